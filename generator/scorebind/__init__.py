@@ -1,0 +1,1 @@
+"""Typed, lossless Python bindings for music notation formats, made from their schemas."""

@@ -1,0 +1,58 @@
+"""What the commands share: exit statuses, common options, safe printing and progress."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Annotated, TextIO, TypeVar
+
+import typer
+
+T = TypeVar("T")
+
+FINDINGS = 1
+UNUSABLE = 2
+
+SpecsDir = Annotated[
+    Path | None,
+    typer.Option(help="Your own specs, used beside the bundled ones.", show_default="./dtds"),
+]
+Catalogs = Annotated[
+    list[Path] | None,
+    typer.Option("--catalog", help="An OASIS catalog that locates a schema's parts. May repeat."),
+]
+
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """`text` with the characters that could steer a terminal spelt out as escapes."""
+    return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def say(text: str) -> None:
+    """Print a result."""
+    _print(text, sys.stdout)
+
+
+def complain(text: str) -> None:
+    """Print an error, a warning or a remark."""
+    _print(text, sys.stderr)
+
+
+def progress(items: Iterable[T], description: str, total: int) -> Iterator[T]:
+    """The items, with a progress bar where a person is watching."""
+    if not sys.stderr.isatty():
+        yield from items
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+        yield from bar.track(items, total=total, description=description)
+
+
+def _print(text: str, stream: TextIO) -> None:
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    print(printable(text).encode(encoding, "backslashreplace").decode(encoding), file=stream)

@@ -1,0 +1,97 @@
+"""Rewriting content models, and the facts that can be read off their structure."""
+
+from collections.abc import Container, Iterable
+
+from ..runtime.particles import (
+    EMPTY,
+    NOTHING,
+    All,
+    Choice,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+)
+
+
+def sequence(items: Iterable[Particle]) -> Particle:
+    """The items in turn, without needless nesting."""
+    flat = [part for item in items for part in _opened(item, Sequence)]
+    if NOTHING in flat:
+        return NOTHING
+    return flat[0] if len(flat) == 1 else Sequence(tuple(flat))
+
+
+def choice(items: Iterable[Particle]) -> Particle:
+    """One of the items, without needless nesting."""
+    flat = [part for item in items for part in _opened(item, Choice)]
+    if EMPTY in flat:
+        return repeat(choice(item for item in flat if item != EMPTY), 0, 1)
+    return flat[0] if len(flat) == 1 else Choice(tuple(flat))
+
+
+def any_order(items: Iterable[Particle]) -> Particle:
+    """Each of the items, in any order."""
+    kept = [item for item in items if item != EMPTY]
+    return sequence(kept) if len(kept) < 2 or NOTHING in kept else All(tuple(kept))
+
+
+def repeat(item: Particle, least: int, most: int | None) -> Particle:
+    """The item from `least` to `most` times."""
+    if item == NOTHING:
+        return NOTHING if least else EMPTY
+    if most == 0 or item == EMPTY:
+        return EMPTY
+    return item if least == most == 1 else Repeat(item, least, most)
+
+
+def restricted(model: Particle, allowed: Container[str]) -> Particle:
+    """What remains of a model when only the `allowed` names may occur."""
+    match model:
+        case Ref(name):
+            return model if name in allowed else NOTHING
+        case Wildcard():
+            return model
+        case Repeat(item, least, most):
+            return repeat(restricted(item, allowed), least, most)
+        case _:
+            build = {Sequence: sequence, Choice: choice, All: any_order}[type(model)]
+            return build([restricted(item, allowed) for item in model.items])
+
+
+def names(model: Particle) -> list[str]:
+    """The names in a model, each once, in order of first mention."""
+    return list(dict.fromkeys(leaf.name for leaf in leaves(model) if isinstance(leaf, Ref)))
+
+
+def occurrences(model: Particle) -> dict[str, tuple[int, int | None]]:
+    """How often each name occurs in valid content, at least and at most (None: no bound)."""
+    match model:
+        case Ref(name):
+            return {name: (1, 1)}
+        case Wildcard():
+            return {}
+        case Repeat(item, least, most):
+            return {
+                name: (low * least, None if high is None or most is None else high * most)
+                for name, (low, high) in occurrences(item).items()
+            }
+    found: dict[str, list[tuple[int, int | None]]] = {}
+    for item in model.items:
+        for name, bounds in occurrences(item).items():
+            found.setdefault(name, []).append(bounds)
+    counts: dict[str, tuple[int, int | None]] = {}
+    for name, each in found.items():
+        lows, highs = [low for low, _ in each], [high for _, high in each if high is not None]
+        if isinstance(model, Choice):
+            low, high = min(lows) if len(each) == len(model.items) else 0, max(highs, default=0)
+        else:
+            low, high = sum(lows), sum(highs)
+        counts[name] = (low, high if len(highs) == len(each) else None)
+    return counts
+
+
+def _opened(item: Particle, kind: type[Sequence | Choice]) -> tuple[Particle, ...]:
+    return item.items if isinstance(item, Sequence | Choice) and type(item) is kind else (item,)

@@ -1,0 +1,136 @@
+"""The intermediate grammar: what a schema allows, whichever language it was written in.
+
+Names are written with the prefixes of `Grammar.namespaces`, as in `xlink:href`. An element name
+without a prefix is in the default namespace; an attribute name without one is in none.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import MappingProxyType
+from typing import Literal
+
+from ..errors import Notice, Position
+from ..runtime.particles import EMPTY, Particle, Wildcard
+from ..runtime.valuetypes import ValueType
+
+XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+
+
+@dataclass(frozen=True)
+class Attribute:
+    """One attribute. With `fixed`, `default` is the only value allowed.
+
+    `group` names the innermost parameter entity or attribute group that brought it in.
+    """
+
+    name: str
+    type: ValueType = ValueType()
+    required: bool = False
+    default: str | None = None
+    fixed: bool = False
+    group: str = field(default="", compare=False)
+    doc: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class Element:
+    """One definition of an element: a name may have several, by parent or by root.
+
+    It holds text of the type `value` (with `default` and `fixed` as for an attribute), or else
+    the children that `model` allows, with text between them if `mixed`. `children` gives the key
+    of each child's definition; a name of the model that it lacks was never declared, so no valid
+    document holds that child. `declares` lists the prefixes that a DTD lets the element bind.
+    """
+
+    name: str
+    model: Particle = EMPTY
+    children: Mapping[str, str] = field(default_factory=dict, hash=False)
+    mixed: bool = False
+    value: ValueType | None = None
+    default: str | None = None
+    fixed: bool = False
+    attributes: tuple[Attribute, ...] = ()
+    any_attribute: Wildcard | None = None
+    declares: tuple[str, ...] = ()
+    module: str = field(default="", compare=False)
+    position: Position | None = field(default=None, compare=False)
+    doc: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "children", MappingProxyType(dict(self.children)))
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether it may hold neither text nor children."""
+        return self.model == EMPTY and self.value is None and not self.mixed
+
+    @property
+    def content_text(self) -> str:
+        """The content as grammar text."""
+        if self.value is not None:
+            return str(self.value)
+        if self.is_empty:
+            return "EMPTY"
+        return f"text mixed with {self.model}" if self.mixed else str(self.model)
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """Every element definition by key, in the schema's order.
+
+    A key is the element's name, or `qualifier/name` where the name has several definitions.
+    `roots` are the keys of whole documents. `top_level` are the keys that a wildcard may match:
+    a DTD's every element, an XSD's global ones. `namespaces` maps prefixes to URIs, "" being the
+    default; `xml` is implied. `entities` maps general entities to their replacement text.
+    `language` decides the few rules of validity in which DTD and XSD differ.
+    """
+
+    elements: Mapping[str, Element]
+    roots: tuple[str, ...]
+    top_level: tuple[str, ...] = ()
+    namespaces: Mapping[str, str] = field(default_factory=dict)
+    entities: Mapping[str, str] = field(default_factory=dict)
+    language: Literal["dtd", "xsd"] = "dtd"
+
+    def __post_init__(self) -> None:
+        for name in ("elements", "namespaces", "entities"):
+            object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+
+    def namespace_of(self, name: str, *, attribute: bool = False) -> str:
+        """The URI of an element's or attribute's namespace, or "" for none."""
+        prefix = name.rpartition(":")[0]
+        if prefix == "xml":
+            return XML_NAMESPACE
+        return "" if attribute and not prefix else self.namespaces.get(prefix, "")
+
+    def expanded(self, name: str, *, attribute: bool = False) -> str:
+        """A name as lxml spells it: `{uri}local`."""
+        uri, local = self.namespace_of(name, attribute=attribute), name.rpartition(":")[2]
+        return f"{{{uri}}}{local}" if uri else local
+
+    def __str__(self) -> str:
+        lines = [f"roots: {', '.join(self.roots)}"]
+        for key, element in self.elements.items():
+            lines.append(f"{key} = {element.content_text}")
+            lines += [f"  @{each.name}: {describe(each)}" for each in element.attributes]
+        return "\n".join(lines)
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """What a front end gives: the grammar, its warnings, and every file that it read."""
+
+    grammar: Grammar
+    notices: tuple[Notice, ...] = ()
+    files: tuple[Path, ...] = ()
+
+
+def describe(attribute: Attribute) -> str:
+    """An attribute's type, requiredness and default, in words."""
+    parts = [str(attribute.type)]
+    if attribute.required:
+        parts.append("required")
+    if attribute.default is not None:
+        parts.append(f"{'fixed at' if attribute.fixed else 'default'} {attribute.default!r}")
+    return "; ".join(parts)

@@ -1,0 +1,1 @@
+"""What every generated package carries as `_runtime`. It imports nothing from scorebind."""

@@ -1,0 +1,1 @@
+"""Known spec versions: their settings, pinned files and locked grammars."""

@@ -1,0 +1,68 @@
+"""What a `spec.toml` says."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Document:
+    """One kind of document: its schema file, its root, and the DOCTYPE of one built in code.
+
+    `types` is the XSD that gives a DTD its value types. An empty `root` is left to the schema.
+    """
+
+    schema: str
+    root: str = ""
+    types: str = ""
+    public_id: str = ""
+    system_id: str = ""
+
+
+@dataclass(frozen=True)
+class Archive:
+    """The zipped form of a document, which a new archive holds as `member`.
+
+    Where there is a `manifest`, the XPath `locator` finds the document's name in it, and
+    `manifest_text` is a new one, with `{member}` standing for that name.
+    """
+
+    suffix: str
+    member: str
+    mimetype: str = ""
+    manifest: str = ""
+    locator: str = ""
+    manifest_text: str = ""
+
+
+@dataclass(frozen=True)
+class Spec:
+    """One version of a format. A schema given by path has one too, with no `folder`.
+
+    Versions of one format share a `family`. `remark` is a sentence for the package's readers.
+    `version_attribute` is the root's attribute that states the version. `labels` are attributes
+    that identify an element in a problem's path. `essential` are elements that a conversion keeps
+    whenever it can. `class_names` go by element key; `field_names` by `key/child` or
+    `key/@attribute`. `types_from` is the spec whose files hold the XSDs named by `types`.
+    `files` gives the SHA-256 of each pinned file, found under `url` with `{commit}` filled in.
+    """
+
+    name: str
+    package: str
+    title: str
+    version: str = "0"
+    family: str = ""
+    remark: str = ""
+    credit: str = ""
+    documents: tuple[Document, ...] = ()
+    types_from: str = ""
+    version_attribute: str = ""
+    labels: tuple[str, ...] = ("id", "number")
+    essential: tuple[str, ...] = ()
+    archive: Archive | None = None
+    class_names: Mapping[str, str] = field(default_factory=dict, hash=False)
+    field_names: Mapping[str, str] = field(default_factory=dict, hash=False)
+    url: str = ""
+    commit: str = ""
+    files: Mapping[str, str] = field(default_factory=dict, hash=False)
+    folder: Path | None = None
