@@ -1,0 +1,39 @@
+"""The XSD front end: schema files in, grammar out."""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+
+from ..errors import Position, SchemaError
+from ..grammar.limits import SchemaLimits
+from ..grammar.merge import merge
+from ..grammar.model import Parsed
+from .bounds import check_bounds
+from .components import Components
+from .documents import Documents
+from .elements import Definitions
+from .unsupported import unsupported
+
+
+def load_xsd(
+    path: str | PathLike[str],
+    *,
+    catalogs: Sequence[Path] = (),
+    roots: Sequence[str] = (),
+    trusted: bool = False,
+) -> Parsed:
+    """The grammar of an XSD and of all that it includes and imports from local files.
+
+    `roots` name the global elements that start a document; by default any of them may.
+    A `trusted` schema is known to be valid XSD, so that is not checked again.
+    """
+    limits = SchemaLimits.from_environment()
+    documents = Documents(Path(path), catalogs, limits)
+    try:
+        check_bounds(documents.all, limits)
+        components = Components(documents, trusted)
+        grammar = Definitions(components, limits).grammar(roots)
+    except RecursionError:
+        raise SchemaError(Position(str(path)), "the schema is nested too deeply to read") from None
+    notices = [*documents.notices, *unsupported(documents.all), *components.notices]
+    return Parsed(merge([grammar]), tuple(dict.fromkeys(notices)), documents.files)

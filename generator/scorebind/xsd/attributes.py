@@ -1,0 +1,67 @@
+"""The attributes of a complex type."""
+
+from dataclasses import replace
+
+from xmlschema.validators import XsdAnyAttribute, XsdAttribute, XsdAttributeGroup, XsdComplexType
+
+from ..grammar.model import XML_NAMESPACE, Attribute
+from ..runtime.particles import Wildcard
+from .components import Components
+from .names import Names, split
+from .values import Values
+from .wildcards import wildcard
+
+
+class Attributes:
+    """Translates each attribute once, however many types share it through a group or a base."""
+
+    def __init__(self, components: Components, names: Names, values: Values) -> None:
+        self._components, self._names, self._values = components, names, values
+        self._known: dict[XsdAttribute, Attribute] = {}
+        schemas = components.maps.owned_schemas
+        has_xml = any(XML_NAMESPACE in schema.imported_namespaces for schema in schemas)
+        self._globals = [
+            each
+            for each in components.maps.attributes.values()
+            if components.is_own(each) or (has_xml and each.target_namespace == XML_NAMESPACE)
+        ]
+        self._globals.sort(key=lambda each: (components.rank(each), each.name))
+
+    def of(self, owner: XsdComplexType) -> tuple[tuple[Attribute, ...], Wildcard | None]:
+        """A type's attributes, and the wildcard for any others.
+
+        A wildcard that is not skipped has the global attributes that it matches checked, so they
+        are listed like the type's own. A strict one allows nothing else.
+        """
+        uses = [
+            use
+            for use in owner.attributes.values()
+            if isinstance(use, XsdAttribute) and use.use != "prohibited"
+        ]
+        found = [self._attribute(use) for use in uses]
+        declared = owner.attributes.get(None)
+        if not isinstance(declared, XsdAnyAttribute):
+            return tuple(found), None
+        others, taken = wildcard(declared), {use.name for use in uses}
+        for each in self._globals if others.process != "skip" else ():
+            if each.name not in taken and others.allows(split(each.name)[0]):
+                matched = self._attribute(each)
+                found.append(matched if matched.fixed else replace(matched, default=None))
+        closed = others.process == "strict" or not (others.negated or others.namespaces)
+        return tuple(found), None if closed else others
+
+    def _attribute(self, use: XsdAttribute) -> Attribute:
+        if use not in self._known:
+            values = self._values.of(use.type)
+            default, fixed = self._values.preset(use, values)
+            holder = use.parent
+            self._known[use] = Attribute(
+                name=self._names.attribute(use.name),
+                type=values,
+                required=use.use == "required",
+                default=default,
+                fixed=fixed,
+                group=(holder.local_name or "") if isinstance(holder, XsdAttributeGroup) else "",
+                doc=self._components.doc(use, use.ref),
+            )
+        return self._known[use]

@@ -1,0 +1,108 @@
+"""A schema's components as xmlschema builds them, each with its place in the user's files."""
+
+import re
+import warnings
+from inspect import cleandoc
+from typing import Any
+
+from xmlschema import XMLSchema10, XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
+from xmlschema.loaders import SafeSchemaLoader
+
+from ..errors import Notice, Position, SchemaError
+from .copies import Copies
+from .document import XS, Document, Node, kind
+from .documents import Documents
+from .unsupported import needs_xsd11
+
+
+class Components:
+    """`schema` is the main one, and `notices` gathers what is found in reading the components."""
+
+    def __init__(self, documents: Documents, trusted: bool) -> None:
+        self.documents = documents.all
+        self.notices: list[Notice] = []
+        self._copies = Copies(documents)
+        try:
+            self.schema = self._build(trusted)
+        except XMLSchemaException as error:
+            raise self._fault(error) from None
+        self.maps = self.schema.maps
+        loaded = {schema.url for schema in self.maps.owned_schemas}
+        for link, target in documents.targets.items():
+            if kind(link) == "import" and self._copies.urls[target] not in loaded:
+                message = f"{target.path.name} is left out: it repeats an earlier import's names"
+                self.notices.append(Notice(target.chain[0], message))
+
+    def is_own(self, component: XsdComponent) -> bool:
+        """Whether a component comes from the user's files, rather than being built in."""
+        return self._original(component) is not None
+
+    def node(self, component: XsdComponent) -> Any:
+        """The node that declares a component: lxml's, or ElementTree's for a built-in one."""
+        original = self._original(component)
+        return original[1] if original else component.elem
+
+    def rank(self, component: XsdComponent) -> int:
+        """A number that sorts components in the schema's order, the built-in ones last."""
+        own = self.is_own(component)
+        return int(component.elem.attrib["id"][1:]) if own else len(self._copies.originals)
+
+    def position(self, component: XsdComponent) -> Position:
+        original = self._original(component)
+        return (
+            original[0].position(original[1]) if original else Position(component.schema.name or "")
+        )
+
+    def error(self, component: XsdComponent, cause: str, part: Node | None = None) -> SchemaError:
+        """A fault in a component, or in a `part` of its node."""
+        document, node = self._original(component) or (self.documents[0], self.documents[0].root)
+        return document.error(node if part is None else part, cause)
+
+    def warn(self, component: XsdComponent, message: str) -> None:
+        self.notices.append(Notice(self.position(component), message))
+
+    def doc(self, *components: XsdComponent | None) -> str:
+        """The documentation of the first of these that has any."""
+        for component in components:
+            if component is not None and self.is_own(component):
+                found = self.node(component).iterfind(f"{XS}annotation/{XS}documentation")
+                texts = [cleandoc("".join(each.itertext())).strip() for each in found]
+                if any(texts):
+                    return "\n\n".join(filter(None, texts))
+        return ""
+
+    def _original(self, component: XsdComponent) -> tuple[Document, Node] | None:
+        return self._copies.originals.get(component.elem.get("id", ""))
+
+    def _build(self, trusted: bool) -> XMLSchemaBase:
+        language = XMLSchema11 if any(map(needs_xsd11, self.documents)) else XMLSchema10
+        with warnings.catch_warnings(action="ignore"):
+            schema = language(
+                self._copies.urls[self.documents[0]],
+                validation="skip" if trusted else "strict",
+                opener=self._copies,
+                loader_class=SafeSchemaLoader,
+                use_fallback=False,
+                defuse="never",
+                build=False,
+            )
+            # Its checks of models are slow, and refuse non-deterministic ones, which work here.
+            vars(schema.maps)["check"] = lambda schemas: None
+            schema.build()
+        return schema
+
+    def _fault(self, error: BaseException) -> SchemaError:
+        # A fault in an included file is raised again at each include; the first is the one to fix.
+        while isinstance(error.__context__, XMLSchemaException) and _label(error.__context__):
+            error = error.__context__
+        main = self.documents[0]
+        document, node = self._copies.originals.get(_label(error), (main, main.root))
+        cause = " ".join(str(getattr(error, "message", error)).split()).rstrip(":.")
+        cause = re.sub(r" at 0x[0-9a-f]+", "", cause.replace(XS, "xs:"))
+        name = node.get("name") or node.get("ref")
+        return document.error(node, f"xs:{kind(node)}{f' {name!r}' if name else ''}: {cause}")
+
+
+def _label(error: BaseException) -> str:
+    node = getattr(error, "elem", None)
+    return "" if node is None else str(node.get("id", ""))

@@ -1,0 +1,86 @@
+"""The copies of a schema's files that xmlschema is given, and the way back to the originals.
+
+A copy has no annotations, patterns, defaults or unsupported constructs: those are read from the
+original. So xmlschema has less to do, runs no pattern from the schema, and does not refuse a
+schema for one bad default. Each node's `id` is its number, which leads back to file and line.
+"""
+
+from io import BytesIO
+from typing import Any
+from urllib.error import URLError
+from urllib.request import OpenerDirector
+
+from lxml import etree
+
+from ..grammar.model import XML_NAMESPACE
+from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parts
+from .documents import LINKS, Documents
+from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES, VERSIONING
+
+_LEFT_OUT = frozenset({"pattern", *IGNORED_NODES})
+_DECLARATIONS = ("element", "attribute")
+
+
+class Copies(OpenerDirector):
+    """Serves the copies, and nothing else, to xmlschema."""
+
+    def __init__(self, documents: Documents) -> None:
+        super().__init__()
+        self.urls = {each: f"file:///{n}.xsd" for n, each in enumerate(documents.all)}
+        self.originals: dict[str, tuple[Document, Node]] = {}
+        self._targets = documents.targets
+        self._texts = {url: self._text(document) for document, url in self.urls.items()}
+
+    def open(self, fullurl: Any, data: Any = None, timeout: Any = None) -> BytesIO:
+        if fullurl not in self._texts:
+            raise URLError("not part of the schema")
+        return BytesIO(self._texts[fullurl])
+
+    def _text(self, document: Document) -> bytes:
+        prefixes = _prefixes(document)
+        root = etree.Element(document.root.tag, nsmap={p: uri for uri, p in prefixes.items()})
+        self._fill(root, document, document.root, prefixes | {XML_NAMESPACE: "xml"})
+        return etree.tostring(root)
+
+    def _fill(self, copy: Node, document: Document, node: Node, prefixes: dict[str, str]) -> None:
+        for attribute, value in node.items():
+            if attribute in REFERENCES:
+                names = document.referred(node, attribute)
+                copy.set(attribute, " ".join(_spelt(*name, prefixes) for name in names))
+            elif _is_kept(node, attribute):
+                copy.set(attribute, value)
+        if kind(node) in LINKS and node in self._targets:
+            copy.set("schemaLocation", self.urls[self._targets[node]])
+        label = f"_{len(self.originals)}"
+        copy.set("id", label)
+        self.originals[label] = (document, node)
+        for part in parts(node):
+            if kind(part) not in _LEFT_OUT:
+                self._fill(etree.SubElement(copy, part.tag), document, part, prefixes)
+
+
+def _is_kept(node: Node, attribute: str) -> bool:
+    if attribute in ("default", "fixed"):
+        return kind(node) not in _DECLARATIONS
+    if attribute.startswith("{"):
+        return attribute.startswith(f"{{{VERSIONING}}}")
+    return attribute != "schemaLocation" and attribute not in IGNORED_ATTRIBUTES
+
+
+def _prefixes(document: Document) -> dict[str, str]:
+    """A prefix for each namespace of a file, since xmlschema heeds only those of the root."""
+    prefixes: dict[str, str] = {}
+    declared = sorted(document.prefixes(), key=lambda item: not item[0])
+    for prefix, uri in [*declared, ("", document.namespace)]:
+        if uri and uri != XML_NAMESPACE and uri not in prefixes:
+            free = prefix or ("xs" if uri == XSD_NAMESPACE else "tns")
+            while free in prefixes.values():
+                free += "_"
+            prefixes[uri] = free
+    return prefixes
+
+
+def _spelt(uri: str, local: str, prefixes: dict[str, str]) -> str:
+    if uri == XSD_NAMESPACE:
+        local = NEWER_TYPES.get(local, local)
+    return f"{prefixes[uri]}:{local}" if uri else local

@@ -1,0 +1,112 @@
+"""One schema file, parsed, with the questions that are asked of its nodes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TypeAlias
+
+from lxml import etree
+
+from ..errors import Position, SchemaError
+from ..grammar.model import XML_NAMESPACE
+
+Node: TypeAlias = etree._Element
+
+XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
+XS = f"{{{XSD_NAMESPACE}}}"
+
+# The attributes whose values are qualified names.
+REFERENCES = frozenset(
+    {"type", "base", "ref", "itemType", "memberTypes", "substitutionGroup", "defaultAttributes"}
+)
+
+_LOOKALIKES = {
+    b"<!doctype html": "a web page",
+    b"<html": "a web page",
+    b"<!element": "a DTD",
+    b"<!entity": "a DTD",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """`chain` has the includes and imports that led here, innermost first.
+
+    `namespace` is the target namespace, which a file without one takes from its includer.
+    """
+
+    path: Path
+    root: Node
+    namespace: str
+    chain: tuple[Position, ...]
+
+    def position(self, node: Node) -> Position:
+        return Position(str(self.path), node.sourceline or 0)
+
+    def error(self, node: Node, cause: str) -> SchemaError:
+        return SchemaError(self.position(node), cause, self.chain)
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """Every node that is not part of an annotation, in order."""
+        found, pending = [], [self.root]
+        while pending:
+            found.append(pending.pop())
+            pending += reversed(parts(found[-1]))
+        return found
+
+    def prefixes(self) -> list[tuple[str, str]]:
+        """Each prefix that is declared anywhere in the file, with its namespace."""
+        return [item for _, item in etree.iterwalk(self.root, events=("start-ns",)) if item]
+
+    def referred(self, node: Node, attribute: str) -> list[tuple[str, str]]:
+        """The namespace and local part of each name in one of the `REFERENCES`."""
+        found = []
+        for name in node.get(attribute, "").split():
+            prefix, _, local = name.rpartition(":")
+            uri = XML_NAMESPACE if prefix == "xml" else node.nsmap.get(prefix or None)
+            if prefix and not uri:
+                raise self.error(node, f"the prefix of {name!r} is not declared")
+            adopted = "" if self.root.get("targetNamespace") else self.namespace
+            found.append((uri or adopted, local))
+        return found
+
+
+def kind(node: Node) -> str:
+    """A node's name within XSD, such as "element"."""
+    return str(node.tag).removeprefix(XS)
+
+
+def parts(node: Node) -> list[Node]:
+    """A node's children, less its annotations."""
+    return [child for child in node if child.tag != f"{XS}annotation"]
+
+
+def parse(path: Path, chain: tuple[Position, ...]) -> Node:
+    """The root of a schema file. No DTD or external entity is read."""
+    parser = etree.XMLParser(
+        resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True
+    )
+    data = path.read_bytes()
+    try:
+        root = etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        line, column = error.position
+        cause = error.msg.removesuffix(f", line {line}, column {column}").strip()
+        position = Position(str(path), line, column)
+        raise SchemaError(position, _hint(data) or f"not well-formed XML: {cause}", chain) from None
+    if root.tag != f"{XS}schema":
+        cause = f"not an XSD: its root is {root.tag!r}, where 'schema' in {XSD_NAMESPACE} belongs"
+        raise SchemaError(Position(str(path), root.sourceline or 0), cause, chain)
+    return root
+
+
+def _hint(data: bytes) -> str:
+    """What a file that is not well-formed seems to be instead, if anything."""
+    if not data.strip():
+        return "the file is empty"
+    if b"XMLSchema" in data and b"<html" not in data[:2000].lower():
+        return ""
+    text = data.lower()
+    seeming = next((what for mark, what in _LOOKALIKES.items() if mark in text), "")
+    return seeming and f"not an XSD: it seems to be {seeming}"

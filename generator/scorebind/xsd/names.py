@@ -1,0 +1,64 @@
+"""The prefixes with which the grammar writes a schema's names."""
+
+import re
+
+from xmlschema import XsdElement
+from xmlschema.names import XSI_NAMESPACE
+
+from ..grammar.model import XML_NAMESPACE
+from .components import Components
+
+_RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
+
+
+class Names:
+    """Spells expanded names. `namespaces` holds the prefixes that have been used so far."""
+
+    def __init__(self, components: Components) -> None:
+        self.namespaces: dict[str, str] = {}
+        self._prefixes = dict(_RESERVED)
+        for document in components.documents:
+            for prefix, uri in document.prefixes():
+                if prefix and prefix not in self._prefixes.values():
+                    self._prefixes.setdefault(uri, prefix)
+        target = components.schema.target_namespace
+        self._default = target if target and not _has_unqualified_elements(components) else ""
+
+    def element(self, expanded: str) -> str:
+        uri, local = split(expanded)
+        if uri and uri == self._default:
+            self.namespaces[""] = uri
+            return local
+        return self.attribute(expanded)
+
+    def attribute(self, expanded: str) -> str:
+        uri, local = split(expanded)
+        if not uri:
+            return local
+        if uri not in self._prefixes:
+            self._prefixes[uri] = self._made_up(uri)
+        if uri != XML_NAMESPACE:
+            self.namespaces[self._prefixes[uri]] = uri
+        return f"{self._prefixes[uri]}:{local}"
+
+    def _made_up(self, uri: str) -> str:
+        """The URI's last word, with earlier ones in front if that is taken."""
+        words = [word for word in re.findall("[a-z]+", uri.lower()) if not word.startswith("xml")]
+        prefix = words.pop() if words else "ns"
+        while prefix in self._prefixes.values():
+            prefix = f"{words.pop() if words else 'ns'}-{prefix}"
+        return prefix
+
+
+def split(expanded: str) -> tuple[str, str]:
+    """The namespace and the local part of `{uri}local`."""
+    uri, _, local = expanded.rpartition("}")
+    return uri[1:], local
+
+
+def _has_unqualified_elements(components: Components) -> bool:
+    return any(
+        not split(element.name or "")[0]
+        for schema in components.maps.owned_schemas
+        for element in schema.iter_components(XsdElement)
+    )

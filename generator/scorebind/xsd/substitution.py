@@ -1,0 +1,80 @@
+"""What may stand in for an element: other elements by substitution, other types by `xsi:type`."""
+
+from collections.abc import Iterable, Iterator
+
+from xmlschema import XsdElement, XsdType
+from xmlschema.validators import XsdComplexType
+
+from .components import Components
+
+
+class Substitutions:
+    """The substitution groups of a schema."""
+
+    def __init__(self, components: Components) -> None:
+        self._members: dict[XsdElement, list[XsdElement]] = {}
+        for element in sorted(components.maps.elements.values(), key=components.rank):
+            for head in _heads(element, components):
+                if not _is_blocked(element, head):
+                    self._members.setdefault(head, []).append(element)
+
+    def of(self, particle: XsdElement) -> list[XsdElement]:
+        """The declarations that may occur where a model has this particle."""
+        head = particle if particle.ref is None else particle.ref
+        return [each for each in [head, *self._members.get(head, ())] if not each.abstract]
+
+
+def warn_of_xsi_type(components: Components, elements: Iterable[XsdElement]) -> None:
+    """Give notice where the schema counts on `xsi:type`, for an element or for a type."""
+    used: dict[XsdType, XsdElement] = {}
+    for element in elements:
+        used.setdefault(element.type, element)
+        if element.type.abstract:
+            components.warn(
+                element,
+                f"xsi:type is not supported: {element.local_name!r} needs it, and is checked "
+                f"against its abstract type {element.type.local_name!r}",
+            )
+    needed = {base for declared in used for base in _lineage(declared)}
+    for declared in sorted(components.maps.types.values(), key=components.rank):
+        if isinstance(declared, XsdComplexType) and declared not in needed:
+            bases = [base for base in _lineage(declared) if components.is_own(base)]
+            user = next((used[base] for base in bases if base in used), None)
+            if user is not None:
+                components.warn(
+                    declared,
+                    f"xsi:type is not supported: the type {declared.local_name!r} gets no class, "
+                    f"and {user.local_name!r} is always checked against its declared type",
+                )
+
+
+def _heads(element: XsdElement, components: Components) -> list[XsdElement]:
+    """The heads of the groups that an element is in, directly or through other heads."""
+    chain = [element]
+    for member in chain:
+        for name in member.elem.get("substitutionGroup", "").split():
+            head = components.maps.elements[member.schema.resolve_qname(name)]
+            if head is element:
+                cause = f"{element.local_name!r} is in its own substitution group"
+                raise components.error(element, cause)
+            if head not in chain:
+                chain.append(head)
+    return chain[1:]
+
+
+def _is_blocked(member: XsdElement, head: XsdElement) -> bool:
+    blocked, methods = set(head.block.split()), {"substitution"}
+    for step in _lineage(member.type):
+        if isinstance(step, XsdComplexType) and step is not member.type:
+            blocked.update(step.block.split())
+        if step is head.type:
+            break
+        methods.add(step.derivation or "restriction")
+    return not blocked.isdisjoint(methods)
+
+
+def _lineage(declared: XsdType | None) -> Iterator[XsdType]:
+    """A type and its bases."""
+    while declared is not None:
+        yield declared
+        declared = None if declared.base_type is declared else declared.base_type

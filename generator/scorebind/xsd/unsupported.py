@@ -1,0 +1,84 @@
+"""The constructs that the grammar cannot express, and those that only XSD 1.1 has."""
+
+from collections.abc import Iterator, Sequence
+
+from ..errors import Notice
+from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parts
+
+VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning"
+
+_IDENTITY = "the identity constraint is not checked"
+IGNORED_NODES = {
+    "key": _IDENTITY,
+    "keyref": _IDENTITY,
+    "unique": _IDENTITY,
+    "assert": "this XSD 1.1 assertion is not checked",
+    "assertion": "this XSD 1.1 assertion is not checked",
+    "alternative": "this XSD 1.1 type alternative is ignored, and the declared type holds",
+    "openContent": "what this XSD 1.1 open content allows is reported as unknown",
+    "defaultOpenContent": "what this XSD 1.1 open content allows is reported as unknown",
+    "explicitTimezone": "this XSD 1.1 facet is not checked",
+}
+IGNORED_ATTRIBUTES = {
+    "nillable": "xsi:nil is kept, but the content is checked as if it were absent",
+    "notQName": "the names that this XSD 1.1 wildcard leaves out are allowed",
+    "inheritable": "descendants do not inherit this XSD 1.1 attribute",
+}
+# The built-in types of XSD 1.1, each with the type of 1.0 that is checked in its place.
+NEWER_TYPES = {
+    "anyAtomicType": "anySimpleType",
+    "dateTimeStamp": "dateTime",
+    "dayTimeDuration": "duration",
+    "yearMonthDuration": "duration",
+    "error": "anySimpleType",
+}
+
+_NEWER_ATTRIBUTES = frozenset(
+    {"notNamespace", "defaultAttributes", "defaultAttributesApply", "xpathDefaultNamespace"}
+)
+
+
+def unsupported(documents: Sequence[Document]) -> Iterator[Notice]:
+    """A notice for each construct that is left out or loosened."""
+    for document in documents:
+        for node in document.nodes:
+            for construct, effect in _constructs(document, node):
+                yield Notice(document.position(node), f"{construct} is not supported: {effect}")
+
+
+def needs_xsd11(document: Document) -> bool:
+    """Whether a file has something that is supported, but is not XSD 1.0."""
+    return any(
+        kind(node) == "override"
+        or not _NEWER_ATTRIBUTES.isdisjoint(node.attrib)
+        or (f"{{{VERSIONING}}}minVersion" in node.attrib)
+        or ("targetNamespace" in node.attrib and node is not document.root)
+        or len(node.get("substitutionGroup", "").split()) > 1
+        or (kind(node) == "all" and _is_newer_all(node))
+        for node in document.nodes
+    )
+
+
+def _constructs(document: Document, node: Node) -> Iterator[tuple[str, str]]:
+    name = f" {node.get('name')!r}" if node.get("name") else ""
+    if effect := IGNORED_NODES.get(kind(node)):
+        yield f"xs:{kind(node)}{name}", effect
+    if kind(node) == "all" and any(map(_repeats, parts(node))):
+        yield "xs:all with repeated particles (XSD 1.1)", "their numbers are not checked"
+    for attribute, value in node.items():
+        if attribute in IGNORED_ATTRIBUTES and value.strip() not in ("false", "0"):
+            yield f"{attribute} on xs:{kind(node)}{name}", IGNORED_ATTRIBUTES[attribute]
+        elif attribute in REFERENCES:
+            for uri, local in document.referred(node, attribute):
+                if uri == XSD_NAMESPACE and local in NEWER_TYPES:
+                    yield f"xs:{local} (XSD 1.1)", f"it is checked as xs:{NEWER_TYPES[local]}"
+
+
+def _is_newer_all(node: Node) -> bool:
+    holder = node.getparent()
+    extends = holder is not None and kind(holder) == "extension"
+    return extends or any(kind(part) != "element" or _repeats(part) for part in parts(node))
+
+
+def _repeats(node: Node) -> bool:
+    return node.get("maxOccurs", "1").strip() not in ("0", "1")
