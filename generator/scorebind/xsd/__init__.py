@@ -25,12 +25,13 @@ def load_xsd(
     """The grammar of an XSD and of all that it includes and imports from local files.
 
     `roots` name the global elements that start a document; by default any of them may.
-    A `trusted` schema is known to be valid XSD, so that is not checked again.
+    A `trusted` schema is known to be valid XSD within the limits, so that is not checked again.
     """
     limits = SchemaLimits.from_environment()
     documents = Documents(Path(path), catalogs, limits)
     try:
-        check_bounds(documents.all, limits)
+        if not trusted:
+            check_bounds(documents.all, limits)
         components = Components(documents, trusted)
         grammar = Definitions(components, limits).grammar(roots)
     except RecursionError:

@@ -7,12 +7,23 @@ from typing import Any
 
 from xmlschema import XMLSchema10, XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
 from xmlschema.loaders import SafeSchemaLoader
+from xmlschema.validators import XsdGlobals
 
 from ..errors import Notice, Position, SchemaError
 from .copies import Copies
-from .document import XS, Document, Node, kind
+from .document import XS, XSD_NAMESPACE, Document, Node, kind
 from .documents import Documents
+from .lean import LeanSchema
 from .unsupported import needs_xsd11
+
+
+class _Maps(XsdGlobals):
+    """Leaves out the checks of models, which are slow and refuse non-deterministic ones."""
+
+    __slots__ = ()
+
+    def check(self, schemas: object = None) -> None:
+        return
 
 
 class Components:
@@ -75,7 +86,7 @@ class Components:
         return self._copies.originals.get(component.elem.get("id", ""))
 
     def _build(self, trusted: bool) -> XMLSchemaBase:
-        language = XMLSchema11 if any(map(needs_xsd11, self.documents)) else XMLSchema10
+        language = _language(self.documents, trusted)
         with warnings.catch_warnings(action="ignore"):
             schema = language(
                 self._copies.urls[self.documents[0]],
@@ -86,8 +97,7 @@ class Components:
                 defuse="never",
                 build=False,
             )
-            # Its checks of models are slow, and refuse non-deterministic ones, which work here.
-            vars(schema.maps)["check"] = lambda schemas: None
+            schema.maps.__class__ = _Maps
             schema.build()
         return schema
 
@@ -101,6 +111,13 @@ class Components:
         cause = re.sub(r" at 0x[0-9a-f]+", "", cause.replace(XS, "xs:"))
         name = node.get("name") or node.get("ref")
         return document.error(node, f"xs:{kind(node)}{f' {name!r}' if name else ''}: {cause}")
+
+
+def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
+    if any(map(needs_xsd11, documents)):
+        return XMLSchema11
+    imported = {link.get("namespace") for document in documents for link in document.root}
+    return LeanSchema if trusted and XSD_NAMESPACE not in imported else XMLSchema10
 
 
 def _label(error: BaseException) -> str:

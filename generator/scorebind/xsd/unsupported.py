@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from lxml import etree
+
 from ..errors import Notice
-from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parts
+from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
 
 VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning"
 
@@ -33,8 +35,11 @@ NEWER_TYPES = {
     "error": "anySimpleType",
 }
 
-_NEWER_ATTRIBUTES = frozenset(
-    {"notNamespace", "defaultAttributes", "defaultAttributesApply", "xpathDefaultNamespace"}
+_NEWER = etree.XPath(
+    "xs:override | @defaultAttributes | @xpathDefaultNamespace | //@vc:minVersion"
+    " | //xs:*/@notNamespace | //xs:complexType/@defaultAttributesApply | .//xs:*/@targetNamespace"
+    " | xs:element[contains(normalize-space(@substitutionGroup), ' ')]",
+    namespaces={"xs": XSD_NAMESPACE, "vc": VERSIONING},
 )
 
 
@@ -48,15 +53,7 @@ def unsupported(documents: Sequence[Document]) -> Iterator[Notice]:
 
 def needs_xsd11(document: Document) -> bool:
     """Whether a file has something that is supported, but is not XSD 1.0."""
-    return any(
-        kind(node) == "override"
-        or not _NEWER_ATTRIBUTES.isdisjoint(node.attrib)
-        or (f"{{{VERSIONING}}}minVersion" in node.attrib)
-        or ("targetNamespace" in node.attrib and node is not document.root)
-        or len(node.get("substitutionGroup", "").split()) > 1
-        or (kind(node) == "all" and _is_newer_all(node))
-        for node in document.nodes
-    )
+    return bool(_NEWER(document.root)) or any(map(_is_newer_all, document.root.iter(f"{XS}all")))
 
 
 def _constructs(document: Document, node: Node) -> Iterator[tuple[str, str]]:
