@@ -97,7 +97,8 @@ class Components:
                 defuse="never",
                 build=False,
             )
-            schema.maps.__class__ = _Maps
+            # xmlschema has no setting for the class of its maps.
+            object.__setattr__(schema.maps, "__class__", _Maps)
             schema.build()
         return schema
 
