@@ -1,0 +1,79 @@
+"""Python names for XML names. Clashes resolve by rule, never by counter."""
+
+import hashlib
+import keyword
+import re
+import unicodedata
+from collections.abc import Callable, Container, Iterable, Mapping
+from functools import lru_cache
+
+API_FUNCTIONS = (
+    *("effective", "extras", "from_dict", "from_xml", "iter_read"),
+    *("read", "to_dict", "to_xml", "validate", "write"),
+)
+API_CLASSES = (
+    *("Element", "Extras", "Limits", "Problem", "ReadError", "ValidationError"),
+    *("XmlComment", "XmlElement", "XmlInstruction"),
+)
+RESERVED_CLASSES = frozenset({*API_CLASSES, "Decimal", "False", "None", "True"})
+# Generated class bodies use the modules `xml` and `builtins`.
+RESERVED_FIELDS = frozenset({*keyword.kwlist, "self", "xml", "builtins"})
+RESERVED_MODULES = frozenset({*keyword.kwlist, *API_FUNCTIONS})
+
+_HUMP = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+_SPELT = {".": "-dot-", "_": "-underscore-", ":": "-colon-"}
+
+
+@lru_cache(maxsize=8192)
+def words(name: str) -> tuple[str, ...]:
+    """The words of a name, split at punctuation and at camel-case humps."""
+    plain = unicodedata.normalize("NFKC", name)  # as Python does with identifiers
+    spaced = "".join(c if c != "_" and f"x{c}".isidentifier() else " " for c in plain)
+    return tuple(_HUMP.sub(" ", spaced).split())
+
+
+def snake(name: str) -> str:
+    """`beat-type` and `beatType` as `beat_type`."""
+    joined = "_".join(words(name)).lower()
+    return joined if joined.isidentifier() else f"x_{joined}"
+
+
+def camel(name: str) -> str:
+    """`score-partwise` as `ScorePartwise`. It starts with a capital, so no field can hide it."""
+    joined = "".join(word[0].upper() + word[1:] for word in words(name))
+    return joined if joined[:1].isupper() and joined.isidentifier() else f"X{joined}"
+
+
+def escaped(name: str, reserved: Container[str], suffix: str = "_") -> str:
+    """The name, with the suffix if it is reserved."""
+    return name + suffix if name in reserved else name
+
+
+def distinct(
+    names: Iterable[str], style: Callable[[str], str], taken: Iterable[str] = ()
+) -> Mapping[str, str]:
+    """A different Python name for each XML name.
+
+    Where several would share one, the most usual spelling keeps it and the others spell out what
+    sets them apart: `a-b`, `a.b` and `a_b` give `a_b`, `a_dot_b` and `a_underscore_b`.
+    """
+    used, chosen = set(taken), {}
+    waiting = sorted(set(names), key=_oddness)
+    for spelling in (str, _spelt_out, _fingerprinted):
+        for name in waiting:
+            if name not in chosen and (candidate := style(spelling(name))) not in used:
+                chosen[name] = candidate
+                used.add(candidate)
+    return chosen
+
+
+def _oddness(name: str) -> tuple[bool, bool, bool, bool, bool, str]:
+    return "/" in name, ":" in name, "." in name, name != name.lower(), "_" in name, name
+
+
+def _spelt_out(name: str) -> str:
+    return "".join(_SPELT.get(c, f"-cap-{c.lower()}" if c.isupper() else c) for c in name)
+
+
+def _fingerprinted(name: str) -> str:
+    return f"{name}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"

@@ -1,0 +1,76 @@
+"""Which children have their order fixed by the model, and for which the order is data."""
+
+from dataclasses import dataclass
+
+from ..runtime.particles import All, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+
+CONTENT = "#content"
+_WILDCARD = "#any"
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """`sequence` is the order of writing. In it, CONTENT stands for all the names in `free`."""
+
+    sequence: tuple[str, ...]
+    free: tuple[str, ...]
+
+
+def ordering(model: Particle, *, mixed: bool) -> Ordering:
+    """The names that share one ordered list, and the order of the others around it."""
+    symbols = list(dict.fromkeys(map(_symbol, leaves(model))))
+    if mixed:
+        return Ordering((CONTENT,), tuple(name for name in symbols if name != _WILDCARD))
+    later = _closure(model, symbols)
+    free = {a for a in symbols if a == _WILDCARD or any(a in later[b] for b in later[a] - {a})}
+    # One list holds them all, so whatever may stand between two of them has to join them.
+    free |= {b for a in free for b in later[a] if later[b] & free}
+    shared = tuple(name for name in symbols if name in free and name != _WILDCARD)
+    return Ordering(_sorted(symbols, later, free), shared)
+
+
+def _symbol(leaf: Ref | Wildcard) -> str:
+    return leaf.name if isinstance(leaf, Ref) else _WILDCARD
+
+
+def _closure(model: Particle, symbols: list[str]) -> dict[str, set[str]]:
+    """For each name, those that may come after it, directly or by way of others."""
+    later: dict[str, set[str]] = {name: set() for name in symbols}
+    _collect(model, later)
+    for middle in symbols:
+        for after in later.values():
+            if middle in after:
+                after |= later[middle]
+    return later
+
+
+def _collect(model: Particle, later: dict[str, set[str]]) -> set[str]:
+    """Note which of a model's names may follow which, and give them all."""
+    if isinstance(model, Ref | Wildcard):
+        return {_symbol(model)}
+    seen: set[str] = set()
+    for item in (model.item,) if isinstance(model, Repeat) else model.items:
+        inside = _collect(item, later)
+        if isinstance(model, Sequence):
+            for name in seen:
+                later[name] |= inside
+        seen |= inside
+    if isinstance(model, All) or (isinstance(model, Repeat) and model.max != 1):
+        for name in seen:
+            later[name] |= seen
+    return seen
+
+
+def _sorted(symbols: list[str], later: dict[str, set[str]], free: set[str]) -> tuple[str, ...]:
+    """The order of first mention, changed only where the model demands it."""
+    slots = {name: CONTENT if name in free else name for name in symbols}
+    waits_for: dict[str, set[str]] = {slot: set() for slot in slots.values()}
+    for name, slot in slots.items():
+        for other in later[name]:
+            waits_for[slots[other]] |= {slot} - {slots[other]}
+    done: dict[str, None] = {}
+    while waits_for:
+        ready = next(slot for slot, before in waits_for.items() if before <= done.keys())
+        done[ready] = None
+        del waits_for[ready]
+    return tuple(done)
