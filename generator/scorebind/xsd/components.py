@@ -3,6 +3,7 @@
 import re
 import warnings
 from inspect import cleandoc
+from traceback import walk_tb
 from typing import Any
 
 from xmlschema import XMLSchema10, XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
@@ -37,6 +38,9 @@ class Components:
             self.schema = self._build(trusted)
         except XMLSchemaException as error:
             raise self._fault(error) from None
+        except (AttributeError, TypeError, LookupError, ValueError, AssertionError) as error:
+            # Some malformed declarations make xmlschema fail instead of report.
+            raise self._error_at(_being_read(error), "it is incomplete or malformed") from error
         self.maps = self.schema.maps
         loaded = {schema.url for schema in self.maps.owned_schemas}
         for link, target in documents.targets.items():
@@ -106,10 +110,13 @@ class Components:
         # A fault in an included file is raised again at each include; the first is the one to fix.
         while isinstance(error.__context__, XMLSchemaException) and _label(error.__context__):
             error = error.__context__
-        main = self.documents[0]
-        document, node = self._copies.originals.get(_label(error), (main, main.root))
         cause = " ".join(str(getattr(error, "message", error)).split()).rstrip(":.")
         cause = re.sub(r" at 0x[0-9a-f]+", "", cause.replace(XS, "xs:"))
+        return self._error_at(_label(error) or _being_read(error), cause)
+
+    def _error_at(self, label: str, cause: str) -> SchemaError:
+        main = self.documents[0]
+        document, node = self._copies.originals.get(label, (main, main.root))
         name = node.get("name") or node.get("ref")
         return document.error(node, f"xs:{kind(node)}{f' {name!r}' if name else ''}: {cause}")
 
@@ -121,6 +128,13 @@ def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
     return LeanSchema if trusted and XSD_NAMESPACE not in imported else XMLSchema10
 
 
-def _label(error: BaseException) -> str:
-    node = getattr(error, "elem", None)
+def _label(holder: object) -> str:
+    """The `id` of the copied node that an error or a component is about."""
+    node = getattr(holder, "elem", None)
     return "" if node is None else str(node.get("id", ""))
+
+
+def _being_read(error: BaseException) -> str:
+    """The label of the innermost component that was being read when an error was raised."""
+    labels = [_label(frame.f_locals.get("self")) for frame, _ in walk_tb(error.__traceback__)]
+    return next(filter(None, reversed(labels)), "")

@@ -83,7 +83,9 @@ class Values:
                 members = sorted(declared.member_types, key=lambda member: member.name is None)
                 return ValueType("union", members=tuple(dict.fromkeys(map(self.of, members))))
             case XsdAtomicRestriction():
-                return self._narrowed(self.of(declared.base_type), declared)
+                # xmlschema gives a redefinition the base of the type that it replaces.
+                base = declared.base_type if declared.redefine is None else declared.redefine
+                return self._narrowed(self.of(base), declared)
         return ValueType()
 
     def _narrowed(self, base: ValueType, declared: XsdComponent) -> ValueType:
