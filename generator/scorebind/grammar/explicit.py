@@ -1,0 +1,50 @@
+"""A grammar rewritten so that each content model says by itself which children can occur."""
+
+from dataclasses import replace
+
+from ..runtime.particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from .algebra import any_order, choice, names, repeat, restricted, sequence
+from .model import Element, Grammar
+
+
+def explicit(grammar: Grammar) -> Grammar:
+    """The same documents, with undeclared children gone and wildcards spelt out.
+
+    A wildcard that checks what it matches gives way to the top-level names. One remains only where
+    undeclared names may occur, so a child that has no key in `children` may hold anything.
+    """
+    top_level = openers(grammar)
+    elements = {key: _explicit(each, top_level, grammar) for key, each in grammar.elements.items()}
+    return replace(grammar, elements=elements)
+
+
+def openers(grammar: Grammar) -> dict[str, str]:
+    """The key for each name that a validator takes with no parent to go by."""
+    found: dict[str, str] = {}
+    for key in (*grammar.roots, *grammar.top_level):
+        found.setdefault(grammar.elements[key].name, key)
+    return found
+
+
+def _explicit(element: Element, top_level: dict[str, str], grammar: Grammar) -> Element:
+    if all(isinstance(n, Ref) and n.name in element.children for n in leaves(element.model)):
+        return element
+
+    def opened(model: Particle) -> Particle:
+        match model:
+            case Ref() | Wildcard(process="skip"):
+                return model
+            case Wildcard():
+                known = [
+                    Ref(name) for name in top_level if model.allows(grammar.namespace_of(name))
+                ]
+                return choice([*known, model] if model.process == "lax" else known)
+            case Repeat(item, least, most):
+                return repeat(opened(item), least, most)
+            case _:
+                build = {Sequence: sequence, Choice: choice, All: any_order}[type(model)]
+                return build(map(opened, model.items))
+
+    model = opened(restricted(element.model, element.children))
+    children = {name: element.children.get(name) or top_level[name] for name in names(model)}
+    return replace(element, model=model, children=children)

@@ -1,0 +1,268 @@
+"""Questions about the words, or sequences of child names, that content models allow.
+
+A `Cost` prices each name; an infinite price rules the name out, as for an undeclared child.
+Where only a wildcard can match, a word holds a stand-in name, spelt `{uri}local`.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from math import inf
+from typing import TypeAlias
+
+from ..runtime.automaton import Automaton, State
+from ..runtime.particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from .algebra import names
+from .search import Node, TooComplex, cheapest_paths
+
+Word: TypeAlias = tuple[str, ...]
+Cost: TypeAlias = Callable[[str], float]
+Namespaces: TypeAlias = Callable[[str], str]
+_Priced: TypeAlias = tuple[float, Word]
+
+_IMPOSSIBLE: _Priced = (inf, ())
+_OTHER_NAMESPACE = "urn:example:other"
+
+
+def unit_cost(name: str) -> float:
+    """The cost under which the cheapest word is the shortest."""
+    return 1
+
+
+def no_namespace(name: str) -> str:
+    """The namespace of any name in a grammar that has none."""
+    return ""
+
+
+def namespace(name: str, namespaces: Namespaces) -> str:
+    """The namespace of a name in a word, which may be a stand-in."""
+    return name[1:].rpartition("}")[0] if name.startswith("{") else namespaces(name)
+
+
+def wildcards_in(model: Particle) -> list[Wildcard]:
+    """The wildcards of a model, left to right."""
+    return [leaf for leaf in leaves(model) if isinstance(leaf, Wildcard)]
+
+
+def stand_ins(wildcards: Iterable[Wildcard]) -> list[str]:
+    """An undeclared name for each kind of namespace that these wildcards can tell apart."""
+    listed = [uri for wildcard in wildcards for uri in wildcard.namespaces]
+    other = _OTHER_NAMESPACE
+    while other in listed:
+        other += "-"
+    return [f"{{{uri}}}undeclared" for uri in dict.fromkeys([other, *listed, ""])]
+
+
+@lru_cache(maxsize=4096)
+def automaton(model: Particle) -> Automaton:
+    """The automaton of a model, shared by all who ask."""
+    return Automaton(model)
+
+
+def accepts(model: Particle, word: Iterable[str], namespaces: Namespaces = no_namespace) -> bool:
+    """Whether the model allows the word."""
+    machine = automaton(model)
+    state = machine.start
+    for name in word:
+        state = machine.step(state, name, namespace(name, namespaces))
+    return machine.accepts(state)
+
+
+def least_cost(model: Particle, cost: Cost = unit_cost) -> float:
+    """The price of the cheapest word, which is infinite if there is none."""
+    return _cheapest(model, cost)[0]
+
+
+def cheapest_word(model: Particle, cost: Cost = unit_cost) -> Word | None:
+    """The cheapest word of the model."""
+    price, word = _cheapest(model, cost)
+    return word if price < inf else None
+
+
+def words_through_leaves(model: Particle, cost: Cost = unit_cost) -> list[Word | None]:
+    """For each of `leaves(model)`, the cheapest word that uses that very leaf."""
+    return [word if price < inf else None for price, word in _through(model, cost)]
+
+
+def words_through_names(model: Particle, cost: Cost = unit_cost) -> dict[str, Word]:
+    """For each name that can occur, the cheapest word that holds it."""
+    best: dict[str, _Priced] = {}
+    for leaf, priced in zip(leaves(model), _through(model, cost), strict=True):
+        if isinstance(leaf, Ref) and priced[0] < best.get(leaf.name, _IMPOSSIBLE)[0]:
+            best[leaf.name] = priced
+    return {name: word for name, (_, word) in best.items()}
+
+
+def refused_word(
+    model: Particle, other: Particle, cost: Cost = unit_cost, namespaces: Namespaces = no_namespace
+) -> Word | None:
+    """The cheapest word of `model` that `other` refuses; None proves that there is none.
+
+    Where the search grows too large the word may not be the cheapest, and if none is at hand
+    either, `TooComplex` is raised.
+    """
+    if _evidently_within(model, other):
+        return None
+    try:
+        return _Product((model, other), cost, namespaces).cheapest(verdicts=(True, False))
+    except TooComplex:
+        for word in (cheapest_word(model, cost), *words_through_leaves(model, cost)):
+            for guess in () if word is None else (word, word[::-1]):
+                if accepts(model, guess, namespaces) and not accepts(other, guess, namespaces):
+                    return guess
+        raise
+
+
+def common_word(
+    models: tuple[Particle, ...],
+    cost: Cost = unit_cost,
+    namespaces: Namespaces = no_namespace,
+    *,
+    holding: Word = (),
+    adding: str | None = None,
+) -> Word | None:
+    """The cheapest word of all the models that holds these names in order, and one more."""
+    return _Product(models, cost, namespaces).cheapest((True,) * len(models), holding, adding)
+
+
+class _Product:
+    """Several models walked in step, along the words of the first."""
+
+    def __init__(self, models: tuple[Particle, ...], cost: Cost, namespaces: Namespaces) -> None:
+        self._machines = [automaton(model) for model in models]
+        self._cost, self._namespaces = cost, namespaces
+        wildcards = [wildcard for each in models for wildcard in wildcards_in(each)]
+        self._alphabet = [*stand_ins(wildcards), *(name for each in models for name in names(each))]
+
+    def cheapest(
+        self, verdicts: tuple[bool, ...], holding: Word = (), adding: str | None = None
+    ) -> Word | None:
+        """The cheapest word on which each model gives the verdict that is asked of it."""
+        # The count is twice the number of names held so far, plus one once the addition is made.
+        complete = 2 * len(holding) + (adding is not None)
+        machines, refusing = self._machines, not verdicts[-1]
+
+        def moves(node: Node) -> Iterator[tuple[str, float, Node]]:
+            states, count = node
+            for name in self._next_names(node, holding[count // 2 :][:1]):
+                uri, price = namespace(name, self._namespaces), self._cost(name)
+                held = count // 2 < len(holding) and name == holding[count // 2]
+                stepped = [m.step(s, name, uri) for m, s in zip(machines, states, strict=True)]
+                for after in _followed(stepped, refusing) if price < inf else ():
+                    yield name, price, (after, count + 2 if held else count | (name == adding))
+                    if held and name == adding:
+                        yield name, price, (after, count | 1)
+
+        def is_goal(node: Node) -> bool:
+            found = tuple(map(Automaton.accepts, machines, node[0]))
+            return node[1] == complete and found == verdicts
+
+        start = (tuple(machine.start for machine in machines), 0)
+        return next(cheapest_paths(start, moves, is_goal, refusing=refusing), None)
+
+    def _next_names(self, node: Node, wanted: Word) -> Iterable[str]:
+        machine, state = self._machines[0], node[0][0]
+        wild = [*self._alphabet, *wanted] if machine.wildcards(state) else []
+        return dict.fromkeys([*machine.names(state), *wild])
+
+
+def _followed(states: list[State], refusing: bool) -> list[tuple[State, ...]]:
+    """The states worth going on from.
+
+    Against a refusal each way through the first model is followed alone, which lets the search
+    pass over most of them.
+    """
+    if refusing:
+        return [(frozenset({thread}), *states[1:]) for thread in sorted(states[0])]
+    return [tuple(states)] if all(states) else []
+
+
+def _cheapest(model: Particle, cost: Cost) -> _Priced:
+    match model:
+        case Ref(name):
+            return cost(name), (name,)
+        case Wildcard():
+            fitting = [n for n in stand_ins([model]) if model.allows(namespace(n, no_namespace))]
+            return (cost(fitting[0]), (fitting[0],)) if fitting else _IMPOSSIBLE
+        case Repeat(item, least):
+            return _repeated(item, least, cost)
+        case Choice(items):
+            options = (_cheapest(item, cost) for item in items)
+            return min(options, key=lambda priced: priced[0], default=_IMPOSSIBLE)
+        case _:
+            return _joined([_cheapest(item, cost) for item in model.items])
+
+
+def _through(model: Particle, cost: Cost) -> list[_Priced]:
+    match model:
+        case Ref() | Wildcard():
+            return [_cheapest(model, cost)]
+        case Repeat(item, least, most):
+            rest = _IMPOSSIBLE if most == 0 else _repeated(item, least - 1, cost)
+            return [_joined([priced, rest]) for priced in _through(item, cost)]
+        case Choice(items):
+            return [priced for item in items for priced in _through(item, cost)]
+        case _:
+            parts = [_cheapest(item, cost) for item in model.items]
+            return [
+                _joined([*parts[:index], priced, *parts[index + 1 :]])
+                for index, item in enumerate(model.items)
+                for priced in _through(item, cost)
+            ]
+
+
+def _repeated(item: Particle, times: int, cost: Cost) -> _Priced:
+    if times <= 0:
+        return 0, ()
+    price, word = _cheapest(item, cost)
+    return price * times, word * times
+
+
+def _joined(parts: list[_Priced]) -> _Priced:
+    total: float = 0
+    whole: Word = ()
+    for price, word in parts:
+        total += price
+        whole += word
+    return total, whole
+
+
+@lru_cache(maxsize=16384)
+def _evidently_within(model: Particle, other: Particle) -> bool:
+    """Whether the shapes alone show that `other` allows every word of `model`.
+
+    This spares a search that, for a large `all` group, would visit every subset of its items.
+    """
+    if model == other:
+        return True
+    match model, other:
+        case Choice(items), Choice(options) if set(items) <= set(options):
+            return True
+        case Choice(items), _:
+            return all(_evidently_within(item, other) for item in items)
+        case _, Choice(options):
+            return any(_evidently_within(model, option) for option in options)
+        case Repeat(item, least, most), Repeat(wider, low, high):
+            fits = low <= least and (high is None or (most is not None and most <= high))
+            return fits and _evidently_within(item, wider)
+        case Sequence(items) | All(items), Repeat(Choice(), 0, None):
+            return all(_evidently_within(item, other) for item in items)
+        case _, Repeat(wider, low, high):
+            return low <= 1 and high != 0 and _evidently_within(model, wider)
+        case (Sequence(items), Sequence(places)) | (Sequence(items) | All(items), All(places)):
+            return _embeds(items, places, in_order=isinstance(other, Sequence))
+        case _, Sequence(places) | All(places):
+            return _embeds((model,), places, in_order=True)
+    return False
+
+
+def _embeds(items: tuple[Particle, ...], places: tuple[Particle, ...], *, in_order: bool) -> bool:
+    """Whether each item fits a place of its own, and the other places may stay empty."""
+    free = dict(enumerate(places))
+    first = 0
+    for item in items:
+        fitting = (i for i, place in free.items() if i >= first and _evidently_within(item, place))
+        if (index := next(fitting, None)) is None:
+            return False
+        del free[index]
+        first = index if in_order else 0
+    return all(least_cost(place) == 0 for place in free.values())
