@@ -89,6 +89,13 @@ def test_a_non_deterministic_model_is_accepted(xsd):
     assert str(load_xsd(xsd(twice)).grammar.elements["r"].model) == "(a?, a?)"
 
 
+def test_bounds_on_the_model_of_a_named_group_are_accepted(xsd):
+    group = """<xs:group name="G"><xs:choice maxOccurs="unbounded">
+        <xs:element name="a"/><xs:element name="b"/></xs:choice></xs:group>"""
+    grammar = load_xsd(xsd(child('<xs:group ref="G"/>') + group)).grammar
+    assert str(grammar.elements["r"].model) == "(a | b)+"
+
+
 def test_the_parts_of_xsd_11_that_the_grammar_can_express(xsd):
     xsd('<xs:element name="old" type="xs:int"/>', name="old.xsd")
     body = f"""<xs:override schemaLocation="old.xsd"><xs:element name="old" type="xs:date"/>
@@ -104,6 +111,8 @@ def test_the_parts_of_xsd_11_that_the_grammar_can_express(xsd):
     assert not parsed.notices
 
 
+ONLY_A = '<xs:restriction base="xs:string"><xs:enumeration value="a"/></xs:restriction>'
+Z = '<xs:enumeration value="z"/>'
 FAULTS = {
     "unknown type 'Gone'": child('<xs:element name="a" type="Gone"/>'),
     "missing group 'Gone'": child('<xs:group ref="Gone"/>'),
@@ -113,6 +122,9 @@ FAULTS = {
     "'a' cannot have both": child('<xs:element name="a" type="xs:int" default="1" fixed="1"/>'),
     r"the pattern '\[a' is not": narrowed("string", '<xs:pattern value="[a"/>'),
     "xs:minInclusive.*'low'": narrowed("int", '<xs:minInclusive value="low"/>'),
+    "validating 'z': value must be one of ..a..$": f"""{ELEMENT}
+        <xs:simpleType name="T"><xs:restriction><xs:simpleType>{ONLY_A}</xs:simpleType>{Z}
+        </xs:restriction></xs:simpleType>""",
     "incomplete or malformed": f"""{ELEMENT}
         <xs:simpleType name="T"><xs:restriction><xs:enumeration value="1"/></xs:restriction>
         </xs:simpleType>""",

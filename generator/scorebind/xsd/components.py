@@ -17,6 +17,9 @@ from .documents import Documents
 from .lean import LeanSchema
 from .unsupported import needs_xsd11
 
+# The parts of xmlschema's messages that show its own objects, or the copy instead of the file.
+_INTERNALS = re.compile(r" at 0x[0-9a-f]+| with Xsd\w+\(.*?\): Reason(?=:)| Schema component: .*")
+
 
 class _Maps(XsdGlobals):
     """Leaves out the checks of models, which are slow and refuse non-deterministic ones."""
@@ -111,7 +114,7 @@ class Components:
         while isinstance(error.__context__, XMLSchemaException) and _label(error.__context__):
             error = error.__context__
         cause = " ".join(str(getattr(error, "message", error)).split()).rstrip(":.")
-        cause = re.sub(r" at 0x[0-9a-f]+", "", cause.replace(XS, "xs:"))
+        cause = _INTERNALS.sub("", cause.replace(XS, "xs:"))
         return self._error_at(_label(error) or _being_read(error), cause)
 
     def _error_at(self, label: str, cause: str) -> SchemaError:

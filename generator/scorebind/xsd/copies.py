@@ -13,7 +13,7 @@ from urllib.request import OpenerDirector
 from lxml import etree
 
 from ..grammar.model import XML_NAMESPACE
-from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parts
+from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
 from .documents import LINKS, Documents
 from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES, VERSIONING
 
@@ -56,7 +56,14 @@ class Copies(OpenerDirector):
         self.originals[label] = (document, node)
         for part in parts(node):
             if kind(part) not in _LEFT_OUT:
-                self._fill(etree.SubElement(copy, part.tag), document, part, prefixes)
+                holder = etree.SubElement(copy, f"{XS}sequence") if _is_loose(part, node) else copy
+                self._fill(etree.SubElement(holder, part.tag), document, part, prefixes)
+
+
+def _is_loose(part: Node, node: Node) -> bool:
+    """Whether a named group's own model has bounds, which XSD forbids but some editors allow."""
+    bounded = "minOccurs" in part.attrib or "maxOccurs" in part.attrib
+    return bounded and kind(node) == "group" and kind(part) in ("sequence", "choice")
 
 
 def _is_kept(node: Node, attribute: str) -> bool:
