@@ -1,0 +1,158 @@
+"""The valid and the invalid samples of each element."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import islice
+from typing import NamedTuple
+
+from ..grammar.explicit import openers
+from ..grammar.languages import Word, accepts, cheapest_word
+from ..grammar.model import Grammar
+from ..grammar.references import linked
+from ..grammar.samples import Sample, Sampler
+from ..grammar.search import TooComplex
+from ..runtime.particles import Ref, Wildcard
+from ..runtime.valuetypes import ValueType
+from .texts import bad_texts, good_texts, is_bound
+from .words import covering_words, doublings, omissions, swaps
+
+MAX_CHILDREN = 5000
+_MAX_GUESSES = 8
+
+
+class Case(NamedTuple):
+    """A sample, with a few words on what it is for."""
+
+    purpose: str
+    sample: Sample
+    valid: bool
+
+
+class _Fragments(Sampler):
+    """Sees no references, whose targets may lie outside an element that is no whole document."""
+
+    @cached_property
+    def identities(self) -> dict[str, list[tuple[str | None, str]]]:
+        return {
+            key: [(name, role) for name, role in roles if role == "ID"]
+            for key, roles in Sampler(self.grammar).identities.items()
+        }
+
+
+class Cases:
+    """Makes the cases of one grammar, element by element."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._sampler, self._fragments = Sampler(grammar), _Fragments(grammar)
+        self._refused: set[tuple[str | None, ValueType]] = set()
+
+    def of(self, key: str) -> list[Case]:
+        """An element's cases: none if it has no valid instance, or only huge ones."""
+        try:
+            return self._cases(key) if self._sampler.is_possible(key) else []
+        except TooComplex:
+            return []
+
+    def _cases(self, key: str) -> list[Case]:
+        smallest = self._sampler.smallest(key)
+        if len(smallest.children) > MAX_CHILDREN or not (base := self._settled(smallest)):
+            return []
+        words = covering_words(self._grammar.elements[key].model, partial(self._options, key))
+        full = [self._sampler.build(key, word) for word in words if len(word) <= MAX_CHILDREN]
+        fullest, *others = self._with_values(full[0] if full else smallest, smallest)
+        drafts = [("fullest", fullest)]
+        drafts += [(f"branches {n}", each) for n, each in enumerate(full[1:], 1)]
+        drafts += [(f"values {n}", each) for n, each in enumerate(others, 1)]
+        cases = [Case("smallest", base, True)]
+        for purpose, draft in drafts:
+            if draft != smallest and (sample := self._settled(draft)):
+                cases.append(Case(purpose, sample, True))
+        spoilt = [*self._wrong_children(base, full), *self._wrong_values(base)]
+        return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
+
+    def _options(self, key: str, leaf: Ref | Wildcard) -> list[str]:
+        """The names to try for a leaf: for a wildcard, a declared one and an undeclared one."""
+        children, possible = self._grammar.elements[key].children, self._sampler.is_possible
+        if isinstance(leaf, Ref):
+            return [leaf.name] if leaf.name in children and possible(children[leaf.name]) else []
+        declared = [
+            name
+            for name, each in openers(self._grammar).items()
+            if name not in children and possible(each)
+            if leaf.process != "skip" and leaf.allows(self._grammar.namespace_of(name))
+        ]
+        undeclared = () if leaf.process == "strict" else cheapest_word(leaf) or ()
+        return [*sorted(declared, key=self._sampler.cost(key))[:1], *undeclared]
+
+    def _with_values(self, full: Sample, smallest: Sample) -> Iterator[Sample]:
+        """`full` with every attribute, and then `smallest` with the values that remain to try."""
+        key = full.key
+        waiting = {
+            name: good_texts(declared)
+            for name, declared in self._sampler.slots[key].items()
+            if self._sampler.can_give(key, name)
+        }
+        if self._grammar.elements[key].mixed:
+            waiting[None] = ("text",)
+        for turn in range(max(map(len, waiting.values()), default=1)):
+            base = smallest if turn else full
+            values = {name: texts[turn] for name, texts in waiting.items() if turn < len(texts)}
+            attributes = dict(base.attributes) | {n: v for n, v in values.items() if n is not None}
+            text = values.get(None, base.text)
+            yield Sample(base.name, key, tuple(attributes.items()), text, base.children)
+
+    def _settled(self, sample: Sample) -> Sample | None:
+        """The sample with unique IDs and, if it is a whole document, targets for its references."""
+        if sample.key in self._grammar.roots:
+            return linked(self._sampler, sample)
+        return linked(self._fragments, sample) if sample.children else sample
+
+    def _wrong_children(self, base: Sample, full: list[Sample]) -> Iterator[tuple[str, Sample]]:
+        """The sample without each child that it needs, with a wrong order and with a surplus."""
+        model = self._sampler.grammar.elements[base.key].model
+
+        def refused(sample: Sample, places: list[int]) -> bool:
+            word = (sample.children[place].name for place in places)
+            return not accepts(model, word, self._grammar.namespace_of)
+
+        def arranged(sample: Sample, places: list[int]) -> Sample:
+            return replace(sample, children=tuple(sample.children[place] for place in places))
+
+        for name, places in omissions(_word(base)):
+            if refused(base, places):
+                yield f"{name} missing", arranged(base, places)
+        for fault, changes in (("too early", swaps), ("once too often", doublings)):
+            found = (
+                (name, arranged(sample, places))
+                for sample in (base, *full)
+                for name, places in islice(changes(_word(sample)), _MAX_GUESSES)
+                if refused(sample, places)
+            )
+            for name, sample in islice(found, 1):
+                yield f"{name} {fault}", self._settled(sample) or sample
+
+    def _wrong_values(self, base: Sample) -> Iterator[tuple[str, Sample]]:
+        """The sample without each attribute that it needs, and with each bound overstepped.
+
+        Other wrong values are tried only where an attribute's name and type first meet.
+        """
+        element = self._grammar.elements[base.key]
+        for each in element.attributes:
+            if each.required:
+                yield f"@{each.name} missing", base.with_value(each.name, None)
+        for name, declared in self._sampler.slots[base.key].items():
+            if name == "xml:id":  # the parser itself refuses a bad one
+                continue
+            first = (name, declared) not in self._refused
+            self._refused.add((name, declared))
+            for facet, text in bad_texts(declared):
+                takes_default = name is None and not text and element.default is not None
+                if (first or is_bound(facet)) and not takes_default:
+                    label = "text" if name is None else f"@{name}"
+                    yield f"{label} against {facet}", base.with_value(name, text)
+
+
+def _word(sample: Sample) -> Word:
+    return tuple(child.name for child in sample.children)

@@ -1,0 +1,56 @@
+"""The files of a package's test suite: one module, and two tables of samples."""
+
+import json
+import re
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ..binding.model import Plan
+from ..grammar.markup import to_xml
+from ..grammar.model import Grammar
+from ..grammar.samples import Sample
+from ..resources import TEMPLATES
+from .cases import Cases
+from .expected import expected_fields
+
+_INDENTATION = re.compile(r">\n *<")
+
+
+def suite_files(plan: Plan) -> dict[str, str]:
+    """The text of each file, by its path in the generated project."""
+    valid = ["class\tpurpose\tsample\tfields\n"]
+    invalid = ["class\tfault\tsample\n"]
+    unsampled = []
+    cases = Cases(plan.grammar)
+    for key, cls in plan.classes.items():
+        found = cases.of(key)
+        if not found:
+            unsampled.append(cls.name)
+        for case in found:
+            cells = [cls.name, case.purpose, one_line(case.sample, plan.grammar)]
+            if case.valid:
+                cells += expected_fields(case.sample, plan)
+            (valid if case.valid else invalid).append("\t".join(cells) + "\n")
+    package = plan.spec.package
+    return {
+        # Its own name lets one pytest run collect the suites of several packages.
+        f"tests/test_{package}.py": _module(package, unsampled),
+        "tests/valid.tsv": "".join(valid),
+        "tests/invalid.tsv": "".join(invalid),
+    }
+
+
+def one_line(sample: Sample, grammar: Grammar) -> str:
+    """The sample as XML that fits in a cell."""
+    compact = _INDENTATION.sub("><", to_xml(sample, grammar))
+    return compact.replace("\n", "&#10;").replace("\t", "&#9;")
+
+
+def _module(package: str, unsampled: list[str]) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES / "suite"),
+        undefined=StrictUndefined,
+        keep_trailing_newline=True,
+    )
+    template = environment.get_template("test_package.py.jinja")
+    return template.render(package=package, unsampled=json.dumps(unsampled, ensure_ascii=False))
