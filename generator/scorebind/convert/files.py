@@ -1,0 +1,59 @@
+"""Converting a file: the two packages do the reading, the checking and the writing."""
+
+import os
+from functools import lru_cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from ..bindings import binding, spec_for
+from ..errors import InputError
+from ..specs.loading import locked_grammar
+from ..specs.model import Spec
+from ..specs.registry import find_spec
+from .markup import convert_xml
+from .result import Conversion, ConversionError, Loss
+from .versions import Version
+
+
+def convert_file(
+    source: Path,
+    to: str,
+    output: Path | None,
+    *,
+    strict: bool,
+    spec: str | None,
+    specs_dir: Path | None,
+) -> Conversion:
+    """What the public `convert` does."""
+    target = find_spec(to, specs_dir)
+    if output is not None and output.exists() and os.path.samefile(source, output):
+        raise InputError(f"{output} is the input file; the output must be another")
+    origin = find_spec(spec, specs_dir) if spec else spec_for(source, specs_dir)
+    old, new = binding(origin), binding(target)
+    original = _read(old, source)
+    converted = convert_xml(
+        old.to_xml(original, problems=[]), _version(origin), _version(target), str(source)
+    )
+    document = new.from_xml(converted.xml, problems=[])
+    before, after = old.extras(original), new.extras(document)
+    after.doctype = converted.doctype
+    after.members, after._member = before.members, before._member
+    losses = converted.losses
+    conversion = Conversion(document, losses, tuple(new.validate(document)))
+    if strict and (conversion.losses or conversion.problems):
+        raise ConversionError(conversion)
+    if output is not None:
+        new.write(document, output, problems=[])
+    return conversion
+
+
+def _read(package: ModuleType, source: Path) -> Any:
+    try:
+        return package.read(source, problems=[])
+    except package.ReadError as error:
+        raise InputError(str(error)) from None
+
+
+def _version(spec: Spec) -> Version:
+    return Version(spec, locked_grammar(spec))
