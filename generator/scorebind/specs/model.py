@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..runtime.schema import Archive
+
 
 @dataclass(frozen=True)
 class Document:
@@ -17,22 +19,6 @@ class Document:
     types: str = ""
     public_id: str = ""
     system_id: str = ""
-
-
-@dataclass(frozen=True)
-class Archive:
-    """The zipped form of a document, which a new archive holds as `member`.
-
-    Where there is a `manifest`, the XPath `locator` finds the document's name in it, and
-    `manifest_text` is a new one, with `{member}` standing for that name.
-    """
-
-    suffix: str
-    member: str
-    mimetype: str = ""
-    manifest: str = ""
-    locator: str = ""
-    manifest_text: str = ""
 
 
 @dataclass(frozen=True)

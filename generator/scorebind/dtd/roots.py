@@ -1,0 +1,23 @@
+"""Which elements start a document, where the DTD cannot say."""
+
+from collections.abc import Collection, Mapping
+
+from ..grammar.graph import reach
+
+
+def likely_roots(children: Mapping[str, Collection[str]]) -> list[str]:
+    """The elements that no other holds; failing that, the cycles that nothing else leads into."""
+    parents: dict[str, list[str]] = {name: [] for name in children}
+    for name, held in children.items():
+        for child in held:
+            if child != name:
+                parents[child].append(name)
+    if unheld := [name for name in children if not parents[name]]:
+        return unheld
+    # A walk that starts later than another, and covers it, comes from further up.
+    seen: set[str] = set()
+    starts = [name for name in children if reach([name], children.__getitem__, seen)]
+    seen.clear()
+    sources = [name for name in reversed(starts) if reach([name], children.__getitem__, seen)]
+    found = set(reach(sources, parents.__getitem__))
+    return [name for name in children if name in found]

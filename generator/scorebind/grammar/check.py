@@ -1,0 +1,149 @@
+"""What is wrong with a grammar, and what is merely doubtful."""
+
+from collections import Counter
+from collections.abc import Container, Iterator
+from functools import lru_cache
+
+from ..errors import InputError, Notice, Position
+from ..runtime.automaton import Automaton
+from ..runtime.converters import converter
+from ..runtime.lexical import is_name
+from ..runtime.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
+from .algebra import names
+from .keys import fault
+from .model import Element, Grammar
+
+# Counted repeats have more states than are worth visiting for the sake of a warning.
+_STEPS_PER_NAME = 100
+
+
+def check(grammar: Grammar) -> tuple[Notice, ...]:
+    """The warnings about a grammar. One from which no package can be made is an error."""
+    require_sound(grammar)
+    endless = _endless(grammar)
+    notices = (
+        Notice(element.position or Position(key), message)
+        for key, element in grammar.elements.items()
+        for message in _doubts(element, key in endless)
+    )
+    return tuple(dict.fromkeys(notices))
+
+
+def require_sound(grammar: Grammar) -> None:
+    """Refuse a grammar whose parts do not fit together."""
+    if not grammar.roots:
+        raise InputError("the grammar has no root")
+    for key in (*grammar.roots, *grammar.top_level):
+        if key not in grammar.elements:
+            raise InputError(f"the root or top-level element {key!r} has no definition")
+    for prefix in filter(None, grammar.namespaces):
+        if not is_name(prefix):
+            raise InputError(f"the prefix {prefix!r} is not an XML name")
+    for name in grammar.entities:
+        if not is_name(name.replace(":", "_")):
+            raise InputError(f"the entity {name!r} does not have an XML name")
+    for key, element in grammar.elements.items():
+        if cause := next(_faults(key, element, grammar), None):
+            raise fault(element, f"{key}: {cause}")
+
+
+def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
+    attributes = Counter(each.name for each in element.attributes)
+    for name in (element.name, *attributes):
+        prefix = _prefix(name)
+        if prefix is None:
+            yield f"{name!r} is not an XML name"
+        elif prefix not in ("", "xml") and prefix not in grammar.namespaces:
+            yield f"the prefix of {name} stands for no namespace"
+    for name in (*key.split("/"), *names(element.model), *filter(None, element.declares)):
+        if not _is_token(name):
+            yield f"{name!r} is not an XML name"
+    yield from (f"@{name} is defined twice" for name, count in attributes.items() if count > 1)
+    for name, child in element.children.items():
+        if child not in grammar.elements:
+            yield f"its child {child!r} has no definition"
+        elif grammar.elements[child].name != name:
+            yield f"its child {name} leads to a definition of {grammar.elements[child].name}"
+    if element.value is not None and (element.model != EMPTY or element.mixed):
+        yield "it has both a value and children"
+    for holder in (element, *element.attributes):
+        if holder.fixed and holder.default is None:
+            yield f"{holder.name} is fixed, but at no value"
+
+
+@lru_cache(maxsize=4096)
+def _prefix(name: str) -> str | None:
+    """The prefix of a qualified name, or None for what is not one."""
+    parts = name.split(":")
+    return "".join(parts[:-1]) if len(parts) <= 2 and all(map(is_name, parts)) else None
+
+
+@lru_cache(maxsize=4096)
+def _is_token(text: str) -> bool:
+    return bool(text) and is_name(f"_{text}".replace(":", "_"))
+
+
+def _doubts(element: Element, endless: bool) -> Iterator[str]:
+    for name in names(element.model):
+        if name not in element.children:
+            yield f"{element.name} may hold {name}, which is never declared"
+    if ambiguous := _ambiguous_name(element.model):
+        yield (
+            f"the content model of {element.name} is non-deterministic: {ambiguous} matches in "
+            "two places. That is accepted here, but other validators may refuse it"
+        )
+    if endless:
+        yield f"no {element.name} can be valid: it needs an undeclared child, or has no end"
+    for each in element.attributes:
+        if each.default is not None and not converter(each.type).accepts(each.default):
+            yield f"the default {each.default!r} of {element.name}/@{each.name} is not {each.type}"
+
+
+@lru_cache(maxsize=256)
+def _ambiguous_name(model: Particle) -> str | None:
+    mentions = [leaf.name for leaf in leaves(model) if isinstance(leaf, Ref)]
+    if len(set(mentions)) == len(mentions):
+        return None
+    automaton = Automaton(model)
+    states, seen = [automaton.start], {automaton.start}
+    steps = _STEPS_PER_NAME * len(mentions)
+    for state in states:
+        if ambiguous := automaton.ambiguous(state):
+            return ambiguous[0]
+        for name in automaton.names(state):
+            if (after := automaton.step(state, name)) not in seen:
+                seen.add(after)
+                states.append(after)
+            steps -= len(after)
+        if steps < 0:
+            break
+    return None
+
+
+def _endless(grammar: Grammar) -> set[str]:
+    """The definitions that no finite content satisfies."""
+    users: dict[str, list[str]] = {key: [] for key in grammar.elements}
+    for key, element in grammar.elements.items():
+        for child in element.children.values():
+            users[child].append(key)
+    endless, waiting = set(grammar.elements), list(grammar.elements)
+    while waiting:
+        settled = []
+        for key in waiting:
+            if _can_end(grammar.elements[key].model, grammar.elements[key], endless):
+                endless.remove(key)
+                settled.append(key)
+        waiting = list({user for key in settled for user in users[key] if user in endless})
+    return endless
+
+
+def _can_end(model: Particle, parent: Element, endless: Container[str]) -> bool:
+    match model:
+        case Ref(name):
+            return name in parent.children and parent.children[name] not in endless
+        case Wildcard():
+            return True
+        case Repeat(item, least):
+            return not least or _can_end(item, parent, endless)
+    quantifier = any if isinstance(model, Choice) else all
+    return quantifier(_can_end(item, parent, endless) for item in model.items)

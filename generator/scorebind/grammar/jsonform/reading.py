@@ -1,0 +1,224 @@
+"""Reading the JSON form of a grammar, which may be damaged or from a later scorebind."""
+
+import json
+from collections import Counter
+from dataclasses import fields, replace
+from typing import Any, Literal
+
+from lxml import etree
+
+from ...errors import InputError, Position, SchemaError
+from ...runtime.converters import converter
+from ...runtime.lexical import restriction
+from ...runtime.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
+from ...runtime.valuetypes import ValueType
+from ...tables import Table
+from ..algebra import names
+from ..check import require_sound
+from ..limits import SchemaLimits
+from ..model import Attribute, Element, Grammar
+
+FORMAT = 1
+
+_GRAMMAR = "format language roots top_level local namespaces types groups elements entities".split()
+_ELEMENT = (
+    "name module model children mixed value default fixed attributes any_attribute declares"
+).split()
+_ATTRIBUTE = "name type required default fixed group".split()
+_TYPE = [field.name for field in fields(ValueType)]
+_BOUNDS = "min_inclusive min_exclusive max_inclusive max_exclusive".split()
+_COUNTS = "min_length max_length total_digits fraction_digits".split()
+_LANGUAGES: dict[str, Literal["dtd", "xsd"]] = {"dtd": "dtd", "xsd": "xsd"}
+_ATTRIBUTE_COST = 40  # against the limit on expansion, as for one that a DTD spells out
+
+
+def loads(text: str, source: str) -> Grammar:
+    """The grammar in `text`. Errors name the file `source`."""
+    source = str(source)
+    try:
+        top = Table(_decoded(text, source), source)
+        top.require_format(FORMAT)
+        grammar = _Reader(top.allow(_GRAMMAR)).grammar()
+    except RecursionError:
+        raise SchemaError(Position(source), "the file is nested too deeply") from None
+    try:
+        require_sound(grammar)
+    except InputError as error:
+        raise SchemaError(Position(source), str(error)) from None
+    return grammar
+
+
+def _decoded(text: str, source: str) -> object:
+    def unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        if len(found := dict(pairs)) < len(pairs):
+            twice = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise ValueError(f"the key {twice!r} occurs twice in one object")
+        return found
+
+    try:
+        return json.loads(text, object_pairs_hook=unique)
+    except json.JSONDecodeError as error:
+        conflict = text.startswith("<<<<<<<", error.pos)
+        cause = "an unresolved merge conflict" if conflict else f"not JSON: {error.msg}"
+        raise SchemaError(Position(source, error.lineno, error.colno), cause) from None
+    except ValueError as error:
+        raise SchemaError(Position(source), str(error)) from None
+
+
+class _Reader:
+    def __init__(self, top: Table) -> None:
+        self._top = top
+        self._limits = SchemaLimits.from_environment()
+        self._spent = 0
+        types, groups = top.table("types"), top.table("groups")
+        self._types = {
+            types.checked(name, name, str): replace(_spelt_out(types.table(name)), name=name)
+            for name in types.data
+        }
+        self._groups = {
+            groups.checked(label, label, str): [
+                self._attribute(groups.inner(*item), label.partition(" ")[0])
+                for item in groups.items(label)
+            ]
+            for label in groups.data
+        }
+
+    def grammar(self) -> Grammar:
+        top, defined = self._top, self._top.table("elements")
+        elements = {key: self._element(key, defined.table(key)) for key in defined.data}
+        if (language := _LANGUAGES.get(top.need("language", str))) is None:
+            raise top.error("language", "must be 'dtd' or 'xsd'")
+        local = set(top.texts("local"))
+        others = tuple(key for key in elements if key not in local)
+        return Grammar(
+            elements,
+            top.texts("roots"),
+            top.texts("top_level") if "top_level" in top.data else others,
+            top.texts_by_key("namespaces"),
+            top.texts_by_key("entities"),
+            language,
+        )
+
+    def _element(self, key: str, table: Table) -> Element:
+        model = self._model(table.allow(_ELEMENT), "model") or EMPTY
+        wildcard = self._model(table, "any_attribute")
+        if wildcard is not None and not isinstance(wildcard, Wildcard):
+            raise table.error("any_attribute", "must be a wildcard, such as #any[lax]")
+        children = {name: name for name in names(model)}
+        differing = table.table("children").allow(children)
+        for name, child in differing.data.items():
+            if child is None:
+                del children[name]
+            else:
+                children[name] = differing.need(name, str)
+        return Element(
+            table.text("name") or key.rpartition("/")[2],
+            model,
+            children,
+            bool(table.get("mixed", bool)),
+            self._type(table, "value"),
+            table.get("default", str),
+            bool(table.get("fixed", bool)),
+            self._attributes(table),
+            wildcard,
+            table.texts("declares"),
+            table.text("module"),
+        )
+
+    def _model(self, table: Table, key: str) -> Particle | None:
+        if (text := table.get(key, str)) is None:
+            return None
+        try:
+            model = parse_model(text)
+            self._check_model(model, 0, 1)
+        except ValueError as error:
+            raise table.error(key, f"is faulty: {error}") from None
+        return model
+
+    def _check_model(self, model: Particle, depth: int, times: int) -> None:
+        limits = self._limits
+        if depth > limits.nesting:
+            raise ValueError(f"it is more than {limits.nesting} deep (SCOREBIND_MAX_NESTING)")
+        if times > limits.occurs:
+            raise ValueError(f"it counts past {limits.occurs:,} (SCOREBIND_MAX_OCCURS)")
+        match model:
+            case Ref():
+                pass
+            case Wildcard():
+                if model.process not in ("strict", "lax", "skip"):
+                    raise ValueError("a wildcard must be strict, lax or skip")
+            case Repeat(item, least, most):
+                if most is not None and most < max(least, 1):
+                    raise ValueError(f"nothing can occur from {least} to {most} times")
+                inner = depth + isinstance(item, Repeat)
+                self._check_model(item, inner, times * (most or least or 1))
+            case _:
+                for item in model.items:
+                    self._check_model(item, depth + 1, times)
+
+    def _attributes(self, table: Table) -> tuple[Attribute, ...]:
+        found: list[Attribute] = []
+        for place, item in table.items("attributes"):
+            if not isinstance(item, str):
+                found.append(self._attribute(table.inner(place, item), ""))
+            elif item not in self._groups:
+                raise table.error(place, f"names {item!r}, which is not among the groups")
+            else:
+                found += self._groups[item]
+                self._spent += _ATTRIBUTE_COST * len(self._groups[item])
+            if self._spent > self._limits.expansion:
+                limit = f"{self._limits.expansion:,} (SCOREBIND_MAX_EXPANSION)"
+                raise table.error(place, f"expands past the limit of {limit}")
+        return tuple(found)
+
+    def _attribute(self, table: Table, group: str) -> Attribute:
+        return Attribute(
+            table.allow(_ATTRIBUTE).need("name", str),
+            self._type(table, "type") or ValueType(),
+            bool(table.get("required", bool)),
+            table.get("default", str),
+            bool(table.get("fixed", bool)),
+            table.text("group") or group,
+        )
+
+    def _type(self, table: Table, key: str) -> ValueType | None:
+        if key not in table.data:
+            return None
+        if not isinstance(name := table.data[key], str):
+            return _spelt_out(table.table(key))
+        if name not in self._types:
+            raise table.error(key, f"names {name!r}, which is not among the types")
+        return self._types[name]
+
+
+def _spelt_out(table: Table) -> ValueType:
+    table.allow(_TYPE)
+    facets: dict[str, Any] = {key: table.get(key, str) for key in [*_BOUNDS, "whitespace"]}
+    facets |= {key: table.get(key, int) for key in _COUNTS}
+    value = ValueType(
+        table.need("base", str),
+        table.texts("enumeration"),
+        table.texts("patterns"),
+        members=tuple(_spelt_out(table.inner(*item)) for item in table.items("members")),
+        name=table.text("name"),
+        **facets,
+    )
+    if not _is_usable(value):
+        raise table.error("", "is not a type of XSD: its base, members and facets do not fit")
+    return value
+
+
+def _is_usable(value: ValueType) -> bool:
+    members = {"list": 1, "union": max(len(value.members), 1)}.get(value.base, 0)
+    if len(value.members) != members or value.spacing not in ("preserve", "replace", "collapse"):
+        return False
+    if any((getattr(value, key) or 0) < 0 for key in _COUNTS):
+        return False
+    try:
+        converter(value)
+        if value.kind in ("integer", "decimal"):
+            numbers = [*value.enumeration, *(getattr(value, key) or "0" for key in _BOUNDS)]
+            return all(map(restriction("decimal"), numbers))
+    except (etree.XMLSchemaParseError, ArithmeticError, ValueError):
+        return False
+    return True

@@ -1,0 +1,127 @@
+"""Writing a grammar as JSON, with a line for each type, model and attribute."""
+
+import json
+from dataclasses import fields
+from itertools import groupby
+from typing import Any
+
+from ...runtime.particles import EMPTY
+from ...runtime.valuetypes import ValueType
+from ..algebra import names
+from ..model import Attribute, Element, Grammar
+from .reading import FORMAT
+
+Json = dict[str, Any]
+
+
+class _Line(dict[str, Any]):
+    """An object that is written on one line."""
+
+
+def dumps(grammar: Grammar) -> str:
+    """The same text for the same grammar."""
+    shared = _Shared()
+    elements = {key: shared.element(key, each) for key, each in grammar.elements.items()}
+    data = {
+        "format": FORMAT,
+        "language": grammar.language,
+        "roots": list(grammar.roots),
+        **_top_level(grammar),
+        "namespaces": dict(grammar.namespaces),
+        "types": dict(sorted(shared.types.items())),
+        "groups": dict(sorted(shared.groups.items())),
+        "elements": elements,
+        "entities": dict(grammar.entities),
+    }
+    return _layout(data, "") + "\n"
+
+
+def _top_level(grammar: Grammar) -> Json:
+    """The top-level keys, or the others where those are fewer."""
+    top = set(grammar.top_level)
+    local = [key for key in grammar.elements if key not in top]
+    in_order = grammar.top_level == tuple(key for key in grammar.elements if key in top)
+    if in_order and len(local) < len(top):
+        return {"local": local}
+    return {"top_level": list(grammar.top_level)}
+
+
+class _Shared:
+    """Gathers the named types and attribute groups, so that each is written once."""
+
+    def __init__(self) -> None:
+        self.types: dict[str, Json] = {}
+        self.groups: dict[str, list[Json]] = {}
+
+    def element(self, key: str, element: Element) -> Json:
+        children = {name: element.children.get(name) for name in names(element.model)}
+        data = _present(
+            name=element.name != key.rpartition("/")[2] and element.name,
+            module=element.module,
+            model=element.model != EMPTY and str(element.model),
+            children=_Line({name: key for name, key in children.items() if key != name}),
+            mixed=element.mixed,
+            value=element.value and self._type(element.value),
+            **_preset(element),
+            attributes=self._attributes(element),
+            any_attribute=element.any_attribute and str(element.any_attribute),
+            declares=list(element.declares),
+        )
+        return data if "attributes" in data or "model" in data else _Line(data)
+
+    def _attributes(self, element: Element) -> list[str | Json]:
+        written: list[str | Json] = []
+        for group, members in groupby(element.attributes, lambda each: each.group):
+            run = [self._attribute(each) for each in members]
+            # An inner group may cut a group in two, and one name may serve two groups.
+            labels = (group, f"{group} {run[0]['name']}") if group else ()
+            label = next((x for x in labels if self.groups.setdefault(x, run) == run), "")
+            written += [label] if label else [_Line(x, **_present(group=group)) for x in run]
+        return written
+
+    def _attribute(self, attribute: Attribute) -> Json:
+        plain = attribute.type == ValueType() and not attribute.type.name
+        return _Line(
+            _present(
+                name=attribute.name,
+                type=not plain and self._type(attribute.type),
+                required=attribute.required,
+                **_preset(attribute),
+            )
+        )
+
+    def _type(self, value: ValueType) -> str | Json:
+        whole = _spelt_out(value)
+        facts = _Line({key: item for key, item in whole.items() if key != "name"})
+        known = value.name and self.types.setdefault(value.name, facts) == facts
+        return value.name if known else whole
+
+
+def _spelt_out(value: ValueType) -> Json:
+    data = _Line(_present(name=value.name))
+    for field in fields(value):
+        item = getattr(value, field.name)
+        if item != field.default or field.name == "base":
+            data[field.name] = [*map(_spelt_out, item)] if field.name == "members" else item
+    return data
+
+
+def _preset(holder: Attribute | Element) -> Json:
+    return {"default": holder.default, "fixed": holder.fixed}
+
+
+def _present(**items: object) -> Json:
+    """The items that say something. An empty default does."""
+    return {key: item for key, item in items.items() if item or (key, item) == ("default", "")}
+
+
+def _layout(data: object, indent: str) -> str:
+    if not data or isinstance(data, _Line) or not isinstance(data, dict | list):
+        return json.dumps(data)
+    deeper = indent + "  "
+    if isinstance(data, dict):
+        lines = [f"{json.dumps(key)}: {_layout(item, deeper)}" for key, item in data.items()]
+    else:
+        lines = [_layout(item, deeper) for item in data]
+    opening, closing = "{}" if isinstance(data, dict) else "[]"
+    return f"{opening}\n{deeper}" + f",\n{deeper}".join(lines) + f"\n{indent}{closing}"

@@ -1,0 +1,51 @@
+"""From schema files to one checked grammar, by the front end that each needs."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from ..dtd import load_dtd
+from ..dtd.overlay import overlay
+from ..errors import InputError
+from ..grammar.check import check
+from ..grammar.merge import merge
+from ..grammar.model import Parsed
+from .model import Document
+
+
+def is_xsd(path: Path | str) -> bool:
+    return Path(path).suffix.lower() == ".xsd"
+
+
+def parse_documents(
+    documents: Sequence[Document],
+    home: Path,
+    types_home: Path,
+    *,
+    catalogs: Sequence[Path] = (),
+    trusted: bool = False,
+) -> Parsed:
+    """The grammar of all these documents, whose schemas and types lie in these folders."""
+
+    @cache
+    def xsd(path: Path, roots: tuple[str, ...] = ()) -> Parsed:
+        from ..xsd import load_xsd  # importing xmlschema takes longer than parsing a DTD
+
+        return load_xsd(path, catalogs=catalogs, roots=roots, trusted=trusted)
+
+    def parse(schema: str, types: str, roots: tuple[str, ...]) -> Parsed:
+        if types and (is_xsd(schema) or not is_xsd(types)):
+            raise InputError(f"{types} cannot give {schema} its types: only an XSD can, to a DTD")
+        if is_xsd(schema):
+            return xsd(home / schema, roots)
+        dtd = load_dtd(home / schema, catalogs=catalogs, roots=roots)
+        return overlay(dtd, xsd(types_home / types)) if types else dtd
+
+    roots: dict[tuple[str, str], list[str]] = {}
+    for each in documents:
+        roots.setdefault((each.schema, each.types), []).append(each.root)
+    parts = [parse(*files, tuple(names) if all(names) else ()) for files, names in roots.items()]
+    grammar = merge([part.grammar for part in parts]) if parts[1:] else parts[0].grammar
+    notices = [*(notice for part in parts for notice in part.notices), *check(grammar)]
+    files = (file for part in parts for file in part.files)
+    return Parsed(grammar, tuple(dict.fromkeys(notices)), tuple(dict.fromkeys(files)))

@@ -1,0 +1,63 @@
+"""Where a spec's pinned files are, and whether they are still what was pinned."""
+
+import hashlib
+import os
+import shlex
+from pathlib import Path
+
+from ..errors import InputError
+from .model import Spec
+from .registry import is_bundled, own_specs
+
+UPSTREAM = "upstream"
+
+
+def places(spec: Spec) -> list[Path]:
+    """The folders that may hold the files, in the order in which they are tried."""
+    given = os.environ.get("SCOREBIND_SPECS")
+    own = [spec.folder / UPSTREAM, spec.folder] if spec.folder else []
+    return [Path(given, spec.name), *own] if given else own
+
+
+def present(spec: Spec, folder: Path) -> list[str]:
+    """The pinned files that a folder holds."""
+    return [name for name in spec.files if os.path.isfile(folder / name)]
+
+
+def home(spec: Spec) -> Path | None:
+    """The first folder that holds every pinned file."""
+    return next((at for at in places(spec) if 0 < len(present(spec, at)) == len(spec.files)), None)
+
+
+def changed(spec: Spec, folder: Path) -> list[str]:
+    """The files in a folder that differ from their pins."""
+    return [name for name in present(spec, folder) if digest(folder / name) != spec.files[name]]
+
+
+def verified_home(spec: Spec) -> Path | None:
+    """The folder of the pinned files, if there is one. A changed file is an error."""
+    folder = home(spec)
+    for each in [folder] if folder else places(spec):
+        if names := changed(spec, each):
+            listed = ", ".join(str(each / name) for name in names)
+            lines = [
+                f"{listed} changed since {spec.name} was pinned",
+                f"  to accept the change, run: {update_command(spec)}",
+            ]
+            if spec.url and each.name == UPSTREAM:
+                lines.append(f"  to undo it, run: scorebind fetch {spec.name}")
+            raise InputError("\n".join(lines))
+    return folder
+
+
+def update_command(spec: Spec) -> str:
+    """The command that pins and locks a spec anew."""
+    command = f"scorebind add {spec.name} --update"
+    if spec.folder is None or is_bundled(spec) or spec.folder.parent == own_specs(None):
+        return command
+    return f"{command} --specs-dir {shlex.quote(str(spec.folder.parent))}"
+
+
+def digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

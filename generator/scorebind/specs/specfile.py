@@ -1,0 +1,174 @@
+"""Reading and writing `spec.toml`."""
+
+import keyword
+import re
+import sys
+import tomllib
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+
+from ..errors import Position, SchemaError
+from ..runtime.schema import Archive
+from ..tables import Table, read_text
+from .model import Document, Spec
+
+FORMAT = 1
+SPEC_FILE = "spec.toml"
+LOCK_FILE = "grammar.json"
+
+NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,98}[A-Za-z0-9])?")
+NAME_RULE = "letters and digits, with '.', '-' or '_' between them"
+
+_KEYS = [field.name for field in fields(Spec) if field.name not in ("name", "folder")]
+_SENTENCES = ("family", "remark", "credit", "version_attribute")
+_FILE_PART = r'[^/\\:*?"<>|\x00-\x1f]*[^/\\:*?"<>|\x00-\x1f. ]'
+# Each kind of text, with what to say of one that does not match.
+_FILE = (f"{_FILE_PART}(?:/{_FILE_PART})*", "a path inside the folder, with / and without ..")
+_PACKAGE = ("[A-Za-z][A-Za-z0-9_]{0,99}(?<!_)", "letters, digits and _, as in musicxml41")
+_VERSION = (r"[0-9]{1,9}(?:\.[0-9]{1,9})*", 'numbers with dots between them, as in "4.1"')
+_PUBLIC_ID = (r"[-a-zA-Z0-9 '()+,./:=?;!*#@$_%]*", "a public id, in ASCII and without quotes")
+_SYSTEM_ID = (r'[^"\r\n]*', "one line without quotes")
+_DIGEST = ("[0-9a-f]{64}", "a SHA-256: 64 hexadecimal digits in lower case")
+_SUFFIX = (r"\.[A-Za-z0-9.]+", 'a suffix, as in ".zip"')
+_URL = (r"https?://\S+", "an http or https address")
+_COMMIT = (r"[A-Za-z0-9][A-Za-z0-9._+-]*", "a commit or a tag")
+_TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
+
+
+def read_spec(folder: Path) -> Spec:
+    """The spec in a folder, which gives it its name."""
+    return parse_spec(read_text(folder / SPEC_FILE), folder)
+
+
+def parse_spec(text: str, folder: Path) -> Spec:
+    """The spec that `folder` would hold with this text as its `spec.toml`."""
+    source = str(folder / SPEC_FILE)
+    top = Table(_decoded(text, source), source)
+    top.require_format(FORMAT)
+    top.allow(["format", *_KEYS])
+    if not NAME.fullmatch(folder.name):
+        raise SchemaError(Position(source), f"the folder's name must be {NAME_RULE}")
+    package = _matching(top, "package", _PACKAGE, required=True)
+    if package in _TAKEN_PACKAGES:
+        raise top.error("package", f"cannot be {package!r}, which has a meaning in Python")
+    documents = tuple(_document(top.inner(*item)) for item in top.items("documents"))
+    if not documents:
+        raise top.error("documents", "is missing: give a [[documents]] table with a schema")
+    sentences: dict[str, Any] = {key: top.text(key) for key in _SENTENCES}
+    return Spec(
+        folder.name,
+        package,
+        top.text("title") or folder.name,
+        _matching(top, "version", _VERSION) or Spec.version,
+        documents=documents,
+        types_from=_matching(top, "types_from", (NAME.pattern, "the name of a spec")),
+        labels=top.texts("labels") if "labels" in top.data else Spec.labels,
+        essential=top.texts("essential"),
+        archive=_archive(top.table("archive")) if "archive" in top.data else None,
+        class_names=top.texts_by_key("class_names"),
+        field_names=top.texts_by_key("field_names"),
+        url=_matching(top, "url", _URL),
+        commit=_matching(top, "commit", _COMMIT),
+        files=_files(top.table("files")),
+        folder=folder,
+        **sentences,
+    )
+
+
+def spec_text(spec: Spec) -> str:
+    """A `spec.toml` that says all that is not a default."""
+    from tomli_w import dumps
+
+    blank = Spec("", "", "")
+    data = {key: getattr(spec, key) for key in _KEYS if getattr(spec, key) != getattr(blank, key)}
+    tables = [("[[documents]]", _said(each)) for each in data.pop("documents", ())]
+    if "archive" in data:
+        tables.append(("[archive]", _said(data.pop("archive"))))
+    for key in ("class_names", "field_names", "files"):
+        if key in data:
+            tables.append((f"[{key}]", dict(data.pop(key))))
+    parts = [f"{heading}\n{dumps(table, multiline_strings=True)}" for heading, table in tables]
+    return "\n".join([dumps({"format": FORMAT, **data}), *parts])
+
+
+def revised_text(text: str, spec: Spec) -> str:
+    """The `spec.toml` for `spec`: `text` with its comments, if only the pins have to change."""
+    from tomli_w import dumps
+
+    assert spec.folder
+    pins = f"[files]\n{dumps(dict(spec.files))}"
+    table = re.compile(r"^\[files\].*\n?(?:(?:\s*#.*\n)*\s*[^\s\[#].*\n?)*", re.MULTILINE)
+    revised, found = table.subn(lambda _: pins, text, count=1)
+    revised = revised if found else f"{text.rstrip()}\n\n{pins}"
+    try:
+        return revised if parse_spec(revised, spec.folder) == spec else spec_text(spec)
+    except SchemaError:  # the pins are written in some other way that TOML allows
+        return spec_text(spec)
+
+
+def _said(record: Document | Archive) -> dict[str, str]:
+    return {key: value for key, value in asdict(record).items() if value}
+
+
+def _decoded(text: str, source: str) -> object:
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise SchemaError(Position(source), "the file is nested too deeply") from None
+    except ValueError as error:
+        cause, *place = re.split(r" \(at line (\d+), column (\d+)\)$", str(error))
+        position = Position(source, *map(int, place[:2]))
+        raise SchemaError(position, f"not TOML: {cause}") from None
+
+
+def _matching(table: Table, key: str, form: tuple[str, str], *, required: bool = False) -> str:
+    text = table.need(key, str) if required else table.text(key)
+    if (text or required) and not re.fullmatch(form[0], text):
+        raise table.error(key, f"must be {form[1]}, not {text!r}")
+    return text
+
+
+def _document(table: Table) -> Document:
+    table.allow([field.name for field in fields(Document)])
+    document = Document(
+        _matching(table, "schema", _FILE, required=True),
+        table.text("root"),
+        _matching(table, "types", _FILE),
+        _matching(table, "public_id", _PUBLIC_ID),
+        _matching(table, "system_id", _SYSTEM_ID),
+    )
+    if document.public_id and not document.system_id:
+        raise table.error("system_id", "is missing: a DOCTYPE with a public id needs one")
+    return document
+
+
+def _archive(table: Table) -> Archive:
+    table.allow([field.name for field in fields(Archive)])
+    archive = Archive(
+        suffix=_matching(table, "suffix", _SUFFIX, required=True),
+        member=_matching(table, "member", _FILE, required=True),
+        mimetype=_matching(table, "mimetype", ("[!-~]+", "a media type")),
+        manifest=_matching(table, "manifest", _FILE),
+        locator=table.text("locator"),
+        manifest_text=table.text("manifest_text"),
+    )
+    if archive.manifest:
+        if "{member}" not in table.need("manifest_text", str):
+            raise table.error("manifest_text", "must hold {member}")
+        try:
+            etree.XPath(table.need("locator", str))(etree.Element("manifest"))
+        except etree.XPathError as error:
+            raise table.error("locator", f"is not an XPath: {error}") from None
+    return archive
+
+
+def _files(table: Table) -> dict[str, str]:
+    for name, digest in table.data.items():
+        if not re.fullmatch(_FILE[0], name):
+            raise table.error(repr(name), f"must be named by {_FILE[1]}")
+        if isinstance(digest, dict):
+            raise table.error(name, 'needs quotes around the file\'s name: "score.dtd" = "..."')
+    return {name: _matching(table, name, _DIGEST, required=True) for name in table.data}
