@@ -9,7 +9,7 @@ from .declarations import AttributeDefinition, Entity
 from .literals import attribute_value
 from .scanner import ITEM_COST, Scanner
 
-_TYPES = "CDATA ID IDREF IDREFS ENTITY ENTITIES NMTOKEN NMTOKENS NOTATION".split()
+_TYPES = ["CDATA", "ID", "IDREF", "IDREFS", "ENTITY", "ENTITIES", "NMTOKEN", "NMTOKENS", "NOTATION"]
 _TYPE = re.compile(rf"(?:{'|'.join(_TYPES)})\b")
 
 

@@ -47,8 +47,8 @@ def namespaces(
         if prefix not in ("", "xml", "xmlns") and prefix not in bound:
             bound[prefix] = _CONVENTIONAL.get(prefix, f"urn:x-prefix:{quote(prefix)}")
             message = (
-                f"the prefix {prefix} is never bound, so it stands for {bound[prefix]!r}; to choose "
-                f"its namespace, give an attribute xmlns:{prefix} a #FIXED value"
+                f"the prefix {prefix} is never bound, so it stands for {bound[prefix]!r}; to "
+                f"choose its namespace, give an attribute xmlns:{prefix} a #FIXED value"
             )
             notices.append(Notice(position, message))
     return bound

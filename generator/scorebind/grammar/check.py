@@ -11,7 +11,7 @@ from ..runtime.lexical import is_name
 from ..runtime.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
 from .algebra import names
 from .keys import fault
-from .model import Element, Grammar
+from .model import Attribute, Element, Grammar
 
 # Counted repeats have more states than are worth visiting for the sake of a warning.
 _STEPS_PER_NAME = 100
@@ -66,7 +66,8 @@ def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
             yield f"its child {name} leads to a definition of {grammar.elements[child].name}"
     if element.value is not None and (element.model != EMPTY or element.mixed):
         yield "it has both a value and children"
-    for holder in (element, *element.attributes):
+    holders: list[Element | Attribute] = [element, *element.attributes]
+    for holder in holders:
         if holder.fixed and holder.default is None:
             yield f"{holder.name} is fixed, but at no value"
 

@@ -37,17 +37,23 @@ def changed(spec: Spec, folder: Path) -> list[str]:
 def verified_home(spec: Spec) -> Path | None:
     """The folder of the pinned files, if there is one. A changed file is an error."""
     folder = home(spec)
-    for each in [folder] if folder else places(spec):
-        if names := changed(spec, each):
-            listed = ", ".join(str(each / name) for name in names)
-            lines = [
-                f"{listed} changed since {spec.name} was pinned",
-                f"  to accept the change, run: {update_command(spec)}",
-            ]
-            if spec.url and each.name == UPSTREAM:
-                lines.append(f"  to undo it, run: scorebind fetch {spec.name}")
-            raise InputError("\n".join(lines))
+    if paths := _changes(spec, folder):
+        lines = [
+            f"{', '.join(map(str, paths))} changed since {spec.name} was pinned",
+            f"  to accept the change, run: {update_command(spec)}",
+        ]
+        if spec.url and spec.folder and paths[0].is_relative_to(spec.folder / UPSTREAM):
+            lines.append(f"  to undo it, run: scorebind fetch {spec.name}")
+        raise InputError("\n".join(lines))
     return folder
+
+
+def state(spec: Spec) -> str:
+    """Whether the files are there and unchanged, in a few words."""
+    folder = home(spec)
+    if paths := _changes(spec, folder):
+        return f"changed: {', '.join(path.name for path in paths)}"
+    return f"in {folder}" if folder else "absent; the lock is used"
 
 
 def update_command(spec: Spec) -> str:
@@ -61,3 +67,10 @@ def update_command(spec: Spec) -> str:
 def digest(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _changes(spec: Spec, folder: Path | None) -> list[Path]:
+    """The changed files in the spec's home, or with no home in any folder that has a part."""
+    return [
+        at / name for at in ([folder] if folder else places(spec)) for name in changed(spec, at)
+    ]

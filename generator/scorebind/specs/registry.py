@@ -52,6 +52,11 @@ def own_specs(specs_dir: SpecsDir) -> Path:
     return Path("dtds" if specs_dir is None else specs_dir).absolute()
 
 
+def existing(specs_dir: SpecsDir) -> SpecsDir:
+    """Where to look for specs when the user's folder is yet to be made."""
+    return specs_dir if own_specs(specs_dir).exists() else None
+
+
 def is_bundled(spec: Spec) -> bool:
     return spec.folder is not None and spec.folder.parent.resolve() == BUNDLED_SPECS
 

@@ -20,14 +20,35 @@ from ..model import Attribute, Element, Grammar
 
 FORMAT = 1
 
-_GRAMMAR = "format language roots top_level local namespaces types groups elements entities".split()
-_ELEMENT = (
-    "name module model children mixed value default fixed attributes any_attribute declares"
-).split()
-_ATTRIBUTE = "name type required default fixed group".split()
+_GRAMMAR = [
+    "format",
+    "language",
+    "roots",
+    "top_level",
+    "local",
+    "namespaces",
+    "types",
+    "groups",
+    "elements",
+    "entities",
+]
+_ELEMENT = [
+    "name",
+    "module",
+    "model",
+    "children",
+    "mixed",
+    "value",
+    "default",
+    "fixed",
+    "attributes",
+    "any_attribute",
+    "declares",
+]
+_ATTRIBUTE = ["name", "type", "required", "default", "fixed", "group"]
 _TYPE = [field.name for field in fields(ValueType)]
-_BOUNDS = "min_inclusive min_exclusive max_inclusive max_exclusive".split()
-_COUNTS = "min_length max_length total_digits fraction_digits".split()
+_BOUNDS = ["min_inclusive", "min_exclusive", "max_inclusive", "max_exclusive"]
+_COUNTS = ["min_length", "max_length", "total_digits", "fraction_digits"]
 _LANGUAGES: dict[str, Literal["dtd", "xsd"]] = {"dtd": "dtd", "xsd": "xsd"}
 _ATTRIBUTE_COST = 40  # against the limit on expansion, as for one that a DTD spells out
 

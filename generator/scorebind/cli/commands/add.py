@@ -1,0 +1,78 @@
+"""`scorebind add`: pin a version's files and lock its grammar."""
+
+import os
+import shlex
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...errors import InputError
+from ..terminal import Catalogs, SpecsDir, complain, say
+
+
+def command(
+    name: Annotated[str, typer.Argument(help="The spec's name, such as musicxml-4.1.")],
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Its DTDs and XSDs. What they include is found.", show_default=False),
+    ] = None,
+    like: Annotated[
+        str | None, typer.Option(help="The spec that it follows, whose settings it takes.")
+    ] = None,
+    update: Annotated[
+        bool, typer.Option("--update", help="Pin a known spec anew, accepting changed files.")
+    ] = False,
+    package: Annotated[
+        str | None, typer.Option(help="The package's name.", show_default="from the spec's")
+    ] = None,
+    specs_dir: SpecsDir = None,
+    catalogs: Catalogs = None,
+) -> None:
+    """Pin the files of a version, lock its grammar, and sum up what changed."""
+    from ...specs.adding import new_spec, pin_again, pin_files
+    from ...specs.loading import locked_grammar
+    from ...specs.registry import existing, find_spec, spec_folders
+    from ...specs.storing import store
+
+    if update and like:
+        raise InputError("--update keeps a spec's settings, so it cannot go with --like")
+    if not update and name in spec_folders(existing(specs_dir)):
+        raise InputError(f"{name} exists; to pin it anew, add --update")
+    if not update and not files:
+        raise InputError(f"name the DTD or XSD files of {name}")
+    earlier = find_spec(like or name, existing(specs_dir)) if like or update else None
+    spec = earlier if earlier and update else new_spec(name, earlier, specs_dir)
+    spec = replace(spec, package=package or spec.package)
+    try:
+        before = earlier and (earlier, locked_grammar(earlier))
+    except InputError:
+        if not update:
+            raise
+        before = None  # a lock that is missing or damaged is what --update is for
+    if files:
+        pinned = pin_files(spec, files, earlier, specs_dir=specs_dir, catalogs=catalogs or [])
+    else:
+        pinned = pin_again(spec, specs_dir=specs_dir, catalogs=catalogs or [])
+    for notice in pinned.notices:
+        complain(f"warning: {notice}")
+    store(pinned.contents)
+    say(
+        f"{name}: pinned {_count(len(pinned.spec.files), 'file')} and locked "
+        f"{_count(len(pinned.grammar.elements), 'element')} in {_shown(pinned.spec.folder)}"
+    )
+    if before:
+        from ...diff.compare import compare
+
+        say(compare(before, (pinned.spec, pinned.grammar)).summary())
+    option = f" --specs-dir {shlex.quote(str(specs_dir))}" if specs_dir else ""
+    say(f"To make its package, run: scorebind generate {name}{option}")
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _shown(folder: Path | None) -> str:
+    return str(folder).removeprefix(os.getcwd() + os.sep)
