@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from heapq import heappop, heappush
+from itertools import count
 from typing import TypeAlias, TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -31,20 +32,22 @@ def reach(
 
 
 def shortest_routes(starts: Iterable[str], edges: Edges) -> dict[str, str | None]:
-    """Each key that can be reached, nearest first, with the key before it on the way."""
+    """Each key that can be reached, nearest first, with the key before it on the way.
+
+    Of two routes of one length, that from the earlier start is taken.
+    """
     routes: dict[str, str | None] = {}
-    queue: list[tuple[float, int, str, str | None]] = [
-        (0, order, key, None) for order, key in enumerate(starts)
+    queue: list[tuple[float, int, int, str, str | None]] = [
+        (0, rank, 0, key, None) for rank, key in enumerate(starts)
     ]
-    order = len(queue)
+    order = count()
     while queue:
-        distance, _, key, before = heappop(queue)
+        distance, rank, _, key, before = heappop(queue)
         if key not in routes:
             routes[key] = before
             for after, length in edges.get(key, {}).items():
                 if after not in routes:
-                    order += 1
-                    heappush(queue, (distance + length, order, after, key))
+                    heappush(queue, (distance + length, rank, next(order), after, key))
     return routes
 
 

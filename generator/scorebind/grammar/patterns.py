@@ -15,7 +15,7 @@ from ..runtime.automaton import DEAD, Automaton, State
 from ..runtime.lexical import NOT_XML, restriction
 from ..runtime.particles import Particle, Ref
 from .algebra import choice, names, repeat, sequence
-from .languages import automaton
+from .languages import automaton, refused_word
 from .search import Node, TooComplex, cheapest_paths
 
 # In order of preference, and with one character of each kind that an escape tells apart.
@@ -48,6 +48,14 @@ def matching_texts(
     with suppress(TooComplex):
         start = (tuple(machine.start for machine in machines), 0)
         yield from map("".join, cheapest_paths(start, moves, is_goal, refusing=not wanted[-1]))
+
+
+def is_covered(pattern: str, other: str) -> bool:
+    """Whether `other` matches all that `pattern` does, whatever their character classes hold."""
+    try:
+        return refused_word(_parse(pattern), _parse(other)) is None
+    except TooComplex:
+        return False
 
 
 def _step(machine: Automaton, state: State, atoms: frozenset[str]) -> State:

@@ -1,0 +1,16 @@
+"""The report for programs."""
+
+import json
+
+from ..model import Diff
+
+_FIELDS = (
+    *("rule", "element", "attribute", "breaks", "message", "example"),
+    *("possibly", "python", "module", "group", "before", "after"),
+)
+
+
+def to_json(diff: Diff) -> str:
+    """One entry for each change, each with all the keys."""
+    changes = [{name: getattr(change, name) for name in _FIELDS} for change in diff.changes]
+    return json.dumps({"old": diff.old, "new": diff.new, "changes": changes}, indent=2)

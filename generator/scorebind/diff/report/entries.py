@@ -1,0 +1,122 @@
+"""The entries of a report for people, in which like changes read as one."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ..model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff
+from ..phrases import listed
+
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+
+HEADINGS = {
+    OLD_DOCUMENTS: "Breaks old documents",
+    PYTHON_API: "Breaks Python code",
+    NEW_DOCUMENTS: "Old readers may refuse new documents",
+    None: "Breaks nothing",
+}
+_PLURALS = {"was ": "were ", "is ": "are "}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One change, or the same change to some attributes of some elements, or to some entities."""
+
+    changes: tuple[Change, ...]
+
+    @property
+    def rule(self) -> str:
+        return self.changes[0].rule
+
+    @property
+    def breaks(self) -> list[str]:
+        """The kinds that any of the changes breaks."""
+        return [kind for kind in KINDS if any(kind in each.breaks for each in self.changes)]
+
+    @property
+    def verdicts(self) -> dict[str, str]:
+        """Each kind that it breaks, with its label."""
+        doubts = self.changes[0].possibly
+        return {kind: f"possibly {kind}" if kind in doubts else kind for kind in self.breaks}
+
+    @property
+    def worst(self) -> str | None:
+        return min(self.breaks, key=BY_GRAVITY.index, default=None)
+
+    @property
+    def description(self) -> str:
+        """One line, however many the changes."""
+        first = self.changes[0]
+        if len(self.changes) == 1:
+            return " ".join(first.description.splitlines())
+        predicate = " ".join(_predicate(first).splitlines())
+        if first.element is None:
+            return f"{listed(_subject(each) for each in self.changes)} {_plural(predicate)}"
+        attributes = dict.fromkeys(f"@{each.attribute}" for each in self.changes)
+        elements = dict.fromkeys(each.element or "" for each in self.changes)
+        groups = dict.fromkeys(each.group for each in self.changes if each.group)
+        notes = [f"group{'s' * (len(groups) > 1)} {listed(groups)}"] if groups else []
+        predicate = _plural(predicate) if len(attributes) > 1 else predicate
+        if len(elements) == 1:
+            predicate = f"of {listed(elements)} {predicate}"
+        else:
+            notes.insert(0, f"on {listed(elements)}")
+        return f"{listed(attributes)} {predicate}" + (f" ({'; '.join(notes)})" if notes else "")
+
+    @property
+    def python(self) -> list[str]:
+        """What breaks in code."""
+        return list(dict.fromkeys(text for each in self.changes for text in each.python))
+
+    @property
+    def example(self) -> str | None:
+        """The shortest of the examples."""
+        return min(filter(None, (each.example for each in self.changes)), key=len, default=None)
+
+
+def entries(diff: Diff) -> list[Entry]:
+    """The entries, breaks first."""
+    by_attribute = grouped(diff.changes, lambda each: (_likeness(each), each.attribute, each.group))
+    by_elements = grouped(
+        by_attribute.values(),
+        lambda alike: (_likeness(alike[0]), tuple(each.element for each in alike)),
+    )
+    found = [Entry(tuple(c for alike in rows for c in alike)) for rows in by_elements.values()]
+    return sorted(found, key=lambda entry: BY_GRAVITY.index(entry.worst))
+
+
+def sections(diff: Diff) -> dict[str | None, list[Entry]]:
+    """The entries by the worst that they break."""
+    return grouped(entries(diff), lambda entry: entry.worst)
+
+
+def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    """The items by key, in the order in which they are met."""
+    groups: dict[Key, list[Item]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def _likeness(change: Change) -> Hashable:
+    """What the changes of one entry have in common."""
+    if change.attribute is None and not change.rule.startswith("entity-"):
+        return change
+    return change.rule, _predicate(change), OLD_DOCUMENTS in change.breaks, change.possibly
+
+
+# The description of a change to an attribute or an entity opens with that name, in backticks.
+def _subject(change: Change) -> str:
+    return change.description.split("`")[1]
+
+
+def _predicate(change: Change) -> str:
+    return change.description.partition("` ")[2]
+
+
+def _plural(predicate: str) -> str:
+    for one, several in _PLURALS.items():
+        if predicate.startswith(one):
+            return several + predicate.removeprefix(one)
+    return f"each {predicate}"
