@@ -1,7 +1,6 @@
 """Converting a file: the two packages do the reading, the checking and the writing."""
 
 import os
-from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -12,7 +11,7 @@ from ..specs.loading import locked_grammar
 from ..specs.model import Spec
 from ..specs.registry import find_spec
 from .markup import convert_xml
-from .result import Conversion, ConversionError, Loss
+from .result import Conversion, ConversionError
 from .versions import Version
 
 

@@ -30,9 +30,7 @@ def convert_xml(xml: bytes, source: Version, target: Version, name: str) -> Conv
     new = target.root(local_name)
     if new is None:
         roots = listed(target.grammar.elements[key].name for key in target.grammar.roots)
-        raise InputError(
-            f"{name}: its root is {local_name}, but that of a {target.spec.title} document is {roots}"
-        )
+        raise InputError(f"{name}: its root is {local_name}, but {target.spec.title} has {roots}")
     planner = Planner(root, source, target, new)
     edit = planner.plan()
     return Converted(

@@ -78,7 +78,7 @@ class Definition:
         """Each child's place in the model's order. Children whose order is data share one."""
         order = ordering(self.element.model, mixed=self.element.mixed)
         ranks = {name: rank for rank, name in enumerate(order.sequence)}
-        return ranks | {name: ranks[CONTENT] for name in order.free}
+        return ranks | dict.fromkeys(order.free, ranks.get(CONTENT, 0))
 
 
 def _all_optional(model: Particle) -> Particle:

@@ -1,0 +1,194 @@
+"""What is dropped and what is kept, on tiny schemas, with libxml2 as the judge."""
+
+import pytest
+from lxml import etree
+
+from scorebind.convert.markup import convert_xml
+from scorebind.convert.versions import Version
+from scorebind.errors import InputError
+from scorebind.specs.loading import schema_grammar
+from scorebind.specs.model import Spec
+
+LEAVES = "".join(f"<!ELEMENT {name} EMPTY>" for name in "abc") + "<!ELEMENT t (#PCDATA)>"
+
+
+def schema(body, namespace=""):
+    target = f'targetNamespace="{namespace}" xmlns="{namespace}"' if namespace else ""
+    return f"""<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" {target}
+        elementFormDefault="qualified"><xs:element name="r">
+        <xs:complexType>{body}</xs:complexType></xs:element></xs:schema>"""
+
+
+@pytest.fixture
+def move(tmp_path):
+    """Converts from one schema to another, and gives the XML and the losses."""
+
+    def load(text, label, essential):
+        is_xsd = text.startswith("<xs:")
+        path = tmp_path / f"{label}.{'xsd' if is_xsd else 'dtd'}"
+        path.write_text(text if is_xsd else text + LEAVES)
+        spec = Spec(label, label, label, "2", version_attribute="v", essential=essential)
+        judge = etree.XMLSchema(file=str(path)) if is_xsd else etree.DTD(str(path))
+        return Version(spec, schema_grammar(path, roots=["r"]).grammar), judge
+
+    def run(old, new, xml, *, essential=(), valid=True):
+        (source, _), (target, judge) = load(old, "old", essential), load(new, "new", essential)
+        done = convert_xml(xml.encode(), source, target, "in.xml")
+        assert judge(etree.fromstring(done.xml)) == valid, (done.xml, judge.error_log)
+        return done.xml.decode(), {loss.path: loss.message for loss in done.losses}
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "model, before, after, lost",
+    [
+        ("(a, b, c)", "abc", "abc", []),
+        ("(a, c)", "abc", "ac", ["r/b"]),
+        ("(a, b?)", "abbb", "ab", ["r/b[2]", "r/b[3]"]),
+        ("(a | b+)", "abb", "bb", ["r/a"]),
+        ("(a, b)*", "abbab", "abab", ["r/b[2]"]),
+        ("(c*, a*)", "aacc", "ccaa", ["r"]),
+    ],
+)
+def test_the_fewest_children_go(move, model, before, after, lost):
+    def xml(names):
+        return f"<r>{''.join(f'<{name}/>' for name in names)}</r>"
+
+    result, losses = move("<!ELEMENT r (a|b|c)*>", f"<!ELEMENT r {model}>", xml(before))
+    assert (result, list(losses)) == (xml(after), lost)
+
+
+def test_of_two_alternatives_the_smaller_goes(move):
+    box = "<!ELEMENT box (b*)>"
+    xml = "<r><a/><box><b/><b/></box></r>"
+    old, new = f"<!ELEMENT r (a, box)>{box}", f"<!ELEMENT r (a | box)>{box}"
+    assert move(old, new, xml)[0] == "<r><box><b/><b/></box></r>"
+    assert move(old, new, xml, essential=("a",))[0] == "<r><a/></r>"
+
+
+def test_an_attribute_goes_before_its_element_unless_it_is_required(move):
+    old = (
+        "<!ELEMENT r (a?, b?)><!ATTLIST a k CDATA #IMPLIED z CDATA #IMPLIED><!ATTLIST b k CDATA ''>"
+    )
+    new = "<!ELEMENT r (a?, b?)><!ATTLIST a k (x) #IMPLIED><!ATTLIST b k (x) #REQUIRED>"
+    assert move(old, new, '<r><a k="y" z="1"/><b k="y"/></r>') == (
+        "<r><a/></r>",
+        {
+            "r/a/@k": "dropped: new does not allow 'y' for a/@k",
+            "r/a/@z": "dropped '1': new has no such attribute on a",
+            "r/b": "dropped: new does not allow 'y' for b/@k",
+        },
+    )
+
+
+def test_a_loss_climbs_only_to_the_first_element_that_may_go(move):
+    frame = "<!ELEMENT r (n*)><!ELEMENT n (t, box?)><!ELEMENT box (lid)><!ATTLIST n id CDATA ''>"
+    old, new = frame + "<!ELEMENT lid (a | b)>", frame + "<!ELEMENT lid (a)>"
+    assert move(old, new, '<r><n id="7"><t>x</t><box><lid><b/></lid></box></n></r>') == (
+        '<r><n id="7"><t>x</t></n></r>',
+        {"r/n[@id='7']/box": "dropped: new has no b in lid"},
+    )
+
+
+def test_an_essential_element_stays_even_if_it_is_invalid(move):
+    old, new = (f"<!ELEMENT r (n*)><!ELEMENT n {model}>" for model in ("(a?, c?)", "(a, b)"))
+    xml = "<r><n><a/><c/></n></r>"
+    assert move(old, new, xml)[0] == "<r/>"
+    assert move(old, new, xml, essential=("n",), valid=False)[0] == "<r><n><a/></n></r>"
+
+
+def test_nothing_is_dropped_in_vain_for_what_the_original_lacked(move):
+    both = "<!ELEMENT r (c, n*)><!ELEMENT n (a, b)><!ATTLIST a k CDATA #REQUIRED>"
+    xml = '<r><n><a k="1"/></n><n><a/><b/></n></r>'
+    assert move(both, both, xml, valid=False) == (xml, {})
+
+
+def test_references_to_what_was_dropped_go_too(move):
+    lists = """<!ATTLIST a id ID #REQUIRED> <!ATTLIST b id ID #REQUIRED to IDREF #REQUIRED>
+        <!ATTLIST c to IDREFS #IMPLIED>"""
+    old, new = "<!ELEMENT r (a, b, c)>" + lists, "<!ELEMENT r (b?, c)>" + lists
+    result, losses = move(old, new, '<r><a id="x"/><b id="y" to="x"/><c to="y"/></r>')
+    assert result == "<r><c/></r>"
+    assert list(losses) == ["r/a[@id='x']", "r/b[@id='y']", "r/c/@to"]
+
+
+def test_a_name_that_becomes_an_id_must_be_unique(move):
+    old, new = (f"<!ELEMENT r (a*)><!ATTLIST a k {t} #IMPLIED>" for t in ("CDATA", "ID"))
+    assert move(old, new, '<r><a k="x"/><a k="x"/></r>')[0] == '<r><a k="x"/><a/></r>'
+
+
+def test_comments_and_instructions_outlive_their_element(move):
+    old = "<!ELEMENT r (box, n)><!ELEMENT box (b)><!ELEMENT n (#PCDATA)>"
+    new = "<!ELEMENT r (n)><!ELEMENT n EMPTY>"
+    xml = (
+        "<!--1--><?p 2?><r><box><!--3--><b/><?p 4?></box><n>x<!--5--></n><!--6--></r><!--7--><?p?>"
+    )
+    result, losses = move(old, new, xml)
+    assert result == "<!--1--><?p 2?><r><!--3--><?p 4?><!--5--><n/><!--6--></r><!--7--><?p?>"
+    assert list(losses) == ["r/box", "r/n/text()"]
+
+
+def test_mixed_content_keeps_its_text(move):
+    old, new = "<!ELEMENT r (#PCDATA | a | b)*>", "<!ELEMENT r (#PCDATA | a)*>"
+    assert move(old, new, "<r>1<b/>2<a/>3<!--c-->4<b/>5</r>")[0] == "<r>12<a/>3<!--c-->45</r>"
+
+
+def test_a_default_is_spelt_out_where_the_meaning_would_change(move):
+    old = "<!ELEMENT r EMPTY><!ATTLIST r i CDATA 'x' j CDATA 'x' k CDATA 'x' l CDATA 'x'>"
+    new = "<!ELEMENT r EMPTY><!ATTLIST r i CDATA 'x' j CDATA 'y' k CDATA #REQUIRED l (y) 'y'>"
+    result, losses = move(old, new, "<r/>")
+    assert (result, list(losses)) == ('<r j="x" k="x"/>', ["r/@l"])
+
+
+def test_the_version_is_set_or_removed_without_a_loss(move):
+    stated, silent = "<!ELEMENT r EMPTY><!ATTLIST r v CDATA '1'>", "<!ELEMENT r EMPTY>"
+    assert move(silent, stated, "<r/>") == ('<r v="2"/>', {})
+    assert move(stated, silent, '<r v="1"/>') == ("<r/>", {})
+
+
+def test_a_value_is_respelt_if_that_saves_it(move):
+    old, new = (schema(f'<xs:attribute name="k" type="xs:{t}"/>') for t in ("double", "int"))
+    assert move(old, new, '<r k="2.0"/>') == ('<r k="2"/>', {})
+    assert move(old, new, '<r k="2.5"/>')[0] == "<r/>"
+    assert move(old, new, '<r k="1e999999999"/>')[0] == "<r/>"
+
+
+@pytest.mark.parametrize("was, now", [("urn:1", "urn:2"), ("", "urn:2"), ("urn:1", "")])
+def test_the_namespace_follows_the_version(move, was, now):
+    body = '<xs:sequence><xs:element name="t" type="xs:string"/></xs:sequence>'
+    result, losses = move(schema(body, was), schema(body, now), f'<r xmlns="{was}"><t>x</t></r>')
+    assert (result, losses) == (f'<r xmlns="{now}"><t>x</t></r>'.replace(' xmlns=""', ""), {})
+
+
+def test_a_wildcard_keeps_what_it_matches(move):
+    both = schema(
+        """<xs:sequence><xs:any namespace="##other" processContents="lax"/></xs:sequence>
+        <xs:anyAttribute namespace="##other" processContents="skip"/>""",
+        "urn:1",
+    )
+    xml = (
+        '<r xmlns="urn:1" xmlns:o="urn:o" o:k="1"><o:x k="2">a<y xmlns="">b</y>c<!--d--></o:x></r>'
+    )
+    assert move(both, both, xml) == (xml, {})
+
+
+def test_a_prefix_is_declared_where_a_dtd_allows_it(move):
+    both = """<!ELEMENT r (a)>
+        <!ATTLIST a xmlns:x CDATA #FIXED 'urn:x' x:k CDATA #IMPLIED>"""
+    result, losses = move(both, both, '<r xmlns:y="urn:x" xmlns:z="urn:z"><a y:k="1"/></r>')
+    assert (result, losses) == ('<r><a xmlns:x="urn:x" x:k="1"/></r>', {})
+
+
+def test_a_large_all_group_is_no_trouble(move):
+    def group(count):
+        items = (f'<xs:element name="e{n}" type="xs:string" minOccurs="0"/>' for n in range(count))
+        return schema(f"<xs:all>{''.join(items)}</xs:all>")
+
+    xml = f"<r>{''.join(f'<e{n}/>' for n in reversed(range(30)))}</r>"
+    assert list(move(group(30), group(29), xml)[1]) == ["r/e29"]
+
+
+def test_another_root_is_refused(move):
+    with pytest.raises(InputError, match="in.xml: its root is a, but new has r"):
+        move("<!ELEMENT r (a)>", "<!ELEMENT r (a)>", "<a/>")

@@ -1,0 +1,119 @@
+"""The samples of the generated suites: libxml2 judges them, and they leave nothing out."""
+
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+from lxml import etree
+
+from life.official import complaints, dtd, xsd
+from scorebind.grammar.algebra import names
+from scorebind.grammar.references import linked
+from scorebind.grammar.samples import Sampler
+from scorebind.specs.loading import locked_grammar
+from scorebind.specs.registry import known_specs
+from scorebind.suite.cases import Cases
+from scorebind.suite.files import one_line
+from support import ROOT, needs_shared
+
+SPECS = known_specs()
+OFFICIAL = [pytest.param(n, marks=needs_shared) if SPECS[n].url else n for n in SPECS]
+
+
+@cache
+def cases_of(name):
+    grammar = locked_grammar(SPECS[name])
+    cases = Cases(grammar)
+    return grammar, {key: cases.of(key) for key in grammar.elements}
+
+
+@cache
+def judges(name, root):
+    spec = SPECS[name]
+    document = next(each for each in spec.documents if each.root == root)
+    if document.schema.endswith(".xsd"):
+        return [etree.XMLSchema(file=str(spec.folder / document.schema))]
+    types = [xsd(spec.types_from or name, document.types)] if document.types else []
+    return [dtd(name, document.schema), *types]
+
+
+def shape(sample):
+    return [(each.name, [name for name, _ in each.attributes]) for _, each in sample.walk()]
+
+
+def in_document(sampler, case):
+    """The sample in a whole document, with valid IDs unless that would mend its fault."""
+    plain = sampler.document(case.sample)
+    whole = linked(sampler, plain)
+    if case.valid:
+        return whole
+    path = next(path for path, each in plain.walk() if each.kept)
+    return whole if whole and shape(whole.at(path)) == shape(case.sample) else plain
+
+
+@pytest.mark.parametrize("name", OFFICIAL)
+def test_libxml2_agrees_with_every_verdict(name):
+    grammar, cases = cases_of(name)
+    sampler = Sampler(grammar)
+    for key in grammar.elements:
+        for case in cases[key]:
+            xml = one_line(in_document(sampler, case), grammar)
+            root = etree.fromstring(xml)
+            found = complaints(root, *judges(name, etree.QName(root).localname))
+            if name == "musicxml-3.1":  # its DTD forgets to declare this one
+                found = [each for each in found if "for element metronome-arrows" not in each]
+            if case.valid:
+                assert not found, xml
+            else:
+                assert [each for each in found if "unknown ID" not in each], (case.purpose, xml)
+
+
+def enumerated(declared):
+    return {*declared.enumeration, *(v for each in declared.members for v in enumerated(each))}
+
+
+@pytest.mark.parametrize("name", SPECS)
+def test_every_child_attribute_and_enumerated_value_occurs(name):
+    grammar, cases = cases_of(name)
+    for key, element in grammar.elements.items():
+        samples = [case.sample for case in cases[key] if case.valid]
+        children = {child.name for sample in samples for child in sample.children}
+        assert children == set(names(element.model)) & set(element.children), key
+        for attribute in element.attributes:
+            values = {sample.value(attribute.name) for sample in samples} - {None}
+            wanted = {attribute.default} if attribute.fixed else enumerated(attribute.type)
+            assert values and wanted <= values, (key, attribute.name)
+        if element.value:
+            assert enumerated(element.value) <= {sample.text for sample in samples}, key
+
+
+def test_the_invalid_samples_of_a_pitch():
+    grammar, cases = cases_of("musicxml-4.0")
+    found = {
+        case.purpose: one_line(case.sample, grammar)
+        for case in cases["pitch"] + cases["octave"]
+        if not case.valid
+    }
+    assert found["step missing"] == "<pitch><octave>1</octave></pitch>"
+    assert found["octave too early"] == "<pitch><octave>1</octave><step>A</step></pitch>"
+    assert found["text against min_inclusive"] == "<octave>-1</octave>"
+    assert found["text against max_inclusive"] == "<octave>10</octave>"
+
+
+@pytest.mark.parametrize("seed", ["1", "2"])
+def test_the_files_do_not_depend_on_the_hash_seed(seed):
+    script = """if True:
+        import sys
+        from pathlib import Path
+        from scorebind.binding.planner import plan
+        from scorebind.specs.loading import locked_grammar
+        from scorebind.specs.registry import find_spec
+        from scorebind.suite import suite_files
+
+        for spec in map(find_spec, ["musicxml-4.0", "capxml-2.0"]):
+            for name, text in suite_files(plan(locked_grammar(spec), spec)).items():
+                assert text.encode() == Path(sys.argv[1], spec.package, name).read_bytes(), name
+    """
+    command = [sys.executable, "-c", script, ROOT / "generated"]
+    subprocess.run(command, env={"PYTHONHASHSEED": seed}, check=True)
