@@ -44,9 +44,9 @@ def move(tmp_path):
     "model, before, after, lost",
     [
         ("(a, b, c)", "abc", "abc", []),
-        ("(a, c)", "abc", "ac", ["r/b"]),
+        ("(a, c)", "abc", "ac", ["r/b[1]"]),
         ("(a, b?)", "abbb", "ab", ["r/b[2]", "r/b[3]"]),
-        ("(a | b+)", "abb", "bb", ["r/a"]),
+        ("(a | b+)", "abb", "bb", ["r/a[1]"]),
         ("(a, b)*", "abbab", "abab", ["r/b[2]"]),
         ("(c*, a*)", "aacc", "ccaa", ["r"]),
     ],
@@ -83,11 +83,13 @@ def test_an_attribute_goes_before_its_element_unless_it_is_required(move):
 
 
 def test_a_loss_climbs_only_to_the_first_element_that_may_go(move):
-    frame = "<!ELEMENT r (n*)><!ELEMENT n (t, box?)><!ELEMENT box (lid)><!ATTLIST n id CDATA ''>"
+    frame = (
+        "<!ELEMENT r (n*)><!ELEMENT n (t, box?)><!ELEMENT box (lid)><!ATTLIST n id ID #REQUIRED>"
+    )
     old, new = frame + "<!ELEMENT lid (a | b)>", frame + "<!ELEMENT lid (a)>"
-    assert move(old, new, '<r><n id="7"><t>x</t><box><lid><b/></lid></box></n></r>') == (
-        '<r><n id="7"><t>x</t></n></r>',
-        {"r/n[@id='7']/box": "dropped: new has no b in lid"},
+    assert move(old, new, '<r><n id="x"><t>x</t><box><lid><b/></lid></box></n></r>') == (
+        '<r><n id="x"><t>x</t></n></r>',
+        {"r/n[@id='x']/box": "dropped: new has no b in lid"},
     )
 
 

@@ -1,6 +1,7 @@
 """Converting a file: the two packages do the reading, the checking and the writing."""
 
 import os
+from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -11,7 +12,7 @@ from ..specs.loading import locked_grammar
 from ..specs.model import Spec
 from ..specs.registry import find_spec
 from .markup import convert_xml
-from .result import Conversion, ConversionError
+from .result import Conversion, ConversionError, Loss
 from .versions import Version
 
 
@@ -38,7 +39,7 @@ def convert_file(
     before, after = old.extras(original), new.extras(document)
     after.doctype = converted.doctype
     after.members, after._member = before.members, before._member
-    losses = converted.losses
+    losses = (*converted.losses, *_members_lost(before.members, target, output))
     conversion = Conversion(document, losses, tuple(new.validate(document)))
     if strict and (conversion.losses or conversion.problems):
         raise ConversionError(conversion)
@@ -54,5 +55,20 @@ def _read(package: ModuleType, source: Path) -> Any:
         raise InputError(str(error)) from None
 
 
+def _members_lost(members: dict[str, bytes], spec: Spec, output: Path | None) -> list[Loss]:
+    """The files of the zip that a plain output has no room for, less the zip's own furniture."""
+    form = spec.archive
+    if output is None or (form and output.name.lower().endswith(form.suffix)):
+        return []
+    furniture = ("mimetype", form.manifest) if form else ()
+    advice = f"; an output named *{form.suffix} would keep it" if form else ""
+    return [
+        Loss(name, f"dropped: this file of the zip has no place in plain XML{advice}")
+        for name in members
+        if name not in furniture and not name.endswith("/")
+    ]
+
+
+@lru_cache(maxsize=16)
 def _version(spec: Spec) -> Version:
     return Version(spec, locked_grammar(spec))

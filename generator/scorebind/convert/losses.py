@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ..runtime.nodes import split_name
+from ..runtime.problems import quoted
 from .edits import Edit
 from .result import Loss
 
@@ -15,15 +16,28 @@ def losses(edit: Edit, labels: tuple[str, ...], path: str = "") -> Iterator[Loss
         yield Loss(path + where, message)
     hurt = {child.node: (child, "") for child in edit.children if child.lost}
     hurt |= {child.node: (child, reason) for child, reason in edit.dropped}
+    if not hurt:
+        return
     totals = Counter(node.tag for node in edit.node)
     seen: Counter[str] = Counter()
     for node in edit.node.iterchildren("*"):
         seen[node.tag] += 1
         if node in hurt:
-            label = next((f"[@{n}={node.get(n)!r}]" for n in labels if n in node.attrib), "")
-            position = f"[{seen[node.tag]}]" if totals[node.tag] > 1 else ""
-            below = f"{path}/{split_name(node.tag)[1]}{label or position}"
             child, reason = hurt[node]
-            yield from (
-                [Loss(below, f"dropped: {reason}")] if reason else losses(child, labels, below)
-            )
+            repeats = edit.old and child.old and child.old.element.name in edit.old.repeating
+            position = seen[node.tag] if repeats or totals[node.tag] > 1 else None
+            below = f"{path}/{_step(child, labels, position)}"
+            if reason:
+                yield Loss(below, f"dropped: {reason}")
+            else:
+                yield from losses(child, labels, below)
+
+
+def _step(edit: Edit, labels: tuple[str, ...], position: int | None) -> str:
+    """A step as in a `Problem`'s path: by a required label, else by position."""
+    name = edit.old.element.name if edit.old else split_name(edit.tag)[1]
+    for label in labels:
+        declared, value = edit.old and edit.old.attribute_named(label), edit.node.get(label)
+        if declared and declared.required and value is not None:
+            return f"{name}[@{label}={quoted(value)}]"
+    return name if position is None else f"{name}[{position}]"

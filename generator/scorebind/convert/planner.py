@@ -86,6 +86,8 @@ class Planner:
 
 
 def _moved(name: str, namespaces: dict[str, str]) -> str:
+    if name[0] != "{" and not namespaces.get(""):
+        return name
     uri, local = split_name(name)
     uri = namespaces.get(uri, uri)
     return f"{{{uri}}}{local}" if uri else local

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from ..binding.ordering import CONTENT, ordering
-from ..grammar.algebra import any_order, choice, repeat, sequence
+from ..grammar.algebra import any_order, choice, occurrences, repeat, sequence
 from ..grammar.explicit import explicit
 from ..grammar.languages import automaton
 from ..grammar.model import Attribute, Element, Grammar
@@ -72,6 +72,11 @@ class Definition:
     def lenient_machine(self) -> Automaton:
         """The automaton that also lets any child be missing."""
         return automaton(_all_optional(self.element.model))
+
+    @cached_property
+    def repeating(self) -> set[str]:
+        """The children that may occur more than once."""
+        return {name for name, (_, most) in occurrences(self.element.model).items() if most != 1}
 
     @cached_property
     def ranks(self) -> dict[str, int]:

@@ -1,0 +1,67 @@
+"""Every construct of each MusicXML version, converted to the others and judged by libxml2."""
+
+import re
+from functools import cache
+from itertools import pairwise
+
+import pytest
+from lxml import etree
+
+from life.official import complaints, score_judges
+from scorebind.convert.markup import convert_xml
+from scorebind.convert.versions import Version
+from scorebind.diff import diff
+from scorebind.grammar.markup import to_xml
+from scorebind.grammar.references import linked
+from scorebind.grammar.samples import Sampler
+from scorebind.specs.loading import locked_grammar
+from scorebind.specs.registry import find_spec
+from scorebind.suite.cases import Cases
+from support import VERSIONS, needs_shared
+
+
+@cache
+def version(number):
+    spec = find_spec(f"musicxml-{number}")
+    return Version(spec, locked_grammar(spec))
+
+
+@cache
+def scores(number):
+    """Each valid sample of the generated suite, in a whole score."""
+    grammar = version(number).grammar
+    cases, sampler = Cases(grammar), Sampler(grammar)
+    samples = (case.sample for key in grammar.elements for case in cases.of(key) if case.valid)
+    documents = (linked(sampler, sampler.document(sample)) for sample in samples)
+    roots = [etree.fromstring(to_xml(d, grammar)) for d in documents if d.name.startswith("score-")]
+    for root in roots:
+        for part in root.iter("part"):  # any ID would be valid here, but only this one is meant
+            part.set("id", root.find(".//score-part").get("id"))
+    return [etree.tostring(root) for root in roots]
+
+
+def converted(old, new):
+    for xml in scores(old):
+        done = convert_xml(xml, version(old), version(new), "sample")
+        root = etree.fromstring(done.xml)
+        found = complaints(root, *score_judges(new, root))
+        # The DTD of 3.1 forgets to declare this element, which its XSD has.
+        assert not [each for each in found if "for element metronome-arrows" not in each], xml
+        assert root.xpath("count(//note)") == etree.fromstring(xml).xpath("count(//note)"), xml
+        yield from done.losses
+
+
+@needs_shared
+@pytest.mark.parametrize("number", VERSIONS[:-1])
+def test_going_down_from_the_newest(number):
+    assert list(converted("4.0", number))
+
+
+@needs_shared
+@pytest.mark.parametrize("old, new", list(pairwise(VERSIONS)))
+def test_going_up_loses_only_what_the_diff_names(old, new):
+    changes = diff(f"musicxml-{old}", f"musicxml-{new}").changes
+    named = [each for each in changes if "old-documents" in each.breaks]
+    for loss in converted(old, new):
+        words = set(re.findall(r"[\w-]+", f"{' '.join(loss.path.split('/')[-2:])} {loss.message}"))
+        assert any({each.element, each.attribute} - {None} <= words for each in named), loss
