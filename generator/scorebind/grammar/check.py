@@ -1,13 +1,14 @@
 """What is wrong with a grammar, and what is merely doubtful."""
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
+
+from lxml import etree
 
 from ..errors import InputError, Notice, Position
 from ..runtime.automaton import Automaton
 from ..runtime.converters import converter
-from ..runtime.lexical import is_name
 from ..runtime.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
 from .algebra import names
 from .keys import fault
@@ -37,10 +38,10 @@ def require_sound(grammar: Grammar) -> None:
         if key not in grammar.elements:
             raise InputError(f"the root or top-level element {key!r} has no definition")
     for prefix in filter(None, grammar.namespaces):
-        if not is_name(prefix):
+        if not _is_name(prefix):
             raise InputError(f"the prefix {prefix!r} is not an XML name")
     for name in grammar.entities:
-        if not is_name(name.replace(":", "_")):
+        if not _is_name(name.replace(":", "_")):
             raise InputError(f"the entity {name!r} does not have an XML name")
     for key, element in grammar.elements.items():
         if cause := next(_faults(key, element, grammar), None):
@@ -72,16 +73,24 @@ def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
             yield f"{holder.name} is fixed, but at no value"
 
 
+def _is_name(text: str) -> bool:
+    """Whether `text` is a name without a colon, to the library that will read and write it."""
+    try:
+        return etree.QName(text).localname == text
+    except ValueError:
+        return False
+
+
 @lru_cache(maxsize=4096)
 def _prefix(name: str) -> str | None:
     """The prefix of a qualified name, or None for what is not one."""
     parts = name.split(":")
-    return "".join(parts[:-1]) if len(parts) <= 2 and all(map(is_name, parts)) else None
+    return "".join(parts[:-1]) if len(parts) <= 2 and all(map(_is_name, parts)) else None
 
 
 @lru_cache(maxsize=4096)
 def _is_token(text: str) -> bool:
-    return bool(text) and is_name(f"_{text}".replace(":", "_"))
+    return bool(text) and _is_name(f"_{text}".replace(":", "_"))
 
 
 def _doubts(element: Element, endless: bool) -> Iterator[str]:
@@ -123,28 +132,33 @@ def _ambiguous_name(model: Particle) -> str | None:
 
 def _endless(grammar: Grammar) -> set[str]:
     """The definitions that no finite content satisfies."""
-    users: dict[str, list[str]] = {key: [] for key in grammar.elements}
+    # Each definition, by key, and each group, by number, waits for so many of its parts.
+    waits: dict[str | int, int] = {}
+    users: dict[str | int, list[str | int]] = {}
+
+    def enter(model: Particle, children: Mapping[str, str], user: str | int) -> None:
+        match model:
+            case Ref(name):
+                if name in children:
+                    users.setdefault(children[name], []).append(user)
+            case Wildcard() | Repeat(_, 0):
+                waits[user] -= 1
+            case Repeat(item):
+                enter(item, children, user)
+            case _:
+                group = len(waits)
+                waits[group] = 1 if isinstance(model, Choice) else len(model.items)
+                users[group] = [user]
+                for item in model.items:
+                    enter(item, children, group)
+
     for key, element in grammar.elements.items():
-        for child in element.children.values():
-            users[child].append(key)
-    endless, waiting = set(grammar.elements), list(grammar.elements)
-    while waiting:
-        settled = []
-        for key in waiting:
-            if _can_end(grammar.elements[key].model, grammar.elements[key], endless):
-                endless.remove(key)
-                settled.append(key)
-        waiting = list({user for key in settled for user in users[key] if user in endless})
-    return endless
-
-
-def _can_end(model: Particle, parent: Element, endless: Container[str]) -> bool:
-    match model:
-        case Ref(name):
-            return name in parent.children and parent.children[name] not in endless
-        case Wildcard():
-            return True
-        case Repeat(item, least):
-            return not least or _can_end(item, parent, endless)
-    quantifier = any if isinstance(model, Choice) else all
-    return quantifier(_can_end(item, parent, endless) for item in model.items)
+        waits[key] = 1
+        enter(element.model, element.children, key)
+    settled = [node for node, count in waits.items() if count <= 0]
+    for node in settled:
+        for user in users.get(node, ()):
+            waits[user] -= 1
+            if not waits[user]:
+                settled.append(user)
+    return set(grammar.elements).difference(settled)
