@@ -7,7 +7,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import SPECS, VERSIONS, needs, needs_shared
 
 from scorebind.dtd import load_dtd
 from scorebind.dtd.parser import parse_dtd
@@ -15,6 +14,7 @@ from scorebind.grammar.algebra import choice, repeat, sequence
 from scorebind.grammar.jsonform import dumps, loads
 from scorebind.runtime.particles import EMPTY, Choice, Ref, Repeat, Sequence
 from scorebind.specs.loading import schema_grammar
+from support import SPECS, VERSIONS, needs, needs_shared
 
 DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd")
 W3C = Path("/usr/share/xml/w3c-sgml-lib/schema/dtd")

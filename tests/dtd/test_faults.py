@@ -5,11 +5,11 @@ import re
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import SPECS, needs_shared
 
 from scorebind.errors import SchemaError
 from scorebind.grammar.jsonform import dumps, loads
 from scorebind.specs.loading import schema_grammar
+from support import SPECS, needs_shared
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """A DTD past a limit is refused, within 1 GB of memory."""
 
 import pytest
+
 from support import scorebind
 
 

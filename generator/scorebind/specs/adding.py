@@ -113,7 +113,7 @@ def _names(files: Sequence[Path], homes: Sequence[Path]) -> dict[Path, str]:
     for file in files:
         path = Path(os.path.abspath(file))
         inside = [path.relative_to(home) for home in homes if path.is_relative_to(home)]
-        names[path] = max(inside, key=lambda x: len(x.parts)).as_posix() if inside else path.name
+        names[path] = min(inside, key=lambda x: len(x.parts)).as_posix() if inside else path.name
     return names
 
 
