@@ -14,7 +14,7 @@ T = TypeVar("T")
 _KINDS: dict[type, str] = {
     str: "text",
     int: "a whole number",
-    float: "a number",
+    float: "a number with a point",
     bool: "true or false",
     list: "a list",
     dict: "a table",

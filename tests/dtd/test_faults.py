@@ -20,6 +20,7 @@ from support import SPECS, needs_shared
         ("<!ELEMENT r (a | #PCDATA)*>", 18, "#PCDATA must come first"),
         ("<!ELEMENT r (#PCDATA | a)>", 26, "'*' after mixed content"),
         ("<!ELEMENT r - O EMPTY>", 13, "SGML"),
+        ("<!ELEMENT\xa0r EMPTY>", 10, "use plain spaces"),
         ("<!ELEMENT 1r EMPTY>", 11, "the element's name"),
         ("<!ELEMENT r EMPTY", 18, "'>' to end the declaration of r"),
         ("<!ATTLIST r x STRING #IMPLIED>", 15, "the type of x"),

@@ -27,6 +27,8 @@ def found(text: str) -> str:
     shown = repr(re.split(r"(?<=\S)[ \t\n]", text)[0][:30])
     if re.match(r"--|[-oO] +[-oO] |[-+]\(|& ", text):
         return f"{shown}, which is SGML; only XML DTDs can be read"
+    if text[0].isspace() and not text[0].isascii():
+        return f"U+{ord(text[0]):04X}, a space that XML does not count as one; use plain spaces"
     if text[0] in "“”‘’":
         return f"{shown}; use straight quotes"
     if re.match(r"%[\w.-]+(?![\w.;-])", text):
@@ -39,7 +41,7 @@ def stray_text(text: str, at_top: bool) -> str:
     for pattern, cause in _KINDS_OF_FILE.items():
         if at_top and re.match(pattern, text):
             return cause
-    if at_top and not text.startswith(("<", "%", "]")):
+    if at_top and not text.startswith(("<", "%", "]")) and not text[:1].isspace():
         heading = text.partition("\n")[0].strip()
         return (
             f"there is text above the first declaration ({heading!r}). If the DTD was saved from "
