@@ -14,8 +14,9 @@ from .algebra import names
 from .keys import fault
 from .model import Attribute, Element, Grammar
 
-# Counted repeats have more states than are worth visiting for the sake of a warning.
-_STEPS_PER_NAME = 100
+# Huge models and counted repeats have more states than are worth visiting for a warning.
+_MOST_NAMES = 2000
+_STEPS_PER_NAME = 50
 
 
 def check(grammar: Grammar) -> tuple[Notice, ...]:
@@ -112,7 +113,7 @@ def _doubts(element: Element, endless: bool) -> Iterator[str]:
 @lru_cache(maxsize=256)
 def _ambiguous_name(model: Particle) -> str | None:
     mentions = [leaf.name for leaf in leaves(model) if isinstance(leaf, Ref)]
-    if len(set(mentions)) == len(mentions):
+    if len(set(mentions)) == len(mentions) or len(mentions) > _MOST_NAMES:
         return None
     automaton = Automaton(model)
     states, seen = [automaton.start], {automaton.start}
