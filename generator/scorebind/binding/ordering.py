@@ -1,6 +1,7 @@
 """Which children have their order fixed by the model, and for which the order is data."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..runtime.particles import All, Particle, Ref, Repeat, Sequence, Wildcard, leaves
 
@@ -16,6 +17,7 @@ class Ordering:
     free: tuple[str, ...]
 
 
+@lru_cache(maxsize=1024)
 def ordering(model: Particle, *, mixed: bool) -> Ordering:
     """The names that share one ordered list, and the order of the others around it."""
     symbols = list(dict.fromkeys(map(_symbol, leaves(model))))
@@ -24,7 +26,7 @@ def ordering(model: Particle, *, mixed: bool) -> Ordering:
     later = _closure(model, symbols)
     free = {a for a in symbols if a == _WILDCARD or any(a in later[b] for b in later[a] - {a})}
     # One list holds them all, so whatever may stand between two of them has to join them.
-    free |= {b for a in free for b in later[a] if later[b] & free}
+    free |= {b for b in set().union(*map(later.__getitem__, free)) if later[b] & free}
     shared = tuple(name for name in symbols if name in free and name != _WILDCARD)
     return Ordering(_sorted(symbols, later, free), shared)
 
