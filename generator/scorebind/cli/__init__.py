@@ -7,6 +7,7 @@ from pkgutil import iter_modules
 import typer
 
 from ..errors import InputError
+from ..runtime.problems import ReadError
 from . import commands
 from .terminal import UNUSABLE, complain
 
@@ -29,7 +30,7 @@ def main() -> None:
     """Run the command line, turning faults of the input into a message and exit status 2."""
     try:
         application()(prog_name="scorebind")
-    except InputError as error:
+    except (InputError, ReadError) as error:
         complain(f"error: {error}")
         sys.exit(UNUSABLE)
     except OSError as error:

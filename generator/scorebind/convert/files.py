@@ -6,7 +6,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..bindings import binding, spec_for
+from ..bindings import binding
+from ..detection import spec_for
 from ..errors import InputError
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec

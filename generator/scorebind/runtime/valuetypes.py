@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 Kind: TypeAlias = Literal[
     "text", "boolean", "integer", "decimal", "floating", "date", "list", "union"
@@ -136,3 +136,8 @@ class ValueType:
         if most is None:
             return f"of length {least} or more{unit}"
         return f"of length {most if least == most else f'{least or 0} to {most}'}{unit}"
+
+
+def choices(literal: object) -> tuple[str, ...]:
+    """The values of a `Literal`, so that type checker and runtime go by one list."""
+    return get_args(literal)

@@ -1,0 +1,73 @@
+"""`scorebind generate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...errors import InputError
+from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, progress, say
+
+
+def command(
+    specs: Annotated[
+        list[str] | None,
+        typer.Argument(help="Names of specs, or DTD or XSD files.", show_default="all specs"),
+    ] = None,
+    out: Annotated[Path, typer.Option(help="Each project goes into a folder in this one.")] = Path(
+        "generated"
+    ),
+    name: Annotated[str | None, typer.Option(help="The name of the package.")] = None,
+    check: Annotated[
+        bool, typer.Option("--check", help="Write nothing; exit with 1 if anything would change.")
+    ] = False,
+    format: Annotated[bool, typer.Option(help="Format the code with black.")] = True,
+    docs: Annotated[
+        bool | None,
+        typer.Option(
+            "--docs/--no-docs",
+            help="Make the schema's comments docstrings.",
+            show_default="for a schema file",
+        ),
+    ] = None,
+    root: Annotated[
+        list[str] | None, typer.Option(help="A root element of the schema file. May repeat.")
+    ] = None,
+    types: Annotated[
+        Path | None, typer.Option(help="An XSD that gives a DTD file its value types.")
+    ] = None,
+    catalogs: Catalogs = None,
+    specs_dir: SpecsDir = None,
+) -> None:
+    """Write an installable package for each spec or schema."""
+    from ...emit.folder import drift, replace_project
+    from ...generation import Options, build_project
+    from ...specs.registry import known_specs
+
+    sources = specs or list(known_specs(specs_dir))
+    if name and len(sources) > 1:
+        raise InputError("--name names one package, so it needs just one spec or schema")
+    options = Options(name, docs, format, root or (), types, catalogs or (), specs_dir)
+    makers: dict[Path, str] = {}
+    drifted = False
+    for source in progress(sources, "Generating", len(sources)):
+        project = build_project(source, options)
+        for notice in project.notices:
+            complain(f"warning: {notice}")
+        folder = out / project.spec.package
+        if makers.setdefault(folder, source) != source:
+            raise InputError(f"{makers[folder]} and {source} would both be written to {folder}")
+        if not check:
+            outcome = "written" if replace_project(folder, project.files) else "up to date"
+        elif differing := drift(folder, project.files):
+            drifted, outcome = True, f"out of date in {_some(differing)}"
+        else:
+            outcome = "up to date"
+        origin = " (from the locked grammar: the pinned files are absent)" * project.locked
+        say(f"{folder}: {outcome}{origin}")
+    if drifted:
+        raise typer.Exit(FINDINGS)
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")

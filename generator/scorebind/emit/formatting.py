@@ -1,0 +1,69 @@
+"""Black, run in parallel on the modules that it has not formatted before."""
+
+import hashlib
+import os
+import subprocess
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ..errors import InputError
+from ..resources import cache_folder
+from ..runtime.saving import replace_file
+
+MAX_CACHED_MODULES = 1000
+
+# Black's style is fixed within a major version.
+_SETTINGS = """[tool.black]
+line-length = 100
+target-version = ["py311"]
+required-version = "26"
+"""
+
+
+def formatted(sources: Mapping[str, str]) -> dict[str, str]:
+    """Each source as black writes it."""
+    cache, style = cache_folder() / "black", version("black") + _SETTINGS
+    keys = {n: hashlib.sha256((style + text).encode()).hexdigest() for n, text in sources.items()}
+    known: dict[str, str] = {}
+    for key in keys.values():
+        with suppress(OSError):
+            known[key] = (cache / key).read_text(encoding="utf-8")
+    fresh = {key: sources[name] for name, key in keys.items() if key not in known}
+    if fresh:
+        fresh = _run_black(fresh)
+        with suppress(OSError):  # the cache only saves time
+            _remember(cache, fresh)
+    return {name: (known | fresh)[key] for name, key in keys.items()}
+
+
+def _run_black(sources: dict[str, str]) -> dict[str, str]:
+    with TemporaryDirectory() as folder:
+        settings = Path(folder, "pyproject.toml")
+        settings.write_text(_SETTINGS)
+        # Black starts its workers in order of name, and the longest work should start first.
+        by_size = sorted(sources, key=lambda key: -len(sources[key]))
+        paths = {key: Path(folder, f"{rank:06}.py") for rank, key in enumerate(by_size)}
+        for key, path in paths.items():
+            path.write_bytes(sources[key].encode())
+        done = subprocess.run(
+            [sys.executable, "-m", "black", "--quiet", "--fast", "--config", settings, "."],
+            cwd=folder,
+            env=os.environ | {"BLACK_CACHE_DIR": os.path.join(folder, ".cache")},
+            capture_output=True,
+            text=True,
+        )
+        if done.returncode:
+            raise InputError(f"black failed; --no-format does without it\n{done.stderr.strip()}")
+        return {key: path.read_text(encoding="utf-8") for key, path in paths.items()}
+
+
+def _remember(cache: Path, results: dict[str, str]) -> None:
+    cache.mkdir(parents=True, exist_ok=True)
+    for key, text in results.items():
+        replace_file(cache / key, text.encode())
+    for path in sorted(cache.iterdir(), key=os.path.getmtime)[:-MAX_CACHED_MODULES]:
+        path.unlink()

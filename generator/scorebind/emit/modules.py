@@ -1,0 +1,158 @@
+"""The modules of a package, as the pieces of source that the template lays out."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..binding.model import Class, Field, Plan
+from ..runtime.particles import EMPTY, Wildcard, leaves
+from .docstrings import class_docstring
+from .literals import call, literal, string
+from .values import Constant, Constants
+
+# Names in annotations that a field of the class may hide, and what to write then.
+_UNHIDDEN = {
+    **{name: f"builtins.{name}" for name in ("bool", "int", "list", "str")},
+    "datetime": "datetime_module",
+}
+_HIDEABLE = re.compile(rf"(?<![\w.])({'|'.join(_UNHIDDEN)})\b")
+# The import for each name that an annotation may use.
+_IMPORTS = {
+    re.compile(r"\bbuiltins\."): "import builtins",
+    re.compile(r"(?<![\w.])datetime\."): "import datetime",
+    re.compile(r"\bdatetime_module\."): "import datetime as datetime_module",
+    re.compile(r"(?<![\w.])Decimal\b"): "from decimal import Decimal",
+}
+
+
+@dataclass(frozen=True)
+class FieldSource:
+    name: str
+    annotation: str
+    declaration: str
+
+
+@dataclass(frozen=True)
+class ClassSource:
+    name: str
+    arguments: str
+    docstring: str
+    fields: list[FieldSource]
+
+
+@dataclass(frozen=True)
+class ModuleSource:
+    """`foreign` are the classes that its annotations take from other modules, by module."""
+
+    name: str
+    imports: list[str]
+    uses_values: bool
+    classes: list[ClassSource]
+    foreign: dict[str, list[str]]
+
+
+def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
+    """Every module, by name. The types that they use are entered in `constants`."""
+    homes = {cls.name: cls.module for cls in plan.classes.values()}
+    modules = []
+    for name in sorted(set(homes.values())):
+        own = [cls for cls in plan.classes.values() if cls.module == name]
+        classes = [_ClassWriter(cls, constants).source(docs) for cls in own]
+        fields = [field for cls in own for field in cls.fields]
+        annotations = " ".join({field.annotation for cls in classes for field in cls.fields})
+        used = {each for f in fields if f.role in ("child", "content") for each in f.classes}
+        foreign: dict[str, list[str]] = {}
+        for each in import_order(used):
+            if homes[each] != name:
+                foreign.setdefault(homes[each], []).append(each)
+        modules.append(
+            ModuleSource(
+                name,
+                [line for pattern, line in _IMPORTS.items() if pattern.search(annotations)],
+                any(f.role in ("attribute", "text") for f in fields) or "_values." in annotations,
+                classes,
+                {module: foreign[module] for module in import_order(foreign)},
+            )
+        )
+    return modules
+
+
+def import_order(names: Iterable[str]) -> list[str]:
+    """Names as isort has them: capitals first, then classes, with numbers by their value."""
+
+    def key(name: str) -> tuple[bool, bool, str, str]:
+        padded = re.sub("[0-9]+", lambda found: found[0].zfill(12), name.lower())
+        return not (name.isupper() and len(name) > 1), not name[0].isupper(), padded, name
+
+    return sorted(names, key=key)
+
+
+class _ClassWriter:
+    def __init__(self, cls: Class, constants: Constants) -> None:
+        self._cls, self._constants = cls, constants
+        self._hidden = _UNHIDDEN.keys() & {field.name for field in cls.fields}
+
+    def source(self, docs: bool) -> ClassSource:
+        cls, element = self._cls, self._cls.element
+        arguments = call(
+            "",
+            "xml.Element",
+            tag=string(element.name),
+            model=None if cls.model == EMPTY else string(str(cls.model)),
+            mixed="True" if element.mixed else None,
+            any_attribute=string(str(element.any_attribute)) if element.any_attribute else None,
+            declares=literal(element.declares) if element.declares else None,
+        )
+        fields = [
+            FieldSource(field.name, self._unhidden(self._annotation(field)), self._declared(field))
+            for field in cls.fields
+        ]
+        return ClassSource(cls.name, arguments, class_docstring(cls, docs=docs), fields)
+
+    def _unhidden(self, source: str) -> str:
+        if not self._hidden:
+            return source
+        return _HIDEABLE.sub(lambda m: _UNHIDDEN[m[0]] if m[0] in self._hidden else m[0], source)
+
+    def _annotation(self, field: Field) -> str:
+        if field.role == "flag":
+            return "bool"
+        if field.role == "view":
+            return f"xml.View[{field.classes[0]}]"
+        parts = list(self._constant(field).alternatives if field.type else field.classes)
+        if field.role == "content":
+            if any(isinstance(leaf, Wildcard) for leaf in leaves(self._cls.model)):
+                parts += ["xml.Element", "xml.XmlElement"]
+            parts += ["str"] * self._cls.element.mixed
+        union = " | ".join(parts + ["None"] * field.optional)
+        if field.many:
+            return f"list[{union}]"
+        return f"xml.Number[{union}]" if "Decimal" in parts else union
+
+    def _constant(self, field: Field) -> Constant:
+        assert field.type is not None
+        if field.role == "plain":
+            return self._constants.of(field.type, field.xml_name)
+        return self._constants.of(field.type, self._cls.element.name, field.xml_name)
+
+    def _declared(self, field: Field) -> str:
+        function = f"xml.{field.role}"
+        factory = self._unhidden("list") if field.many else None
+        default = None if field.required or field.many else literal(field.preset)
+        if field.role == "content":
+            return call(function, kw_only="False", factory=factory)
+        if field.role == "view":
+            return call(function, string(field.classes[0]))
+        if field.role not in ("attribute", "text"):
+            default = default and ("False" if field.role == "flag" else default)
+            return call(function, string(field.classes[0]), default=default, factory=factory)
+        holder = field.attribute or self._cls.element
+        return call(
+            function,
+            *([string(field.xml_name)] if field.attribute else []),
+            f"_values.{self._constant(field).name}",
+            kw_only=None if field.attribute else "False",
+            default=default,
+            implied=None if holder.default is None else string(holder.default),
+            fixed="True" if holder.fixed else None,
+        )

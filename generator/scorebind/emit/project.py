@@ -1,0 +1,116 @@
+"""Every file of a generated project, by its path."""
+
+import json
+import re
+import shlex
+from functools import cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ..binding.model import Plan
+from ..binding.names import API_CLASSES, API_FUNCTIONS
+from ..errors import InputError
+from ..grammar.markup import to_xml
+from ..grammar.samples import Sampler
+from ..resources import RUNTIME, TEMPLATES
+from ..specs.model import Spec
+from ..suite import suite_files
+from .formatting import formatted
+from .literals import docstring, visible, wrapped
+from .modules import import_order, module_sources
+from .schema import schema_arguments
+from .values import Constants
+
+# The last part of each package's version. Raise it when a release changes what is generated.
+REVISION = 1
+
+_COPIED = "# Copied by scorebind from its runtime. Do not edit.\n"
+
+
+def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
+    """What Python imports, unformatted."""
+    spec, constants = plan.spec, Constants()
+    modules = module_sources(plan, constants, docs=docs)
+    exports = {module.name: import_order(c.name for c in module.classes) for module in modules}
+    about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
+    lines = [line for text in about if text for line in ("", *wrapped(text, 0))][1:]
+    files = {
+        "__init__.py": _render(
+            "init.py",
+            spec,
+            docstring=docstring(lines, 0),
+            version=_version(spec),
+            exports={name: exports[name] for name in import_order(exports)},
+            names=import_order(
+                [*API_CLASSES, *API_FUNCTIONS, *(c.name for c in plan.classes.values())]
+            ),
+        ),
+        "_schema.py": _render("schema.py", spec, arguments=schema_arguments(plan)),
+        "_values.py": _render("values.py", spec, constants=constants.all),
+        **{f"{module.name}.py": _render("module.py", spec, module=module) for module in modules},
+    }
+    return {f"{spec.package}/{name}": text for name, text in files.items()}
+
+
+def copied_files(spec: Spec) -> dict[str, str]:
+    """What is the same in every package."""
+    runtime = {
+        f"{spec.package}/_runtime/{path.name}": _COPIED + path.read_text(encoding="utf-8")
+        for path in sorted(RUNTIME.glob("*.py"))
+    }
+    return runtime | {f"{spec.package}/py.typed": ""}
+
+
+def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
+    """The package, its tests and all that makes it installable."""
+    spec = plan.spec
+    files = package_files(plan, docs=docs) | suite_files(plan)
+    if format:
+        files |= formatted({name: text for name, text in files.items() if name.endswith(".py")})
+    example = _example(plan)
+    return {
+        **files,
+        **copied_files(spec),
+        "pyproject.toml": _render("pyproject.toml", spec, version=_version(spec)),
+        "README.md": _render("README.md", spec, example=example, version=_version(spec)),
+        "LICENSE": _render("LICENSE", spec),
+    }
+
+
+def _version(spec: Spec) -> str:
+    return f"{spec.version}.{REVISION}"
+
+
+def _example(plan: Plan) -> dict[str, str] | None:
+    """The smallest whole document, as a literal that no Markdown fence can end, and its class."""
+    sampler = Sampler(plan.grammar)
+    for key in filter(sampler.is_possible, plan.grammar.roots):
+        try:
+            document = sampler.document(sampler.smallest(key))
+        except InputError:  # even the smallest is huge
+            continue
+        if document is not None:
+            lines = to_xml(document, plan.grammar).strip().split("\n")
+            return {"cls": plan.classes[key].name, "xml": docstring(lines, 0).replace("`", r"\x60")}
+    return None
+
+
+def _render(name: str, spec: Spec, **values: object) -> str:
+    options = [] if spec.folder else ["--name", spec.package]
+    command = shlex.join(["scorebind", "generate", spec.name, *options])
+    template = _environment().get_template(f"{name}.jinja")
+    return template.render(spec=spec, command=visible(command), **values)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES / "package"),
+        undefined=StrictUndefined,
+        keep_trailing_newline=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["toml"] = lambda text: json.dumps(text, ensure_ascii=False)
+    environment.filters["markdown"] = lambda text: re.sub(r"[\\`*_<>\[\]#]", r"\\\g<0>", text)
+    return environment

@@ -1,0 +1,84 @@
+"""The value types of a package: a constant for each, and a `Literal` for each enumeration."""
+
+import hashlib
+from dataclasses import dataclass, fields
+
+from ..binding.names import camel, snake
+from ..runtime.valuetypes import ValueType
+from .literals import call, literal, string, tuple_of
+
+_PYTHON_TYPES = {
+    "text": "str",
+    "boolean": "bool",
+    "integer": "int",
+    "decimal": "Decimal",
+    "floating": "Decimal",
+    "date": "datetime.date",
+}
+_FACETS = [f.name for f in fields(ValueType) if f.name not in ("base", "members", "name")]
+
+
+@dataclass(frozen=True)
+class Constant:
+    """One type. `alternatives` are the parts of its annotation in another module."""
+
+    name: str
+    expression: str
+    alternatives: tuple[str, ...]
+    alias: str = ""
+    choices: str = ""
+
+
+class Constants:
+    """Names each type when it is first met. A type's members come before it in `all`."""
+
+    def __init__(self) -> None:
+        self._by_type: dict[tuple[ValueType, str], Constant] = {}
+        self._used = {"Literal", "TypeAlias", "ValueType", "None", "True", "False"}
+
+    @property
+    def all(self) -> list[Constant]:
+        return list(self._by_type.values())
+
+    def of(self, declared: ValueType, element: str, attribute: str = "") -> Constant:
+        """The constant for a type. One without a name takes that of the place where it is met."""
+        key = declared, declared.name
+        if key not in self._by_type:
+            label = self._label(declared, element, attribute)
+            members = [self.of(each, label, "member") for each in declared.members]
+            self._by_type[key] = _constant(declared, label, members)
+        return self._by_type[key]
+
+    def _label(self, declared: ValueType, element: str, attribute: str) -> str:
+        own = declared.name or (declared.base if declared == ValueType(declared.base) else "")
+        place = f"{element}-{attribute}".rstrip("-")
+        unique = hashlib.sha256(f"{declared!r} {place}".encode()).hexdigest()[:8]
+        for label in filter(
+            None, (own, f"{own}-of-{place}" if own else place, f"{place}-{unique}")
+        ):
+            names = [snake(label).upper(), *[camel(label)] * bool(declared.enumeration)]
+            if len(set(names) - self._used) == len(names):
+                break
+        self._used.update(names)
+        return label
+
+
+def _constant(declared: ValueType, label: str, members: list[Constant]) -> Constant:
+    facets = {
+        name: literal(value)
+        for name in _FACETS
+        if (value := getattr(declared, name)) is not None and value != ()
+    }
+    alias = choices = ""
+    parts = tuple(dict.fromkeys(part for member in members for part in member.alternatives))
+    if members:
+        facets["members"] = tuple_of(member.name for member in members)
+    if declared.kind == "list":
+        parts = (f"list[{' | '.join(parts)}]",)
+    elif declared.kind == "text" and declared.enumeration:
+        alias, choices = camel(label), ", ".join(map(string, dict.fromkeys(declared.enumeration)))
+        facets["enumeration"], parts = f"choices({alias})", (f"_values.{alias}",)
+    elif declared.kind != "union":
+        parts = (_PYTHON_TYPES[declared.kind],)
+    expression = call("ValueType", string(declared.base), **facets)
+    return Constant(snake(label).upper(), expression, parts, alias, choices)

@@ -1,0 +1,91 @@
+"""The whole pipeline: from what a user names to the files of a project."""
+
+import keyword
+import os
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .binding.planner import plan
+from .emit.project import project_files
+from .errors import InputError, Notice
+from .grammar.model import Grammar, Parsed
+from .specs.loading import locked_grammar, package_name, resolve, schema_grammar
+from .specs.model import Document, Spec
+from .specs.registry import SpecsDir, known_specs
+
+
+@dataclass(frozen=True)
+class Options:
+    """As the options of the command. `docs` is by default on for a schema given by path."""
+
+    name: str | None = None
+    docs: bool | None = None
+    format: bool = True
+    roots: Sequence[str] = ()
+    types: Path | None = None
+    catalogs: Sequence[Path] = ()
+    specs_dir: SpecsDir = None
+
+
+@dataclass(frozen=True)
+class Project:
+    """`locked` tells that the grammar came from the lock, for want of the schema's files."""
+
+    spec: Spec
+    files: dict[str, str]
+    notices: tuple[Notice, ...]
+    locked: bool
+
+
+def build_project(source: str, options: Options) -> Project:
+    """The project for a spec's name or a schema's path."""
+    if os.path.isfile(source):
+        spec, parsed = _from_file(Path(source), options)
+    elif options.roots or options.types or options.catalogs:
+        raise InputError(f"--root, --types and --catalog are for a schema file; {source} is none")
+    else:
+        spec, parsed = resolve(source, specs_dir=options.specs_dir)
+    spec = replace(spec, package=_checked(options.name or spec.package))
+    if options.docs and not parsed.files:
+        raise InputError(f"--docs needs the files of {spec.name}; run: scorebind fetch {spec.name}")
+    docs = spec.folder is None if options.docs is None else options.docs
+    files = project_files(plan(parsed.grammar, spec), docs=docs, format=options.format)
+    return Project(spec, files, parsed.notices, locked=not parsed.files)
+
+
+def _from_file(path: Path, options: Options) -> tuple[Spec, Parsed]:
+    parsed = schema_grammar(
+        path, catalogs=options.catalogs, roots=options.roots, types=options.types
+    )
+    spec = Spec(path.name, package_name(path.stem), path.name, documents=(Document(path.name),))
+    for known in reversed([*known_specs(options.specs_dir).values()]):
+        if known.archive and _same_format(known, parsed.grammar):
+            return replace(spec, archive=known.archive, labels=known.labels), parsed
+    return spec, parsed
+
+
+def _same_format(known: Spec, grammar: Grammar) -> bool:
+    """Whether two schemas share a root, in namespaces that differ at most in their numbers."""
+
+    def roots(of: Grammar) -> set[str]:
+        return {re.sub("[0-9.]", "", of.expanded(of.elements[key].name)) for key in of.roots}
+
+    names = {grammar.elements[key].name for key in grammar.roots}
+    if not any(document.root in names for document in known.documents):
+        return False
+    return not roots(grammar).isdisjoint(roots(locked_grammar(known)))
+
+
+def _checked(package: str) -> str:
+    if not re.fullmatch("[A-Za-z]([A-Za-z0-9_]*[A-Za-z0-9])?", package) or keyword.iskeyword(
+        package
+    ):
+        raise InputError(
+            f"{package!r} cannot name a package: use letters, digits and '_' in --name"
+        )
+    if package in sys.stdlib_module_names or package in ("lxml", "tests"):
+        raise InputError(f"a package named {package!r} would hide a module; give another in --name")
+    return package
