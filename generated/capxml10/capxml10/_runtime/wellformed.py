@@ -1,0 +1,68 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Why something given in code cannot be written as XML. Each function gives the reason, or ""."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from .kept import Extras
+from .lexical import NOT_XML, is_name
+from .nodes import XmlComment, XmlElement, XmlInstruction, split_name
+from .problems import quoted
+from .prolog import is_doctype
+
+
+def bad_text(text: object) -> str:
+    if not isinstance(text, str):
+        return f"found {typed(text)}; expected str"
+    if found := NOT_XML.search(text):
+        return f"the control character U+{ord(found[0]):04X} in {quoted(text)} cannot stand in XML"
+    return ""
+
+
+def bad_name(name: object) -> str:
+    if isinstance(name, str) and name != "xmlns" and is_name(split_name(name)[1]):
+        return bad_text(name)
+    return f"{quoted(name)} is not an XML name; one in a namespace is spelt {{uri}}local"
+
+
+def bad_attributes(attributes: object) -> str:
+    if not isinstance(attributes, dict):
+        return f"found {typed(attributes)}; expected a dict of attributes"
+    return _first(bad_name(name) or bad_text(text) for name, text in attributes.items())
+
+
+def bad_node(node: object) -> str:
+    match node:
+        case XmlComment(text):
+            broken = isinstance(text, str) and "--" in f"{text}-"
+            return "a comment cannot hold '--' or end in '-'" if broken else bad_text(text)
+        case XmlInstruction(target, text):
+            if not isinstance(target, str) or not is_name(target) or target.lower() == "xml":
+                return f"{quoted(target)} cannot be the target of a processing instruction"
+            return bad_text(text) or ("an instruction cannot hold '?>'" if "?>" in text else "")
+        case XmlElement(name, attributes, list(content), dict(namespaces)):
+            prefixed = {prefix or "default": uri for prefix, uri in namespaces.items()}
+            own = bad_name(name) or bad_attributes(attributes) or bad_attributes(prefixed)
+            return own or _first(map(bad_node, content))
+    return bad_text(node)
+
+
+def bad_document(kept: Extras) -> str:
+    """What stands around the root."""
+    if kept.doctype is not None and (bad_text(kept.doctype) or not is_doctype(kept.doctype)):
+        return f"{quoted(kept.doctype)} is not a whole DOCTYPE declaration"
+    for node in (*kept.prolog, *kept.epilog):
+        if not isinstance(node, XmlComment | XmlInstruction):
+            return f"found {typed(node)} beside the root; expected XmlComment or XmlInstruction"
+    return _first(map(bad_node, (*kept.prolog, *kept.epilog)))
+
+
+def typed(value: object) -> str:
+    """A value with its Python type."""
+    kind = type(value).__name__
+    return "None" if value is None else f"{quoted(value)} ({kind})"
+
+
+def _first(reasons: Iterable[str]) -> str:
+    return next(filter(None, reasons), "")

@@ -1,0 +1,106 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The elements of one class, read from a document that is never whole in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from . import paths
+from .checker import Checker
+from .element import Element
+from .layout import layout_of
+from .limits import Limits
+from .loading import file_problems, root_class, supplied
+from .nodes import split_name
+from .parsing import Text
+from .problems import Report
+from .reader import Reader
+from .schema import CLASSES, schema
+from .sources import File, opened
+from .trees import mark_declarations, swap_namespaces, swapped_tag
+
+
+def stream(
+    source: File, cls: type[Element], encoding: str | None, limits: Limits, report: Report
+) -> Iterator[Element]:
+    """Each outermost element of the class, checked on its own."""
+    with opened(source, schema().archives, limits, members=False) as file:
+        text = Text(file.chunks, limits, encoding, supplied())
+        report.add(file_problems(file, text, text.prolog.root_name))
+        names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
+        parser = text.parser(events=("start", "end"), tag=[f"{{*}}{n}" for n in names if n])
+        walk: _Walk | None = None
+        for chunk in chain(text.chunks(), [None]):
+            with text.errors():
+                parser.close() if chunk is None else parser.feed(chunk)
+            events = list(parser.read_events())
+            if walk is None and events:
+                walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
+            if walk is not None:
+                yield from walk.take(events)
+
+
+class _Walk:
+    """Follows the parser down the tree, and cuts away what is done with."""
+
+    def __init__(self, root: Any, cls: type[Element], text: Text, report: Report) -> None:
+        self._root, self._wanted, self._text, self._report = root, cls, text, report
+        self._root_class, namespace = root_class(root, None, text)
+        self._alias = namespace, layout_of(self._root_class).namespace
+        self._open: Any = None
+        self._parent: Any = None
+        self._position = 0
+
+    def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
+        self._text.check_depth(self._root)
+        for event, node in events:
+            if self._open is None and event == "start" and self._is_wanted(node):
+                self._open = node
+            elif node is self._open and event == "end":
+                self._open = None
+                yield self._build(node)
+        node = self._root
+        while node is not self._open and len(node):
+            del node[:-1]
+            node = node[0]
+
+    def _is_wanted(self, node: Any) -> bool:
+        return self._class_of(node) is CLASSES[self._wanted._name]
+
+    def _class_of(self, node: Any) -> type[Element] | None:
+        if node is self._root:
+            return self._root_class
+        parent, tag = self._class_of(node.getparent()), swapped_tag(node.tag, *self._alias)
+        if parent is None:
+            return None
+        layout = layout_of(parent)
+        if tag in layout.children:
+            return layout.children[tag][1]
+        allowed = any(each.allows(split_name(tag)[0]) for each in layout.wildcards)
+        return schema().global_classes.get(tag) if allowed else None
+
+    def _build(self, node: Any) -> Element:
+        parent = node.getparent()
+        self._position = self._position + 1 if parent is self._parent else 1
+        self._parent = parent
+        if node is not self._root and self._text.declarations > len(self._root.nsmap):
+            mark_declarations(node, deep=True)
+        if self._alias[0] != self._alias[1]:
+            swap_namespaces(node, *self._alias)
+        reader = Reader()
+        obj = reader.read(node, self._wanted)
+        obj.__class__ = self._wanted
+        if reader.suspects.objects:
+            self._report.add(Checker(obj, reader.suspects, self._path(node, obj)).problems)
+        return obj
+
+    def _path(self, node: Any, obj: Element) -> str:
+        steps = [paths.step(type(obj), obj.__dict__.get, self._position)]
+        for above in list(node.iterancestors())[:-1]:
+            cls = self._class_of(above)
+            assert cls is not None
+            values = {f.name: above.get(name) for name, f in layout_of(cls).attributes.items()}
+            steps.append(paths.step(cls, values.get, None))
+        return "/".join(reversed(steps))

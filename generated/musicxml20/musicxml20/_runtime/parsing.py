@@ -1,0 +1,163 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""From bytes to an lxml tree, within limits and without opening anything else."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from lxml import etree
+
+from .decoding import ADVICE, as_utf8
+from .entities import Expansion
+from .filetypes import guess
+from .limits import Limits
+from .problems import ReadError, quoted
+from .prolog import read_prolog
+
+_CHUNKS_AT_ONCE = 512  # parsing in one go is faster, but needs the whole text in memory
+_DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
+_OPTIONS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "resolve_entities": "internal",
+    "no_network": True,
+    "collect_ids": False,
+    "huge_tree": True,  # Limits takes the place of libxml2's bounds
+}
+
+
+class Supplied(NamedTuple):
+    """What an external DTD would give the parser: entities, and default namespace declarations."""
+
+    entities: bytes = b""
+    defaults: bytes = b""
+
+
+class _Nothing(etree.Resolver):
+    def resolve(self, url: Any, public_id: Any, context: Any, /) -> Any:
+        return self.resolve_string("", context, base_url=None)
+
+
+class Text:
+    """A document made ready for the parser. `remarks` are faults that it can be read despite."""
+
+    def __init__(
+        self,
+        chunks: Iterator[bytes],
+        limits: Limits,
+        encoding: str | None = None,
+        supplied: Supplied | None = None,
+    ) -> None:
+        self.remarks: list[str] = []
+        self.declarations = 0  # at least as many as the namespace declarations seen so far
+        self._limits, self._supplied = limits, supplied or Supplied()
+        self._chunks = as_utf8(chunks, encoding, self.remarks)
+        self.prolog = read_prolog(self._chunks)
+        if self.prolog.starts_blank:
+            self.remarks.append("found white space before the XML declaration, which must be first")
+        if not self.prolog.root_name:
+            self._refuse_start()
+
+    def chunks(self) -> Iterator[bytes]:
+        """What the parser is to read."""
+        prolog = self.prolog
+        local = prolog.local(*self._supplied)
+        expansion = self._expansion(local) if b"<!ENTITY" in prolog.subset else None
+        self.declarations += prolog.subset.count(b"xmlns")
+        yield local
+        edge = b""
+        for chunk in chain([prolog.head[prolog.end :]], self._chunks):
+            self.declarations += chunk.count(b"xmlns") + (edge + chunk[:4]).count(b"xmlns")
+            edge = chunk[-4:]
+            if expansion:
+                expansion.add(chunk)
+            yield chunk
+
+    def parser(self, **pull: Any) -> Any:
+        """A parser, or with arguments a pull parser. One parser must not serve two threads."""
+        parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
+        parser.resolvers.add(_Nothing())
+        return parser
+
+    def check_depth(self, root: Any) -> None:
+        """Refuse a tree that is nested too deeply."""
+        limit = self._limits.depth
+        if limit < _DEEPEST_XPATH and (found := _deeper_than(limit)(root)):
+            raise ReadError(_too_deep(limit), line=found[0].sourceline)
+
+    @contextmanager
+    def errors(self) -> Iterator[None]:
+        """Turn the parser's complaints into `ReadError`."""
+        try:
+            yield
+        except etree.XMLSyntaxError as error:
+            raise ReadError(self._cause(error), line=error.lineno or None) from None
+
+    def _expansion(self, local: bytes) -> Expansion:
+        with self.errors():
+            tree = etree.fromstring(local + b"<d/>", self.parser()).getroottree()
+        declared = tree.docinfo.internalDTD.iterentities()
+        own = (each for each in declared if each.name.encode() in self.prolog.subset)
+        return Expansion({e.name.encode(): (e.content or "").encode() for e in own}, self._limits)
+
+    def _refuse_start(self) -> None:
+        head, end = self.prolog.head, self.prolog.end
+        if kind := guess(head):
+            raise ReadError(f"no XML document: {kind}")
+        if head[end : end + 1] not in (b"", b"<"):
+            text = head[end : end + 80].partition(b"<")[0].strip().decode(errors="replace")
+            cause = f"found the text {quoted(text)} before the XML starts; expected '<'"
+            raise ReadError(cause, line=head.count(b"\n", 0, end) + 1)
+
+    def _cause(self, error: etree.XMLSyntaxError) -> str:
+        message = re.sub(r",? line \d+, column \d+$", "", str(error.msg)).strip()
+        message = " ".join(message.split())
+        if error.code == etree.ErrorTypes.ERR_INVALID_ENCODING or "proper UTF-8" in message:
+            return f"the text is not valid UTF-8; {ADVICE}"
+        if "Excessive depth" in message:
+            return _too_deep(min(self._limits.depth, 2048))
+        if "amplification" in message:
+            return "its entities expand past the parser's own limit"
+        if re.match("Entity '.*' not defined", message):
+            return f"{message}: only the schema's and a DOCTYPE's internal entities are read"
+        kind = guess(self.prolog.head)
+        return f"not well-formed XML: {message}" + (f"; {kind}" if kind else "")
+
+
+class Tree(NamedTuple):
+    root: Any
+    text: Text
+
+
+def parse(
+    chunks: Iterator[bytes],
+    limits: Limits,
+    encoding: str | None = None,
+    supplied: Supplied | None = None,
+) -> Tree:
+    """The whole of a document."""
+    text = Text(chunks, limits, encoding, supplied)
+    parser, pieces = text.parser(), text.chunks()
+    start = list(islice(pieces, _CHUNKS_AT_ONCE))
+    with text.errors():
+        if len(start) < _CHUNKS_AT_ONCE:
+            root = etree.fromstring(b"".join(start), parser)
+        else:
+            for piece in chain(start, pieces):
+                parser.feed(piece)
+            root = parser.close()
+    text.check_depth(root)
+    return Tree(root, text)
+
+
+@lru_cache(maxsize=8)
+def _deeper_than(limit: int) -> Any:
+    return etree.XPath(f"({'/*' * (max(limit, 0) + 1)})[1]")
+
+
+def _too_deep(limit: int) -> str:
+    return f"the elements are nested deeper than the limit of {limit} (Limits.depth)"

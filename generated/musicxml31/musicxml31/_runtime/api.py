@@ -1,0 +1,202 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The functions that every package offers.
+
+Those that read or write also check. By default they go on and give one `UserWarning`;
+`problems=[]` collects the problems in that list instead; `strict=True` raises `ValidationError`.
+"""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar, cast, overload
+
+from .dumping import dump
+from .element import Element
+from .fields import ValueField
+from .layout import layout_of
+from .limits import DEFAULT_LIMITS, Limits
+from .loading import load
+from .problems import Problem, Report
+from .saving import examine, save, serialize
+from .schema import schema
+from .sources import File, name_of
+from .streaming import stream
+from .undumping import undump
+
+E = TypeVar("E", bound=Element)
+
+
+@overload
+def read(
+    source: File,
+    cls: type[E],
+    *,
+    encoding: str | None = ...,
+    problems: list[Problem] | None = ...,
+    strict: bool = ...,
+    limits: Limits = ...,
+) -> E: ...
+@overload
+def read(
+    source: File,
+    cls: None = ...,
+    *,
+    encoding: str | None = ...,
+    problems: list[Problem] | None = ...,
+    strict: bool = ...,
+    limits: Limits = ...,
+) -> Any: ...
+def read(
+    source: File,
+    cls: type[Element] | None = None,
+    *,
+    encoding: str | None = None,
+    problems: list[Problem] | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Any:
+    """Read a path or a binary file, zipped or not. `encoding` overrides what it declares.
+
+    Raises `ReadError` if it holds no document, or one whose root is not a `cls`.
+    """
+    root, found = load(source, cls and _class(cls), encoding, limits)
+    report = Report(name_of(source), problems, strict)
+    report.add(found)
+    report.close()
+    return root
+
+
+@overload
+def from_xml(
+    data: bytes | str,
+    cls: type[E],
+    *,
+    encoding: str | None = ...,
+    problems: list[Problem] | None = ...,
+    strict: bool = ...,
+    limits: Limits = ...,
+) -> E: ...
+@overload
+def from_xml(
+    data: bytes | str,
+    cls: None = ...,
+    *,
+    encoding: str | None = ...,
+    problems: list[Problem] | None = ...,
+    strict: bool = ...,
+    limits: Limits = ...,
+) -> Any: ...
+def from_xml(
+    data: bytes | str,
+    cls: type[Element] | None = None,
+    *,
+    encoding: str | None = None,
+    problems: list[Problem] | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Any:
+    """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
+    if isinstance(data, str):
+        data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
+    root, found = load(io.BytesIO(data), cls and _class(cls), encoding, limits)
+    report = Report("", problems, strict)
+    report.add(found)
+    report.close()
+    return root
+
+
+def iter_read(
+    source: File,
+    cls: type[E],
+    *,
+    encoding: str | None = None,
+    problems: list[Problem] | None = None,
+    strict: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Iterator[E]:
+    """Yield each `cls` of a document, in memory that does not grow with the file.
+
+    Each is checked on its own, so references to IDs and the elements around it are not checked.
+    """
+    report = Report(name_of(source), problems, strict)
+    yield from cast(Iterator[E], stream(source, _class(cls), encoding, limits, report))
+    report.close()
+
+
+def to_xml(obj: Element, *, problems: list[Problem] | None = None, strict: bool = False) -> bytes:
+    """The document whose root is `obj`, as indented UTF-8.
+
+    Raises `ValidationError` for what cannot be XML at all, such as a control character.
+    """
+    report = Report("", problems, strict)
+    document = serialize(_element(obj), report)
+    report.close()
+    return document
+
+
+def write(
+    obj: Element,
+    target: File,
+    *,
+    problems: list[Problem] | None = None,
+    strict: bool = False,
+    zipped: bool | None = None,
+) -> None:
+    """As `to_xml`, to a path or a binary file. A failure leaves the file at a path as it was.
+
+    The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
+    """
+    report = Report(name_of(target), problems, strict)
+    document = serialize(_element(obj), report)
+    report.close()
+    save(obj, document, target, zipped)
+
+
+def validate(obj: Element) -> list[Problem]:
+    """All that is wrong with an object and those below it."""
+    return examine(_element(obj))[1]
+
+
+def to_dict(obj: Element) -> dict[str, Any]:
+    """An object as JSON-ready data, with nothing lost."""
+    return dump(_element(obj))
+
+
+@overload
+def from_dict(data: Mapping[str, Any], cls: type[E]) -> E: ...
+@overload
+def from_dict(data: Mapping[str, Any], cls: None = ...) -> Any: ...
+def from_dict(data: Mapping[str, Any], cls: type[Element] | None = None) -> Any:
+    """The object that `to_dict` made the data from. Other data raises `ReadError`."""
+    return undump(dict(data) if isinstance(data, Mapping) else data, cls and _class(cls))
+
+
+def effective(obj: Element, name: str) -> Any:
+    """The value of an attribute, or the schema's default where it is absent.
+
+    `name` is the field's, or the attribute's in XML.
+    """
+    attributes = layout_of(_element(obj)).attributes
+    field = obj._fields.get(name)
+    if not isinstance(field, ValueField):
+        field = attributes.get(schema().expanded(name, attribute=True), field)
+    if field is None:
+        raise AttributeError(f"{type(obj).__name__} has no field {name!r}")
+    value = getattr(obj, field.name)
+    if value is None and isinstance(field, ValueField) and field.implied is not None:
+        return field.read(field.implied)[0]
+    return value
+
+
+def _element(obj: Element) -> Element:
+    if not isinstance(obj, Element) or not obj._name:
+        found = f"{type(obj).__module__}.{type(obj).__name__}"
+        raise TypeError(f"expected an element of {schema().title}, not a {found}")
+    return obj
+
+
+def _class(cls: type[Element]) -> type[Element]:
+    if not (isinstance(cls, type) and issubclass(cls, Element) and cls._name):
+        raise TypeError(f"expected a class of {schema().title}, not {cls!r}")
+    return cls

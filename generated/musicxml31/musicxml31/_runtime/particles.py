@@ -1,0 +1,152 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The algebra of content models, and its text form."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+from urllib.parse import quote, unquote
+
+
+@dataclass(frozen=True)
+class Ref:
+    """One child element, by its name with the grammar's prefix."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class Wildcard:
+    """Any name in one of `namespaces`, or with `negated` in none of them; "" is no namespace.
+
+    `process` is XSD's: "strict", "lax" or "skip".
+    """
+
+    namespaces: tuple[str, ...] = ()
+    negated: bool = True
+    process: str = "strict"
+
+    def allows(self, namespace: str) -> bool:
+        return (namespace in self.namespaces) != self.negated
+
+    def __str__(self) -> str:
+        listed = [quote(uri, safe=":/") or "#local" for uri in self.namespaces]
+        scope = ["not" if self.negated else "in", *listed] if listed or not self.negated else []
+        return f"#any[{' '.join([self.process, *scope])}]"
+
+
+@dataclass(frozen=True)
+class Sequence:
+    """Each item in turn. With no items it matches the absence of children."""
+
+    items: tuple[Particle, ...]
+
+    def __str__(self) -> str:
+        return f"({', '.join(map(str, self.items))})"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of the items. With no items it matches nothing at all."""
+
+    items: tuple[Particle, ...]
+
+    def __str__(self) -> str:
+        return f"({' | '.join(map(str, self.items))})" if self.items else "#nothing"
+
+
+@dataclass(frozen=True)
+class All:
+    """Each item once, in any order."""
+
+    items: tuple[Particle, ...]
+
+    def __str__(self) -> str:
+        return f"({' & '.join(map(str, self.items))})"
+
+
+@dataclass(frozen=True)
+class Repeat:
+    """The item, from `min` to `max` times; a `max` of None has no bound."""
+
+    item: Particle
+    min: int
+    max: int | None
+
+    def __str__(self) -> str:
+        item = f"({self.item})" if isinstance(self.item, Repeat) else str(self.item)
+        counted = f"{{{self.min},{'' if self.max is None else self.max}}}"
+        return item + _MARKS.get((self.min, self.max), counted)
+
+
+Particle: TypeAlias = Ref | Wildcard | Sequence | Choice | All | Repeat
+
+EMPTY = Sequence(())
+NOTHING = Choice(())
+
+_MARKS: dict[tuple[int, int | None], str] = {(0, 1): "?", (0, None): "*", (1, None): "+"}
+_BOUNDS = {mark: bounds for bounds, mark in _MARKS.items()}
+_GROUPS: dict[str, type[Sequence | Choice | All]] = {",": Sequence, "|": Choice, "&": All}
+_TOKEN = re.compile(r"#any\[[^\]]*\]|\{\d+,\d*\}|[(),|&?*+]|[^ \n(),|&?*+{]+")
+
+
+def leaves(model: Particle) -> Iterator[Ref | Wildcard]:
+    """The references and wildcards of a model, left to right."""
+    match model:
+        case Ref() | Wildcard():
+            yield model
+        case Repeat(item):
+            yield from leaves(item)
+        case _:
+            for item in model.items:
+                yield from leaves(item)
+
+
+def parse_model(text: str) -> Particle:
+    """The model that prints as `text`. A group of one item is that item."""
+    tokens = _TOKEN.findall(text)[::-1]
+    try:
+        model = _particle(tokens)
+    except IndexError:
+        raise ValueError(f"the content model {text!r} ends too soon") from None
+    if tokens:
+        raise ValueError(f"unexpected {tokens[-1]!r} in the content model {text!r}")
+    return model
+
+
+def _particle(tokens: list[str]) -> Particle:
+    token = tokens.pop()
+    model = _group(tokens) if token == "(" else _leaf(token)
+    if tokens and tokens[-1] in _BOUNDS:
+        return Repeat(model, *_BOUNDS[tokens.pop()])
+    if tokens and tokens[-1].startswith("{"):
+        least, most = tokens.pop()[1:-1].split(",")
+        return Repeat(model, int(least), int(most) if most else None)
+    return model
+
+
+def _leaf(token: str) -> Particle:
+    if token in "),|&?*+":
+        raise ValueError(f"unexpected {token!r} in a content model")
+    if token.startswith("#any["):
+        process, *scope = token[5:-1].split()
+        namespaces = tuple("" if uri == "#local" else unquote(uri) for uri in scope[1:])
+        return Wildcard(namespaces, scope[:1] != ["in"], process)
+    return NOTHING if token == "#nothing" else Ref(token)
+
+
+def _group(tokens: list[str]) -> Particle:
+    if tokens[-1] == ")":
+        tokens.pop()
+        return EMPTY
+    items, separator = [_particle(tokens)], tokens[-1]
+    while (token := tokens.pop()) != ")":
+        if token != separator or token not in _GROUPS:
+            raise ValueError(f"unexpected {token!r} in a content model")
+        items.append(_particle(tokens))
+    return items[0] if len(items) == 1 else _GROUPS[separator](tuple(items))

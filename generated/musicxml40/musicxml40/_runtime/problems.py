@@ -1,0 +1,99 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What can be wrong with a document, and how the caller hears of it."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault: where it is, what was found and what is allowed.
+
+    `line` is None for objects built in code.
+    """
+
+    line: int | None
+    path: str
+    message: str
+
+    def __str__(self) -> str:
+        line = "" if self.line is None else f"line {self.line}: "
+        return f"{line}{self.path}: {self.message}"
+
+
+class ReadError(ValueError):
+    """No document could be read. `source` and `line` say where, as far as that is known."""
+
+    def __init__(self, cause: str, source: str = "", line: int | None = None) -> None:
+        super().__init__(cause, source, line)
+        self.cause, self.source, self.line = cause, source, line
+
+    def __str__(self) -> str:
+        place = [self.source, f"line {self.line}" if self.line else ""]
+        return ": ".join(filter(None, [", ".join(filter(None, place)), self.cause]))
+
+
+class ValidationError(ValueError):
+    """A document has `problems`, and `strict` was asked for or it cannot be written at all."""
+
+    def __init__(self, problems: list[Problem], source: str = "") -> None:
+        super().__init__(problems, source)
+        self.problems, self._source = problems, source
+
+    def __str__(self) -> str:
+        return _summary(self.problems, len(self.problems), self._source)
+
+
+class Report:
+    """Collects, raises or warns, as the caller of a public function chose."""
+
+    def __init__(self, source: str, problems: list[Problem] | None, strict: bool) -> None:
+        self._source, self._problems, self._strict = source, problems, strict
+        self._first: list[Problem] = []
+        self._count = 0
+
+    def add(self, found: list[Problem], *, fatal: bool = False) -> None:
+        """Take some problems."""
+        if self._problems is not None:
+            self._problems += found
+        if found and (self._strict or fatal):
+            raise ValidationError(found, self._source)
+        self._first = (self._first + found)[:_SHOWN]
+        self._count += len(found)
+
+    def close(self) -> None:
+        """Give the one warning, on behalf of the calling function's caller."""
+        if self._count and self._problems is None:
+            advice = "\nPass problems=[] to collect them, or strict=True to raise."
+            summary = _summary(self._first, self._count, self._source)
+            warnings.warn(summary + advice, UserWarning, stacklevel=3)
+
+
+def quoted(value: object) -> str:
+    """A value as it is shown in a message: escaped, and cut short."""
+    try:
+        text = repr(value)
+    except ValueError:  # more digits than Python prints
+        text = f"a huge {type(value).__name__}"
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def listed(items: Iterable[str], word: str = "or") -> str:
+    """`a, b or c`, cut short."""
+    *others, last = items
+    if len(others) > 24:
+        others, last = others[:24], f"{len(others) - 23} more"
+    return f"{', '.join(others)} {word} {last}" if others else last
+
+
+def _summary(problems: list[Problem], count: int, source: str) -> str:
+    heading = f"{count} problem{'s' * (count != 1)}{f' in {source}' if source else ''}:"
+    lines = [heading, *map(str, problems[:_SHOWN])]
+    if count > _SHOWN:
+        lines.append(f"and {count - _SHOWN} more")
+    return "\n  ".join(lines)

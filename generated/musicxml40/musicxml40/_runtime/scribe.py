@@ -1,0 +1,108 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The careful way from an object to text, which puts back all that was kept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from .arrangement import Misfit, arranged, spelling, within_text
+from .element import Element
+from .fields import SCALARS, ValueField
+from .layout import layout_of
+from .markup import Scope, deeper, escaped_text, remark_markup
+from .nodes import XmlComment, XmlElement, XmlInstruction
+from .particles import EMPTY
+from .schema import schema
+
+if TYPE_CHECKING:
+    from .writer import Writer
+
+
+class Scribe:
+    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML."""
+
+    def __init__(self, writer: Writer, root: Element) -> None:
+        self._writer, self._root = writer, root
+        own = layout_of(root).namespace
+        other = root._extras._namespace if root._extras else None
+        self._scope = Scope({}, (own, own if other is None else other))
+
+    def node(self, node: object, indent: str) -> None:
+        """Write anything that stands among children."""
+        if isinstance(node, Misfit):
+            node = node.value
+        if isinstance(node, Element):
+            if self._scope.is_usual:
+                self._writer.element(node, indent)
+            else:
+                self.element(node, indent)
+        elif isinstance(node, XmlElement):
+            self._raw(node, indent)
+        elif isinstance(node, XmlComment | XmlInstruction):
+            self._writer.parts.append(indent + remark_markup(node))
+        else:
+            self._writer.parts.append(escaped_text(_as_text(node)))
+
+    def element(self, obj: Element, indent: str) -> None:
+        """Write an object, and have the checker look at it."""
+        layout, kept, suspects = layout_of(obj), obj._extras, self._writer.suspects
+        suspects.objects.add(id(obj))
+        attributes = _texts(kept.attributes) if kept else {}
+        if layout.any_attribute == EMPTY:
+            suspects.excuse(attributes)
+        known = {
+            expanded: self._value(obj, layout.attributes[expanded])
+            for name in obj.__dict__
+            if (expanded := layout.attribute_names.get(name))
+        }
+        declarations = kept._namespaces if kept else {}
+        if obj is self._root and not declarations and not schema().dtd:
+            declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
+        nodes: list[object]
+        if obj._text is not None:
+            nodes = [node for node in within_text(self._value(obj, obj._text), kept) if node != ""]
+        else:
+            nodes = [slot.node for slot in arranged(obj)]
+        inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
+        opened = self._scope.open(layout.tag, known | attributes, declarations)
+        self._enclose(opened, nodes, indent, "" if inline else indent)
+
+    def _raw(self, node: XmlElement, indent: str) -> None:
+        attributes = _texts(node.attributes)
+        self._writer.suspects.excuse(attributes)
+        opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
+        self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")
+
+    def _enclose(
+        self, opened: tuple[str, str, Scope], nodes: Iterable[object], before: str, within: str
+    ) -> None:
+        parts, outer = self._writer.parts, self._scope
+        name, start, self._scope = opened
+        parts.append(f"{before}{start}>" if nodes else f"{before}{start}/>")
+        if nodes:
+            for node in nodes:
+                self.node(node, deeper(within))
+            parts.append(f"{within}</{name}>")
+        self._scope = outer
+
+    def _value(self, obj: Element, field: ValueField) -> str:
+        text = spelling(obj, field)
+        if text is None:
+            text = _as_text(obj.__dict__.get(field.name))
+        if field.identity:
+            self._writer.suspects.track(field, text)
+        return text
+
+
+def _as_text(value: object) -> str:
+    return str(value) if isinstance(value, SCALARS) else ""
+
+
+def _is_text(node: object) -> bool:
+    return isinstance(node.value if isinstance(node, Misfit) else node, SCALARS)
+
+
+def _texts(mapping: object) -> dict[str, str]:
+    items = mapping.items() if isinstance(mapping, dict) else ()
+    return {str(name): _as_text(value) for name, value in items}

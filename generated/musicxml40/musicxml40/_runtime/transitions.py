@@ -1,0 +1,36 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""A content model's automaton as linked dictionaries, the quickest form for Python to walk."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+from .automaton import MAX_REMEMBERED_STATES, Automaton, State
+
+# Maps a child to whatever its user needs for the step, beside the two keys below.
+Row: TypeAlias = dict[Any, Any]
+
+MAY_END = 0
+_STATE = 1
+
+
+class Transitions:
+    """The rows of one automaton. Their users fill them in as documents need them."""
+
+    def __init__(self, automaton: Automaton) -> None:
+        self._automaton = automaton
+        self._rows: dict[State, Row] = {}
+        self.start = self._row(automaton.start)
+
+    def after(self, row: Row, name: str) -> Row | None:
+        """The row after a child that the model names here, else None."""
+        state = row[_STATE]
+        if name not in self._automaton.names(state) or len(self._rows) >= MAX_REMEMBERED_STATES:
+            return None
+        return self._row(self._automaton.step(state, name))
+
+    def _row(self, state: State) -> Row:
+        row: Row = {_STATE: state}
+        if self._automaton.accepts(state):
+            row[MAY_END] = True
+        return self._rows.setdefault(state, row)
