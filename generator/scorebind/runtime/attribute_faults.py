@@ -22,7 +22,7 @@ def attribute_faults(obj: Element) -> Iterator[tuple[str, str]]:
     for name in _unknown(obj):
         near = _nearest(name, missing) or _nearest(name, known)
         missing.pop(near, None)
-        expected = listed([repr(each) for each in ([near] if near else known)] or ["none"])
+        expected = listed([repr(each) for each in ([near] if near else known)] or ["no attributes"])
         yield name, f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
     for name, field in missing.items():
         yield "", f"missing the required attribute {name!r}; expected {field.allowed}"

@@ -80,7 +80,9 @@ class Checker:
         elif self._refuse(place, bad_text(text)):
             return
         elif not field.read(text)[1]:
-            self._add(place, f"found {quoted(text)}; expected {field.allowed}")
+            # A reference to a malformed ID is the same fault as that ID.
+            if field.identity != "IDREF" or text not in self._suspects.ids:
+                self._add(place, f"found {quoted(text)}; expected {field.allowed}")
         elif field.identity:
             for name in text.split():
                 self._identity(field.identity, name, place)
