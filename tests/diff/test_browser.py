@@ -91,5 +91,5 @@ def test_markup_in_a_schema_shows_as_text(browser, show, schema):
     markup = "</pre><script>document.title=1</script><img src=x onerror=document.title=2>"
     old = schema(f'<!ELEMENT r EMPTY> <!ATTLIST r x CDATA #FIXED "{markup.replace("<", "&lt;")}">')
     find = show(old.rename(old.with_name("<i>old.dtd")), schema("<!ELEMENT r EMPTY>"))
-    assert markup in find(".sides")[0].text and "<i>old.dtd" in find("h1")[0].text
+    assert markup in find(".declared")[0].text and "<i>old.dtd" in find("h1")[0].text
     assert find("img, i, main script") == [] and browser.title.startswith("Changes from")

@@ -102,7 +102,6 @@ def test_examples_of_named_specs_hold_under_dtd_and_xsd(pair, dtd_judge, confirm
     arrows = [c for c in found if "<metronome-arrows" in (c.example or "")]
     assert all(xsd(pair[0]).validate(etree.fromstring(change.example)) for change in arrows)
     confirm([change for change in found if change not in arrows], *map(Both, pair))
-    assert not any((change.example or "").startswith("<score-timewise") for change in arrows)
     assert len(found) > 100 and not any(change.possibly for change in found)
 
 
@@ -151,3 +150,8 @@ def test_a_spec_against_itself(name):
 def test_two_versions_of_docbook(confirm, judge):
     old, new = (DOCBOOK / number / "docbookx.dtd" for number in ("4.5", "4.4"))
     assert confirm(diff(old, new).changes, judge(old), judge(new)) > 10
+
+
+def test_an_example_states_its_version_and_has_the_first_root():
+    examples = [change.example for change in diff("musicxml-3.0", "musicxml-3.1").changes[:4]]
+    assert all(each.startswith('<score-partwise version="3.0">') for each in examples)

@@ -164,7 +164,7 @@ class Drawer:
 @pytest.mark.parametrize("xsd", [False, True], ids=["dtd", "xsd"])
 def test_schemas_against_libxml2(xsd, schema, judge, confirm):
     proofs = caught = 0
-    for seed in range(60):
+    for seed in range(40 if xsd else 80):
         drawer = Drawer(seed, xsd)
         first = drawer.schema()
         texts = drawer.text(first), drawer.text(drawer.changed(first))

@@ -245,3 +245,29 @@ def test_declaring_what_a_lax_wildcard_let_in_breaks_old_documents(changes):
     lax = complex_type('<xs:sequence><xs:any processContents="lax"/></xs:sequence>')
     found = changes(lax, lax + '<xs:element name="n" type="xs:int"/>')
     assert [each.rule for each in found if each.example] == ["content-narrowed"]
+
+
+def test_an_example_declares_a_namespace_only_where_the_dtd_allows(changes):
+    nested = """
+        <!ELEMENT g (g | svg)*> <!ELEMENT svg (g | svg)*>
+        <!ATTLIST svg xmlns CDATA #FIXED "urn:s">"""
+    (change,) = changes(nested + "<!ATTLIST g x CDATA #IMPLIED>", nested)
+    assert change.example.startswith('<svg xmlns="urn:s">')
+    apart = '<!ELEMENT r EMPTY> <!ATTLIST r xmlns CDATA #FIXED "urn:s"> <!ELEMENT lone EMPTY>'
+    (change,) = changes(apart + "<!ATTLIST lone x CDATA #IMPLIED>", apart)
+    assert change.example == '<lone x="text"/>'
+
+
+def test_a_dtd_supplies_its_new_namespace_to_old_documents(changes):
+    found = changes(attribute(""), attribute("xmlns CDATA #FIXED 'urn:s'"))
+    assert {change.breaks for change in found} == {("new-documents",)}
+
+
+@pytest.mark.parametrize("declaration", ["p:x CDATA #IMPLIED", "x ENTITY #IMPLIED"])
+def test_a_break_that_no_document_by_itself_can_show_is_in_doubt(declaration, changes):
+    (change,) = changes(attribute(declaration), attribute(""))
+    assert change.possibly == ("old-documents",)
+
+
+def test_an_example_spells_a_fixed_value_as_the_schema_does(changes):
+    assert changes('<xs:element name="r" type="xs:boolean" fixed="1"/>', typed("date"))[0].example

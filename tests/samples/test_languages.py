@@ -7,6 +7,7 @@ from math import inf
 import pytest
 
 from brute_force import LONGEST, random_model, words
+from scorebind.grammar import search
 from scorebind.grammar.languages import (
     accepts,
     cheapest_word,
@@ -101,7 +102,12 @@ def test_wildcards(model, other, word):
     assert refused_word(parse_model(model), parse_model(other)) == word
 
 
-def test_large_bounds_and_all_groups_are_decided():
+@pytest.fixture
+def less_effort(monkeypatch):
+    monkeypatch.setattr(search, "MAX_EFFORT", 50_000)
+
+
+def test_large_bounds_and_all_groups_are_decided(less_effort):
     assert len(refused_word(parse_model("a{0,10000}"), parse_model("a{0,9999}"))) == 10000
     names = [f"n{number}" for number in range(40)]
     free = parse_model(f"({' & '.join(names)})")
@@ -111,7 +117,7 @@ def test_large_bounds_and_all_groups_are_decided():
     assert accepts(free, word) and not accepts(ordered, word)
 
 
-def test_a_product_that_explodes_is_an_error():
+def test_a_product_that_explodes_is_an_error(less_effort):
     model = parse_model("(a | b)*")
     other = parse_model("((a | b){0,30} | ((a | b)*, ((a, (a | b){30,30}) | (b, (a | b){30,30}))))")
     with pytest.raises(TooComplex, match="too complex"):

@@ -10,7 +10,8 @@ class Alignment:
     """`old` and `new` are the two grammars with one set of prefixes.
 
     If the documents moved to another namespace, `moved` holds both URIs, and the names of `new`
-    are put back into the old one so that the rest can be compared.
+    are put back into the old one so that the rest can be compared. `harmless` says for the
+    documents of each side whether they stay valid for all that.
     """
 
     def __init__(self, old: Grammar, new: Grammar) -> None:
@@ -20,6 +21,7 @@ class Alignment:
         homes = [[g.namespace_of(g.elements[key].name) for key in g.roots] for g in (old, new)]
         apart = all(homes) and set(homes[0]).isdisjoint(homes[1])
         self.moved = (homes[0][0], homes[1][0]) if apart else None
+        self.harmless = _supplies_namespace(new, old), _supplies_namespace(old, new)
         elements = new.elements
         if self.moved or old.namespaces != new.namespaces:
             elements = {key: self._element(each) for key, each in elements.items()}
@@ -86,3 +88,10 @@ class Alignment:
         # "" is listed by XSD's ##other whatever the target namespace is, so it never moves.
         moved = (uri and self._uri(uri) for uri in wildcard.namespaces)
         return replace(wildcard, namespaces=tuple(dict.fromkeys(moved)))
+
+
+def _supplies_namespace(grammar: Grammar, other: Grammar) -> bool:
+    """Whether a DTD gives its default namespace to the other's documents, which have none."""
+    ours, theirs = ([g.elements[key].name for key in g.roots] for g in (grammar, other))
+    unprefixed = grammar.language == "dtd" and not any(":" in name for name in ours)
+    return unprefixed and not any(map(other.namespace_of, theirs))

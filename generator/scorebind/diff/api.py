@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..binding.model import Class, Field, Plan
 from ..runtime.converters import converter
 from ..runtime.valuetypes import ValueType
-from .findings import Finding
+from .findings import Finding, has_text
 from .pairing import Pair
 from .rules import Topic
 
@@ -54,7 +54,7 @@ def _classes(old: Class, new: Class, spelling: Callable[[Field], str]) -> Iterat
     keys = (old.key, new.key)
     if old.name != new.name:
         yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
-    if old.element.mixed and not new.element.mixed:
+    if old.element.mixed and not has_text(new.element):
         yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
     if old.fields == new.fields:
         return

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import PurePath
 from urllib.parse import quote
 
@@ -41,6 +42,7 @@ class _Comparison:
         self._finder = finder = Finder(aligned)
         self._forwards = Judge(finder.old, finder.new, padding=finder.padding)
         self._backwards = Judge(finder.new, finder.old, padding=finder.padding)
+        self._spared = list(compress((OLD_DOCUMENTS, NEW_DOCUMENTS), aligned.harmless))
         self._breakages: dict[Pair, list[Breakage]] = {}
         for each in breakages(
             plan(old[1], old[0]),
@@ -78,13 +80,16 @@ class _Comparison:
 
     def _judged(self, finding: Finding, python: tuple[str, ...]) -> Change:
         rule, keys = finding.rule, finding.keys
+        spared = self._spared if rule.topic is Topic.NAMESPACE else ()
         verdicts = {
             kind: verdict
             for kind, judge, sides in (
                 (OLD_DOCUMENTS, self._forwards, keys),
                 (NEW_DOCUMENTS, self._backwards, (keys[1], keys[0])),
             )
-            if kind in rule.may_break and (verdict := judge.verdict(finding, sides))
+            if kind in rule.may_break
+            and kind not in spared
+            and (verdict := judge.verdict(finding, sides))
         }
         proof = verdicts[OLD_DOCUMENTS].document if OLD_DOCUMENTS in verdicts else None
         element, breaks_code = self._element(keys), python or rule.topic is Topic.PYTHON
@@ -111,12 +116,15 @@ class _Comparison:
         stating, version = self._spec.version_attribute, self._spec.version
         if finding.name != stating and sampler.both_accept(document.key, stating, version):
             document = document.with_value(stating, version)
+        grammar = sampler.grammar
+        if not sampler.binds_namespace(document.key):  # a DTD goes by the bare names
+            grammar = replace(grammar, namespaces={**grammar.namespaces, "": ""})
         if finding.rule.topic is not Topic.ENTITY:
-            return to_xml(document, sampler.grammar)
+            return to_xml(document, grammar)
         # An entity is only known to a document that names its DTD.
         schemas = [each.schema for each in self._spec.documents if each.root in ("", document.name)]
         file = quote(PurePath(schemas[0] if schemas else f"{self._spec.name}.dtd").name)
-        body = to_xml(document, sampler.grammar, entity=finding.name)
+        body = to_xml(document, grammar, entity=finding.name)
         return f'<!DOCTYPE {document.name} SYSTEM "{file}">\n{body}'
 
 

@@ -54,14 +54,9 @@ def content_difference(
 
 def unguarded(element: Element, other: Element, namespaces: Namespaces) -> list[str]:
     """The children that the other definition declares, and this one lets in with any content."""
-    return [name for name in other.children if is_unguarded(element, name, namespaces)]
-
-
-def is_unguarded(element: Element, name: str, namespaces: Namespaces) -> bool:
-    """Whether an explicit definition lets a child in without declaring it."""
-    if name in element.children:
-        return False
-    return any(wildcard.allows(namespaces(name)) for wildcard in wildcards_in(element.model))
+    wildcards = wildcards_in(element.model)
+    undeclared = (name for name in other.children if name not in element.children)
+    return [name for name in undeclared if any(w.allows(namespaces(name)) for w in wildcards)]
 
 
 def _counts(old: Element, new: Element) -> Iterator[str]:

@@ -14,7 +14,7 @@ from ..grammar.samples import Sample, Sampler, slots
 from ..grammar.search import TooComplex
 from ..grammar.values import allowed, invalid_values, sample_value
 from ..runtime.converters import converter
-from .content import is_unguarded
+from .content import unguarded
 from .pairing import root_partners
 
 # What an element that the target refuses adds to a sample's size, so that others are preferred.
@@ -109,11 +109,13 @@ class GuidedSampler(Sampler):
         return super()._weight(key) + (0 if place.partner or place.unguarded else _PENALTY)
 
     def _below(self, place: Place) -> dict[str, Place]:
-        children = self._source.elements[place.definition].children
+        element = self._source.elements[place.definition]
+        children = element.children
         if place.partner is None:
             return {name: Place(key, None, place.unguarded) for name, key in children.items()}
-        partner, namespaces = self._target.elements[place.partner], self._source.namespace_of
+        partner = self._target.elements[place.partner]
+        let_in = unguarded(partner, element, self._source.namespace_of)
         return {
-            name: Place(key, partner.children.get(name), is_unguarded(partner, name, namespaces))
+            name: Place(key, partner.children.get(name), name in let_in)
             for name, key in children.items()
         }

@@ -42,7 +42,7 @@ class Judge:
         possible = None
         try:
             for document in self._documents(finding, keys):
-                if document is not None and not self._needs_unparsed_entity(document):
+                if document is not None and self._can_be_written(document):
                     return Break(document)
                 possible = Break()
         except TooComplex:
@@ -103,9 +103,9 @@ class Judge:
         alone = self.sampler.document(witness)
         if alone is None:
             return
-        companions = bearers(self.sampler, "IDREF") if roles[0] == "ID" else []
+        companions = self._bearers("IDREF") if roles[0] == "ID" else []
         if roles[1] == "ID":
-            companions += [(key, name), *bearers(self.sampler, "ID")]
+            companions += [(key, name), *self._bearers("ID")]
         attempts = (
             with_bearer(self.sampler, alone, *each, value)
             for each in companions
@@ -119,6 +119,15 @@ class Judge:
                 yield document
         if roles[1] == "IDREF":
             yield None
+
+    def _bearers(self, role: str) -> list[tuple[str, str | None]]:
+        """The values that are an "ID", or an "IDREF", on both sides."""
+        return [
+            (key, name)
+            for key, name in bearers(self.sampler, role)
+            if (partner := self.sampler.partner(key))
+            and identity(slots(partner).get(name, ValueType())) == role
+        ]
 
     def _stray(self, witness: Sample, name: str | None) -> Sample:
         ours = self.sampler.slots[witness.key].get(name, ValueType())
@@ -162,6 +171,21 @@ class Judge:
             return home[1] is not None, not (partner and has_text(partner))
 
         return sorted(homes, key=rank)
+
+    def _can_be_written(self, document: Sample) -> bool:
+        binds = self._source.language != "dtd" or self._binds_prefixes(
+            document, {"", "xml", "xmlns"}
+        )
+        return binds and not self._needs_unparsed_entity(document)
+
+    def _binds_prefixes(self, sample: Sample, bound: set[str]) -> bool:
+        """Whether a DTD lets each prefix be declared at or above its use."""
+        element = self.sampler.grammar.elements.get(sample.key)
+        bound = bound.union(element.declares if element else ())
+        names = (sample.name, *(name for name, _ in sample.attributes))
+        return all(name.rpartition(":")[0] in bound for name in names) and all(
+            self._binds_prefixes(child, bound) for child in sample.children
+        )
 
     def _needs_unparsed_entity(self, document: Sample) -> bool:
         """Whether a value names an entity, which a grammar does not record."""

@@ -71,7 +71,7 @@ class Witnesses:
             yield from islice(filter(str.strip, valid_values(allowed(ours))), 1)
             yield from islice(valid_values(allowed(ours)), 1)
         elif (theirs := _slot(self.theirs, name)) and self.ours.any_attribute:
-            yield from invalid_values(allowed(theirs)).values()
+            yield from sorted(invalid_values(allowed(theirs)).values(), key=bool, reverse=True)
 
     def _values(self, name: str | None, *, fixed: bool) -> Iterator[Sample | None]:
         ours, theirs = _slot(self.ours, name), _slot(self.theirs, name)

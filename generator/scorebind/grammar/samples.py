@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import filterfalse
 from math import inf
 from typing import TypeAlias
 
@@ -113,6 +114,12 @@ class Sampler:
         declared = self.slots[key][attribute]
         has_target = identity(declared) != "IDREF" or self._has_ids
         return has_target and sample_value(declared) is not None
+
+    def binds_namespace(self, key: str) -> bool:
+        """Whether an element may declare the namespace that it is in, as a root must."""
+        element = self.grammar.elements[key]
+        free = self.grammar.language == "xsd" or not self.grammar.namespace_of(element.name)
+        return free or element.name.rpartition(":")[0] in element.declares
 
     def cost(self, key: str) -> Cost:
         """The size of the smallest instance of each child of an element."""
@@ -260,7 +267,10 @@ class Sampler:
 
     @cached_property
     def _routes(self) -> dict[str, str | None]:
-        return shortest_routes(filter(self.is_possible, self.grammar.roots), self._children)
+        roots = list(filter(self.is_possible, self.grammar.roots))
+        best = shortest_routes(filter(self.binds_namespace, roots), self._children)
+        rest = shortest_routes(filterfalse(self.binds_namespace, roots), self._children)
+        return best | {key: before for key, before in rest.items() if key not in best}
 
     def _child(self, parent: Element, name: str) -> Sample:
         return self.smallest(parent.children[name]) if name in parent.children else Sample(name)

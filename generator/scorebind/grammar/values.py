@@ -52,6 +52,8 @@ _BUILT_IN: dict[str, tuple[str, str]] = {
     **dict.fromkeys(("ID", "IDREF"), ("id1", _NCNAME)),
     **dict.fromkeys(("NCName", "QName", "ENTITY", "NOTATION"), ("name", _NCNAME)),
 }
+# The schema's own spelling comes first: it is the only one that libxml2 takes as a fixed text.
+_SAME_BOOLEAN = {"true": "true|1", "1": "1|true", "false": "false|0", "0": "0|false"}
 _TEXT = ("text", r"[\s\S]*")
 _ODD_TEXTS = ("text", "two words", "1", "1.5", "-1", "a:b", "a_b", "é", "!", "%%", "")
 
@@ -67,7 +69,7 @@ def allowed(slot: Attribute | Element) -> ValueType:
     if not slot.fixed or slot.default is None:
         return declared
     if declared.base == "boolean":  # it takes no enumeration
-        spellings = "true|1" if slot.default.strip() in ("true", "1") else "false|0"
+        spellings = _SAME_BOOLEAN.get(slot.default.strip(), "false|0")
         return replace(declared, patterns=(*declared.patterns, spellings))
     return replace(declared, enumeration=(slot.default,))
 
@@ -133,7 +135,9 @@ def guesses(declared: ValueType) -> Iterator[str]:
     """Texts in and around a type, valid or not."""
     declared = with_explicit_bounds(declared)
     yield from declared.enumeration
-    if declared.base == "union":
+    if declared.base == "boolean":
+        yield from (text for pattern in declared.patterns for text in pattern.split("|"))
+    elif declared.base == "union":
         yield from filter(None, map(sample_value, declared.members))
         yield from chain(*map(guesses, declared.members))
     elif declared.base == "list":

@@ -33,7 +33,7 @@ def to_markdown(diff: Diff) -> str:
 def to_html(diff: Diff) -> str:
     """A page that needs no other file, with the modules that break most first."""
     listed = entries(diff)
-    counts = Counter(kind for change in diff.changes for kind in change.breaks)
+    counts = Counter(kind for entry in listed for kind in entry.breaks)
     page = _render(
         "report.html.j2",
         diff,
@@ -91,15 +91,12 @@ def _fence(text: str, least: int = 3) -> str:
     return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])
 
 
-def _sides(entry: Entry) -> list[list[Span]]:
+def _sides(entry: Entry) -> tuple[list[Span], list[Span]]:
     """The declaration before and after, with the differences marked, if the changes share one."""
     texts = {(change.before or "", change.after or "") for change in entry.changes}
-    if len(texts) > 1 or not any(both := texts.pop()):
-        return []
-    old, new = map(_TOKENS.findall, both)
+    old, new = map(_TOKENS.findall, texts.pop() if len(texts) == 1 else ("", ""))
     edits = SequenceMatcher(None, old, new).get_opcodes()
-    marks = bool(old and new)
-    return [
-        [Span("".join(old[a:b]), marks and how != "equal") for how, a, b, _, _ in edits if a < b],
-        [Span("".join(new[a:b]), marks and how != "equal") for how, _, _, a, b in edits if a < b],
-    ]
+    return (
+        [Span("".join(old[a:b]), how != "equal") for how, a, b, _, _ in edits if a < b],
+        [Span("".join(new[a:b]), how != "equal") for how, _, _, a, b in edits if a < b],
+    )
