@@ -147,6 +147,11 @@ CASES = {
         holding("aab", "aaabaab"),
         holding("ab", "aaaab", "aabaabaab"),
     ),
+    "nested bounds that divide the children in many ways": Case(
+        root(f"""<xs:sequence maxOccurs="9">{elements("a", 'maxOccurs="9"')}</xs:sequence>"""),
+        holding("a", "a" * 10, "a" * 81),
+        holding("", "a" * 82),
+    ),
     "a least number without a most": Case(
         root(f"""<xs:choice minOccurs="3" maxOccurs="unbounded">{elements("ab")}</xs:choice>"""),
         holding("aba", "bbbbba"),

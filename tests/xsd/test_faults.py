@@ -3,6 +3,7 @@
 import pytest
 
 from scorebind.errors import SchemaError
+from scorebind.runtime.automaton import Automaton
 from scorebind.xsd import load_xsd
 from support import ROOT, scorebind
 
@@ -216,6 +217,16 @@ def test_limits_hold_under_a_cap_on_memory(xsd, tmp_path, excess):
     done = scorebind("generate", xsd(body), "--name", "p", "--out", tmp_path, memory=2**30)
     assert done.returncode == 2
     assert "main.xsd:" in done.stderr and f"SCOREBIND_MAX_{limit}" in done.stderr
+
+
+def test_nested_bounds_keep_the_automaton_small(xsd):
+    inner = '<xs:element name="a" maxOccurs="99"/>'
+    path = xsd(root(f'<xs:sequence maxOccurs="99">{inner}</xs:sequence>'))
+    automaton = Automaton(load_xsd(path).grammar.elements["r"].model)
+    state = automaton.start
+    for _ in range(300):
+        state = automaton.step(state, "a")
+        assert 0 < len(state) < 10
 
 
 def test_includes_nested_too_deeply(xsd):

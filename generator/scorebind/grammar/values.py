@@ -209,7 +209,7 @@ def _near_number(bound: str, declared: ValueType) -> list[str]:
         return []
     places = [0] if declared.kind == "integer" else [exponent - 1, exponent, 0]
     if declared.fraction_digits is not None:
-        places.insert(0, -declared.fraction_digits)
+        places.insert(0, -min(declared.fraction_digits, _MAX_LENGTH))
     steps = [Decimal(sign).scaleb(place) for place in places for sign in (-1, 1)]
     return [format(_EXACT.add(number, step), "f") for step in steps]
 

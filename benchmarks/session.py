@@ -1,0 +1,43 @@
+"""Runs the chosen sections, and prints each as it is done."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from . import commands, comparison, growth, peers, report
+from .composer import compose
+from .scores import Score, census, load
+from .workspace import progress
+
+
+def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) -> None:
+    scores = [load(path) for path in paths] or [Score("the built score", compose())]
+    official = peers.official_folder(xsd)
+    machine = report.machine()
+    facts = [
+        *machine,
+        f"Peers: generated from {peers.generate_bindings(official)}, xsdata with "
+        "`--compound-fields --slots`; a ratio takes the better of its two back ends",
+        f"Times: medians of {rounds} interleaved round{'s' * (rounds > 1)}, after one to warm up",
+        *(
+            f"Score: {name}, {report.mb(len(data))} MB, {census(data).total():,} elements"
+            for name, data in scores
+        ),
+    ]
+    print("# Benchmarks\n", *(f"- {fact}" for fact in facts), sep="\n", flush=True)
+    sections: dict[str, Callable[[], Iterable[report.Section]]] = {
+        "read": lambda: (comparison.read(score, rounds) for score in scores),
+        "write": lambda: (comparison.write(score, rounds) for score in scores),
+        "import": lambda: [comparison.start(scores[0], rounds)],
+        "memory": lambda: map(comparison.memory, scores),
+        "scale": lambda: (growth.scale(score, rounds) for score in scores),
+        "stream": lambda: map(growth.stream, scores),
+        "generate": lambda: [commands.generate(official, rounds)],
+        "diff": lambda: [commands.diff(official, rounds)],
+    }
+    verdicts = []
+    for name in names:
+        progress(f"measuring: {name}")
+        for section in sections[name]():
+            print(f"\n{section}", flush=True)
+            verdicts += [target.holds for target in section.targets]
+    print(f"\n{sum(verdicts)} of {len(verdicts)} targets hold.")

@@ -1,0 +1,48 @@
+"""The manual's page on a new version is run as it is written."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+from lxml import etree
+
+from support import ROOT
+
+PROGRAMS = {"scorebind": [sys.executable, "-m", "scorebind"], "python": [sys.executable]}
+
+
+def run(command, home):
+    program, *arguments = shlex.split(command)
+    done = subprocess.run(
+        [*PROGRAMS[program], *arguments],
+        cwd=home,
+        env=os.environ | {"SCOREBIND_CACHE": str(home / "cache")},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, f"{command}\n{done.stdout}{done.stderr}"
+    return done.stdout.splitlines()
+
+
+def test_every_command_works_and_prints_what_is_shown(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    page = (ROOT / "docs/when-a-spec-changes.md").read_text(encoding="utf-8")
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
+        if language == "toml":
+            settings = tmp_path / "dtds/setlist-1.0/spec.toml"
+            settings.write_text(block + settings.read_text())
+            continue
+        for line in block.splitlines():
+            if line.startswith("$ "):
+                printed = run(line[2:], tmp_path)
+            elif line != "...":
+                assert line in printed
+    for version in ("1.0", "1.1"):
+        schema = etree.XMLSchema(file=ROOT / f"examples/setlist/{version}/setlist.xsd")
+        concert = etree.parse(tmp_path / f"concert-{version}.xml")
+        schema.assertValid(concert)
+        assert concert.xpath("string(/*/@version)") == version
+        assert concert.xpath("//title/text()") == ["Low Tide", "Second Ferry"]
