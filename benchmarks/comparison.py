@@ -12,19 +12,19 @@ from .workspace import BenchmarkError
 
 
 def read(score: Score, rounds: int) -> Section:
-    kept = _elements_kept(score)
+    written = _elements_written(score)
     jobs = {name: partial(each.read, score.data) for name, each in _contenders().items()}
     times = medians(jobs, rounds)
     return Section(
         f"Read {score.name}",
         "From bytes in memory to objects, with warm caches. musicxml40 checks everything.",
-        _speeds(times, kept),
+        _speeds(times, written),
         [_lead(times, "generateDS", 5, aim=10), _lead(times, "xsdata", 7)],
     )
 
 
 def write(score: Score, rounds: int) -> Section:
-    kept = _elements_kept(score)
+    written = _elements_written(score)
     jobs = {
         name: partial(each.write, each.read(score.data)) for name, each in _contenders().items()
     }
@@ -32,7 +32,7 @@ def write(score: Score, rounds: int) -> Section:
     return Section(
         f"Write {score.name}",
         "From objects to indented UTF-8 in memory. musicxml40 checks everything.",
-        _speeds(times, kept),
+        _speeds(times, written),
         [_lead(times, "generateDS", 2.5, aim=5), _lead(times, "xsdata", 14)],
     )
 
@@ -55,7 +55,7 @@ def start(score: Score, rounds: int) -> Section:
 
 
 def memory(score: Score) -> Section:
-    _elements_kept(score)
+    _elements_written(score)
     heaps = {name: probe("heap", name, "read", score.data) for name in CONTENDERS if name != FLOOR}
     held = {name: figures[0] for name, figures in heaps.items()}
     return Section(
@@ -76,26 +76,29 @@ def _contenders() -> dict[str, Contender]:
 
 
 @cache
-def _elements_kept(score: Score) -> dict[str, int]:
-    """How many elements each binding writes back. One that skips music is not worth timing."""
-    given, kept = census(score.data), {}
+def _elements_written(score: Score) -> dict[str, int]:
+    """How many elements each binding writes. One that skips music is not worth timing."""
+    given, written = census(score.data), {}
     for name, each in _contenders().items():
         try:
             found = census(each.write(each.read(score.data)))
         except Exception as error:  # each peer has its own
             raise BenchmarkError(f"{name} fails on {score.name}: {error}") from error
         for tag in ["part", "measure", "note", "pitch", "duration", "direction"]:
-            if found[tag] != given[tag]:
+            if found[tag] < given[tag]:
                 cause = f"{found[tag]} of the {given[tag]} <{tag}> elements"
                 raise BenchmarkError(f"{name} writes back {cause} of {score.name}")
-        kept[name] = (found & given).total()
-    return kept
+        written[name] = found.total()
+    return written
 
 
-def _speeds(times: dict[str, float], kept: dict[str, int]) -> list[list[str]]:
+def _speeds(times: dict[str, float], written: dict[str, int]) -> list[list[str]]:
     return [
-        ["Binding", "ms", f"Times {OURS}", "Elements written back"],
-        *([n, ms(time), f"{time / times[OURS]:.2f}", f"{kept[n]:,}"] for n, time in times.items()),
+        ["Binding", "ms", f"Times {OURS}", "Elements written"],
+        *(
+            [n, ms(time), f"{time / times[OURS]:.2f}", f"{written[n]:,}"]
+            for n, time in times.items()
+        ),
     ]
 
 

@@ -43,7 +43,8 @@ def zipped(members, method=zipfile.ZIP_DEFLATED):
 
 def canonical(xml):
     """A document less its indentation, attribute order and quoting."""
-    root = etree.fromstring(xml.encode() if isinstance(xml, str) else xml)
+    data = xml.encode() if isinstance(xml, str) else xml
+    root = etree.fromstring(data, etree.XMLParser(huge_tree=True))
     for element in root.iter("*"):
         texts = [element.text or "", *(child.tail or "" for child in element)]
         if not "".join(texts).strip() and (len(element) or "\n" in texts[0]):

@@ -5,4 +5,3 @@ import sys
 from support import ROOT
 
 sys.path.append(str(ROOT))
-

@@ -9,7 +9,7 @@ import pytest
 from lxml import etree
 
 import scorebind
-from life.official import complaints, score_judges
+from official import complaints, score_judges
 from support import CORPUS, ROOT, SHARED, VERSIONS, needs_shared
 
 pytestmark = needs_shared

@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from lxml import etree
 
-from life.official import complaints, score_judges
+from official import complaints, score_judges
 from scorebind.convert.markup import convert_xml
 from scorebind.convert.versions import Version
 from scorebind.diff import diff

@@ -42,8 +42,11 @@ def test_content(parse, content, expected):
     [
         ("CDATA #IMPLIED", "text"),
         ("ID #REQUIRED", "an ID (an XML name); required"),
-        ("IDREF #IMPLIED", "a reference to an ID"),
-        ("IDREFS #IMPLIED", "a list (each item a reference to an ID) of length 1 or more"),
+        ("IDREF #IMPLIED", "a reference to an ID (an XML name)"),
+        (
+            "IDREFS #IMPLIED",
+            "a list (each item a reference to an ID (an XML name)) of length 1 or more",
+        ),
         ("NMTOKEN ' x '", "a name token; default 'x'"),
         ("NMTOKENS 'x   y'", "a list (each item a name token) of length 1 or more; default 'x y'"),
         ("ENTITY #IMPLIED", "a value of type ENTITY"),

@@ -75,7 +75,7 @@ def test_the_wrong_encoding_points_to_the_argument_that_helps(declared):
         (b"<!DOCTYPE html><html><p>Not found</html>", "web page"),
         (b"\nwarning: x\n" + titled("a").encode(), "line 2: found the text 'warning: x'"),
         (score("<note></rest>").encode(), "line 5: .*mismatch"),
-        (score().encode()[:-30], "line 5: not well-formed"),
+        (score().encode()[:-30], "line 6: not well-formed"),
         (titled("a", "no-such").encode(), "'no-such' is unknown"),
         (titled("a", "zlib").encode(), "'zlib' is unknown"),
         (b"<recipe/>", "<recipe>; expected <score-partwise>"),

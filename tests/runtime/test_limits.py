@@ -44,7 +44,17 @@ def huge_file(path):
         (with_subset(laughs("% ", "&#37;") + "%e11;", ""), "ntit"),
         (with_subset('<!ENTITY a "&b;"><!ENTITY b "&a;">', words("&a;")), "loop"),
     ],
-    ids=["zip", "file", "depth", "great-depth", "laughs", "in-attribute", "quadratic", "parameters", "loop"],
+    ids=[
+        "zip",
+        "file",
+        "depth",
+        "great-depth",
+        "laughs",
+        "in-attribute",
+        "quadratic",
+        "parameters",
+        "loop",
+    ],
 )
 def test_a_limit_refuses_within_a_gigabyte(tmp_path, make, said):
     path = tmp_path / "song.xml"

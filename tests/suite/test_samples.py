@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from lxml import etree
 
-from life.official import complaints, dtd, xsd
+from official import complaints, dtd, xsd
 from scorebind.grammar.algebra import names
 from scorebind.grammar.references import linked
 from scorebind.grammar.samples import Sampler

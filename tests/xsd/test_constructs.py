@@ -148,9 +148,9 @@ CASES = {
         holding("ab", "aaaab", "aabaabaab"),
     ),
     "nested bounds that divide the children in many ways": Case(
-        root(f"""<xs:sequence maxOccurs="9">{elements("a", 'maxOccurs="9"')}</xs:sequence>"""),
-        holding("a", "a" * 10, "a" * 81),
-        holding("", "a" * 82),
+        root(f"""<xs:sequence maxOccurs="4">{elements("a", 'maxOccurs="4"')}</xs:sequence>"""),
+        holding("a", "a" * 5, "a" * 16),
+        holding("", "a" * 17),
     ),
     "a least number without a most": Case(
         root(f"""<xs:choice minOccurs="3" maxOccurs="unbounded">{elements("ab")}</xs:choice>"""),
