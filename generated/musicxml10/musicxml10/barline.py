@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-
 from . import _runtime as xml
 from . import _values
 

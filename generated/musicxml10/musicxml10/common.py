@@ -386,7 +386,7 @@ class MidiInstrument(
     midi_bank: an integer from 1 to 16384
     midi_program: an integer from 1 to 128
     midi_unpitched: an integer from 1 to 128
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     midi_channel: int | None = xml.plain("MidiChannel", default=None)

@@ -4,7 +4,6 @@
 
 from __future__ import annotations
 
-
 from . import _runtime as xml
 from . import _values
 
@@ -221,7 +220,7 @@ class ScorePartwise(
 class Part(xml.Element, tag="part", model="measure+"):
     """`<part>` holds measure+.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     measure: list[Measure] = xml.child("Measure", factory=list)
@@ -310,7 +309,7 @@ class TimewisePart(
     """`<part>` holds (note | backup | forward | direction | attributes | harmony |
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     content: list[

@@ -206,7 +206,7 @@ class Tie(xml.Element, tag="tie"):
 class Instrument(xml.Element, tag="instrument"):
     """`<instrument>` is empty.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     id: str = xml.attribute("id", _values.IDREF)

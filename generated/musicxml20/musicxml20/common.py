@@ -788,7 +788,7 @@ class MidiInstrument(
     volume: a decimal number from 0 to 100
     pan: a decimal number from -180 to 180
     elevation: a decimal number from -180 to 180
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     midi_channel: int | None = xml.plain("MidiChannel", default=None)

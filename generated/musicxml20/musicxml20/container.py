@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-
 from . import _runtime as xml
 from . import _values
 

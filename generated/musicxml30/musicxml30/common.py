@@ -822,7 +822,7 @@ class MidiDevice(xml.Element, tag="midi-device"):
     """`<midi-device>` holds text.
 
     port: an integer from 1 to 16
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     value: str = xml.text(_values.STRING, kw_only=False, default="")
@@ -848,7 +848,7 @@ class MidiInstrument(
     volume: a decimal number from 0 to 100
     pan: a decimal number from -180 to 180
     elevation: a decimal number from -180 to 180
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     midi_channel: int | None = xml.plain("MidiChannel", default=None)
@@ -913,7 +913,7 @@ class Elevation(xml.Element, tag="elevation"):
 class Play(xml.Element, tag="play", model="(ipa | mute | semi-pitched | other-play)*"):
     """`<play>` holds (ipa | mute | semi-pitched | other-play)*.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     content: list[Ipa | Mute | SemiPitched | OtherPlay] = xml.content(kw_only=False, factory=list)

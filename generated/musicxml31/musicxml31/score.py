@@ -785,7 +785,7 @@ class ScorePartwise(
 class Part(xml.Element, tag="part", model="measure+"):
     """`<part>` holds measure+.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     measure: list[Measure] = xml.child("Measure", factory=list)
@@ -895,7 +895,7 @@ class TimewisePart(
     """`<part>` holds (note | backup | forward | direction | attributes | harmony |
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     content: list[

@@ -2267,7 +2267,7 @@ class InstrumentChange(
     virtual-instrument?).
 
     ensemble: an integer of at least 1, or ''
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     instrument_sound: str | None = xml.plain("InstrumentSound", default=None)
@@ -2336,7 +2336,7 @@ class Sync(xml.Element, tag="sync"):
 
     type: one of 'none', 'tempo', 'mostly-tempo', 'mostly-event', 'event', 'always-event'
     latency: an integer of at least 0
-    player: a reference to an ID
+    player: a reference to an ID (an XML name)
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     """
 
@@ -2349,7 +2349,7 @@ class Sync(xml.Element, tag="sync"):
 class OtherListening(xml.Element, tag="other-listening"):
     """`<other-listening>` holds text.
 
-    player: a reference to an ID
+    player: a reference to an ID (an XML name)
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     """
 

@@ -216,7 +216,7 @@ class Tie(xml.Element, tag="tie"):
 class Instrument(xml.Element, tag="instrument"):
     """`<instrument>` is empty.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     id: str = xml.attribute("id", _values.IDREF)
@@ -4028,7 +4028,7 @@ class Listen(xml.Element, tag="listen", model="(assess | wait | other-listen)+")
 class Assess(xml.Element, tag="assess"):
     """`<assess>` is empty.
 
-    player: a reference to an ID
+    player: a reference to an ID (an XML name)
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     """
 
@@ -4040,7 +4040,7 @@ class Assess(xml.Element, tag="assess"):
 class Wait(xml.Element, tag="wait"):
     """`<wait>` is empty.
 
-    player: a reference to an ID
+    player: a reference to an ID (an XML name)
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     """
 
@@ -4051,7 +4051,7 @@ class Wait(xml.Element, tag="wait"):
 class OtherListen(xml.Element, tag="other-listen"):
     """`<other-listen>` holds text.
 
-    player: a reference to an ID
+    player: a reference to an ID (an XML name)
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     """
 

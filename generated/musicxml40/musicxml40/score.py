@@ -461,7 +461,7 @@ class PartLink(
 class InstrumentLink(xml.Element, tag="instrument-link"):
     """`<instrument-link>` is empty.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     id: str = xml.attribute("id", _values.IDREF)
@@ -795,7 +795,7 @@ class ScorePartwise(
 class Part(xml.Element, tag="part", model="measure+"):
     """`<part>` holds measure+.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     measure: list[Measure] = xml.child("Measure", factory=list)
@@ -909,7 +909,7 @@ class TimewisePart(
     """`<part>` holds (note | backup | forward | direction | attributes | harmony |
     figured-bass | print | sound | listening | barline | grouping | link | bookmark)*.
 
-    id: a reference to an ID
+    id: a reference to an ID (an XML name)
     """
 
     content: list[

@@ -38,7 +38,7 @@ class Checker:
     def __init__(self, root: Element, suspects: Suspects, path: str = "") -> None:
         self.problems: list[Problem] = []
         self.fatal: list[Problem] = []
-        self._suspects = suspects
+        self._root, self._suspects = root, suspects
         self._holders: dict[str, str] = {}
         self._dangling: set[str] = set()
         kept = root._extras
@@ -62,7 +62,8 @@ class Checker:
 
     def _element(self, obj: Element, place: Place) -> None:
         if not self._refuse(place, bad_attributes(obj._extras.attributes) if obj._extras else ""):
-            for name, message in attribute_faults(obj):
+            cut_out = obj is self._root and not self._whole
+            for name, message in attribute_faults(obj, cut_out=cut_out):
                 self._add(_attribute(place, name) if name else place, message)
         for field in layout_of(obj).attributes.values():
             if field.name in obj.__dict__:
@@ -81,7 +82,9 @@ class Checker:
         elif self._refuse(place, bad_text(text)):
             return
         elif not field.read(text)[1]:
-            self._add(place, f"found {quoted(text)}; expected {field.allowed}")
+            # A reference to a malformed ID is the same fault as that ID.
+            if field.identity != "IDREF" or text not in self._suspects.ids:
+                self._add(place, f"found {quoted(text)}; expected {field.allowed}")
         elif field.identity:
             for name in text.split():
                 self._identity(field.identity, name, place)

@@ -46,7 +46,7 @@ _NOUNS = {
     "double": "a floating-point number",
     "date": "a date (YYYY-MM-DD)",
     "ID": "an ID (an XML name)",
-    "IDREF": "a reference to an ID",
+    "IDREF": "a reference to an ID (an XML name)",
     "NMTOKEN": "a name token",
     "Name": "an XML name",
     "NCName": "an XML name without a colon",

@@ -15,25 +15,40 @@ from .schema import CLASSES, schema
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 
-def attribute_faults(obj: Element) -> Iterator[tuple[str, str]]:
-    """Each fault with the attribute's name, which is "" where the element itself is at fault."""
+def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
+    """Each fault with the attribute's name, which is "" where the element itself is at fault.
+
+    An element that is `cut_out` of a document must itself declare the namespaces that it uses.
+    """
     layout = layout_of(obj)
     missing = {field.xml_name: field for field in layout.required if field.name not in obj.__dict__}
     known = [field.xml_name for field in layout.attributes.values()]
     for name in _unknown(obj):
         near = _nearest(name, missing) or _nearest(name, known)
         missing.pop(near, None)
-        expected = listed([repr(each) for each in ([near] if near else known)] or ["none"])
+        expected = listed([repr(each) for each in ([near] if near else known)] or ["no attributes"])
         yield name, f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
     for name, field in missing.items():
         yield "", f"missing the required attribute {name!r}; expected {field.allowed}"
-    yield from _namespace_faults(obj)
+    yield from _namespace_faults(obj, cut_out)
     if type(obj) is CLASSES[obj._name]:  # a subclass may hold what it likes
         for name in obj.__dict__:
             if name not in obj._fields and not name.startswith("_"):
                 near = _nearest(name, obj._fields)
                 advice = f"did you mean {near!r}?" if near else "it is not written"
                 yield "", f"{obj._name} has no field {name!r}; {advice}"
+
+
+def foreign_namespace(cls: type[Element], namespace: str) -> str:
+    """What is wrong with a root of this class in this namespace, if anything."""
+    own = layout_of(cls).namespace
+    # A DTD that fixes the default namespace supplies it where a document has none.
+    if namespace == own or (not namespace and "" in cls._declares):
+        return ""
+    found, wanted = (
+        f"the namespace {uri!r}" if uri else "no namespace" for uri in (namespace, own)
+    )
+    return f"<{cls._tag}> is in {found}; it is read as {schema().title}, which has {wanted}"
 
 
 def _unknown(obj: Element) -> Iterator[str]:
@@ -45,20 +60,17 @@ def _unknown(obj: Element) -> Iterator[str]:
             yield schema().shown(name)
 
 
-def _namespace_faults(obj: Element) -> Iterator[tuple[str, str]]:
-    kept, own = obj._extras, layout_of(obj).namespace
+def _namespace_faults(obj: Element, cut_out: bool) -> Iterator[tuple[str, str]]:
+    kept = obj._extras
     if kept is None:
         return
-    # A DTD that fixes the default namespace supplies it where a document has none.
-    if kept._namespace is not None and (kept._namespace or "" not in obj._declares):
-        found, wanted = (
-            f"the namespace {uri!r}" if uri else "no namespace" for uri in (kept._namespace, own)
-        )
-        yield "", f"<{obj._tag}> is in {found}; it is read as {schema().title}, which has {wanted}"
+    if kept._namespace is not None and (message := foreign_namespace(type(obj), kept._namespace)):
+        yield "", message
     if schema().dtd:
         reported = {split_name(name)[0] for name in kept.attributes} - {""} | {kept._namespace}
         for prefix, uri in kept._namespaces.items():
-            if prefix not in obj._declares and uri not in reported:
+            needed = cut_out and uri in schema().namespaces.values()
+            if prefix not in obj._declares and uri not in reported and not needed:
                 name = f"xmlns:{prefix}" if prefix else "xmlns"
                 yield name, f"the DTD does not allow the declaration {name} on <{obj._tag}>"
 

@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import chain, islice
@@ -43,24 +43,28 @@ class _Nothing(etree.Resolver):
 
 
 class Text:
-    """A document made ready for the parser. `remarks` are faults that it can be read despite."""
+    """A document made ready for the parser. `remarks` are faults that it can be read despite.
+
+    `supply` is asked with the local name of the root.
+    """
 
     def __init__(
         self,
         chunks: Iterator[bytes],
         limits: Limits,
         encoding: str | None = None,
-        supplied: Supplied | None = None,
+        supply: Callable[[str], Supplied] | None = None,
     ) -> None:
         self.remarks: list[str] = []
         self.declarations = 0  # at least as many as the namespace declarations seen so far
-        self._limits, self._supplied = limits, supplied or Supplied()
+        self._limits = limits
         self._chunks = as_utf8(chunks, encoding, self.remarks)
         self.prolog = read_prolog(self._chunks)
         if self.prolog.starts_blank:
             self.remarks.append("found white space before the XML declaration, which must be first")
         if not self.prolog.root_name:
             self._refuse_start()
+        self._supplied = supply(self.prolog.root_name) if supply else Supplied()
 
     def chunks(self) -> Iterator[bytes]:
         """What the parser is to read."""
@@ -137,10 +141,10 @@ def parse(
     chunks: Iterator[bytes],
     limits: Limits,
     encoding: str | None = None,
-    supplied: Supplied | None = None,
+    supply: Callable[[str], Supplied] | None = None,
 ) -> Tree:
     """The whole of a document."""
-    text = Text(chunks, limits, encoding, supplied)
+    text = Text(chunks, limits, encoding, supply)
     parser, pieces = text.parser(), text.chunks()
     start = list(islice(pieces, _CHUNKS_AT_ONCE))
     with text.errors():

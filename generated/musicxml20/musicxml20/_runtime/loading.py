@@ -3,23 +3,23 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import partial
 from typing import Any
 
 from .checker import Checker
 from .collector import paused
 from .element import Element
-from .entities import entity_declarations, literal
 from .filetypes import guess
 from .kept import extras
 from .layout import layout_of
 from .limits import Limits
 from .nodes import split_name
-from .parsing import Supplied, Text, parse
+from .parsing import Text, parse
 from .problems import Problem, ReadError, listed
 from .reader import Reader
 from .schema import CLASSES, schema
 from .sources import File, Opened, opened
+from .supplying import supplied
 from .trees import mark_declarations, remark, swap_namespaces
 
 
@@ -28,7 +28,7 @@ def load(
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
     with opened(source, schema().archives, limits, members=True) as file, paused():
-        node, text = parse(file.chunks, limits, encoding, supplied())
+        node, text = parse(file.chunks, limits, encoding, partial(supplied, cls))
         cls, namespace = root_class(node, cls, text)
         mark_declarations(node, deep=text.declarations > len(node.nsmap))
         own = layout_of(cls).namespace
@@ -49,16 +49,6 @@ def load(
 def file_problems(file: Opened, text: Text, path: str) -> list[Problem]:
     """The faults of a file that are not the document's."""
     return [Problem(1, path, message) for message in (*file.remarks, *text.remarks)]
-
-
-@cache
-def supplied() -> Supplied:
-    """What the package's DTD would give a parser."""
-    defaults = "".join(
-        f'<!ATTLIST {name} xmlns:{prefix} CDATA "{literal(uri)}">'
-        for name, prefix, uri in schema().implied_prefixes
-    )
-    return Supplied(entity_declarations(schema().entities), defaults.encode())
 
 
 def root_class(node: Any, wanted: type[Element] | None, text: Text) -> tuple[type[Element], str]:

@@ -8,6 +8,7 @@ non-deterministic models need no special care.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from operator import le
 from typing import NamedTuple, TypeAlias
 
 from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard
@@ -37,6 +38,7 @@ class Automaton:
         self._particles: list[Particle] = []
         self._items: list[list[int]] = []
         self._optional: list[bool] = []
+        self._counted: set[int] = set()
         self._rows: dict[State, _Row] = {}
         self.start: State = frozenset({((self._number(model), 0),)})
 
@@ -76,8 +78,10 @@ class Automaton:
         match model:
             case Ref() | Wildcard():
                 items, optional = [], False
-            case Repeat(item, least):
+            case Repeat(item, least, most):
                 items = [self._number(item)]
+                if most is not None and most > 1:
+                    self._counted.add(len(self._particles))
                 optional = least == 0 or self._optional[items[0]]
             case _:
                 items = [self._number(item) for item in model.items]
@@ -111,6 +115,8 @@ class Automaton:
         wild: dict[Wildcard, State] = {}
         ambiguous = []
         for leaf in sorted(moves):
+            if self._counted and len(moves[leaf]) > 1:
+                moves[leaf] = self._thriftiest(moves[leaf])
             match self._particles[leaf]:
                 case Ref(name):
                     if name in named:
@@ -119,6 +125,22 @@ class Automaton:
                 case Wildcard() as wildcard:
                     wild[wildcard] = wild.get(wildcard, DEAD) | moves[leaf]
         return _Row(accepting, named, wild, tuple(ambiguous))
+
+    def _thriftiest(self, threads: set[_Thread]) -> set[_Thread]:
+        """The threads, less those that only have more of their counts used up than another.
+
+        Without this, nested bounds give a thread for each way to divide the children among them.
+        """
+        alike: dict[_Thread, list[_Thread]] = {}
+        for thread in sorted(threads):
+            shape = tuple(
+                (number, -1 if number in self._counted and self._may_end(number, done) else done)
+                for number, done in thread
+            )
+            kept = alike.setdefault(shape, [])
+            if not any(all(map(le, other, thread)) for other in kept):
+                kept.append(thread)
+        return {thread for kept in alike.values() for thread in kept}
 
     def _enter(self, number: int, progress: int) -> Iterator[tuple[int, _Thread]]:
         """Each leaf that may match next in a particle, with what then remains of the particle."""

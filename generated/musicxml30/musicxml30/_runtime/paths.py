@@ -18,7 +18,7 @@ def step(cls: type[Element], value_of: Callable[[str], object], position: int | 
     """
     required = {field.xml_name: field.name for field in layout_of(cls).required}
     for label in schema().labels:
-        if label in required and (value := value_of(required[label])) is not None:
+        if label in required and (value := value_of(required[label])) not in (None, ""):
             return f"{cls._tag}[@{label}={quoted(str(value))}]"
     return positioned(cls._tag, position)
 

@@ -4,21 +4,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from . import paths
+from .attribute_faults import foreign_namespace
 from .checker import Checker
 from .element import Element
 from .layout import layout_of
 from .limits import Limits
-from .loading import file_problems, root_class, supplied
+from .loading import file_problems, root_class
 from .nodes import split_name
 from .parsing import Text
-from .problems import Report
+from .problems import Problem, ReadError, Report
 from .reader import Reader
 from .schema import CLASSES, schema
 from .sources import File, opened
+from .supplying import supplied
 from .trees import mark_declarations, swap_namespaces, swapped_tag
 
 
@@ -27,19 +30,30 @@ def stream(
 ) -> Iterator[Element]:
     """Each outermost element of the class, checked on its own."""
     with opened(source, schema().archives, limits, members=False) as file:
-        text = Text(file.chunks, limits, encoding, supplied())
+        text = Text(file.chunks, limits, encoding, partial(supplied, None))
         report.add(file_problems(file, text, text.prolog.root_name))
         names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
         parser = text.parser(events=("start", "end"), tag=[f"{{*}}{n}" for n in names if n])
         walk: _Walk | None = None
         for chunk in chain(text.chunks(), [None]):
-            with text.errors():
-                parser.close() if chunk is None else parser.feed(chunk)
+            failure = _feed(parser, chunk, text)
             events = list(parser.read_events())
             if walk is None and events:
                 walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
             if walk is not None:
                 yield from walk.take(events)
+            if failure:
+                raise failure
+
+
+def _feed(parser: Any, chunk: bytes | None, text: Text) -> ReadError | None:
+    """Parse on. An error is only returned, for the elements before it are still to be given."""
+    try:
+        with text.errors():
+            parser.close() if chunk is None else parser.feed(chunk)
+    except ReadError as error:
+        return error
+    return None
 
 
 class _Walk:
@@ -49,6 +63,8 @@ class _Walk:
         self._root, self._wanted, self._text, self._report = root, cls, text, report
         self._root_class, namespace = root_class(root, None, text)
         self._alias = namespace, layout_of(self._root_class).namespace
+        if message := foreign_namespace(self._root_class, namespace):
+            report.add([Problem(root.sourceline, self._root_class._tag, message)])
         self._open: Any = None
         self._parent: Any = None
         self._position = 0

@@ -29,14 +29,14 @@ class Field:
     many = False
 
     def __init__(self, role: str, default: object = None, cls: str = "") -> None:
-        self.role, self._class_name = role, cls
+        self.role, self.class_name = role, cls
         self.required = default is REQUIRED
         self.preset = default if isinstance(default, str) else None
 
     @cached_property
     def cls(self) -> type[Element]:
         """The class of the child."""
-        return CLASSES[self._class_name]
+        return CLASSES[self.class_name]
 
     def coerce(self, value: object) -> object:
         """The object to store for a value given in code."""

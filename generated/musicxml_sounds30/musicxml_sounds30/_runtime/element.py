@@ -50,7 +50,10 @@ class Element:
     _text: ClassVar[ValueField | None] = None
 
     _line: int | None = None
-    _extras: Extras | None = None
+    if TYPE_CHECKING:  # `typing.get_type_hints` could not resolve the name
+        _extras: Extras | None = None
+    else:
+        _extras = None
 
     __signature__ = _Signature()
 

@@ -97,16 +97,6 @@ class Schema:
         used = (cls._tag.rpartition(":")[0] for cls in CLASSES.values())
         return {prefix: self.namespaces.get(prefix, "") for prefix in used}
 
-    @cached_property
-    def implied_prefixes(self) -> list[tuple[str, str, str]]:
-        """The element, prefix and URI of each declaration that the DTD supplies by default."""
-        return [
-            (cls._tag, prefix, self.namespaces[prefix])
-            for cls in CLASSES.values()
-            for prefix in cls._declares
-            if prefix and prefix in self.namespaces
-        ]
-
 
 def schema() -> Schema:
     """The schema of the package."""

@@ -1,0 +1,42 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What the package's DTD would give a parser, which never reads a DTD itself."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from .element import Element
+from .entities import entity_declarations, literal
+from .parsing import Supplied
+from .schema import CLASSES, schema
+
+
+def supplied(wanted: type[Element] | None, root_name: str) -> Supplied:
+    """The declarations for a document with this root."""
+    root = wanted or schema().by_tag.get(root_name)
+    return _supplied(root._name if root else "")
+
+
+@cache  # one entry per generated class
+def _supplied(root: str) -> Supplied:
+    # One name may have several classes. The one that can occur under this root decides.
+    classes = {cls._tag: cls for cls in [*CLASSES.values(), *_within(root)]}
+    namespaces = schema().namespaces
+    defaults = "".join(
+        f'<!ATTLIST {tag} xmlns:{prefix} CDATA "{literal(namespaces[prefix])}">'
+        for tag, cls in classes.items()
+        for prefix in cls._declares
+        if prefix and prefix in namespaces
+    )
+    return Supplied(entity_declarations(schema().entities), defaults.encode())
+
+
+def _within(root: str) -> list[type[Element]]:
+    """A class and all that can occur below it, the nearest last."""
+    names, seen = [root] if root else [], {root, ""}
+    for name in names:
+        below = (field.class_name for field in CLASSES[name]._fields.values())
+        new = [each for each in dict.fromkeys(below) if each not in seen]
+        seen.update(new)
+        names += new
+    return [CLASSES[name] for name in reversed(names)]
