@@ -49,7 +49,8 @@ def test_a_comment_stays_with_its_neighbour_as_a_list_changes():
 
 
 def test_faults_survive_edits_beside_them():
-    xml = f'<note x="1"><duration>01</duration>{PITCH}<y/><voice z="2">1</voice><voice>2</voice></note>'
+    voices = '<voice z="2">1</voice><voice>2</voice>'
+    xml = f'<note x="1"><duration>01</duration>{PITCH}<y/>{voices}</note>'
     read = mx.from_xml(xml, problems=[])
     read.pitch.octave, read.voice, read.staff, read.chord = 5, "3", 2, True
     assert written(read) == (

@@ -143,7 +143,6 @@ def holding_itself():
         mx.Sound(tempo=object()),
         middle_c(tie=[None]),
         middle_c(type=musicxml30.Type("whole")),
-        middle_c(tie=[mx.Words("\0")]),
         with_node(mx.XmlComment("a--b")),
         with_node(mx.XmlInstruction("x", "?><evil/>")),
         with_node(mx.XmlInstruction("xml")),
@@ -157,6 +156,14 @@ def test_what_cannot_be_xml_is_refused(obj):
     assert len(mx.validate(obj)) == 1
     with pytest.raises(mx.ValidationError):
         mx.to_xml(obj, problems=[])
+
+
+def test_a_child_of_the_wrong_class_must_still_be_xml():
+    note = middle_c(tie=[mx.Words("\0")])
+    wrong_class, unwritable = (problem.message for problem in mx.validate(note))
+    assert "expected Tie" in wrong_class and "U+0000" in unwritable
+    with pytest.raises(mx.ValidationError):
+        mx.to_xml(note, problems=[])
 
 
 def test_a_shared_object_is_reported_in_each_place():
