@@ -46,7 +46,9 @@ def test_children_are_written_as_read(tmp_path, model, names):
 def test_a_non_deterministic_model_still_has_its_bound(tmp_path):
     assert len(round_trip(holding("aaa"), dtd(tmp_path, "(a?, a?)"))) == 1
     margins = musicxml11.PageMargins(left_margin=1, right_margin=1, top_margin=1, bottom_margin=1)
-    found = [musicxml11.validate(musicxml11.PageLayout(page_margins=[margins] * n)) for n in (2, 3)]
+    page = {"page_height": 9, "page_width": 9}
+    layouts = [musicxml11.PageLayout(**page, page_margins=[margins] * n) for n in (2, 3)]
+    found = [musicxml11.validate(layout) for layout in layouts]
     assert [len(problems) for problems in found] == [0, 1]
 
 

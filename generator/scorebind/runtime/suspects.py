@@ -17,16 +17,19 @@ class Suspects:
         self.ids: set[str] = set()
         self.everything = False
 
+    def fits(self, field: ValueField, text: str) -> bool:
+        """Whether the IDs in a value are new, or its references are to IDs seen so far."""
+        test = self.ids.issuperset if field.identity == "IDREF" else self.ids.isdisjoint
+        return test(text.split())
+
     def track(self, field: ValueField, text: str) -> bool:
-        """Note the IDs or references in a value, and tell whether all is well so far."""
-        names = text.split()
-        if field.identity == "IDREF":
-            return self.ids.issuperset(names)
-        unique = self.ids.isdisjoint(names)
-        # The first holder was not marked, so only a walk over all can find both.
-        self.everything |= not unique
-        self.ids.update(names)
-        return unique
+        """Note the IDs in a value, and tell whether it fits."""
+        fits = self.fits(field, text)
+        if field.identity == "ID":
+            # The first holder was not marked, so only a walk over all can find both.
+            self.everything |= not fits
+            self.ids.update(text.split())
+        return fits
 
     def excuse(self, attributes: dict[str, str]) -> None:
         """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""

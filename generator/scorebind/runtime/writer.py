@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from .element import Element
 from .fields import SCALARS, Field, ValueField
+from .known import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from .layout import layout_of
 from .lexical import NOT_XML
 from .markup import attribute_markup, deeper, escaped_text
-from .reader import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from .schema import CLASSES
 from .scribe import Scribe
 from .suspects import Suspects
