@@ -1,96 +1,68 @@
 """A document's text, cut into pieces that mostly are one tag, or one element with only text.
 
-The cut is a guess that need not be right. A piece counts only if it is simple, which these
-patterns prove, or if libxml2 has parsed it.
+The cut is a guess that need not be right: a piece counts only if it proves to be simple, or if
+libxml2 has parsed it.
 """
 
 from __future__ import annotations
 
+import io
 import re
-from typing import NamedTuple
-
-from .nodes import XmlComment, XmlInstruction
+from collections.abc import Callable, Iterator
 
 BLANK = b" \t\r\n"
 
 # What is left unclosed takes all the rest, so that no text is searched twice.
-_PIECE = re.compile(
-    rb"<(?:[^/!?][^>]*+>?(?:(?<!/>)[^<]*+</[^>]*+>)?|/[^>]*+>?"
-    rb"|!--(?:.*?-->|.*)|\?(?:.*?\?>|.*)|!\[CDATA\[(?:.*?]]>|.*)|.*)[ \t\r\n]*+|[^<]++",
-    re.DOTALL,
-)
-_NOT_SPECIAL = "\x00-\x1f\ufffe\uffff<&"
-_NAME = r"[\w.:-]++"
-_SIMPLE = re.compile(
-    rf"""[ \t]*+<(?P<name>{_NAME})(?P<attributes>(?:[ ]++{_NAME}="[^{_NOT_SPECIAL}"]*+")*+)[ ]*+
-    (?:(?P<empty>/>)|>(?:(?P<text>[^{_NOT_SPECIAL}>]*+)</(?P=name)>)?)[ \t\r\n]*+""",
-    re.VERBOSE,
-)
-_ATTRIBUTE = re.compile(r' ++([^=]++)="([^"]*+)"')
-_REMARK = re.compile(
-    r"[ \t]*+<(?:!--(?P<comment>(?:-?[ -,.-~])*+)--"
-    r"|\?(?![Xx][Mm][Ll])(?P<target>[A-Za-z_][A-Za-z0-9_.-]*+)(?: ++(?P<text>[ ->@-~]*+))?\?)>"
-    r"[ \t\r\n]*+"
-)
+_NO_TAG = rb"!--(?:.*?-->|.*)|\?(?:.*?\?>|.*)|!\[CDATA\[(?:.*?]]>|.*)"
+_PIECE = rb"<(?:[^/!?][^>]*+>?(?:(?<!/>)[^<]*+</[^>]*+>)?|/[^>]*+>?|%s|.*)[ \t\r\n]*+|[^<]++"
+_OPENING = re.compile(rb"[ \t]*+<(?:%s|([^\s/>]++))" % _NO_TAG, re.DOTALL)
+_SAMPLE = 2**16
 
 
-class Simple(NamedTuple):
-    """A start tag on one line, with nothing in it to unescape or to normalise.
+class Pieces:
+    """`rest` gives each piece with its line, and `tell` the offset after the last one given."""
 
-    `text` is None if the element goes on after the piece.
-    """
+    rest: Iterator[tuple[int, bytes]]
+    tell: Callable[[], int]
 
-    name: str
-    attributes: list[tuple[str, str]]
-    text: str | None
+    def __init__(self, text: bytes, line: int) -> None:
+        self._text = text
+        # Most programs write a piece to a line, and to cut at lines is several times as fast.
+        lines, tags, crowded = (text.count(each, 0, _SAMPLE) for each in (b"\n", b"<", b"><"))
+        stream = io.BytesIO(text)
+        by_line = lines > tags / 2 and lines > crowded * 20
+        self.rest = enumerate(stream, line) if by_line else _by_tag(text, stream, line)
+        self.tell = stream.tell
 
+    def node(self, start: int) -> bytes | None:
+        """The text of the node that opens at `start`, if one does, to the end of its last piece.
 
-def cut(text: bytes) -> list[bytes]:
-    """Pieces that together are the whole text."""
-    # Most programs write a piece to a line, and to split at lines is several times as fast.
-    sample = text[: 2**16]
-    if sample.count(b"><") * 100 < sample.count(b"\n") > sample.count(b"<") / 2:
-        return text.splitlines(keepends=True)
-    return _PIECE.findall(text)
+        The pieces up to there are passed over.
+        """
+        found = _OPENING.match(self._text, start)
+        if found and found[1]:
+            found = self._end_tag(found[1], start)
+        if found is None:
+            return None
+        rest, tell, end = self.rest, self.tell, found.end()
+        while tell() < end:
+            next(rest)
+        return self._text[start : tell()]
 
-
-def simple(piece: bytes) -> Simple | None:
-    """The parts of a piece, if it is simple."""
-    found = _SIMPLE.fullmatch(_decoded(piece))
-    if found is None:
+    def _end_tag(self, name: bytes, start: int) -> re.Match[bytes] | None:
+        pattern = rb"<(?:%s|(/?)%s(?=[\s/>])[^>]*+>?)" % (_NO_TAG, re.escape(name))
+        depth = 0
+        for found in re.compile(pattern, re.DOTALL).finditer(self._text, start):
+            if found[1] is not None:
+                depth += -1 if found[1] else not found[0].endswith(b"/>")
+                if depth <= 0:
+                    return found
         return None
-    name, attributes, empty, text = found.groups()
-    return Simple(name, _ATTRIBUTE.findall(attributes), "" if empty else text)
 
 
-def simple_remark(piece: bytes) -> XmlComment | XmlInstruction | None:
-    """The comment or instruction that a piece is, if it is ASCII on one line."""
-    found = _REMARK.fullmatch(_decoded(piece))
-    if found is None:
-        return None
-    comment, target, text = found.groups("")
-    return XmlInstruction(target, text) if target else XmlComment(comment)
-
-
-def is_end_of(name: str, piece: bytes) -> bool:
-    """Whether a piece is the end tag for this name."""
-    return piece.strip(BLANK) == f"</{name}>".encode()
-
-
-def closed_at(pieces: list[bytes], at: int, depth: int) -> int | None:
-    """The index after the piece that closes `depth` open elements, and all that open from `at`."""
-    remarks = 0
-    for index in range(at, len(pieces)):
-        count = pieces[index].count
-        remarks += count(b"<!--") - count(b"-->") + count(b"<?") - count(b"?>")
-        depth += count(b"<") - 2 * count(b"</") - count(b"/>") - count(b"<!") - count(b"<?")
-        if depth <= 0 and remarks <= 0:
-            return None if depth else index + 1
-    return None
-
-
-def _decoded(piece: bytes) -> str:
-    try:
-        return piece.decode()
-    except UnicodeDecodeError:
-        return ""
+def _by_tag(text: bytes, stream: io.BytesIO, line: int) -> Iterator[tuple[int, bytes]]:
+    for found in re.finditer(_PIECE % _NO_TAG, text, re.DOTALL):
+        stream.seek(found.end())
+        yield line, (piece := found[0])
+        if 10 in piece:  # a line feed
+            line += piece.count(b"\n")

@@ -6,8 +6,6 @@ converting and checking. Any other piece goes to libxml2, and from there to `Rea
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 from .arrangement import in_schema_order
@@ -18,15 +16,13 @@ from .layout import layout_of
 from .limits import DEFAULT_LIMITS
 from .markup import Scope
 from .nodes import Node
-from .pieces import closed_at, cut
+from .pieces import Pieces
 from .reader import Reader
 from .salvager import Salvager
-from .steps import END, NOTHING, REMARK, Identities, Step, remark_step, step_for
+from .steps import END, NOTHING, REMARK, Step, bare_step, step_for
 from .tables import MANY, ONE, PLAIN, PLAINS, table_of
 from .transitions import MAY_END, Row
 from .trees import remark
-
-_set_fields = vars(Element)["__dict__"].__set__
 
 
 class Skimmer:
@@ -34,16 +30,16 @@ class Skimmer:
 
     def __init__(self, reader: Reader, fragments: Fragments, alias: tuple[str, str]) -> None:
         bound = {prefix or "": uri for prefix, uri in fragments.shell.nsmap.items()}
-        if not Scope(bound, alias).is_usual:
+        # How many elements may be open below the root, with room left for their children.
+        self._deepest = min(fragments.deepest, DEFAULT_LIMITS.depth) - 2
+        if self._deepest < 0 or not Scope(bound, alias).is_usual:
             raise NotSkimmable
         self._reader, self._fragments, self._alias = reader, fragments, alias
-        self._pieces = cut(fragments.body)
-        self._rest: Iterator[tuple[int, bytes]] = enumerate(self._pieces)
-        # For each open element below the root: its parent, the row there, and its first piece.
-        self._open: list[tuple[Element, dict[str, Any], Row, int]] = []
+        self._pieces = Pieces(fragments.body, fragments.line)
+        # For each of them: its parent with fields and row, its first piece, and where that ends.
+        self._open: list[tuple[Element, dict[str, Any], Row, bytes, int]] = []
         # By the id of an object: its remarks, each with the number of children before it.
         self._remarks: dict[int, tuple[Element, list[tuple[Node, int]]]] = {}
-        self._references: dict[tuple[int, bytes], Step] = {}
 
     def fill(self, root: Element) -> None:
         """Give the root its children."""
@@ -57,25 +53,19 @@ class Skimmer:
 
     def _skim(self, obj: Element, row: Row) -> Row:
         # This runs once per piece, and so it is one flat loop.
-        fields, stack, line, new = obj.__dict__, self._open, self._fragments.line, object.__new__
-        deepest = min(self._fragments.deepest, DEFAULT_LIMITS.depth) - 2
-        if deepest < 0:
-            raise NotSkimmable
-        for at, piece in self._rest:
+        fields, stack, deepest = obj.__dict__, self._open, self._deepest
+        new, tell = object.__new__, self._pieces.tell
+        for line, piece in self._pieces.rest:
             try:
-                row, action, lines, field, value, cls, inner = row[piece]
+                row, action, field, value, cls, inner = row[piece]
             except KeyError:
-                row, action, lines, field, value, cls, inner = self._unknown(obj, row, at, line)
-            if action == PLAIN:
-                fields[field] = value
-            elif action == END:
-                if not stack:
-                    raise NotSkimmable
-                obj, fields, row, _ = stack.pop()
-            elif action == ONE or action == MANY:  # noqa: SIM109
-                child, own = new(cls), value.copy()
+                row, action, field, value, cls, inner = self._unknown(obj, row, piece, line)
+            if cls is not None:
+                child = new(cls)
+                own = child.__dict__
                 own["_line"] = line
-                _set_fields(child, own)
+                if value:
+                    own |= value
                 if action == ONE:
                     fields[field] = child
                 elif field in fields:
@@ -85,43 +75,40 @@ class Skimmer:
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NotSkimmable
-                    stack.append((obj, fields, row, at))
+                    stack.append((obj, fields, row, piece, tell()))
                     obj, fields, row = child, own, inner
+            elif action == PLAIN:
+                fields[field] = value
+            elif action == END:
+                if not stack:
+                    raise NotSkimmable
+                obj, fields, row, _, _ = stack.pop()
             elif action == PLAINS:
                 fields.setdefault(field, []).append(value)
             elif action == REMARK:
                 remarks = self._remarks.setdefault(id(obj), (obj, []))[1]
-                remarks.append((cls(*value), _count_children(obj)))
-            line += lines
+                remarks.append((value(), _count_children(obj)))
         return row
 
-    def _unknown(self, obj: Element, row: Row, at: int, line: int) -> Step:
+    def _unknown(self, obj: Element, row: Row, piece: bytes, line: int) -> Step:
         """The step for a piece that the row does not have."""
-        piece, suspects = self._pieces[at], self._reader.suspects
-        if step := self._references.get((id(row), piece)):
+        suspects = self._reader.suspects
+        step, identities = step_for(table_of(obj._name), row, piece)
+        if step and (not identities or suspects.admit(identities)):
             return step
-        identities: Identities = []
-        step = step_for(table_of(obj._name), row, piece, identities)
-        if step is None or not all(suspects.fits(*each) for each in identities):
-            doubts = len(suspects.objects)
-            step = self._child(obj, row, at, line) or self._remainder(obj, row, at)
-            if len(suspects.objects) != doubts:
-                suspects.objects.update([id(obj), *(id(each[0]) for each in self._open)])
-        elif any(field.identity == "ID" for field, _ in identities):
-            for field, text in identities:
-                suspects.track(field, text)
-        elif identities:
-            self._references[id(row), piece] = step
+        doubts = len(suspects.objects)
+        step = self._child(obj, row, piece, line) or self._remainder(obj, row)
+        if len(suspects.objects) != doubts:
+            suspects.objects.update([id(obj), *(id(each[0]) for each in self._open)])
         return step
 
-    def _child(self, obj: Element, row: Row, at: int, line: int) -> Step | None:
+    def _child(self, obj: Element, row: Row, piece: bytes, line: int) -> Step | None:
         """Have the reader build the child that starts here, if it is one that may."""
-        if (end := closed_at(self._pieces, at, 0)) is None:
-            return None
-        if (node := self._node(at, end, line, len(self._open) + 1)) is None:
+        node = self._node(self._pieces.tell() - len(piece), line, len(self._open) + 1)
+        if node is None:
             return None
         if not isinstance(node.tag, str):
-            return remark_step(row, remark(node), self._pass(at, end))
+            return bare_step(row, REMARK, remark(node))
         if (learnt := table_of(obj._name).learn(row, node.tag)) is None:
             return None
         after, action, name, target = learnt
@@ -131,29 +118,28 @@ class Skimmer:
             getattr(obj, name).append(self._reader.read(node, target.cls))
         else:
             self._reader.add_plain(obj, obj._fields[name], node)
-        return after, NOTHING, self._pass(at, end), "", None, None, None
+        return bare_step(after, NOTHING)
 
-    def _remainder(self, obj: Element, row: Row, at: int) -> Step:
+    def _remainder(self, obj: Element, row: Row) -> Step:
         """Have the salvager finish the open element."""
-        if not self._open or (end := closed_at(self._pieces, at, 1)) is None:
+        if not self._open:
             raise NotSkimmable
-        node = self._node(self._open[-1][-1], end, obj.__dict__["_line"], len(self._open))
-        if node is None:
+        piece, end = self._open[-1][-2:]
+        if (node := self._node(end - len(piece), obj.__dict__["_line"], len(self._open))) is None:
             raise NotSkimmable
         _, remarks = self._remarks.pop(id(obj), (obj, []))
         Salvager(self._reader, obj, node).children(_count_children(obj) + len(remarks))
-        return row, END, self._pass(at, end), "", None, None, None
+        return bare_step(row, END)
 
-    def _node(self, start: int, end: int, line: int, depth: int) -> Any:
+    def _node(self, start: int, line: int, depth: int) -> Any:
+        markup = self._pieces.node(start)
         self._reader.offset = line - self._fragments.line
-        return self._fragments.node(b"".join(self._pieces[start:end]), depth, self._alias)
-
-    def _pass(self, at: int, end: int) -> int:
-        """Go on at `end`, and tell how many lines later that is."""
-        next(islice(self._rest, end - at - 1, end - at - 1), None)
-        return b"".join(self._pieces[at:end]).count(b"\n")
+        return markup and self._fragments.node(markup, depth, self._alias)
 
 
 def _count_children(obj: Element) -> int:
-    held = obj.__dict__
-    return sum(len(held[f.name]) if f.many else 1 for f in layout_of(obj).holders if f.name in held)
+    held, count = obj.__dict__, 0
+    for field in layout_of(obj).holders:
+        if field.name in held:
+            count += len(held[field.name]) if field.many else 1
+    return count

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import deque
+from functools import partial
 from typing import Any, TypeAlias
 
 from .fields import ValueField
 from .known import Known, remember
 from .nodes import XmlComment, XmlInstruction
-from .pieces import BLANK, Simple, is_end_of, simple, simple_remark
+from .pieces import BLANK
 from .schema import schema
+from .simple import Simple, simple
 from .tables import FLAG, MANY, ONE, PLAIN, Table
 from .transitions import MAY_END, Row
 
@@ -19,39 +21,49 @@ MAX_PIECE_LENGTH = 400
 # The actions beside those that store a child.
 END, REMARK, NOTHING = range(-3, 0)
 
-# The next row, the action, the piece's line ends, a field, and its value. For an object the value
-# is the `__dict__` to copy, and its class follows, and its first row if its children come next.
-Step: TypeAlias = tuple[Row, int, int, str, Any, Any, Row | None]
+# The next row, the action, a field, and its value. For an object the value is its fields, and then
+# come its class, and its first row if its children are to follow.
+Step: TypeAlias = tuple[Row, int, str, Any, Any, Row | None]
 Identities: TypeAlias = list[tuple[ValueField, str]]
 
-_KEPT: deque[tuple[Row, bytes]] = deque()
+_KEPT: deque[tuple[Row, object]] = deque()
 
 
-def step_for(table: Table, row: Row, piece: bytes, identities: Identities) -> Step | None:
-    """The step for a piece that is simple and valid here, else None.
+def step_for(table: Table, row: Row, piece: bytes) -> tuple[Step | None, Identities]:
+    """The step for a piece that is simple and valid here, and the IDs and references in it.
 
-    Its IDs and references go to `identities`. A step that has any holds for one document only.
+    Those must be checked each time, so a step that has any is not kept under the piece itself.
     """
-    step, lines = None, piece.count(b"\n")
-    if is_end_of(table.cls._tag, piece):
-        step = (row, END, lines, "", None, None, None) if MAY_END in row else None
-    elif parts := simple(piece):
-        step = _child(table, row, parts, lines, identities)
-    elif remark := simple_remark(piece):
-        step = remark_step(row, remark, lines)
-    elif not piece.strip(BLANK):
-        step = row, NOTHING, lines, "", None, None, None
-    if step and not identities and len(piece) <= MAX_PIECE_LENGTH:
-        _keep(row, piece, step)
-    return step
+    if kept := row.get((piece,)):
+        return kept  # type: ignore[no-any-return]
+    identities: Identities = []
+    step = _step(table, row, piece, identities)
+    if step and len(piece) <= MAX_PIECE_LENGTH:
+        key, entry = ((piece,), (step, identities)) if identities else (piece, step)
+        row[key] = entry
+        _KEPT.append((row, key))
+        if len(_KEPT) > MAX_CACHED_PIECES:
+            oldest = _KEPT.popleft()
+            oldest[0].pop(oldest[1], None)
+    return step, identities
 
 
-def remark_step(row: Row, remark: XmlComment | XmlInstruction, lines: int) -> Step:
-    """The step for a comment or an instruction. Its value is the arguments for its class."""
-    return row, REMARK, lines, "", tuple(vars(remark).values()), type(remark), None
+def bare_step(row: Row, action: int, remark: XmlComment | XmlInstruction | None = None) -> Step:
+    """A step that stores no child. For a remark, its value is a function that makes a copy."""
+    return row, action, "", remark and partial(type(remark), **vars(remark)), None, None
 
 
-def _child(table: Table, row: Row, parts: Simple, lines: int, found: Identities) -> Step | None:
+def _step(table: Table, row: Row, piece: bytes, identities: Identities) -> Step | None:
+    if not (bare := piece.strip(BLANK)):
+        return bare_step(row, NOTHING)
+    if bare == f"</{table.cls._tag}>".encode():
+        return bare_step(row, END) if MAY_END in row else None
+    if isinstance(found := simple(piece), Simple):
+        return _child(table, row, found, identities)
+    return found and bare_step(row, REMARK, found)
+
+
+def _child(table: Table, row: Row, parts: Simple, identities: Identities) -> Step | None:
     tag = schema().expanded(parts.name)
     if (learnt := row.get(tag) or table.learn(row, tag)) is None:
         return None
@@ -59,14 +71,11 @@ def _child(table: Table, row: Row, parts: Simple, lines: int, found: Identities)
     cls = target.cls
     if cls._tag != parts.name or cls._declares or not _may_hold(target, parts.text):
         return None
-    fields = _fields(target, parts, found)
-    if fields is None:
+    if (fields := _fields(target, parts, identities)) is None:
         return None
     if action in (ONE, MANY):
-        inner = target.start if parts.text is None else None
-        return after, action, lines, field, fields, cls, inner
-    action = PLAIN if action == FLAG else action
-    return after, action, lines, field, fields.get("value", True), None, None
+        return after, action, field, fields, cls, target.start if parts.text is None else None
+    return after, PLAIN if action == FLAG else action, field, fields.get("value", True), None, None
 
 
 def _may_hold(table: Table, text: str | None) -> bool:
@@ -78,40 +87,30 @@ def _may_hold(table: Table, text: str | None) -> bool:
     return not text and (table.empty or MAY_END in (table.start or ()))
 
 
-def _fields(table: Table, parts: Simple, found: Identities) -> dict[str, Any] | None:
-    """The `__dict__` of the element's object, if that needs nothing but valid values."""
-    # An object's own dictionary shares its keys with the class, and so do its copies.
-    fields = object.__new__(table.cls).__dict__
-    fields["_line"] = 0
+def _fields(table: Table, parts: Simple, identities: Identities) -> dict[str, Any] | None:
+    """The fields of the element's object, if it needs nothing but valid values."""
+    fields = {}
     for name, text in parts.attributes:
-        if name.startswith("xml:"):
-            name = schema().expanded(name, attribute=True)
-        field = table.layout.attributes.get(name)
-        if field is None or field.name in fields:
+        # Any other prefix means what the document says.
+        tag = schema().expanded(name, attribute=True) if name.startswith("xml:") else name
+        field = table.layout.attributes.get(tag)
+        if field is None or field.xml_name != name or field.name in fields:
             return None
-        fields[field.name] = _value(field, text, table.attributes[name][1], found)
+        fields[field.name] = _value(field, text, table.attributes[tag][1], identities)
     if table.cls._text and table.values is not None:
-        fields["value"] = _value(table.cls._text, parts.text or "", table.values, found)
+        fields["value"] = _value(table.cls._text, parts.text or "", table.values, identities)
     sound = all(value is not None for value in fields.values())
     return fields if sound and all(name in fields for name in table.required) else None
 
 
-def _value(field: ValueField, text: str, known: Known, found: Identities) -> Any:
+def _value(field: ValueField, text: str, known: Known, identities: Identities) -> Any:
     """The value, if it is valid, in its usual spelling, and one that objects can share."""
-    if text in known:
-        return known.get(text)
+    if (value := known.get(text)) is not None:
+        return value
     value, valid = field.read(text)
     if not valid or isinstance(value, list) or field.converter.spell(value) != text:
         return None
     if field.identity:
-        found.append((field, text))
+        identities.append((field, text))
     remember(known, field, text, value)
     return value
-
-
-def _keep(row: Row, piece: bytes, step: Step) -> None:
-    row[piece] = step
-    _KEPT.append((row, piece))
-    if len(_KEPT) > MAX_CACHED_PIECES:
-        row, piece = _KEPT.popleft()
-        row.pop(piece, None)
