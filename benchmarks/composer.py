@@ -11,6 +11,7 @@ MEASURES = 36
 
 _BEAT = 4  # in divisions
 _TYPES: dict[int, Literal["16th", "eighth", "quarter"]] = {1: "16th", 2: "eighth", 4: "quarter"}
+_STEPS: list[Literal["A", "B", "C", "D", "E", "F", "G"]] = ["A", "B", "C", "D", "E", "F", "G"]
 _RHYTHMS = [[4], [4], [2, 2], [2, 2], [2, 1, 1], [1, 1, 1, 1]]
 
 
@@ -63,8 +64,9 @@ def _attributes(random: Random) -> mx.Attributes:
 
 def _direction(random: Random) -> mx.Direction:
     x, y = random.randint(-10, 20), random.randint(-95, -60)
-    mark = random.choice([mx.Pp, mx.P, mx.Mf, mx.F, mx.Ff])()
-    dynamics = mx.Dynamics(content=[mark], default_x=x, default_y=y, halign="center")
+    dynamics = mx.Dynamics([mx.Pp(), mx.P(), mx.Mf(), mx.F(), mx.Ff()], halign="center")
+    dynamics.content = [random.choice(dynamics.content)]
+    dynamics.default_x, dynamics.default_y = x, y
     words = mx.Words(value="dolce & legato", default_y=y, font_style="italic", relative_x=x)
     kinds = [
         mx.DirectionType(dynamics=[dynamics]),
@@ -103,7 +105,7 @@ def _beat(random: Random, x: int) -> list[mx.Note]:
 
 def _note(random: Random, length: int, x: int) -> mx.Note:
     alter = random.choice([None, None, None, None, 1, -1])
-    step = random.choice(("A", "B", "C", "D", "E", "F", "G"))
+    step = random.choice(_STEPS)
     shown = alter and random.random() < 0.6
     return mx.Note(
         pitch=mx.Pitch(step=step, alter=alter, octave=random.randint(2, 6)),

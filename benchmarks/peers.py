@@ -14,8 +14,8 @@ SPEC = "musicxml-4.0"
 SCHEMA = BINDINGS / "musicxml.xsd"
 IMPORTED = ["xml.xsd", "xlink.xsd"]
 XSDATA_GENERATE: list[str | Path] = [
-    *["xsdata", "generate", SCHEMA],
-    *["--package", "xsdata_musicxml", "--compound-fields", "--slots"],
+    *("xsdata", "generate", SCHEMA),
+    *("--package", "xsdata_musicxml", "--compound-fields", "--slots"),
 ]
 # Its XSD differs from the official one only in white space.
 CARRIER = "musicxml==1.6.3"

@@ -33,7 +33,6 @@ def seconds(job: Callable[[], object]) -> float:
     gc.collect()
     start = perf_counter()
     result = job()
-    gc.collect(0)  # a job that paused the collector pays for what it put off
     elapsed = perf_counter() - start
     del result
     return elapsed

@@ -12,7 +12,7 @@ import scorebind
 from official import complaints, score_judges
 from support import CORPUS, ROOT, SHARED, VERSIONS, needs_shared
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.slow]
 
 PARTS = range(4)
 SAMPLE_SIZE = 300_000

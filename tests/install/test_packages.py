@@ -46,6 +46,7 @@ def checked_metadata(wheel, spec):
 
 
 # One test, since under xdist each process would build for itself what several tests shared.
+@pytest.mark.slow
 def test_all_are_built_and_installed_side_by_side_and_pass_their_suites(fresh):
     dist = build_all(fresh.home)
     assert len(list(dist.iterdir())) == 2 * len(SPECS) >= 18

@@ -12,6 +12,7 @@ from support import CORPUS, SHARED, SPECS, needs_shared
 pytestmark = needs_shared
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "folder, options, count",
     [

@@ -198,9 +198,10 @@ def test_problems_warn_once_or_are_collected_or_raise(act):
 
 
 def test_the_collector_is_left_as_it_was_and_is_not_needed():
+    thresholds = gc.get_threshold()
     with pytest.raises(mx.ReadError):
         mx.from_xml("<a>")
-    assert gc.isenabled()
+    assert gc.isenabled() and gc.get_threshold() == thresholds
     gc.disable()
     try:
         read = mx.from_xml(score(note("<!-- kept --><x/>")), problems=[])
@@ -222,6 +223,7 @@ def test_threads_read_and_write_side_by_side():
         )
         for n in range(8)
     ]
+    thresholds = gc.get_threshold()
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(again, scores)) == list(map(canonical, scores))
-    assert gc.isenabled()
+    assert gc.get_threshold() == thresholds

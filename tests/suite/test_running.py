@@ -82,6 +82,7 @@ def test_xhtml(tmp_path):
 
 
 @needs(DOCBOOK.is_file(), "Debian's docbook-xml is not installed")
+@pytest.mark.slow
 def test_docbook(tmp_path):
     assert "UNSAMPLED = []" in passes(DOCBOOK, tmp_path)
 

@@ -35,5 +35,6 @@ class ConversionError(ValueError):
         self.conversion = conversion
 
     def __str__(self) -> str:
-        first, *others = [*self.conversion.losses, *self.conversion.problems]
+        reasons: list[object] = [*self.conversion.losses, *self.conversion.problems]
+        first, *others = reasons
         return f"strict conversion refused: {first}" + f" (and {len(others)} more)" * bool(others)

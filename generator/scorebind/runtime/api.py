@@ -2,6 +2,7 @@
 
 Those that read or write also check. By default they go on and give one `UserWarning`;
 `problems=[]` collects the problems in that list instead; `strict=True` raises `ValidationError`.
+Each function imports its machinery when it is called, which keeps a package quick to import.
 """
 
 from __future__ import annotations
@@ -10,18 +11,12 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, overload
 
-from .dumping import dump
 from .element import Element
 from .fields import ValueField
-from .layout import layout_of
 from .limits import DEFAULT_LIMITS, Limits
-from .loading import load
 from .problems import Problem, Report
-from .saving import examine, save, serialize
 from .schema import schema
 from .sources import File, name_of
-from .streaming import stream
-from .undumping import undump
 
 E = TypeVar("E", bound=Element)
 
@@ -59,6 +54,8 @@ def read(
 
     Raises `ReadError` if it holds no document, or one whose root is not a `cls`.
     """
+    from .loading import load
+
     root, found = load(source, cls and _class(cls), encoding, limits)
     report = Report(name_of(source), problems, strict)
     report.add(found)
@@ -96,6 +93,8 @@ def from_xml(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Any:
     """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
+    from .loading import load
+
     if isinstance(data, str):
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
     root, found = load(io.BytesIO(data), cls and _class(cls), encoding, limits)
@@ -118,6 +117,8 @@ def iter_read(
 
     Each is checked on its own, so references to IDs and the elements around it are not checked.
     """
+    from .streaming import stream
+
     report = Report(name_of(source), problems, strict)
     yield from cast(Iterator[E], stream(source, _class(cls), encoding, limits, report))
     report.close()
@@ -128,6 +129,8 @@ def to_xml(obj: Element, *, problems: list[Problem] | None = None, strict: bool 
 
     Raises `ValidationError` for what cannot be XML at all, such as a control character.
     """
+    from .saving import serialize
+
     report = Report("", problems, strict)
     document = serialize(_element(obj), report)
     report.close()
@@ -146,6 +149,8 @@ def write(
 
     The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
     """
+    from .saving import save, serialize
+
     report = Report(name_of(target), problems, strict)
     document = serialize(_element(obj), report)
     report.close()
@@ -154,11 +159,15 @@ def write(
 
 def validate(obj: Element) -> list[Problem]:
     """All that is wrong with an object and those below it."""
+    from .saving import examine
+
     return examine(_element(obj))[1]
 
 
 def to_dict(obj: Element) -> dict[str, Any]:
     """An object as JSON-ready data, with nothing lost."""
+    from .dumping import dump
+
     return dump(_element(obj))
 
 
@@ -168,6 +177,8 @@ def from_dict(data: Mapping[str, Any], cls: type[E]) -> E: ...
 def from_dict(data: Mapping[str, Any], cls: None = ...) -> Any: ...
 def from_dict(data: Mapping[str, Any], cls: type[Element] | None = None) -> Any:
     """The object that `to_dict` made the data from. Other data raises `ReadError`."""
+    from .undumping import undump
+
     return undump(dict(data) if isinstance(data, Mapping) else data, cls and _class(cls))
 
 
@@ -176,6 +187,8 @@ def effective(obj: Element, name: str) -> Any:
 
     `name` is the field's, or the attribute's in XML.
     """
+    from .layout import layout_of
+
     attributes = layout_of(_element(obj)).attributes
     field = obj._fields.get(name)
     if not isinstance(field, ValueField):

@@ -33,8 +33,8 @@ class Fragments:
         self._text, self._parser = text, text.parser()
         self._with_entities, self._end_tag = data[: start.end()], b"</%s>" % start[1]
         self._without_entities = prolog.local(b"", defaults) + start[0]
-        # Whatever the document, the attempt must not cost much more than parsing it whole.
-        self._budget = 3 * len(data) + 2**16
+        self._spent = 0
+        self._credit = 2**16 + len(data) // 4
         self.deepest = text.limits.depth
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
@@ -50,10 +50,12 @@ class Fragments:
             prepare(node, alias, deep=self._text.declarations > len(root.nsmap))
         return node
 
+    def cost_more_than(self, size: int) -> bool:
+        """Whether the parts so far took clearly longer than that many bytes do in one go."""
+        return self._spent > 1.25 * size + self._credit
+
     def _parsed(self, document: bytes, below: int = 0) -> Any:
-        self._budget -= len(document) + _COST_OF_A_CALL
-        if self._budget < 0:
-            raise NotSkimmable
+        self._spent += len(document) + _COST_OF_A_CALL
         try:
             root = etree.fromstring(document, self._parser)
             self._text.check_depth(root, below)

@@ -132,6 +132,8 @@ class Skimmer:
         return bare_step(row, END)
 
     def _node(self, start: int, line: int, depth: int) -> Any:
+        if self._fragments.cost_more_than(self._pieces.tell()):
+            raise NotSkimmable
         markup = self._pieces.node(start)
         self._reader.offset = line - self._fragments.line
         return markup and self._fragments.node(markup, depth, self._alias)

@@ -60,7 +60,7 @@ def _step(table: Table, row: Row, piece: bytes, identities: Identities) -> Step 
         return bare_step(row, END) if MAY_END in row else None
     if isinstance(found := simple(piece), Simple):
         return _child(table, row, found, identities)
-    return found and bare_step(row, REMARK, found)
+    return bare_step(row, REMARK, found) if found else None
 
 
 def _child(table: Table, row: Row, parts: Simple, identities: Identities) -> Step | None:

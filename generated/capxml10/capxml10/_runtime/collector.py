@@ -1,23 +1,33 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""A pause of Python's cyclic collector, which would scan a growing document again and again."""
+"""Holds back Python's full collections, which would scan a growing document again and again.
+
+Young collections go on. They find their objects still in the processor's cache, and so cost much
+less than the one that would follow a pause.
+"""
 
 import gc
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_NEVER = 2**30
 _lock = threading.Lock()
 
 
 @contextmanager
-def paused() -> Iterator[None]:
-    """Only the thread that found the collector on turns it on again, so pauses may overlap."""
+def no_full_collections() -> Iterator[None]:
+    """Only the thread that changed the threshold sets it back, so uses may overlap."""
     with _lock:
-        was_on = gc.isenabled()
-        gc.disable()
+        old = _set_threshold(_NEVER)
     try:
         yield
     finally:
-        if was_on:
+        if old != _NEVER:
             with _lock:
-                gc.enable()
+                _set_threshold(old)
+
+
+def _set_threshold(full: int) -> int:
+    young, middle, old = gc.get_threshold()
+    gc.set_threshold(young, middle, full)
+    return old

@@ -3,88 +3,38 @@
 
 from __future__ import annotations
 
-from functools import cache, cached_property
 from typing import Any
 
 from .element import Element
 from .fields import Field, ValueField
 from .kept import extras
-from .layout import layout_of
+from .known import MAX_CACHED_LENGTH, MAX_CACHED_VALUES, Known, known_values, remember
 from .lexical import SPACE
 from .salvager import Salvager
-from .schema import CLASSES
 from .suspects import Suspects
-from .transitions import MAY_END, Row, Transitions
+from .tables import FLAG, MANY, ONE, PLAIN, Table, table_of
+from .transitions import MAY_END
 
-MAX_CACHED_VALUES = 8192
-MAX_CACHED_LENGTH = 64
-
-_PLAIN, _ONE, _MANY, _FLAG, _PLAINS = range(5)
-_ACTIONS = {
-    ("plain", False): _PLAIN,
-    ("plain", True): _PLAINS,
-    ("child", False): _ONE,
-    ("child", True): _MANY,
-    ("content", True): _MANY,
-    ("flag", False): _FLAG,
-}
 _BLANK: set[str | None] = {None}
-_KNOWN: dict[object, dict[str | None, Any]] = {}
-
-
-def _known(field: ValueField) -> dict[str | None, Any]:
-    """Valid values in their usual spelling, by that spelling. Fields of one type share them."""
-    return _KNOWN.setdefault((field.type, field.implied, field.fixed, field.role), {})
-
-
-class _Table:
-    """One class, laid out for the inner loop."""
-
-    def __init__(self, cls: type[Element]) -> None:
-        self.cls = cls
-        self.layout = layout = layout_of(cls)
-        self.attributes = {name: (f.name, _known(f)) for name, f in layout.attributes.items()}
-        self.required = [field.name for field in layout.required]
-        self.values = _known(cls._text) if cls._text else None
-        self.empty = layout.empty
-        self.start = None if layout.empty or cls._text or cls._mixed else self.transitions.start
-
-    @cached_property
-    def transitions(self) -> Transitions:
-        return Transitions(self.layout.automaton)
-
-    def learn(self, row: Row, tag: Any) -> tuple[Row, int, str, _Table] | None:
-        """Enter the step for a child in its row, if the child is regular there."""
-        if tag not in self.layout.children:
-            return None
-        field, cls = self.layout.children[tag]
-        if (after := self.transitions.after(row, cls._tag)) is None:
-            return None
-        step = row[tag] = after, _ACTIONS[field.role, field.many], field.name, _table(cls._name)
-        return step
-
-
-@cache  # one entry per generated class
-def _table(name: str) -> _Table:
-    return _Table(CLASSES[name])
 
 
 class Reader:
-    """Builds the objects of one document."""
+    """Builds the objects of one document. `offset` is added to the lines that lxml gives."""
 
     def __init__(self) -> None:
         self.suspects = Suspects()
+        self.offset = 0
         self._doubtful = self.suspects.objects
 
     def read(self, node: Any, cls: type[Element]) -> Element:
         """The object for an lxml element."""
-        return self._build(node, _table(cls._name))
+        return self._build(node, table_of(cls._name))
 
-    def _build(self, node: Any, table: _Table) -> Element:
+    def _build(self, node: Any, table: Table) -> Element:
         # This runs once per object, and so it is one flat function.
         obj = object.__new__(table.cls)
         fields = obj.__dict__
-        fields["_line"] = node.sourceline
+        fields["_line"] = node.sourceline + self.offset
         for name, text in node.items():
             try:
                 field, known = table.attributes[name]
@@ -120,20 +70,20 @@ class Reader:
                     Salvager(self, obj, node).children(node.index(child))
                     return obj
                 row, action, field, target = step
-            if action == _PLAIN:
+            if action == PLAIN:
                 value = target.values.get(child.text)
                 if value is None or len(child) or child.keys():
                     self.add_plain(obj, table.cls._fields[field], child)
                 else:
                     fields[field] = value
-            elif action == _ONE:
+            elif action == ONE:
                 fields[field] = self._build(child, target)
-            elif action == _MANY:
+            elif action == MANY:
                 if field in fields:
                     fields[field].append(self._build(child, target))
                 else:
                     fields[field] = [self._build(child, target)]
-            elif action == _FLAG and not (child.text or len(child) or child.keys()):
+            elif action == FLAG and not (child.text or len(child) or child.keys()):
                 fields[field] = True
             else:
                 self.add_plain(obj, table.cls._fields[field], child)
@@ -146,7 +96,7 @@ class Reader:
             self._doubtful.add(id(obj))
         return obj
 
-    def _attribute(self, obj: Element, node: Any, table: _Table, name: str, text: str) -> None:
+    def _attribute(self, obj: Element, node: Any, table: Table, name: str, text: str) -> None:
         field = table.layout.attributes.get(name)
         if field is None:
             Salvager(self, obj, node).attribute(name, text)
@@ -167,7 +117,7 @@ class Reader:
             extras(obj)._plain[field.name, index] = child
 
     def set_value(
-        self, obj: Element, field: ValueField, text: str, known: dict[str | None, Any] | None = None
+        self, obj: Element, field: ValueField, text: str, known: Known | None = None
     ) -> bool:
         """Store the value of an attribute or of the text, and tell whether it is beyond doubt."""
         value, valid = field.read(text)
@@ -176,13 +126,8 @@ class Reader:
             valid = False
         if field.converter.spell(value) != text:
             extras(obj)._spellings[field.name] = text
-        elif valid and len(text) <= MAX_CACHED_LENGTH:
-            if field.identity or isinstance(value, list):
-                return True
-            known = _known(field) if known is None else known
-            if len(known) >= MAX_CACHED_VALUES:
-                known.clear()
-            known[text if text or field.xml_name else None] = value
+        elif valid:
+            remember(known_values(field) if known is None else known, field, text, value)
         return valid
 
 

@@ -21,14 +21,15 @@ if TYPE_CHECKING:
 
 
 class Salvager:
-    """Finishes one object that `Reader` has begun."""
+    """Finishes one object that `Reader` or `Skimmer` has begun."""
 
     def __init__(self, reader: Reader, obj: Element, node: Any) -> None:
         self._reader, self._obj, self._node = reader, obj, node
+        self._offset = reader.offset
 
     def doubt(self) -> None:
         """Have the checker look at the object."""
-        self._obj.__dict__["_line"] = line_of(self._node)
+        self._obj.__dict__["_line"] = line_of(self._node, self._offset)
         self._reader.suspects.objects.add(id(self._obj))
 
     def attribute(self, name: str, text: str) -> None:
@@ -54,7 +55,7 @@ class Salvager:
             self.doubt()
 
     def children(self, start: int) -> None:
-        """Read the children from index `start` on. Those before it are in their fields."""
+        """Read the children from index `start` on. The elements before it are in their fields."""
         self.doubt()
         self._layout = layout = layout_of(self._obj)
         self._state = layout.automaton.start
@@ -64,8 +65,11 @@ class Salvager:
         self._anchored: list[tuple[Node, str, int]] = []
         nodes = self._node[:]
         for child in nodes[:start]:
-            self._wildcard(child.tag)
-            self._note(layout.children[child.tag][0], child)
+            if isinstance(child.tag, str):
+                self._wildcard(child.tag)
+                self._note(layout.children[child.tag][0], child)
+            else:
+                self._add_child(child)
         self._add_text(nodes[start - 1].tail if start else self._node.text)
         for child in nodes[start:]:
             self._add_child(child)
@@ -85,7 +89,7 @@ class Salvager:
         tag, read = child.tag, self._reader.read
         if process := self._wildcard(tag):
             cls = None if process == "skip" else schema().global_classes.get(tag)
-            item = read(child, cls) if cls else raw_node(child)
+            item = read(child, cls) if cls else raw_node(child, self._offset)
             self._store(self._obj._fields["content"], item, child)
         elif tag not in self._layout.children:
             self._waiting.append(self._unknown(child))
@@ -93,7 +97,7 @@ class Salvager:
             field, cls = self._layout.children[tag]
             if not field.many and field.name in self._counts:
                 self._waiting.append(surplus := read(child, cls))
-                surplus.__dict__["_line"] = line_of(child)
+                surplus.__dict__["_line"] = line_of(child, self._offset)
             elif field.role in ("plain", "flag"):
                 self._reader.add_plain(self._obj, field, child)
                 self._note(field, child)
@@ -108,7 +112,7 @@ class Salvager:
         return process
 
     def _unknown(self, child: Any) -> Node:
-        node = raw_node(child)
+        node = raw_node(child, self._offset)
         if isinstance(node, XmlElement):
             for each in child.iter("*"):
                 self._reader.suspects.excuse(dict(each.items()))
@@ -130,7 +134,7 @@ class Salvager:
         self._anchored += [(node, name, index) for node in self._waiting]
         self._waiting.clear()
         if field.role in ("plain", "flag"):
-            extras(self._obj)._lines[name, index] = line_of(child)
+            extras(self._obj)._lines[name, index] = line_of(child, self._offset)
         elif child is not None:
             held = self._obj.__dict__[name]
-            (held[index] if field.many else held).__dict__["_line"] = line_of(child)
+            (held[index] if field.many else held).__dict__["_line"] = line_of(child, self._offset)

@@ -22,7 +22,7 @@ from .reader import Reader
 from .schema import CLASSES, schema
 from .sources import File, opened
 from .supplying import supplied
-from .trees import mark_declarations, swap_namespaces, swapped_tag
+from .trees import prepare, swapped_tag
 
 
 def stream(
@@ -101,10 +101,7 @@ class _Walk:
         parent = node.getparent()
         self._position = self._position + 1 if parent is self._parent else 1
         self._parent = parent
-        if node is not self._root and self._text.declarations > len(self._root.nsmap):
-            mark_declarations(node, deep=True)
-        if self._alias[0] != self._alias[1]:
-            swap_namespaces(node, *self._alias)
+        prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
         reader = Reader()
         obj = reader.read(node, self._wanted)
         obj.__class__ = self._wanted

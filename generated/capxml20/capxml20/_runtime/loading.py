@@ -3,47 +3,63 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from .checker import Checker
-from .collector import paused
+from .collector import no_full_collections
 from .element import Element
 from .filetypes import guess
+from .fragments import Fragments, NotSkimmable
 from .kept import extras
 from .layout import layout_of
 from .limits import Limits
 from .nodes import split_name
-from .parsing import Text, parse
+from .parsing import Text
 from .problems import Problem, ReadError, listed
 from .reader import Reader
 from .schema import CLASSES, schema
+from .skimmer import Skimmer
 from .sources import File, Opened, opened
 from .supplying import supplied
-from .trees import mark_declarations, remark, swap_namespaces
+from .trees import prepare, remark
 
 
 def load(
     source: File, cls: type[Element] | None, encoding: str | None, limits: Limits
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
-    with opened(source, schema().archives, limits, members=True) as file, paused():
-        node, text = parse(file.chunks, limits, encoding, partial(supplied, cls))
-        cls, namespace = root_class(node, cls, text)
-        mark_declarations(node, deep=text.declarations > len(node.nsmap))
-        own = layout_of(cls).namespace
-        if namespace != own:
-            swap_namespaces(node, namespace, own)
-        reader = Reader()
-        root = reader.read(node, cls)
-        root.__class__ = cls
-        _keep_surroundings(root, node, text, file)
-        if namespace != own:
-            extras(root)._namespace = namespace
-        problems = file_problems(file, text, cls._tag)
-        if reader.suspects.objects or namespace != own:
-            problems += Checker(root, reader.suspects).problems
-        return root, problems
+    with opened(source, schema().archives, limits, members=True) as file, no_full_collections():
+        text = Text(file.chunks, limits, encoding, partial(supplied, cls))
+        data = text.gathered()
+        if isinstance(data, bytes):
+            with suppress(NotSkimmable):
+                fragments = Fragments(text, data)
+                return _document(file, text, fragments.shell, cls, fragments)
+        return _document(file, text, text.tree(data), cls, None)
+
+
+def _document(
+    file: Opened, text: Text, node: Any, wanted: type[Element] | None, fragments: Fragments | None
+) -> tuple[Element, list[Problem]]:
+    """With `fragments`, the root node is empty, and what it holds is skimmed from the text."""
+    cls, namespace = root_class(node, wanted, text)
+    alias = namespace, layout_of(cls).namespace
+    prepare(node, alias, deep=text.declarations > len(node.nsmap))
+    reader = Reader()
+    root = reader.read(node, cls)
+    if fragments:
+        Skimmer(reader, fragments, alias).fill(root)
+    root.__class__ = cls
+    _keep_surroundings(root, node, text, file)
+    if namespace != alias[1]:
+        extras(root)._namespace = namespace
+        reader.suspects.objects.add(id(root))
+    problems = file_problems(file, text, cls._tag)
+    if reader.suspects.objects:
+        problems += Checker(root, reader.suspects).problems
+    return root, problems
 
 
 def file_problems(file: Opened, text: Text, path: str) -> list[Problem]:

@@ -114,10 +114,7 @@ class Extras:
     def _place(self, node: Node, field: str = "", index: int = 0) -> None:
         held = self._owner.__dict__.get(field)
         items = held if isinstance(held, list) else [held]
-        following, preceding = (
-            items[at] if 0 <= at < len(items) and isinstance(items[at], Element) else None
-            for at in (index, index - 1)
-        )
+        following, preceding = _object_at(items, index), _object_at(items, index - 1)
         self._placed.append(Placed(node, field, index, following, preceding))
 
     def _data(self, owner: Element) -> Any:
@@ -136,6 +133,11 @@ class Extras:
         vars(twin).update({k: copy.copy(v) for k, v in self.__getstate__().items()})
         twin._plain = {position: copy.copy(child) for position, child in self._plain.items()}
         return twin
+
+
+def _object_at(items: list[Any], at: int) -> Element | None:
+    item = items[at] if 0 <= at < len(items) else None
+    return item if isinstance(item, Element) else None
 
 
 def extras(element: Element, field: str | None = None, index: int = 0) -> Extras:

@@ -33,6 +33,9 @@ def faults(layout: Layout, tags: tuple[str, ...]) -> list[Fault]:
 
 
 def _faults(layout: Layout, tags: tuple[str, ...]) -> list[Fault]:
+    known = not layout.wildcards and layout.children.keys() >= set(tags)
+    if known and layout.automaton.matches(layout.children[tag][1]._tag for tag in tags):
+        return []
     return list(_Wording(layout, tags).faults())
 
 

@@ -19,16 +19,28 @@ class Suspects:
         self.everything = False
 
     def track(self, field: ValueField, text: str) -> bool:
-        """Note the IDs or references in a value, and tell whether all is well so far."""
-        names = text.split()
-        if field.identity == "IDREF":
-            return self.ids.issuperset(names)
-        unique = self.ids.isdisjoint(names)
-        # The first holder was not marked, so only a walk over all can find both.
-        self.everything |= not unique
-        self.ids.update(names)
-        return unique
+        """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""
+        fits = self._fits(field, text)
+        if field.identity == "ID":
+            # The first holder was not marked, so only a walk over all can find both.
+            self.everything |= not fits
+            self.ids.update(text.split())
+        return fits
+
+    def admit(self, values: list[tuple[ValueField, str]]) -> bool:
+        """Track all of the values or, if one of them is in doubt, none."""
+        for field, text in values:
+            if not self._fits(field, text):
+                return False
+        for field, text in values:
+            if field.identity == "ID":
+                self.track(field, text)
+        return True
 
     def excuse(self, attributes: dict[str, str]) -> None:
         """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""
         self.ids.update(value for value in attributes.values() if isinstance(value, str))
+
+    def _fits(self, field: ValueField, text: str) -> bool:
+        test = self.ids.issuperset if field.identity == "IDREF" else self.ids.isdisjoint
+        return test(text.split())

@@ -4,14 +4,14 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
 from .element import Element
 from .fields import SCALARS, Field, ValueField
+from .known import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from .layout import layout_of
 from .lexical import NOT_XML
 from .markup import attribute_markup, deeper, escaped_text
-from .reader import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from .schema import CLASSES
 from .scribe import Scribe
 from .suspects import Suspects
@@ -40,12 +40,10 @@ class _Spot:
         return self._before + (f">{escaped_text(text)}</{self._tag}>" if text else "/>")
 
 
-class _Plan(NamedTuple):
-    """How to write the objects that have one particular set of fields."""
-
-    values: list[tuple[str, dict[int, tuple[str, object]], _Spot]]
-    children: list[tuple[int, str, Any, Any]]
-    end: str
+# How to write the objects that have one particular set of fields: values, children and the end.
+_Plan: TypeAlias = tuple[
+    list[tuple[str, dict[int, tuple[str, object]], _Spot]], list[tuple[int, str, Any, Any]], str
+]
 
 
 class _Table:
@@ -91,8 +89,8 @@ class _Table:
         values = [(name, spot.known, spot) for name, spot in spots]
         children = [self._step(field) for field in layout.holders if field.name in keys]
         if children:
-            return _Plan(values, children, f"{self.indent}</{cls._tag}>")
-        return _Plan(values, [], "" if cls._text else "/>") if MAY_END in self.start else None
+            return values, children, f"{self.indent}</{cls._tag}>"
+        return (values, [], "" if cls._text else "/>") if MAY_END in self.start else None
 
     def _step(self, field: Field) -> tuple[int, str, Any, Any]:
         if field.role == "plain":

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 
 from .limits import Limits
 from .markup import escaped_attribute
-from .parsing import parse
+from .parsing import Text
 from .problems import ReadError, listed
 from .schema import Archive
 from .sources import CHUNK, Opened, check_size
@@ -110,7 +110,8 @@ def _locate(
 
 def _from_manifest(archive: zipfile.ZipFile, form: Archive, limits: Limits) -> str:
     try:
-        root = parse(_chunks(archive, form.manifest), limits).root
+        text = Text(_chunks(archive, form.manifest), limits)
+        root = text.tree(text.gathered())
     except ReadError as error:
         raise ReadError(f"in {form.manifest}: {error}") from None
     found = root.xpath(form.locator)

@@ -19,7 +19,7 @@ from .limits import Limits
 from .problems import ReadError, quoted
 from .prolog import read_prolog
 
-_CHUNKS_AT_ONCE = 512  # parsing in one go is faster, but needs the whole text in memory
+_CHUNKS_AT_ONCE = 2048  # reading in one go is faster, but needs the whole text in memory
 _DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
 _OPTIONS: dict[str, Any] = {
     "encoding": "utf-8",
@@ -57,19 +57,19 @@ class Text:
     ) -> None:
         self.remarks: list[str] = []
         self.declarations = 0  # at least as many as the namespace declarations seen so far
-        self._limits = limits
+        self.limits = limits
         self._chunks = as_utf8(chunks, encoding, self.remarks)
         self.prolog = read_prolog(self._chunks)
         if self.prolog.starts_blank:
             self.remarks.append("found white space before the XML declaration, which must be first")
         if not self.prolog.root_name:
             self._refuse_start()
-        self._supplied = supply(self.prolog.root_name) if supply else Supplied()
+        self.supplied = supply(self.prolog.root_name) if supply else Supplied()
 
     def chunks(self) -> Iterator[bytes]:
         """What the parser is to read."""
         prolog = self.prolog
-        local = prolog.local(*self._supplied)
+        local = prolog.local(*self.supplied)
         expansion = self._expansion(local) if b"<!ENTITY" in prolog.subset else None
         self.declarations += prolog.subset.count(b"xmlns")
         yield local
@@ -81,16 +81,35 @@ class Text:
                 expansion.add(chunk)
             yield chunk
 
+    def gathered(self) -> bytes | Iterator[bytes]:
+        """The same in one piece, unless it is too long for that."""
+        chunks = self.chunks()
+        start = list(islice(chunks, _CHUNKS_AT_ONCE))
+        return b"".join(start) if len(start) < _CHUNKS_AT_ONCE else chain(iter(start), chunks)
+
+    def tree(self, gathered: bytes | Iterator[bytes]) -> Any:
+        """The root of the whole document."""
+        parser = self.parser()
+        with self.errors():
+            if isinstance(gathered, bytes):
+                root = etree.fromstring(gathered, parser)
+            else:
+                for chunk in gathered:
+                    parser.feed(chunk)
+                root = parser.close()
+        self.check_depth(root)
+        return root
+
     def parser(self, **pull: Any) -> Any:
         """A parser, or with arguments a pull parser. One parser must not serve two threads."""
         parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
         parser.resolvers.add(_Nothing())
         return parser
 
-    def check_depth(self, root: Any) -> None:
-        """Refuse a tree that is nested too deeply."""
-        limit = self._limits.depth
-        if limit < _DEEPEST_XPATH and (found := _deeper_than(limit)(root)):
+    def check_depth(self, root: Any, below: int = 0) -> None:
+        """Refuse a tree that is nested too deeply, counting the elements that it stands `below`."""
+        limit = self.limits.depth
+        if limit < _DEEPEST_XPATH and (found := _deeper_than(limit - below)(root)):
             raise ReadError(_too_deep(limit), line=found[0].sourceline)
 
     @contextmanager
@@ -106,7 +125,7 @@ class Text:
             tree = etree.fromstring(local + b"<d/>", self.parser()).getroottree()
         declared = tree.docinfo.internalDTD.iterentities()
         own = (each for each in declared if each.name.encode() in self.prolog.subset)
-        return Expansion({e.name.encode(): (e.content or "").encode() for e in own}, self._limits)
+        return Expansion({e.name.encode(): (e.content or "").encode() for e in own}, self.limits)
 
     def _refuse_start(self) -> None:
         head, end = self.prolog.head, self.prolog.end
@@ -123,7 +142,7 @@ class Text:
         if error.code == etree.ErrorTypes.ERR_INVALID_ENCODING or "proper UTF-8" in message:
             return f"the text is not valid UTF-8; {ADVICE}"
         if "Excessive depth" in message:
-            return _too_deep(min(self._limits.depth, 2048))
+            return _too_deep(min(self.limits.depth, 2048))
         if "amplification" in message:
             return "its entities expand past the parser's own limit"
         if re.match("Entity '.*' not defined", message):
@@ -132,33 +151,7 @@ class Text:
         return f"not well-formed XML: {message}" + (f"; {kind}" if kind else "")
 
 
-class Tree(NamedTuple):
-    root: Any
-    text: Text
-
-
-def parse(
-    chunks: Iterator[bytes],
-    limits: Limits,
-    encoding: str | None = None,
-    supply: Callable[[str], Supplied] | None = None,
-) -> Tree:
-    """The whole of a document."""
-    text = Text(chunks, limits, encoding, supply)
-    parser, pieces = text.parser(), text.chunks()
-    start = list(islice(pieces, _CHUNKS_AT_ONCE))
-    with text.errors():
-        if len(start) < _CHUNKS_AT_ONCE:
-            root = etree.fromstring(b"".join(start), parser)
-        else:
-            for piece in chain(start, pieces):
-                parser.feed(piece)
-            root = parser.close()
-    text.check_depth(root)
-    return Tree(root, text)
-
-
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def _deeper_than(limit: int) -> Any:
     return etree.XPath(f"({'/*' * (max(limit, 0) + 1)})[1]")
 

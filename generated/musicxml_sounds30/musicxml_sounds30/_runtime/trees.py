@@ -17,8 +17,20 @@ _LAST_EXACT_LINE = 65534
 _MAX_DETOUR = 16
 
 
-def mark_declarations(top: Any, *, deep: bool) -> None:
-    """Put DECLARATIONS on `top`, and with `deep` on its descendants, where they declare any."""
+def prepare(top: Any, alias: tuple[str, str], *, deep: bool) -> None:
+    """Make a tree ready for the reader.
+
+    A root, and with `deep` any element, gets DECLARATIONS if it declares any. The elements of
+    each namespace in `alias` move to the other.
+    """
+    if deep or top.getparent() is None:
+        _mark_declarations(top, deep)
+    if alias[0] != alias[1]:
+        for node in top.iter("*"):
+            node.tag = swapped_tag(node.tag, *alias)
+
+
+def _mark_declarations(top: Any, deep: bool) -> None:
     words: list[str] = []
     events: Any = etree.iterwalk(top, events=("start-ns", "start"))
     for event, item in events:
@@ -50,27 +62,21 @@ def swapped_tag(tag: str, one: str, other: str) -> str:
     return f"{{{uri}}}{local}" if uri else local
 
 
-def swap_namespaces(top: Any, one: str, other: str) -> None:
-    """Move the elements of each namespace to the other."""
-    for node in top.iter("*"):
-        node.tag = swapped_tag(node.tag, one, other)
-
-
-def line_of(node: Any) -> int | None:
-    """The line of an element.
+def line_of(node: Any, offset: int) -> int:
+    """The line of an element, whose tree starts `offset` lines into the document.
 
     libxml2 stores 16 bits for it, and beyond that gives the line on which a text nearby ends.
     """
-    line: int | None = node.sourceline
-    if line is None or line <= _LAST_EXACT_LINE:
-        return line
+    line: int = node.sourceline
+    if line <= _LAST_EXACT_LINE:
+        return offset + line
     for _ in range(_MAX_DETOUR):
         if text := node.text or (not len(node) and node.tail):
-            return max(int(node.sourceline - text.count("\n")), _LAST_EXACT_LINE + 1)
+            return offset + max(int(node.sourceline - text.count("\n")), _LAST_EXACT_LINE + 1)
         # With no text between them, the next node starts on the same line.
         following = (above.getnext() for above in (node, *node.iterancestors()))
         node = node[0] if len(node) else next((n for n in following if n is not None), node)
-    return line
+    return offset + line
 
 
 def remark(node: Any) -> XmlComment | XmlInstruction:
@@ -80,17 +86,17 @@ def remark(node: Any) -> XmlComment | XmlInstruction:
     return XmlInstruction(node.target, node.text or "")
 
 
-def raw_node(node: Any) -> XmlElement | XmlComment | XmlInstruction:
+def raw_node(node: Any, offset: int) -> XmlElement | XmlComment | XmlInstruction:
     """Any node, just as it is."""
     if not isinstance(node.tag, str):
         return remark(node)
     attributes = dict(node.items())
     namespaces = declarations(attributes.pop(DECLARATIONS, ""))
-    element = XmlElement(node.tag, attributes, [], namespaces, line_of(node))
+    element = XmlElement(node.tag, attributes, [], namespaces, line_of(node, offset))
     if node.text:
         element.content.append(node.text)
     for child in node:
-        element.content.append(raw_node(child))
+        element.content.append(raw_node(child, offset))
         if child.tail:
             element.content.append(child.tail)
     return element

@@ -1,0 +1,117 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What a simple piece does in its place. That is worked out once, and kept in the place's row."""
+
+from __future__ import annotations
+
+from collections import deque
+from functools import partial
+from typing import Any, TypeAlias
+
+from .fields import ValueField
+from .known import Known, remember
+from .nodes import XmlComment, XmlInstruction
+from .pieces import BLANK
+from .schema import schema
+from .simple import Simple, simple
+from .tables import FLAG, MANY, ONE, PLAIN, Table
+from .transitions import MAY_END, Row
+
+MAX_CACHED_PIECES = 20_000
+MAX_PIECE_LENGTH = 400
+
+# The actions beside those that store a child.
+END, REMARK, NOTHING = range(-3, 0)
+
+# The next row, the action, a field, and its value. For an object the value is its fields, and then
+# come its class, and its first row if its children are to follow.
+Step: TypeAlias = tuple[Row, int, str, Any, Any, Row | None]
+Identities: TypeAlias = list[tuple[ValueField, str]]
+
+_KEPT: deque[tuple[Row, object]] = deque()
+
+
+def step_for(table: Table, row: Row, piece: bytes) -> tuple[Step | None, Identities]:
+    """The step for a piece that is simple and valid here, and the IDs and references in it.
+
+    Those must be checked each time, so a step that has any is not kept under the piece itself.
+    """
+    if kept := row.get((piece,)):
+        return kept  # type: ignore[no-any-return]
+    identities: Identities = []
+    step = _step(table, row, piece, identities)
+    if step and len(piece) <= MAX_PIECE_LENGTH:
+        key, entry = ((piece,), (step, identities)) if identities else (piece, step)
+        row[key] = entry
+        _KEPT.append((row, key))
+        if len(_KEPT) > MAX_CACHED_PIECES:
+            oldest = _KEPT.popleft()
+            oldest[0].pop(oldest[1], None)
+    return step, identities
+
+
+def bare_step(row: Row, action: int, remark: XmlComment | XmlInstruction | None = None) -> Step:
+    """A step that stores no child. For a remark, its value is a function that makes a copy."""
+    return row, action, "", remark and partial(type(remark), **vars(remark)), None, None
+
+
+def _step(table: Table, row: Row, piece: bytes, identities: Identities) -> Step | None:
+    if not (bare := piece.strip(BLANK)):
+        return bare_step(row, NOTHING)
+    if bare == f"</{table.cls._tag}>".encode():
+        return bare_step(row, END) if MAY_END in row else None
+    if isinstance(found := simple(piece), Simple):
+        return _child(table, row, found, identities)
+    return bare_step(row, REMARK, found) if found else None
+
+
+def _child(table: Table, row: Row, parts: Simple, identities: Identities) -> Step | None:
+    tag = schema().expanded(parts.name)
+    if (learnt := row.get(tag) or table.learn(row, tag)) is None:
+        return None
+    after, action, field, target = learnt
+    cls = target.cls
+    if cls._tag != parts.name or cls._declares or not _may_hold(target, parts.text):
+        return None
+    if (fields := _fields(target, parts, identities)) is None:
+        return None
+    if action in (ONE, MANY):
+        return after, action, field, fields, cls, target.start if parts.text is None else None
+    return after, PLAIN if action == FLAG else action, field, fields.get("value", True), None, None
+
+
+def _may_hold(table: Table, text: str | None) -> bool:
+    """Whether an element may have this text and nothing else, or with None have children."""
+    if text is None:
+        return table.start is not None
+    if table.values is not None:
+        return True
+    return not text and (table.empty or MAY_END in (table.start or ()))
+
+
+def _fields(table: Table, parts: Simple, identities: Identities) -> dict[str, Any] | None:
+    """The fields of the element's object, if it needs nothing but valid values."""
+    fields = {}
+    for name, text in parts.attributes:
+        # Any other prefix means what the document says.
+        tag = schema().expanded(name, attribute=True) if name.startswith("xml:") else name
+        field = table.layout.attributes.get(tag)
+        if field is None or field.xml_name != name or field.name in fields:
+            return None
+        fields[field.name] = _value(field, text, table.attributes[tag][1], identities)
+    if table.cls._text and table.values is not None:
+        fields["value"] = _value(table.cls._text, parts.text or "", table.values, identities)
+    sound = all(value is not None for value in fields.values())
+    return fields if sound and all(name in fields for name in table.required) else None
+
+
+def _value(field: ValueField, text: str, known: Known, identities: Identities) -> Any:
+    """The value, if it is valid, in its usual spelling, and one that objects can share."""
+    if (value := known.get(text)) is not None:
+        return value
+    value, valid = field.read(text)
+    if not valid or isinstance(value, list) or field.converter.spell(value) != text:
+        return None
+    if field.identity:
+        identities.append((field, text))
+    remember(known, field, text, value)
+    return value
