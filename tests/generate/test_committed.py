@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import musicxml30 as mx
+import pytest
 
 from support import ROOT, SPECS, needs_shared, scorebind
 
@@ -42,6 +43,7 @@ def test_a_score_is_read_changed_and_built(tmp_path):
     assert re.findall("<octave>(.)", (tmp_path / "higher.musicxml").read_text()) == [*"5554"]
 
 
+@pytest.mark.slow
 def test_mypy_refuses_the_wrong_lines_and_no_others(tmp_path):
     lines = """import musicxml40 as mx
 pitch = mx.Pitch(step="C", octave=4, alter=-0.5)

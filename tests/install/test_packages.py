@@ -15,6 +15,8 @@ from install.repository import repository
 from scorebind.specs.registry import known_specs
 from support import ROOT
 
+pytestmark = pytest.mark.slow
+
 SPECS = list(known_specs().values())
 
 
@@ -46,7 +48,6 @@ def checked_metadata(wheel, spec):
 
 
 # One test, since under xdist each process would build for itself what several tests shared.
-@pytest.mark.slow
 def test_all_are_built_and_installed_side_by_side_and_pass_their_suites(fresh):
     dist = build_all(fresh.home)
     assert len(list(dist.iterdir())) == 2 * len(SPECS) >= 18

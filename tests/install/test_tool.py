@@ -9,6 +9,8 @@ import pytest
 from install.repository import repository
 from support import ROOT, SPECS, needs_shared
 
+pytestmark = pytest.mark.slow
+
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 SOURCES = ["pyproject.toml", "README.md", "LICENSE", "NOTICE", "generator", "templates", "dtds"]
 

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 
+import pytest
 from lxml import etree
 
 from support import ROOT
@@ -27,6 +28,7 @@ def run(command, home):
     return done.stdout.splitlines()
 
 
+@pytest.mark.slow
 def test_every_command_works_and_prints_what_is_shown(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     page = (ROOT / "docs/when-a-spec-changes.md").read_text(encoding="utf-8")
