@@ -86,6 +86,7 @@ def test_libxml2_confirms_every_example_both_ways(old, new, dtd_judge, confirm):
 
 
 @needs_shared
+@pytest.mark.slow
 @pytest.mark.parametrize("pair", [*NEIGHBOURS, *(pair[::-1] for pair in NEIGHBOURS)], ids="-".join)
 def test_examples_of_named_specs_hold_under_dtd_and_xsd(pair, dtd_judge, confirm):
     class Both:
@@ -147,6 +148,7 @@ def test_a_spec_against_itself(name):
 
 
 @needs(DOCBOOK.exists(), "docbook-xml is not installed")
+@pytest.mark.slow
 def test_two_versions_of_docbook(confirm, judge):
     old, new = (DOCBOOK / number / "docbookx.dtd" for number in ("4.5", "4.4"))
     assert confirm(diff(old, new).changes, judge(old), judge(new)) > 10
