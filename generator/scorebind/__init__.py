@@ -52,6 +52,7 @@ def generate(
     from .generation import Options, build_project
 
     typed_by = None if types is None else Path(types)
+    roots = [roots] if isinstance(roots, str) else roots
     options = Options(name, docs, format, roots, typed_by, [*map(Path, catalogs)], specs_dir)
     project = build_project(os.fspath(spec), options)
     for notice in project.notices:

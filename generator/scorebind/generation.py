@@ -1,9 +1,7 @@
 """The whole pipeline: from what a user names to the files of a project."""
 
-import keyword
 import os
 import re
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +12,9 @@ from .errors import InputError, Notice
 from .grammar.model import Grammar, Parsed
 from .specs.loading import locked_grammar, package_name, resolve, schema_grammar
 from .specs.model import Document, Spec
+from .specs.names import unknown_names
 from .specs.registry import SpecsDir, known_specs
+from .specs.specfile import TAKEN_PACKAGES
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def build_project(source: str, options: Options) -> Project:
         raise InputError(f"--docs needs the files of {spec.name}; run: scorebind fetch {spec.name}")
     docs = spec.folder is None if options.docs is None else options.docs
     files = project_files(plan(parsed.grammar, spec), docs=docs, format=options.format)
-    return Project(spec, files, parsed.notices, locked=not parsed.files)
+    notices = (*parsed.notices, *unknown_names(spec, parsed.grammar))
+    return Project(spec, files, notices, locked=not parsed.files)
 
 
 def _from_file(path: Path, options: Options) -> tuple[Spec, Parsed]:
@@ -80,12 +81,10 @@ def _same_format(known: Spec, grammar: Grammar) -> bool:
 
 
 def _checked(package: str) -> str:
-    if not re.fullmatch("[A-Za-z]([A-Za-z0-9_]*[A-Za-z0-9])?", package) or keyword.iskeyword(
-        package
-    ):
+    if not re.fullmatch("[A-Za-z]([A-Za-z0-9_]*[A-Za-z0-9])?", package):
         raise InputError(
             f"{package!r} cannot name a package: use letters, digits and '_' in --name"
         )
-    if package in sys.stdlib_module_names or package in ("lxml", "tests"):
-        raise InputError(f"a package named {package!r} would hide a module; give another in --name")
+    if package in TAKEN_PACKAGES:
+        raise InputError(f"{package!r} has a meaning in Python; give the package another in --name")
     return package

@@ -118,3 +118,18 @@ def test_unusable_input(score, text, to, output, cause):
     assert done.returncode == 2
     assert cause in done.stderr and "Traceback" not in done.stderr
     assert list(score.parent.iterdir()) == [score]
+
+
+def test_an_internal_subset_is_kept(score):
+    subset = '[<!-- mine --><!ATTLIST barline location (left|right) "left">]>'
+    score.write_text(SCORE.replace('"partwise.dtd">', f'"partwise.dtd" {subset}'), encoding="utf-8")
+    scorebind.convert(score, "musicxml-3.1", score.with_name("out.xml"), strict=True)
+    doctype = score.with_name("out.xml").read_text(encoding="utf-8").splitlines()[1]
+    assert "MusicXML 3.1" in doctype and doctype.endswith(subset)
+
+
+@pytest.mark.parametrize("spec", [None, "musicxml-4.0"])
+def test_what_is_no_xml_is_an_input_error(score, spec):
+    score.write_text("la la")
+    with pytest.raises(InputError, match="in.musicxml"):
+        scorebind.convert(score, "musicxml-3.1", spec=spec)

@@ -194,3 +194,23 @@ def test_a_large_all_group_is_no_trouble(move):
 def test_another_root_is_refused(move):
     with pytest.raises(InputError, match="in.xml: its root is a, but new has r"):
         move("<!ELEMENT r (a)>", "<!ELEMENT r (a)>", "<a/>")
+
+
+def test_an_empty_element_keeps_the_default_that_it_meant(move):
+    old, new = (
+        schema(f'<xs:sequence><xs:element name="d" type="xs:int" default="{n}"/></xs:sequence>')
+        for n in (1, 2)
+    )
+    assert move(old, new, "<r><d/></r>") == ("<r><d>1</d></r>", {})
+    assert move(old, old, "<r><d/></r>") == ("<r><d/></r>", {})
+
+
+def test_an_element_that_overrides_its_type_stays_whole(move):
+    children = '<xs:element name="a" type="xs:int" nillable="true"/><xs:element name="b" type="B"/>'
+    types = """<xs:complexType name="B"/><xs:complexType name="D"><xs:complexContent>
+        <xs:extension base="B"><xs:sequence><xs:element name="y"/></xs:sequence></xs:extension>
+        </xs:complexContent></xs:complexType></xs:schema>"""
+    both = schema(f"<xs:sequence>{children}</xs:sequence>").replace("</xs:schema>", types)
+    xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+    xml = f'<r {xsi}><a xsi:nil="true"/><b xsi:type="D"><y>kept</y></b></r>'
+    assert move(both, both, xml) == (xml, {})

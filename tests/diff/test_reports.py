@@ -216,3 +216,22 @@ def test_the_manual_shows_real_output():
     assert len(sessions) >= 2
     for command, output in sessions:
         assert run(*command.split()).stdout == output
+
+
+def test_the_report_never_replaces_a_schema(pair):
+    done = scorebind("diff", *pair, "-o", pair[1])
+    assert done.returncode == 2 and "one of the schemas" in done.stderr
+    assert pair[1].read_text() == NEW
+
+
+def test_what_cannot_be_compared_gives_a_warning(schema):
+    old, new = (f'<xs:element name="r" type="xs:int"{x}/>' for x in (' nillable="true"', ""))
+    result = run("diff", schema(old), schema(new), "--format", "json")
+    assert json.loads(result.stdout)["changes"] == []
+    assert re.fullmatch(r"warning: .*v1.tune.xsd:1.*nillable.*\n", result.stderr)
+
+
+def test_no_example_has_an_undeclared_prefix(schema):
+    old, new = (schema(f'<xs:element name="r" type="xs:{x}"/>') for x in ("QName", "NCName"))
+    (change,) = json.loads(run("diff", old, new, "--format", "json").stdout)["changes"]
+    assert "old-documents" in change["breaks"] and not change.get("example")

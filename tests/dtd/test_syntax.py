@@ -200,3 +200,8 @@ def test_warnings(parse, text, expected):
     found = messages(parse(text))
     assert len(found) == len(expected)
     assert all(part in message for part, message in zip(expected, found, strict=True))
+
+
+def test_a_root_must_be_able_to_declare_its_namespace(parse):
+    text = '<!ELEMENT s (g*)> <!ATTLIST s xmlns CDATA #FIXED "urn:s"> <!ELEMENT g (s | g)*>'
+    assert parse(text).grammar.roots == ("s",)

@@ -174,3 +174,9 @@ def test_many_faults_among_many_children_are_each_reported():
         + "</key>"
     )
     assert len(round_trip(xml)) == 400
+
+
+def test_a_missing_id_and_its_references_are_one_fault():
+    xml = score(note('<instrument id="I1"/>')).replace('<score-part id="P1">', "<score-part>")
+    missing, dangling = round_trip(xml)
+    assert "missing the required attribute 'id'" in missing.message and "'I1'" in dangling.message

@@ -189,3 +189,59 @@ def test_the_public_malformed_files():
     }.items():
         with pytest.raises(mx.ReadError, match=said):
             mx.read(folder / name, problems=[])
+
+
+@pytest.mark.parametrize(
+    "doctype, said",
+    [
+        (b'<!DOCTYPE words PUBLIC "-//A//DTD B//EN">', "a DOCTYPE has a name"),
+        (b'<!DOCTYPE words "a.dtd">', "a DOCTYPE has a name"),
+        (b'<!DOCTYPE words SYSTEM \f"a.dtd">', "a DOCTYPE has a name"),
+        (b'<!DOCTYPE words PUBLIC "{}" "a.dtd">', "a DOCTYPE has a name"),
+        (b'<!DOCTYPE words SYSTEM "J\xfcrgen/a.dtd">', "encoding="),
+    ],
+)
+def test_a_doctype_must_be_well_formed(doctype, said):
+    with pytest.raises(mx.ReadError, match=f"line 2: .*{said}"):
+        mx.from_xml(b"<!---->\n" + doctype + b"<words/>")
+
+
+@pytest.mark.parametrize("doctype", ["<!DOCTYPE a [ junk ]>", "<!DOCTYPE a b>", "<!DOCTYPE a><b>"])
+def test_a_doctype_set_in_code_must_be_too(doctype):
+    mx.extras(document := mx.Words("la")).doctype = doctype
+    with pytest.raises(mx.ValidationError, match="DOCTYPE"):
+        mx.to_xml(document)
+
+
+def test_an_undeclared_prefix_is_refused_whatever_follows():
+    data = score("<x:a/><?xmlfoo?>").encode()
+    with pytest.raises(mx.ReadError, match="line 5: .*prefix x"):
+        mx.from_xml(data)
+    with pytest.raises(mx.ReadError, match="line 5: .*prefix x"):
+        list(mx.iter_read(io.BytesIO(data), mx.Measure))
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_every_line_end_counts(end):
+    problems = []
+    xml = score(words("a\nb") + "\n" * 70_000 + "<x/>").replace("\n", end)
+    read = mx.from_xml(xml, problems=problems)
+    assert read.part[0].measure[0].direction[0].direction_type[0].words[0].value == "a\nb"
+    assert [problem.line for problem in problems] == [70_006]
+
+
+@pytest.mark.parametrize("stored", ["Faur\xe9.xml", "Faure\u0301.xml"])
+def test_a_name_in_utf8_needs_no_flag_and_no_one_form(stored):
+    blank = "x" * len(stored.encode())
+    data = zipped({CONTAINER: MANIFEST.format("Faur\xe9.xml"), blank: score()})
+    read = mx.read(io.BytesIO(data.replace(blank.encode(), stored.encode())), strict=True)
+    assert read == mx.from_xml(score())
+
+
+def test_members_taken_from_another_document_make_a_zip_that_reads(tmp_path):
+    members = {CONTAINER: MANIFEST.format("song.xml"), "song.xml": score(), "a.png": "picture"}
+    old, new = mx.read(io.BytesIO(zipped(members))), mx.from_xml(titled("New"))
+    mx.extras(new).members.update(mx.extras(old).members)
+    mx.write(new, tmp_path / "new.mxl")
+    again = mx.read(tmp_path / "new.mxl", strict=True)
+    assert again.movement_title == "New" and mx.extras(again).members["a.png"] == b"picture"

@@ -227,3 +227,22 @@ def test_threads_read_and_write_side_by_side():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(again, scores)) == list(map(canonical, scores))
     assert gc.get_threshold() == thresholds
+
+
+def test_a_subclass_may_be_generic():
+    class Tagged(mx.Words, typing.Generic[typing.AnyStr]):
+        pass
+
+    assert Tagged[str]("la") == mx.Words("la")
+
+
+def test_a_bare_value_for_a_child_is_reported_and_written_as_that_child():
+    problems = []
+    written = mx.to_xml(middle_c(chord=1, cue=0, type="half"), problems=problems)
+    assert written == mx.to_xml(middle_c(chord=True, type=mx.Type("half")))
+    assert any("in Note.type; expected Type" in problem.message for problem in problems)
+
+
+def test_an_element_of_another_package_is_named_with_it():
+    (problem,) = mx.validate(middle_c(type=musicxml30.Type("whole")))
+    assert problem.message == "found musicxml30.Type in Note.type; expected Type"

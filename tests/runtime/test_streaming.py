@@ -36,7 +36,8 @@ def test_it_yields_what_read_builds(packed):
 
 def test_the_class_decides_and_not_the_name():
     data = score(f"<x>{note()}</x>").encode()
-    assert list(mx.iter_read(io.BytesIO(data), mx.TimewiseMeasure)) == []
+    with pytest.raises(mx.ReadError, match="<score-partwise>, which holds no TimewiseMeasure"):
+        list(mx.iter_read(io.BytesIO(data), mx.TimewiseMeasure))
     assert list(mx.iter_read(io.BytesIO(data), mx.Note)) == []
 
 

@@ -33,13 +33,13 @@ def words(name: str) -> tuple[str, ...]:
 
 
 def snake(name: str) -> str:
-    """`beat-type` and `beatType` as `beat_type`."""
+    """`first-name` and `firstName` as `first_name`."""
     joined = "_".join(words(name)).lower()
     return joined if joined.isidentifier() else f"x_{joined}"
 
 
 def camel(name: str) -> str:
-    """`score-partwise` as `ScorePartwise`. It starts with a capital, so no field can hide it."""
+    """`line-item` as `LineItem`. It starts with a capital, so no field can hide it."""
     joined = "".join(word[0].upper() + word[1:] for word in words(name))
     return joined if joined[:1].isupper() and joined.isidentifier() else f"X{joined}"
 

@@ -40,6 +40,11 @@ def complain(text: str) -> None:
     _print(text, sys.stderr)
 
 
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """As in "1 file" and "2 files"."""
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
 def progress(items: Iterable[T], description: str, total: int) -> Iterator[T]:
     """The items, with a progress bar where a person is watching."""
     if not sys.stderr.isatty():

@@ -7,10 +7,13 @@ from types import ModuleType
 from typing import Any
 
 from ..bindings import binding
-from ..detection import spec_for
+from ..detection import declared
 from ..errors import InputError
+from ..runtime.problems import ReadError
+from ..runtime.prolog import read_prolog
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
+from ..specs.pins import verified_home
 from ..specs.registry import find_spec
 from .markup import convert_xml
 from .result import Conversion, ConversionError, Loss
@@ -30,7 +33,9 @@ def convert_file(
     target = find_spec(to, specs_dir)
     if output is not None and output.exists() and os.path.samefile(source, output):
         raise InputError(f"{output} is the input file; the output must be another")
-    origin = find_spec(spec, specs_dir) if spec else spec_for(source, specs_dir)
+    origin = find_spec(spec, specs_dir) if spec else _origin(source, target, specs_dir)
+    for each in (origin, target):
+        verified_home(each)
     old, new = binding(origin), binding(target)
     original = _read(old, source)
     converted = convert_xml(
@@ -38,7 +43,7 @@ def convert_file(
     )
     document = new.from_xml(converted.xml, problems=[])
     before, after = old.extras(original), new.extras(document)
-    after.doctype = converted.doctype
+    after.doctype = _with_subset(converted.doctype, before.doctype, document._tag)
     after.members, after._member = before.members, before._member
     losses = (*converted.losses, *_members_lost(before.members, target, output))
     conversion = Conversion(document, losses, tuple(new.validate(document)))
@@ -47,6 +52,19 @@ def convert_file(
     if output is not None:
         new.write(document, output, problems=[])
     return conversion
+
+
+def _origin(source: Path, target: Spec, specs_dir: Path | None) -> Spec:
+    try:
+        return declared(source, specs_dir, preferred=target.family).spec
+    except ReadError as error:
+        raise InputError(str(error)) from None
+
+
+def _with_subset(doctype: str | None, earlier: str | None, root: str) -> str | None:
+    """The new DOCTYPE, with the declarations that the earlier one held itself."""
+    subset = read_prolog(iter([(earlier or "").encode()])).subset.decode()
+    return f"{(doctype or f'<!DOCTYPE {root}>')[:-1]} [{subset}]>" if subset.strip() else doctype
 
 
 def _read(package: ModuleType, source: Path) -> Any:

@@ -6,7 +6,7 @@ from ..runtime.nodes import split_name
 from .alignment import fits
 from .children import fit_children
 from .edits import Edit
-from .values import Values
+from .values import XSI, Values
 from .versions import Definition, Version
 
 
@@ -49,6 +49,9 @@ class Planner:
             broken.update(found)
 
     def _edit(self, node: Any, tag: str, old: Definition | None, new: Definition | None) -> Edit:
+        attributes = self._attributes(node, new) if new else dict(node.items())
+        if self._target.grammar.language == "xsd" and _overrides_its_type(node):
+            new = None  # the grammar cannot tell what it may hold, so all of it stays
         edit = Edit(node, tag, old, new, size=1 + len(node.attrib))
         word = []
         for child in node.iterchildren("*"):
@@ -64,10 +67,10 @@ class Planner:
         known = new or old
         edit.essential |= (known.element.name if known else split_name(tag)[1]) in self._essential
         if new is None:
-            edit.attributes = dict(node.items())
+            edit.attributes = attributes
             edit.size += bool(node.text and node.text.strip())
             return edit
-        self._values.fit_attributes(edit, new, self._attributes(node, new))
+        self._values.fit_attributes(edit, new, attributes)
         self._values.fit_text(edit, new)
         excused = self._tolerant and old is not None and not fits(old.machine, word)
         fit_children(edit, new, self._target.spec.title, excused=excused)
@@ -83,6 +86,10 @@ class Planner:
             if now in new.attributes:
                 given[now] = self._target.spec.version
         return given
+
+
+def _overrides_its_type(node: Any) -> bool:
+    return bool(node.get(f"{{{XSI}}}type")) or node.get(f"{{{XSI}}}nil") in ("true", "1")
 
 
 def _moved(name: str, namespaces: dict[str, str]) -> str:

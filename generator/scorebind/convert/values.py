@@ -14,7 +14,7 @@ from ..runtime.valuetypes import ValueType
 from .edits import Edit
 from .versions import Definition, Version
 
-_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+XSI = "http://www.w3.org/2001/XMLSchema-instance"
 # Writing out a huge exponent in full would fill the memory.
 _MAX_EXPONENT = 1000
 
@@ -57,6 +57,8 @@ class Values:
         """Keep, respell or drop the element's own text."""
         node, element = edit.node, new.element
         text = "".join([node.text or "", *[child.tail or "" for child in node]])
+        if not text and edit.old and edit.old.element.default not in (None, element.default):
+            text = edit.text = edit.old.element.default or ""  # left empty, it would mean another
         said = bool(text.strip(SPACE))
         edit.size += said
         if element.value is None:
@@ -68,7 +70,7 @@ class Values:
         elif text or element.default is None:
             fitted = self._fitted(edit, new, None, text)
             if fitted is not None:
-                edit.text = None if fitted == text else fitted
+                edit.text = edit.text if fitted == text else fitted
             elif element.default is None and not converter(new.types[None]).accepts(""):
                 edit.fault = self._refusal(edit, new, None, text)
             else:
@@ -79,7 +81,7 @@ class Values:
     def _is_free(self, new: Definition, tag: str) -> bool:
         """Whether an attribute needs no declaration."""
         namespace, wildcard = split_name(tag)[0], new.element.any_attribute
-        if namespace == _XSI and self._target.grammar.language == "xsd":
+        if namespace == XSI and self._target.grammar.language == "xsd":
             return True
         return wildcard is not None and wildcard.allows(namespace)
 

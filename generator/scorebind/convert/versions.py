@@ -35,7 +35,7 @@ class Version:
     def doctype(self, root: str) -> str | None:
         """The DOCTYPE of a document with this root, if the spec has one."""
         for document in self.spec.documents:
-            if document.root == root and (document.public_id or document.system_id):
+            if document.root in (root, "") and (document.public_id or document.system_id):
                 kind = f'PUBLIC "{document.public_id}"' if document.public_id else "SYSTEM"
                 return f'<!DOCTYPE {root} {kind} "{document.system_id}">'
         return None

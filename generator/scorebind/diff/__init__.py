@@ -1,10 +1,12 @@
 """What changed between two versions of a schema, whom it hurts, and a document that proves it."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
 
+from ..errors import Notice
 from .model import Change, Diff
 
 __all__ = ["Change", "Diff", "diff"]
@@ -20,12 +22,16 @@ def diff(
 ) -> Diff:
     """The changes from `old` to `new`, each the name of a spec or the path of a DTD or XSD.
 
-    If `elements` are named, only the changes to them are given.
+    If `elements` are named, only the changes to them are given. A construct of an XSD that cannot
+    be compared gives a `UserWarning`.
     """
     # Imported here, so that `import scorebind` stays quick.
     from .compare import compare
     from .versions import version
 
-    before, after = (version(side, specs_dir, [*map(Path, catalogs)]) for side in (old, new))
-    found = compare(before, after, elements=elements)
+    notices: list[Notice] = []
+    before, after = (version(x, specs_dir, [*map(Path, catalogs)], notices) for x in (old, new))
+    for notice in notices:
+        warnings.warn(str(notice), UserWarning, stacklevel=2)
+    found = compare(before, after, elements=[elements] if isinstance(elements, str) else elements)
     return replace(found, old=fspath(old), new=fspath(new))

@@ -7,7 +7,14 @@ from math import inf
 from typing import Any
 
 from ..grammar.patterns import is_covered
-from ..grammar.values import NUMERIC, guesses, guesses_outside, valid_values, with_explicit_bounds
+from ..grammar.values import (
+    NUMERIC,
+    guesses,
+    guesses_outside,
+    needs_prefix,
+    valid_values,
+    with_explicit_bounds,
+)
 from ..runtime.converters import converter
 from ..runtime.valuetypes import ValueType
 
@@ -53,7 +60,8 @@ def excess(source: ValueType, target: ValueType, padding: bool) -> Excess:
         some = list(islice(valid_values(source), 8))
         texts = chain(texts, (f" {text} " for text in some), (" " * n for n in (1, 2, 80)))
     ours, theirs = converter(source).accepts, converter(target).accepts
-    found = (t for t in texts if ours(t) and not theirs(t) and (padding or t == t.strip()))
+    usable = (text for text in texts if not needs_prefix(source, text))
+    found = (t for t in usable if ours(t) and not theirs(t) and (padding or t == t.strip()))
     values = tuple(dict.fromkeys(islice(found, 8)))
     return Excess(values, undecided=not values and not within)
 

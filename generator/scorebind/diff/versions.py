@@ -6,6 +6,7 @@ from os.path import isfile
 from pathlib import Path
 from typing import TypeAlias
 
+from ..errors import Notice
 from ..grammar.model import Grammar
 from ..specs.loading import locked_grammar, resolve
 from ..specs.model import Spec
@@ -15,8 +16,13 @@ from ..specs.registry import SpecsDir, find_spec, is_bundled, known_specs, spec_
 Version: TypeAlias = tuple[Spec, Grammar]
 
 
-def version(given: str | PathLike[str], specs_dir: SpecsDir, catalogs: Sequence[Path]) -> Version:
-    """A spec by its name, or a schema by its path."""
+def version(
+    given: str | PathLike[str],
+    specs_dir: SpecsDir,
+    catalogs: Sequence[Path],
+    notices: list[Notice] | None = None,
+) -> Version:
+    """A spec by its name, or a schema by its path. `notices` gets what an XSD's grammar lacks."""
     if not isfile(given) and fspath(given) in spec_folders(specs_dir):
         spec = find_spec(fspath(given), specs_dir)
         if is_bundled(spec):
@@ -24,6 +30,8 @@ def version(given: str | PathLike[str], specs_dir: SpecsDir, catalogs: Sequence[
             verified_home(spec)
             return spec, locked_grammar(spec)
     spec, parsed = resolve(given, specs_dir=specs_dir, catalogs=catalogs)
+    if notices is not None and parsed.grammar.language == "xsd":
+        notices += parsed.notices
     return spec, parsed.grammar
 
 

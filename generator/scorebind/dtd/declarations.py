@@ -99,7 +99,6 @@ class Dtd:
     elements: Mapping[str, ElementDeclaration]
     attribute_lists: tuple[AttributeList, ...]
     entities: Mapping[str, Entity]
-    parameter_entities: Mapping[str, Entity]
     notations: Mapping[str, Notation]
     files: tuple[Path, ...]
     notices: tuple[Notice, ...]

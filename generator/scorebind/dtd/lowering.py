@@ -24,7 +24,7 @@ def lower(dtd: Dtd, roots: Sequence[str] = ()) -> Parsed:
     notices = list(dtd.notices)
     attributes = _attributes_by_element(dtd, notices)
     elements = {name: _element(dtd, each, attributes[name]) for name, each in dtd.elements.items()}
-    roots = roots or likely_roots({name: each.children for name, each in elements.items()})
+    roots = roots or likely_roots(elements)
     roots_first = [dtd.elements[name] for name in dict.fromkeys([*roots, *elements])]
     grammar = Grammar(
         elements,

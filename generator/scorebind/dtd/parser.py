@@ -57,7 +57,6 @@ class _Parser:
             self._elements,
             tuple(self._lists),
             self._entities,
-            scanner.entities,
             self._notations,
             tuple(scanner.sources),
             tuple(self._notices),

@@ -1,12 +1,14 @@
 """Which elements start a document, where the DTD cannot say."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from ..grammar.graph import reach
+from ..grammar.model import Element
 
 
-def likely_roots(children: Mapping[str, Collection[str]]) -> list[str]:
+def likely_roots(elements: Mapping[str, Element]) -> list[str]:
     """The elements that no other holds; failing that, the cycles that nothing else leads into."""
+    children = {name: each.children for name, each in elements.items()}
     parents: dict[str, list[str]] = {name: [] for name in children}
     for name, held in children.items():
         for child in held:
@@ -20,4 +22,6 @@ def likely_roots(children: Mapping[str, Collection[str]]) -> list[str]:
     seen.clear()
     sources = [name for name in reversed(starts) if reach([name], children.__getitem__, seen)]
     found = set(reach(sources, parents.__getitem__))
-    return [name for name in children if name in found]
+    cyclic = [name for name in children if name in found]
+    # Only those that may declare their own namespace are meant to start a document.
+    return [name for name in cyclic if name.rpartition(":")[0] in elements[name].declares] or cyclic

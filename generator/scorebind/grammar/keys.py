@@ -73,7 +73,7 @@ class _Places:
         return (not parentless and self._by_root(name, group)) or self._by_ancestors(name, group)
 
     def _by_root(self, name: str, group: list[str]) -> dict[str, str]:
-        """Keys such as `timewise/part`, or none if some document may hold two of the group."""
+        """Keys such as `draft/title`, or none if some document may hold two of the group."""
         homes: dict[int, str] = {}
         taken: set[int] = set()
         for key in group:
@@ -104,7 +104,7 @@ class _Places:
         return _WORD_BREAK.split(self._elements[key].name)
 
     def _by_ancestors(self, name: str, group: list[str]) -> dict[str, str]:
-        """Keys such as `work/opus`, each with as few ancestors as make it distinct."""
+        """Keys such as `book/title`, each with as few ancestors as make it distinct."""
         keys = dict.fromkeys(group, name)
         above = {key: self._parents[key] for key in group}
         clashing, limit = group, SchemaLimits.from_environment().nesting

@@ -83,9 +83,12 @@ def sample_value(*types: ValueType) -> str | None:
 
 def valid_values(declared: ValueType) -> Iterator[str]:
     """Different valid values: the plainest first, then those at the bounds and in odd spellings."""
-    # A prefix in a qualified name would have to be declared in the document.
-    qualified = declared.base in ("QName", "NOTATION") and not declared.enumeration
-    return _confirmed((t for t in guesses(declared) if not (qualified and ":" in t)), declared)
+    return _confirmed((t for t in guesses(declared) if not needs_prefix(declared, t)), declared)
+
+
+def needs_prefix(declared: ValueType, text: str) -> bool:
+    """Whether a value is valid only in a document that declares its prefix."""
+    return declared.base in ("QName", "NOTATION") and not declared.enumeration and ":" in text
 
 
 def distinct_values(declared: ValueType) -> Iterator[str]:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from lxml import etree
-
-from .parsing import Text
+from .libxml import etree
+from .parsing import Text, check_prefixes
 from .pieces import BLANK
 from .problems import ReadError
 from .trees import prepare
@@ -58,6 +57,7 @@ class Fragments:
         self._spent += len(document) + _COST_OF_A_CALL
         try:
             root = etree.fromstring(document, self._parser)
+            check_prefixes(self._parser.error_log)
             self._text.check_depth(root, below)
         except (etree.XMLSyntaxError, ReadError):
             raise NotSkimmable from None

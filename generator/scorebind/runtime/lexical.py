@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from lxml import etree
+from .libxml import etree
 
 _XSD = "{http://www.w3.org/2001/XMLSchema}"
 
@@ -36,7 +36,7 @@ def _compile(base: str, facets: tuple[tuple[str, str], ...]) -> Callable[[str], 
         probe = etree.Element("v")
         probe.text = text
         try:
-            return validator.validate(probe)
+            return bool(validator.validate(probe))
         except etree.XMLSchemaValidateError:  # libxml2 gave up backtracking in a pattern
             return False
 

@@ -16,9 +16,19 @@ from . import pins
 from .documents import documents_for, with_version
 from .loading import package_name
 from .model import Document, Spec
+from .names import unknown_names
 from .parsing import parse_documents
 from .registry import SpecsDir, existing, find_spec, known_specs, own_specs
-from .specfile import LOCK_FILE, NAME, NAME_RULE, SPEC_FILE, parse_spec, revised_text, spec_text
+from .specfile import (
+    LOCK_FILE,
+    NAME,
+    NAME_RULE,
+    SPEC_FILE,
+    TAKEN_PACKAGES,
+    parse_spec,
+    revised_text,
+    spec_text,
+)
 from .storing import store
 
 
@@ -124,6 +134,8 @@ def _pinned(
     specs_dir: SpecsDir,
     lent: Path | None = None,
 ) -> Pinned:
+    if spec.package in TAKEN_PACKAGES:
+        raise InputError(f"{spec.package!r} has a meaning in Python; choose a name: --package")
     copies: dict[str, bytes] = {}
     for path, name in sorted(names.items(), key=lambda item: item[1]):
         if copies.setdefault(name, data := path.read_bytes()) != data:
@@ -141,7 +153,8 @@ def _pinned(
     home = folder if in_folder else folder / pins.UPSTREAM
     contents = {home / n: data for n, data in copies.items() if not _holds(home / n, data)}
     contents |= {folder / LOCK_FILE: lock.encode(), folder / SPEC_FILE: text.encode()}
-    return Pinned(spec, parsed.grammar, parsed.notices, contents)
+    notices = (*parsed.notices, *unknown_names(spec, parsed.grammar))
+    return Pinned(spec, parsed.grammar, notices, contents)
 
 
 def _holds(path: Path, data: bytes) -> bool:

@@ -30,7 +30,7 @@ def documents_for(
     xsds = {path: grammar for path, grammar in schemas.items() if is_xsd(path)}
     found: list[tuple[Document | None, Document]] = []
     for path, grammar in schemas.items():
-        for model in () if is_xsd(path) else _models(path, grammar, models) or [None]:
+        for model in () if is_xsd(path) else _models(path, grammar, like) or [None]:
             roots = [model.root] if model and model.root else grammar.roots
             types = next((str(x) for x in xsds if {*roots} & {*_roots(xsds[x])}), "")
             if not types and model and model.types:
@@ -88,11 +88,16 @@ def _roots(grammar: Grammar) -> list[str]:
     return [grammar.elements[key].name for key in grammar.roots]
 
 
-def _models(path: Path, grammar: Grammar, models: Sequence[Document]) -> list[Document | None]:
+def _models(path: Path, grammar: Grammar, like: Spec | None) -> list[Document | None]:
     """The earlier documents that a schema continues, by its name or else by its roots."""
+    models = like.documents if like else ()
     declared = {"", *(grammar.elements[key].name for key in grammar.top_level)}
     named = [m for m in models if Path(m.schema).name == path.name and m.root in declared]
     rooted = [model for model in models if model.root in _roots(grammar)]
+    unnamed = [model for model in models if not model.root]
+    if like and len(unnamed) == 1 and not named and not rooted:
+        # Its roots were left to its schema, so only the lock has them.
+        rooted = unnamed if {*_roots(locked_grammar(like))} & {*_roots(grammar)} else []
     return [*dict.fromkeys([*named, *rooted] if is_xsd(path) else named or rooted)]
 
 
@@ -108,7 +113,7 @@ def _usual_types(dtd: Path, name: str, lent: Path | None, notices: list[Notice])
 def _of_xsd(
     path: Path, grammar: Grammar, like: Spec | None
 ) -> Iterator[tuple[Document | None, Document]]:
-    models = _models(path, grammar, like.documents if like else ())
+    models = _models(path, grammar, like)
     for model in models or [None]:
         yield model, Document(str(path), model.root if model else "")
     if like and models and all(model and model.root for model in models):

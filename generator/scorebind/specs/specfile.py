@@ -35,7 +35,7 @@ _DIGEST = ("[0-9a-f]{64}", "a SHA-256: 64 hexadecimal digits in lower case")
 _SUFFIX = (r"\.[A-Za-z0-9.]+", 'a suffix, as in ".zip"')
 _URL = (r"https?://\S+", "an http or https address")
 _COMMIT = (r"[A-Za-z0-9][A-Za-z0-9._+-]*", "a commit or a tag")
-_TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
+TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
 
 
 def read_spec(folder: Path) -> Spec:
@@ -52,7 +52,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
     if not NAME.fullmatch(folder.name):
         raise SchemaError(Position(source), f"the folder's name must be {NAME_RULE}")
     package = _matching(top, "package", _PACKAGE, required=True)
-    if package in _TAKEN_PACKAGES:
+    if package in TAKEN_PACKAGES:
         raise top.error("package", f"cannot be {package!r}, which has a meaning in Python")
     documents = tuple(_document(top.inner(*item)) for item in top.items("documents"))
     if not documents:

@@ -98,7 +98,9 @@ class _Search:
         size, order = len(self._children), count()
         queue: list[Any] = [(0, 0, 0, start, 0, None)]
         seen: set[_Node] = set()
-        while queue and len(seen) < 2000 + 10 * size:
+        # Moves are counted, since one node of a wide model has hundreds.
+        moves_left = 20_000 + 100 * size
+        while queue and moves_left > 0:
             cost, earliness, _, node, origin, trail = heapq.heappop(queue)
             if node in seen:
                 continue
@@ -106,6 +108,7 @@ class _Search:
             if node.at == size and not node.carried and self._automaton.accepts(node.state):
                 return _unwound(trail)
             for price, step, after in self._moves(node, origin):
+                moves_left -= 1
                 if after.state and after not in seen:
                     early = size - step.at if step and step.kind != "kept" else 0
                     since = origin if node.carried else node.at

@@ -7,11 +7,12 @@ import io
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import IO
+from unicodedata import normalize
 from urllib.parse import unquote
 
-from .limits import Limits
+from .limits import DEFAULT_LIMITS, Limits
 from .markup import escaped_attribute
 from .parsing import Text
 from .problems import ReadError, listed
@@ -28,7 +29,10 @@ def unzipped(
 ) -> Iterator[Opened]:
     """The document in a zip that is laid out as one of `archives`, or else has just one."""
     with _reading():
-        archive = zipfile.ZipFile(stream)
+        try:  # many programs write names in UTF-8 without saying so
+            archive = zipfile.ZipFile(stream, metadata_encoding="utf-8")
+        except UnicodeDecodeError:
+            archive = zipfile.ZipFile(stream)
     with archive:
         # zipfile never gives more than the size that a member declares.
         check_size(sum(entry.file_size for entry in archive.infolist()), limits)
@@ -40,6 +44,9 @@ def unzipped(
 
 def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, bytes]) -> bytes:
     """A zip of a document and its other members. The same input gives the same bytes."""
+    if not member and form.manifest in members:  # it was taken over from another document
+        with suppress(ReadError):
+            member = _named_in(iter([members[form.manifest]]), form, DEFAULT_LIMITS)
     member = member or form.member
     files = {}
     if form.mimetype:
@@ -108,17 +115,24 @@ def _locate(
     raise ReadError(f"the zip archive has no XML document; it holds {held}")
 
 
-def _from_manifest(archive: zipfile.ZipFile, form: Archive, limits: Limits) -> str:
+def _named_in(manifest: Iterator[bytes], form: Archive, limits: Limits) -> str:
     try:
-        text = Text(_chunks(archive, form.manifest), limits)
+        text = Text(manifest, limits)
         root = text.tree(text.gathered())
     except ReadError as error:
         raise ReadError(f"in {form.manifest}: {error}") from None
     found = root.xpath(form.locator)
-    name = str((found[0] if found else "") if isinstance(found, list) else found)
+    return str((found[0] if found else "") if isinstance(found, list) else found)
+
+
+def _from_manifest(archive: zipfile.ZipFile, form: Archive, limits: Limits) -> str:
+    name = _named_in(_chunks(archive, form.manifest), form, limits)
+    composed = {normalize("NFC", each): each for each in archive.namelist()}
     for candidate in (name, unquote(name), name.replace("\\", "/").removeprefix("./").lstrip("/")):
         if candidate in archive.namelist():
             return candidate
+        if normalize("NFC", candidate) in composed:
+            return composed[normalize("NFC", candidate)]
     named = f"names {name!r}, which the zip archive lacks" if name else "names no document"
     raise ReadError(f"{form.manifest} {named}")
 

@@ -41,6 +41,7 @@ class Checker:
         self._root, self._suspects = root, suspects
         self._holders: dict[str, str] = {}
         self._dangling: set[str] = set()
+        self._missing_ids = 0
         kept = root._extras
         # A fragment's references may point at the rest of its document.
         self._whole = not path and bool(root._name in schema().roots or (kept and kept.doctype))
@@ -62,12 +63,14 @@ class Checker:
 
     def _element(self, obj: Element, place: Place) -> None:
         if not self._refuse(place, bad_attributes(obj._extras.attributes) if obj._extras else ""):
-            cut_out = obj is self._root and not self._whole
+            cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
             for name, message in attribute_faults(obj, cut_out=cut_out):
                 self._add(_attribute(place, name) if name else place, message)
         for field in layout_of(obj).attributes.values():
             if field.name in obj.__dict__:
                 self._value(obj, field, _attribute(place, field.xml_name))
+            elif field.required and field.identity == "ID":
+                self._missing_ids += 1
         if obj._text is None:
             self._children(obj, place)
         else:
@@ -97,7 +100,11 @@ class Checker:
             self._holders.setdefault(name, place.path)
         elif self._whole and name not in self._suspects.ids and name not in self._dangling:
             self._dangling.add(name)
-            self._add(place, f"found {quoted(name)}; expected the ID of an element in the document")
+            # A missing ID was reported already, and accounts for one name.
+            if len(self._dangling) > self._missing_ids:
+                self._add(
+                    place, f"found {quoted(name)}; expected the ID of an element in the document"
+                )
 
     def _text(self, obj: Element, field: ValueField, place: Place) -> None:
         nodes = obj._extras.nodes if obj._extras else ()
@@ -173,6 +180,11 @@ class Checker:
                 self._add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
             elif texts:
                 self._add(place, f"found white space; <{obj._tag}> {allowed}")
+
+
+def _can_stand_alone(obj: Element) -> bool:
+    """Whether a DTD lets an element declare its own namespace, if it is in one."""
+    return not layout_of(obj).namespace or obj._tag.rpartition(":")[0] in obj._declares
 
 
 def _attribute(place: Place, name: str) -> Place:

@@ -65,7 +65,9 @@ class Element:
         mixed: bool = False,
         any_attribute: str = "",
         declares: tuple[str, ...] = (),
+        **others: Any,
     ) -> None:
+        super().__init_subclass__(**others)
         if not tag:  # a user's subclass is the same element as its base
             return
         CLASSES[cls.__name__] = cls

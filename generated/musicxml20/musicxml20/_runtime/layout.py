@@ -65,6 +65,17 @@ def layout_of(element: Element | type[Element]) -> Layout:
     return _layout(element._name)
 
 
+def classes_within(root: str) -> list[type[Element]]:
+    """The named class and all that can occur below it, the nearest last."""
+    names, seen = [root] if root else [], {root, ""}
+    for name in names:
+        below = (field.class_name for field in CLASSES[name]._fields.values())
+        new = [each for each in dict.fromkeys(below) if each not in seen]
+        seen.update(new)
+        names += new
+    return [CLASSES[name] for name in reversed(names)]
+
+
 @cache  # one entry per generated class
 def _layout(name: str) -> Layout:
     return Layout(CLASSES[name])

@@ -11,6 +11,7 @@ from itertools import chain
 from .problems import ReadError
 
 ADVICE = 'if it is in another encoding, name that one, as in encoding="latin-1"'
+NOT_UTF8 = f"the text is not valid UTF-8; {ADVICE}"
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -34,8 +35,18 @@ def as_utf8(chunks: Iterator[bytes], encoding: str | None, remarks: list[str]) -
     chunks = chain([first], chunks)
     if name != "utf-8":
         chunks = _recoded(chunks, name)
-    yield next(chunks, b"").removeprefix(codecs.BOM_UTF8)
-    yield from chunks
+    first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
+    chunks = chain([first], chunks)
+    yield from _with_line_feeds(chunks) if b"\r" in first and b"\n" not in first else chunks
+
+
+def _with_line_feeds(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """A lone carriage return ends a line in XML, but libxml2 does not count it."""
+    after_return = False
+    for chunk in filter(None, chunks):
+        rest = chunk.removeprefix(b"\n") if after_return else chunk
+        yield rest.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        after_return = chunk.endswith(b"\r")
 
 
 def _detected(head: bytes, remarks: list[str]) -> str:

@@ -8,6 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
+from .decoding import NOT_UTF8
+from .lexical import NOT_XML
+
 _QUOTED = rb""""[^"]*"|'[^']*'"""
 _REMARK = rb"<!--(?>.*?-->)|<\?(?>.*?\?>)"
 _SUBSET = rb"""(?>(?:[^\]<"']+|%s|%s|<(?!!--|\?))*)""" % (_REMARK, _QUOTED)
@@ -22,6 +25,12 @@ _PROLOG = re.compile(
     rb"(?:(?P<blank>\s*)(?P<declaration><\?xml\s[^>]*>))?"
     rb"(?P<before>(?>(?:\s+|%s)*))(?P<doctype>%s)?(?>(?:\s+|%s)*)" % (_REMARK, _DOCTYPE, _REMARK),
     re.DOTALL,
+)
+_PUBLIC_ID = r"-\w \r\n()+,./:=?;!*#@$%"
+_DOCTYPE_START = re.compile(
+    rf"""<!DOCTYPE\s+(?![-.0-9])(?:[-\w.:]|[^\0-\x7f])+
+    (?:\s+(?:SYSTEM|PUBLIC\s+(?:"[{_PUBLIC_ID}']*"|'[{_PUBLIC_ID}]*'))\s+(?:"[^"]*"|'[^']*'))?\s*""",
+    re.ASCII | re.VERBOSE,
 )
 _ROOT = re.compile(rb"<(?:[^\s/>:]*:)?([^\s/>!?]+)[\s/>]")
 _STANDALONE = re.compile(rb"""standalone\s*=\s*["'](yes|no)""")
@@ -56,12 +65,30 @@ class Prolog:
     @property
     def doctype(self) -> str | None:
         text = self._found["doctype"]
-        return re.sub("\r\n?", "\n", text.decode(errors="replace")) if text else None
+        return re.sub("\r\n?", "\n", text.decode()) if text else None
 
     @property
     def doctype_at(self) -> int:
         """How many comments and instructions come before the DOCTYPE."""
         return len(re.findall(_REMARK, self._found["before"], re.DOTALL))
+
+    @property
+    def doctype_line(self) -> int:
+        return self.head.count(b"\n", 0, self._found.start("doctype")) + 1
+
+    def doctype_fault(self) -> str:
+        """What is wrong with the part of the DOCTYPE that the parser does not get to see."""
+        found = self._found
+        if not found["doctype"]:
+            return ""
+        try:
+            whole = found["doctype"].decode()
+        except UnicodeDecodeError:
+            return NOT_UTF8
+        start = self.head[found.start("doctype") : found.end("external")].decode()
+        if _DOCTYPE_START.fullmatch(start) and not NOT_XML.search(whole):
+            return ""
+        return 'not well-formed XML: a DOCTYPE has a name, then SYSTEM "url" or PUBLIC "id" "url"'
 
     @property
     def subset(self) -> bytes:
@@ -97,8 +124,3 @@ def read_prolog(chunks: Iterator[bytes]) -> Prolog:
         if not more:
             return prolog
         head, count = b"".join([head, *more]), count * 2
-
-
-def is_doctype(text: str) -> bool:
-    """Whether `text` has the form of one whole DOCTYPE declaration."""
-    return re.fullmatch(_DOCTYPE, text.encode(), re.DOTALL) is not None

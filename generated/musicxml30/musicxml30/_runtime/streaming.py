@@ -12,11 +12,11 @@ from . import paths
 from .attribute_faults import foreign_namespace
 from .checker import Checker
 from .element import Element
-from .layout import layout_of
+from .layout import classes_within, layout_of
 from .limits import Limits
 from .loading import file_problems, root_class
 from .nodes import split_name
-from .parsing import Text
+from .parsing import Text, check_prefixes
 from .problems import Problem, ReadError, Report
 from .reader import Reader
 from .schema import CLASSES, schema
@@ -51,6 +51,7 @@ def _feed(parser: Any, chunk: bytes | None, text: Text) -> ReadError | None:
     try:
         with text.errors():
             parser.close() if chunk is None else parser.feed(chunk)
+        check_prefixes(parser.feed_error_log)
     except ReadError as error:
         return error
     return None
@@ -62,6 +63,10 @@ class _Walk:
     def __init__(self, root: Any, cls: type[Element], text: Text, report: Report) -> None:
         self._root, self._wanted, self._text, self._report = root, cls, text, report
         self._root_class, namespace = root_class(root, None, text)
+        within = classes_within(self._root_class._name)
+        if CLASSES[cls._name] not in within and not any(layout_of(x).wildcards for x in within):
+            cause = f"the root element is <{self._root_class._tag}>, which holds no {cls._name}"
+            raise ReadError(cause, line=root.sourceline)
         self._alias = namespace, layout_of(self._root_class).namespace
         if message := foreign_namespace(self._root_class, namespace):
             report.add([Problem(root.sourceline, self._root_class._tag, message)])
@@ -70,7 +75,9 @@ class _Walk:
         self._position = 0
 
     def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
-        self._text.check_depth(self._root)
+        # An open element grows, and to check it for every chunk would take quadratic time.
+        if self._open is None or any(node is self._open for _, node in events):
+            self._text.check_depth(self._root)
         for event, node in events:
             if self._open is None and event == "start" and self._is_wanted(node):
                 self._open = node

@@ -63,7 +63,7 @@ class Scribe:
         if obj._text is not None:
             nodes = [node for node in within_text(self._value(obj, obj._text), kept) if node != ""]
         else:
-            nodes = [slot.node for slot in arranged(obj)]
+            nodes = [meant for slot in arranged(obj) for meant in _as_meant(slot.node)]
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
@@ -93,6 +93,19 @@ class Scribe:
         if field.identity:
             self._writer.suspects.track(field, text)
         return text
+
+
+def _as_meant(node: object) -> list[object]:
+    """A bare value in the place of a child, as that child, and not as text beside the others."""
+    if not isinstance(node, Misfit) or not isinstance(node.value, SCALARS):
+        return [node]
+    if node.field.role == "flag":
+        return [object.__new__(node.field.cls)] if node.value else []
+    if node.field.role == "content" or node.field.cls._text is None:
+        return [node]
+    child = object.__new__(node.field.cls)
+    child.__dict__["value"] = node.value
+    return [child]
 
 
 def _as_text(value: object) -> str:

@@ -7,6 +7,7 @@ from functools import cache
 
 from .element import Element
 from .entities import entity_declarations, literal
+from .layout import classes_within
 from .parsing import Supplied
 from .schema import CLASSES, schema
 
@@ -20,7 +21,7 @@ def supplied(wanted: type[Element] | None, root_name: str) -> Supplied:
 @cache  # one entry per generated class
 def _supplied(root: str) -> Supplied:
     # One name may have several classes. The one that can occur under this root decides.
-    classes = {cls._tag: cls for cls in [*CLASSES.values(), *_within(root)]}
+    classes = {cls._tag: cls for cls in [*CLASSES.values(), *classes_within(root)]}
     namespaces = schema().namespaces
     defaults = "".join(
         f'<!ATTLIST {tag} xmlns:{prefix} CDATA "{literal(namespaces[prefix])}">'
@@ -29,14 +30,3 @@ def _supplied(root: str) -> Supplied:
         if prefix and prefix in namespaces
     )
     return Supplied(entity_declarations(schema().entities), defaults.encode())
-
-
-def _within(root: str) -> list[type[Element]]:
-    """A class and all that can occur below it, the nearest last."""
-    names, seen = [root] if root else [], {root, ""}
-    for name in names:
-        below = (field.class_name for field in CLASSES[name]._fields.values())
-        new = [each for each in dict.fromkeys(below) if each not in seen]
-        seen.update(new)
-        names += new
-    return [CLASSES[name] for name in reversed(names)]

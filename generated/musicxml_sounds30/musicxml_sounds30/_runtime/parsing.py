@@ -10,11 +10,10 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from lxml import etree
-
-from .decoding import ADVICE, as_utf8
+from .decoding import NOT_UTF8, as_utf8
 from .entities import Expansion
 from .filetypes import guess
+from .libxml import etree
 from .limits import Limits
 from .problems import ReadError, quoted
 from .prolog import read_prolog
@@ -37,7 +36,7 @@ class Supplied(NamedTuple):
     defaults: bytes = b""
 
 
-class _Nothing(etree.Resolver):
+class _Nothing(etree.Resolver):  # type: ignore[misc]
     def resolve(self, url: Any, public_id: Any, context: Any, /) -> Any:
         return self.resolve_string("", context, base_url=None)
 
@@ -64,6 +63,8 @@ class Text:
             self.remarks.append("found white space before the XML declaration, which must be first")
         if not self.prolog.root_name:
             self._refuse_start()
+        if cause := self.prolog.doctype_fault():
+            raise ReadError(cause, line=self.prolog.doctype_line)
         self.supplied = supply(self.prolog.root_name) if supply else Supplied()
 
     def chunks(self) -> Iterator[bytes]:
@@ -97,6 +98,7 @@ class Text:
                 for chunk in gathered:
                     parser.feed(chunk)
                 root = parser.close()
+        check_prefixes(parser.error_log if isinstance(gathered, bytes) else parser.feed_error_log)
         self.check_depth(root)
         return root
 
@@ -124,7 +126,8 @@ class Text:
         with self.errors():
             tree = etree.fromstring(local + b"<d/>", self.parser()).getroottree()
         declared = tree.docinfo.internalDTD.iterentities()
-        own = (each for each in declared if each.name.encode() in self.prolog.subset)
+        names = set(re.findall(rb"<!ENTITY\s+([^\s%]+)", self.prolog.subset))
+        own = (each for each in declared if each.name.encode() in names)
         return Expansion({e.name.encode(): (e.content or "").encode() for e in own}, self.limits)
 
     def _refuse_start(self) -> None:
@@ -140,15 +143,22 @@ class Text:
         message = re.sub(r",? line \d+, column \d+$", "", str(error.msg)).strip()
         message = " ".join(message.split())
         if error.code == etree.ErrorTypes.ERR_INVALID_ENCODING or "proper UTF-8" in message:
-            return f"the text is not valid UTF-8; {ADVICE}"
+            return NOT_UTF8
         if "Excessive depth" in message:
             return _too_deep(min(self.limits.depth, 2048))
         if "amplification" in message:
             return "its entities expand past the parser's own limit"
         if re.match("Entity '.*' not defined", message):
-            return f"{message}: only the schema's and a DOCTYPE's internal entities are read"
+            return f"{message}: external entities and parameter entities are not read"
         kind = guess(self.prolog.head)
         return f"not well-formed XML: {message}" + (f"; {kind}" if kind else "")
+
+
+def check_prefixes(log: Any) -> None:
+    """lxml overlooks a fault in namespaces if a mere warning comes after it."""
+    for entry in log:
+        if entry.domain == etree.ErrorDomains.NAMESPACE and entry.level >= etree.ErrorLevels.ERROR:
+            raise ReadError(f"not well-formed XML: {entry.message}", line=entry.line)
 
 
 @lru_cache(maxsize=32)

@@ -5,8 +5,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from lxml import etree
-
+from .libxml import etree
 from .nodes import XmlComment, XmlElement, XmlInstruction, split_name
 
 # Asking lxml for every element's namespace declarations is slow, so the few elements that have

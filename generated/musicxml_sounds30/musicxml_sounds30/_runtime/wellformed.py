@@ -3,13 +3,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
+from functools import partial
 
 from .kept import Extras
 from .lexical import NOT_XML, is_name
+from .limits import DEFAULT_LIMITS
 from .nodes import XmlComment, XmlElement, XmlInstruction, split_name
-from .problems import quoted
-from .prolog import is_doctype
+from .parsing import Text
+from .problems import ReadError, quoted
+from .prolog import read_prolog
+from .supplying import supplied
 
 
 def bad_text(text: object) -> str:
@@ -50,7 +55,7 @@ def bad_node(node: object) -> str:
 
 def bad_document(kept: Extras) -> str:
     """What stands around the root."""
-    if kept.doctype is not None and (bad_text(kept.doctype) or not is_doctype(kept.doctype)):
+    if kept.doctype is not None and (bad_text(kept.doctype) or not _is_doctype(kept.doctype)):
         return f"{quoted(kept.doctype)} is not a whole DOCTYPE declaration"
     for node in (*kept.prolog, *kept.epilog):
         if not isinstance(node, XmlComment | XmlInstruction):
@@ -61,7 +66,23 @@ def bad_document(kept: Extras) -> str:
 def typed(value: object) -> str:
     """A value with its Python type."""
     kind = type(value).__name__
+    if hasattr(type(value), "_tag"):  # an element of another package
+        return f"{type(value).__module__.partition('.')[0]}.{kind}"
     return "None" if value is None else f"{quoted(value)} ({kind})"
+
+
+def _is_doctype(text: str) -> bool:
+    document = f"{text}<d/>".encode()
+    prolog = read_prolog(iter([document]))
+    if prolog.doctype != re.sub("\r\n?", "\n", text) or prolog.doctype_fault():
+        return False
+    if prolog.subset:
+        try:
+            parsed = Text(iter([document]), DEFAULT_LIMITS, "utf-8", partial(supplied, None))
+            parsed.tree(parsed.gathered())
+        except ReadError:
+            return False
+    return True
 
 
 def _first(reasons: Iterable[str]) -> str:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
-from ..terminal import Catalogs, SpecsDir, complain, say
+from ..terminal import Catalogs, SpecsDir, complain, counted, say
 
 
 def command(
@@ -59,8 +59,8 @@ def command(
         complain(f"warning: {notice}")
     store(pinned.contents)
     say(
-        f"{name}: pinned {_count(len(pinned.spec.files), 'file')} and locked "
-        f"{_count(len(pinned.grammar.elements), 'element')} in {_shown(pinned.spec.folder)}"
+        f"{name}: pinned {counted(len(pinned.spec.files), 'file')} and locked "
+        f"{counted(len(pinned.grammar.elements), 'element')} in {_shown(pinned.spec.folder)}"
     )
     if before:
         from ...diff.compare import compare
@@ -68,10 +68,6 @@ def command(
         say(compare(before, (pinned.spec, pinned.grammar)).summary())
     option = f" --specs-dir {shlex.quote(str(specs_dir))}" if specs_dir else ""
     say(f"To make its package, run: scorebind generate {name}{option}")
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def _shown(folder: Path | None) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ...convert import ConversionError, convert
-from ..terminal import FINDINGS, SpecsDir, complain, say
+from ..terminal import FINDINGS, SpecsDir, complain, counted, say
 
 
 def command(
@@ -31,16 +31,12 @@ def command(
         say(str(loss))
     for problem in done.problems:
         say(f"{problem.path}: invalid: {problem.message}")
-    counts = _counted(len(done.losses), "loss", "losses")
+    counts = counted(len(done.losses), "loss", "losses")
     if done.problems:
-        counts += f" and {_counted(len(done.problems), 'problem', 'problems')}"
+        counts += f" and {counted(len(done.problems), 'problem')}"
     if refused:
         complain(f"{output} was not written: --strict refuses {counts}")
     else:
         say(f"wrote {output} ({'not ' * bool(done.problems)}valid as {to}) with {counts}")
     if refused or done.problems:
         raise typer.Exit(FINDINGS)
-
-
-def _counted(count: int, one: str, several: str) -> str:
-    return f"{count} {one if count == 1 else several}"

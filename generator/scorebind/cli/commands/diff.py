@@ -2,8 +2,10 @@
 
 import os
 import sys
+import warnings
 from dataclasses import replace
 from enum import StrEnum
+from os.path import isfile
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +13,8 @@ import typer
 
 from ...diff import Diff, diff
 from ...diff.model import NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API
-from ..terminal import FINDINGS, Catalogs, SpecsDir, printable
+from ...errors import InputError
+from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, printable
 
 
 class Format(StrEnum):
@@ -50,7 +53,12 @@ def command(
     catalogs: Catalogs = None,
 ) -> None:
     """Say what changed between two schemas and what that breaks, with proof."""
-    found = diff(old, new, specs_dir=specs_dir, catalogs=catalogs or (), elements=element or ())
+    if output and output.exists() and any(isfile(x) and output.samefile(x) for x in (old, new)):
+        raise InputError(f"{output} is one of the schemas; the output must be another file")
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
+        found = diff(old, new, specs_dir=specs_dir, catalogs=catalogs or (), elements=element or ())
+    for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
+        complain(f"warning: {message}")
     coloured = output is None and _wants_colour()
     report = _report(found if examples else _without_examples(found), form, coloured)
     # Only the text is meant for the terminal; the other reports are UTF-8 wherever they go.

@@ -1,5 +1,6 @@
 """`scorebind fetch`: get the pinned files of specs."""
 
+import os
 from typing import Annotated
 
 import typer
@@ -37,4 +38,5 @@ def command(
         else:
             each = progress(files.items(), spec.name, len(files))
             store({path: download(spec, name, source, timeout) for name, path in each})
-            say(f"{spec.name}: fetched {len(files)} of {len(spec.files)} files")
+            folder = os.path.commonpath([path.parent for path in files.values()])
+            say(f"{spec.name}: fetched {len(files)} of {len(spec.files)} files into {folder}")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
-from ..terminal import FINDINGS, UNUSABLE, SpecsDir, progress, say
+from ..terminal import FINDINGS, UNUSABLE, SpecsDir, counted, progress, say
 
 if TYPE_CHECKING:
     from ...validation import Verdict
@@ -70,7 +70,7 @@ def command(
         say(json.dumps({"files": entries, "summary": summary}, indent=2))
     else:
         tally = ", ".join(f"{counts[status]} {status}" for status in _STATUSES if counts[status])
-        say(f"{len(files)} file{'s' * (len(files) != 1)}: {tally}")
+        say(f"{counted(len(files), 'file')}: {tally}")
     raise typer.Exit(UNUSABLE if counts["unreadable"] else FINDINGS if counts["invalid"] else 0)
 
 
