@@ -12,61 +12,62 @@ from .workspace import BenchmarkError
 
 
 def read(score: Score, rounds: int) -> Section:
-    written = _elements_written(score)
-    jobs = {name: partial(each.read, score.data) for name, each in _contenders().items()}
+    written, failures = _trial(score)
+    jobs = {name: partial(_contenders()[name].read, score.data) for name in written}
     times = medians(jobs, rounds)
     return Section(
         f"Read {score.name}",
-        "From bytes in memory to objects, with warm caches. musicxml40 checks everything.",
+        "From bytes in memory to objects, with warm caches. musicxml40 checks everything."
+        + failures,
         _speeds(times, written),
-        [_lead(times, "generateDS", 5, aim=10), _lead(times, "xsdata", 7)],
+        [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)],
     )
 
 
 def write(score: Score, rounds: int) -> Section:
-    written = _elements_written(score)
-    jobs = {
-        name: partial(each.write, each.read(score.data)) for name, each in _contenders().items()
-    }
+    written, failures = _trial(score)
+    able = {name: _contenders()[name] for name in written}
+    jobs = {name: partial(each.write, each.read(score.data)) for name, each in able.items()}
     times = medians(jobs, rounds)
     return Section(
         f"Write {score.name}",
-        "From objects to indented UTF-8 in memory. musicxml40 checks everything.",
+        "From objects to indented UTF-8 in memory. musicxml40 checks everything." + failures,
         _speeds(times, written),
-        [_lead(times, "generateDS", 2.5, aim=5), _lead(times, "xsdata", 14)],
+        [*_lead(times, "generateDS", 2.5, aim=5), *_lead(times, "xsdata", 14)],
     )
 
 
 def start(score: Score, rounds: int) -> Section:
-    jobs = {name: partial(probe, "start", name, "read", score.data) for name in CONTENDERS}
+    written, failures = _trial(score)
+    jobs = {name: partial(probe, "start", name, "read", score.data) for name in written}
     runs = in_turns(jobs, rounds)
     imports = {name: median(run[0] for run in runs[name]) for name in runs}
     reads = {name: median(run[1] for run in runs[name]) for name in runs}
     return Section(
         "Import",
         "From bytecode, in new processes, with all that is needed to read and write. "
-        f"The first read, of {score.name}, shows the work that an import puts off.",
+        f"The first read, of {score.name}, shows the work that an import puts off.{failures}",
         [
             ["Binding", "Import, ms", "First read, ms"],
             *([name, ms(imports[name]), ms(reads[name])] for name in runs),
         ],
-        [Target(f"{OURS} / xsdata", imports[OURS] / best(imports, "xsdata"), "at most", 0.25)],
+        _share(imports, "xsdata", 0.25),
     )
 
 
 def memory(score: Score) -> Section:
-    _elements_written(score)
-    heaps = {name: probe("heap", name, "read", score.data) for name in CONTENDERS if name != FLOOR}
+    written, failures = _trial(score)
+    heaps = {name: probe("heap", name, "read", score.data) for name in written if name != FLOOR}
     held = {name: figures[0] for name, figures in heaps.items()}
     return Section(
         f"Memory for {score.name}",
         "Python's heap, by tracemalloc, for one read in a new process. "
-        "The objects are what dropping the score frees, and the caches are what stays.",
+        "The objects are what dropping the score frees, and the caches are what stays." + failures,
         [
             ["Binding", "Objects, MB", "Caches, MB", "Peak, MB"],
             *([name, *map(mb, figures)] for name, figures in heaps.items()),
         ],
-        [Target(f"{OURS} / xsdata, objects", held[OURS] / best(held, "xsdata"), "at most", 1.25)],
+        _share(held, "xsdata", 1.25),
     )
 
 
@@ -76,20 +77,26 @@ def _contenders() -> dict[str, Contender]:
 
 
 @cache
-def _elements_written(score: Score) -> dict[str, int]:
-    """How many elements each binding writes. One that skips music is not worth timing."""
-    given, written = census(score.data), {}
+def _trial(score: Score) -> tuple[dict[str, int], str]:
+    """How many elements each binding writes, and a note on those that fail and are left out."""
+    written, failures = {}, ""
     for name, each in _contenders().items():
         try:
-            found = census(each.write(each.read(score.data)))
+            written[name] = _elements_written(each, score)
         except Exception as error:  # each peer has its own
-            raise BenchmarkError(f"{name} fails on {score.name}: {error}") from error
-        for tag in ["part", "measure", "note", "pitch", "duration", "direction"]:
-            if found[tag] < given[tag]:
-                cause = f"{found[tag]} of the {given[tag]} <{tag}> elements"
-                raise BenchmarkError(f"{name} writes back {cause} of {score.name}")
-        written[name] = found.total()
-    return written
+            if name == OURS:
+                raise BenchmarkError(f"{name} fails on {score.name}: {error}") from error
+            failures += f" Left out: {name}, which fails with `{error}`."
+    return written, failures
+
+
+def _elements_written(contender: Contender, score: Score) -> int:
+    """A binding that skips music is not worth timing."""
+    given, found = census(score.data), census(contender.write(contender.read(score.data)))
+    for tag in ["part", "measure", "note", "pitch", "duration", "direction"]:
+        if found[tag] < given[tag]:
+            raise BenchmarkError(f"{found[tag]} of the {given[tag]} <{tag}> elements are written")
+    return found.total()
 
 
 def _speeds(times: dict[str, float], written: dict[str, int]) -> list[list[str]]:
@@ -102,5 +109,15 @@ def _speeds(times: dict[str, float], written: dict[str, int]) -> list[list[str]]
     ]
 
 
-def _lead(times: dict[str, float], peer: str, bound: float, aim: float | None = None) -> Target:
-    return Target(f"{peer} / {OURS}", best(times, peer) / times[OURS], "at least", bound, aim)
+def _lead(
+    times: dict[str, float], peer: str, bound: float, aim: float | None = None
+) -> list[Target]:
+    theirs = best(times, peer)
+    return (
+        [Target(f"{peer} / {OURS}", theirs / times[OURS], "at least", bound, aim)] if theirs else []
+    )
+
+
+def _share(figures: dict[str, float], peer: str, bound: float) -> list[Target]:
+    theirs = best(figures, peer)
+    return [Target(f"{OURS} / {peer}", figures[OURS] / theirs, "at most", bound)] if theirs else []

@@ -88,6 +88,7 @@ CONTENDERS: dict[str, Callable[[], Contender]] = {
 }
 
 
-def best(figures: dict[str, float], binding: str) -> float:
-    """The least figure among a binding's configurations."""
-    return min(value for name, value in figures.items() if name.partition(",")[0] == binding)
+def best(figures: dict[str, float], binding: str) -> float | None:
+    """The least figure among a binding's configurations, if it has any."""
+    own = (value for name, value in figures.items() if name.partition(",")[0] == binding)
+    return min(own, default=None)

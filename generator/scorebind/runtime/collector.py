@@ -1,7 +1,7 @@
-"""Holds back Python's full collections, which would scan a growing document again and again.
+"""Holds back Python's older collections, which would scan a growing document again and again.
 
-Young collections go on. They find their objects still in the processor's cache, and so cost much
-less than the one that would follow a pause.
+The youngest go on. They find their objects still in the processor's cache, and so cost much less
+than the one that would follow a pause.
 """
 
 import gc
@@ -14,19 +14,14 @@ _lock = threading.Lock()
 
 
 @contextmanager
-def no_full_collections() -> Iterator[None]:
-    """Only the thread that changed the threshold sets it back, so uses may overlap."""
+def young_collections_only() -> Iterator[None]:
+    """Only the thread that changed the thresholds sets them back, so uses may overlap."""
     with _lock:
-        old = _set_threshold(_NEVER)
+        young, middle, old = gc.get_threshold()
+        gc.set_threshold(young, _NEVER, _NEVER)
     try:
         yield
     finally:
-        if old != _NEVER:
+        if middle != _NEVER:
             with _lock:
-                _set_threshold(old)
-
-
-def _set_threshold(full: int) -> int:
-    young, middle, old = gc.get_threshold()
-    gc.set_threshold(young, middle, full)
-    return old
+                gc.set_threshold(gc.get_threshold()[0], middle, old)

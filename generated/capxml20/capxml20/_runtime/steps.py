@@ -51,7 +51,7 @@ def step_for(table: Table, row: Row, piece: bytes) -> tuple[Step | None, Identit
 
 def bare_step(row: Row, action: int, remark: XmlComment | XmlInstruction | None = None) -> Step:
     """A step that stores no child. For a remark, its value is a function that makes a copy."""
-    return row, action, "", remark and partial(type(remark), **vars(remark)), None, None
+    return row, action, "", remark and partial(type(remark), *vars(remark).values()), None, None
 
 
 def _step(table: Table, row: Row, piece: bytes, identities: Identities) -> Step | None:

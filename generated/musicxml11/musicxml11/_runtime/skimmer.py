@@ -9,16 +9,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from .arrangement import in_schema_order
 from .element import Element
 from .fragments import Fragments, NotSkimmable
-from .kept import extras
-from .layout import layout_of
 from .limits import DEFAULT_LIMITS
 from .markup import Scope
-from .nodes import Node
 from .pieces import Pieces
 from .reader import Reader
+from .remarks import Remarks
 from .salvager import Salvager
 from .steps import END, NOTHING, REMARK, Step, bare_step, step_for
 from .tables import MANY, ONE, PLAIN, PLAINS, table_of
@@ -39,18 +36,15 @@ class Skimmer:
         self._pieces = Pieces(fragments.body, fragments.line)
         # For each of them: its parent with fields and row, its first piece, and where that ends.
         self._open: list[tuple[Element, dict[str, Any], Row, bytes, int]] = []
-        # By the id of an object: its remarks, each with the number of children before it.
-        self._remarks: dict[int, tuple[Element, list[tuple[Node, int]]]] = {}
+        self._remarks: dict[int, Remarks] = {}  # by the id of their element
 
     def fill(self, root: Element) -> None:
         """Give the root its children."""
         start = table_of(root._name).start
         if start is None or MAY_END not in self._skim(root, start) or self._open:
             raise NotSkimmable
-        for obj, remarks in self._remarks.values():
-            kept, slots = extras(obj), in_schema_order(obj)
-            for node, count in remarks:
-                kept._place(node, *(slots[count][1:] if count < len(slots) else ()))
+        for remarks in self._remarks.values():
+            remarks.place()
 
     def _skim(self, obj: Element, row: Row) -> Row:
         # This runs once per piece, and so it is one flat loop.
@@ -87,8 +81,9 @@ class Skimmer:
             elif action == PLAINS:
                 fields.setdefault(field, []).append(value)
             elif action == REMARK:
-                remarks = self._remarks.setdefault(id(obj), (obj, []))[1]
-                remarks.append((value(), _count_children(obj)))
+                if id(obj) not in self._remarks:
+                    self._remarks[id(obj)] = Remarks(obj)
+                self._remarks[id(obj)].add(value())
         return row
 
     def _unknown(self, obj: Element, row: Row, piece: bytes, line: int) -> Step:
@@ -128,8 +123,8 @@ class Skimmer:
         piece, end = self._open[-1][-2:]
         if (node := self._node(end - len(piece), obj.__dict__["_line"], len(self._open))) is None:
             raise NotSkimmable
-        _, remarks = self._remarks.pop(id(obj), (obj, []))
-        Salvager(self._reader, obj, node).children(_count_children(obj) + len(remarks))
+        remarks = self._remarks.pop(id(obj), None) or Remarks(obj)
+        Salvager(self._reader, obj, node).children(remarks.count_nodes())
         return bare_step(row, END)
 
     def _node(self, start: int, line: int, depth: int) -> Any:
@@ -138,11 +133,3 @@ class Skimmer:
         markup = self._pieces.node(start)
         self._reader.offset = line - self._fragments.line
         return markup and self._fragments.node(markup, depth, self._alias)
-
-
-def _count_children(obj: Element) -> int:
-    held, count = obj.__dict__, 0
-    for field in layout_of(obj).holders:
-        if field.name in held:
-            count += len(held[field.name]) if field.many else 1
-    return count

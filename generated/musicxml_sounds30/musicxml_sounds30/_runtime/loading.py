@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from .checker import Checker
-from .collector import no_full_collections
+from .collector import young_collections_only
 from .element import Element
 from .filetypes import guess
 from .fragments import Fragments, NotSkimmable
@@ -30,7 +30,7 @@ def load(
     source: File, cls: type[Element] | None, encoding: str | None, limits: Limits
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
-    with opened(source, schema().archives, limits, members=True) as file, no_full_collections():
+    with opened(source, schema().archives, limits, members=True) as file, young_collections_only():
         text = Text(file.chunks, limits, encoding, partial(supplied, cls))
         data = text.gathered()
         if isinstance(data, bytes):
