@@ -8,7 +8,7 @@ from pathlib import Path
 import musicxml40 as mx
 import pytest
 
-from scores import PITCH, canonical, note
+from scores import PITCH, canonical, note, score
 
 HERE = Path(__file__).parent
 
@@ -110,3 +110,19 @@ def test_data_stored_by_the_first_release_opens_whole():
 def test_data_of_the_wrong_shape_is_refused_with_its_place(data, said):
     with pytest.raises(mx.ReadError, match=said):
         mx.from_dict(data)
+
+
+def test_comments_between_items_hide_no_fault():
+    bars = "".join(f'<!--{n}--><measure number="{n}">{note()}</measure>' for n in (2, 3))
+    read = mx.from_xml(score().replace("</part>", f"{bars}</part>"))
+    part = read.part[0]
+    part.measure[1].note[0].staff = 0
+    assert [p.path for p in mx.validate(read)] == [
+        "part[@id='P1']/measure[@number='2']/note[1]/staff"
+    ]
+    part.measure[1].note[0].staff, part.id = None, 1
+    assert [p.path for p in mx.validate(read)] == ["part[@id='1']/@id"]
+    assert written(read).count("<!--") == 2
+    part.id, mx.extras(part).nodes[0].text = "P1", "--"
+    with pytest.raises(mx.ValidationError, match="a comment cannot hold"):
+        mx.to_xml(read)

@@ -117,6 +117,11 @@ class Extras:
         following, preceding = _object_at(items, index), _object_at(items, index - 1)
         self._placed.append(Placed(node, field, index, following, preceding))
 
+    def _beside_nodes(self) -> bool:
+        """Whether more than `nodes` matters for writing the element inside another."""
+        held = self._spellings, self._namespaces, self._order, self._plain
+        return any(held) or self.attributes != {} or self._namespace is not None
+
     def _data(self, owner: Element) -> Any:
         """What counts when elements are compared, or None: not comments, spelling or order."""
         nodes = [node for node in self.nodes if not isinstance(node, XmlComment | XmlInstruction)]
