@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import workspace
 
-SECTIONS = ["read", "write", "import", "memory", "scale", "stream", "generate", "diff"]
+SECTIONS = ["read", "unseen", "write", "import", "memory", "scale", "stream", "generate", "diff"]
 
 
 def main() -> None:
@@ -31,7 +31,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="*",
         type=Path,
         metavar="SCORE",
-        help="a partwise score, zipped or not (default: one of 1.3 MB, built from a seed)",
+        help="a partwise score, zipped or not (default: one of 1.5 MB, built from a seed)",
     )
     parser.add_argument(
         "--xsd",

@@ -3,6 +3,7 @@
 from functools import cache, partial
 from statistics import median
 
+from .composer import compose
 from .contenders import CONTENDERS, FLOOR, OURS, Contender, best
 from .processes import probe
 from .report import Section, Target, mb, ms
@@ -19,6 +20,19 @@ def read(score: Score, rounds: int) -> Section:
         f"Read {score.name}",
         "From bytes in memory to objects, with warm caches. musicxml40 checks everything."
         + failures,
+        _speeds(times, written),
+        [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)],
+    )
+
+
+def unseen(score: Score, rounds: int) -> Section:
+    written, failures = _trial(score)
+    other = compose(seed=2)
+    jobs = {name: partial(probe, "later", name, "read", other, score.data) for name in written}
+    times = {name: median(run[0] for run in runs) for name, runs in in_turns(jobs, rounds).items()}
+    return Section(
+        f"Read {score.name} for the first time",
+        "In new processes that have read one other score, so no cache knows this one." + failures,
         _speeds(times, written),
         [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)],
     )

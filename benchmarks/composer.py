@@ -15,9 +15,9 @@ _STEPS: list[Literal["A", "B", "C", "D", "E", "F", "G"]] = ["A", "B", "C", "D", 
 _RHYTHMS = [[4], [4], [2, 2], [2, 2], [2, 1, 1], [1, 1, 1, 1]]
 
 
-def compose(measures: int = MEASURES) -> bytes:
-    """A valid score, the same at every call. By default it has about 1.3 MB."""
-    random = Random(1)
+def compose(measures: int = MEASURES, seed: int = 1) -> bytes:
+    """A valid score, the same for the same seed. By default it has about 1.5 MB."""
+    random = Random(seed)
     ids = [f"P{number + 1}" for number in range(PARTS)]
     score = mx.ScorePartwise(
         version="4.0",

@@ -1,4 +1,4 @@
-"""Measures what only a new process can: `python -m benchmarks.probe WHAT CONTENDER JOB FILE`.
+"""Measures what only a new process can: `python -m benchmarks.probe WHAT CONTENDER JOB FILE...`.
 
 It prints its figures, in seconds or bytes. It imports little, so as not to spare a binding work.
 """
@@ -21,6 +21,13 @@ def start(contender: str, job: str, path: str) -> list[float]:
     before = perf_counter()
     _result = call()
     return [imported, perf_counter() - before]
+
+
+def later(contender: str, job: str, *paths: str) -> list[float]:
+    """The time of the call on the last document, after calls on the others."""
+    from .timing import seconds
+
+    return [[seconds(_prepared(contender, job, path)) for path in paths][-1]]
 
 
 def heap(contender: str, job: str, path: str) -> list[float]:
@@ -68,4 +75,5 @@ def _peak() -> int:
 
 
 if __name__ == "__main__":
-    print(*{"start": start, "heap": heap, "resident": resident}[sys.argv[1]](*sys.argv[2:]))
+    probes: list[Callable[..., list[float]]] = [start, later, heap, resident]
+    print(*{each.__name__: each for each in probes}[sys.argv[1]](*sys.argv[2:]))

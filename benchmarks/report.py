@@ -48,7 +48,8 @@ class Section:
             for target in self.targets
         ]
         judged = table([["Ratio", "Measured", "Target", "Holds"], *verdicts])
-        return "\n\n".join([f"## {self.title}", self.note, table(self.rows), judged])
+        parts = [f"## {self.title}", self.note, table(self.rows)]
+        return "\n\n".join([*parts, judged] if verdicts else parts)
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:

@@ -26,6 +26,7 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
     print("# Benchmarks\n", *(f"- {fact}" for fact in facts), sep="\n", flush=True)
     sections: dict[str, Callable[[], Iterable[report.Section]]] = {
         "read": lambda: (comparison.read(score, rounds) for score in scores),
+        "unseen": lambda: (comparison.unseen(score, rounds) for score in scores),
         "write": lambda: (comparison.write(score, rounds) for score in scores),
         "import": lambda: [comparison.start(scores[0], rounds)],
         "memory": lambda: map(comparison.memory, scores),
