@@ -53,12 +53,14 @@ def converted(old, new):
 
 @needs_shared
 @pytest.mark.parametrize("number", VERSIONS[:-1])
+@pytest.mark.slow
 def test_going_down_from_the_newest(number):
     assert list(converted("4.0", number))
 
 
 @needs_shared
 @pytest.mark.parametrize("old, new", list(pairwise(VERSIONS)))
+@pytest.mark.slow
 def test_going_up_loses_only_what_the_diff_names(old, new):
     changes = diff(f"musicxml-{old}", f"musicxml-{new}").changes
     named = [each for each in changes if "old-documents" in each.breaks]

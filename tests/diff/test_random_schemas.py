@@ -162,6 +162,7 @@ class Drawer:
 
 
 @pytest.mark.parametrize("xsd", [False, True], ids=["dtd", "xsd"])
+@pytest.mark.slow
 def test_schemas_against_libxml2(xsd, schema, judge, confirm):
     proofs = caught = 0
     for seed in range(40 if xsd else 80):

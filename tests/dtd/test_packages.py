@@ -53,6 +53,7 @@ def mixed(xml):
         ),
     ],
 )
+@pytest.mark.slow
 def test_mixed_content_round_trips(tmp_path, arguments, document):
     done = scorebind("generate", *arguments, "--name", "prose", "--out", tmp_path, "--no-format")
     assert done.returncode == 0, done.stderr

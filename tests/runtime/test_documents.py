@@ -167,6 +167,7 @@ def test_lines_are_right_in_a_long_file():
     assert [problem.line for problem in problems] == [70_014, 70_015]
 
 
+@pytest.mark.slow
 def test_many_faults_among_many_children_are_each_reported():
     xml = (
         "<key>"

@@ -154,6 +154,7 @@ def test_unknown_names_and_folders(run):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_musicxml_4_from_its_xsd_alone(run):
     xsd = SPECS / "musicxml-4.0/musicxml.xsd"
     done = run("add", "musicxml-4.1", xsd, "--like", "musicxml-4.0")
@@ -174,6 +175,7 @@ def test_musicxml_4_from_its_xsd_alone(run):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_a_whole_folder_of_official_files_gives_the_bundled_lock(run, monkeypatch):
     monkeypatch.setenv("SCOREBIND_SPECS", str(SPECS))
     files = sorted((SPECS / "musicxml-1.0").iterdir())

@@ -96,6 +96,7 @@ def test_docbook(tmp_path):
         ('"sharp-sharp"', '"sharp-shrap"'),
     ],
 )
+@pytest.mark.slow
 def test_one_misspelling_fails_the_suite(tmp_path, right, wrong):
     project = tmp_path / "project"
     shutil.copytree(

@@ -212,6 +212,7 @@ EXCESSES = {
 
 
 @pytest.mark.parametrize("excess", EXCESSES)
+@pytest.mark.slow
 def test_limits_hold_under_a_cap_on_memory(xsd, tmp_path, excess):
     limit, body = EXCESSES[excess]
     done = scorebind("generate", xsd(body), "--name", "p", "--out", tmp_path, memory=2**30)

@@ -54,6 +54,7 @@ def test_classes_and_fields_are_the_same_but_for_the_specs_own_differences(versi
     }
 
 
+@pytest.mark.slow
 def test_the_package_from_the_xsd_holds_on_the_test_suite(tmp_path):
     schema = SPECS / "musicxml-4.0" / "musicxml.xsd"
     done = scorebind("generate", schema, "--name", "from_xsd40", "--out", tmp_path, "--no-format")
