@@ -88,6 +88,24 @@ def test_damaged_text(seed):
         assert_same(xml)
 
 
+@pytest.mark.parametrize(
+    "markup",
+    [
+        '<sound tempo="60" id="{}"/>',
+        '<sound tempo="{}" dynamics="5"/>',
+        '<sound coda="{}"/>',
+        note('\n<instrument id="{}"/>\n'),
+        note('\n<lyric>\n<text xml:lang="de" font-family="{}">"1"</text>\n</lyric>\n'),
+        note('\n<lyric>\n<text xml:lang="de">"{}"</text>\n</lyric>\n'),
+    ],
+)
+def test_a_piece_that_differs_from_an_earlier_one_only_between_quotes(markup):
+    values = ["1", "P1", "a", "a", "", "-1", "+1", " 1", "é", "&amp;", "&#49;", "a\tb", ">", "2"]
+    assert_same(score("\n".join(markup.format(value) for value in values)))
+    for broken in ["<", "&", '"', '1"/>"', "\0", "\ufffe"]:
+        assert_same(score(f"{markup.format(1)}\n{markup.format(1)}\n{markup.format(broken)}\n"))
+
+
 @pytest.mark.parametrize("depth", range(8))
 def test_the_limit_on_depth(depth):
     for xml in [*layouts(ROUND), ROUND.replace("<step>", "<step >"), score(words("&amp;"))]:

@@ -16,6 +16,7 @@ _ELEMENT = re.compile(
     re.VERBOSE,
 )
 _ATTRIBUTE = re.compile(r' ++([^=]++)="([^"]*+)"')
+_NOT_PLAIN = re.compile(rf"[{_SPECIAL}\x80-\xff]".encode())
 _REMARK = re.compile(
     r"[ \t]*+<(?:!--(?P<comment>(?:-?[^\x00-\x1f-])*+)--"
     r"|\?(?![Xx][Mm][Ll])(?P<target>[A-Za-z_][A-Za-z0-9_.-]*+)(?: ++(?P<text>[^\x00-\x1f?]*+))?\?)>"
@@ -29,6 +30,11 @@ class Simple(NamedTuple):
     name: str
     attributes: list[tuple[str, str]]
     text: str | None
+
+
+def are_simple(values: list[bytes]) -> bool:
+    """Whether the values of some attributes are ASCII, with nothing to unescape."""
+    return not _NOT_PLAIN.search(b"".join(values))
 
 
 def simple(piece: bytes) -> Simple | XmlComment | XmlInstruction | None:

@@ -12,8 +12,8 @@ from .known import Known, remember
 from .nodes import XmlComment, XmlInstruction
 from .pieces import BLANK
 from .schema import schema
-from .simple import Simple, simple
-from .tables import FLAG, MANY, ONE, PLAIN, Table
+from .simple import Simple, are_simple, simple
+from .tables import FLAG, MANY, ONE, PLAIN, Table, table_of
 from .transitions import MAY_END, Row
 
 MAX_CACHED_PIECES = 20_000
@@ -26,6 +26,9 @@ END, REMARK, NOTHING = range(-3, 0)
 # come its class, and its first row if its children are to follow.
 Step: TypeAlias = tuple[Row, int, str, Any, Any, Row | None]
 Identities: TypeAlias = list[tuple[ValueField, str]]
+# Most new pieces differ from an earlier one only in their attributes' values. A form is the
+# earlier one's step, with its attributes in their order.
+Form: TypeAlias = tuple[Step, list[tuple[ValueField, Known]]]
 
 _KEPT: deque[tuple[Row, object]] = deque()
 
@@ -38,14 +41,16 @@ def step_for(table: Table, row: Row, piece: bytes) -> tuple[Step | None, Identit
     if kept := row.get((piece,)):
         return kept  # type: ignore[no-any-return]
     identities: Identities = []
-    step = _step(table, row, piece, identities)
+    cut = piece.split(b'"')
+    if (form := row.get(_form_key(cut))) and are_simple(values := cut[1::2]):
+        step = _filled(form, values, identities)
+    else:
+        step = _step(table, row, piece, identities)
     if step and len(piece) <= MAX_PIECE_LENGTH:
-        key, entry = ((piece,), (step, identities)) if identities else (piece, step)
-        row[key] = entry
-        _KEPT.append((row, key))
-        if len(_KEPT) > MAX_CACHED_PIECES:
-            oldest = _KEPT.popleft()
-            oldest[0].pop(oldest[1], None)
+        if identities:
+            _keep(row, (piece,), (step, identities))
+        else:
+            _keep(row, piece, step)
     return step, identities
 
 
@@ -54,13 +59,51 @@ def bare_step(row: Row, action: int, remark: XmlComment | XmlInstruction | None 
     return row, action, "", remark and partial(type(remark), *vars(remark).values()), None, None
 
 
+def _keep(row: Row, key: object, entry: object) -> None:
+    row[key] = entry
+    _KEPT.append((row, key))
+    if len(_KEPT) > MAX_CACHED_PIECES:
+        oldest = _KEPT.popleft()
+        oldest[0].pop(oldest[1], None)
+
+
+def _form_key(cut: list[bytes]) -> tuple[object, ...]:
+    """What pieces have in common if they differ only between quotes, at which they were cut."""
+    return len(cut), *cut[::2]
+
+
+def _keep_form(row: Row, piece: bytes, parts: Simple, step: Step) -> None:
+    """Keep the step as a form, if the piece has attributes and no other quotes."""
+    cut, cls = piece.split(b'"'), step[4]
+    if len(cut) != 2 * len(parts.attributes) + 1 or len(piece) > MAX_PIECE_LENGTH:
+        return
+    if parts.attributes and not (cls._text and cls._text.identity):
+        table = table_of(cls._name)
+        blanks = [_attribute(table, name) for name, _ in parts.attributes]
+        _keep(row, _form_key(cut), (step, blanks))
+
+
+def _filled(form: Form, values: list[bytes], identities: Identities) -> Step | None:
+    """The form's step with other values for its attributes, if they are valid."""
+    (after, action, name, fields, cls, inner), blanks = form
+    fields = fields.copy()
+    for (field, known), spelling in zip(blanks, values, strict=True):
+        value = known.get(text := spelling.decode())
+        if value is None and (value := _value(field, text, known, identities)) is None:
+            return None
+        fields[field.name] = value
+    return after, action, name, fields, cls, inner
+
+
 def _step(table: Table, row: Row, piece: bytes, identities: Identities) -> Step | None:
     if not (bare := piece.strip(BLANK)):
         return bare_step(row, NOTHING)
     if bare == f"</{table.cls._tag}>".encode():
         return bare_step(row, END) if MAY_END in row else None
     if isinstance(found := simple(piece), Simple):
-        return _child(table, row, found, identities)
+        if step := _child(table, row, found, identities):
+            _keep_form(row, piece, found, step)
+        return step
     return bare_step(row, REMARK, found) if found else None
 
 
@@ -92,16 +135,21 @@ def _fields(table: Table, parts: Simple, identities: Identities) -> dict[str, An
     """The fields of the element's object, if it needs nothing but valid values."""
     fields = {}
     for name, text in parts.attributes:
-        # Any other prefix means what the document says.
-        tag = schema().expanded(name, attribute=True) if name.startswith("xml:") else name
-        field = table.layout.attributes.get(tag)
-        if field is None or field.xml_name != name or field.name in fields:
+        if (found := _attribute(table, name)) is None or found[0].name in fields:
             return None
-        fields[field.name] = _value(field, text, table.attributes[tag][1], identities)
+        field, known = found
+        fields[field.name] = _value(field, text, known, identities)
     if table.cls._text and table.values is not None:
         fields["value"] = _value(table.cls._text, parts.text or "", table.values, identities)
     sound = all(value is not None for value in fields.values())
     return fields if sound and all(name in fields for name in table.required) else None
+
+
+def _attribute(table: Table, name: str) -> tuple[ValueField, Known] | None:
+    # Any other prefix means what the document says.
+    tag = schema().expanded(name, attribute=True) if name.startswith("xml:") else name
+    field = table.layout.attributes.get(tag)
+    return (field, table.attributes[tag][1]) if field and field.xml_name == name else None
 
 
 def _value(field: ValueField, text: str, known: Known, identities: Identities) -> Any:

@@ -34,10 +34,11 @@ class Converter:
     def read(self, text: str) -> tuple[Any, bool]:
         """The value and whether it is valid. A text that spells no value stays as it is."""
         tidy = text
-        if self._spacing == "collapse":
-            tidy = _SPACES.sub(" ", text).strip(" ")
-        elif self._spacing == "replace":
-            tidy = text.translate(_TO_SPACE)
+        if " " in text or not text.isprintable():
+            if self._spacing == "collapse":
+                tidy = _SPACES.sub(" ", text).strip(" ")
+            elif self._spacing == "replace":
+                tidy = text.translate(_TO_SPACE)
         value, valid = self._read(tidy)
         if valid and self._patterns:
             valid = all(matches(tidy) for matches in self._patterns)
@@ -139,13 +140,13 @@ class _Decimal(Converter):
         if text == "NaN":
             return value, not self._limits and text in (self.declared.enumeration or text)
         return value, (
-            all(test(value, bound) for test, bound in self._limits)
+            (not self._limits or all(test(value, bound) for test, bound in self._limits))
             and (not self._numbers or value in self._numbers)
             and (self._digits is None or self._digits(text))
         )
 
     def spell(self, value: object) -> str | None:
-        number = self.coerce(value)
+        number = value if isinstance(value, Decimal) else self.coerce(value)
         return format(number, "f") if isinstance(number, Decimal) else None
 
     def coerce(self, value: object) -> object:
