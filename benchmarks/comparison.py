@@ -21,7 +21,7 @@ def read(score: Score, rounds: int) -> Section:
         "From bytes in memory to objects, with warm caches. musicxml40 checks everything."
         + failures,
         _speeds(times, written),
-        [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)],
+        _read_targets(times),
     )
 
 
@@ -31,10 +31,10 @@ def unseen(score: Score, rounds: int) -> Section:
     jobs = {name: partial(probe, "later", name, "read", other, score.data) for name in written}
     times = {name: median(run[0] for run in runs) for name, runs in in_turns(jobs, rounds).items()}
     return Section(
-        f"Read {score.name} for the first time",
+        f"Read {score.name}, unseen",
         "In new processes that have read one other score, so no cache knows this one." + failures,
         _speeds(times, written),
-        [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)],
+        _read_targets(times),
     )
 
 
@@ -121,6 +121,10 @@ def _speeds(times: dict[str, float], written: dict[str, int]) -> list[list[str]]
             for n, time in times.items()
         ),
     ]
+
+
+def _read_targets(times: dict[str, float]) -> list[Target]:
+    return [*_lead(times, "generateDS", 5, aim=10), *_lead(times, "xsdata", 7)]
 
 
 def _lead(

@@ -23,11 +23,12 @@ def start(contender: str, job: str, path: str) -> list[float]:
     return [imported, perf_counter() - before]
 
 
-def later(contender: str, job: str, *paths: str) -> list[float]:
-    """The time of the call on the last document, after calls on the others."""
+def later(contender: str, job: str, earlier: str, path: str) -> list[float]:
+    """The time of a call that follows one on another document."""
     from .timing import seconds
 
-    return [[seconds(_prepared(contender, job, path)) for path in paths][-1]]
+    _prepared(contender, job, earlier)()
+    return [seconds(_prepared(contender, job, path))]
 
 
 def heap(contender: str, job: str, path: str) -> list[float]:

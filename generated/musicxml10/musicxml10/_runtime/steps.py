@@ -88,8 +88,7 @@ def _filled(form: Form, values: list[bytes], identities: Identities) -> Step | N
     (after, action, name, fields, cls, inner), blanks = form
     fields = fields.copy()
     for (field, known), spelling in zip(blanks, values, strict=True):
-        value = known.get(text := spelling.decode())
-        if value is None and (value := _value(field, text, known, identities)) is None:
+        if (value := _value(field, spelling.decode(), known, identities)) is None:
             return None
         fields[field.name] = value
     return after, action, name, fields, cls, inner
