@@ -3,7 +3,7 @@
 from functools import cache
 from itertools import permutations
 
-from scorebind.runtime.particles import All, Choice, Ref, Repeat, Sequence
+from scorebind.runtime.constraints.particles import All, Choice, Ref, Repeat, Sequence
 
 LONGEST = 5
 

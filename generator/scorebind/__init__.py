@@ -4,14 +4,15 @@ The names here are the whole public interface. Each function imports what it nee
 """
 
 import os
+import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from .convert import Conversion, ConversionError, Loss, convert
-from .diff import Change, Diff, diff
+from .conversion import Conversion, ConversionError, Loss, convert
+from .diffing import Change, Diff, diff
 from .errors import InputError
 
 __all__ = [
@@ -27,6 +28,19 @@ __all__ = [
     "generate",
     "read",
 ]
+
+# Tracebacks and pickles name these classes by the package, and not by a private module.
+for _public in (Change, Conversion, ConversionError, Diff, InputError, Loss):
+    _public.__module__ = __name__
+
+# Pickles of version 0.1.0 name the modules on the left.
+for _old, _new in {
+    "convert": "conversion",
+    "convert.result": "conversion.result",
+    "diff": "diffing",
+    "diff.model": "diffing.model",
+}.items():
+    sys.modules[f"{__name__}.{_old}"] = sys.modules[f"{__name__}.{_new}"]
 
 _Path = str | os.PathLike[str]
 
@@ -82,8 +96,8 @@ def read(
 def _binding(
     path: _Path, spec: str | None, specs_dir: _Path | None, options: dict[str, Any]
 ) -> ModuleType:
-    from .bindings import binding
-    from .detection import declared
+    from .documents.detection import declared
+    from .documents.packages import binding
     from .specs.registry import find_spec
 
     if spec:

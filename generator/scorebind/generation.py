@@ -64,7 +64,8 @@ def _from_file(path: Path, options: Options) -> tuple[Spec, Parsed]:
     spec = Spec(path.name, package_name(path.stem), path.name, documents=(Document(path.name),))
     for known in reversed([*known_specs(options.specs_dir).values()]):
         if known.archive and _same_format(known, parsed.grammar):
-            return replace(spec, archive=known.archive, labels=known.labels), parsed
+            spec = replace(spec, archive=known.archive, labels=known.labels)
+            return replace(spec, other_files=known.other_files), parsed
     return spec, parsed
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-_PACKAGE = Path(__file__).resolve().parent
+SOURCE = Path(__file__).resolve().parent
 # A wheel holds the data inside the package; a checkout holds it at the top.
-_HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent.parent
+_HOME = SOURCE if (SOURCE / "templates").is_dir() else SOURCE.parent.parent
 
 TEMPLATES = _HOME / "templates"
 BUNDLED_SPECS = _HOME / "dtds"
-RUNTIME = _PACKAGE / "runtime"
+RUNTIME = SOURCE / "runtime"
 
 
 def cache_folder() -> Path:

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 import scorebind
-from scorebind.convert import ConversionError, Loss
+from scorebind.conversion import ConversionError, Loss
 from scorebind.errors import InputError
 from support import scorebind as run
 

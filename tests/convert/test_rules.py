@@ -3,8 +3,8 @@
 import pytest
 from lxml import etree
 
-from scorebind.convert.markup import convert_xml
-from scorebind.convert.versions import Version
+from scorebind.conversion.document import convert_xml
+from scorebind.conversion.versions import Version
 from scorebind.errors import InputError
 from scorebind.specs.loading import schema_grammar
 from scorebind.specs.model import Spec

@@ -8,12 +8,12 @@ import pytest
 from lxml import etree
 
 from official import complaints, score_judges
-from scorebind.convert.markup import convert_xml
-from scorebind.convert.versions import Version
-from scorebind.diff import diff
-from scorebind.grammar.markup import to_xml
-from scorebind.grammar.references import linked
-from scorebind.grammar.samples import Sampler
+from scorebind.conversion.document import convert_xml
+from scorebind.conversion.versions import Version
+from scorebind.diffing import diff
+from scorebind.samples.references import linked
+from scorebind.samples.sampler import Sampler
+from scorebind.samples.serializing import to_xml
 from scorebind.specs.loading import locked_grammar
 from scorebind.specs.registry import find_spec
 from scorebind.suite.cases import Cases

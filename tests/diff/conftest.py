@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 from lxml import etree
 
-from scorebind.diff import diff
+from scorebind.diffing import diff
 
 XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"'
 

@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from scorebind.diff import diff
-from scorebind.diff.report.pages import to_html
+from scorebind.diffing import diff
+from scorebind.diffing.report.pages import to_html
 from support import needs
 
 CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from scorebind.diff import diff
-from scorebind.diff.compare import compare
-from scorebind.diff.versions import version
+from scorebind.diffing import diff
+from scorebind.diffing.compare import compare
+from scorebind.diffing.versions import version
 from scorebind.specs.registry import known_specs
 from support import ROOT, SPECS, VERSIONS, needs, needs_shared
 

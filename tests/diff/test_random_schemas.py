@@ -8,10 +8,10 @@ import pytest
 from lxml import etree
 
 from brute_force import LONGEST, random_model, words
-from scorebind.diff import diff
-from scorebind.diff.compare import compare
+from scorebind.diffing import diff
+from scorebind.diffing.compare import compare
 from scorebind.grammar.model import Element, Grammar
-from scorebind.runtime.automaton import Automaton
+from scorebind.runtime.constraints.automaton import Automaton
 from scorebind.specs.model import Spec
 
 NAMES = "rabcd"

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from scorebind.diff import diff
-from scorebind.diff.rules import RULES
+from scorebind.diffing import diff
+from scorebind.diffing.rules import RULES
 from support import ROOT
 
 KINDS = {"o": "old-documents", "n": "new-documents", "p": "python-api"}

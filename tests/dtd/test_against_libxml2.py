@@ -12,7 +12,7 @@ from scorebind.dtd import load_dtd
 from scorebind.dtd.parser import parse_dtd
 from scorebind.grammar.algebra import choice, repeat, sequence
 from scorebind.grammar.jsonform import dumps, loads
-from scorebind.runtime.particles import EMPTY, Choice, Ref, Repeat, Sequence
+from scorebind.runtime.constraints.particles import EMPTY, Choice, Ref, Repeat, Sequence
 from scorebind.specs.loading import schema_grammar
 from support import SPECS, VERSIONS, needs, needs_shared
 

@@ -6,7 +6,7 @@ import pytest
 from lxml import etree
 
 from scorebind.errors import InputError
-from scorebind.runtime.converters import converter
+from scorebind.runtime.constraints.converters import converter
 
 VALUES = [
     *("", "0", "1", "01", "+1", "-1", "2", "7", "1.5", "1.50", "1x5", "1 2", "+1 2"),

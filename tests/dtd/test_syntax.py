@@ -4,7 +4,7 @@ import pytest
 
 from scorebind.dtd.parser import parse_dtd
 from scorebind.grammar.model import describe
-from scorebind.runtime.automaton import Automaton
+from scorebind.runtime.constraints.automaton import Automaton
 
 LEAVES = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY>"
 

@@ -8,8 +8,8 @@ from scorebind.errors import InputError
 from scorebind.grammar import algebra
 from scorebind.grammar.merge import merge
 from scorebind.grammar.model import Attribute, Element, Grammar
-from scorebind.runtime.particles import Ref
-from scorebind.runtime.valuetypes import ValueType
+from scorebind.runtime.constraints.particles import Ref
+from scorebind.runtime.constraints.valuetypes import ValueType
 
 
 def grammar(text, language="dtd", roots=None, top_level=None, **more):

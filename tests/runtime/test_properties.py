@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from official import complaints, score_judges
-from scorebind.grammar.markup import to_xml
-from scorebind.grammar.references import linked
-from scorebind.grammar.samples import Sampler, identity
-from scorebind.grammar.values import valid_values
-from scorebind.runtime.particles import Choice, Ref, Repeat, Sequence
+from scorebind.runtime.constraints.particles import Choice, Ref, Repeat, Sequence
+from scorebind.samples.references import linked
+from scorebind.samples.sampler import Sampler
+from scorebind.samples.serializing import to_xml
+from scorebind.samples.values import valid_values
 from scorebind.specs.loading import locked_grammar
 from scorebind.specs.registry import find_spec
 from scores import round_trip
@@ -54,7 +54,7 @@ def element(random, key, depth):
         keys = [declared.children[name] for name in word(random, declared.model)]
         sample = replace(sample, children=tuple(element(random, k, depth - 1) for k in keys))
     for name, type in SAMPLER.slots[key].items():
-        if not identity(type) and (name is None or random.random() < 0.15):
+        if not type.identity and (name is None or random.random() < 0.15):
             sample = sample.with_value(name, random.choice([*islice(valid_values(type), 8)]))
     return sample
 

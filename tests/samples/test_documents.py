@@ -6,10 +6,10 @@ import pytest
 from lxml import etree
 
 from scorebind.dtd import load_dtd
-from scorebind.grammar.markup import to_xml
-from scorebind.grammar.references import linked
-from scorebind.grammar.samples import Sampler
 from scorebind.grammar.search import TooComplex
+from scorebind.samples.references import linked
+from scorebind.samples.sampler import Sampler
+from scorebind.samples.serializing import to_xml
 from scorebind.specs.loading import resolve
 from scorebind.xsd import load_xsd
 from support import SPECS, needs, needs_shared

@@ -17,7 +17,7 @@ from scorebind.grammar.languages import (
     words_through_names,
 )
 from scorebind.grammar.search import TooComplex
-from scorebind.runtime.particles import parse_model
+from scorebind.runtime.constraints.particles import parse_model
 
 
 def pairs(count, depth=3):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from scorebind.grammar.jsonform import dumps
-from scorebind.runtime.converters import converter
+from scorebind.runtime.constraints.converters import converter
 from scorebind.specs.loading import locked_grammar, resolve, spec_grammar
 from scorebind.specs.registry import find_spec, known_specs
 from support import SPECS, VERSIONS, needs_shared

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scorebind.detection import declared
+from scorebind.documents.detection import declared
 from scorebind.specs.registry import find_spec
 
 

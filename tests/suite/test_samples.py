@@ -9,8 +9,8 @@ from lxml import etree
 
 from official import complaints, dtd, xsd
 from scorebind.grammar.algebra import names
-from scorebind.grammar.references import linked
-from scorebind.grammar.samples import Sampler
+from scorebind.samples.references import linked
+from scorebind.samples.sampler import Sampler
 from scorebind.specs.loading import locked_grammar
 from scorebind.specs.registry import known_specs
 from scorebind.suite.cases import Cases

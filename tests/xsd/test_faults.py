@@ -3,7 +3,7 @@
 import pytest
 
 from scorebind.errors import SchemaError
-from scorebind.runtime.automaton import Automaton
+from scorebind.runtime.constraints.automaton import Automaton
 from scorebind.xsd import load_xsd
 from support import ROOT, scorebind
 

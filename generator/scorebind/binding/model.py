@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..grammar.model import Attribute, Element, Grammar
-from ..runtime.particles import Particle
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.particles import Particle
+from ..runtime.constraints.valuetypes import ValueType
 from ..specs.model import Spec
 
 Role = Literal["attribute", "text", "child", "plain", "flag", "content", "view"]

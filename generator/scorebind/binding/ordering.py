@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..runtime.particles import All, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from ..runtime.constraints.particles import All, Particle, Ref, Repeat, Sequence, Wildcard, leaves
 
 CONTENT = "#content"
 _WILDCARD = "#any"

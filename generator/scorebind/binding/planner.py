@@ -7,8 +7,8 @@ from dataclasses import replace
 from ..errors import InputError
 from ..grammar.algebra import occurrences, restricted
 from ..grammar.model import Element, Grammar
-from ..runtime.converters import converter
-from ..runtime.particles import Particle
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.particles import Particle
 from ..specs.model import Spec
 from .model import Class, Field, Plan
 from .names import (

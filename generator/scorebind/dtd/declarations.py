@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from ..errors import Notice, Position
-from ..runtime.particles import Particle
+from ..runtime.constraints.particles import Particle
 
 Content: TypeAlias = Literal["EMPTY", "ANY", "text", "mixed", "children"]
 

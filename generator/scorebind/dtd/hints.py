@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from difflib import get_close_matches
 from itertools import islice
 
+from ..runtime.problems import nearest
 from .sources import Source
 
 _KINDS_OF_FILE = {
@@ -59,8 +59,8 @@ def undefined_entity(name: str, defined: Iterable[str], main: Source) -> str:
             f"{main.path.name} is a module that needs the entities of other files: "
             f"start from {' or '.join(includers)}"
         )
-    if close := get_close_matches(name[:100], list(islice(defined, 5000)), n=1, cutoff=0.85):
-        return f"did you mean %{close[0]};?"
+    if close := nearest(name, islice(defined, 5000), cutoff=0.85):
+        return f"did you mean %{close};?"
     return (
         f"if {main.path.name} is one module of a larger DTD, start from the file that includes it"
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ..errors import SchemaError
 from ..grammar.limits import SchemaLimits
-from ..runtime.lexical import NOT_XML
+from ..runtime.constraints.lexical import NOT_XML
 from .declarations import Entity, Span
 from .scanner import ITEM_COST, Scanner
 from .syntax import WORD, is_name

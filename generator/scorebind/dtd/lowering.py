@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from difflib import get_close_matches
 from functools import lru_cache
 
 from ..errors import Notice, Position, SchemaError
 from ..grammar.algebra import names
 from ..grammar.model import Attribute, Element, Grammar, Parsed
-from ..runtime.particles import Repeat, Wildcard
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.particles import Repeat, Wildcard
+from ..runtime.constraints.valuetypes import ValueType
+from ..runtime.problems import nearest
 from .declarations import AttributeDefinition, Dtd, ElementDeclaration
 from .literals import PREDEFINED
 from .namespaces import bound_prefix, namespaces
@@ -42,7 +42,7 @@ def _require_roots(dtd: Dtd, roots: Sequence[str]) -> None:
         raise SchemaError(file, "the DTD declares no element")
     for root in roots:
         if root not in dtd.elements:
-            hint = "".join(f"; did you mean {n}?" for n in get_close_matches(root, dtd.elements, 1))
+            hint = f"; did you mean {near}?" if (near := nearest(root, dtd.elements)) else ""
             raise SchemaError(file, f"the root {root} is not declared{hint}")
 
 

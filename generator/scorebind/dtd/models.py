@@ -3,7 +3,7 @@
 import re
 
 from ..grammar.algebra import choice, repeat, sequence
-from ..runtime.particles import EMPTY, Particle, Ref
+from ..runtime.constraints.particles import EMPTY, Particle, Ref
 from .declarations import Content
 from .scanner import ITEM_COST, Scanner
 

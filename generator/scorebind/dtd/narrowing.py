@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from ..runtime.converters import converter
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
 
 _TOKEN = ValueType("NMTOKEN")
 _ALWAYS_TOKENS = ("NMTOKEN", "Name", "NCName", "ID", "IDREF", "ENTITY", "language", "boolean")

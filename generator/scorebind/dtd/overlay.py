@@ -7,8 +7,8 @@ from pathlib import Path
 from ..errors import InputError, Notice, Position
 from ..grammar.algebra import names
 from ..grammar.model import Attribute, Element, Grammar, Parsed
-from ..runtime.converters import converter
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
 from .narrowing import narrowed
 
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from inspect import cleandoc
 from pathlib import Path
 
-from ..catalog import Catalog
 from ..errors import Notice, Position, SchemaError
 from ..grammar.algebra import names
 from ..grammar.limits import SchemaLimits
+from ..inputs.catalogs import Catalog
 from . import hints
 from .attributes import AttributeReader
 from .declarations import AttributeList, Dtd, ElementDeclaration, Entity, ExternalId, Notation

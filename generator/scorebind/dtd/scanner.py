@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from operator import attrgetter
 from pathlib import Path
 
-from ..catalog import Catalog
 from ..errors import Position, SchemaError
 from ..grammar.limits import SchemaLimits
+from ..inputs.catalogs import Catalog
 from . import hints
 from .declarations import Entity
 from .sources import Source, locate, read_source

@@ -1,6 +1,5 @@
 """Finding and decoding the files of a DTD."""
 
-import codecs
 import os
 import re
 from bisect import bisect_right
@@ -9,23 +8,12 @@ from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
-from ..catalog import Catalog, local_file
 from ..errors import Position, SchemaError
-from ..runtime.lexical import NOT_XML
+from ..inputs.catalogs import Catalog, local_file
+from ..runtime.constraints.lexical import NOT_XML
+from ..runtime.xmlio.decoding import declared_encoding, marked_encoding
 from .declarations import ExternalId
 
-_SIGNATURES = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (b"<\0\0\0", "utf-32-le"),
-    (b"\0\0\0<", "utf-32-be"),
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
-_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']""")
 _TEXT_DECLARATION = re.compile(
     r"""\s*<\?xml(?:\s+(?:version|encoding|standalone)\s*=\s*(?:"[^"]*"|'[^']*'))+\s*\?>"""
 )
@@ -84,11 +72,10 @@ def locate(external: ExternalId, includer: Path, catalog: Catalog) -> Path | Non
 
 
 def _decode(data: bytes, path: Path) -> str:
-    marked = next((name for signature, name in _SIGNATURES if data.startswith(signature)), None)
-    declared = _ENCODING.match(data)
-    encoding = marked or (declared[1].decode() if declared else "UTF-8")
+    marked, declared = marked_encoding(data), declared_encoding(data)
+    encoding = marked or declared or "UTF-8"
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
         if not marked and b"\0" in data:
             raise SchemaError(Position(str(path)), "this is a binary file, not a DTD") from None

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from ..binding.model import Class, Field
-from ..runtime.particles import EMPTY
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.particles import EMPTY
+from ..runtime.constraints.valuetypes import ValueType
 from .literals import docstring, wrapped
 
 _INDENT = 4

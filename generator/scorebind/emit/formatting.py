@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from ..errors import InputError
 from ..resources import cache_folder
-from ..runtime.saving import replace_file
+from ..runtime.xmlio.files import replace_file
 
 MAX_CACHED_MODULES = 1000
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..binding.model import Class, Field, Plan
-from ..runtime.particles import EMPTY, Wildcard, leaves
+from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
 from .literals import call, literal, string
 from .values import Constant, Constants

@@ -10,9 +10,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS
 from ..errors import InputError
-from ..grammar.markup import to_xml
-from ..grammar.samples import Sampler
 from ..resources import RUNTIME, TEMPLATES
+from ..samples.sampler import Sampler
+from ..samples.serializing import to_xml
 from ..specs.model import Spec
 from ..suite import suite_files
 from .formatting import formatted
@@ -22,7 +22,7 @@ from .schema import schema_arguments
 from .values import Constants
 
 # The last part of each package's version. Raise it when a release changes what is generated.
-REVISION = 1
+REVISION = 2
 
 _COPIED = "# Copied by scorebind from its runtime. Do not edit.\n"
 
@@ -55,8 +55,10 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
 def copied_files(spec: Spec) -> dict[str, str]:
     """What is the same in every package."""
     runtime = {
-        f"{spec.package}/_runtime/{path.name}": _COPIED + path.read_text(encoding="utf-8")
-        for path in sorted(RUNTIME.glob("*.py"))
+        f"{spec.package}/_runtime/{path.relative_to(RUNTIME).as_posix()}": (
+            _COPIED + path.read_text(encoding="utf-8")
+        )
+        for path in sorted(RUNTIME.rglob("*.py"))
     }
     return runtime | {f"{spec.package}/py.typed": ""}
 

@@ -20,6 +20,7 @@ def schema_arguments(plan: Plan) -> dict[str, str]:
         "labels": spec.labels,
         "dtd": grammar.language == "dtd",
         "entities": dict(grammar.entities),
+        "other_files": dict(spec.other_files),
     }
     arguments = {name: literal(value) for name, value in facts.items() if value}
     if set(grammar.top_level) != set(by_name.values()):

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass, fields
 
 from ..binding.names import camel, snake
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.valuetypes import ValueType
 from .literals import call, literal, string, tuple_of
 
 _PYTHON_TYPES = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable
 
-from ..runtime.particles import (
+from ..runtime.constraints.particles import (
     EMPTY,
     NOTHING,
     All,

@@ -7,9 +7,9 @@ from functools import lru_cache
 from lxml import etree
 
 from ..errors import InputError, Notice, Position
-from ..runtime.automaton import Automaton
-from ..runtime.converters import converter
-from ..runtime.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
+from ..runtime.constraints.automaton import Automaton
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
 from .algebra import names
 from .keys import fault
 from .model import Attribute, Element, Grammar

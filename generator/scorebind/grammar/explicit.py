@@ -2,7 +2,16 @@
 
 from dataclasses import replace
 
-from ..runtime.particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from ..runtime.constraints.particles import (
+    All,
+    Choice,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+)
 from .algebra import any_order, choice, names, repeat, restricted, sequence
 from .model import Element, Grammar
 

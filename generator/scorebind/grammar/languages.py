@@ -9,8 +9,18 @@ from functools import lru_cache
 from math import inf
 from typing import TypeAlias
 
-from ..runtime.automaton import Automaton, State
-from ..runtime.particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from ..runtime.constraints.automaton import Automaton, State
+from ..runtime.constraints.particles import (
+    All,
+    Choice,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+)
+from ..runtime.nodes import split_name
 from .algebra import names
 from .search import Node, TooComplex, cheapest_paths
 
@@ -35,7 +45,7 @@ def no_namespace(name: str) -> str:
 
 def namespace(name: str, namespaces: Namespaces) -> str:
     """The namespace of a name in a word, which may be a stand-in."""
-    return name[1:].rpartition("}")[0] if name.startswith("{") else namespaces(name)
+    return split_name(name)[0] if name.startswith("{") else namespaces(name)
 
 
 def wildcards_in(model: Particle) -> list[Wildcard]:
@@ -60,11 +70,7 @@ def automaton(model: Particle) -> Automaton:
 
 def accepts(model: Particle, word: Iterable[str], namespaces: Namespaces = no_namespace) -> bool:
     """Whether the model allows the word."""
-    machine = automaton(model)
-    state = machine.start
-    for name in word:
-        state = machine.step(state, name, namespace(name, namespaces))
-    return machine.accepts(state)
+    return automaton(model).matches((name, namespace(name, namespaces)) for name in word)
 
 
 def least_cost(model: Particle, cost: Cost = unit_cost) -> float:

@@ -11,10 +11,9 @@ from types import MappingProxyType
 from typing import Literal
 
 from ..errors import Notice, Position
-from ..runtime.particles import EMPTY, Particle, Wildcard
-from ..runtime.valuetypes import ValueType
-
-XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
+from ..runtime.constraints.valuetypes import ValueType
+from ..runtime.nodes import XML_NAMESPACE
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 from typing import TypeAlias, TypeVar
 
 from ..errors import InputError
-from ..runtime.automaton import DEAD, State
+from ..runtime.constraints.automaton import DEAD, State
 
 Label = TypeVar("Label")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..errors import InputError, Notice, Position
 from ..grammar.jsonform import loads
 from ..grammar.model import Grammar, Parsed
-from ..tables import read_text
+from ..inputs.checked_tables import read_text
 from . import pins
 from .model import Document, Spec
 from .registry import SpecsDir, find_spec, is_bundled, spec_folders, spec_hint

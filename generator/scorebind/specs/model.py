@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..runtime.schema import Archive
+from ..runtime.xmlio.files import Archive
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Spec:
     whenever it can. `class_names` go by element key; `field_names` by `key/child` or
     `key/@attribute`. `types_from` is the spec whose files hold the XSDs named by `types`.
     `files` gives the SHA-256 of each pinned file, found under `url` with `{commit}` filled in.
+    `other_files` describes files that users may mistake for documents, each with a pattern for
+    its first bytes.
     """
 
     name: str
@@ -48,6 +50,7 @@ class Spec:
     archive: Archive | None = None
     class_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     field_names: Mapping[str, str] = field(default_factory=dict, hash=False)
+    other_files: Mapping[str, str] = field(default_factory=dict, hash=False)
     url: str = ""
     commit: str = ""
     files: Mapping[str, str] = field(default_factory=dict, hash=False)

@@ -1,10 +1,10 @@
 """The names in a `spec.toml` that its grammar does not have, and that so have no effect."""
 
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 
 from ..errors import Notice, Position
 from ..grammar.model import Grammar
+from ..runtime.problems import suggestion
 from .model import Spec
 from .specfile import SPEC_FILE
 
@@ -26,6 +26,6 @@ def unknown_names(spec: Spec, grammar: Grammar) -> Iterator[Notice]:
     }
     for key, (given, known) in settings.items():
         for name in (name for name in given if name not in known):
-            near = "".join(f"; did you mean {x!r}?" for x in get_close_matches(name, known, 1))
+            near = suggestion(name, known)
             message = f"{key} names {name!r}, which the schema does not have{near}"
             yield Notice(Position(str(spec.folder / SPEC_FILE)), message)

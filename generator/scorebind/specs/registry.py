@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Mapping
-from difflib import get_close_matches
 from pathlib import Path
 from typing import TypeAlias
 
 from ..errors import InputError
 from ..resources import BUNDLED_SPECS
+from ..runtime.problems import nearest
 from .model import Spec
 from .specfile import SPEC_FILE, read_spec
 
@@ -31,9 +31,9 @@ def find_spec(name: str, specs_dir: SpecsDir = None) -> Spec:
 def spec_hint(name: str, specs_dir: SpecsDir) -> str:
     """What may have been meant by an unknown name."""
     known = sorted(spec_folders(specs_dir))
-    close = [each for each in known if each.replace(".", "").replace("-", "") == name]
-    close = close or get_close_matches(name[:100], known, 1, 0.95)
-    return f"did you mean {close[0]}?" if close else f"the specs are {', '.join(known)}"
+    bare = {each.replace(".", "").replace("-", ""): each for each in known}
+    close = bare.get(name) or nearest(name, known, cutoff=0.95)
+    return f"did you mean {close}?" if close else f"the specs are {', '.join(known)}"
 
 
 def spec_folders(specs_dir: SpecsDir = None) -> dict[str, Path]:

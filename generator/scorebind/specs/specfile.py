@@ -11,11 +11,11 @@ from typing import Any
 from lxml import etree
 
 from ..errors import Position, SchemaError
-from ..runtime.schema import Archive
-from ..tables import Table, read_text
+from ..inputs.checked_tables import Table, read_text
+from ..runtime.xmlio.files import Archive
 from .model import Document, Spec
 
-FORMAT = 1
+FORMAT = 2
 SPEC_FILE = "spec.toml"
 LOCK_FILE = "grammar.json"
 
@@ -70,6 +70,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         archive=_archive(top.table("archive")) if "archive" in top.data else None,
         class_names=top.texts_by_key("class_names"),
         field_names=top.texts_by_key("field_names"),
+        other_files=_other_files(top.table("other_files")),
         url=_matching(top, "url", _URL),
         commit=_matching(top, "commit", _COMMIT),
         files=_files(top.table("files")),
@@ -87,7 +88,7 @@ def spec_text(spec: Spec) -> str:
     tables = [("[[documents]]", _said(each)) for each in data.pop("documents", ())]
     if "archive" in data:
         tables.append(("[archive]", _said(data.pop("archive"))))
-    for key in ("class_names", "field_names", "files"):
+    for key in ("class_names", "field_names", "other_files", "files"):
         if key in data:
             tables.append((f"[{key}]", dict(data.pop(key))))
     parts = [f"{heading}\n{dumps(table, multiline_strings=True)}" for heading, table in tables]
@@ -163,6 +164,16 @@ def _archive(table: Table) -> Archive:
         except etree.XPathError as error:
             raise table.error("locator", f"is not an XPath: {error}") from None
     return archive
+
+
+def _other_files(table: Table) -> dict[str, str]:
+    patterns = {table.checked(kind, kind, str): table.need(kind, str) for kind in table.data}
+    for kind, pattern in patterns.items():
+        try:
+            re.compile(pattern.encode())
+        except (re.error, OverflowError, RecursionError) as error:
+            raise table.error(repr(kind), f"is not a regular expression: {error}") from None
+    return patterns
 
 
 def _files(table: Table) -> dict[str, str]:

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ..grammar.explicit import openers
 from ..grammar.languages import Word, accepts, cheapest_word
 from ..grammar.model import Grammar
-from ..grammar.references import linked
-from ..grammar.samples import Sample, Sampler
 from ..grammar.search import TooComplex
-from ..runtime.particles import Ref, Wildcard
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.particles import Ref, Wildcard
+from ..runtime.constraints.valuetypes import ValueType
+from ..samples.references import linked
+from ..samples.sampler import Sample, Sampler
 from .texts import bad_texts, good_texts, is_bound
 from .words import covering_words, doublings, omissions, swaps
 

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from ..binding.model import Class, Field, Plan
 from ..grammar.model import Element
-from ..grammar.samples import Sample
-from ..runtime.converters import converter
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+from ..samples.sampler import Sample
 
 
 def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:

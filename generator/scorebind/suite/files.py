@@ -6,10 +6,10 @@ import re
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..binding.model import Plan
-from ..grammar.markup import to_xml
 from ..grammar.model import Grammar
-from ..grammar.samples import Sample
 from ..resources import TEMPLATES
+from ..samples.sampler import Sample
+from ..samples.serializing import to_xml
 from .cases import Cases
 from .expected import expected_fields
 

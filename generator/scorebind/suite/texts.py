@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
-from ..grammar.values import invalid_values, sample_value, valid_values
-from ..runtime.converters import converter
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+from ..samples.values import invalid_values, sample_value, valid_values
 
 _NO_BOUNDS = ("base", "enumeration", "patterns")
 

@@ -5,7 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from ..grammar.languages import Word
-from ..runtime.particles import All, Choice, Particle, Ref, Repeat, Wildcard
+from ..runtime.constraints.particles import All, Choice, Particle, Ref, Repeat, Wildcard
 
 Options = Callable[[Ref | Wildcard], list[str]]
 

@@ -10,8 +10,8 @@ from ..grammar.merge import merge
 from ..grammar.model import Parsed
 from .bounds import check_bounds
 from .components import Components
-from .documents import Documents
 from .elements import Definitions
+from .includes import Documents
 from .unsupported import unsupported
 
 

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from xmlschema.validators import XsdAnyAttribute, XsdAttribute, XsdAttributeGroup, XsdComplexType
 
-from ..grammar.model import XML_NAMESPACE, Attribute
-from ..runtime.particles import Wildcard
+from ..grammar.model import Attribute
+from ..runtime.constraints.particles import Wildcard
+from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
-from .names import Names, split
+from .names import Names
 from .values import Values
 from .wildcards import wildcard
 
@@ -44,7 +45,7 @@ class Attributes:
             return tuple(found), None
         others, taken = wildcard(declared), {use.name for use in uses}
         for each in self._globals if others.process != "skip" else ():
-            if each.name not in taken and others.allows(split(each.name)[0]):
+            if each.name not in taken and others.allows(split_name(each.name)[0]):
                 matched = self._attribute(each)
                 found.append(matched if matched.fixed else replace(matched, default=None))
         closed = others.process == "strict" or not (others.negated or others.namespaces)

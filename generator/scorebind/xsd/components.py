@@ -13,7 +13,7 @@ from xmlschema.validators import XsdGlobals
 from ..errors import Notice, Position, SchemaError
 from .copies import Copies
 from .document import XS, XSD_NAMESPACE, Document, Node, kind
-from .documents import Documents
+from .includes import Documents
 from .lean import LeanSchema
 from .unsupported import needs_xsd11
 

@@ -12,9 +12,9 @@ from urllib.request import OpenerDirector
 
 from lxml import etree
 
-from ..grammar.model import XML_NAMESPACE
+from ..runtime.nodes import XML_NAMESPACE
 from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
-from .documents import LINKS, Documents
+from .includes import LINKS, Documents
 from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES, VERSIONING
 
 _LEFT_OUT = frozenset({"pattern", *IGNORED_NODES})

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from ..errors import Position, SchemaError
-from ..grammar.model import XML_NAMESPACE
+from ..runtime.nodes import XML_NAMESPACE
 
 Node: TypeAlias = etree._Element
 

@@ -6,7 +6,7 @@ from xmlschema import XsdElement
 from xmlschema.validators import XsdAnyElement, XsdGroup
 
 from ..grammar import algebra
-from ..runtime.particles import All, Particle, Ref, Repeat
+from ..runtime.constraints.particles import All, Particle, Ref, Repeat
 from .names import Names
 from .substitution import Substitutions
 from .wildcards import wildcard

@@ -5,7 +5,7 @@ import re
 from xmlschema import XsdElement
 from xmlschema.names import XSI_NAMESPACE
 
-from ..grammar.model import XML_NAMESPACE
+from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
 
 _RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
@@ -25,14 +25,14 @@ class Names:
         self._default = target if target and not _has_unqualified_elements(components) else ""
 
     def element(self, expanded: str) -> str:
-        uri, local = split(expanded)
+        uri, local = split_name(expanded)
         if uri and uri == self._default:
             self.namespaces[""] = uri
             return local
         return self.attribute(expanded)
 
     def attribute(self, expanded: str) -> str:
-        uri, local = split(expanded)
+        uri, local = split_name(expanded)
         if not uri:
             return local
         if uri not in self._prefixes:
@@ -50,15 +50,9 @@ class Names:
         return prefix
 
 
-def split(expanded: str) -> tuple[str, str]:
-    """The namespace and the local part of `{uri}local`."""
-    uri, _, local = expanded.rpartition("}")
-    return uri[1:], local
-
-
 def _has_unqualified_elements(components: Components) -> bool:
     return any(
-        not split(element.name or "")[0]
+        not split_name(element.name or "")[0]
         for schema in components.maps.owned_schemas
         for element in schema.iter_components(XsdElement)
     )

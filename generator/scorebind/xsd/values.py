@@ -14,9 +14,9 @@ from xmlschema.validators import (
     XsdUnion,
 )
 
-from ..runtime.converters import converter
-from ..runtime.lexical import restriction
-from ..runtime.valuetypes import ValueType
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.lexical import restriction
+from ..runtime.constraints.valuetypes import ValueType
 from .components import Components
 from .document import XS, kind
 

@@ -2,7 +2,7 @@
 
 from xmlschema.validators import XsdAnyAttribute, XsdAnyElement
 
-from ..runtime.particles import Wildcard
+from ..runtime.constraints.particles import Wildcard
 
 
 def wildcard(declared: XsdAnyElement | XsdAnyAttribute) -> Wildcard:

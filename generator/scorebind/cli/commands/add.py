@@ -31,7 +31,7 @@ def command(
     catalogs: Catalogs = None,
 ) -> None:
     """Pin the files of a version, lock its grammar, and sum up what changed."""
-    from ...specs.adding import new_spec, pin_again, pin_files
+    from ...adding.pinning import new_spec, pin_again, pin_files
     from ...specs.loading import locked_grammar
     from ...specs.registry import existing, find_spec, spec_folders
     from ...specs.storing import store
@@ -63,7 +63,7 @@ def command(
         f"{counted(len(pinned.grammar.elements), 'element')} in {_shown(pinned.spec.folder)}"
     )
     if before:
-        from ...diff.compare import compare
+        from ...diffing.compare import compare
 
         say(compare(before, (pinned.spec, pinned.grammar)).summary())
     option = f" --specs-dir {shlex.quote(str(specs_dir))}" if specs_dir else ""

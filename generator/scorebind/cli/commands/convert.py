@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...convert import ConversionError, convert
+from ...conversion import ConversionError, convert
 from ..terminal import FINDINGS, SpecsDir, complain, counted, say
 
 

@@ -11,8 +11,8 @@ from typing import Annotated
 
 import typer
 
-from ...diff import Diff, diff
-from ...diff.model import NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API
+from ...diffing import Diff, diff
+from ...diffing.model import NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API
 from ...errors import InputError
 from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, printable
 
@@ -87,14 +87,14 @@ def _report(found: Diff, form: Format, coloured: bool) -> str:
 
     match form:
         case Format.TEXT:
-            from ...diff.report.text import to_text
+            from ...diffing.report.text import to_text
 
             return to_text(found, paint)
         case Format.JSON:
-            from ...diff.report.data import to_json
+            from ...diffing.report.data import to_json
 
             return to_json(found)
         case _:
-            from ...diff.report.pages import to_html, to_markdown
+            from ...diffing.report.pages import to_html, to_markdown
 
             return printable(to_html(found) if form is Format.HTML else to_markdown(found))

@@ -16,9 +16,9 @@ def command(
     catalogs: Catalogs = None,
 ) -> None:
     """Show an element's model and attributes, with the version in which each first appeared."""
-    from ...diff.history import History
-    from ...diff.report.outline import element_outline, spec_outline
-    from ...diff.versions import earlier_versions, version
+    from ...diffing.versions import earlier_versions, version
+    from ...show.history import History
+    from ...show.outline import element_outline, spec_outline
 
     found, grammar = version(spec, specs_dir, catalogs or ())
     history = History([*earlier_versions(found, specs_dir), (found, grammar)])

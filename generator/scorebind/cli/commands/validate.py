@@ -14,7 +14,7 @@ from ...runtime.limits import DEFAULT_LIMITS, Limits
 from ..terminal import FINDINGS, UNUSABLE, SpecsDir, counted, progress, say
 
 if TYPE_CHECKING:
-    from ...validation import Verdict
+    from ...documents.validation import Verdict
 
 _STATUSES = ("valid", "invalid", "unreadable")
 
@@ -51,8 +51,8 @@ def command(
 
     The exit status is 2 if a file cannot be read, else 1 if one has problems.
     """
+    from ...documents.validation import Settings, documents, verdicts
     from ...specs.registry import find_spec
-    from ...validation import Settings, documents, verdicts
 
     limits = Limits(size=max_size, depth=max_depth, entity_expansion=max_entity_expansion)
     settings = Settings(find_spec(spec, specs_dir) if spec else None, specs_dir, encoding, limits)

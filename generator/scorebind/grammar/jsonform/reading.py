@@ -8,11 +8,11 @@ from typing import Any, Literal
 from lxml import etree
 
 from ...errors import InputError, Position, SchemaError
-from ...runtime.converters import converter
-from ...runtime.lexical import restriction
-from ...runtime.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
-from ...runtime.valuetypes import ValueType
-from ...tables import Table
+from ...inputs.checked_tables import Table
+from ...runtime.constraints.converters import converter
+from ...runtime.constraints.lexical import restriction
+from ...runtime.constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
+from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
 from ..check import require_sound
 from ..limits import SchemaLimits

@@ -5,8 +5,8 @@ from dataclasses import fields
 from itertools import groupby
 from typing import Any
 
-from ...runtime.particles import EMPTY
-from ...runtime.valuetypes import ValueType
+from ...runtime.constraints.particles import EMPTY
+from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
 from ..model import Attribute, Element, Grammar
 from .reading import FORMAT

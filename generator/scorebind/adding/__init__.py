@@ -1,0 +1,1 @@
+"""What `scorebind add` does: it turns schema files into a new spec."""

@@ -1,0 +1,137 @@
+"""How the children that two definitions allow differ: as a rule and in words."""
+
+from collections.abc import Iterator, Mapping
+from math import inf
+from typing import TypeAlias
+
+from ..grammar.algebra import occurrences, restricted
+from ..grammar.languages import (
+    Namespaces,
+    Word,
+    accepts,
+    namespace,
+    refused_word,
+    unit_cost,
+    wildcards_in,
+    words_through_names,
+)
+from ..grammar.model import Element
+from ..grammar.search import TooComplex
+from .phrases import listed
+
+_Counts: TypeAlias = Mapping[str, tuple[int, int | None]]
+
+_MAX_SHOWN = 12
+
+
+def content_difference(
+    old: Element, new: Element, declared: tuple[Element, Element], namespaces: Namespaces
+) -> tuple[str, str] | None:
+    """The rule and the description for two explicit definitions, which were `declared` so."""
+    checked, unchecked = unguarded(old, new, namespaces), unguarded(new, old, namespaces)
+    # Where only ANY or a wildcard lets other names in, the changes to those names say it all.
+    as_declared = declared[0].model == declared[1].model and (
+        declared[0].children.keys() == declared[1].children.keys()
+    )
+    if as_declared and not checked + unchecked:
+        return None
+    try:
+        lost = refused_word(old.model, new.model, unit_cost, namespaces)
+        gained = refused_word(new.model, old.model, unit_cost, namespaces)
+        phrases = list(_counts(old, new))
+        phrases += _orders(old, new, lost, "no longer accepts", namespaces)
+        phrases += _orders(new, old, gained, "now accepts", namespaces)
+    except TooComplex:
+        return "content-changed", f"the models of `{old.name}` are too complex to compare"
+    phrases += [f"{listed(checked)} must now be valid in `{old.name}`"] if checked else []
+    phrases += [f"{listed(unchecked)} may now hold anything in `{old.name}`"] if unchecked else []
+    narrowed, widened = lost is not None or bool(checked), gained is not None or bool(unchecked)
+    if not narrowed and not widened:
+        return None
+    verb = "changed" if narrowed and widened else "narrowed" if narrowed else "widened"
+    return f"content-{verb}", "; ".join(phrases)
+
+
+def unguarded(element: Element, other: Element, namespaces: Namespaces) -> list[str]:
+    """The children that the other definition declares, and this one lets in with any content."""
+    wildcards = wildcards_in(element.model)
+    undeclared = (name for name in other.children if name not in element.children)
+    return [name for name in undeclared if any(w.allows(namespaces(name)) for w in wildcards)]
+
+
+def _counts(old: Element, new: Element) -> Iterator[str]:
+    """What changed in how often each child may occur."""
+    if wildcards_in(old.model) or wildcards_in(new.model):
+        return
+    before, after = occurrences(old.model), occurrences(new.model)
+    subjects: dict[str, list[str]] = {}
+    for name in {**before, **after}:
+        for predicate in _predicates(before.get(name, (0, 0)), after.get(name, (0, 0))):
+            subjects.setdefault(predicate, []).append(name)
+    for predicate, names in subjects.items():
+        yield f"{listed(names)} {predicate} `{old.name}`"
+
+
+def _predicates(old: tuple[int, int | None], new: tuple[int, int | None]) -> Iterator[str]:
+    (was_least, was_most), (least, most) = old, new
+    if most == 0:
+        yield "may no longer occur in"
+        return
+    if least != was_least:
+        if least == 0:
+            yield "may now be left out of"
+        elif (was_least, least) == (0, 1):
+            yield "must now occur in"
+        else:
+            yield f"{'must' if least > was_least else 'need'} now occur at least {_times(least)} in"
+    if was_most == 0:
+        yield from ["may now occur in"] if least == 0 else []
+    elif most != was_most:
+        if most is None:
+            yield "may now repeat in" if was_most == 1 else "may now repeat without limit in"
+        elif most == 1:
+            yield "may no longer repeat in"
+        else:
+            yield f"may now occur at most {_times(most)} in"
+
+
+def _orders(
+    element: Element, other: Element, refused: Word | None, verb: str, namespaces: Namespaces
+) -> list[str]:
+    """A refused word that the counts do not explain, which shows a change of order or choice."""
+    if refused is None:
+        return []
+    if not wildcards_in(element.model) + wildcards_in(other.model):
+        counts = occurrences(other.model)
+        if not _fits(refused, counts):
+            shared = restricted(element.model, other.children)
+            words = [refused_word(shared, other.model), *words_through_names(shared).values()]
+            worklist = (word for word in words if word is not None and _fits(word, counts))
+            refused = next((word for word in worklist if not accepts(other.model, word)), None)
+    return [] if refused is None else [f"`{element.name}` {verb} {_children(refused, namespaces)}"]
+
+
+def _fits(word: Word, counts: _Counts) -> bool:
+    return set(word) <= set(counts) and all(
+        least <= word.count(name) <= (inf if most is None else most)
+        for name, (least, most) in counts.items()
+    )
+
+
+def _children(word: Word, namespaces: Namespaces) -> str:
+    if not word:
+        return "having no children"
+    shown = ", ".join(_child(name, namespaces) for name in word[:_MAX_SHOWN])
+    more = f" and {len(word) - _MAX_SHOWN} more" if len(word) > _MAX_SHOWN else ""
+    return f"the children {shown}{more}" if len(word) > 1 else f"{shown} as its only child"
+
+
+def _child(name: str, namespaces: Namespaces) -> str:
+    if not name.startswith("{"):
+        return f"`{name}`"
+    uri = namespace(name, namespaces)
+    return f"an undeclared element in {repr(uri) if uri else 'no namespace'}"
+
+
+def _times(count: int) -> str:
+    return {1: "once", 2: "twice"}.get(count, f"{count} times")

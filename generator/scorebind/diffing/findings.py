@@ -1,0 +1,170 @@
+"""Finding what differs between two grammars. Whom it hurts is decided elsewhere."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ..grammar.explicit import explicit
+from ..grammar.model import Attribute, Element, Grammar, describe
+from ..runtime.constraints.particles import Wildcard
+from .content import content_difference
+from .pairing import Pair, pairs
+from .prefixes import Alignment
+from .rules import RULES, Rule
+from .value_changes import slot_differences
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One difference. `keys` has "" for a side that lacks the element, or if there is none.
+
+    `name` is that of the attribute or the entity, if the difference is in one.
+    """
+
+    rule: Rule
+    description: str
+    keys: Pair = ("", "")
+    name: str | None = None
+    before: str | None = None
+    after: str | None = None
+    group: str = ""
+
+
+class Finder:
+    """Compares two aligned grammars. `old` and `new` are their explicit forms."""
+
+    def __init__(self, aligned: Alignment) -> None:
+        self._aligned = aligned
+        self.old, self.new = explicit(aligned.old), explicit(aligned.new)
+        self.pairs = pairs(self.old, self.new)
+        # A DTD leaves it to the parser to tidy white space, so there that alone is no change.
+        self.padding = self.old.language == self.new.language == "xsd"
+
+    def findings(self) -> Iterator[Finding]:
+        """Every difference."""
+        if moved := self._aligned.moved:
+            before, after = (repr(uri) if uri else "none" for uri in moved)
+            description = f"the namespace changed from {before} to {after}"
+            yield Finding(RULES["namespace-changed"], description, before=before, after=after)
+        yield from self._names()
+        for pair in self.pairs:
+            yield from (replace(each, keys=pair) for each in self._definitions(pair))
+        yield from self._entities()
+
+    def _names(self) -> Iterator[Finding]:
+        old, new = self._aligned.old, self._aligned.new
+        for key, element, is_root in _unmatched(old, new):
+            if is_root:
+                description = f"`{element.name}` is no longer a root"
+                yield Finding(RULES["root-removed"], description, (key, ""))
+            else:
+                description = f"the {_noun(key, old)} `{element.name}` was removed"
+                rule, text = RULES["element-removed"], element.content_text
+                yield Finding(rule, description, (key, ""), before=text)
+        for key, element, is_root in _unmatched(new, old):
+            if is_root:
+                yield Finding(RULES["root-added"], f"`{element.name}` is now a root", ("", key))
+            else:
+                description = f"the {_noun(key, new)} `{element.name}` was added"
+                rule, text = RULES["element-added"], element.content_text
+                yield Finding(rule, description, ("", key), after=text)
+
+    def _definitions(self, pair: Pair) -> Iterator[Finding]:
+        old, new = self.old.elements[pair[0]], self.new.elements[pair[1]]
+        declared = self._aligned.old.elements[pair[0]], self._aligned.new.elements[pair[1]]
+        found = list(self._text(old, new))
+        if content := content_difference(old, new, declared, self.old.namespace_of):
+            found.insert(0, content)
+        for rule, description in found:
+            before, after = (content_text(each) for each in declared)
+            yield Finding(RULES[rule], description, before=before, after=after)
+        yield from self._attributes(old, new)
+        if _allowance(old.any_attribute) != _allowance(new.any_attribute):
+            before, after = (str(each.any_attribute or "none") for each in (old, new))
+            description = f"`{old.name}` now allows {after} as undeclared attributes, not {before}"
+            rule = "attribute-wildcard-changed"
+            yield Finding(RULES[rule], description, before=before, after=after)
+        if self.old.language == self.new.language == "dtd":
+            yield from _prefixes(old, new)
+
+    def _text(self, old: Element, new: Element) -> Iterator[tuple[str, str]]:
+        if has_text(old) and has_text(new):
+            for rule, predicate in slot_differences(old, new, self.padding):
+                yield rule, f"`{old.name}` {predicate}"
+        elif has_text(old):
+            yield "text-forbidden", f"`{old.name}` may no longer hold text"
+        elif has_text(new):
+            yield "text-allowed", f"`{old.name}` now holds {new.value or 'text'}"
+
+    def _attributes(self, old: Element, new: Element) -> Iterator[Finding]:
+        if old.attributes == new.attributes:
+            return
+        ours, theirs = ({each.name: each for each in side.attributes} for side in (old, new))
+        for name, latest in (ours | theirs).items():
+            before, after = ours.get(name), theirs.get(name)
+            was, now = (describe(each) if each else None for each in (before, after))
+            for rule, predicate in self._attribute(before, after):
+                description = f"`{old.name}/@{name}` {predicate}"
+                yield Finding(RULES[rule], description, ("", ""), name, was, now, latest.group)
+
+    def _attribute(self, old: Attribute | None, new: Attribute | None) -> Iterator[tuple[str, str]]:
+        if new is None:
+            yield "attribute-removed", "was removed"
+        elif old is None:
+            yield "attribute-added", "was added" + " as required" * new.required
+        elif old != new:
+            if new.required and not old.required:
+                yield "attribute-required", "is now required"
+            if old.required and not new.required:
+                yield "attribute-optional", "is now optional"
+            yield from slot_differences(old, new, self.padding)
+
+    def _entities(self) -> Iterator[Finding]:
+        old, new = self.old.entities, self.new.entities
+        for name in {**old, **new}:
+            before, after = (repr(side[name]) if name in side else None for side in (old, new))
+            if before != after:
+                verb = "added" if before is None else "removed" if after is None else "changed"
+                description = f"`&{name};` was {verb}"
+                description += f" from {before} to {after}" if before and after else ""
+                yield Finding(RULES[f"entity-{verb}"], description, ("", ""), name, before, after)
+
+
+def has_text(element: Element) -> bool:
+    """Whether an element holds text, alone or between children."""
+    return element.mixed or element.value is not None
+
+
+def _unmatched(grammar: Grammar, other: Grammar) -> Iterator[tuple[str, Element, bool]]:
+    """The definitions whose name the other grammar lacks, or has but not as a root's."""
+    names = {element.name for element in other.elements.values()}
+    roots = {other.elements[key].name for key in other.roots}
+    for key, element in grammar.elements.items():
+        if element.name not in names or (key in grammar.roots and element.name not in roots):
+            yield key, element, element.name in names
+
+
+def _noun(key: str, grammar: Grammar) -> str:
+    name = grammar.elements[key].name
+    is_root = any(grammar.elements[root].name == name for root in grammar.roots)
+    return "root element" if is_root else "element"
+
+
+def content_text(element: Element) -> str:
+    """The model, or the type of the text with its default."""
+    if element.value is None:
+        return element.content_text
+    return describe(Attribute("", element.value, default=element.default, fixed=element.fixed))
+
+
+def _allowance(wildcard: Wildcard | None) -> tuple[frozenset[str], bool, bool] | None:
+    if wildcard is None:
+        return None
+    return frozenset(wildcard.namespaces), wildcard.negated, wildcard.process == "strict"
+
+
+def _prefixes(old: Element, new: Element) -> Iterator[Finding]:
+    for verb, ours, theirs in (("removed", old, new), ("added", new, old)):
+        for prefix in ours.declares:
+            if prefix not in theirs.declares:
+                name = f"xmlns:{prefix}".rstrip(":")
+                yield Finding(RULES[f"xmlns-{verb}"], f"`{old.name}/@{name}` was {verb}", name=name)

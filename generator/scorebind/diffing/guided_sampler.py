@@ -1,0 +1,122 @@
+"""Samples of one grammar that, as far as can be, another grammar accepts too.
+
+An example built from them is invalid for the one reason that it is meant to show.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..grammar.graph import reach
+from ..grammar.languages import Word, accepts, common_word, stand_ins
+from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.search import TooComplex
+from ..grammar.slots import allowed, slots
+from ..runtime.constraints.converters import converter
+from ..samples.sampler import Sample, Sampler
+from ..samples.values import invalid_values, sample_value
+from .content import unguarded
+from .pairing import root_partners
+
+# What an element that the target refuses adds to a sample's size, so that others are preferred.
+_PENALTY = 100
+
+
+class Place(NamedTuple):
+    """A definition of the source, where the target has the definition `partner` or none.
+
+    Without one, the target refuses the element, unless a wildcard leaves it `unguarded`.
+    """
+
+    definition: str
+    partner: str | None = None
+    unguarded: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.definition} {self.partner or ''} {self.unguarded}"
+
+
+class GuidedSampler(Sampler):
+    """Makes samples of an explicit grammar, whose keys are those of `Place`s."""
+
+    def __init__(self, source: Grammar, target: Grammar) -> None:
+        self._source, self._target = source, target
+        roots = [Place(*pair) for pair in root_partners(source, target).items()]
+        found = reach(roots, lambda place: self._below(place).values())
+        self._places = {place.key: place for place in found}
+        elements = {
+            place.key: replace(
+                source.elements[place.definition],
+                children={name: below.key for name, below in self._below(place).items()},
+            )
+            for place in found
+        }
+        keys = tuple(root.key for root in roots)
+        super().__init__(replace(source, elements=elements, roots=keys, top_level=()))
+
+    def partner(self, key: str) -> Element | None:
+        """The target's definition for a sample's key."""
+        place = self._places.get(key)
+        return self._target.elements[place.partner] if place and place.partner else None
+
+    def both_accept(self, key: str, attribute: str, value: str) -> bool:
+        """Whether an attribute may have this value in the source and in the target."""
+        partner = self.partner(key)
+        types = [self.slots[key].get(attribute), slots(partner).get(attribute) if partner else None]
+        return all(each and converter(each).accepts(value) for each in types)
+
+    def refused_by_target(self, key: str) -> Sample | None:
+        """An element that the target's definition of this key refuses, if one is at hand."""
+        element = self._target.elements[key]
+        bare, stranger = Sample(element.name), stand_ins([])[0]
+        if element.value is not None and (wrong := invalid_values(allowed(element))):
+            return bare.with_value(None, max(wrong.values(), key=bool))
+        if not accepts(element.model, ()):
+            return bare
+        if element.any_attribute is None:
+            return bare.with_value(stranger, "text")
+        if not accepts(element.model, (stranger,)):
+            return replace(bare, children=(Sample(stranger),))
+        return None
+
+    def value(self, key: str, attribute: str | None) -> str:
+        partner = self.partner(key)
+        theirs = slots(partner).get(attribute) if partner else None
+        both = sample_value(self.slots[key][attribute], theirs) if theirs else None
+        return super().value(key, attribute) if both is None else both
+
+    def _given(self, key: str) -> list[Attribute]:
+        partner = self.partner(key)
+        wanted = {each.name for each in partner.attributes if each.required} if partner else ()
+        return [
+            each
+            for each in self.grammar.elements[key].attributes
+            if each.required or (each.name in wanted and self.can_give(key, each.name))
+        ]
+
+    def _preferred(self, key: str, cheapest: Word, through: str | None) -> Word:
+        partner, namespaces = self.partner(key), self.grammar.namespace_of
+        if partner and not accepts(partner.model, cheapest, namespaces):
+            models = (self.grammar.elements[key].model, partner.model)
+            with suppress(TooComplex):
+                holding = () if through is None else (through,)
+                word = common_word(models, self.cost(key), namespaces, holding=holding)
+                return cheapest if word is None else word
+        return cheapest
+
+    def _weight(self, key: str) -> float:
+        place = self._places[key]
+        return super()._weight(key) + (0 if place.partner or place.unguarded else _PENALTY)
+
+    def _below(self, place: Place) -> dict[str, Place]:
+        element = self._source.elements[place.definition]
+        children = element.children
+        if place.partner is None:
+            return {name: Place(key, None, place.unguarded) for name, key in children.items()}
+        partner = self._target.elements[place.partner]
+        let_in = unguarded(partner, element, self._source.namespace_of)
+        return {
+            name: Place(key, partner.children.get(name), name in let_in)
+            for name, key in children.items()
+        }

@@ -1,0 +1,134 @@
+"""What breaks in Python code, found by comparing the plans of two packages."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from ..binding.model import Class, Field, Plan
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+from .findings import Finding, has_text
+from .pairing import Pair
+from .rules import Topic
+
+_SHAPE = (Topic.ATTRIBUTE, Topic.ANY_ATTRIBUTE, Topic.TEXT, Topic.CONTENT)
+_USE = (Topic.USE, Topic.CONTENT)
+
+
+@dataclass(frozen=True)
+class Breakage:
+    """One way in which code may fail, with where to look for the change that caused it.
+
+    That change is in the definitions `keys`, on one of `topics`, and unless `anywhere` it is to
+    the attribute `name` (None for the content). `narrowing` rules out a change that adds values.
+    """
+
+    text: str
+    keys: Pair
+    topics: tuple[Topic, ...] = ()
+    name: str | None = None
+    anywhere: bool = False
+    narrowing: bool = False
+
+    def is_caused_by(self, finding: Finding) -> bool:
+        """Whether a finding in the same definitions accounts for it."""
+        return (
+            finding.rule.topic in self.topics
+            and (self.anywhere or finding.name == self.name)
+            and not (self.narrowing and finding.rule.id == "enumeration-value-added")
+        )
+
+
+def breakages(
+    old: Plan, new: Plan, pairs: list[Pair], spelling: Callable[[Field], str]
+) -> Iterator[Breakage]:
+    """All that may fail. `spelling` gives a new field's XML name as the old grammar writes it."""
+    paired, names = {key for key, _ in pairs}, {each.name for each in new.classes.values()}
+    for key, cls in old.classes.items():
+        if key not in paired and cls.name not in names:
+            yield Breakage(f"the class `{cls.name}` is gone", (key, ""), (Topic.ELEMENT,))
+    for pair in pairs:
+        yield from _classes(old.classes[pair[0]], new.classes[pair[1]], spelling)
+
+
+def _classes(old: Class, new: Class, spelling: Callable[[Field], str]) -> Iterator[Breakage]:
+    keys = (old.key, new.key)
+    if old.name != new.name:
+        yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
+    if old.element.mixed and not has_text(new.element):
+        yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
+    if old.fields == new.fields:
+        return
+    before = {(_family(field), field.xml_name): field for field in old.fields}
+    after = {(_family(field), field.xml_name and spelling(field)): field for field in new.fields}
+    for (family, xml_name), field in (before | after).items():
+        ours, theirs = before.get((family, xml_name)), after.get((family, xml_name))
+        label, name = f"`{old.name}.{(ours or field).name}`", None
+        topics = (Topic.CONTENT,) if family == "child" else (Topic.CONTENT, Topic.TEXT)
+        if family == "attribute":
+            topics, name = (Topic.ATTRIBUTE,), xml_name
+        if theirs is None:
+            yield Breakage(f"{label} is gone", keys, topics, name)
+        elif ours is None:
+            if theirs.required:
+                yield Breakage(f"{label} is a new required argument", keys, topics, name)
+        elif ours != theirs:
+            yield from _fields(label, ours, theirs, (old, new))
+
+
+def _fields(label: str, old: Field, new: Field, owners: tuple[Class, Class]) -> Iterator[Breakage]:
+    keys = held = (owners[0].key, owners[1].key)
+    name = old.xml_name if old.role == "attribute" else None
+    if _family(old) == "child":
+        held = owners[0].element.children[old.xml_name], owners[1].element.children[new.xml_name]
+    retyped = f"{label} is now `{_annotation(new)}`, not `{_annotation(old)}`"
+    if old.name != new.name:
+        yield Breakage(f"{label} is now named `{new.name}`", keys, _SHAPE, anywhere=True)
+    if (old.many, old.role == "view") != (new.many, new.role == "view"):
+        yield Breakage(retyped, keys, (Topic.CONTENT, Topic.TEXT))
+    elif old.role != new.role:
+        yield Breakage(retyped, held, _SHAPE, anywhere=True)
+    elif old.required != new.required and (new.required or new.optional):
+        causes = (Topic.VALUES, Topic.DEFAULT, Topic.FIXED) if old.role == "text" else _USE
+        text = f"{label} is now a required argument" if new.required else f"{label} may now be None"
+        yield Breakage(text, keys, causes, name)
+    if old.type and new.type:
+        if _python_types(old.type) != _python_types(new.type):
+            yield Breakage(retyped, held, (Topic.VALUES,), name)
+        elif lost := _lost_literals(old.type, new.type):
+            yield Breakage(f"{label} {lost}", held, (Topic.VALUES,), name, narrowing=True)
+
+
+def _family(field: Field) -> str:
+    return field.role if field.role in ("attribute", "text", "content") else "child"
+
+
+def _annotation(field: Field) -> str:
+    """A field's type in short: an enumeration shows as `str`."""
+    item = converter(field.type).python_type if field.type else " | ".join(field.classes)
+    if field.role in ("flag", "view"):
+        return "bool" if field.role == "flag" else f"tuple[{item}, ...]"
+    return f"list[{item}]" if field.many else f"{item} | None" if field.optional else item
+
+
+def _python_types(declared: ValueType) -> set[str]:
+    if declared.base == "union":
+        return set().union(*map(_python_types, declared.members))
+    return {converter(declared).python_type}
+
+
+def _literals(declared: ValueType) -> list[str] | None:
+    """The strings that a type's annotation lists, or None if it takes any."""
+    if declared.kind == "text":
+        return list(declared.enumeration) or None
+    parts = [_literals(member) for member in declared.members]
+    return None if None in parts else [text for part in parts for text in part or ()]
+
+
+def _lost_literals(old: ValueType, new: ValueType) -> str:
+    before, after = _literals(old), _literals(new)
+    if after is None:
+        return ""
+    if before is None:
+        return "is now a `Literal`, not any `str`"
+    lost = ", ".join(repr(text) for text in before if text not in after)
+    return lost and f"no longer takes {lost}"

@@ -1,0 +1,150 @@
+"""Which spec a file declares itself to follow."""
+
+import os
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ..runtime.limits import DEFAULT_LIMITS, Limits
+from ..runtime.nodes import split_name
+from ..runtime.problems import ReadError
+from ..runtime.xmlio.opening import opened
+from ..runtime.xmlio.parser import ParserInput
+from ..specs.loading import locked_grammar
+from ..specs.model import Spec
+from ..specs.registry import SpecsDir, is_bundled, known_specs, spec_folders
+from ..specs.specfile import SPEC_FILE
+
+_FIRST_VERSION = "1.0"
+_NUMBER = "[0-9]{1,9}"
+_DOTTED = rf"{_NUMBER}(?:\.{_NUMBER}){{1,5}}"
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What a file says of its version, "" where it is silent, and the specs that it may follow."""
+
+    family: tuple[Spec, ...]
+    attribute: str
+    doctype: str
+    namespace: str
+
+    @property
+    def spec(self) -> Spec:
+        """The version that the file states, or the nearest one; of two as near, the later."""
+        stated = self.attribute or self.doctype or self.namespace or _FIRST_VERSION
+        wanted, *values = _values(stated, *(spec.version for spec in self.family))
+        distances = [(abs(value - wanted), -value) for value in values]
+        return self.family[distances.index(min(distances))]
+
+    @property
+    def disagrees(self) -> bool:
+        both = self.attribute and self.doctype
+        return bool(both) and len({*_values(self.attribute, self.doctype)}) > 1
+
+
+def declared(
+    path: str | os.PathLike[str],
+    specs_dir: SpecsDir = None,
+    encoding: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    preferred: str = "",
+) -> Declared:
+    """Read a file as far as its root's start tag. The `preferred` family wins where several fit."""
+    if Path(path).is_fifo():
+        raise ReadError("a pipe can be read only once, so its spec must be named", os.fspath(path))
+    specs = current_specs(specs_dir)
+    archives = list(dict.fromkeys(spec.archive for spec in specs if spec.archive))
+    other_files = {kind: start for spec in specs for kind, start in spec.other_files.items()}
+    with opened(path, archives, limits, members=False) as file:
+        text = ParserInput(file.chunks, limits, encoding, other_files=other_files)
+        tag, attributes = _root(text)
+        namespace, name = split_name(tag)
+        family = _family(tag, specs, preferred)
+        if not family:
+            cause = f"no spec has the root element <{name}>"
+            kind = text.seems_to_be()
+            raise ReadError(f"{kind}: {cause}" if kind else cause)
+    stated = (attributes.get(spec.version_attribute, "") for spec in family)
+    public_id = re.search(r"""\sPUBLIC\s+("[^"]*"|'[^']*')""", text.prolog.doctype or "")
+    return Declared(
+        family,
+        _last(rf"^\s*({_DOTTED}|{_NUMBER})", next(filter(None, stated), "")),
+        _last(_DOTTED, public_id[1] if public_id else ""),
+        _last(rf"/({_DOTTED})", namespace),
+    )
+
+
+def current_specs(specs_dir: SpecsDir) -> tuple[Spec, ...]:
+    """The known specs, which are read again only when one has changed."""
+    files = [folder / SPEC_FILE for folder in spec_folders(specs_dir).values()]
+    folder = None if specs_dir is None else os.fspath(specs_dir)
+    return _specs(folder, tuple((file, file.stat().st_mtime_ns) for file in files))
+
+
+@lru_cache(maxsize=4)
+def _specs(specs_dir: str | None, stamps: tuple[tuple[Path, int], ...]) -> tuple[Spec, ...]:
+    return tuple(known_specs(specs_dir).values())
+
+
+def _root(text: ParserInput) -> tuple[str, dict[str, str]]:
+    """The root's tag and attributes. A fault further on is for the package to report."""
+    for events in text.events(("start",)):
+        for _, root in events:
+            return root.tag, dict(root.items())
+    raise ReadError("there is no root element")
+
+
+def _family(tag: str, specs: tuple[Spec, ...], preferred: str) -> tuple[Spec, ...]:
+    """The versions of the format that has this root, or else such an element.
+
+    Among formats, the namespace decides, whatever its numbers. Then a user's own comes first.
+    """
+    namespace, name = split_name(tag)
+    found = [spec for spec in specs if _has_root(spec, name)]
+    found = found or [spec for spec in specs if name in _names(spec).elements]
+    families = {spec.family or spec.name for spec in found}
+
+    def rank(spec: Spec) -> tuple[bool, bool, bool]:
+        own = _names(spec).elements.get(name, "")
+        foreign = re.sub("[0-9.]", "", own) != re.sub("[0-9.]", "", namespace)
+        return foreign, spec.family != preferred, is_bundled(spec)
+
+    if len(families) > 1:
+        best = min(found, key=rank)
+        families = {best.family or best.name}
+    return tuple(spec for spec in found if (spec.family or spec.name) in families)
+
+
+def _has_root(spec: Spec, name: str) -> bool:
+    named = [each.root.rpartition(":")[2] for each in spec.documents]
+    return name in named or (not all(named) and name in _names(spec).roots)
+
+
+class _Names(NamedTuple):
+    """Local names. `elements` gives the namespace of each."""
+
+    roots: frozenset[str]
+    elements: dict[str, str]
+
+
+@lru_cache(maxsize=64)
+def _names(spec: Spec) -> _Names:
+    grammar = locked_grammar(spec)
+    tags = {key: split_name(grammar.expanded(each.name)) for key, each in grammar.elements.items()}
+    roots = frozenset(tags[key][1] for key in grammar.roots)
+    return _Names(roots, {name: namespace for namespace, name in tags.values()})
+
+
+def _last(pattern: str, text: str) -> str:
+    return str(["", *re.findall(pattern, text)][-1])
+
+
+def _values(*versions: str) -> list[Fraction]:
+    """Versions as numbers, in a base large enough for 1.10 to come after 1.9."""
+    parts = [[*map(int, version.split("."))] for version in versions]
+    base = max([10, *(part + 1 for each in parts for part in each[1:])])
+    return [Fraction(sum(Fraction(p, base**at) for at, p in enumerate(each))) for each in parts]

@@ -1,0 +1,1 @@
+"""Finds the problems of objects, and puts them into words."""

@@ -1,0 +1,1 @@
+"""Content models and value types. Nothing here knows of documents or generated classes."""

@@ -1,0 +1,1 @@
+"""Objects to JSON-ready data, and back."""

@@ -1,0 +1,1 @@
+"""The generated classes, and what their objects hold."""

@@ -1,0 +1,1 @@
+"""Bytes, files, zips and lxml. Nothing here knows of generated classes."""

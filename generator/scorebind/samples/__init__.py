@@ -1,0 +1,1 @@
+"""Sample values and documents for a grammar, used by the generated tests and by the diff."""

@@ -1,0 +1,120 @@
+"""Making the IDs of a sample document unique, and giving each reference to one a target."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+from .sampler import Path, Sample, Sampler
+from .values import distinct_values, sample_value
+
+# An added element may bring references of its own, and so on; the chain must end somewhere.
+_MAX_ADDITIONS = 20
+
+
+@dataclass(frozen=True)
+class _Use:
+    """An ID or a reference in a document; an `attribute` of None is the text."""
+
+    path: Path
+    attribute: str | None
+    type: ValueType
+    value: str
+    kept: bool
+
+    def set(self, document: Sample, value: str) -> Sample:
+        changed = document.at(self.path).with_value(self.attribute, value)
+        return document.with_sample(self.path, changed)
+
+    def spelt(self, target: str) -> str | None:
+        """The reference, turned to another target, if its type allows that."""
+        text = " ".join([target] * len(self.value.split()))
+        return text if converter(self.type).accepts(text) else None
+
+
+def linked(sampler: Sampler, document: Sample) -> Sample | None:
+    """The document with valid IDs and references, or None if no way to that was found."""
+    for _ in range(_MAX_ADDITIONS):
+        ids, references = _uses(sampler, document)
+        unique = _with_unique_ids(document, ids)
+        if unique is None:
+            return None
+        document, targets = unique
+        dangling = [use for use in references if not set(use.value.split()) <= set(targets)]
+        for use in dangling:
+            turned = next(filter(None, map(use.spelt, targets)), None)
+            grown = (
+                None if turned and not use.kept else _with_target(sampler, document, use, targets)
+            )
+            if grown is not None:
+                document = grown
+                break
+            if turned is None:
+                return None
+            document = use.set(document, turned)
+        else:
+            return document
+    return None
+
+
+def bearers(sampler: Sampler, role: str) -> list[tuple[str, str | None]]:
+    """The key and attribute of every "ID", or every "IDREF", that a valid element can have."""
+    return [
+        (key, attribute)
+        for key, roles in sampler.identities.items()
+        for attribute, each in roles
+        if each == role and sampler.is_possible(key)
+    ]
+
+
+def with_bearer(
+    sampler: Sampler, document: Sample, key: str, attribute: str | None, value: str
+) -> Sample | None:
+    """The document with one more use of an attribute, on an element that it has or a new one."""
+    for path, sample in document.walk():
+        if sample.key == key and sample.value(attribute) is None:
+            return document.with_sample(path, sample.with_value(attribute, value))
+    return sampler.grafted(document, sampler.smallest(key).with_value(attribute, value))
+
+
+def _uses(sampler: Sampler, document: Sample) -> tuple[list[_Use], list[_Use]]:
+    found: dict[str, list[_Use]] = {"ID": [], "IDREF": []}
+    for path, sample in document.walk():
+        for attribute, role in sampler.identities.get(sample.key, ()):
+            if value := sample.value(attribute):
+                declared = sampler.slots[sample.key][attribute]
+                found[role].append(_Use(path, attribute, declared, value, sample.kept))
+    return found["ID"], found["IDREF"]
+
+
+def _with_unique_ids(document: Sample, ids: list[_Use]) -> tuple[Sample, dict[str, None]] | None:
+    given = {use.value.strip() for use in ids}
+    taken: dict[str, None] = {}
+    fresh: dict[ValueType, Iterator[str]] = {}
+    for use in sorted(ids, key=lambda use: not use.kept):
+        value: str | None = use.value.strip()
+        if value in taken:
+            supply = fresh.setdefault(use.type, distinct_values(use.type))
+            value = next((each for each in supply if each not in given and each not in taken), None)
+            if value is not None:
+                document = use.set(document, value)
+        if value is None:
+            return None
+        taken[value] = None
+    return document, taken
+
+
+def _with_target(
+    sampler: Sampler, document: Sample, use: _Use, targets: dict[str, None]
+) -> Sample | None:
+    wanted = next(word for word in use.value.split() if word not in targets)
+    item = use.type.members[0] if use.type.base == "list" else use.type
+    present = {sample.key for _, sample in document.walk()}
+    for key, attribute in sorted(bearers(sampler, "ID"), key=lambda each: each[0] not in present):
+        declared = sampler.slots[key][attribute]
+        value = wanted if converter(declared).accepts(wanted) else sample_value(declared, item)
+        if value is None or value in targets:
+            continue
+        if grown := with_bearer(sampler, document, key, attribute, value):
+            return grown
+    return None

@@ -1,0 +1,311 @@
+"""Sample elements: the smallest valid ones, and the smallest documents around them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import filterfalse
+from math import inf
+from typing import TypeAlias
+
+from ..grammar.explicit import explicit
+from ..grammar.graph import Edges, route_back, shortest_routes
+from ..grammar.languages import (
+    Cost,
+    Word,
+    cheapest_word,
+    common_word,
+    least_cost,
+    words_through_names,
+)
+from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.search import TooComplex
+from ..grammar.slots import slots
+from ..runtime.constraints.valuetypes import ValueType
+from .values import sample_value
+
+# The index of a child at each level below a sample.
+Path: TypeAlias = tuple[int, ...]
+
+MAX_DEPTH = 100
+MAX_SIZE = 200_000
+
+
+@dataclass(frozen=True)
+class Sample:
+    """An element with its content; any text comes before the children.
+
+    `key` is its definition, or "" for an undeclared one that a wildcard lets in. `kept` marks what
+    a document was built around, which later steps change only if they must.
+    """
+
+    name: str
+    key: str = ""
+    attributes: tuple[tuple[str, str], ...] = ()
+    text: str = ""
+    children: tuple["Sample", ...] = ()
+    kept: bool = field(default=False, compare=False)
+
+    @cached_property
+    def depth(self) -> int:
+        """The number of levels, this one included."""
+        return 1 + max((child.depth for child in self.children), default=0)
+
+    def value(self, attribute: str | None) -> str | None:
+        """An attribute's value, or for None the text."""
+        return self.text if attribute is None else dict(self.attributes).get(attribute)
+
+    def with_value(self, attribute: str | None, value: str | None) -> "Sample":
+        """A copy with an attribute, or for None the text, set; a value of None removes it."""
+        if attribute is None:
+            return replace(self, text=value or "")
+        values = {**dict(self.attributes), attribute: value}
+        return replace(self, attributes=tuple((n, v) for n, v in values.items() if v is not None))
+
+    def walk(self, path: Path = ()) -> Iterator[tuple[Path, "Sample"]]:
+        """This sample and all below it, in document order."""
+        yield path, self
+        for index, child in enumerate(self.children):
+            yield from child.walk((*path, index))
+
+    def at(self, path: Path) -> "Sample":
+        """The sample at the end of a path."""
+        return self.children[path[0]].at(path[1:]) if path else self
+
+    def with_sample(self, path: Path, sample: "Sample") -> "Sample":
+        """A copy with another sample at the end of a path."""
+        if not path:
+            return sample
+        children = list(self.children)
+        children[path[0]] = children[path[0]].with_sample(path[1:], sample)
+        return replace(self, children=tuple(children))
+
+
+class Sampler:
+    """Makes samples for one grammar. They are valid but for IDs, which `references` settles.
+
+    Its own `grammar` is the explicit form of the one that it is given.
+    """
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = explicit(grammar)
+        self._smallest: dict[str, Sample] = {}
+        self._frames: dict[tuple[str, str], tuple[Sample, int]] = {}
+        self._through: dict[str, dict[str, Word]] = {}
+        self._building: list[str] = []
+
+    def is_possible(self, key: str) -> bool:
+        """Whether the element has a valid instance at all."""
+        return self._sizes[key] < inf
+
+    def is_reachable(self, key: str) -> bool:
+        """Whether some valid document holds the element."""
+        return key in self._routes
+
+    def reachable(self) -> list[str]:
+        """The keys that valid documents hold, those with the smallest surroundings first."""
+        return list(self._routes)
+
+    def can_give(self, key: str, attribute: str | None) -> bool:
+        """Whether there is a valid value for an attribute, or for None the text."""
+        declared = self.slots[key][attribute]
+        has_target = declared.identity != "IDREF" or self._has_ids
+        return has_target and sample_value(declared) is not None
+
+    def binds_namespace(self, key: str) -> bool:
+        """Whether an element may declare the namespace that it is in, as a root must."""
+        element = self.grammar.elements[key]
+        free = self.grammar.language == "xsd" or not self.grammar.namespace_of(element.name)
+        return free or element.name.rpartition(":")[0] in element.declares
+
+    def cost(self, key: str) -> Cost:
+        """The size of the smallest instance of each child of an element."""
+        return _child_cost(self.grammar.elements[key], self._sizes)
+
+    def smallest(self, key: str) -> Sample:
+        """The smallest valid instance of an element that is possible."""
+        if key not in self._smallest:
+            _check_size(self.grammar.elements[key], len(self._building), self._sizes[key])
+            word = cheapest_word(self.grammar.elements[key].model, self.cost(key))
+            if word is None or not self.is_possible(key):
+                raise ValueError(f"{key} has no valid instance")
+            # Only the cheapest word is sure to lead out of a recursion.
+            if key not in self._building:
+                word = self._preferred(key, word, None)
+            self._building.append(key)
+            try:
+                sample = self.build(key, word)
+            finally:
+                self._building.pop()
+            _check_size(self.grammar.elements[key], sample.depth, 0)
+            self._smallest[key] = sample
+        return self._smallest[key]
+
+    def build(self, key: str, word: Word) -> Sample:
+        """An element with what it requires, and the smallest child for each name of the word."""
+        element = self.grammar.elements[key]
+        attributes = tuple((each.name, self.value(key, each.name)) for each in self._given(key))
+        text = "" if element.value is None else self.value(key, None)
+        children = tuple(self._child(element, name) for name in word)
+        return Sample(element.name, key, attributes, text, children)
+
+    def value(self, key: str, attribute: str | None) -> str:
+        """A valid value for an attribute, or for None the text."""
+        return sample_value(self.slots[key][attribute]) or ""
+
+    def document(self, sample: Sample) -> Sample | None:
+        """The smallest document that holds the sample, marked as kept; None if there is none."""
+        if not self.is_reachable(sample.key):
+            return None
+        return self._wrapped(replace(sample, kept=True), route_back(self._routes, sample.key))
+
+    def grafted(self, document: Sample, sample: Sample) -> Sample | None:
+        """The document with room made for one more sample, and nothing that is kept removed."""
+        routes = shortest_routes([sample.key], self._parents)
+        kept = [path for path, each in document.walk() if each.kept] or [()]
+        inside = {path: any(path[: len(k)] == k for k in kept) for path, _ in document.walk()}
+        for path in sorted(inside, key=inside.__getitem__):
+            host = document.at(path)
+            needed = [
+                child
+                for index, child in enumerate(host.children)
+                if inside[path] or any(k[: len(path) + 1] == (*path, index) for k in kept)
+            ]
+            for key in routes:
+                if key in self._children.get(host.key, ()):
+                    chain = route_back(routes, key)[::-1]
+                    added = self._wrapped(replace(sample, kept=True), chain)
+                    if grown := self._with_child(host, needed, added):
+                        return document.with_sample(path, grown)
+        return None
+
+    @cached_property
+    def slots(self) -> dict[str, dict[str | None, ValueType]]:
+        """The `slots` of every element."""
+        return {key: slots(element) for key, element in self.grammar.elements.items()}
+
+    @cached_property
+    def identities(self) -> dict[str, list[tuple[str | None, str]]]:
+        """For each element that has them, the slots that are an "ID" or an "IDREF"."""
+        found = {
+            key: [(name, role) for name, each in types.items() if (role := each.identity)]
+            for key, types in self.slots.items()
+        }
+        return {key: roles for key, roles in found.items() if roles}
+
+    def _given(self, key: str) -> list[Attribute]:
+        """The attributes that a sample gets."""
+        return [each for each in self.grammar.elements[key].attributes if each.required]
+
+    def _preferred(self, key: str, cheapest: Word, through: str | None) -> Word:
+        """The children that a sample gets, among which must be the name `through`."""
+        return cheapest
+
+    def _weight(self, key: str) -> float:
+        """The size of an element without its children."""
+        element, types = self.grammar.elements[key], self.slots[key]
+        needed: list[str | None] = [each.name for each in element.attributes if each.required]
+        needed += [None] if None in types and element.default is None else []
+        if not all(self.can_give(key, name) for name in needed):
+            return inf
+        return 1 + len(needed) / 4 + sum(types[name].identity == "IDREF" for name in needed)
+
+    @cached_property
+    def _has_ids(self) -> bool:
+        return any(role == "ID" for roles in self.identities.values() for _, role in roles)
+
+    @cached_property
+    def _sizes(self) -> dict[str, float]:
+        elements = self.grammar.elements
+        weights = {key: self._weight(key) for key in elements}
+        users: dict[str, list[str]] = {key: [] for key in elements}
+        for key, element in elements.items():
+            for child in element.children.values():
+                users[child].append(key)
+        sizes = dict.fromkeys(elements, inf)
+        pending = list(elements)
+        while pending:
+            stale: dict[str, None] = {}
+            for key in pending:
+                element = elements[key]
+                size = weights[key] + least_cost(element.model, _child_cost(element, sizes))
+                if size < sizes[key]:
+                    sizes[key] = size
+                    stale.update(dict.fromkeys(users[key]))
+            pending = list(stale)
+        return sizes
+
+    def _words(self, key: str) -> dict[str, Word]:
+        if key not in self._through:
+            model = self.grammar.elements[key].model
+            self._through[key] = words_through_names(model, self.cost(key))
+        return self._through[key]
+
+    @cached_property
+    def _children(self) -> Edges:
+        """For each element and child, the size of all that the element needs around that child."""
+        edges: dict[str, dict[str, float]] = {}
+        for key, element in self.grammar.elements.items():
+            if element.children and self.is_possible(key):
+                cost, weight = self.cost(key), self._weight(key)
+                edges[key] = {
+                    element.children[name]: weight + sum(map(cost, word)) - cost(name)
+                    for name, word in self._words(key).items()
+                }
+        return edges
+
+    @cached_property
+    def _parents(self) -> Edges:
+        edges: dict[str, dict[str, float]] = {}
+        for key, children in self._children.items():
+            for child, size in children.items():
+                edges.setdefault(child, {})[key] = size
+        return edges
+
+    @cached_property
+    def _routes(self) -> dict[str, str | None]:
+        roots = list(filter(self.is_possible, self.grammar.roots))
+        best = shortest_routes(filter(self.binds_namespace, roots), self._children)
+        rest = shortest_routes(filterfalse(self.binds_namespace, roots), self._children)
+        return best | {key: before for key, before in rest.items() if key not in best}
+
+    def _child(self, parent: Element, name: str) -> Sample:
+        return self.smallest(parent.children[name]) if name in parent.children else Sample(name)
+
+    def _wrapped(self, sample: Sample, chain: list[str]) -> Sample:
+        """The sample within the elements of a chain that starts with its own key."""
+        _check_size(self.grammar.elements[sample.key], len(chain), 0)
+        for key in chain[1:]:
+            if (key, sample.name) not in self._frames:
+                word = self._preferred(key, self._words(key)[sample.name], sample.name)
+                self._frames[key, sample.name] = self.build(key, word), word.index(sample.name)
+            frame, index = self._frames[key, sample.name]
+            sample = frame.with_sample((index,), sample)
+        return sample
+
+    def _with_child(self, host: Sample, needed: list[Sample], added: Sample) -> Sample | None:
+        element = self.grammar.elements[host.key]
+        word = common_word(
+            (element.model,),
+            self.cost(host.key),
+            self.grammar.namespace_of,
+            holding=tuple(child.name for child in needed),
+            adding=added.name,
+        )
+        if word is None:
+            return None
+        waiting, extra, children = needed[::-1], [added], []
+        for name in word:
+            source = next((s for s in (waiting, extra) if s and s[-1].name == name), None)
+            children.append(source.pop() if source else self._child(element, name))
+        return replace(host, children=tuple(children))
+
+
+def _child_cost(element: Element, sizes: Mapping[str, float]) -> Cost:
+    children = element.children
+    return lambda name: sizes[children[name]] if name in children else 1
+
+
+def _check_size(element: Element, depth: int, size: float) -> None:
+    if depth > MAX_DEPTH or MAX_SIZE < size < inf:
+        place = f"{element.position}: " if element.position else ""
+        raise TooComplex(f"{place}the smallest document with {element.name} is too large to build")

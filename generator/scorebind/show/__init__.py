@@ -1,0 +1,1 @@
+"""What `scorebind show` tells about one version of a format."""

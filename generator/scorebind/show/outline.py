@@ -1,0 +1,112 @@
+"""One version of a format, or one element of it, as text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from textwrap import wrap
+
+from ..binding.model import Class
+from ..binding.planner import plan
+from ..diffing.findings import content_text
+from ..diffing.report.entries import grouped
+from ..errors import InputError
+from ..grammar.algebra import occurrences
+from ..grammar.model import describe
+from ..runtime.constraints.valuetypes import ValueType
+from ..runtime.problems import suggestion
+from .history import History
+
+_WIDTH = 100
+
+
+def spec_outline(history: History) -> str:
+    """The roots, and the elements of each module."""
+    spec, grammar = history.spec, history.grammar
+    names = {element.name for element in grammar.elements.values()}
+    facts = [("elements", str(len(names))), ("roots", ", ".join(grammar.roots))]
+    if spec.folder:
+        facts.insert(0, ("package", spec.package))
+    lines = [spec.title, *_table(facts)]
+    modules = grouped(grammar.elements.values(), lambda element: element.module or "Elements")
+    for module, elements in modules.items():
+        lines += ["", module, *_table([[", ".join(dict.fromkeys(e.name for e in elements))]])]
+    return "\n".join(lines)
+
+
+def element_outline(history: History, name: str) -> str:
+    """Each definition that has this name or key."""
+    elements = history.grammar.elements
+    keys = [key for key, element in elements.items() if name in (key, element.name)]
+    if not keys:
+        hint = suggestion(name, (element.name for element in elements.values()))
+        raise InputError(f"{history.spec.name} has no element {name!r}{hint}")
+    classes = plan(history.grammar, history.spec).classes
+    return "\n\n".join("\n".join(_Definition(history, classes[key]).lines()) for key in keys)
+
+
+class _Definition:
+    def __init__(self, history: History, cls: Class) -> None:
+        self._history, self._cls = history, cls
+        # A schema given by path has no versions.
+        self._dated = history.spec.folder is not None
+
+    def lines(self) -> Iterator[str]:
+        cls, element = self._cls, self._cls.element
+        since = self._history.element(cls.key)
+        users = self._history.grammar.elements.values()
+        parents = dict.fromkeys(each.name for each in users if cls.key in each.children.values())
+        facts = {
+            "module": element.module,
+            "since": since if self._dated else "",
+            "class": cls.name,
+            "parents": ", ".join(parents),
+            "content": content_text(element) + self._later(None, element.value, since),
+            "any attribute": str(element.any_attribute or ""),
+        }
+        yield f"{cls.key} in {self._history.spec.title}"
+        yield from _table(fact for fact in facts.items() if fact[1])
+        for heading, rows in (("Children", self._children()), ("Attributes", self._attributes())):
+            if table := _table(rows):
+                yield from ("", heading, *table)
+
+    def _children(self) -> Iterator[list[str]]:
+        key, element = self._cls.key, self._cls.element
+        for name, (least, most) in occurrences(self._cls.model).items():
+            count = str(least) if least == most else f"{least}..{most or '*'}"
+            value = self._history.grammar.elements[element.children[name]].value
+            since = self._history.child(key, name)
+            yield [name, *self._since(since), count, str(value or "")]
+
+    def _attributes(self) -> Iterator[list[str]]:
+        for each in self._cls.element.attributes:
+            since = self._history.attribute(self._cls.key, each.name)
+            text = describe(each) + self._later(each.name, each.type, since)
+            yield [each.name, *self._since(since), text]
+
+    def _since(self, version: str) -> list[str]:
+        return [f"since {version}"] if self._dated else []
+
+    def _later(self, attribute: str | None, declared: ValueType | None, since: str) -> str:
+        """The listed values that came after the version `since`."""
+        values = _listed_values(declared) if declared else ()
+        firsts = grouped(values, lambda text: self._history.value(self._cls.key, attribute, text))
+        return "".join(
+            f"; since {version}: {', '.join(map(repr, firsts[version]))}"
+            for version in self._history.numbers
+            if version in firsts and version != since
+        )
+
+
+def _listed_values(declared: ValueType) -> Sequence[str]:
+    return declared.enumeration or [text for m in declared.members for text in _listed_values(m)]
+
+
+def _table(rows: Iterable[Sequence[str]]) -> list[str]:
+    """Rows in columns, of which the last wraps."""
+    table = list(rows)
+    widths = [max(map(len, column)) + 2 for column in zip(*table, strict=True)]
+    lines = []
+    for *cells, last in table:
+        lead = "  " + "".join(map(str.ljust, cells, widths))
+        room = max(_WIDTH - len(lead), _WIDTH // 2)
+        parts = wrap(last, room, break_long_words=False, break_on_hyphens=False) or [""]
+        lines += [(lead + parts[0]).rstrip(), *(" " * len(lead) + part for part in parts[1:])]
+    return lines
