@@ -6,7 +6,7 @@ The schema is a reconstruction from the reference to CapXML 1.0.6, not capella's
 CapXML is the file format of capella. Its reference is by Hartmut Ring.
 """
 
-from . import _schema
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -18,10 +18,10 @@ from ._runtime.api import (
     validate,
     write,
 )
-from ._runtime.element import Element
-from ._runtime.kept import Extras, extras
 from ._runtime.limits import Limits
 from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
+from ._runtime.objects.element import Element
+from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .capxml import (
     Alter,
@@ -113,7 +113,7 @@ from .capxml import (
     Wedge,
 )
 
-__version__ = "1.0.1"
+__version__ = "1.0.2"
 
 __all__ = [
     "Alter",
@@ -225,3 +225,5 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
+_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)

@@ -8,6 +8,13 @@ SCHEMA = xml.Schema(
     roots={"Score": None},
     namespaces={"": "http://www.capella.de/CapXML/1.0"},
     labels=("layout", "description"),
+    other_files={
+        "a binary capella file (.cap), which capella can save as CapXML": "cap\\d-v:",
+        "a MuseScore file, which MuseScore can export as MusicXML": "(?s).*<museScore\\b",
+        "a Sibelius file": "\\x0fSIBELIUS",
+        "a Finale file": "ENIGMA BINARY FILE|Finale\\(R\\)",
+        "a Guitar Pro file": "(?s).{1,2}FICHIER GUITAR PRO|BCFZ|BCFS",
+    },
     top_level=("Score",),
     archive=xml.Archive(suffix=".capx", member="score.xml"),
 )

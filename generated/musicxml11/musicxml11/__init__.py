@@ -4,7 +4,7 @@
 MusicXML 1.1 is published by Recordare LLC under the MusicXML Public License.
 """
 
-from . import _schema
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -16,10 +16,10 @@ from ._runtime.api import (
     validate,
     write,
 )
-from ._runtime.element import Element
-from ._runtime.kept import Extras, extras
 from ._runtime.limits import Limits
 from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
+from ._runtime.objects.element import Element
+from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .attributes import (
     Attributes,
@@ -341,7 +341,7 @@ from .score import (
     WorkTitle,
 )
 
-__version__ = "1.1.1"
+__version__ = "1.1.2"
 
 __all__ = [
     "Accent",
@@ -678,3 +678,5 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
+_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)

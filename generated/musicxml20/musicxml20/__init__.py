@@ -4,7 +4,7 @@
 MusicXML 2.0 is published by Recordare LLC under the MusicXML Public License.
 """
 
-from . import _schema
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -16,10 +16,10 @@ from ._runtime.api import (
     validate,
     write,
 )
-from ._runtime.element import Element
-from ._runtime.kept import Extras, extras
 from ._runtime.limits import Limits
 from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
+from ._runtime.objects.element import Element
+from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .attributes import (
     Attributes,
@@ -379,7 +379,7 @@ from .score import (
     WorkTitle,
 )
 
-__version__ = "2.0.1"
+__version__ = "2.0.2"
 
 __all__ = [
     "Accent",
@@ -756,3 +756,5 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
+_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)

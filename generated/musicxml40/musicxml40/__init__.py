@@ -5,7 +5,7 @@ MusicXML 4.0 is published by the W3C Music Notation Community Group under the W3
 Final Specification Agreement.
 """
 
-from . import _schema
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -17,10 +17,10 @@ from ._runtime.api import (
     validate,
     write,
 )
-from ._runtime.element import Element
-from ._runtime.kept import Extras, extras
 from ._runtime.limits import Limits
 from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
+from ._runtime.objects.element import Element
+from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .attributes import (
     Attributes,
@@ -479,7 +479,7 @@ from .score import (
     WorkTitle,
 )
 
-__version__ = "4.0.1"
+__version__ = "4.0.2"
 
 __all__ = [
     "Accent",
@@ -955,3 +955,5 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
+_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)

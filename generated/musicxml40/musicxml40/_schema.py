@@ -211,6 +211,13 @@ SCHEMA = xml.Schema(
         "Zdot": "Ż",
         "zdot": "ż",
     },
+    other_files={
+        "a binary capella file (.cap), which capella can save as CapXML": "cap\\d-v:",
+        "a MuseScore file, which MuseScore can export as MusicXML": "(?s).*<museScore\\b",
+        "a Sibelius file": "\\x0fSIBELIUS",
+        "a Finale file": "ENIGMA BINARY FILE|Finale\\(R\\)",
+        "a Guitar Pro file": "(?s).{1,2}FICHIER GUITAR PRO|BCFZ|BCFS",
+    },
     archive=xml.Archive(
         suffix=".mxl",
         member="score.musicxml",

@@ -7,7 +7,7 @@ The sounds DTD of MusicXML 3.0 is published by MakeMusic, Inc. under the MusicXM
 License.
 """
 
-from . import _schema
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -19,14 +19,14 @@ from ._runtime.api import (
     validate,
     write,
 )
-from ._runtime.element import Element
-from ._runtime.kept import Extras, extras
 from ._runtime.limits import Limits
 from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
+from ._runtime.objects.element import Element
+from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .sounds import Any, Ensemble, Solo, Sound, Sounds
 
-__version__ = "3.0.1"
+__version__ = "3.0.2"
 
 __all__ = [
     "Any",
@@ -56,3 +56,5 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
+_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)

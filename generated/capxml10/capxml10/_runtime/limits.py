@@ -1,5 +1,5 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""How far a document may go before it is refused."""
+"""The limits past which a document is refused, and the bounds of the caches."""
 
 from dataclasses import dataclass
 
@@ -18,3 +18,7 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+
+# The bounds of each cache of values: how many it holds, and how long each may be.
+MAX_CACHED_VALUES = 8192
+MAX_CACHED_LENGTH = 64

@@ -91,6 +91,27 @@ def listed(items: Iterable[str], word: str = "or") -> str:
     return f"{', '.join(others)} {word} {last}" if others else last
 
 
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """The known name that is most like this one, or "" if none is as alike as `cutoff`."""
+    from difflib import get_close_matches  # slow to import, and seldom needed
+
+    return next(iter(get_close_matches(name[:100], list(known), 1, cutoff)), "")
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """The end of a sentence about an unknown name, which offers the nearest known one."""
+    near = nearest(name, known)
+    return f"; did you mean {near!r}?" if near else ""
+
+
+def path_step(name: str, labels: Iterable[tuple[str, object]], position: int | None) -> str:
+    """One step of a path: by the first label that has a value, else by the position, if any."""
+    for label, value in labels:
+        if value not in (None, ""):
+            return f"{name}[@{label}={quoted(str(value))}]"
+    return name if position is None else f"{name}[{position}]"
+
+
 def _summary(problems: list[Problem], count: int, source: str) -> str:
     heading = f"{count} problem{'s' * (count != 1)}{f' in {source}' if source else ''}:"
     lines = [heading, *map(str, problems[:_SHOWN])]

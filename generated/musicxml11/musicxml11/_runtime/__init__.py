@@ -4,11 +4,12 @@
 The names here are those that generated modules are written in. They are no public interface.
 """
 
-from .element import Element
-from .fields import Number, View, attribute, child, content, flag, plain, text, view
+from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
-from .schema import Archive, Schema
-from .valuetypes import ValueType, choices
+from .objects.element import Element
+from .objects.fields import Number, View, attribute, child, content, flag, plain, text, view
+from .objects.schema import Schema
+from .xmlio.files import Archive
 
 __all__ = [
     "Archive",
@@ -24,6 +25,13 @@ __all__ = [
     "content",
     "flag",
     "plain",
+    "publish",
     "text",
     "view",
 ]
+
+
+def publish(package: str, *classes: type) -> None:
+    """Give public classes the package as their module, for tracebacks and pickles to name."""
+    for cls in classes:
+        cls.__module__ = package

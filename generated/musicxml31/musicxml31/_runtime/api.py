@@ -12,12 +12,12 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, overload
 
-from .element import Element
-from .fields import ValueField
 from .limits import DEFAULT_LIMITS, Limits
+from .objects.element import Element
+from .objects.fields import ValueField
+from .objects.schema import schema
 from .problems import Problem, Report
-from .schema import schema
-from .sources import File, name_of
+from .xmlio.files import File, name_of
 
 E = TypeVar("E", bound=Element)
 
@@ -55,7 +55,7 @@ def read(
 
     Raises `ReadError` if it holds no document, or one whose root is not a `cls`.
     """
-    from .loading import load
+    from .reading.document import load
 
     root, found = load(source, cls and _class(cls), encoding, limits)
     report = Report(name_of(source), problems, strict)
@@ -94,7 +94,7 @@ def from_xml(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Any:
     """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
-    from .loading import load
+    from .reading.document import load
 
     if isinstance(data, str):
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
@@ -118,7 +118,7 @@ def iter_read(
 
     Each is checked on its own, so references to IDs and the elements around it are not checked.
     """
-    from .streaming import stream
+    from .reading.streaming import stream
 
     report = Report(name_of(source), problems, strict)
     yield from cast(Iterator[E], stream(source, _class(cls), encoding, limits, report))
@@ -130,7 +130,7 @@ def to_xml(obj: Element, *, problems: list[Problem] | None = None, strict: bool 
 
     Raises `ValidationError` for what cannot be XML at all, such as a control character.
     """
-    from .saving import serialize
+    from .writing.document import serialize
 
     report = Report("", problems, strict)
     document = serialize(_element(obj), report)
@@ -150,7 +150,7 @@ def write(
 
     The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
     """
-    from .saving import save, serialize
+    from .writing.document import save, serialize
 
     report = Report(name_of(target), problems, strict)
     document = serialize(_element(obj), report)
@@ -160,14 +160,14 @@ def write(
 
 def validate(obj: Element) -> list[Problem]:
     """All that is wrong with an object and those below it."""
-    from .saving import examine
+    from .writing.document import examine
 
     return examine(_element(obj))[1]
 
 
 def to_dict(obj: Element) -> dict[str, Any]:
     """An object as JSON-ready data, with nothing lost."""
-    from .dumping import dump
+    from .dicts.to_dict import dump
 
     return dump(_element(obj))
 
@@ -178,7 +178,7 @@ def from_dict(data: Mapping[str, Any], cls: type[E]) -> E: ...
 def from_dict(data: Mapping[str, Any], cls: None = ...) -> Any: ...
 def from_dict(data: Mapping[str, Any], cls: type[Element] | None = None) -> Any:
     """The object that `to_dict` made the data from. Other data raises `ReadError`."""
-    from .undumping import undump
+    from .dicts.from_dict import undump
 
     return undump(dict(data) if isinstance(data, Mapping) else data, cls and _class(cls))
 
@@ -188,7 +188,7 @@ def effective(obj: Element, name: str) -> Any:
 
     `name` is the field's, or the attribute's in XML.
     """
-    from .layout import layout_of
+    from .objects.layout import layout_of
 
     attributes = layout_of(_element(obj)).attributes
     field = obj._fields.get(name)

@@ -4,10 +4,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias
 
-if TYPE_CHECKING:
-    from .element import Element
+XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
 
 
 @dataclass
@@ -37,9 +35,6 @@ class XmlElement:
     content: list[str | XmlElement | XmlComment | XmlInstruction] = field(default_factory=list)
     namespaces: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
     _line: int | None = field(default=None, compare=False, repr=False)
-
-
-Node: TypeAlias = "Element | XmlElement | XmlComment | XmlInstruction | str"
 
 
 def split_name(name: str) -> tuple[str, str]:

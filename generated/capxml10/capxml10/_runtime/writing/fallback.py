@@ -1,0 +1,124 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Writes the objects that `Writer` cannot: those with extras, or with values of a wrong type."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from ..constraints.particles import EMPTY
+from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.children import Misfit, arranged, spelling, within_text
+from ..objects.element import Element
+from ..objects.fields import SCALARS, ValueField
+from ..objects.layout import layout_of
+from ..objects.namespaces import Scope
+from ..objects.schema import schema
+from ..xmlio.escapes import deeper, escaped_text, remark_markup
+
+if TYPE_CHECKING:
+    from .writer import Writer
+
+
+class FallbackWriter:
+    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML."""
+
+    def __init__(self, writer: Writer, root: Element) -> None:
+        self._writer, self._root = writer, root
+        own = layout_of(root).namespace
+        other = root._extras.namespace if root._extras else None
+        self._scope = Scope({}, (own, own if other is None else other))
+
+    def node(self, node: object, indent: str) -> None:
+        """Write anything that stands among children."""
+        if isinstance(node, Misfit):
+            node = node.value
+        if isinstance(node, Element):
+            if self._scope.is_usual:
+                self._writer.element(node, indent)
+            else:
+                self.element(node, indent)
+        elif isinstance(node, XmlElement):
+            self._raw(node, indent)
+        elif isinstance(node, XmlComment | XmlInstruction):
+            self._writer.parts.append(indent + remark_markup(node))
+        else:
+            self._writer.parts.append(escaped_text(_as_text(node)))
+
+    def element(self, obj: Element, indent: str) -> None:
+        """Write an object, and have the checker look at it."""
+        layout, extras, worklist = layout_of(obj), obj._extras, self._writer.worklist
+        worklist.objects.add(id(obj))
+        attributes = _texts(extras.attributes) if extras else {}
+        if layout.any_attribute == EMPTY:
+            worklist.allow_as_ids(attributes)
+        known = {
+            expanded: self._value(obj, layout.attributes[expanded])
+            for name in obj.__dict__
+            if (expanded := layout.attribute_names.get(name))
+        }
+        declarations = extras.namespaces if extras else {}
+        if obj is self._root and not declarations and not schema().dtd:
+            declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
+        nodes: list[object]
+        if obj._text is not None:
+            nodes = [
+                node for node in within_text(self._value(obj, obj._text), extras) if node != ""
+            ]
+        else:
+            nodes = [meant for slot in arranged(obj) for meant in _as_meant(slot.node)]
+        inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
+        opened = self._scope.open(layout.tag, known | attributes, declarations)
+        self._enclose(opened, nodes, indent, "" if inline else indent)
+
+    def _raw(self, node: XmlElement, indent: str) -> None:
+        attributes = _texts(node.attributes)
+        self._writer.worklist.allow_as_ids(attributes)
+        opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
+        self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")
+
+    def _enclose(
+        self, opened: tuple[str, str, Scope], nodes: Iterable[object], before: str, within: str
+    ) -> None:
+        parts, outer = self._writer.parts, self._scope
+        name, start, self._scope = opened
+        parts.append(f"{before}{start}>" if nodes else f"{before}{start}/>")
+        if nodes:
+            for node in nodes:
+                self.node(node, deeper(within))
+            parts.append(f"{within}</{name}>")
+        self._scope = outer
+
+    def _value(self, obj: Element, field: ValueField) -> str:
+        text = spelling(obj, field)
+        if text is None:
+            text = _as_text(obj.__dict__.get(field.name))
+        if field.identity:
+            self._writer.worklist.track(field, text)
+        return text
+
+
+def _as_meant(node: object) -> list[object]:
+    """A bare value in the place of a child, as that child, and not as text beside the others."""
+    if not isinstance(node, Misfit) or not isinstance(node.value, SCALARS):
+        return [node]
+    if node.field.role == "flag":
+        return [object.__new__(node.field.cls)] if node.value else []
+    if node.field.role == "content" or node.field.cls._text is None:
+        return [node]
+    child = object.__new__(node.field.cls)
+    child.__dict__["value"] = node.value
+    return [child]
+
+
+def _as_text(value: object) -> str:
+    return str(value) if isinstance(value, SCALARS) else ""
+
+
+def _is_text(node: object) -> bool:
+    return isinstance(node.value if isinstance(node, Misfit) else node, SCALARS)
+
+
+def _texts(mapping: object) -> dict[str, str]:
+    items = mapping.items() if isinstance(mapping, dict) else ()
+    return {str(name): _as_text(value) for name, value in items}

@@ -1,0 +1,78 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What reading and writing share about files: their names, their zipped form, safe replacing."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import IO, TypeAlias
+
+from ..limits import Limits
+from ..problems import ReadError
+
+File: TypeAlias = str | os.PathLike[str] | IO[bytes]
+
+CHUNK = 2**16
+
+
+@dataclass(frozen=True)
+class Archive:
+    """The zipped form of a document, which a new archive holds as `member`.
+
+    Where there is a `manifest`, the XPath `locator` finds the document's name in it, and
+    `manifest_text` is a new one, with `{member}` standing for that name.
+    """
+
+    suffix: str
+    member: str
+    mimetype: str = ""
+    manifest: str = ""
+    locator: str = ""
+    manifest_text: str = ""
+
+
+@dataclass
+class Opened:
+    """A document's bytes. From a zip come its `member` name, the other `members` and `warnings`."""
+
+    chunks: Iterator[bytes]
+    member: str = ""
+    members: dict[str, bytes] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def name_of(file: File) -> str:
+    """What to call a file in a message."""
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
+    return os.fspath(name) if isinstance(name, str | os.PathLike) else ""
+
+
+def check_size(size: int, limits: Limits) -> None:
+    """Refuse a document of `size` bytes if that is too many."""
+    if size > limits.size:
+        raise ReadError(f"it holds more than the size limit of {limits.size:,} bytes (Limits.size)")
+
+
+def replace_file(target: str | os.PathLike[str], data: bytes) -> None:
+    """Give a file new content, all at once or not at all. Its mode and links to it stay."""
+    if os.path.exists(target) and not os.path.isfile(target):  # a device or a pipe
+        with open(target, "wb") as stream:
+            stream.write(data)
+        return
+    path = os.path.realpath(target)
+    draft = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            with suppress(FileNotFoundError):
+                os.chmod(draft, os.stat(path).st_mode & 0o777)
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, path)
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror or str(error), os.fspath(target)) from None
+    finally:
+        with suppress(OSError):
+            os.remove(draft)

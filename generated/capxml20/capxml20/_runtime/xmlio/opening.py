@@ -1,0 +1,70 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Opens what the caller gave, zipped or not, as the bytes of one document."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from itertools import chain
+from typing import IO
+
+from ..limits import Limits
+from ..problems import ReadError
+from .files import CHUNK, Archive, File, Opened, check_size, name_of
+
+
+@contextmanager
+def opened(
+    source: File, archives: Sequence[Archive], limits: Limits, *, members: bool
+) -> Iterator[Opened]:
+    """The document in a file. Any `ReadError` raised meanwhile is given the file's name."""
+    try:
+        with ExitStack() as stack:
+            stream = _stream(source, limits, stack)
+            start = stream.tell() if _seekable(stream) else None
+            first = stream.read(CHUNK)
+            if not isinstance(first, bytes):
+                raise TypeError("a document must be opened in binary mode")
+            # A pipe may give less than was asked for.
+            while len(first) < 1024 and (more := stream.read(CHUNK)):
+                first += more
+            chunks = _limited(chain([first], iter(partial(stream.read, CHUNK), b"")), limits)
+            if not first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                yield Opened(chunks)
+                return
+            from .zips import unzipped  # slow to import
+
+            whole = stream if start == 0 else io.BytesIO(b"".join(chunks))
+            yield stack.enter_context(unzipped(whole, archives, limits, members=members))
+    except ReadError as error:
+        raise ReadError(error.cause, name_of(source), error.line) from None
+    except RecursionError:
+        raise ReadError("the elements are nested too deeply for Python", name_of(source)) from None
+    except MemoryError:
+        raise ReadError("the document does not fit in memory", name_of(source)) from None
+
+
+def _stream(source: File, limits: Limits, stack: ExitStack) -> IO[bytes]:
+    if isinstance(source, str | os.PathLike):
+        if isinstance(source, str) and source.lstrip().startswith("<") and ">" in source:
+            raise TypeError("expected a path or a binary file; for text, use from_xml")
+        check_size(os.stat(source).st_size, limits)
+        return stack.enter_context(open(source, "rb"))
+    if not hasattr(source, "read"):
+        raise TypeError(f"expected a path or a binary file, not {type(source).__name__}")
+    return source
+
+
+def _seekable(stream: IO[bytes]) -> bool:
+    return hasattr(stream, "seekable") and stream.seekable()
+
+
+def _limited(chunks: Iterator[bytes], limits: Limits) -> Iterator[bytes]:
+    size = 0
+    for chunk in chunks:
+        size += len(chunk)
+        check_size(size, limits)
+        yield chunk

@@ -1,0 +1,140 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Finishes an object whose element is irregular. What has no field goes into its extras."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from ..constraints.lexical import SPACE
+from ..constraints.particles import EMPTY
+from ..nodes import XmlElement
+from ..objects.element import Element
+from ..objects.fields import Field
+from ..objects.layout import layout_of
+from ..objects.schema import schema
+from ..objects.stored import Node, place, stored_extras
+from ..xmlio.trees import DECLARATIONS, declarations, line_of, raw_node
+
+if TYPE_CHECKING:
+    from .tree_reader import TreeReader
+
+
+class FallbackReader:
+    """Finishes one object that `TreeReader` or `TextReader` has begun."""
+
+    def __init__(self, reader: TreeReader, obj: Element, node: Any) -> None:
+        self._reader, self._obj, self._node = reader, obj, node
+        self._offset = reader.offset
+
+    def mark_for_checking(self) -> None:
+        """Have the checker look at the object."""
+        self._obj.__dict__["_line"] = line_of(self._node, self._offset)
+        self._reader.worklist.objects.add(id(self._obj))
+
+    def attribute(self, name: str, text: str) -> None:
+        """Keep an attribute that has no field."""
+        self.mark_for_checking()
+        if name == DECLARATIONS:
+            stored_extras(self._obj).namespaces = declarations(text)
+        else:
+            stored_extras(self._obj).attributes[name] = text
+            if layout_of(self._obj).any_attribute == EMPTY:
+                self._reader.worklist.allow_as_ids({name: text})
+
+    def text(self) -> None:
+        """Read the text, and keep any nodes that interrupt it."""
+        obj, pieces = self._obj, [self._node.text or ""]
+        offset = len(pieces[0])
+        for child in self._node:
+            place(obj, self._unknown(child), "value", offset)
+            pieces.append(child.tail or "")
+            offset += len(pieces[-1])
+        assert obj._text is not None
+        if not self._reader.set_value(obj, obj._text, "".join(pieces)) or len(pieces) > 1:
+            self.mark_for_checking()
+
+    def children(self, start: int) -> None:
+        """Read the children from index `start` on. The elements before it are in their fields."""
+        self.mark_for_checking()
+        self._layout = layout = layout_of(self._obj)
+        self._state = layout.automaton.start
+        self._order: list[str] = []
+        self._counts: dict[str, int] = {}
+        self._waiting: list[Node] = []
+        self._anchored: list[tuple[Node, str, int]] = []
+        nodes = self._node[:]
+        for child in nodes[:start]:
+            if isinstance(child.tag, str):
+                self._wildcard(child.tag)
+                self._note(layout.children[child.tag][0], child)
+            else:
+                self._add_child(child)
+        self._add_text(nodes[start - 1].tail if start else self._node.text)
+        for child in nodes[start:]:
+            self._add_child(child)
+            self._add_text(child.tail)
+        for node, field, index in [*self._anchored, *((node, "", 0) for node in self._waiting)]:
+            place(self._obj, node, field, index)
+        if any(layout.rank[a] > layout.rank[b] for a, b in pairwise(self._order)):
+            stored_extras(self._obj).order = self._order
+
+    def _add_text(self, text: str | None) -> None:
+        if text and self._obj._mixed:
+            self._store(self._obj._fields["content"], text, None)
+        elif text and (self._layout.empty or text.strip(SPACE)):
+            self._waiting.append(text)
+
+    def _add_child(self, child: Any) -> None:
+        tag, read = child.tag, self._reader.read
+        if process := self._wildcard(tag):
+            cls = None if process == "skip" else schema().global_classes.get(tag)
+            item = read(child, cls) if cls else raw_node(child, self._offset)
+            self._store(self._obj._fields["content"], item, child)
+        elif tag not in self._layout.children:
+            self._waiting.append(self._unknown(child))
+        else:
+            field, cls = self._layout.children[tag]
+            if not field.many and field.name in self._counts:
+                self._waiting.append(surplus := read(child, cls))
+                surplus.__dict__["_line"] = line_of(child, self._offset)
+            elif field.role in ("plain", "flag"):
+                self._reader.add_plain(self._obj, field, child)
+                self._note(field, child)
+            else:
+                self._store(field, read(child, cls), child)
+
+    def _wildcard(self, tag: Any) -> str:
+        """How a wildcard processes the next child, or "" if none matches it."""
+        if not self._layout.wildcards or not isinstance(tag, str):
+            return ""
+        self._state, process = self._layout.wildcard_step(self._state, tag)
+        return process
+
+    def _unknown(self, child: Any) -> Node:
+        node = raw_node(child, self._offset)
+        if isinstance(node, XmlElement):
+            for each in child.iter("*"):
+                self._reader.worklist.allow_as_ids(dict(each.items()))
+        return node
+
+    def _store(self, field: Field, item: Node, child: Any) -> None:
+        if field.many:
+            getattr(self._obj, field.name).append(item)
+        else:
+            self._obj.__dict__[field.name] = item
+        self._note(field, child)
+
+    def _note(self, field: Field, child: Any) -> None:
+        """Record the place of a child that is in its field, and anchor the waiting nodes to it."""
+        name = field.name
+        index = self._counts.get(name, 0)
+        self._counts[name] = index + 1
+        self._order.append(name)
+        self._anchored += [(node, name, index) for node in self._waiting]
+        self._waiting.clear()
+        if field.role in ("plain", "flag"):
+            stored_extras(self._obj).lines[name, index] = line_of(child, self._offset)
+        elif child is not None:
+            held = self._obj.__dict__[name]
+            (held[index] if field.many else held).__dict__["_line"] = line_of(child, self._offset)

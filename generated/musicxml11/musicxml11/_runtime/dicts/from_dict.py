@@ -1,0 +1,146 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Turns the data that `to_dict` gave back into objects."""
+
+from __future__ import annotations
+
+import base64
+import datetime
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from ..constraints.converters import converter
+from ..constraints.valuetypes import ValueType
+from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.element import Element
+from ..objects.fields import Field, ValueField
+from ..objects.layout import layout_of
+from ..objects.schema import CLASSES, schema
+from ..objects.stored import place, plain_child, stored_extras
+from ..problems import ReadError, quoted
+from .to_dict import EXTRAS, TYPE, VERBATIM
+
+T = TypeVar("T")
+
+
+def undump(data: object, cls: type[Element] | None) -> Element:
+    """The object for some data, which need not be valid but must have the right shape."""
+    try:
+        obj = _object(_expect(data, dict, "data"), cls, "data")
+    except RecursionError:
+        raise ReadError("the data is nested too deeply") from None
+    if not isinstance(obj, Element) or (cls and obj._name != cls._name):
+        wanted = cls.__name__ if cls else "an element's class"
+        raise ReadError(f"data: found {type(obj).__name__}; expected {wanted}")
+    return obj
+
+
+def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> Any:
+    name = _expect(data.get(TYPE, implied and implied._name), str, f"{path}.{TYPE}")
+    values = {key: value for key, value in data.items() if key not in (TYPE, EXTRAS)}
+    if name in ("XmlComment", "XmlInstruction", "XmlElement"):
+        return _node(name, values, path)
+    if name not in CLASSES:
+        raise ReadError(f"{path}: {schema().title} has no class {quoted(name)}")
+    obj = object.__new__(implied if implied and implied._name == name else CLASSES[name])
+    for key, value in values.items():
+        if key not in obj._arguments:
+            raise ReadError(f"{path}: {name} has no field {quoted(key)}")
+        obj._set(key, _item(value, obj._arguments[key], f"{path}.{key}"))
+    if EXTRAS in data:
+        _restore(obj, data[EXTRAS], f"{path}.{EXTRAS}")
+    return obj
+
+
+def _node(name: str, values: dict[Any, Any], path: str) -> Any:
+    cls = {each.__name__: each for each in (XmlComment, XmlInstruction, XmlElement)}[name]
+    for key, value in values.items():
+        if key in ("attributes", "namespaces"):
+            values[key] = _texts(value, f"{path}.{key}")
+        else:
+            values[key] = _item(value, None, f"{path}.{key}")
+    try:
+        return cls(**values)
+    except TypeError:
+        raise ReadError(f"{path}: {quoted([*values])} are not the keys of an {name}") from None
+
+
+def _item(data: object, field: Field | None, path: str) -> Any:
+    if isinstance(data, dict):
+        return _object(data, field.cls if field and field.role == "child" else None, path)
+    value = field.cls._text if field and field.role == "plain" else field
+    if isinstance(data, list) and (field is None or field.many):
+        return [_item(each, value, f"{path}[{index}]") for index, each in enumerate(data)]
+    return _revived(data, value.type) if isinstance(value, ValueField) else data
+
+
+def _revived(data: object, declared: ValueType) -> object:
+    """A value, with the decimals and dates that JSON holds as text made objects again."""
+    if isinstance(data, list):
+        lists = [each for each in (declared, *declared.members) if each.base == "list"]
+        return [_revived(each, lists[0].members[0]) if lists else each for each in data]
+    found = converter(declared).read(data)[0] if isinstance(data, str) else data
+    return found if isinstance(found, Decimal | datetime.date) else data
+
+
+def _restore(obj: Element, data: object, path: str) -> None:
+    extras = stored_extras(obj)
+    for key, value in _expect(data, dict, path).items():
+        here = f"{path}.{key}"
+        if key in ("attributes", "spellings", "namespaces"):
+            setattr(extras, key, _texts(value, here))
+        elif key == "order":
+            extras.order = [_holder(obj, name, here) for name in _expect(value, list, here)]
+        elif key == "standalone" and value not in ("yes", "no"):
+            raise ReadError(f"{here}: found {quoted(value)}; expected 'yes' or 'no'")
+        elif key in VERBATIM:
+            setattr(extras, key, _expect(value, int if key == "doctype_at" else str, here))
+        elif key == "doctype":
+            extras.doctype = None if value is None else _expect(value, str, here)
+        elif key == "namespace":
+            extras.namespace = _expect(value, str, here)
+        elif key in ("prolog", "epilog"):
+            setattr(extras, key, _item(_expect(value, list, here), None, here))
+        elif key == "members":
+            extras.members = {n: _decoded(text, here) for n, text in _texts(value, here).items()}
+        elif key in ("nodes", "plain"):
+            for index, entry in enumerate(_expect(value, list, here)):
+                _put(obj, _expect(entry, dict, here), f"{here}[{index}]")
+        else:
+            raise ReadError(f"{path}: unknown key {quoted(key)}")
+
+
+def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
+    field = _expect(entry.get("field", ""), str, f"{path}.field")
+    index = _expect(entry.get("index", 0), int, f"{path}.index")
+    if "node" in entry:
+        place(obj, _item(entry["node"], None, f"{path}.node"), field, index)
+        return
+    try:
+        child = plain_child(obj, field, index)
+    except (ValueError, IndexError, TypeError):
+        raise ReadError(f"{path}: {obj._name} has no such plain child") from None
+    _restore(child, entry.get("extras"), f"{path}.extras")
+
+
+def _holder(obj: Element, name: object, path: str) -> str:
+    if not isinstance(name, str) or name not in layout_of(obj).rank:
+        raise ReadError(f"{path}: {obj._name} has no children in {quoted(name)}")
+    return name
+
+
+def _texts(data: object, path: str) -> dict[str, str]:
+    items = _expect(data, dict, path).items()
+    return {_expect(key, str, path): _expect(text, str, f"{path}.{key}") for key, text in items}
+
+
+def _decoded(text: str, path: str) -> bytes:
+    try:
+        return base64.b64decode(text, validate=True)
+    except ValueError:
+        raise ReadError(f"{path}: found {quoted(text)}; expected base64") from None
+
+
+def _expect(data: object, kind: type[T], path: str) -> T:
+    if not isinstance(data, kind):
+        raise ReadError(f"{path}: found {quoted(data)}; expected a {kind.__name__}")
+    return data

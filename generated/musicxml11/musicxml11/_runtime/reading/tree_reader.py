@@ -1,0 +1,140 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Builds objects from an lxml tree. Whatever is irregular goes to `FallbackReader`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..checking.worklist import Worklist
+from ..constraints.lexical import SPACE
+from ..constraints.transitions import MAY_END
+from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.element import Element
+from ..objects.fields import Field, ValueField
+from ..objects.layout import FLAG, MANY, ONE, PLAIN
+from ..objects.stored import stored_extras
+from .tables import Known, ReadTable, known_values, read_value, table_of
+from .tree_fallback import FallbackReader
+
+_BLANK: set[str | None] = {None}
+
+
+class TreeReader:
+    """Builds the objects of one document. `offset` is added to the lines that lxml gives."""
+
+    def __init__(self) -> None:
+        self.worklist = Worklist()
+        self.offset = 0
+        self._doubtful = self.worklist.objects
+
+    def read(self, node: Any, cls: type[Element]) -> Element:
+        """The object for an lxml element."""
+        return self._build(node, table_of(cls._name))
+
+    def _build(self, node: Any, table: ReadTable) -> Element:
+        # This runs once per object, and so it is one flat function.
+        obj = object.__new__(table.cls)
+        fields = obj.__dict__
+        fields["_line"] = node.sourceline + self.offset
+        for name, text in node.items():
+            try:
+                field, known = table.attributes[name]
+                fields[field] = known[text]
+            except KeyError:
+                self._attribute(obj, node, table, name, text)
+        if table.required:
+            for field in table.required:
+                if field not in fields:
+                    FallbackReader(self, obj, node).mark_for_checking()
+
+        row = table.start
+        if row is None:
+            if table.values is not None:
+                value = table.values.get(node.text)
+                if value is None or len(node):
+                    FallbackReader(self, obj, node).text()
+                else:
+                    fields["value"] = value
+            elif not table.empty or len(node) or node.text:
+                FallbackReader(self, obj, node).children(0)
+            return obj
+        if node.text not in _BLANK and not _is_blank(node.text):
+            FallbackReader(self, obj, node).children(0)
+            return obj
+
+        doubts = len(self._doubtful)
+        for child in node[:]:
+            try:
+                row, action, field, target = row[child.tag]
+            except KeyError:
+                if (step := table.learn(row, child.tag)) is None:
+                    FallbackReader(self, obj, node).children(node.index(child))
+                    return obj
+                row, action, field, target = step
+            if action == PLAIN:
+                value = target.values.get(child.text)
+                if value is None or len(child) or child.keys():
+                    self.add_plain(obj, table.cls._fields[field], child)
+                else:
+                    fields[field] = value
+            elif action == ONE:
+                fields[field] = self._build(child, target)
+            elif action == MANY:
+                if field in fields:
+                    fields[field].append(self._build(child, target))
+                else:
+                    fields[field] = [self._build(child, target)]
+            elif action == FLAG and not (child.text or len(child) or child.keys()):
+                fields[field] = True
+            else:
+                self.add_plain(obj, table.cls._fields[field], child)
+            if child.tail not in _BLANK and not _is_blank(child.tail):
+                FallbackReader(self, obj, node).children(node.index(child) + 1)
+                return obj
+        if MAY_END not in row:
+            FallbackReader(self, obj, node).children(len(node))
+        elif len(self._doubtful) != doubts:
+            self._doubtful.add(id(obj))
+        return obj
+
+    def _attribute(self, obj: Element, node: Any, table: ReadTable, name: str, text: str) -> None:
+        field = table.layout.attributes.get(name)
+        if field is None:
+            FallbackReader(self, obj, node).attribute(name, text)
+        elif not self.set_value(obj, field, text, table.attributes[name][1]):
+            FallbackReader(self, obj, node).mark_for_checking()
+
+    def add_plain(self, obj: Element, field: Field, node: Any) -> None:
+        """Store a child as a plain value, keeping its object only if that has more to tell."""
+        child = self.read(node, field.cls)
+        value = child.__dict__.get("value", True)
+        index = 0
+        if field.many:
+            index = len(values := getattr(obj, field.name))
+            values.append(value)
+        else:
+            obj.__dict__[field.name] = value
+        if child._extras is not None or id(child) in self._doubtful:
+            stored_extras(obj).plain[field.name, index] = child
+
+    def set_value(
+        self, obj: Element, field: ValueField, text: str, known: Known | None = None
+    ) -> bool:
+        """Store the value of an attribute or of the text, and tell whether it is beyond doubt."""
+        value, valid, usual = read_value(
+            field, text, known_values(field) if known is None else known
+        )
+        obj.__dict__[field.name] = value
+        if field.identity and not self.worklist.track(field, text):
+            valid = False
+        if not usual:
+            stored_extras(obj).spellings[field.name] = text
+        return valid
+
+
+def _is_blank(text: str) -> bool:
+    if text.strip(SPACE):
+        return False
+    if len(text) <= 4 * MAX_CACHED_LENGTH and len(_BLANK) < MAX_CACHED_VALUES:
+        _BLANK.add(text)
+    return True

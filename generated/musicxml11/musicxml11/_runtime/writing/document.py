@@ -1,0 +1,59 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Writes a whole document: turns objects into checked bytes, and saves those to a file."""
+
+from __future__ import annotations
+
+import os
+
+from ..checking.checker import Checker
+from ..objects.element import Element
+from ..objects.schema import schema
+from ..objects.stored import StoredExtras
+from ..problems import Problem, Report
+from ..xmlio.escapes import remark_markup
+from ..xmlio.files import Archive, File, name_of, replace_file
+from .writer import Writer
+
+
+def examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
+    """The text of an object in parts, its problems, and those of them that make it no XML."""
+    try:
+        writer = Writer(obj)
+        checker = Checker(obj, writer.worklist)
+    except RecursionError:
+        fatal = [Problem(None, obj._tag, "an element holds itself, or is nested too deeply")]
+        return [], fatal, fatal
+    return writer.parts, checker.problems, checker.fatal
+
+
+def serialize(obj: Element, report: Report) -> bytes:
+    """The document whose root is `obj`."""
+    parts, problems, fatal = examine(obj)
+    # What stops the writing comes first, where the error's text shows it.
+    first = set(fatal)
+    report.add(sorted(problems, key=lambda problem: problem not in first), fatal=bool(fatal))
+    extras = obj._extras or StoredExtras.for_element(obj)
+    standalone = f' standalone="{extras.standalone}"' if extras.standalone else ""
+    lines = [*map(remark_markup, extras.prolog)]
+    if extras.doctype:
+        lines.insert(extras.doctype_at, extras.doctype)
+    parts[0] = "\n".join([f'<?xml version="1.0" encoding="UTF-8"{standalone}?>', *lines]) + parts[0]
+    parts.append("\n".join(["", *map(remark_markup, extras.epilog), ""]))
+    return "".join(parts).encode()
+
+
+def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> None:
+    """Write a document to a file, zipped if that is asked for or the name calls for it."""
+    form = schema().archive
+    if zipped is None:
+        zipped = form is not None and name_of(target).lower().endswith(form.suffix)
+    if zipped:
+        from ..xmlio import zips  # slow to import
+
+        extras = obj._extras or StoredExtras.for_element(obj)
+        form = form or Archive(".zip", "document.xml")
+        document = zips.zipped(document, form, extras.member, extras.members)
+    if isinstance(target, str | os.PathLike):
+        replace_file(target, document)
+    else:
+        target.write(document)

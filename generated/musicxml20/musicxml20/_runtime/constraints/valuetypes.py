@@ -1,0 +1,150 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The type of an attribute's value or an element's text, in XSD's terms."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias, get_args
+
+Kind: TypeAlias = Literal[
+    "text", "boolean", "integer", "decimal", "floating", "date", "list", "union"
+]
+
+INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
+    "integer": (None, None),
+    "nonNegativeInteger": (0, None),
+    "positiveInteger": (1, None),
+    "nonPositiveInteger": (None, 0),
+    "negativeInteger": (None, -1),
+    "long": (-(2**63), 2**63 - 1),
+    "int": (-(2**31), 2**31 - 1),
+    "short": (-(2**15), 2**15 - 1),
+    "byte": (-(2**7), 2**7 - 1),
+    "unsignedLong": (0, 2**64 - 1),
+    "unsignedInt": (0, 2**32 - 1),
+    "unsignedShort": (0, 2**16 - 1),
+    "unsignedByte": (0, 2**8 - 1),
+}
+
+_KINDS: dict[str, Kind] = {
+    **dict.fromkeys(INTEGER_BOUNDS, "integer"),
+    "boolean": "boolean",
+    "decimal": "decimal",
+    "float": "floating",
+    "double": "floating",
+    "date": "date",
+    "list": "list",
+    "union": "union",
+}
+_NOUNS = {
+    "string": "text",
+    "normalizedString": "text",
+    "token": "text",
+    "boolean": "true or false",
+    "decimal": "a decimal number",
+    "float": "a floating-point number",
+    "double": "a floating-point number",
+    "date": "a date (YYYY-MM-DD)",
+    "ID": "an ID (an XML name)",
+    "IDREF": "a reference to an ID (an XML name)",
+    "NMTOKEN": "a name token",
+    "Name": "an XML name",
+    "NCName": "an XML name without a colon",
+    "anyURI": "a URI",
+    "language": "a language tag",
+    "hexBinary": "hexadecimal data",
+}
+
+
+@dataclass(frozen=True)
+class ValueType:
+    """A built-in type narrowed by facets, with every step of its derivation folded in.
+
+    `base` is the local name of an XSD built-in, or "list" (of the one type in `members`), or
+    "union" (of `members`). A value must match each of `patterns`, which are XSD expressions.
+    `whitespace` is set only where it differs from the base's. `name` is the schema's label.
+    """
+
+    base: str = "string"
+    enumeration: tuple[str, ...] = ()
+    patterns: tuple[str, ...] = ()
+    min_inclusive: str | None = None
+    min_exclusive: str | None = None
+    max_inclusive: str | None = None
+    max_exclusive: str | None = None
+    min_length: int | None = None
+    max_length: int | None = None
+    total_digits: int | None = None
+    fraction_digits: int | None = None
+    whitespace: str | None = None
+    members: tuple[ValueType, ...] = ()
+    name: str = field(default="", compare=False)
+
+    @property
+    def kind(self) -> Kind:
+        """The family of values. An enumeration of just yes and no counts as boolean."""
+        kind = _KINDS.get(self.base, "text")
+        return "boolean" if kind == "text" and set(self.enumeration) == {"yes", "no"} else kind
+
+    @property
+    def identity(self) -> str:
+        """The base, "ID" or "IDREF", if the values or a list's items are such; else nothing."""
+        base = self.members[0].base if self.base == "list" else self.base
+        return base if base in ("ID", "IDREF") else ""
+
+    @property
+    def spacing(self) -> str:
+        """What happens to white space: "preserve", "replace" or "collapse"."""
+        usual = {"string": "preserve", "union": "preserve", "normalizedString": "replace"}
+        return self.whitespace or usual.get(self.base, "collapse")
+
+    def __str__(self) -> str:
+        """What is allowed, in words."""
+        if self.enumeration:
+            listed = ", ".join(map(repr, self.enumeration))
+            return f"one of {listed}" if len(self.enumeration) > 1 else listed
+        parts = [self._noun(), self._range(), self._length()]
+        if self.total_digits is not None:
+            parts.append(f"with at most {self.total_digits} digits")
+        if self.fraction_digits is not None:
+            parts.append(f"with at most {self.fraction_digits} decimal places")
+        if self.patterns:
+            parts.append("matching " + " and ".join(self.patterns))
+        return " ".join(filter(None, parts))
+
+    def _noun(self) -> str:
+        if self.base == "union":
+            return ", or ".join(map(str, self.members))
+        if self.base == "list":
+            return f"a list (each item {self.members[0]})"
+        if self.base in INTEGER_BOUNDS:
+            return "an integer"
+        return _NOUNS.get(self.base, f"a value of type {self.base}")
+
+    def _range(self) -> str:
+        least, most = INTEGER_BOUNDS.get(self.base, (None, None))
+        low = None if self.min_exclusive else self.min_inclusive or least
+        high = None if self.max_exclusive else self.max_inclusive or most
+        if low is not None and high is not None:
+            return f"from {low} to {high}"
+        ends = {
+            "of at least": low,
+            "above": self.min_exclusive,
+            "of at most": high,
+            "below": self.max_exclusive,
+        }
+        return " and ".join(f"{words} {end}" for words, end in ends.items() if end is not None)
+
+    def _length(self) -> str:
+        least, most = self.min_length, self.max_length
+        if least is None and most is None:
+            return ""
+        unit = " (in bytes)" if self.base.endswith("Binary") else ""
+        if most is None:
+            return f"of length {least} or more{unit}"
+        return f"of length {most if least == most else f'{least or 0} to {most}'}{unit}"
+
+
+def choices(literal: object) -> tuple[str, ...]:
+    """The values of a `Literal`, so that type checker and runtime go by one list."""
+    return get_args(literal)

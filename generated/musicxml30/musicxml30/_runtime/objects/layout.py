@@ -1,0 +1,91 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What reading, writing and checking need to know of a class, worked out on first use."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ..constraints.automaton import Automaton, State
+from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
+from ..nodes import split_name
+from .element import Element
+from .fields import Field, ValueField
+from .schema import CLASSES, schema
+
+# How a field stores children: a plain value, an object, a list of objects, True, a list of values.
+PLAIN, ONE, MANY, FLAG, PLAINS = range(5)
+
+
+class Layout:
+    """One class, with its attributes and children by their expanded names."""
+
+    def __init__(self, cls: type[Element]) -> None:
+        expanded, fields = schema().expanded, cls._fields.values()
+        self.cls = cls
+        self.tag = expanded(cls._tag)
+        self.namespace = split_name(self.tag)[0]
+        self.model = parse_model(cls._model)
+        self.automaton = Automaton(self.model)
+        self.empty = self.model == EMPTY and cls._text is None and not cls._mixed
+        self.wildcards = [leaf for leaf in leaves(self.model) if isinstance(leaf, Wildcard)]
+        self.any_attribute = parse_model(cls._any_attribute or "()")
+        self.attributes = {
+            expanded(field.xml_name, attribute=True): field
+            for field in fields
+            if isinstance(field, ValueField) and field.role == "attribute"
+        }
+        self.attribute_names = {field.name: name for name, field in self.attributes.items()}
+        self.required = [field for field in self.attributes.values() if field.required]
+        # The fields that hold children, in the order of writing.
+        self.holders = [f for f in fields if not isinstance(f, ValueField) and f.role != "view"]
+        self.rank = {field.name: index for index, field in enumerate(self.holders)}
+        self.content_classes = tuple(field.cls for field in fields if field.role == "view")
+        self.children: dict[str, tuple[Field, type[Element]]] = {
+            expanded(field.cls._tag): (
+                cls._fields["content"] if field.role == "view" else field,
+                field.cls,
+            )
+            for field in fields
+            if not isinstance(field, ValueField) and field.role != "content"
+        }
+
+    def symbol(self, tag: str) -> tuple[str, str]:
+        """A child as the automaton takes it: its name in the model or "", and its namespace."""
+        return self.children[tag][1]._tag if tag in self.children else "", split_name(tag)[0]
+
+    def wildcard_step(self, state: State, tag: str) -> tuple[State, str]:
+        """The state after a child, and how a wildcard processes it: "" if none matches it."""
+        name, namespace = self.symbol(tag)
+        after = self.automaton.step(state, name, namespace) or state
+        if name in self.automaton.names(state):
+            return after, ""
+        candidates = self.automaton.wildcards(state) + ([] if name else self.wildcards)
+        return after, next((each.process for each in candidates if each.allows(namespace)), "")
+
+
+def layout_of(element: Element | type[Element]) -> Layout:
+    """The layout of an object or a class."""
+    return _layout(element._name)
+
+
+def storage_of(field: Field) -> int:
+    """How a field stores its children."""
+    if field.role == "plain":
+        return PLAINS if field.many else PLAIN
+    return FLAG if field.role == "flag" else MANY if field.many else ONE
+
+
+def classes_within(root: str) -> list[type[Element]]:
+    """The named class and all that can occur below it, the nearest last."""
+    names, seen = [root] if root else [], {root, ""}
+    for name in names:
+        below = (field.class_name for field in CLASSES[name]._fields.values())
+        new = [each for each in dict.fromkeys(below) if each not in seen]
+        seen.update(new)
+        names += new
+    return [CLASSES[name] for name in reversed(names)]
+
+
+@cache  # one entry per generated class
+def _layout(name: str) -> Layout:
+    return Layout(CLASSES[name])

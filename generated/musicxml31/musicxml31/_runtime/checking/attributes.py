@@ -1,0 +1,75 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Attributes that are missing, unknown or misspelt, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..constraints.particles import Wildcard
+from ..nodes import split_name
+from ..objects.element import Element
+from ..objects.layout import layout_of
+from ..objects.schema import CLASSES, schema
+from ..problems import listed, nearest
+
+_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+
+
+def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
+    """Each fault with the attribute's name, which is "" where the element itself is at fault.
+
+    An element that is `cut_out` of a document must itself declare the namespaces that it uses.
+    """
+    layout = layout_of(obj)
+    missing = {field.xml_name: field for field in layout.required if field.name not in obj.__dict__}
+    known = [field.xml_name for field in layout.attributes.values()]
+    for name in _unknown(obj):
+        near = nearest(name, missing) or nearest(name, known)
+        missing.pop(near, None)
+        expected = listed([repr(each) for each in ([near] if near else known)] or ["no attributes"])
+        yield name, f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
+    for name, field in missing.items():
+        yield "", f"missing the required attribute {name!r}; expected {field.allowed}"
+    yield from _namespace_faults(obj, cut_out)
+    if type(obj) is CLASSES[obj._name]:  # a subclass may hold what it likes
+        for name in obj.__dict__:
+            if name not in obj._fields and not name.startswith("_"):
+                near = nearest(name, obj._fields)
+                advice = f"did you mean {near!r}?" if near else "it is not written"
+                yield "", f"{obj._name} has no field {name!r}; {advice}"
+
+
+def foreign_namespace(cls: type[Element], namespace: str) -> str:
+    """What is wrong with a root of this class in this namespace, if anything."""
+    own = layout_of(cls).namespace
+    # A DTD that fixes the default namespace supplies it where a document has none.
+    if namespace == own or (not namespace and "" in cls._declares):
+        return ""
+    found, wanted = (
+        f"the namespace {uri!r}" if uri else "no namespace" for uri in (namespace, own)
+    )
+    return f"<{cls._tag}> is in {found}; it is read as {schema().title}, which has {wanted}"
+
+
+def _unknown(obj: Element) -> Iterator[str]:
+    wildcard = layout_of(obj).any_attribute
+    for name in obj._extras.attributes if obj._extras else ():
+        namespace = split_name(name)[0]
+        allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
+        if not allowed and (namespace != _XSI or schema().dtd):
+            yield schema().shown(name)
+
+
+def _namespace_faults(obj: Element, cut_out: bool) -> Iterator[tuple[str, str]]:
+    extras = obj._extras
+    if extras is None:
+        return
+    if extras.namespace is not None and (message := foreign_namespace(type(obj), extras.namespace)):
+        yield "", message
+    if schema().dtd:
+        reported = {split_name(name)[0] for name in extras.attributes} - {""} | {extras.namespace}
+        for prefix, uri in extras.namespaces.items():
+            needed = cut_out and uri in schema().namespaces.values()
+            if prefix not in obj._declares and uri not in reported and not needed:
+                name = f"xmlns:{prefix}" if prefix else "xmlns"
+                yield name, f"the DTD does not allow the declaration {name} on <{obj._tag}>"

@@ -1,0 +1,112 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Reads the elements of one class, without holding the whole document in memory."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from ..checking import paths
+from ..checking.attributes import foreign_namespace
+from ..checking.checker import Checker
+from ..limits import Limits
+from ..nodes import split_name
+from ..objects.dtd_defaults import supplied
+from ..objects.element import Element
+from ..objects.layout import classes_within, layout_of
+from ..objects.schema import CLASSES, schema
+from ..problems import Problem, ReadError, Report
+from ..xmlio.files import File
+from ..xmlio.opening import opened
+from ..xmlio.parser import ParserInput
+from ..xmlio.trees import prepare, swapped_tag
+from .document import file_problems, root_class
+from .tree_reader import TreeReader
+
+
+def stream(
+    source: File, cls: type[Element], encoding: str | None, limits: Limits, report: Report
+) -> Iterator[Element]:
+    """Each outermost element of the class, checked on its own."""
+    with opened(source, schema().archives, limits, members=False) as file:
+        text = ParserInput(
+            file.chunks, limits, encoding, partial(supplied, None), schema().other_files
+        )
+        report.add(file_problems(file, text, text.prolog.root_name))
+        names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
+        walk: _Walk | None = None
+        for events in text.events(("start", "end"), [f"{{*}}{name}" for name in names if name]):
+            if walk is None and events:
+                walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
+            if walk is not None:
+                yield from walk.take(events)
+
+
+class _Walk:
+    """Follows the parser down the tree, and cuts away what is done with."""
+
+    def __init__(self, root: Any, cls: type[Element], text: ParserInput, report: Report) -> None:
+        self._root, self._wanted, self._text, self._report = root, cls, text, report
+        self._root_class, namespace = root_class(root, None, text)
+        within = classes_within(self._root_class._name)
+        if CLASSES[cls._name] not in within and not any(layout_of(x).wildcards for x in within):
+            cause = f"the root element is <{self._root_class._tag}>, which holds no {cls._name}"
+            raise ReadError(cause, line=root.sourceline)
+        self._alias = namespace, layout_of(self._root_class).namespace
+        if message := foreign_namespace(self._root_class, namespace):
+            report.add([Problem(root.sourceline, self._root_class._tag, message)])
+        self._open: Any = None
+        self._parent: Any = None
+        self._position = 0
+
+    def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
+        # An open element grows, and to check it for every chunk would take quadratic time.
+        if self._open is None or any(node is self._open for _, node in events):
+            self._text.check_depth(self._root)
+        for event, node in events:
+            if self._open is None and event == "start" and self._is_wanted(node):
+                self._open = node
+            elif node is self._open and event == "end":
+                self._open = None
+                yield self._build(node)
+        node = self._root
+        while node is not self._open and len(node):
+            del node[:-1]
+            node = node[0]
+
+    def _is_wanted(self, node: Any) -> bool:
+        return self._class_of(node) is CLASSES[self._wanted._name]
+
+    def _class_of(self, node: Any) -> type[Element] | None:
+        if node is self._root:
+            return self._root_class
+        parent, tag = self._class_of(node.getparent()), swapped_tag(node.tag, *self._alias)
+        if parent is None:
+            return None
+        layout = layout_of(parent)
+        if tag in layout.children:
+            return layout.children[tag][1]
+        allowed = any(each.allows(split_name(tag)[0]) for each in layout.wildcards)
+        return schema().global_classes.get(tag) if allowed else None
+
+    def _build(self, node: Any) -> Element:
+        parent = node.getparent()
+        self._position = self._position + 1 if parent is self._parent else 1
+        self._parent = parent
+        prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
+        reader = TreeReader()
+        obj = reader.read(node, self._wanted)
+        obj.__class__ = self._wanted
+        if reader.worklist.objects:
+            self._report.add(Checker(obj, reader.worklist, self._path(node, obj)).problems)
+        return obj
+
+    def _path(self, node: Any, obj: Element) -> str:
+        steps = [paths.step(type(obj), obj.__dict__.get, self._position)]
+        for above in list(node.iterancestors())[:-1]:
+            cls = self._class_of(above)
+            assert cls is not None
+            values = {f.name: above.get(name) for name, f in layout_of(cls).attributes.items()}
+            steps.append(paths.step(cls, values.get, None))
+        return "/".join(reversed(steps))

@@ -1,0 +1,105 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Reads a whole document: opens the file, picks a reader, and has the result checked."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from ..checking.checker import Checker
+from ..limits import Limits
+from ..nodes import split_name
+from ..objects.dtd_defaults import supplied
+from ..objects.element import Element
+from ..objects.layout import layout_of
+from ..objects.schema import CLASSES, schema
+from ..objects.stored import stored_extras
+from ..problems import Problem, ReadError, listed
+from ..xmlio.files import File, Opened
+from ..xmlio.opening import opened
+from ..xmlio.parser import ParserInput
+from ..xmlio.trees import prepare, remark
+from .collector import young_collections_only
+from .text.fragments import Fragments, NeedsTree
+from .text.reader import TextReader
+from .tree_reader import TreeReader
+
+
+def load(
+    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits
+) -> tuple[Element, list[Problem]]:
+    """The root of a document, and the problems."""
+    with opened(source, schema().archives, limits, members=True) as file, young_collections_only():
+        text = ParserInput(
+            file.chunks, limits, encoding, partial(supplied, cls), schema().other_files
+        )
+        data = text.gathered()
+        if isinstance(data, bytes):
+            with suppress(NeedsTree):
+                fragments = Fragments(text, data)
+                return _document(file, text, fragments.shell, cls, fragments)
+        return _document(file, text, text.tree(data), cls, None)
+
+
+def _document(
+    file: Opened,
+    text: ParserInput,
+    node: Any,
+    wanted: type[Element] | None,
+    fragments: Fragments | None,
+) -> tuple[Element, list[Problem]]:
+    """With `fragments`, the root node is empty, and what it holds is read from the text."""
+    cls, namespace = root_class(node, wanted, text)
+    alias = namespace, layout_of(cls).namespace
+    prepare(node, alias, deep=text.declarations > len(node.nsmap))
+    reader = TreeReader()
+    root = reader.read(node, cls)
+    if fragments:
+        TextReader(reader, fragments, alias).fill(root)
+    root.__class__ = cls
+    _keep_surroundings(root, node, text, file)
+    if namespace != alias[1]:
+        stored_extras(root).namespace = namespace
+        reader.worklist.objects.add(id(root))
+    problems = file_problems(file, text, cls._tag)
+    if reader.worklist.objects:
+        problems += Checker(root, reader.worklist).problems
+    return root, problems
+
+
+def file_problems(file: Opened, text: ParserInput, path: str) -> list[Problem]:
+    """The faults of a file that are not the document's."""
+    return [Problem(1, path, message) for message in (*file.warnings, *text.warnings)]
+
+
+def root_class(
+    node: Any, wanted: type[Element] | None, text: ParserInput
+) -> tuple[type[Element], str]:
+    """The class for a root, and the root's namespace, which may not be the schema's."""
+    namespace, local = split_name(node.tag)
+    if wanted is None and node.tag in schema().by_tag:
+        return schema().by_tag[node.tag], namespace
+    candidates = [wanted] if wanted else [CLASSES[name] for name in (*schema().roots, *CLASSES)]
+    for cls in candidates:
+        if cls._tag.rpartition(":")[2] == local:
+            return cls, namespace
+    roots = [wanted] if wanted else [CLASSES[name] for name in schema().roots]
+    expected = listed([f"<{cls._tag}>" for cls in roots] or ["one of its elements"])
+    kind = text.seems_to_be()
+    cause = f"the root element is <{local}>; expected {expected} of {schema().title}"
+    raise ReadError(f"{kind}: {cause}" if kind else cause, line=node.sourceline)
+
+
+def _keep_surroundings(root: Element, node: Any, text: ParserInput, file: Opened) -> None:
+    before = [remark(each) for each in node.itersiblings(preceding=True)][::-1]
+    after = [remark(each) for each in node.itersiblings()]
+    prolog = text.prolog
+    unusual = before or after or prolog.doctype or prolog.standalone or file.member
+    if unusual or root._name in schema().roots:
+        extras = stored_extras(root)
+        extras.prolog, extras.epilog, extras.members = before, after, file.members
+        extras.doctype, extras.doctype_at = prolog.doctype, (
+            prolog.doctype_at if prolog.doctype else 0
+        )
+        extras.standalone, extras.member = prolog.standalone, file.member
