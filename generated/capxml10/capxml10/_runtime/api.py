@@ -13,6 +13,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, overload
 
 from .limits import DEFAULT_LIMITS, Limits
+from .objects.arguments import own_class, own_element
 from .objects.element import Element
 from .objects.fields import ValueField
 from .objects.schema import schema
@@ -57,7 +58,7 @@ def read(
     """
     from .reading.document import load
 
-    root, found = load(source, cls and _class(cls), encoding, limits)
+    root, found = load(source, cls and own_class(cls), encoding, limits)
     report = Report(name_of(source), problems, strict)
     report.add(found)
     report.close()
@@ -98,7 +99,7 @@ def from_xml(
 
     if isinstance(data, str):
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    root, found = load(io.BytesIO(data), cls and _class(cls), encoding, limits)
+    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits)
     report = Report("", problems, strict)
     report.add(found)
     report.close()
@@ -121,7 +122,7 @@ def iter_read(
     from .reading.streaming import stream
 
     report = Report(name_of(source), problems, strict)
-    yield from cast(Iterator[E], stream(source, _class(cls), encoding, limits, report))
+    yield from cast(Iterator[E], stream(source, own_class(cls), encoding, limits, report))
     report.close()
 
 
@@ -133,7 +134,7 @@ def to_xml(obj: Element, *, problems: list[Problem] | None = None, strict: bool 
     from .writing.document import serialize
 
     report = Report("", problems, strict)
-    document = serialize(_element(obj), report)
+    document = serialize(own_element(obj), report)
     report.close()
     return document
 
@@ -153,7 +154,7 @@ def write(
     from .writing.document import save, serialize
 
     report = Report(name_of(target), problems, strict)
-    document = serialize(_element(obj), report)
+    document = serialize(own_element(obj), report)
     report.close()
     save(obj, document, target, zipped)
 
@@ -162,14 +163,14 @@ def validate(obj: Element) -> list[Problem]:
     """All that is wrong with an object and those below it."""
     from .writing.document import examine
 
-    return examine(_element(obj))[1]
+    return examine(own_element(obj))[1]
 
 
 def to_dict(obj: Element) -> dict[str, Any]:
     """An object as JSON-ready data, with nothing lost."""
     from .dicts.to_dict import dump
 
-    return dump(_element(obj))
+    return dump(own_element(obj))
 
 
 @overload
@@ -180,7 +181,7 @@ def from_dict(data: Mapping[str, Any], cls: type[Element] | None = None) -> Any:
     """The object that `to_dict` made the data from. Other data raises `ReadError`."""
     from .dicts.from_dict import undump
 
-    return undump(dict(data) if isinstance(data, Mapping) else data, cls and _class(cls))
+    return undump(dict(data) if isinstance(data, Mapping) else data, cls and own_class(cls))
 
 
 def effective(obj: Element, name: str) -> Any:
@@ -190,7 +191,7 @@ def effective(obj: Element, name: str) -> Any:
     """
     from .objects.layout import layout_of
 
-    attributes = layout_of(_element(obj)).attributes
+    attributes = layout_of(own_element(obj)).attributes
     field = obj._fields.get(name)
     if not isinstance(field, ValueField):
         field = attributes.get(schema().expanded(name, attribute=True), field)
@@ -200,16 +201,3 @@ def effective(obj: Element, name: str) -> Any:
     if value is None and isinstance(field, ValueField) and field.implied is not None:
         return field.read(field.implied)[0]
     return value
-
-
-def _element(obj: Element) -> Element:
-    if not isinstance(obj, Element) or not obj._name:
-        found = f"{type(obj).__module__}.{type(obj).__name__}"
-        raise TypeError(f"expected an element of {schema().title}, not a {found}")
-    return obj
-
-
-def _class(cls: type[Element]) -> type[Element]:
-    if not (isinstance(cls, type) and issubclass(cls, Element) and cls._name):
-        raise TypeError(f"expected a class of {schema().title}, not {cls!r}")
-    return cls
