@@ -15,7 +15,7 @@ from ..grammar.model import Grammar, Parsed
 from ..inputs.checked_tables import read_text
 from ..specs import pins
 from ..specs.loading import package_name
-from ..specs.model import Document, Spec
+from ..specs.model import Document, Reference, Spec
 from ..specs.names import unknown_names
 from ..specs.parsing import parse_documents
 from ..specs.registry import SpecsDir, existing, find_spec, known_specs, own_specs
@@ -64,11 +64,19 @@ def new_spec(name: str, like: Spec | None, specs_dir: SpecsDir) -> Spec:
         remark="",
         credit=with_version(like.credit, like.version, version),
         types_from="",
+        reference=like.reference if version == like.version else _unversioned(like),
         url="",
         commit="",
         files={},
         folder=folder,
     )
+
+
+def _unversioned(spec: Spec) -> Reference:
+    """The spec's reference, less an address that has its version in it, as 4.0, 4-0 or 40."""
+    number = "[._-]?".join(spec.version.split("."))
+    named = re.search(f"(?<![0-9]){number}(?![0-9])", spec.reference.url)
+    return replace(spec.reference, url="") if named else spec.reference
 
 
 def pin_files(

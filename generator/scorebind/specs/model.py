@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ..runtime.xmlio.files import Archive
 
@@ -22,6 +23,18 @@ class Document:
 
 
 @dataclass(frozen=True)
+class Reference:
+    """Where the publisher describes each element.
+
+    `url` has `{name}` for the element's name. `pages` gives the name to use there, by element key,
+    where it is another.
+    """
+
+    url: str = ""
+    pages: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
 class Spec:
     """One version of a format. A schema given by path has one too, with no `folder`.
 
@@ -32,7 +45,7 @@ class Spec:
     `key/@attribute`. `types_from` is the spec whose files hold the XSDs named by `types`.
     `files` gives the SHA-256 of each pinned file, found under `url` with `{commit}` filled in.
     `other_files` describes files that users may mistake for documents, each with a pattern for
-    its first bytes.
+    its first bytes. `convert` is the `[convert]` table as it was read; a conversion checks it.
     """
 
     name: str
@@ -51,6 +64,8 @@ class Spec:
     class_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     field_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     other_files: Mapping[str, str] = field(default_factory=dict, hash=False)
+    convert: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    reference: Reference = Reference()
     url: str = ""
     commit: str = ""
     files: Mapping[str, str] = field(default_factory=dict, hash=False)

@@ -13,7 +13,7 @@ from lxml import etree
 from ..errors import Position, SchemaError
 from ..inputs.checked_tables import Table, read_text
 from ..runtime.xmlio.files import Archive
-from .model import Document, Spec
+from .model import Document, Reference, Spec
 
 FORMAT = 2
 SPEC_FILE = "spec.toml"
@@ -24,6 +24,7 @@ NAME_RULE = "letters and digits, with '.', '-' or '_' between them"
 
 _KEYS = [field.name for field in fields(Spec) if field.name not in ("name", "folder")]
 _SENTENCES = ("family", "remark", "credit", "version_attribute")
+_TABLES = ("class_names", "field_names", "other_files", "convert", "reference", "files")
 _FILE_PART = r'[^/\\:*?"<>|\x00-\x1f]*[^/\\:*?"<>|\x00-\x1f. ]'
 # Each kind of text, with what to say of one that does not match.
 _FILE = (f"{_FILE_PART}(?:/{_FILE_PART})*", "a path inside the folder, with / and without ..")
@@ -34,6 +35,7 @@ _SYSTEM_ID = (r'[^"\r\n]*', "one line without quotes")
 _DIGEST = ("[0-9a-f]{64}", "a SHA-256: 64 hexadecimal digits in lower case")
 _SUFFIX = (r"\.[A-Za-z0-9.]+", 'a suffix, as in ".zip"')
 _URL = (r"https?://\S+", "an http or https address")
+_PAGE_URL = (r"https?://\S*\{name\}\S*", "an http or https address that holds {name}")
 _COMMIT = (r"[A-Za-z0-9][A-Za-z0-9._+-]*", "a commit or a tag")
 TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
 
@@ -71,6 +73,8 @@ def parse_spec(text: str, folder: Path) -> Spec:
         class_names=top.texts_by_key("class_names"),
         field_names=top.texts_by_key("field_names"),
         other_files=_other_files(top.table("other_files")),
+        convert=top.table("convert").data,
+        reference=_reference(top.table("reference")),
         url=_matching(top, "url", _URL),
         commit=_matching(top, "commit", _COMMIT),
         files=_files(top.table("files")),
@@ -88,10 +92,10 @@ def spec_text(spec: Spec) -> str:
     tables = [("[[documents]]", _said(each)) for each in data.pop("documents", ())]
     if "archive" in data:
         tables.append(("[archive]", _said(data.pop("archive"))))
-    for key in ("class_names", "field_names", "other_files", "files"):
-        if key in data:
-            tables.append((f"[{key}]", dict(data.pop(key))))
     parts = [f"{heading}\n{dumps(table, multiline_strings=True)}" for heading, table in tables]
+    if "reference" in data:
+        data["reference"] = _said(data["reference"])
+    parts += [dumps({key: data.pop(key)}, multiline_strings=True) for key in _TABLES if key in data]
     return "\n".join([dumps({"format": FORMAT, **data}), *parts])
 
 
@@ -110,7 +114,7 @@ def revised_text(text: str, spec: Spec) -> str:
         return spec_text(spec)
 
 
-def _said(record: Document | Archive) -> dict[str, str]:
+def _said(record: Document | Archive | Reference) -> dict[str, Any]:
     return {key: value for key, value in asdict(record).items() if value}
 
 
@@ -164,6 +168,11 @@ def _archive(table: Table) -> Archive:
         except etree.XPathError as error:
             raise table.error("locator", f"is not an XPath: {error}") from None
     return archive
+
+
+def _reference(table: Table) -> Reference:
+    table.allow([field.name for field in fields(Reference)])
+    return Reference(_matching(table, "url", _PAGE_URL), table.texts_by_key("pages"))
 
 
 def _other_files(table: Table) -> dict[str, str]:
