@@ -1,13 +1,11 @@
 """A generated suite passes for any schema, and fails when its package is misspelt."""
 
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+from suites import run_suite
 from support import ROOT, needs, scorebind
 
 DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd")
@@ -50,12 +48,6 @@ ODD_XSD = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:o
     <xs:restriction base="xs:token"><xs:enumeration value="big"/></xs:restriction>
   </xs:simpleType></xs:union></xs:simpleType>
 </xs:schema>"""
-
-
-def run_suite(project, *options):
-    command = [sys.executable, "-B", "-m", "pytest", "-q", "--tb=short", *options, "tests"]
-    environment = os.environ | {"PYTHONPATH": str(project), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-    return subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)
 
 
 def passes(schema, out, *options):

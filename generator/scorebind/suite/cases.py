@@ -14,7 +14,7 @@ from ..runtime.constraints.particles import Ref, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.references import linked
 from ..samples.sampler import Sample, Sampler
-from .texts import bad_texts, good_texts, is_bound
+from .texts import bad_texts, good_texts, is_bound, tricky_texts
 from .words import covering_words, doublings, omissions, swaps
 
 MAX_CHILDREN = 5000
@@ -29,7 +29,22 @@ class Case(NamedTuple):
     valid: bool
 
 
-class _Fragments(Sampler):
+class _Documents(Sampler):
+    """Takes its values from `good_texts`, so a type is sampled even if the runtime refuses it."""
+
+    def can_give(self, key: str, attribute: str | None) -> bool:
+        declared = self.slots[key][attribute]
+        if declared.kind == "text" or declared.identity:
+            return super().can_give(key, attribute)
+        return bool(good_texts(declared))
+
+    def value(self, key: str, attribute: str | None) -> str:
+        return super().value(key, attribute) or next(
+            iter(good_texts(self.slots[key][attribute])), ""
+        )
+
+
+class _Fragments(_Documents):
     """Sees no references, whose targets may lie outside an element that is no whole document."""
 
     @cached_property
@@ -45,8 +60,9 @@ class Cases:
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._sampler, self._fragments = Sampler(grammar), _Fragments(grammar)
+        self._sampler, self._fragments = _Documents(grammar), _Fragments(grammar)
         self._refused: set[tuple[str | None, ValueType]] = set()
+        self._met: set[ValueType] = set()
 
     def of(self, key: str) -> list[Case]:
         """An element's cases: none if it has no valid instance, or only huge ones."""
@@ -90,7 +106,7 @@ class Cases:
         """`full` with every attribute, and then `smallest` with the values that remain to try."""
         key = full.key
         waiting = {
-            name: good_texts(declared)
+            name: self._texts(declared)
             for name, declared in self._sampler.slots[key].items()
             if self._sampler.can_give(key, name)
         }
@@ -102,6 +118,12 @@ class Cases:
             attributes = dict(base.attributes) | {n: v for n, v in values.items() if n is not None}
             text = values.get(None, base.text)
             yield Sample(base.name, key, tuple(attributes.items()), text, base.children)
+
+    def _texts(self, declared: ValueType) -> tuple[str, ...]:
+        """The valid values to try. The tricky ones are tried where a type is first met."""
+        tricky = () if declared in self._met else tricky_texts(declared)
+        self._met.add(declared)
+        return tuple(dict.fromkeys(good_texts(declared) + tricky))
 
     def _settled(self, sample: Sample) -> Sample | None:
         """The sample with unique IDs and, if it is a whole document, targets for its references."""

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from ..binding.model import Class, Field, Plan
 from ..grammar.model import Element
-from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.sampler import Sample
+from .meanings import meaning
 
 
 def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:
@@ -58,4 +58,4 @@ def _text(sample: Sample, element: Element) -> str:
 @lru_cache(maxsize=4096)
 def _value(text: str, declared: ValueType) -> str:
     # Unlike repr, ascii does not depend on the interpreter's version of Unicode.
-    return ascii(converter(declared).read(text)[0])
+    return ascii(meaning(declared, text))

@@ -1,0 +1,92 @@
+"""What a text means in a type, worked out without the runtime's converters.
+
+The generated tests check those converters, so a fault in one must not reach what they expect.
+libxml2 judges numbers, dates and booleans. Only names and patterns are left to the runtime.
+"""
+
+import datetime
+import re
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
+
+from lxml import etree
+
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+
+_XSD = "{http://www.w3.org/2001/XMLSchema}"
+
+
+def meaning(declared: ValueType, text: str) -> object:
+    """The value that a field must hold for a valid text."""
+    tidy = _tidied(declared, text)
+    match declared.kind:
+        case "boolean":
+            return tidy in ("yes", "true", "1")
+        case "integer":
+            return int(tidy)
+        case "decimal" | "floating":
+            return Decimal(tidy)
+        case "date":
+            with suppress(ValueError):  # a year beyond Python's stays text
+                return datetime.datetime.strptime(tidy[:10], "%Y-%m-%d").date()
+            return text
+        case "list":
+            return [meaning(declared.members[0], word) for word in tidy.split(" ") if word]
+        case "union":
+            values = [meaning(each, tidy) for each in declared.members if is_valid(each, tidy)]
+            return min(values, key=lambda value: isinstance(value, str), default=text)
+    return tidy
+
+
+@lru_cache(maxsize=16384)
+def is_valid(declared: ValueType, text: str) -> bool:
+    """Whether the type allows the text."""
+    if declared.kind == "text":
+        return converter(declared).accepts(text)
+    tidy = _tidied(declared, text)
+    if declared.patterns and not is_valid(ValueType(patterns=declared.patterns), tidy):
+        return False
+    if declared.kind == "union":
+        fits = any(is_valid(member, tidy) for member in declared.members)
+    elif declared.kind == "list":
+        words = [word for word in tidy.split(" ") if word]
+        most = len(words) if declared.max_length is None else declared.max_length
+        fits = (declared.min_length or 0) <= len(words) <= most
+        fits = fits and all(is_valid(declared.members[0], word) for word in words)
+    else:
+        probe = etree.Element("v")
+        probe.text = tidy
+        return _schema(declared).validate(probe)
+    listed = [meaning(declared, each) for each in declared.enumeration]
+    return fits and (not listed or meaning(declared, text) in listed)
+
+
+def _tidied(declared: ValueType, text: str) -> str:
+    if declared.spacing == "preserve":
+        return text
+    spaced = re.sub("[\t\r\n]", " ", text)
+    return spaced if declared.spacing == "replace" else re.sub(" +", " ", spaced).strip(" ")
+
+
+@lru_cache(maxsize=1024)
+def _schema(declared: ValueType) -> etree.XMLSchema:
+    """A schema whose one element, `v`, has the type without its patterns."""
+    root = etree.Element(f"{_XSD}schema", nsmap={"xs": _XSD[1:-1]})
+    simple = etree.SubElement(
+        etree.SubElement(root, f"{_XSD}element", name="v"), f"{_XSD}simpleType"
+    )
+    narrowed = etree.SubElement(simple, f"{_XSD}restriction", base=f"xs:{declared.base}")
+    for name, value in (
+        ("minInclusive", declared.min_inclusive),
+        ("minExclusive", declared.min_exclusive),
+        ("maxInclusive", declared.max_inclusive),
+        ("maxExclusive", declared.max_exclusive),
+        ("totalDigits", declared.total_digits),
+        ("fractionDigits", declared.fraction_digits),
+        *(("enumeration", each) for each in declared.enumeration),
+    ):
+        if value is not None:
+            etree.SubElement(narrowed, _XSD + name, value=str(value))
+    return etree.XMLSchema(root)
