@@ -3,42 +3,56 @@
 from functools import lru_cache
 
 from ..binding.model import Class, Field
+from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.slots import allowed, type_of
 from ..runtime.constraints.particles import EMPTY
-from ..runtime.constraints.valuetypes import ValueType
+from .allowed import allowed_values, declaration, is_obvious, text_source
 from .literals import docstring, wrapped
 
 _INDENT = 4
 
 
-def class_docstring(cls: Class, *, docs: bool) -> str:
+def class_docstring(cls: Class, *, docs: bool, grammar: Grammar | None = None) -> str:
     """The content of the element, and those values of which the annotation does not say all."""
     lines = wrapped(f"`<{cls.element.name}>`{_content(cls)}.", _INDENT)
     if docs:
         for paragraph in filter(str.strip, cls.element.doc.split("\n\n")):
             lines += ["", *wrapped(" ".join(paragraph.split()), _INDENT)]
-    facts = [line for field in cls.fields for line in _field_lines(field, docs)]
+    facts = [
+        line
+        for field in cls.fields
+        if field.role in ("attribute", "plain") and field.type
+        for line in _field_lines(
+            field,
+            (
+                declaration(field, cls, grammar)
+                if grammar
+                else field.attribute or Element("", value=field.type)
+            ),
+            docs,
+        )
+    ]
     return docstring([*lines, "", *facts] if facts else lines, _INDENT)
 
 
 def _content(cls: Class) -> str:
     element = cls.element
     if element.value is not None:
-        default = "" if element.default is None else f"; {_default(element.default, element.fixed)}"
-        return f" holds {element.value}{default}"
+        facts = [str(allowed_values(allowed(element))), _default(element)]
+        return f" holds {'; '.join(filter(None, facts))}"
     if cls.model == EMPTY:
         return " holds text" if element.mixed else " is empty"
     return f" holds {'text mixed with ' * element.mixed}{cls.model}"
 
 
-def _field_lines(field: Field, docs: bool) -> list[str]:
-    attribute = field.attribute
-    if field.type is None or field.role == "text":
-        return []
-    facts = [_allowed(field.type)]
-    if attribute and attribute.default is not None:
-        facts.append(_default(attribute.default, attribute.fixed))
-    if attribute and docs:
-        facts.append(" ".join(attribute.doc.split()))
+def _field_lines(field: Field, slot: Attribute | Element, docs: bool) -> list[str]:
+    declared = allowed(slot)
+    facts = ["" if is_obvious(declared) else str(allowed_values(declared))]
+    if field.preset is not None:
+        facts.append(f"{text_source(declared, field.preset)} unless given")
+    facts.append(_default(slot))
+    if field.attribute and docs:
+        facts.append(" ".join(field.attribute.doc.split()))
     text = "; ".join(filter(None, facts))
     return _wrapped(f"{field.name}: {text}") if text else []
 
@@ -48,13 +62,8 @@ def _wrapped(text: str) -> list[str]:
     return wrapped(text, _INDENT, "    ")
 
 
-@lru_cache(maxsize=4096)
-def _allowed(declared: ValueType) -> str:
-    """The values, unless they are all that the Python type has."""
-    plain = declared.base in ("string", "token", "normalizedString", "decimal", "integer", "date")
-    obvious = declared.kind == "boolean" or (plain and declared == ValueType(declared.base))
-    return "" if obvious else str(declared)
-
-
-def _default(text: str, fixed: bool) -> str:
-    return f"{'fixed at' if fixed else 'by default'} {text!r}"
+def _default(slot: Attribute | Element) -> str:
+    if slot.default is None or (isinstance(slot, Attribute) and slot.required):
+        return ""
+    absent = "None" if isinstance(slot, Attribute) else "an empty element"
+    return f"{absent} means {text_source(type_of(slot), slot.default)}"
