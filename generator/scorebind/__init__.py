@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import IO, Any, cast
 
 from .conversion import Conversion, ConversionError, Loss, convert
 from .diffing import Change, Diff, diff
@@ -77,24 +77,42 @@ def generate(
 
 
 def binding_for(
-    path: _Path, *, spec: str | None = None, specs_dir: _Path | None = None
+    path: _Path | IO[bytes], *, spec: str | None = None, specs_dir: _Path | None = None
 ) -> ModuleType:
     """The package for a file: the installed one, else one built into the user's cache.
 
     The version is that of `spec`, else the one that the file declares, or the nearest to it.
+    A binary file is put back where it stood, if it can seek.
     """
-    return _binding(path, spec, specs_dir, {})
+    from .documents.sources import input_file
+    from .runtime.xmlio.opening import position
+
+    start = position(file := input_file(path))
+    try:
+        # Damage is for the package's reader to report.
+        return _binding(file, spec, specs_dir, {"recover": True})
+    finally:
+        if start is not None:
+            cast(IO[bytes], file).seek(start)
 
 
 def read(
-    path: _Path, *, spec: str | None = None, specs_dir: _Path | None = None, **options: Any
+    path: _Path | IO[bytes],
+    *,
+    spec: str | None = None,
+    specs_dir: _Path | None = None,
+    **options: Any,
 ) -> Any:
     """Read a file with the package that `binding_for` gives. `options` go to its `read`."""
-    return _binding(path, spec, specs_dir, options).read(path, **options)
+    from .documents.sources import Source
+    from .runtime.limits import DEFAULT_LIMITS
+
+    source = Source.of(path, options.get("limits", DEFAULT_LIMITS))
+    return _binding(source.file(), spec, specs_dir, options).read(source.file(), **options)
 
 
 def _binding(
-    path: _Path, spec: str | None, specs_dir: _Path | None, options: dict[str, Any]
+    file: _Path | IO[bytes], spec: str | None, specs_dir: _Path | None, options: dict[str, Any]
 ) -> ModuleType:
     from .documents.detection import declared
     from .documents.packages import binding
@@ -102,5 +120,5 @@ def _binding(
 
     if spec:
         return binding(find_spec(spec, specs_dir))
-    how = {name: options[name] for name in ("encoding", "limits") if name in options}
-    return binding(declared(path, specs_dir, **how).spec)
+    how = {name: options[name] for name in ("encoding", "limits", "recover") if name in options}
+    return binding(declared(file, specs_dir, **how).spec)

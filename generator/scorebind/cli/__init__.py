@@ -1,15 +1,17 @@
 """The command line. Each module in `commands` defines the `command` that is named after it."""
 
+import os
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import Annotated
 
 import typer
 
 from ..errors import InputError
 from ..runtime.problems import ReadError
 from . import commands
-from .terminal import UNUSABLE, complain
+from .terminal import INTERRUPTED, PIPE_CLOSED, UNUSABLE, complain, say, with_options
 
 
 def application() -> typer.Typer:
@@ -19,8 +21,9 @@ def application() -> typer.Typer:
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
-    app.callback()(lambda: None)
+    app.callback()(_options)
     for module in iter_modules(commands.__path__):
         app.command(module.name)(import_module(f"{commands.__name__}.{module.name}").command)
     return app
@@ -29,12 +32,55 @@ def application() -> typer.Typer:
 def main() -> None:
     """Run the command line, turning faults of the input into a message and exit status 2."""
     try:
-        application()(prog_name="scorebind")
+        _run()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except BrokenPipeError:
+        sys.exit(PIPE_CLOSED)
     except (InputError, ReadError) as error:
-        complain(f"error: {error}")
+        complain(f"error: {with_options(str(error))}")
         sys.exit(UNUSABLE)
     except OSError as error:
         complain(
             f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}"
         )
         sys.exit(UNUSABLE)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"scorebind {version('scorebind')}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+def _run() -> None:
+    try:
+        application()(prog_name="scorebind")
+    except SystemExit as stop:
+        # Typer turns a closed pipe into status 1, which would mean findings.
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        raise
+    finally:
+        _flush()
+
+
+def _flush() -> None:
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:
+        # Python would try again as it exits, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise

@@ -12,6 +12,9 @@ T = TypeVar("T")
 
 FINDINGS = 1
 UNUSABLE = 2
+# As a shell reports the end of a program by SIGINT and by SIGPIPE.
+INTERRUPTED = 130
+PIPE_CLOSED = 141
 
 SpecsDir = Annotated[
     Path | None,
@@ -21,6 +24,13 @@ Catalogs = Annotated[
     list[Path] | None,
     typer.Option("--catalog", help="An OASIS catalog that locates a schema's parts. May repeat."),
 ]
+Jobs = Annotated[
+    int, typer.Option("--jobs", "-j", min=0, help="How many processes; 0 is one per core.")
+]
+Encoding = Annotated[str | None, typer.Option(help="The files' encoding, whatever they declare.")]
+Recover = Annotated[
+    bool, typer.Option("--recover", help="Mend XML that is not well-formed, where that is plain.")
+]
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -28,6 +38,12 @@ _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u
 def printable(text: str) -> str:
     """`text` with the characters that could steer a terminal spelt out as escapes."""
     return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def with_options(message: str) -> str:
+    """A reader's message, with the options of the commands in place of Python's arguments."""
+    message = re.sub(r'(?<=as in )encoding="([\w-]+)"', r"--encoding \1", message)
+    return message.replace("; recover=True ", "; --recover ")
 
 
 def say(text: str) -> None:

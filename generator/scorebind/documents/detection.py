@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..runtime.limits import DEFAULT_LIMITS, Limits
 from ..runtime.nodes import split_name
 from ..runtime.problems import ReadError
+from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.opening import opened
 from ..runtime.xmlio.parser import ParserInput
 from ..specs.loading import locked_grammar
@@ -35,32 +36,43 @@ class Declared:
     @property
     def spec(self) -> Spec:
         """The version that the file states, or the nearest one; of two as near, the later."""
-        stated = self.attribute or self.doctype or self.namespace or _FIRST_VERSION
-        wanted, *values = _values(stated, *(spec.version for spec in self.family))
+        versions = (spec.version for spec in self.family)
+        wanted, *values = _values(self._stated or _FIRST_VERSION, *versions)
         distances = [(abs(value - wanted), -value) for value in values]
         return self.family[distances.index(min(distances))]
 
     @property
-    def disagrees(self) -> bool:
-        both = self.attribute and self.doctype
-        return bool(both) and len({*_values(self.attribute, self.doctype)}) > 1
+    def notes(self) -> list[str]:
+        """What a user should know about the choice of `spec`."""
+        notes = []
+        if _differ(self.attribute, self.doctype):
+            notes.append(f"its DOCTYPE says {self.doctype}, but its version is {self.attribute}")
+        if self.spec.family and _differ(self._stated, taken := self.spec.version):
+            notes.append(f"version {self._stated} has no package, so it was taken for {taken}")
+        return notes
+
+    @property
+    def _stated(self) -> str:
+        return self.attribute or self.doctype or self.namespace
 
 
 def declared(
-    path: str | os.PathLike[str],
+    source: File,
     specs_dir: SpecsDir = None,
     encoding: str | None = None,
     limits: Limits = DEFAULT_LIMITS,
     preferred: str = "",
+    *,
+    recover: bool = False,
 ) -> Declared:
     """Read a file as far as its root's start tag. The `preferred` family wins where several fit."""
-    if Path(path).is_fifo():
-        raise ReadError("a pipe can be read only once, so its spec must be named", os.fspath(path))
+    if isinstance(source, str | os.PathLike) and Path(source).is_fifo():
+        raise ReadError("a pipe can be read only once, so its spec must be named", name_of(source))
     specs = current_specs(specs_dir)
     archives = list(dict.fromkeys(spec.archive for spec in specs if spec.archive))
     other_files = {kind: start for spec in specs for kind, start in spec.other_files.items()}
-    with opened(path, archives, limits, members=False) as file:
-        text = ParserInput(file.chunks, limits, encoding, other_files=other_files)
+    with opened(source, archives, limits, members=False) as file:
+        text = ParserInput(file.chunks, limits, encoding, other_files=other_files, recover=recover)
         tag, attributes = _root(text)
         namespace, name = split_name(tag)
         family = _family(tag, specs, preferred)
@@ -141,6 +153,11 @@ def _names(spec: Spec) -> _Names:
 
 def _last(pattern: str, text: str) -> str:
     return str(["", *re.findall(pattern, text)][-1])
+
+
+def _differ(one: str, other: str) -> bool:
+    """Whether both versions are given, and are not the same."""
+    return bool(one and other) and len({*_values(one, other)}) > 1
 
 
 def _values(*versions: str) -> list[Fraction]:

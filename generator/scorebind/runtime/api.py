@@ -8,6 +8,7 @@ Each function imports its machinery when it is called, which keeps a package qui
 from __future__ import annotations
 
 import io
+import os
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, overload
 
@@ -31,6 +32,7 @@ def read(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> E: ...
 @overload
 def read(
@@ -41,6 +43,7 @@ def read(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> Any: ...
 def read(
     source: File,
@@ -50,14 +53,16 @@ def read(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Any:
     """Read a path or a binary file, zipped or not. `encoding` overrides what it declares.
 
-    Raises `ReadError` if it holds no document, or one whose root is not a `cls`.
+    Raises `ReadError` if it holds no document, or one whose root is not a `cls`. With `recover`,
+    XML that is not well-formed is mended where the mend is plain, and each mend is a problem.
     """
     from .reading.document import load
 
-    root, found = load(source, cls and own_class(cls), encoding, limits)
+    root, found = load(source, cls and own_class(cls), encoding, limits, recover)
     report = Report(name_of(source), problems, strict)
     report.add(found)
     report.close()
@@ -73,6 +78,7 @@ def from_xml(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> E: ...
 @overload
 def from_xml(
@@ -83,6 +89,7 @@ def from_xml(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> Any: ...
 def from_xml(
     data: bytes | str,
@@ -92,13 +99,16 @@ def from_xml(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Any:
     """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
     from .reading.document import load
 
     if isinstance(data, str):
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits)
+    elif isinstance(data, os.PathLike) or hasattr(data, "read"):
+        raise TypeError("expected bytes or str; for a path or a file, use read")
+    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits, recover)
     report = Report("", problems, strict)
     report.add(found)
     report.close()
@@ -113,6 +123,7 @@ def iter_read(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Iterator[E]:
     """Yield each `cls` of a document, in memory that does not grow with the file.
 
@@ -121,7 +132,7 @@ def iter_read(
     from .reading.streaming import stream
 
     report = Report(name_of(source), problems, strict)
-    yield from cast(Iterator[E], stream(source, own_class(cls), encoding, limits, report))
+    yield from cast(Iterator[E], stream(source, own_class(cls), encoding, limits, recover, report))
     report.close()
 
 

@@ -1,17 +1,27 @@
 """`scorebind validate`."""
 
 import json
-import os
+import re
 from collections import Counter
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from enum import StrEnum
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
-from ..terminal import FINDINGS, UNUSABLE, SpecsDir, counted, progress, say
+from ..terminal import (
+    FINDINGS,
+    UNUSABLE,
+    Encoding,
+    Jobs,
+    Recover,
+    SpecsDir,
+    counted,
+    progress,
+    say,
+    with_options,
+)
 
 if TYPE_CHECKING:
     from ...documents.validation import Verdict
@@ -25,17 +35,16 @@ class Format(StrEnum):
 
 
 def command(
-    paths: Annotated[list[Path], typer.Argument(help="Files, and folders to search.")],
+    paths: Annotated[
+        list[str], typer.Argument(help="Files, folders to search, or - for standard input.")
+    ],
     spec: Annotated[
         str | None, typer.Option(help="Check against this spec.", show_default="each file's own")
     ] = None,
-    jobs: Annotated[
-        int, typer.Option("--jobs", "-j", min=0, help="How many processes; 0 is one per core.")
-    ] = 1,
+    jobs: Jobs = 1,
     format: Annotated[Format, typer.Option(help="The form of the report.")] = Format.text,
-    encoding: Annotated[
-        str | None, typer.Option(help="The files' encoding, whatever they declare.")
-    ] = None,
+    encoding: Encoding = None,
+    recover: Recover = False,
     max_size: Annotated[
         int, typer.Option(min=0, help="The limit on a file's unpacked size, in bytes.")
     ] = DEFAULT_LIMITS.size,
@@ -51,13 +60,16 @@ def command(
 
     The exit status is 2 if a file cannot be read, else 1 if one has problems.
     """
-    from ...documents.validation import Settings, documents, verdicts
+    from ...documents.batches import documents
+    from ...documents.validation import Settings, verdicts
     from ...specs.registry import find_spec
 
     limits = Limits(size=max_size, depth=max_depth, entity_expansion=max_entity_expansion)
-    settings = Settings(find_spec(spec, specs_dir) if spec else None, specs_dir, encoding, limits)
-    files = documents(paths, specs_dir)
-    found = verdicts(files, settings, jobs or os.cpu_count() or 1)
+    chosen = find_spec(spec, specs_dir) if spec else None
+    files = [each.source for each in documents(paths, specs_dir, limits)]
+    found = map(
+        _reworded, verdicts(files, Settings(chosen, specs_dir, encoding, limits, recover), jobs)
+    )
     counts, entries = Counter[str](), []
     for verdict in progress(found, "Checking", len(files)):
         counts[verdict.status] += 1
@@ -72,6 +84,19 @@ def command(
         tally = ", ".join(f"{counts[status]} {status}" for status in _STATUSES if counts[status])
         say(f"{counted(len(files), 'file')}: {tally}")
     raise typer.Exit(UNUSABLE if counts["unreadable"] else FINDINGS if counts["invalid"] else 0)
+
+
+def _reworded(verdict: "Verdict") -> "Verdict":
+    """The verdict, with advice that names this command's options."""
+    problems = [replace(each, message=with_options(each.message)) for each in verdict.problems]
+    if not verdict.readable:
+        message = re.sub(r"(?<=\()Limits\.(\w+)", _limit_option, problems[0].message)
+        problems = [replace(problems[0], message=message)]
+    return replace(verdict, problems=tuple(problems))
+
+
+def _limit_option(found: re.Match[str]) -> str:
+    return f"--max-{found[1].replace('_', '-')}"
 
 
 def _print(verdict: "Verdict") -> None:

@@ -26,12 +26,17 @@ from .tree_reader import TreeReader
 
 
 def load(
-    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits
+    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits, recover: bool
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
     with opened(source, schema().archives, limits, members=True) as file, young_collections_only():
         text = ParserInput(
-            file.chunks, limits, encoding, partial(supplied, cls), schema().other_files
+            file.chunks,
+            limits,
+            encoding,
+            partial(supplied, cls),
+            schema().other_files,
+            recover=recover,
         )
         data = text.gathered()
         if isinstance(data, bytes):

@@ -25,12 +25,22 @@ from .tree_reader import TreeReader
 
 
 def stream(
-    source: File, cls: type[Element], encoding: str | None, limits: Limits, report: Report
+    source: File,
+    cls: type[Element],
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    report: Report,
 ) -> Iterator[Element]:
     """Each outermost element of the class, checked on its own."""
     with opened(source, schema().archives, limits, members=False) as file:
         text = ParserInput(
-            file.chunks, limits, encoding, partial(supplied, None), schema().other_files
+            file.chunks,
+            limits,
+            encoding,
+            partial(supplied, None),
+            schema().other_files,
+            recover=recover,
         )
         report.add(file_problems(file, text, text.prolog.root_name))
         names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}

@@ -53,6 +53,8 @@ class ParserInput:
         encoding: str | None = None,
         supply: Callable[[str], Supplied] | None = None,
         other_files: Mapping[str, str] | None = None,
+        *,
+        recover: bool = False,
     ) -> None:
         self.warnings: list[str] = []
         self.declarations = 0  # at least as many as the namespace declarations seen so far

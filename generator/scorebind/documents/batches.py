@@ -1,0 +1,99 @@
+"""Many documents at once: finding them in folders, and working on them in several processes."""
+
+import os
+import signal
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from ..errors import InputError
+from ..runtime.limits import DEFAULT_LIMITS, Limits
+from ..runtime.problems import listed
+from .detection import current_specs
+from .sources import STANDARD, Source, is_special
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+KILLED = "its process was killed, perhaps for want of memory"
+
+_LARGEST_CHUNK = 8
+
+
+class Found(NamedTuple):
+    """A document. `relative` is its path below the folder that was named, or else its own name."""
+
+    source: Source
+    relative: Path
+
+
+def documents(
+    paths: Iterable[str], specs_dir: Path | None, limits: Limits = DEFAULT_LIMITS
+) -> list[Found]:
+    """The files that are named, and those under the folders that have a document's suffix."""
+    archives = [spec.archive for spec in current_specs(specs_dir) if spec.archive]
+    suffixes = {".xml", *(a.suffix for a in archives), *(Path(a.member).suffix for a in archives)}
+    found: dict[Source, Path] = {}
+    for named in dict.fromkeys(paths):
+        path = Path(named)
+        if named == STANDARD or not path.is_dir():
+            source = Source.of(named if named == STANDARD else path, limits)
+            found.setdefault(source, Path(path.name))
+        else:
+            for file in _files_under(path, suffixes):
+                found.setdefault(Source(str(file)), file.relative_to(path))
+    if not found:
+        raise InputError(f"there is no file that ends in {listed(sorted(suffixes))}")
+    return [Found(*each) for each in found.items()]
+
+
+def results(
+    work: Callable[[T], R], items: Sequence[T], jobs: int, killed: Callable[[T], R]
+) -> Iterator[R]:
+    """The result for each item, in order, from `jobs` processes; 0 is one per core.
+
+    `work`, the items and the results must pickle. `killed` gives the result for an item whose
+    process died.
+    """
+    jobs = jobs or os.cpu_count() or 1
+    if jobs == 1:
+        yield from map(work, items)
+        return
+    from concurrent.futures.process import BrokenProcessPool
+
+    done, chunk = 0, max(1, min(_LARGEST_CHUNK, len(items) // (16 * jobs)))
+    while done < len(items):
+        try:
+            for result in _in_processes(work, items[done:], jobs, chunk):
+                done += 1
+                yield result
+        except BrokenProcessPool:
+            # The next item may be innocent, so it gets a process to itself.
+            try:
+                yield from _in_processes(work, items[done : done + 1], 1, 1)
+            except BrokenProcessPool:
+                yield killed(items[done])
+            done, chunk = done + 1, 1
+
+
+def _files_under(folder: Path, suffixes: set[str]) -> list[Path]:
+    failures: list[OSError] = []
+    walk = os.walk(folder, onerror=failures.append)
+    inside = [Path(home, name) for home, _, names in walk for name in names]
+    # macOS leaves a "._" file beside each one that it copies to another file system.
+    wanted = [p for p in inside if p.suffix.lower() in suffixes and not p.name.startswith("._")]
+    # A folder that cannot be listed joins the files, to be reported as unreadable.
+    unlisted = [Path(failure.filename) for failure in failures]
+    return unlisted + sorted(path for path in wanted if not is_special(path))
+
+
+def _in_processes(work: Callable[[T], R], items: Sequence[T], jobs: int, chunk: int) -> Iterator[R]:
+    from concurrent.futures import ProcessPoolExecutor
+
+    # Ctrl-C ends a worker at once, and with no traceback.
+    quiet = signal.SIGINT, signal.SIG_DFL
+    pool = ProcessPoolExecutor(min(jobs, len(items)), initializer=signal.signal, initargs=quiet)
+    try:
+        yield from pool.map(work, items, chunksize=chunk)
+    finally:
+        pool.shutdown(cancel_futures=True)
