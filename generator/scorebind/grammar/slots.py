@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..runtime.constraints.lexical import tidied
 from ..runtime.constraints.valuetypes import ValueType
 from .model import Attribute, Element
 
@@ -22,7 +23,7 @@ def allowed(slot: Attribute | Element) -> ValueType:
     if declared.base == "boolean":  # it takes no enumeration
         spellings = _SAME_BOOLEAN.get(slot.default.strip(), "false|0")
         return replace(declared, patterns=(*declared.patterns, spellings))
-    return replace(declared, enumeration=(slot.default,))
+    return replace(declared, enumeration=(tidied(slot.default, declared.spacing),))
 
 
 def slots(element: Element) -> dict[str | None, ValueType]:

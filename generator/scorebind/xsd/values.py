@@ -1,10 +1,8 @@
 """Simple types as value types, with every step of their derivation folded in."""
 
-import re
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from lxml import etree
 from xmlschema import XsdComponent
 from xmlschema.validators import (
     XsdAtomicBuiltin,
@@ -15,10 +13,11 @@ from xmlschema.validators import (
 )
 
 from ..runtime.constraints.converters import converter
-from ..runtime.constraints.lexical import restriction
+from ..runtime.constraints.lexical import is_name, tidied
+from ..runtime.constraints.patterns import compiled
 from ..runtime.constraints.valuetypes import ValueType
 from .components import Components
-from .document import XS, kind
+from .document import XS, Node, kind
 
 # Each bound, with the one of its base that it supersedes.
 _BOUNDS = {
@@ -34,6 +33,14 @@ _COUNTS = {
     "totalDigits": ("total_digits",),
     "fractionDigits": ("fraction_digits",),
 }
+
+
+class Slot(NamedTuple):
+    """The type of an element's text or of an attribute, its default, and whether that is fixed."""
+
+    type: ValueType
+    default: str | None = None
+    fixed: bool = False
 
 
 class Values:
@@ -55,20 +62,29 @@ class Values:
 
     def preset(self, declared: XsdComponent, values: ValueType | None) -> tuple[str | None, bool]:
         """The default of an element or attribute, and whether it is fixed."""
+        if values is not None:
+            return self.slot(declared, values)[1:]
+        if (text := self.slot(declared, ValueType()).default) is not None:
+            message = f"the value {text!r} of {declared.local_name!r} is ignored"
+            self._components.warn(declared, f"{message}: that is supported only for simple content")
+        return None, False
+
+    def slot(self, declared: XsdComponent, values: ValueType) -> Slot:
+        """An element's or attribute's default. The type gains any prefixes that this needs."""
         node = self._components.node(declared)
         fixed, default = node.get("fixed"), node.get("default")
         if fixed is None and default is None:
-            return (None, False) if declared.ref is None else self.preset(declared.ref, values)
+            return Slot(values) if declared.ref is None else self.slot(declared.ref, values)
         if fixed is not None and default is not None:
             cause = f"{declared.local_name!r} cannot have both a default and a fixed value"
             raise self._components.error(declared, cause)
         text, word = (default, "default") if fixed is None else (fixed, "fixed value")
-        if values is not None and converter(values).accepts(text):
-            return text, fixed is not None
-        reason = f"it is not {values}" if values else "that is supported only for simple content"
-        message = f"the {word} {text!r} of {declared.local_name!r} is ignored: {reason}"
+        if converter(values).accepts(text, _in_scope(node)):
+            values, text = _with_prefixes(values, text, node)
+            return Slot(values, text, fixed is not None)
+        message = f"the {word} {text!r} of {declared.local_name!r} is ignored: it is not {values}"
         self._components.warn(declared, message)
-        return None, False
+        return Slot(values)
 
     def _translate(self, declared: XsdComponent) -> ValueType:
         match declared:
@@ -103,28 +119,52 @@ class Values:
                 usual = ValueType(base.base).spacing
                 changes["whitespace"] = None if value.strip() == usual else value.strip()
             elif name == "enumeration":
-                choices.append(_tidy(value, base.spacing))
+                base, choice = _with_prefixes(base, tidied(value, base.spacing), facet)
+                choices.append(choice)
             elif name == "pattern":
                 patterns.append(self._pattern(declared, facet))
         if choices:
             changes["enumeration"] = tuple(dict.fromkeys(choices))
         if patterns:
             changes["patterns"] = (*base.patterns, "|".join(patterns))
-        return replace(base, **changes)
+        narrowed = replace(base, **changes)
+        try:
+            converter(narrowed)
+        except ValueError as error:
+            raise self._components.error(declared, f"a facet does not fit: {error}") from None
+        return narrowed
 
     def _pattern(self, declared: XsdComponent, facet: Any) -> str:
         pattern: str | None = facet.get("value")
         if pattern is None:
             raise self._components.error(declared, "xs:pattern has no value", facet)
         try:
-            restriction("string", [("pattern", pattern)])
-        except etree.XMLSchemaParseError:
-            cause = f"the pattern {pattern!r} is not a regular expression of XSD"
+            compiled(pattern)
+        except ValueError as error:
+            cause = f"the pattern {pattern!r} is not a regular expression of XSD: {error}"
             raise self._components.error(declared, cause, facet) from None
         return pattern
 
 
-def _tidy(text: str, spacing: str) -> str:
-    if spacing == "collapse":
-        return re.sub("[ \t\r\n]+", " ", text).strip(" ")
-    return re.sub("[\t\r\n]", " ", text) if spacing == "replace" else text
+def _in_scope(node: Node) -> dict[str, str]:
+    """The prefixes at a node. A built-in declaration, which is not lxml's, needs none."""
+    return {prefix or "": uri for prefix, uri in getattr(node, "nsmap", {}).items()}
+
+
+def _with_prefixes(values: ValueType, text: str, node: Node) -> tuple[ValueType, str]:
+    """The type with the prefixes that a text at `node` uses, and the text.
+
+    A prefix that the type already has for another namespace is renamed.
+    """
+    if not values.has_qnames:
+        return values, text
+    known, scope, words = values.all_prefixes, {"": "", **_in_scope(node)}, []
+    for word in tidied(text, "collapse").split(" "):
+        prefix, _, local = word.rpartition(":")
+        if prefix in scope and is_name(local):
+            uri = scope[prefix]
+            while known.setdefault(prefix, uri) != uri:
+                prefix = f"{prefix}_" if prefix else "ns"
+            word = f"{prefix}:{local}" if prefix else local
+        words.append(word)
+    return replace(values, prefixes=tuple(known.items())), " ".join(words)

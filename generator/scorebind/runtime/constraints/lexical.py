@@ -1,48 +1,66 @@
-"""Checks of spelling that libxml2 makes for us: XSD's patterns and its rarer built-in types."""
+"""XML's characters, white space and names, and the form of a URI."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cache
 
 from ..libxml import etree
-
-_XSD = "{http://www.w3.org/2001/XMLSchema}"
 
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 SPACE = " \t\r\n"
 
-
-def restriction(base: str, facets: Iterable[tuple[str, object]] = ()) -> Callable[[str], bool]:
-    """A test of whether a text belongs to the built-in type `base` under these facets."""
-    return _compile(base, tuple((name, str(value)) for name, value in facets if value is not None))
+_ascii_name = re.compile("[A-Za-z_][A-Za-z0-9_.-]*+").fullmatch
+_ascii_token = re.compile("[A-Za-z0-9_.:-]++").fullmatch
 
 
-@lru_cache(maxsize=1024)
-def _compile(base: str, facets: tuple[tuple[str, str], ...]) -> Callable[[str], bool]:
-    schema = etree.Element(f"{_XSD}schema", nsmap={"xs": _XSD[1:-1]})
-    simple = etree.SubElement(
-        etree.SubElement(schema, f"{_XSD}element", name="v"), f"{_XSD}simpleType"
+def tidied(text: str, spacing: str) -> str:
+    """A text with its white space kept ("preserve"), made spaces ("replace") or collapsed."""
+    if spacing == "preserve":
+        return text
+    if not text.isprintable():
+        text = text.replace("\t", " ").replace("\r", " ").replace("\n", " ")
+    if spacing == "replace":
+        return text
+    return " ".join(filter(None, text.split(" "))) if "  " in text else text.strip(" ")
+
+
+def is_name(text: str) -> bool:
+    """Whether `text` is an XML name without a colon."""
+    if text.isascii():
+        return _ascii_name(text) is not None
+    return is_token(text) and restriction("NCName")(text)
+
+
+def is_token(text: str) -> bool:
+    """Whether `text` is made of the characters that may stand in an XML name."""
+    if text.isascii():
+        return _ascii_token(text) is not None
+    return not any(space in text for space in SPACE) and restriction("NMTOKEN")(text)
+
+
+def is_uri(text: str) -> bool:
+    """Whether `text` is a URI reference, once the characters that a URI lacks are escaped."""
+    plain = re.fullmatch(r"(?:https?://)?[A-Za-z0-9_./-]*+", text)
+    return plain is not None or restriction("anyURI")(text)
+
+
+@cache
+def restriction(base: str) -> Callable[[str], bool]:
+    """libxml2's test for a built-in type. It has XML's tables of letters, and a parser of URIs."""
+    validator = etree.XMLSchema(
+        etree.fromstring(
+            '<schema xmlns="http://www.w3.org/2001/XMLSchema">'
+            f'<element name="v" type="{base}"/></schema>'
+        )
     )
-    narrowed = etree.SubElement(simple, f"{_XSD}restriction", base=f"xs:{base}")
-    for name, value in facets:
-        etree.SubElement(narrowed, _XSD + name, value=value)
-    validator = etree.XMLSchema(schema)
 
     def accepts(text: str) -> bool:
         if NOT_XML.search(text):
             return False
         probe = etree.Element("v")
         probe.text = text
-        try:
-            return bool(validator.validate(probe))
-        except etree.XMLSchemaValidateError:  # libxml2 gave up backtracking in a pattern
-            return False
+        return bool(validator.validate(probe))
 
     return accepts
-
-
-def is_name(text: str) -> bool:
-    """Whether `text` is an XML name without a colon."""
-    return not any(space in text for space in SPACE) and restriction("NCName")(text)

@@ -1,0 +1,103 @@
+"""The converters of lists and unions, which leave most of the work to those of their members."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from ..lexical import tidied
+from ..valuetypes import ValueType
+from .base import Converter, Prefixes
+
+
+class ListConverter(Converter):
+    """The point of a list is the tuple of its items' keys."""
+
+    def __init__(self, declared: ValueType, members: list[Converter]) -> None:
+        self._item = members[0]
+        self.python_type = f"list[{self._item.python_type}]"
+        super().__init__(declared, members)
+
+    def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
+        tidy = tidied(text, "collapse")
+        scope = self._prefixes if prefixes is None else prefixes
+        values, valid = [], True
+        for word in _words(tidy):
+            value, fits = self._item.read(word, scope)
+            values.append(value)
+            valid &= fits
+        # Only an enumeration needs the items' keys. The other facets just count the items.
+        point = self._point(tidy, scope) if self.declared.enumeration else values
+        return values, valid and self._allows(point, tidy)
+
+    def spell(self, value: object) -> str | None:
+        if not isinstance(value, list | tuple):
+            return None
+        words = [self._item.spell(item) for item in value]
+        fits = all(word and " " not in tidied(word, "replace") for word in words)
+        return " ".join(filter(None, words)) if fits else None
+
+    def coerce(self, value: object) -> object:
+        if isinstance(value, list):
+            value[:] = map(self._item.coerce, value)
+        return value
+
+    def _point(self, tidy: str, prefixes: Prefixes) -> Any:
+        keys = tuple(self._item.key(word, prefixes) for word in _words(tidy))
+        return None if None in keys else keys
+
+
+class UnionConverter(Converter):
+    """The first member that takes a text gives its value, its point and its white space."""
+
+    def __init__(self, declared: ValueType, members: list[Converter]) -> None:
+        self.python_type = " | ".join(dict.fromkeys(member.python_type for member in members))
+        super().__init__(declared, members)
+
+    def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
+        scope = self._prefixes if prefixes is None else prefixes
+        refused = []
+        for member in self._members:
+            value, valid = member.read(text, scope)
+            if valid:
+                return value, not self._narrowed or self.key(text, scope) is not None
+            refused.append(value)
+        return next((value for value in refused if not isinstance(value, str)), refused[0]), False
+
+    def key(self, text: str, prefixes: Prefixes | None = None) -> Hashable | None:
+        scope = self._prefixes if prefixes is None else prefixes
+        point = self._point(text, scope)
+        if point is None or not self._narrowed:
+            return point
+        return point if self._allows(point, self._tidied(text, scope)) else None
+
+    def spell(self, value: object) -> str | None:
+        member = self._member_for(value)
+        return member.spell(value) if member else None
+
+    def coerce(self, value: object) -> object:
+        member = self._member_for(value)
+        return member.coerce(value) if member else value
+
+    def _point(self, tidy: str, prefixes: Prefixes) -> Hashable | None:
+        return next(filter(None, (member.key(tidy, prefixes) for member in self._members)), None)
+
+    def _tidied(self, text: str, prefixes: Prefixes) -> str:
+        member = next(each for each in self._members if each.accepts(text, prefixes))
+        if isinstance(member, UnionConverter):
+            return member._tidied(text, prefixes)
+        return tidied(text, member.declared.spacing)
+
+    def _member_for(self, value: object) -> Converter | None:
+        """The first member in which a value is valid, else the first that can spell it."""
+        fitting = None
+        for member in self._members:
+            if (text := member.spell(value)) is not None:
+                if member.accepts(text):
+                    return member
+                fitting = fitting or member
+        return fitting
+
+
+def _words(tidy: str) -> list[str]:
+    return tidy.split(" ") if tidy else []
