@@ -5,12 +5,9 @@ from collections import Counter
 from dataclasses import fields, replace
 from typing import Any, Literal
 
-from lxml import etree
-
 from ...errors import InputError, Position, SchemaError
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
-from ...runtime.constraints.lexical import restriction
 from ...runtime.constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
@@ -222,6 +219,7 @@ def _spelt_out(table: Table) -> ValueType:
         table.texts("patterns"),
         members=tuple(_spelt_out(table.inner(*item)) for item in table.items("members")),
         name=table.text("name"),
+        prefixes=tuple(table.texts_by_key("prefixes").items()),
         **facets,
     )
     if not _is_usable(value):
@@ -237,9 +235,6 @@ def _is_usable(value: ValueType) -> bool:
         return False
     try:
         converter(value)
-        if value.kind in ("integer", "decimal"):
-            numbers = [*value.enumeration, *(getattr(value, key) or "0" for key in _BOUNDS)]
-            return all(map(restriction("decimal"), numbers))
-    except (etree.XMLSchemaParseError, ArithmeticError, ValueError):
+    except ValueError:
         return False
     return True

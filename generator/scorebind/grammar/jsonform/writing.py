@@ -103,6 +103,8 @@ def _spelt_out(value: ValueType) -> Json:
         item = getattr(value, field.name)
         if item != field.default or field.name == "base":
             data[field.name] = [*map(_spelt_out, item)] if field.name == "members" else item
+    if value.prefixes:
+        data["prefixes"] = dict(value.prefixes)
     return data
 
 
