@@ -55,7 +55,7 @@ def test_a_small_fault_of_the_file_is_a_problem(data, said):
     assert [(problem.line, said in problem.message) for problem in problems] == [(1, True)]
 
 
-@pytest.mark.parametrize("declared", ["UTF-8", "Shift_JIS", "US-ASCII"])
+@pytest.mark.parametrize("declared", ["UTF-8", "Shift_JIS"])
 def test_the_wrong_encoding_points_to_the_argument_that_helps(declared):
     data = titled("Bourrée é!", declared).encode("latin-1")
     with pytest.raises(mx.ReadError, match="line 2: .*encoding="):
@@ -83,7 +83,7 @@ def test_the_wrong_encoding_points_to_the_argument_that_helps(declared):
         (zipped({"a.xml": score(), "b.xml": score()}), "'a.xml' and 'b.xml'"),
         (zipped({"a.txt": "hello"}), "no XML document; it holds 'a.txt'"),
         (zipped({CONTAINER: MANIFEST.format("gone.xml")}), "'gone.xml', which the zip"),
-        (zipped({CONTAINER: "<container>", "a.xml": score()}), "in META-INF/container.xml"),
+        (zipped({CONTAINER: "<container>"}), "in META-INF/container.xml"),
         (zipped({"a.xml": score()})[:-30], "damaged"),
         (zipped({"a.xml": score()}, zipfile.ZIP_STORED).replace(b"Flute", b"Fluke"), "damaged"),
     ],

@@ -71,7 +71,11 @@ def declared(
     specs = current_specs(specs_dir)
     archives = list(dict.fromkeys(spec.archive for spec in specs if spec.archive))
     other_files = {kind: start for spec in specs for kind, start in spec.other_files.items()}
-    with opened(source, archives, limits, members=False) as file:
+
+    def is_root(name: str) -> bool:
+        return any(_has_root(spec, name) for spec in specs)
+
+    with opened(source, archives, is_root, limits, members=False) as file:
         text = ParserInput(file.chunks, limits, encoding, other_files=other_files, recover=recover)
         tag, attributes = _root(text)
         namespace, name = split_name(tag)

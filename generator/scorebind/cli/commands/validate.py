@@ -54,6 +54,12 @@ def command(
     max_entity_expansion: Annotated[
         int, typer.Option(min=0, help="The limit on what a file's entities produce, in bytes.")
     ] = DEFAULT_LIMITS.entity_expansion,
+    max_attributes: Annotated[
+        int, typer.Option(min=0, help="The limit on the attributes of one element.")
+    ] = DEFAULT_LIMITS.attributes,
+    max_mends: Annotated[
+        int, typer.Option(min=0, help="The limit on the mends that --recover makes in a file.")
+    ] = DEFAULT_LIMITS.mends,
     specs_dir: SpecsDir = None,
 ) -> None:
     """Check files, each against the version that it declares.
@@ -64,7 +70,13 @@ def command(
     from ...documents.validation import Settings, verdicts
     from ...specs.registry import find_spec
 
-    limits = Limits(size=max_size, depth=max_depth, entity_expansion=max_entity_expansion)
+    limits = Limits(
+        size=max_size,
+        depth=max_depth,
+        entity_expansion=max_entity_expansion,
+        attributes=max_attributes,
+        mends=max_mends,
+    )
     chosen = find_spec(spec, specs_dir) if spec else None
     files = [each.source for each in documents(paths, specs_dir, limits)]
     found = map(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
@@ -19,7 +20,7 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
-from .collector import young_collections_only
+from .collector import with_young_collections_only
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader
@@ -29,21 +30,42 @@ def load(
     source: File, cls: type[Element] | None, encoding: str | None, limits: Limits, recover: bool
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
-    with opened(source, schema().archives, limits, members=True) as file, young_collections_only():
-        text = ParserInput(
-            file.chunks,
-            limits,
-            encoding,
-            partial(supplied, cls),
-            schema().other_files,
-            recover=recover,
-        )
-        data = text.gathered()
-        if isinstance(data, bytes):
-            with suppress(NeedsTree):
-                fragments = Fragments(text, data)
-                return _document(file, text, fragments.shell, cls, fragments)
-        return _document(file, text, text.tree(data), cls, None)
+    with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
+        return with_young_collections_only(partial(_read, file, text, text.gathered(), cls))
+
+
+@contextmanager
+def document_input(
+    source: File,
+    cls: type[Element] | None,
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    *,
+    members: bool,
+) -> Iterator[tuple[Opened, ParserInput]]:
+    """A file, opened and made ready for the parser as the package's schema says."""
+    with opened(source, schema().archives, _is_root, limits, members=members) as file:
+        supply, others = partial(supplied, cls), schema().other_files
+        text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
+        if file.fault:
+            text.flaws.add(1, file.fault)
+        yield file, text
+
+
+def _is_root(local: str) -> bool:
+    names = schema().roots or CLASSES
+    return any(CLASSES[name]._tag.rpartition(":")[2] == local for name in names)
+
+
+def _read(
+    file: Opened, text: ParserInput, data: bytes | Iterator[bytes], cls: type[Element] | None
+) -> tuple[Element, list[Problem]]:
+    if isinstance(data, bytes):
+        with suppress(NeedsTree):
+            fragments = Fragments(text, data)
+            return _document(file, text, fragments.shell, cls, fragments)
+    return _document(file, text, text.tree(data), cls, None)
 
 
 def _document(
@@ -66,15 +88,10 @@ def _document(
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
         reader.worklist.objects.add(id(root))
-    problems = file_problems(file, text, cls._tag)
+    problems = text.flaws.take(cls._tag)
     if reader.worklist.objects:
         problems += Checker(root, reader.worklist).problems
     return root, problems
-
-
-def file_problems(file: Opened, text: ParserInput, path: str) -> list[Problem]:
-    """The faults of a file that are not the document's."""
-    return [Problem(1, path, message) for message in (*file.warnings, *text.warnings)]
 
 
 def root_class(

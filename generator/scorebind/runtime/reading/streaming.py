@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from ..checking import paths
@@ -11,16 +10,14 @@ from ..checking.attributes import foreign_namespace
 from ..checking.checker import Checker
 from ..limits import Limits
 from ..nodes import split_name
-from ..objects.dtd_defaults import supplied
 from ..objects.element import Element
 from ..objects.layout import classes_within, layout_of
 from ..objects.schema import CLASSES, schema
 from ..problems import Problem, ReadError, Report
 from ..xmlio.files import File
-from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, swapped_tag
-from .document import file_problems, root_class
+from .document import document_input, root_class
 from .tree_reader import TreeReader
 
 
@@ -33,19 +30,11 @@ def stream(
     report: Report,
 ) -> Iterator[Element]:
     """Each outermost element of the class, checked on its own."""
-    with opened(source, schema().archives, limits, members=False) as file:
-        text = ParserInput(
-            file.chunks,
-            limits,
-            encoding,
-            partial(supplied, None),
-            schema().other_files,
-            recover=recover,
-        )
-        report.add(file_problems(file, text, text.prolog.root_name))
+    with document_input(source, None, encoding, limits, recover, members=False) as (_, text):
         names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
         walk: _Walk | None = None
         for events in text.events(("start", "end"), [f"{{*}}{name}" for name in names if name]):
+            report.add(text.flaws.take(text.prolog.root_name))
             if walk is None and events:
                 walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
             if walk is not None:
@@ -103,6 +92,7 @@ class _Walk:
         parent = node.getparent()
         self._position = self._position + 1 if parent is self._parent else 1
         self._parent = parent
+        self._text.supply_xsi(node)
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
         reader = TreeReader()
         obj = reader.read(node, self._wanted)

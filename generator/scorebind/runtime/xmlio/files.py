@@ -34,12 +34,12 @@ class Archive:
 
 @dataclass
 class Opened:
-    """A document's bytes. From a zip come its `member` name, the other `members` and `warnings`."""
+    """A document's bytes. From a zip come its `member` name, the other `members`, any `fault`."""
 
     chunks: Iterator[bytes]
     member: str = ""
     members: dict[str, bytes] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    fault: str = ""
 
 
 def name_of(file: File) -> str:
@@ -52,6 +52,15 @@ def check_size(size: int, limits: Limits) -> None:
     """Refuse a document of `size` bytes if that is too many."""
     if size > limits.size:
         raise ReadError(f"it holds more than the size limit of {limits.size:,} bytes (Limits.size)")
+
+
+def at_least(chunks: Iterator[bytes], size: int) -> bytes:
+    """The next chunks in one piece, which is shorter than `size` only if they run out."""
+    taken = []
+    while size > 0 and (chunk := next(chunks, None)) is not None:
+        taken.append(chunk)
+        size -= len(chunk)
+    return b"".join(taken)
 
 
 def replace_file(target: str | os.PathLike[str], data: bytes) -> None:

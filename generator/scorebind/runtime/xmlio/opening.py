@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from itertools import chain
@@ -17,9 +17,17 @@ from .files import CHUNK, Archive, File, Opened, check_size, name_of
 
 @contextmanager
 def opened(
-    source: File, archives: Sequence[Archive], limits: Limits, *, members: bool
+    source: File,
+    archives: Sequence[Archive],
+    is_root: Callable[[str], bool],
+    limits: Limits,
+    *,
+    members: bool,
 ) -> Iterator[Opened]:
-    """The document in a file. Any `ReadError` raised meanwhile is given the file's name."""
+    """The document in a file. Any `ReadError` raised meanwhile is given the file's name.
+
+    `is_root` is asked with local names, to tell the document from other XML in a zip.
+    """
     with _naming(source), ExitStack() as stack:
         stream = _stream(source, limits, stack)
         start = position(stream)
@@ -32,7 +40,7 @@ def opened(
         from .zips import unzipped  # slow to import
 
         whole = stream if start == 0 else io.BytesIO(b"".join(chunks))
-        yield stack.enter_context(unzipped(whole, archives, limits, members=members))
+        yield stack.enter_context(unzipped(whole, archives, is_root, limits, members=members))
 
 
 def content(source: File, limits: Limits) -> bytes:

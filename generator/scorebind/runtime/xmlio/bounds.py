@@ -1,0 +1,76 @@
+"""Holds a document to the limits on its shape, past which time or memory would grow too fast."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import Any
+
+from ..libxml import etree
+from ..limits import Limits
+from ..problems import ReadError
+
+_DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
+_SHORTEST_ATTRIBUTE = len(' a=""')
+_QUOTED = re.compile(rb""""[^"]*+"|'[^']*+'""")
+_ATTLIST = re.compile(rb"""<!ATTLIST\s++([^\s<>]++)((?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+)""")
+
+
+def check_depth(root: Any, limits: Limits, below: int) -> None:
+    """Refuse a tree that is nested too deeply, counting the elements that it stands `below`."""
+    path = f"({'/*' * (max(min(limits.depth, _DEEPEST_XPATH) - below, 0) + 1)})[1]"
+    if limits.depth < _DEEPEST_XPATH and (found := _xpath(path)(root)):
+        raise ReadError(too_deep(limits.depth), line=found[0].sourceline)
+
+
+def too_deep(limit: int) -> str:
+    return f"the elements are nested deeper than the limit of {limit} (Limits.depth)"
+
+
+def may_have_long_tag(chunk: bytes, limits: Limits) -> bool:
+    """Whether a tag with too many attributes could lie here, in whole or in its larger part.
+
+    This is far quicker than to look at every element.
+    """
+    step = max(1, limits.attributes * _SHORTEST_ATTRIBUTE // 4)
+    starts = range(0, max(1, len(chunk) - step + 1), step)
+    return bool(chunk) and any(chunk.find(b"<", at, at + step) < 0 for at in starts)
+
+
+def check_attributes(root: Any, limits: Limits, declarations: int) -> None:
+    """Refuse an element with too many attributes, or too many namespaces in force.
+
+    `declarations` is at least the number of namespace declarations in the tree.
+    """
+    if found := _xpath(f"/descendant::*/@*[{limits.attributes + 1}]/..")(root):
+        raise ReadError(_too_many("an element has", limits), line=found[0].sourceline)
+    if declarations > limits.attributes:
+        count = 0
+        for event, item in etree.iterwalk(root, events=("start-ns", "end-ns", "start")):
+            count += (event == "start-ns") - (event == "end-ns")
+            if event == "start" and count > limits.attributes:
+                cause = _too_many("with its namespace declarations, an element has", limits)
+                raise ReadError(cause, line=item.sourceline)
+
+
+def check_subset(subset: bytes, limits: Limits, line: int) -> None:
+    """Refuse a DOCTYPE that declares too many attributes for an element, or values for one."""
+    counts = Counter[bytes]()
+    for element, declared in _ATTLIST.findall(subset):
+        bare, defaults = _QUOTED.subn(b"", declared)
+        counts[element] += defaults + bare.count(b"#IMPLIED") + bare.count(b"#REQUIRED")
+        values = max(each.count(b"|") + 1 for each in bare.split(b")"))
+        if max(counts[element], values) > limits.attributes:
+            raise ReadError(
+                _too_many("the DOCTYPE lists", limits, "attributes or values"), line=line
+            )
+
+
+def _too_many(start: str, limits: Limits, what: str = "attributes") -> str:
+    return f"{start} more {what} than the limit of {limits.attributes:,} (Limits.attributes)"
+
+
+@lru_cache(maxsize=32)
+def _xpath(path: str) -> Any:
+    return etree.XPath(path)
