@@ -20,13 +20,19 @@ SCHEMA = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
 </xs:schema>"""
 
 FAULT = """
-def _broken_read(self, text, sound_read=Converter.read):
-    value, valid = sound_read(self, text)
-    if self.declared.kind == {kind!r} and not isinstance(value, str):
-        return {result}
-    return value, valid
+import datetime
+from decimal import Decimal
 
-Converter.read = _broken_read
+def converter(declared, sound=converter):
+    made = sound(declared)
+
+    def read(*arguments):
+        value, valid = type(made).read(made, *arguments)
+        return (value, valid) if isinstance(value, str) else ({result})
+
+    if declared.kind == {kind!r}:
+        made.read, made.read_usual = read, lambda text: None
+    return made
 """
 
 FAULTS = {
@@ -43,7 +49,9 @@ def suite_with(fault, folder):
     shutil.copytree(ROOT / "generator", folder / "generator")
     for name in ("templates", "dtds"):
         (folder / name).symlink_to(ROOT / name)
-    with open(folder / "generator/scorebind/runtime/constraints/converters.py", "a") as file:
+    with open(
+        folder / "generator/scorebind/runtime/constraints/converters/__init__.py", "a"
+    ) as file:
         file.write(FAULT.format(kind=fault[0], result=fault[1]))
     (folder / "small.xsd").write_text(SCHEMA)
     arguments = ("generate", "small.xsd", "--out", ".", "--no-format")

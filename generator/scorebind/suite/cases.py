@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,8 +12,8 @@ from ..grammar.model import Grammar
 from ..grammar.search import TooComplex
 from ..runtime.constraints.particles import Ref, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
-from ..samples.references import linked
-from ..samples.sampler import Sample, Sampler
+from ..samples.sampler import Sample
+from .instances import Instances
 from .texts import bad_texts, good_texts, is_bound, tricky_texts
 from .words import covering_words, doublings, omissions, swaps
 
@@ -29,38 +29,12 @@ class Case(NamedTuple):
     valid: bool
 
 
-class _Documents(Sampler):
-    """Takes its values from `good_texts`, so a type is sampled even if the runtime refuses it."""
-
-    def can_give(self, key: str, attribute: str | None) -> bool:
-        declared = self.slots[key][attribute]
-        if declared.kind == "text" or declared.identity:
-            return super().can_give(key, attribute)
-        return bool(good_texts(declared))
-
-    def value(self, key: str, attribute: str | None) -> str:
-        return super().value(key, attribute) or next(
-            iter(good_texts(self.slots[key][attribute])), ""
-        )
-
-
-class _Fragments(_Documents):
-    """Sees no references, whose targets may lie outside an element that is no whole document."""
-
-    @cached_property
-    def identities(self) -> dict[str, list[tuple[str | None, str]]]:
-        return {
-            key: [(name, role) for name, role in roles if role == "ID"]
-            for key, roles in Sampler(self.grammar).identities.items()
-        }
-
-
 class Cases:
     """Makes the cases of one grammar, element by element."""
 
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
-        self._sampler, self._fragments = _Documents(grammar), _Fragments(grammar)
+        self._sampler = Instances(grammar)
         self._refused: set[tuple[str | None, ValueType]] = set()
         self._met: set[ValueType] = set()
 
@@ -73,7 +47,7 @@ class Cases:
 
     def _cases(self, key: str) -> list[Case]:
         smallest = self._sampler.smallest(key)
-        if len(smallest.children) > MAX_CHILDREN or not (base := self._settled(smallest)):
+        if len(smallest.children) > MAX_CHILDREN or not (base := self._sampler.settled(smallest)):
             return []
         words = covering_words(self._grammar.elements[key].model, partial(self._options, key))
         full = [self._sampler.build(key, word) for word in words if len(word) <= MAX_CHILDREN]
@@ -83,7 +57,7 @@ class Cases:
         drafts += [(f"values {n}", each) for n, each in enumerate(others, 1)]
         cases = [Case("smallest", base, True)]
         for purpose, draft in drafts:
-            if draft != smallest and (sample := self._settled(draft)):
+            if draft != smallest and (sample := self._sampler.settled(draft)):
                 cases.append(Case(purpose, sample, True))
         spoilt = [*self._wrong_children(base, full), *self._wrong_values(base)]
         return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
@@ -125,12 +99,6 @@ class Cases:
         self._met.add(declared)
         return tuple(dict.fromkeys(good_texts(declared) + tricky))
 
-    def _settled(self, sample: Sample) -> Sample | None:
-        """The sample with unique IDs and, if it is a whole document, targets for its references."""
-        if sample.key in self._grammar.roots:
-            return linked(self._sampler, sample)
-        return linked(self._fragments, sample) if sample.children else sample
-
     def _wrong_children(self, base: Sample, full: list[Sample]) -> Iterator[tuple[str, Sample]]:
         """The sample without each child that it needs, with a wrong order and with a surplus."""
         model = self._sampler.grammar.elements[base.key].model
@@ -153,7 +121,7 @@ class Cases:
                 if refused(sample, places)
             )
             for name, sample in islice(found, 1):
-                yield f"{name} {fault}", self._settled(sample) or sample
+                yield f"{name} {fault}", self._sampler.settled(sample) or sample
 
     def _wrong_values(self, base: Sample) -> Iterator[tuple[str, Sample]]:
         """The sample without each attribute that it needs, and with each bound overstepped.

@@ -35,8 +35,8 @@ def meaning(declared: ValueType, text: str) -> object:
         case "list":
             return [meaning(declared.members[0], word) for word in tidy.split(" ") if word]
         case "union":
-            values = [meaning(each, tidy) for each in declared.members if is_valid(each, tidy)]
-            return min(values, key=lambda value: isinstance(value, str), default=text)
+            values = (meaning(each, tidy) for each in declared.members if is_valid(each, tidy))
+            return next(values, text)
     return tidy
 
 
@@ -55,12 +55,34 @@ def is_valid(declared: ValueType, text: str) -> bool:
         most = len(words) if declared.max_length is None else declared.max_length
         fits = (declared.min_length or 0) <= len(words) <= most
         fits = fits and all(is_valid(declared.members[0], word) for word in words)
+    elif tidy == "NaN" and _bounds(declared):  # libxml2 takes it for the greatest number
+        return False
     else:
         probe = etree.Element("v")
         probe.text = tidy
         return _schema(declared).validate(probe)
-    listed = [meaning(declared, each) for each in declared.enumeration]
-    return fits and (not listed or meaning(declared, text) in listed)
+    listed = [_compared(declared, each) for each in declared.enumeration]
+    return fits and (not listed or _compared(declared, text) in listed)
+
+
+def _compared(declared: ValueType, text: str) -> object:
+    """The value with its kind. In XSD, true, the decimal 1 and the float 1 all differ."""
+    if declared.kind == "union":
+        return next((_compared(m, text) for m in declared.members if is_valid(m, text)), None)
+    if declared.kind == "list":
+        return [_compared(declared.members[0], word) for word in text.split()]
+    value = meaning(declared, text) if is_valid(declared, text) else None
+    return declared.kind.replace("integer", "decimal"), "NaN" if text == "NaN" else value
+
+
+def _bounds(declared: ValueType) -> dict[str, str]:
+    named = {
+        "minInclusive": declared.min_inclusive,
+        "minExclusive": declared.min_exclusive,
+        "maxInclusive": declared.max_inclusive,
+        "maxExclusive": declared.max_exclusive,
+    }
+    return {name: bound for name, bound in named.items() if bound is not None}
 
 
 def _tidied(declared: ValueType, text: str) -> str:
@@ -79,10 +101,7 @@ def _schema(declared: ValueType) -> etree.XMLSchema:
     )
     narrowed = etree.SubElement(simple, f"{_XSD}restriction", base=f"xs:{declared.base}")
     for name, value in (
-        ("minInclusive", declared.min_inclusive),
-        ("minExclusive", declared.min_exclusive),
-        ("maxInclusive", declared.max_inclusive),
-        ("maxExclusive", declared.max_exclusive),
+        *_bounds(declared).items(),
         ("totalDigits", declared.total_digits),
         ("fractionDigits", declared.fraction_digits),
         *(("enumeration", each) for each in declared.enumeration),

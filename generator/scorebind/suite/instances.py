@@ -1,0 +1,43 @@
+"""Samples of single elements, which need not be whole documents."""
+
+from functools import cached_property
+
+from ..grammar.model import Grammar
+from ..samples.references import linked
+from ..samples.sampler import Sample, Sampler
+from .texts import good_texts
+
+
+class Instances(Sampler):
+    """Also takes values from `good_texts`, so a type is sampled even if the runtime refuses it."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        super().__init__(grammar)
+        self._fragments = _Fragments(grammar)
+
+    def can_give(self, key: str, attribute: str | None) -> bool:
+        declared = self.slots[key][attribute]
+        if declared.kind == "text" or declared.identity:
+            return super().can_give(key, attribute)
+        return bool(good_texts(declared))
+
+    def value(self, key: str, attribute: str | None) -> str:
+        declared = self.slots[key][attribute]
+        return super().value(key, attribute) or next(iter(good_texts(declared)), "")
+
+    def settled(self, sample: Sample) -> Sample | None:
+        """The sample with unique IDs and, if it is a whole document, targets for its references."""
+        if sample.key in self.grammar.roots:
+            return linked(self, sample)
+        return linked(self._fragments, sample) if sample.children else sample
+
+
+class _Fragments(Sampler):
+    """Sees no references, whose targets may lie outside an element that is no whole document."""
+
+    @cached_property
+    def identities(self) -> dict[str, list[tuple[str | None, str]]]:
+        return {
+            key: [(name, role) for name, role in roles if role == "ID"]
+            for key, roles in Sampler(self.grammar).identities.items()
+        }
