@@ -90,7 +90,7 @@ def test_introspection_shows_the_fields():
         (lambda: mx.Pitch(step="C"), "missing the required argument 'octave'"),
         (lambda: mx.Pitch("C", 4), "keyword arguments only"),
         (lambda: mx.Barline(locaton="left"), "'locaton'"),
-        (lambda: mx.Measure(number="1", note=[]), "in `content`"),
+        (lambda: mx.Measure([], number="1", note=[]), "in `content`"),
         (lambda: mx.to_xml(musicxml30.Barline()), "MusicXML 4.0, not a musicxml30"),
         (lambda: mx.read(b"<barline/>"), "a path or a binary file"),
     ],
@@ -109,8 +109,7 @@ def test_a_wrong_call_says_what_is_wrong(build, said):
         (mx.Sound(tempo=float("nan")), "sound/@tempo", "a decimal number"),
         (changed(middle_c(), durration=2), "note", "did you mean 'duration'"),
         (middle_c(rest=mx.Rest()), "note/rest", "<rest> is not allowed here"),
-        (middle_c(type="whole"), "note", "in Note.type; expected Type"),
-        (middle_c(tie=mx.Tie(type="start")), "note", "expected a list"),
+        (middle_c(tie="start"), "note", "in Note.tie; expected Tie: write Tie(type=...)"),
         (middle_c(tie=[mx.Dot()]), "note", "found Dot in Note.tie; expected Tie"),
         (middle_c(chord="yes"), "note", "expected bool"),
         (mx.Measure([mx.Rest()], number="1"), "measure", "found Rest in Measure.content"),
@@ -238,11 +237,16 @@ def test_a_subclass_may_be_generic():
 
 def test_a_bare_value_for_a_child_is_reported_and_written_as_that_child():
     problems = []
-    written = mx.to_xml(middle_c(chord=1, cue=0, type="half"), problems=problems)
-    assert written == mx.to_xml(middle_c(chord=True, type=mx.Type("half")))
-    assert any("in Note.type; expected Type" in problem.message for problem in problems)
+    (built := middle_c(chord=1, cue=0)).beam.append("begin")
+    written = mx.to_xml(built, problems=problems)
+    assert written == mx.to_xml(middle_c(chord=True, beam=[mx.Beam("begin")]))
+    assert any("expected Beam: write Beam('begin')" in problem.message for problem in problems)
 
 
 def test_an_element_of_another_package_is_named_with_it():
     (problem,) = mx.validate(middle_c(type=musicxml30.Type("whole")))
-    assert problem.message == "found musicxml30.Type in Note.type; expected Type"
+    assert problem.message == (
+        "found musicxml30.Type in Note.type; expected Type; musicxml40 cannot use the objects of "
+        "musicxml30: read every file with musicxml40.read, or bring this object over with "
+        "scorebind.convert"
+    )

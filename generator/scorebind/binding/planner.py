@@ -30,7 +30,7 @@ def plan(grammar: Grammar, spec: Spec) -> Plan:
     for key, element in grammar.elements.items():
         model = restricted(element.model, element.children)
         fields = [*_body(element, model, grammar, names), *_attributes(key, grammar, spec)]
-        module = escaped(snake(element.module or "elements"), RESERVED_MODULES)
+        module = escaped(snake(element.module or "elements"), {*RESERVED_MODULES, "values"})
         classes[key] = Class(names[key], key, module, element, model, _named(fields, key, spec))
     return Plan(spec, grammar, classes)
 

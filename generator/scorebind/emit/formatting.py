@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from ..errors import InputError
 from ..resources import cache_folder
-from ..runtime.xmlio.files import replace_file
+from ..runtime.xmlio.saving import save_file
 
 MAX_CACHED_MODULES = 1000
 
@@ -64,6 +64,6 @@ def _run_black(sources: dict[str, str]) -> dict[str, str]:
 def _remember(cache: Path, results: dict[str, str]) -> None:
     cache.mkdir(parents=True, exist_ok=True)
     for key, text in results.items():
-        replace_file(cache / key, text.encode())
+        save_file(cache / key, text.encode())
     for path in sorted(cache.iterdir(), key=os.path.getmtime)[:-MAX_CACHED_MODULES]:
         path.unlink()

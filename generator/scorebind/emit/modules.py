@@ -1,10 +1,11 @@
 """The modules of a package, as the pieces of source that the template lays out."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ..binding.model import Class, Field, Plan
+from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
 from .literals import call, literal, string
@@ -12,7 +13,7 @@ from .values import Constant, Constants
 
 # Names in annotations that a field of the class may hide, and what to write then.
 _UNHIDDEN = {
-    **{name: f"builtins.{name}" for name in ("bool", "int", "list", "str")},
+    **{name: f"builtins.{name}" for name in ("bool", "float", "int", "list", "str")},
     "datetime": "datetime_module",
 }
 _HIDEABLE = re.compile(rf"(?<![\w.])({'|'.join(_UNHIDDEN)})\b")
@@ -54,10 +55,11 @@ class ModuleSource:
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
     homes = {cls.name: cls.module for cls in plan.classes.values()}
+    by_name = {cls.name: cls for cls in plan.classes.values()}
     modules = []
     for name in sorted(set(homes.values())):
         own = [cls for cls in plan.classes.values() if cls.module == name]
-        classes = [_ClassWriter(cls, constants).source(docs) for cls in own]
+        classes = [_ClassWriter(cls, plan, by_name, constants).source(docs) for cls in own]
         fields = [field for cls in own for field in cls.fields]
         annotations = " ".join({field.annotation for cls in classes for field in cls.fields})
         used = {each for f in fields if f.role in ("child", "content") for each in f.classes}
@@ -88,8 +90,10 @@ def import_order(names: Iterable[str]) -> list[str]:
 
 
 class _ClassWriter:
-    def __init__(self, cls: Class, constants: Constants) -> None:
-        self._cls, self._constants = cls, constants
+    def __init__(
+        self, cls: Class, plan: Plan, by_name: Mapping[str, Class], constants: Constants
+    ) -> None:
+        self._cls, self._plan, self._by_name, self._constants = cls, plan, by_name, constants
         self._hidden = _UNHIDDEN.keys() & {field.name for field in cls.fields}
 
     def source(self, docs: bool) -> ClassSource:
@@ -107,7 +111,9 @@ class _ClassWriter:
             FieldSource(field.name, self._unhidden(self._annotation(field)), self._declared(field))
             for field in cls.fields
         ]
-        return ClassSource(cls.name, arguments, class_docstring(cls, docs=docs), fields)
+        return ClassSource(
+            cls.name, arguments, class_docstring(cls, docs=docs, grammar=self._plan.grammar), fields
+        )
 
     def _unhidden(self, source: str) -> str:
         if not self._hidden:
@@ -117,17 +123,37 @@ class _ClassWriter:
     def _annotation(self, field: Field) -> str:
         if field.role == "flag":
             return "bool"
-        if field.role == "view":
-            return f"xml.View[{field.classes[0]}]"
         parts = list(self._constant(field).alternatives if field.type else field.classes)
         if field.role == "content":
             if any(isinstance(leaf, Wildcard) for leaf in leaves(self._cls.model)):
                 parts += ["xml.Element", "xml.XmlElement"]
             parts += ["str"] * self._cls.element.mixed
-        union = " | ".join(parts + ["None"] * field.optional)
+        gives = " | ".join(parts + ["None"] * field.optional)
+        also = " | ".join(self._shorthands(field) + ["float"] * ("Decimal" in parts))
+        arguments = f"{gives}, {also}" if also else gives
+        if field.role == "view":
+            return f"xml.Final[xml.View[{arguments}]]"
         if field.many:
-            return f"list[{union}]"
-        return f"xml.Number[{union}]" if "Decimal" in parts else union
+            return f"xml.Many[{arguments}]"
+        if also == "float" and "Decimal" in parts:
+            return f"xml.Number[{gives}]"
+        return f"xml.One[{arguments}]" if also else gives
+
+    def _shorthands(self, field: Field) -> list[str]:
+        """The types that may stand for the field's child, as the runtime's `shorthand` has it."""
+        if field.role not in ("child", "plain", "view"):
+            return []
+        child = self._by_name[field.classes[0]]
+        required = [each for each in child.fields if each.required]
+        needs_nothing = not required and accepts(child.model, ())
+        types: list[str] = []
+        if field.role != "plain" and child.element.value is not None:
+            if all(each.role == "text" for each in required):
+                types += self._constants.of(child.element.value, child.element.name).alternatives
+        elif child.element.mixed and needs_nothing:
+            types.append("str")
+        types += ["float"] * ("Decimal" in types) + ["bool"] * needs_nothing
+        return list(dict.fromkeys(types))
 
     def _constant(self, field: Field) -> Constant:
         assert field.type is not None
@@ -142,7 +168,7 @@ class _ClassWriter:
         if field.role == "content":
             return call(function, kw_only="False", factory=factory)
         if field.role == "view":
-            return call(function, string(field.classes[0]))
+            return call(function, string(field.classes[0]), factory=factory)
         if field.role not in ("attribute", "text"):
             default = default and ("False" if field.role == "flag" else default)
             return call(function, string(field.classes[0]), default=default, factory=factory)

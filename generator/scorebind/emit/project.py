@@ -8,7 +8,7 @@ from functools import cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..binding.model import Plan
-from ..binding.names import API_CLASSES, API_FUNCTIONS
+from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
 from ..resources import RUNTIME, TEMPLATES
 from ..samples.sampler import Sampler
@@ -34,6 +34,11 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     exports = {module.name: import_order(c.name for c in module.classes) for module in modules}
     about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
     lines = [line for text in about if text for line in ("", *wrapped(text, 0))][1:]
+    classes = {cls.name for cls in plan.classes.values()}
+    place = escaped("Place", classes)  # an element's class had that name first
+    # A part of the schema that is named "values" has moved, and its classes are still found here.
+    moved = exports.get("values_", [])
+    aliases = import_order({each.alias for each in constants.all if each.alias} - {*moved})
     files = {
         "__init__.py": _render(
             "init.py",
@@ -41,12 +46,14 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
             docstring=docstring(lines, 0),
             version=_version(spec),
             exports={name: exports[name] for name in import_order(exports)},
+            place=place,
             names=import_order(
-                [*API_CLASSES, *API_FUNCTIONS, *(c.name for c in plan.classes.values())]
+                [*API_CLASSES, *API_FUNCTIONS, *classes, place, "find_all", "values", "walk"]
             ),
         ),
         "_schema.py": _render("schema.py", spec, arguments=schema_arguments(plan)),
         "_values.py": _render("values.py", spec, constants=constants.all),
+        "values.py": _render("literals.py", spec, aliases=aliases, moved=moved),
         **{f"{module.name}.py": _render("module.py", spec, module=module) for module in modules},
     }
     return {f"{spec.package}/{name}": text for name, text in files.items()}

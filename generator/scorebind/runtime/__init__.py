@@ -3,17 +3,24 @@
 The names here are those that generated modules are written in. They are no public interface.
 """
 
+from typing import Final
+
+from . import pydantic_fields
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
 from .objects.element import Element
-from .objects.fields import Number, View, attribute, child, content, flag, plain, text, view
+from .objects.fields import attribute, child, content, flag, plain, text, view
+from .objects.hints import Many, Number, One, View
 from .objects.schema import Schema
 from .xmlio.files import Archive
 
 __all__ = [
     "Archive",
     "Element",
+    "Final",
+    "Many",
     "Number",
+    "One",
     "Schema",
     "ValueType",
     "View",
@@ -28,6 +35,8 @@ __all__ = [
     "text",
     "view",
 ]
+
+pydantic_fields.install()
 
 
 def publish(package: str, *classes: type) -> None:

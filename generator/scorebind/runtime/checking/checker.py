@@ -8,27 +8,30 @@ from typing import NamedTuple
 from ..constraints.lexical import SPACE
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, Slot, arranged, spelling
+from ..objects.doctypes import other_root
 from ..objects.element import Element
-from ..objects.fields import SCALARS, Field, ValueField
+from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..problems import Problem, listed, path_step, quoted
+from ..problems import Problem, path_step, quoted
 from . import paths
+from .as_read import attributes_as_read, element_as_read
 from .attributes import attribute_faults
 from .content import Fault, faults
-from .wellformed import bad_attributes, bad_document, bad_node, bad_text, typed
+from .python_types import wrong_child, wrong_value
+from .wellformed import bad_attributes, bad_document, bad_node, bad_text
 from .worklist import Worklist
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     """Where an element is. The paths of its children start with `inside`."""
 
     line: int | None
     path: str
     inside: str
 
-    def child(self, line: int | None, step: str) -> Place:
-        return Place(line, self.inside + step, f"{self.inside}{step}/")
+    def child(self, line: int | None, step: str) -> Location:
+        return Location(line, self.inside + step, f"{self.inside}{step}/")
 
 
 class Checker:
@@ -43,26 +46,29 @@ class Checker:
         self._missing_ids = 0
         extras = root._extras
         # A fragment's references may point at the rest of its document.
-        self._whole = not path and bool(root._name in schema().roots or (extras and extras.doctype))
+        self._whole = not path and paths.is_document(root)
         path = path or root._tag
-        place = Place(root._line, path, "" if self._whole else f"{path}/")
+        place = Location(root._line, path, "" if self._whole else f"{path}/")
         if extras is not None:
             self._refuse(place, bad_document(extras))
+        if not self.fatal and (named := other_root(root)):
+            self._add(place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>")
         self._element(root, place)
 
-    def _add(self, place: Place, message: str, *, fatal: bool = False) -> None:
+    def _add(self, place: Location, message: str, *, fatal: bool = False) -> None:
         self.problems.append(problem := Problem(place.line, place.path, message))
         if fatal:
             self.fatal.append(problem)
 
-    def _refuse(self, place: Place, reason: str) -> bool:
+    def _refuse(self, place: Location, reason: str) -> bool:
         if reason:
             self._add(place, reason, fatal=True)
         return bool(reason)
 
-    def _element(self, obj: Element, place: Place) -> None:
+    def _element(self, obj: Element, place: Location) -> None:
         if not self._refuse(place, bad_attributes(obj._extras.attributes) if obj._extras else ""):
             cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
+            obj = attributes_as_read(obj)
             for name, message in attribute_faults(obj, cut_out=cut_out):
                 self._add(_attribute(place, name) if name else place, message)
         for field in layout_of(obj).attributes.values():
@@ -75,12 +81,11 @@ class Checker:
         else:
             self._text(obj, obj._text, place)
 
-    def _value(self, obj: Element, field: ValueField, place: Place) -> None:
+    def _value(self, obj: Element, field: ValueField, place: Location) -> None:
         text, value = spelling(obj, field), obj.__dict__.get(field.name)
         if text is None:
-            wanted = f"{field.converter.python_type}: {field.allowed}"
             unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
-            self._add(place, f"found {typed(value)}; expected {wanted}", fatal=unwritable)
+            self._add(place, wrong_value(field, value), fatal=unwritable)
         elif self._refuse(place, bad_text(text)):
             return
         elif not field.read(text)[1]:
@@ -91,7 +96,7 @@ class Checker:
             for name in text.split():
                 self._identity(field.identity, name, place)
 
-    def _identity(self, kind: str, name: str, place: Place) -> None:
+    def _identity(self, kind: str, name: str, place: Location) -> None:
         if kind == "ID":
             if name in self._holders:
                 first = self._holders[name]
@@ -105,7 +110,7 @@ class Checker:
                     place, f"found {quoted(name)}; expected the ID of an element in the document"
                 )
 
-    def _text(self, obj: Element, field: ValueField, place: Place) -> None:
+    def _text(self, obj: Element, field: ValueField, place: Location) -> None:
         nodes = obj._extras.nodes if obj._extras else ()
         for node in nodes:
             if not self._refuse(place, bad_node(node)) and isinstance(node, XmlElement):
@@ -117,19 +122,22 @@ class Checker:
         else:
             self._refuse(place, bad_text(spelling(obj, field)))
 
-    def _children(self, obj: Element, place: Place) -> None:
+    def _children(self, obj: Element, place: Location) -> None:
         slots = [slot for slot in arranged(obj) if self._is_sound(obj, slot, place)]
         named = [(slot, tag) for slot in slots if (tag := _tag(slot.node))]
         self._loose_text(obj, slots, place, bool(named))
         tags = tuple(tag for _, tag in named)
         found: dict[int, list[Fault]] = {}
-        for fault in faults(layout_of(obj), tags):
+        for fault in faults(layout := layout_of(obj), tags):
             found.setdefault(fault.at, []).append(fault)
         totals, seen = Counter(tags), Counter[str]()
         for at, (slot, tag) in enumerate(named):
             seen[tag] += 1
             field, node = obj._fields.get(slot.field), slot.node
             plain = field is not None and field.role in ("plain", "flag")
+            if field is None and isinstance(node, XmlElement) and tag in layout.children:
+                field, cls = layout.children[tag]
+                node, plain = element_as_read(node, cls), True
             doubtful = plain or self._worklist.everything or id(node) in self._worklist.objects
             if not doubtful and at not in found:
                 continue
@@ -147,24 +155,24 @@ class Checker:
         for fault in found.get(len(named), ()):
             self._add(place, fault.message)
 
-    def _is_sound(self, obj: Element, slot: Slot, place: Place) -> bool:
+    def _is_sound(self, obj: Element, slot: Slot, place: Location) -> bool:
         """Report a child that is not what its field takes. Tell whether it counts for the model."""
         node = slot.node
         if not isinstance(node, Misfit):
             return isinstance(node, Element) or not self._refuse(place, bad_node(node))
-        value, label = node.value, f"{type(obj).__name__}.{slot.field}"
-        wanted = "a list" if slot.at < 0 else _wanted(obj, node.field)
-        found = type(value).__name__ if isinstance(value, Element) else typed(value)
+        value = node.value
         written = str(value) if isinstance(value, SCALARS) else value
         unwritable = not isinstance(value, Element) and bool(bad_node(written))
-        self._add(place, f"found {found} in {label}; expected {wanted}", fatal=unwritable)
+        self._add(
+            place, wrong_child(obj, node.field, value, for_list=slot.at < 0), fatal=unwritable
+        )
         if isinstance(value, Element):  # its own faults can wait, unless they make no XML
             inner = Checker(value, self._worklist, place.inside + value._tag)
             self.problems += inner.fatal
             self.fatal += inner.fatal
         return True
 
-    def _loose_text(self, obj: Element, slots: list[Slot], place: Place, filled: bool) -> None:
+    def _loose_text(self, obj: Element, slots: list[Slot], place: Location, filled: bool) -> None:
         if obj._mixed:
             return
         texts = [slot.node for slot in slots if isinstance(slot.node, str)]
@@ -186,7 +194,7 @@ def _can_stand_alone(obj: Element) -> bool:
     return not layout_of(obj).namespace or obj._tag.rpartition(":")[0] in obj._declares
 
 
-def _attribute(place: Place, name: str) -> Place:
+def _attribute(place: Location, name: str) -> Location:
     return place._replace(path=f"{place.path}/@{name}")
 
 
@@ -197,12 +205,3 @@ def _tag(node: object) -> str:
     if isinstance(node, Element):
         return layout_of(node).tag
     return node.name if isinstance(node, XmlElement) else ""
-
-
-def _wanted(obj: Element, field: Field) -> str:
-    if field.role == "content":
-        names = [cls.__name__ for cls in layout_of(obj).content_classes] + ["str"] * obj._mixed
-        return listed(names or ["an element"])
-    if field.role == "plain" and field.cls._text is not None:
-        return field.cls._text.converter.python_type
-    return "bool" if field.role == "flag" else field.cls.__name__

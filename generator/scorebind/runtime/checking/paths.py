@@ -18,3 +18,8 @@ def step(cls: type[Element], value_of: Callable[[str], object], position: int | 
     required = {field.xml_name: field.name for field in layout_of(cls).required}
     labels = [(name, value_of(required[name])) for name in schema().labels if name in required]
     return path_step(cls._tag, labels, position)
+
+
+def is_document(root: Element) -> bool:
+    """Whether an object is a whole document. The paths below one leave its name out."""
+    return bool(root._name in schema().roots or (root._extras and root._extras.doctype))

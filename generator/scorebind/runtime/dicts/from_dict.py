@@ -13,6 +13,7 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.layout import layout_of
+from ..objects.lists import ChildList
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
 from ..problems import ReadError, quoted
@@ -44,7 +45,11 @@ def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> A
     for key, value in values.items():
         if key not in obj._arguments:
             raise ReadError(f"{path}: {name} has no field {quoted(key)}")
-        obj._set(key, _item(value, obj._arguments[key], f"{path}.{key}"))
+        field = obj._arguments[key]
+        if (item := _item(value, field, f"{path}.{key}")) is not None:
+            item = field.coerce(ChildList(item) if field.many and isinstance(item, list) else item)
+        if item is not None:
+            obj.__dict__[key] = item
     if EXTRAS in data:
         _restore(obj, data[EXTRAS], f"{path}.{EXTRAS}")
     return obj

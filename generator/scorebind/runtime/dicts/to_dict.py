@@ -73,7 +73,7 @@ def _extras(obj: Element, extras: StoredExtras) -> dict[str, Any]:
 def _places(obj: Element, extras: StoredExtras) -> tuple[list[Any], list[Any]]:
     """The kept nodes and the extras of plain children, at their places as of now."""
     if obj._text is not None:
-        return [_place(p.field, p.index, node=_item(p.node)) for p in extras.placed], []
+        return [_place(p.field, p.at, node=_item(p.node)) for p in extras.placed], []
     nodes, plain, field, index = [], [], "", 0
     for slot in reversed(arranged(obj)):
         if not slot.field:

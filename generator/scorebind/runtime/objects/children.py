@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..nodes import XmlComment, XmlInstruction
 from .element import Element
 from .fields import Field, ValueField
 from .layout import Layout, layout_of
@@ -33,24 +33,19 @@ class Slot(NamedTuple):
 
 def arranged(obj: Element) -> list[Slot]:
     """Everything between the tags of an element that holds children."""
-    layout, extras = layout_of(obj), obj._extras
-    slots = in_schema_order(obj)
+    layout, held = layout_of(obj), obj.__dict__
+    extras = obj._extras and obj._extras.settled(obj)
+    slots = [
+        slot
+        for field in layout.holders
+        if field.name in held
+        for slot in _slots(field, held[field.name], layout, extras)
+    ]
     if extras is not None and extras.order:
         slots = _as_read(slots, extras.order, layout)
     if extras is not None and extras.placed:
         slots = _with_extras(slots, extras.placed, layout)
     return slots
-
-
-def in_schema_order(obj: Element) -> list[Slot]:
-    """The children that the fields hold."""
-    layout, held = layout_of(obj), obj.__dict__
-    return [
-        slot
-        for field in layout.holders
-        if field.name in held
-        for slot in _slots(field, held[field.name], layout, obj._extras)
-    ]
 
 
 def spelling(obj: Element, field: ValueField) -> str | None:
@@ -62,7 +57,7 @@ def spelling(obj: Element, field: ValueField) -> str | None:
 def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
     """The text of an element, cut where other nodes stood in it."""
     start = 0
-    places = [(p.index if p.field else len(text), p.node) for p in extras.placed] if extras else []
+    places = [(p.at if p.field else len(text), p.node) for p in extras.placed] if extras else []
     for offset, node in sorted(places, key=lambda place: place[0]):
         yield text[start:offset]
         yield node
@@ -76,30 +71,17 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
         return
     items = held if field.many else [held]
     if field.role in ("plain", "flag"):
-        own = _own_objects(field, items, extras) if extras and extras.plain else {}
         for index, item in enumerate(items):
-            line = extras.lines.get((field.name, index)) if extras else None
-            yield Slot(_wrapped(field, item, own.get(index), line), field.name, index)
+            at = field.name, index
+            own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
+            yield Slot(_wrapped(field, item, own, line), *at)
         return
-    fitting: tuple[type, ...] = layout.content_classes if field.role == "content" else (field.cls,)
+    fitting = layout.item_types(field)
     if field.role == "content":
-        fitting += (str,) * layout.cls._mixed + (Element, XmlElement) * bool(layout.wildcards)
         fitting += (XmlComment, XmlInstruction)
     for index, item in enumerate(items):
         node: Any = item if isinstance(item, fitting) else Misfit(item, field)
         yield Slot(node, field.name, index)
-
-
-def _own_objects(field: Field, items: list[Any], extras: StoredExtras) -> dict[int, Element]:
-    """The objects kept for plain values, by index. Each follows its value as a list is edited."""
-    waiting = {at: child for (name, at), child in extras.plain.items() if name == field.name}
-    values = {at: child.__dict__.get("value") for at, child in waiting.items()}
-    found = {at: waiting.pop(at) for at in values if items[at : at + 1] == [values[at]]}
-    for at in list(waiting):
-        moved = (i for i, item in enumerate(items) if i not in found and item == values[at])
-        if (index := next(moved, None)) is not None:
-            found[index] = waiting.pop(at)
-    return waiting | found
 
 
 def _wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
@@ -137,18 +119,18 @@ def _first_after(slots: list[Slot], field: str, layout: Layout) -> int:
 
 
 def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> list[Slot]:
-    by_object = {id(slot.node): position for position, slot in enumerate(slots)}
     by_index = {(slot.field, slot.at): position for position, slot in enumerate(slots)}
     ends = {slot.field: position + 1 for position, slot in enumerate(slots)} | {"": len(slots)}
+    last = len(layout.rank)
 
-    def position(extra: Placed) -> int:
-        if id(extra.following) in by_object:
-            return by_object[id(extra.following)]
-        if id(extra.preceding) in by_object:
-            return by_object[id(extra.preceding)] + 1
+    def place_of(extra: Placed) -> tuple[int, int]:
+        """The child that it stands before, and its rank among all that stands there."""
+        if (position := by_index.get((extra.field, extra.at))) is not None:
+            return position, last
         if extra.field not in ends:
             ends[extra.field] = _first_after(slots, extra.field, layout)
-        return by_index.get((extra.field, extra.index), ends[extra.field])
+        return ends[extra.field], layout.rank.get(extra.field, last)
 
-    merged = [(position(extra), Slot(extra.node)) for extra in placed] + [*enumerate(slots)]
+    merged = [(place_of(extra), Slot(extra.node)) for extra in placed]
+    merged += [((position, last + 1), slot) for position, slot in enumerate(slots)]
     return [slot for _, slot in sorted(merged, key=lambda pair: pair[0])]

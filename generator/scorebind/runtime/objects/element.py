@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
-import inspect
+from collections.abc import Iterator
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
-from .fields import Field, ValueField, attribute, child, content, flag, plain, text, view
+from ..problems import suggestion
+from .fields import VALUES, Field, ValueField, attribute, child, content, flag, plain, text, view
+from .lists import ChildList
 from .schema import CLASSES
 
 if TYPE_CHECKING:
     from .stored import StoredExtras
 
 
-class _Signature:
-    """Gives `help` and `inspect` the constructor that type checkers derive from the fields."""
+# The keyword under which `dataclasses.replace` gives the constructor the object that it copies.
+ORIGINAL = "_original"
 
-    def __get__(self, obj: object, cls: type[Element]) -> inspect.Signature:
-        def parameter(field: Field) -> inspect.Parameter:
-            kind = inspect.Parameter
-            unset = () if field.many else False if field.role == "flag" else field.preset
-            return kind(
-                field.name,
-                kind.POSITIONAL_OR_KEYWORD if field.name in cls._positional else kind.KEYWORD_ONLY,
-                default=kind.empty if field.required else unset,
-                annotation=CLASSES[cls._name].__annotations__[field.name],
-            )
 
-        return inspect.Signature([parameter(field) for field in cls._arguments.values()])
+class _Described:
+    """A fact about a class for `inspect` or `dataclasses`, which is worked out when asked for."""
+
+    def __set_name__(self, cls: type, name: str) -> None:
+        self._fact = name
+
+    def __get__(self, obj: object, cls: type[Element]) -> Any:
+        from . import introspection
+
+        if self._fact == "__signature__":
+            return introspection.signature(cls)
+        if not cls._name:
+            raise AttributeError(self._fact)
+        return getattr(introspection.as_dataclass(cls._name), self._fact)
 
 
 @dataclass_transform(
@@ -58,7 +63,10 @@ class Element:
     else:
         _extras = None
 
-    __signature__ = _Signature()
+    __signature__ = _Described()
+    if not TYPE_CHECKING:  # type checkers add these themselves
+        __dataclass_fields__ = _Described()
+        __dataclass_params__ = _Described()
 
     def __init_subclass__(
         cls,
@@ -100,28 +108,88 @@ class Element:
             and values.setdefault(self._positional[0], positional[0]) is not positional[0]
         ):
             raise TypeError(f"{name}() got two values for {self._positional[0]!r}")
+        if (original := values.pop(ORIGINAL, None)) is not None:
+            self._copy(original, values)
+            return
+        if not values.keys() <= self._arguments.keys():
+            values = self._with_views_as_content(values)
         for field in self._initial:
             if field.name not in values:
                 if not isinstance(field, ValueField) or field.preset is None:
                     raise TypeError(f"{name}() is missing the required argument {field.name!r}")
                 values[field.name] = field.read(field.preset)[0]
         for key, value in values.items():
-            if key not in self._arguments:
-                where = "; put such children in `content`" if key in self._fields else ""
-                raise TypeError(f"{name}() got an unexpected keyword argument {key!r}{where}")
             self._set(key, value)
+
+    def _with_views_as_content(self, values: dict[str, Any]) -> dict[str, Any]:
+        from .views import content_from  # slow to import
+
+        name = type(self).__name__
+        views = {key: value for key, value in values.items() if key not in self._arguments}
+        for key in views:
+            if key not in self._fields:
+                hint = suggestion(key, self._fields)
+                raise TypeError(f"{name}() got an unexpected keyword argument {key!r}{hint}")
+            if "content" in values:
+                raise TypeError(
+                    f"{name}() got both `content` and its view {key!r}; put all in `content`"
+                )
+        others = {key: value for key, value in values.items() if key not in views}
+        return others | {"content": content_from(type(self), views)}
+
+    def _copy(self, original: Element, changes: dict[str, Any]) -> None:
+        """Become a copy with lists and extras of its own, and then take the values that differ."""
+        if not changes.keys() <= self._arguments.keys():
+            self._with_views_as_content(changes | {"content": ()})  # it raises the right error
+        self.__dict__.update(original.__dict__)
+        self._own_lists()
+        if original._extras is not None:
+            original._extras.copy_to(self, original)
+        for name, value in changes.items():
+            if value is not getattr(original, name):
+                self._set(name, value)
+
+    def _own_lists(self) -> None:
+        held, fields = self.__dict__, self._arguments
+        for name, value in held.items():
+            if isinstance(value, list) and name in fields and fields[name].many:
+                held[name] = ChildList(value)
 
     def _set(self, name: str, value: object) -> None:
         field = self._arguments.get(name)
         if field is None:
             object.__setattr__(self, name, value)
-        elif value is None or (value is False and field.role == "flag"):
+            return
+        if value is not None:
+            value = field.coerce(value)
+        if field.preset and value != self.__dict__.get(name):  # only a root's version has one
+            from .doctypes import follow_version
+
+            follow_version(self, field.preset, value)
+        if self._extras is not None:
+            self._extras.before_assignment(self, field, value)
+        if value is None:
             self.__dict__.pop(name, None)
         else:
-            self.__dict__[name] = field.coerce(value)
+            self.__dict__[name] = value
 
-    if not TYPE_CHECKING:  # seeing __setattr__, a type checker would allow any name
-        __setattr__ = _set
+    def _delete(self, name: str) -> None:
+        if name in self._arguments and name in self.__dict__:
+            self._set(name, None)
+        else:
+            object.__delattr__(self, name)
+
+    if not TYPE_CHECKING:  # seeing these, a type checker would allow any name
+        __setattr__, __delattr__ = _set, _delete
+
+        @property
+        def _original(self):
+            return self
+
+        def __replace__(self, /, **changes):
+            twin = object.__new__(type(self))
+            twin._copy(self, changes)
+            return twin
 
     def _values(self) -> dict[str, Any]:
         """The fields that are set, in the class's order."""
@@ -133,10 +201,21 @@ class Element:
         }
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, VALUES) and self._text is not None:
+            plain = other if isinstance(other, list) else self._text.coerce(other)
+            return bool(self.__dict__.get("value") == plain)
+        if isinstance(other, str) and self._mixed:
+            content = self.__dict__.get("content", ())
+            return all(isinstance(each, str) for each in content) and "".join(content) == other
         if not isinstance(other, Element) or other._fields is not self._fields:
             return NotImplemented
-        ours, theirs = (x._extras and x._extras.compared(x) for x in (self, other))
-        return ours == theirs and self._values() == other._values()
+        return self._compared() == other._compared()
+
+    def _compared(self) -> tuple[object, ...]:
+        # In mixed content, a text differs from an element that holds it.
+        content = self.__dict__.get("content", ()) if self._mixed else ()
+        texts = [isinstance(each, str) for each in content]
+        return self._extras and self._extras.compared(self), texts, self._values()
 
     @recursive_repr()
     def __repr__(self) -> str:
@@ -145,22 +224,41 @@ class Element:
         shown = [repr(v) if k in self._positional else f"{k}={v!r}" for k, v in values.items()]
         return f"{type(self).__name__}({', '.join(shown)})"
 
+    def __str__(self) -> str:
+        from .outline import outline
+
+        return outline(self) if type(self).__repr__ is Element.__repr__ else repr(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """IPython shows this."""
+        first, *others = str(self).split("\n")
+        printer.text(first)
+        for line in others:
+            printer.break_()
+            printer.text(line)
+
+    def __rich_repr__(self) -> Iterator[tuple[str, object]]:
+        from .outline import outlined_fields
+
+        return outlined_fields(self)
+
     def __copy__(self) -> Self:
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)
         if self._extras is not None:
-            twin._extras = self._extras.copy()
+            self._extras.copy_to(twin, self)
         return twin
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields, and any extras as plain data, so that a pickle names no private class."""
         if self._extras is None:
             return self.__dict__
-        return self.__dict__ | {"_extras": self._extras.state()}
+        return self.__dict__ | {"_extras": self._extras.state(self)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        if isinstance(state.get("_extras"), dict):
-            from .stored import StoredExtras  # that module imports this one
+        self._own_lists()
+        if state.get("_extras") is not None:
+            from .stored import restore  # that module imports this one
 
-            self._extras = StoredExtras.from_state(state["_extras"])
+            restore(self, state["_extras"])

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, Literal, Never, TypeAlias, TypeVar
+from itertools import repeat
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
 from ..constraints.valuetypes import ValueType
+from .lists import ChildList
 from .schema import CLASSES
+from .shorthand import holds_boolean, needs_nothing, needs_only_text
 
 if TYPE_CHECKING:
     from .element import Element
@@ -21,6 +24,7 @@ Role: TypeAlias = Literal["attribute", "text", "child", "plain", "flag", "conten
 
 REQUIRED: Any = object()
 SCALARS = (str, int, float, Decimal, datetime.date)
+VALUES = (*SCALARS, list)
 
 
 class Field:
@@ -40,15 +44,24 @@ class Field:
         return CLASSES[self.class_name]
 
     def coerce(self, value: object) -> object:
-        """The object to store for a value given in code."""
-        if self.many and not isinstance(value, list | str | bytes) and hasattr(value, "__iter__"):
-            value = list(value)
-        if self.role != "plain" or (text := self.cls._text) is None:
-            return value
-        if self.many and isinstance(value, list):
-            value[:] = map(text.coerce, value)
-            return value
-        return text.coerce(value)
+        """The object to store for a value given in code, or None if it stands for no child."""
+        return self.coerce_item(value)
+
+    def coerce_item(self, value: object) -> object:
+        """The same for one child."""
+        if self.role == "flag":
+            return None if value is False else value
+        cls = self.cls
+        if isinstance(value, bool) and not holds_boolean(cls):
+            if not value:
+                return None if self.role == "child" or needs_nothing(cls) else value
+            if needs_nothing(cls):
+                return "" if self.role == "plain" else cls()
+        elif self.role == "plain":
+            return cls._text.coerce(value) if cls._text else value
+        elif isinstance(value, VALUES) and needs_only_text(cls):
+            return cls(value)
+        return value
 
 
 class ListField(Field):
@@ -57,7 +70,21 @@ class ListField(Field):
     many = True
 
     def __get__(self, obj: object, owner: type) -> Any:
-        return self if obj is None else obj.__dict__.setdefault(self.name, [])
+        return self if obj is None else obj.__dict__.setdefault(self.name, ChildList())
+
+    def coerce(self, value: object) -> list[Any]:
+        """The caller's own list, or else a new one of the items, or of the one item."""
+        items = value if isinstance(value, list) else ChildList(_one_or_several(value))
+        if self.role != "content" and not all(map(isinstance, items, repeat(self.cls))):
+            coerced = [(self.coerce_item(item), item) for item in items]
+            if any(new is not item for new, item in coerced):
+                items[:] = [new for new, item in coerced if new is not None or item is None]
+        return items
+
+
+def _one_or_several(value: object) -> Iterable[object]:
+    several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    return value if several else [value]  # type: ignore[return-value]
 
 
 class ValueField(Field):
@@ -102,37 +129,26 @@ class ValueField(Field):
         return usual
 
 
-class View(Field, Generic[T]):
+class ViewField(Field):
     """The items of one class in `content`, as a tuple."""
 
     many = True
 
-    def __get__(self, obj: object, owner: type) -> tuple[T, ...]:
-        found: Any = self
-        if obj is not None:
-            cls = self.cls
-            found = tuple([x for x in obj.__dict__.get("content", ()) if isinstance(x, cls)])
-        return found  # type: ignore[no-any-return]
+    def __get__(self, obj: object, owner: type) -> Any:
+        if obj is None:
+            return self
+        cls = self.cls
+        return tuple([x for x in obj.__dict__.get("content", ()) if isinstance(x, cls)])
 
-    def __set__(self, obj: Element, value: Never) -> None:
+    def __set__(self, obj: Element, value: object) -> None:
         raise AttributeError(
             f"{type(obj).__name__}.{self.name} is a view: change `content` instead"
         )
 
-
-class Number(Generic[T]):
-    """In an annotation, a field that gives T and also takes `int` and `float` for `Decimal`."""
-
-    if TYPE_CHECKING:
-
-        def __get__(self, obj: Element | None, owner: type) -> T: ...
-
-        def __set__(self, obj: Element, value: T | int | float) -> None: ...
-
-    else:
-
-        def __class_getitem__(cls, item):
-            return item
+    def coerce(self, value: object) -> list[Any]:
+        """The items of `content` for what a constructor was given."""
+        items = (self.coerce_item(item) for item in _one_or_several(value))
+        return [item for item in items if item is not None]
 
 
 def attribute(
@@ -179,6 +195,6 @@ def content(*, kw_only: Literal[False], factory: Callable[[], Any]) -> Any:
     return ListField("content")
 
 
-def view(cls: str, *, init: Literal[False] = False) -> Any:
+def view(cls: str, *, factory: Callable[[], Any]) -> Any:
     """The part of `content` that is of the named class."""
-    return View("view", cls=cls)
+    return ViewField("view", cls=cls)

@@ -6,7 +6,7 @@ from functools import cache
 
 from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
-from ..nodes import split_name
+from ..nodes import XmlElement, split_name
 from .element import Element
 from .fields import Field, ValueField
 from .schema import CLASSES, schema
@@ -47,6 +47,13 @@ class Layout:
             for field in fields
             if not isinstance(field, ValueField) and field.role != "content"
         }
+
+    def item_types(self, field: Field) -> tuple[type, ...]:
+        """The classes of the objects that a field for children may hold."""
+        if field.role != "content":
+            return (field.cls,)
+        wild = (Element, XmlElement) * bool(self.wildcards)
+        return (*self.content_classes, *(str,) * self.cls._mixed, *wild)
 
     def symbol(self, tag: str) -> tuple[str, str]:
         """A child as the automaton takes it: its name in the model or "", and its namespace."""

@@ -12,7 +12,7 @@ from ..objects.element import Element
 from ..objects.fields import Field
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..objects.stored import Node, place, stored_extras
+from ..objects.stored import Node, place, position, stored_extras
 from ..xmlio.trees import DECLARATIONS, declarations, line_of, raw_node
 
 if TYPE_CHECKING:
@@ -133,7 +133,8 @@ class FallbackReader:
         self._anchored += [(node, name, index) for node in self._waiting]
         self._waiting.clear()
         if field.role in ("plain", "flag"):
-            stored_extras(self._obj).lines[name, index] = line_of(child, self._offset)
+            at = position(self._obj, name, index)
+            stored_extras(self._obj).lines[at] = line_of(child, self._offset)
         elif child is not None:
             held = self._obj.__dict__[name]
             (held[index] if field.many else held).__dict__["_line"] = line_of(child, self._offset)

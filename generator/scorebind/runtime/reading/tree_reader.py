@@ -11,7 +11,8 @@ from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.layout import FLAG, MANY, ONE, PLAIN
-from ..objects.stored import stored_extras
+from ..objects.lists import ChildList
+from ..objects.stored import position, stored_extras
 from .tables import Known, ReadTable, known_values, read_value, table_of
 from .tree_fallback import FallbackReader
 
@@ -82,7 +83,7 @@ class TreeReader:
                 if field in fields:
                     fields[field].append(self._build(child, target))
                 else:
-                    fields[field] = [self._build(child, target)]
+                    fields[field] = ChildList((self._build(child, target),))
             elif action == FLAG and not (child.text or len(child) or child.keys()):
                 fields[field] = True
             else:
@@ -114,7 +115,7 @@ class TreeReader:
         else:
             obj.__dict__[field.name] = value
         if child._extras is not None or id(child) in self._doubtful:
-            stored_extras(obj).plain[field.name, index] = child
+            stored_extras(obj).plain[position(obj, field.name, index)] = child
 
     def set_value(
         self, obj: Element, field: ValueField, text: str, known: Known | None = None

@@ -10,7 +10,8 @@ from ..objects.schema import schema
 from ..objects.stored import StoredExtras
 from ..problems import Problem, Report
 from ..xmlio.escapes import remark_markup
-from ..xmlio.files import Archive, File, name_of, replace_file
+from ..xmlio.files import Archive, File, name_of
+from ..xmlio.saving import save_file
 from .writer import Writer
 
 
@@ -53,6 +54,6 @@ def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> No
         form = form or Archive(".zip", "document.xml")
         document = zips.zipped(document, form, extras.member, extras.members)
     if isinstance(target, str | os.PathLike):
-        replace_file(target, document)
+        save_file(target, document)
     else:
         target.write(document)

@@ -49,6 +49,8 @@ class FallbackWriter:
         layout, extras, worklist = layout_of(obj), obj._extras, self._writer.worklist
         worklist.objects.add(id(obj))
         attributes = _texts(extras.attributes) if extras else {}
+        if not layout.attributes.keys().isdisjoint(attributes):
+            worklist.note_possible_ids(attributes)
         if layout.any_attribute == EMPTY:
             worklist.allow_as_ids(attributes)
         known = {
@@ -72,6 +74,8 @@ class FallbackWriter:
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)
+        if attributes and str(node.name) in schema().by_tag:
+            self._writer.worklist.note_possible_ids(attributes)
         self._writer.worklist.allow_as_ids(attributes)
         opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
         self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")

@@ -73,7 +73,7 @@ class Writer:
                     elif action == ONE and type(item) is cls:
                         if not self._write(item, target):
                             sound = False
-                    elif action == MANY and type(item) is list:
+                    elif action == MANY and isinstance(item, list):
                         for each in item:
                             cls = type(each)
                             if cls not in target:
@@ -85,7 +85,7 @@ class Writer:
                         continue
                     elif action == FLAG and item is True:
                         parts.append(target)
-                    elif action == PLAINS and type(item) is list:
+                    elif action == PLAINS and isinstance(item, list):
                         for each in item:
                             sound &= self._value(target, each)
                             row = row.get(cls) or table.after(row, cls)
@@ -157,18 +157,19 @@ def with_remarks_inline(obj: Element) -> Element | None:
     extras = obj._extras
     if extras is None or not extras.placed or extras.has_more_than_nodes():
         return None
-    before: dict[int, list[Node]] = {}
-    for placed in extras.placed:
-        is_remark = isinstance(placed.node, XmlComment | XmlInstruction)
-        if not is_remark or placed.following is None or bad_node(placed.node):
-            return None
-        before.setdefault(id(placed.following), []).append(placed.node)
     twin = object.__new__(type(obj))
     fields = twin.__dict__
     fields |= obj.__dict__
     del fields["_extras"]
-    for name in {placed.field for placed in extras.placed}:
-        if type(items := fields.get(name)) is not list:
+    before: dict[str, dict[int, list[Node]]] = {name: {} for name in extras.trackers}
+    for node, name, index in extras.settled(obj).placed:
+        is_remark = isinstance(node, XmlComment | XmlInstruction) and not bad_node(node)
+        if not is_remark or name not in before or obj._fields[name].role == "plain":
             return None
-        fields[name] = [each for item in items for each in (*before.pop(id(item), ()), item)]
-    return None if before else twin
+        before[name].setdefault(index, []).append(node)
+    for name, nodes in before.items():
+        if not isinstance(items := fields.get(name), list):
+            return None
+        merged = [each for at, item in enumerate(items) for each in (*nodes.get(at, ()), item)]
+        fields[name] = merged + nodes.get(len(items), [])
+    return twin

@@ -12,6 +12,7 @@ from ...constraints.transitions import MAY_END, Row
 from ...limits import DEFAULT_LIMITS
 from ...objects.element import Element
 from ...objects.layout import MANY, ONE, PLAIN, PLAINS, layout_of
+from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
 from ...objects.stored import Node, place
 from ...xmlio.trees import remark
@@ -74,7 +75,7 @@ class TextReader:
                 elif field in fields:
                     fields[field].append(child)
                 else:
-                    fields[field] = [child]
+                    fields[field] = ChildList((child,))
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NeedsTree
@@ -87,7 +88,7 @@ class TextReader:
                     raise NeedsTree
                 obj, fields, row, _, _ = stack.pop()
             elif action == PLAINS:
-                fields.setdefault(field, []).append(value)
+                fields.setdefault(field, ChildList()).append(value)
             elif action == REMARK:
                 if id(obj) not in self._remarks:
                     self._remarks[id(obj)] = Remarks(obj)

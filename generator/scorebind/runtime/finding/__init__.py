@@ -1,0 +1,1 @@
+"""Finds the objects of a class, and edits them where they are."""

@@ -1,0 +1,79 @@
+"""Which fields of each class can lead to the classes that are looked for."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+from typing import Any, TypeAlias
+
+from ..objects.arguments import own_class
+from ..objects.element import Element
+from ..objects.schema import CLASSES, schema
+from ..problems import listed
+
+Wanted: TypeAlias = tuple[type[Element], ...]
+# For each class, by name, the fields to look into. They are in the order of writing.
+Routes: TypeAlias = dict[str, tuple[str, ...]]
+
+
+def wanted_classes(cls: Any) -> Wanted:
+    """The class or classes that a caller gave, if objects of them can be found."""
+    classes = cls if isinstance(cls, tuple) else (cls,)
+    for each in classes:
+        if each is not Element and (fields := _plain_fields(own_class(each)._name)):
+            raise TypeError(
+                f"{each.__name__} is held as a plain value, so there are no such objects to find; "
+                f"find the parent and use {listed(fields)}"
+            )
+    return classes
+
+
+def routes_to(wanted: Wanted) -> Routes:
+    """The routes to objects of these classes."""
+    return _routes(frozenset(cls._name for cls in wanted))
+
+
+@lru_cache(maxsize=256)
+def _routes(names: frozenset[str]) -> Routes:
+    bases = tuple(CLASSES.get(name, Element) for name in names)
+    leading = {name for name, cls in CLASSES.items() if issubclass(cls, bases)}
+    waiting, holders = list(leading), _holders()
+    used: set[tuple[str, str]] = set()
+    while waiting:
+        for parent, field in holders.get(waiting.pop(), ()):
+            used.add((parent, field))
+            if parent not in leading:
+                leading.add(parent)
+                waiting.append(parent)
+    parents = {parent for parent, _ in used}
+    return {
+        parent: tuple(field for field in CLASSES[parent]._fields if (parent, field) in used)
+        for parent in parents
+    }
+
+
+@cache
+def _holders() -> dict[str, list[tuple[str, str]]]:
+    """For each class, the classes and fields that may hold its objects."""
+    holders: dict[str, list[tuple[str, str]]] = {}
+    for parent, cls in CLASSES.items():
+        for name, field in cls._fields.items():
+            if field.role in ("child", "view"):
+                holder = parent, "content" if field.role == "view" else name
+                holders.setdefault(field.class_name, []).append(holder)
+        if "#any" in cls._model:
+            for each in schema().global_classes.values():
+                holders.setdefault(each._name, []).append((parent, "content"))
+    return holders
+
+
+@cache  # one entry per generated class
+def _plain_fields(name: str) -> list[str]:
+    """The fields that hold a class as a plain value, if nothing holds it as an object."""
+    if name in _holders() or name in schema().roots:
+        return []
+    return [
+        f"{cls.__name__}.{field.name}"
+        for cls in CLASSES.values()
+        for field in cls._fields.values()
+        if field.class_name == name
+    ]
