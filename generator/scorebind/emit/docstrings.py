@@ -12,7 +12,7 @@ from .literals import docstring, wrapped
 _INDENT = 4
 
 
-def class_docstring(cls: Class, *, docs: bool, grammar: Grammar | None = None) -> str:
+def class_docstring(cls: Class, *, docs: bool, grammar: Grammar) -> str:
     """The content of the element, and those values of which the annotation does not say all."""
     lines = wrapped(f"`<{cls.element.name}>`{_content(cls)}.", _INDENT)
     if docs:
@@ -22,15 +22,7 @@ def class_docstring(cls: Class, *, docs: bool, grammar: Grammar | None = None) -
         line
         for field in cls.fields
         if field.role in ("attribute", "plain") and field.type
-        for line in _field_lines(
-            field,
-            (
-                declaration(field, cls, grammar)
-                if grammar
-                else field.attribute or Element("", value=field.type)
-            ),
-            docs,
-        )
+        for line in _field_lines(field, declaration(field, cls, grammar), docs)
     ]
     return docstring([*lines, "", *facts] if facts else lines, _INDENT)
 

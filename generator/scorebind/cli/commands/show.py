@@ -1,10 +1,19 @@
 """`scorebind show`."""
 
+from enum import StrEnum
+from os.path import isfile
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..terminal import Catalogs, SpecsDir, say
+from ...errors import InputError
+from ..terminal import Catalogs, SpecsDir, printable, say
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    HTML = "html"
 
 
 def command(
@@ -12,14 +21,39 @@ def command(
     element: Annotated[
         str | None, typer.Argument(help="An element's name. Without it, all are listed.")
     ] = None,
+    form: Annotated[
+        Format, typer.Option("--format", help="html gives the package's reference, as one page.")
+    ] = Format.TEXT,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Write to this file.")
+    ] = None,
     specs_dir: SpecsDir = None,
     catalogs: Catalogs = None,
 ) -> None:
-    """Show an element's model and attributes, with the version in which each first appeared."""
+    """Show an element's model and attributes, or write the reference of a whole package."""
     from ...diffing.versions import earlier_versions, version
+    from ...runtime.xmlio.files import replace_file
     from ...show.history import History
     from ...show.outline import element_outline, spec_outline
+    from ...specs.loading import resolve
 
-    found, grammar = version(spec, specs_dir, catalogs or ())
+    if output and output.exists() and isfile(spec) and output.samefile(spec):
+        raise InputError(f"{output} is the schema; the output must be another file")
+    if form is Format.TEXT:
+        found, grammar = version(spec, specs_dir, catalogs or ())
+    elif element is not None:
+        raise InputError(f"the page has every element; leave out {element!r}, or --format html")
+    else:  # only the schema's files have its comments
+        found, parsed = resolve(spec, specs_dir=specs_dir, catalogs=catalogs or ())
+        grammar = parsed.grammar
     history = History([*earlier_versions(found, specs_dir), (found, grammar)])
-    say(spec_outline(history) if element is None else element_outline(history, element))
+    if form is Format.HTML:
+        from ...show.reference import reference_page
+
+        text = reference_page(history)
+    else:
+        text = spec_outline(history) if element is None else element_outline(history, element)
+    if output:
+        replace_file(output, f"{printable(text)}\n".encode())
+    else:
+        say(text)
