@@ -3,16 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 
 from lxml import etree
 
 from ..errors import InputError, Notice, Position
 from ..runtime.constraints.automaton import Automaton
 from ..runtime.constraints.converters import converter
+from ..runtime.constraints.derivation import expanded_type
 from ..runtime.constraints.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
+from ..runtime.nodes import split_name
 from .algebra import names
 from .keys import fault
 from .model import Attribute, Element, Grammar
+from .outlines import below
 
 # Huge models and counted repeats have more states than are worth visiting for a warning.
 _MOST_NAMES = 2000
@@ -47,6 +51,27 @@ def require_sound(grammar: Grammar) -> None:
     for key, element in grammar.elements.items():
         if cause := next(_faults(key, element, grammar), None):
             raise fault(element, f"{key}: {cause}")
+    for name, each in grammar.types.items():
+        faults = chain(_type_faults(name, grammar), _faults("type", each.definition, grammar))
+        if cause := next(faults, None):
+            raise fault(each.definition, f"the type {name}: {cause}")
+    holder = Element("attributes", attributes=grammar.attributes)
+    if cause := next(_faults("attributes", holder, grammar), None):
+        raise InputError(f"the global attributes: {cause}")
+
+
+def _type_faults(name: str, grammar: Grammar) -> Iterator[str]:
+    kind = grammar.types[name]
+    if not _is_name(split_name(expanded_type(name, grammar.namespaces))[1]):
+        yield "its name is not an XML name"
+    if kind.simple and kind.definition.value is None:
+        yield "it is simple, but has no value"
+    seen = {name}
+    while kind.base in grammar.types and kind.base not in seen:
+        seen.add(kind.base)
+        kind = grammar.types[kind.base]
+    if not kind.base.startswith("xs:"):
+        yield "it does not derive from a built-in type"
 
 
 def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
@@ -66,6 +91,9 @@ def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
             yield f"its child {child!r} has no definition"
         elif grammar.elements[child].name != name:
             yield f"its child {name} leads to a definition of {grammar.elements[child].name}"
+    for other in filter(None, (*below(element), element.variant_of)):
+        if other not in grammar.elements:
+            yield f"{other!r} has no definition"
     if element.value is not None and (element.model != EMPTY or element.mixed):
         yield "it has both a value and children"
     holders: list[Element | Attribute] = [element, *element.attributes]
@@ -154,7 +182,7 @@ def _endless(grammar: Grammar) -> set[str]:
                     enter(item, children, group)
 
     for key, element in grammar.elements.items():
-        waits[key] = 1
+        waits[key] = 0 if element.nillable or grammar.alternatives(element) else 1
         enter(element.model, element.children, key)
     settled = [node for node, count in waits.items() if count <= 0]
     for node in settled:

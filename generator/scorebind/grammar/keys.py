@@ -5,11 +5,13 @@ A key depends on names and places only, never on a count, so it holds from versi
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
 
 from ..errors import InputError, SchemaError
 from .limits import SchemaLimits
 from .model import Element, Grammar
+from .outlines import below
 
 _WORD_BREAK = re.compile(r"[-_.:]+|(?<=[a-z0-9])(?=[A-Z])")
 
@@ -24,6 +26,33 @@ def final_keys(grammar: Grammar) -> dict[str, str]:
     for name, group in namesakes.items():
         keys |= {group[0]: name} if len(group) == 1 else places.tell_apart(name, group)
     return keys
+
+
+def further_keys(grammar: Grammar, given: Mapping[str, str]) -> dict[str, str]:
+    """The `given` keys, and one for every other definition: its name, or else its place."""
+    places: dict[str, tuple[str, ...]] = {}
+    tops = [grammar.elements[key] for key in (*grammar.roots, *grammar.top_level)]
+    for start in (*tops, *(each.definition for each in grammar.types.values())):
+        queue: list[tuple[Element, tuple[str, ...]]] = [(start, (start.name,))]
+        for parent, above in queue:
+            for key in below(parent):
+                if key not in places:
+                    places[key] = (*above, grammar.elements[key].name)
+                    queue.append((grammar.elements[key], places[key]))
+    keys, taken = dict(given), set(given.values())
+    uses = Counter(element.name for element in grammar.elements.values())
+    for key, element in grammar.elements.items():
+        if key not in keys:
+            options = [element.name] if uses[element.name] == 1 else _placed(places[key])
+            keys[key] = next(option for option in options if option not in taken)
+            taken.add(keys[key])
+    return keys
+
+
+def _placed(place: tuple[str, ...]) -> Iterator[str]:
+    """Ever longer keys. Only a count can tell apart the namesakes in one model."""
+    yield from ("/".join(place[-length:]) for length in range(2, len(place) + 1))
+    yield from (f"{place[-2]}-{number}/{place[-1]}" for number in count(2))
 
 
 def reached(grammar: Grammar, starts: Iterable[str]) -> dict[str, str | None]:

@@ -4,9 +4,11 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ..errors import InputError
-from .keys import fault, final_keys, reached
+from .graph import reach
+from .keys import fault, final_keys, further_keys, reached
 from .limits import SchemaLimits
 from .model import Element, Grammar
+from .outlines import below, outline, renamed, with_keys
 
 
 def merge(grammars: Sequence[Grammar]) -> Grammar:
@@ -16,21 +18,42 @@ def merge(grammars: Sequence[Grammar]) -> Grammar:
     share a name, a wildcard matches one of them, and the others stay only if a root needs them.
     """
     joined = _side_by_side(grammars)
-    unified = _rekeyed(joined, representatives(joined.elements))
-    pruned = _pruned(unified)
-    return _rekeyed(pruned, final_keys(pruned))
+    return _with_final_keys(_pruned(_rekeyed(joined, _representatives(joined))))
 
 
-def representatives(elements: Mapping[str, Element]) -> dict[str, str]:
+def _with_final_keys(grammar: Grammar) -> Grammar:
+    """Keys go by outlines, so that a new key, nil or derived type renames no class."""
+    outlines = {key: outline(element) for key, element in grammar.elements.items()}
+    if not grammar.types and outlines == grammar.elements:
+        return _rekeyed(grammar, final_keys(grammar))
+    plain = replace(grammar, elements=outlines, types={})
+    alike = _representatives(plain)
+    keys = final_keys(_pruned(_rekeyed(plain, alike)))
+    heads: dict[str, str] = {}
+    for key in (*grammar.roots, *grammar.top_level, *grammar.elements):
+        heads.setdefault(alike[key], key)
+    keys = further_keys(grammar, {heads[key]: final for key, final in keys.items()})
+    elements = {
+        key: replace(each, variant_of="" if heads[alike[key]] == key else keys[heads[alike[key]]])
+        for key, each in grammar.elements.items()
+    }
+    return _rekeyed(replace(grammar, elements=elements), keys)
+
+
+def _representatives(grammar: Grammar) -> dict[str, str]:
     """For each key, the first key whose definition is equal to it, down to every descendant."""
-    first = _partition((key, _shape(element)) for key, element in elements.items())
+    elements = grammar.elements
+    first = _partition((key, _shape(element, grammar)) for key, element in elements.items())
     children = {key: sorted(element.children.items()) for key, element in elements.items()}
+
+    def inside(key: str) -> Hashable:
+        exact = elements[key].exact_model
+        named = ((name, first[child]) for name, child in children[key])
+        return first[key], exact and renamed(exact, first), *named
+
     limit = SchemaLimits.from_environment().nesting
     for _ in range(limit + 1):
-        coarse, first = first, _partition(
-            (key, (first[key], *((name, first[child]) for name, child in children[key])))
-            for key in elements
-        )
+        coarse, first = first, _partition((key, inside(key)) for key in elements)
         if first == coarse:
             return first
     element = next(elements[key] for key in elements if first[key] != coarse[key])
@@ -46,11 +69,18 @@ def _partition(marks: Iterable[tuple[str, Hashable]]) -> dict[str, str]:
     return {key: first.setdefault(mark, key) for key, mark in marks}
 
 
-def _shape(element: Element) -> Element:
-    """All that counts of a definition, but for what its children are."""
-    attributes = tuple(sorted(element.attributes, key=lambda attribute: attribute.name))
+def _shape(element: Element, grammar: Grammar) -> Element:
+    """All that counts of a definition, but for what its children are.
+
+    The name of its type counts only for the types that may stand in for it.
+    """
     return replace(
-        element, children={}, attributes=attributes, declares=tuple(sorted(element.declares))
+        element,
+        children={},
+        attributes=tuple(sorted(element.attributes, key=lambda attribute: attribute.name)),
+        declares=tuple(sorted(element.declares)),
+        type_names=tuple(grammar.alternatives(element)) if grammar.types else (),
+        exact_model=None,
     )
 
 
@@ -69,6 +99,10 @@ def _side_by_side(grammars: Sequence[Grammar]) -> Grammar:
         namespaces=_namespaces(grammars),
         entities=entities,
         language=grammars[0].language,
+        types={name: kind for each in reversed(apart) for name, kind in each.types.items()},
+        knows_types=all(each.knows_types for each in apart),
+        attributes=tuple({a.name: a for each in apart for a in each.attributes}.values()),
+        abstract_elements=tuple(dict.fromkeys(n for each in apart for n in each.abstract_elements)),
     )
 
 
@@ -90,12 +124,20 @@ def _rekeyed(grammar: Grammar, keys: Mapping[str, str]) -> Grammar:
     """The grammar under new keys. Of definitions that get the same key, the first stays."""
     elements: dict[str, Element] = {}
     for key, element in grammar.elements.items():
-        if keys[key] not in elements:
-            children = {name: keys[child] for name, child in element.children.items()}
-            elements[keys[key]] = replace(element, children=children)
+        first = elements.get(keys[key])
+        if first is None:
+            elements[keys[key]] = with_keys(element, keys)
+        elif first.type_names != element.type_names:
+            joined = tuple(dict.fromkeys(first.type_names + element.type_names))
+            elements[keys[key]] = replace(first, type_names=joined)
+    types = {
+        name: replace(each, definition=with_keys(each.definition, keys))
+        for name, each in grammar.types.items()
+    }
     return replace(
         grammar,
         elements=elements,
+        types=types,
         roots=tuple(dict.fromkeys(keys[key] for key in grammar.roots)),
         top_level=tuple(dict.fromkeys(keys[key] for key in grammar.top_level)),
     )
@@ -108,6 +150,8 @@ def _pruned(grammar: Grammar) -> Grammar:
     for key in sorted(grammar.top_level, key=lambda key: (key not in roots, key not in used)):
         by_name.setdefault(grammar.elements[key].name, key)
     top_level = tuple(k for k in grammar.top_level if by_name[grammar.elements[k].name] == k)
-    kept = reached(grammar, [*grammar.roots, *top_level])
+    in_types = (key for each in grammar.types.values() for key in below(each.definition))
+    starts = [*grammar.roots, *top_level, *in_types]
+    kept = set(reach(starts, lambda key: below(grammar.elements[key])))
     elements = {key: element for key, element in grammar.elements.items() if key in kept}
     return replace(grammar, elements=elements, top_level=top_level)

@@ -5,12 +5,15 @@ without a prefix is in the default namespace; an attribute name without one is i
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
 from typing import Literal
 
 from ..errors import Notice, Position
+from ..runtime.constraints.derivation import Lineage
+from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
 from ..runtime.nodes import XML_NAMESPACE
@@ -40,6 +43,13 @@ class Element:
     the children that `model` allows, with text between them if `mixed`. `children` gives the key
     of each child's definition; a name of the model that it lacks was never declared, so no valid
     document holds that child. `declares` lists the prefixes that a DTD lets the element bind.
+
+    The rest is XSD's. Mixed content may have a `default` too. `xsi:type` may name one of
+    `type_names`, or a type derived from one by no method in `block`; if the declared type is
+    `abstract`, it must. There are several `type_names` for a union, and where equal definitions
+    were joined. Where two children of one name differ, `exact_model` is the model with the key of
+    a definition for each name. A definition that differs from another in nothing but these
+    facts, here or below, has that one's key in `variant_of`.
     """
 
     name: str
@@ -55,6 +65,13 @@ class Element:
     module: str = field(default="", compare=False)
     position: Position | None = field(default=None, compare=False)
     doc: str = field(default="", compare=False)
+    type_names: tuple[str, ...] = ()
+    block: tuple[str, ...] = ()
+    abstract: bool = False
+    nillable: bool = False
+    identities: tuple[Identity, ...] = ()
+    exact_model: Particle | None = None
+    variant_of: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "children", MappingProxyType(dict(self.children)))
@@ -75,6 +92,20 @@ class Element:
 
 
 @dataclass(frozen=True)
+class Type:
+    """A named type that derives from `base` by `methods`: "extension", "restriction" or both.
+
+    `definition` has its content and attributes, with what it inherits written out, and tells
+    whether it is abstract.
+    """
+
+    base: str
+    methods: tuple[str, ...]
+    definition: Element
+    simple: bool = False
+
+
+@dataclass(frozen=True)
 class Grammar:
     """Every element definition by key, in the schema's order.
 
@@ -83,6 +114,10 @@ class Grammar:
     a DTD's every element, an XSD's global ones. `namespaces` maps prefixes to URIs, "" being the
     default; `xml` is implied. `entities` maps general entities to their replacement text.
     `language` decides the few rules of validity in which DTD and XSD differ.
+
+    `types` are those that `xsi:type` may put in the place of another, and their bases. Without
+    `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes`
+    and `abstract_elements` are the global ones, where a wildcard has them checked.
     """
 
     elements: Mapping[str, Element]
@@ -91,9 +126,13 @@ class Grammar:
     namespaces: Mapping[str, str] = field(default_factory=dict)
     entities: Mapping[str, str] = field(default_factory=dict)
     language: Literal["dtd", "xsd"] = "dtd"
+    types: Mapping[str, Type] = field(default_factory=dict)
+    knows_types: bool = False
+    attributes: tuple[Attribute, ...] = ()
+    abstract_elements: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name in ("elements", "namespaces", "entities"):
+        for name in ("elements", "namespaces", "entities", "types"):
             object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
 
     def namespace_of(self, name: str, *, attribute: bool = False) -> str:
@@ -108,11 +147,34 @@ class Grammar:
         uri, local = self.namespace_of(name, attribute=attribute), name.rpartition(":")[2]
         return f"{{{uri}}}{local}" if uri else local
 
+    def alternatives(self, element: Element) -> list[str]:
+        """The `types` that `xsi:type` may give an element in place of its own."""
+        return [
+            name
+            for name in self.lineage.within(element.type_names, element.block)
+            if name in self.types
+            and name not in element.type_names
+            and not self.types[name].definition.abstract
+        ]
+
+    def typed(self, element: Element, type_name: str) -> Element:
+        """An element as it is when `xsi:type` names one of `types`."""
+        kept = ("name", "default", "fixed", "nillable", "identities")
+        own = {name: getattr(element, name) for name in kept}
+        return replace(self.types[type_name].definition, **own)
+
+    @cached_property
+    def lineage(self) -> Lineage:
+        return Lineage(self.types)
+
     def __str__(self) -> str:
         lines = [f"roots: {', '.join(self.roots)}"]
-        for key, element in self.elements.items():
-            lines.append(f"{key} = {element.content_text}")
+        types = {f"type {n} from {t.base}": t.definition for n, t in self.types.items()}
+        for key, element in {**self.elements, **types}.items():
+            marks = "abstract " * element.abstract + "nillable " * element.nillable
+            lines.append(f"{key} = {marks}{element.content_text}")
             lines += [f"  @{each.name}: {describe(each)}" for each in element.attributes]
+            lines += [f"  {each}" for each in element.identities]
         return "\n".join(lines)
 
 

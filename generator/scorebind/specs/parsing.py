@@ -1,6 +1,7 @@
 """From schema files to one checked grammar, by the front end that each needs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from ..errors import InputError
 from ..grammar.check import check
 from ..grammar.merge import merge
 from ..grammar.model import Parsed
+from ..grammar.outlines import without_types
 from .model import Document
 
 
@@ -31,7 +33,11 @@ def parse_documents(
     def xsd(path: Path, roots: tuple[str, ...] = ()) -> Parsed:
         from ..xsd import load_xsd  # importing xmlschema takes longer than parsing a DTD
 
-        return load_xsd(path, catalogs=catalogs, roots=roots, trusted=trusted)
+        parsed = load_xsd(path, catalogs=catalogs, roots=roots, trusted=trusted)
+        # Neither a DTD nor the bundled formats make use of `xsi:type`.
+        if trusted or not any(is_xsd(each.schema) for each in documents):
+            return replace(parsed, grammar=merge([without_types(parsed.grammar)]))
+        return parsed
 
     def parse(schema: str, types: str, roots: tuple[str, ...]) -> Parsed:
         if types and (is_xsd(schema) or not is_xsd(types)):

@@ -17,18 +17,18 @@ from .unsupported import unsupported
 
 def load_xsd(
     path: str | PathLike[str],
-    *,
+    *others: str | PathLike[str],
     catalogs: Sequence[Path] = (),
     roots: Sequence[str] = (),
     trusted: bool = False,
 ) -> Parsed:
-    """The grammar of an XSD and of all that it includes and imports from local files.
+    """The grammar of these XSD files, and of all that they include and import from local ones.
 
     `roots` name the global elements that start a document; by default any of them may.
     A `trusted` schema is known to be valid XSD within the limits, so that is not checked again.
     """
     limits = SchemaLimits.from_environment()
-    documents = Documents(Path(path), catalogs, limits)
+    documents = Documents([Path(each) for each in (path, *others)], catalogs, limits)
     try:
         if not trusted:
             check_bounds(documents.all, limits)

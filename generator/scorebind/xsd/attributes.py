@@ -51,10 +51,13 @@ class Attributes:
         closed = others.process == "strict" or not (others.negated or others.namespaces)
         return tuple(found), None if closed else others
 
+    def top_level(self) -> tuple[Attribute, ...]:
+        """The global attributes."""
+        return tuple(map(self._attribute, self._globals))
+
     def _attribute(self, use: XsdAttribute) -> Attribute:
         if use not in self._known:
-            values = self._values.of(use.type)
-            default, fixed = self._values.preset(use, values)
+            values, default, fixed = self._values.slot(use, self._values.of(use.type))
             holder = use.parent
             self._known[use] = Attribute(
                 name=self._names.attribute(use.name),

@@ -35,6 +35,7 @@ class Components:
 
     def __init__(self, documents: Documents, trusted: bool) -> None:
         self.documents = documents.all
+        self._given = documents.given
         self.notices: list[Notice] = []
         self._copies = Copies(documents)
         try:
@@ -53,11 +54,11 @@ class Components:
 
     def is_own(self, component: XsdComponent) -> bool:
         """Whether a component comes from the user's files, rather than being built in."""
-        return self._original(component) is not None
+        return self.original(component) is not None
 
     def node(self, component: XsdComponent) -> Any:
         """The node that declares a component: lxml's, or ElementTree's for a built-in one."""
-        original = self._original(component)
+        original = self.original(component)
         return original[1] if original else component.elem
 
     def rank(self, component: XsdComponent) -> int:
@@ -66,14 +67,14 @@ class Components:
         return int(component.elem.attrib["id"][1:]) if own else len(self._copies.originals)
 
     def position(self, component: XsdComponent) -> Position:
-        original = self._original(component)
+        original = self.original(component)
         return (
             original[0].position(original[1]) if original else Position(component.schema.name or "")
         )
 
     def error(self, component: XsdComponent, cause: str, part: Node | None = None) -> SchemaError:
         """A fault in a component, or in a `part` of its node."""
-        document, node = self._original(component) or (self.documents[0], self.documents[0].root)
+        document, node = self.original(component) or (self.documents[0], self.documents[0].root)
         return document.error(node if part is None else part, cause)
 
     def warn(self, component: XsdComponent, message: str) -> None:
@@ -89,14 +90,15 @@ class Components:
                     return "\n\n".join(filter(None, texts))
         return ""
 
-    def _original(self, component: XsdComponent) -> tuple[Document, Node] | None:
+    def original(self, component: XsdComponent) -> tuple[Document, Node] | None:
+        """The file and node that declare a component, unless it is built in."""
         return self._copies.originals.get(component.elem.get("id", ""))
 
     def _build(self, trusted: bool) -> XMLSchemaBase:
         language = _language(self.documents, trusted)
         with warnings.catch_warnings(action="ignore"):
             schema = language(
-                self._copies.urls[self.documents[0]],
+                [self._copies.urls[each] for each in self._given],
                 validation="skip" if trusted else "strict",
                 opener=self._copies,
                 loader_class=SafeSchemaLoader,

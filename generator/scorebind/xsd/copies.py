@@ -1,8 +1,10 @@
 """The copies of a schema's files that xmlschema is given, and the way back to the originals.
 
-A copy has no annotations, patterns, defaults or unsupported constructs: those are read from the
-original. So xmlschema has less to do, runs no pattern from the schema, and does not refuse a
-schema for one bad default. Each node's `id` is its number, which leads back to file and line.
+A copy has no annotations, patterns, defaults, identity constraints or unsupported constructs:
+those are read from the original. So xmlschema has less to do, runs no pattern from the schema, and
+does not refuse a schema for one bad default.
+
+Each node's `id` is its number, which leads back to file and line.
 """
 
 from io import BytesIO
@@ -15,9 +17,9 @@ from lxml import etree
 from ..runtime.nodes import XML_NAMESPACE
 from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
 from .includes import LINKS, Documents
-from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES, VERSIONING
+from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES
 
-_LEFT_OUT = frozenset({"pattern", *IGNORED_NODES})
+_LEFT_OUT = frozenset({"pattern", "key", "keyref", "unique", *IGNORED_NODES})
 _DECLARATIONS = ("element", "attribute")
 
 
@@ -70,7 +72,7 @@ def _is_kept(node: Node, attribute: str) -> bool:
     if attribute in ("default", "fixed"):
         return kind(node) not in _DECLARATIONS
     if attribute.startswith("{"):
-        return attribute.startswith(f"{{{VERSIONING}}}")
+        return False
     return attribute != "schemaLocation" and attribute not in IGNORED_ATTRIBUTES
 
 

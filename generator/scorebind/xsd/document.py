@@ -8,11 +8,11 @@ from typing import TypeAlias
 from lxml import etree
 
 from ..errors import Position, SchemaError
+from ..runtime.constraints.derivation import XSD_NAMESPACE as XSD_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
 
 Node: TypeAlias = etree._Element
 
-XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
 XS = f"{{{XSD_NAMESPACE}}}"
 
 # The attributes whose values are qualified names.

@@ -4,19 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from xmlschema import XsdElement
+from xmlschema import XsdComponent, XsdElement, XsdType
 from xmlschema.validators import XsdComplexType, XsdGroup
 
 from ..grammar import algebra
 from ..grammar.limits import SchemaLimits
-from ..grammar.merge import representatives
-from ..grammar.model import Element, Grammar
+from ..grammar.model import Element, Grammar, Type
+from ..runtime.constraints.derivation import ANY_TYPE
+from ..runtime.constraints.particles import Wildcard, leaves
+from ..runtime.constraints.valuetypes import ValueType
 from .attributes import Attributes
 from .bounds import NODE_SIZE
 from .components import Components
+from .identities import Identities
 from .models import Models
 from .names import Names
-from .substitution import Substitutions, warn_of_xsi_type
+from .substitution import Substitutions
+from .types import NamedTypes
 from .values import Values
 
 
@@ -28,26 +32,50 @@ class Definitions:
         self._names = Names(components)
         self._values = Values(components)
         self._attributes = Attributes(components, self._names, self._values)
-        self._models = Models(self._names, Substitutions(components))
+        self._identities = Identities(components, self._names)
+        self._types = NamedTypes(components, self._names)
+        substitutions = Substitutions(components)
+        self._models = Models(lambda each: self._names.element(each.name), substitutions)
+        self._exact_models = Models(self._key, substitutions)
         self._keys: dict[XsdElement, str] = {}
         self._declarations: list[XsdElement] = []
-        self._namesakes: dict[tuple[XsdElement, XsdElement], None] = {}
+        self._has_checked_wildcard = False
         self._size = 0
 
     def grammar(self, roots: Sequence[str]) -> Grammar:
         components = self._components
-        own = filter(components.is_own, components.maps.elements.values())
-        top_level = sorted((each for each in own if not each.abstract), key=components.rank)
+        own = sorted(
+            filter(components.is_own, components.maps.elements.values()), key=components.rank
+        )
+        top_level = [each for each in own if not each.abstract]
         root_keys = tuple(map(self._key, self._roots(top_level, roots)))
         top_keys = tuple(map(self._key, top_level))
+        elements = self._define_pending()
+        types: dict[str, Type] = {}
+        # A type's children come last, so that they do not change the others' order or modules.
+        while pending := [each for each in self._types.needed if each not in types]:
+            types |= {name: self._define_type(name) for name in pending}
+            elements |= self._define_pending()
+        opened = self._has_checked_wildcard
+        attributes = self._attributes.top_level() if opened else ()
+        abstract = tuple(self._names.element(x.name) for x in own if x.abstract and opened)
+        return Grammar(
+            elements,
+            root_keys,
+            top_keys,
+            dict(sorted(self._names.namespaces.items())),
+            language="xsd",
+            types={name: types[name] for name in self._types.in_order()},
+            knows_types=True,
+            attributes=attributes,
+            abstract_elements=abstract,
+        )
+
+    def _define_pending(self) -> dict[str, Element]:
         # Defining an element adds its children to the list.
         defined = {each: self._define(each) for each in self._declarations}
-        in_order = sorted(defined, key=components.rank)
-        elements = {self._keys[each]: defined[each] for each in in_order}
-        warn_of_xsi_type(components, in_order)
-        self._warn_of_namesakes(elements)
-        namespaces = dict(sorted(self._names.namespaces.items()))
-        return Grammar(elements, root_keys, top_keys, namespaces, language="xsd")
+        self._declarations = []
+        return {self._keys[x]: defined[x] for x in sorted(defined, key=self._components.rank)}
 
     def _roots(self, top_level: list[XsdElement], wanted: Sequence[str]) -> list[XsdElement]:
         main = self._components.documents[0]
@@ -69,55 +97,68 @@ class Definitions:
         return self._keys[declared]
 
     def _define(self, declared: XsdElement) -> Element:
-        position, kind = self._components.position(declared), declared.type
-        content = kind.content if isinstance(kind, XsdComplexType) else kind
-        value = None if isinstance(content, XsdGroup) else self._values.of(content)
-        default, fixed = self._values.preset(declared, value)
-        element = Element(
-            name=self._names.element(declared.name),
-            value=value,
+        element = self._content(declared, declared.type, self._names.element(declared.name))
+        value, default, fixed = self._values.slot(declared, element.value or ValueType())
+        if default is not None and element.value is None and not element.mixed:
+            message = f"the value {default!r} of {declared.local_name!r} is ignored: it has no text"
+            self._components.warn(declared, message)
+            default, fixed = None, False
+        type_names, block = self._types.of(declared)
+        return replace(
+            element,
+            value=element.value and value,
             default=default,
             fixed=fixed,
+            type_names=type_names,
+            block=block,
+            nillable=declared.nillable,
+            identities=self._identities.of(declared),
+        )
+
+    def _define_type(self, name: str) -> Type:
+        kind, base, methods = self._types.needed[name]
+        definition = self._content(kind, kind, kind.local_name or "")
+        return Type(base, methods, definition, simple=not isinstance(kind, XsdComplexType))
+
+    def _content(self, owner: XsdComponent, kind: XsdType, name: str) -> Element:
+        """What a type gives the element or the named type that is its `owner`."""
+        position = self._components.position(owner)
+        content = kind.content if isinstance(kind, XsdComplexType) else kind
+        element = Element(
+            name=name,
+            value=None if isinstance(content, XsdGroup) else self._values.of(content),
             module=Path(position.file).stem,
             position=position,
-            doc=self._components.doc(declared, kind),
+            doc=self._components.doc(owner, kind),
         )
         if not isinstance(kind, XsdComplexType):
             return element
-        attributes, any_attribute = self._attributes.of(kind)
-        self._grow(declared, len(attributes))
-        element = replace(element, attributes=attributes, any_attribute=any_attribute)
+        attributes, others = self._attributes.of(kind)
+        self._grow(owner, len(attributes))
+        element = replace(
+            element, attributes=attributes, any_attribute=others, abstract=kind.abstract
+        )
         if not isinstance(content, XsdGroup):
             return element
         model, children, size = self._models.of(content)
-        self._grow(declared, size)
-        keys = self._children(children, algebra.names(model))
-        return replace(element, model=model, children=keys, mixed=kind.mixed)
+        self._grow(owner, size)
+        if any(isinstance(x, Wildcard) and x.process != "skip" for x in leaves(model)):
+            self._has_checked_wildcard = True
+            self._types.allow((ANY_TYPE,), ())
+        first = {self._names.element(each.name): each for each in reversed(children)}
+        return replace(
+            element,
+            model=model,
+            children={name: self._key(first[name]) for name in algebra.names(model)},
+            mixed=kind.mixed,
+            exact_model=(
+                self._exact_models.of(content).model if len(first) < len(children) else None
+            ),
+        )
 
-    def _children(self, declarations: Sequence[XsdElement], names: list[str]) -> dict[str, str]:
-        first: dict[str, XsdElement] = {}
-        for each in declarations:
-            earlier = first.setdefault(self._names.element(each.name), each)
-            if earlier is not each:
-                self._key(earlier)
-                self._key(each)
-                self._namesakes[earlier, each] = None
-        return {name: self._key(first[name]) for name in names}
-
-    def _grow(self, declared: XsdElement, nodes: int) -> None:
+    def _grow(self, declared: XsdComponent, nodes: int) -> None:
         """Count what each element repeats of its type, substitution groups written out."""
         self._size += nodes * NODE_SIZE
         if self._size > self._limits.expansion:
             limit = f"{self._limits.expansion} characters (SCOREBIND_MAX_EXPANSION)"
             raise self._components.error(declared, f"the elements expand to more than {limit}")
-
-    def _warn_of_namesakes(self, elements: dict[str, Element]) -> None:
-        same = representatives(elements) if self._namesakes else {}
-        for earlier, later in self._namesakes:
-            if same[self._keys[earlier]] != same[self._keys[later]]:
-                self._components.warn(
-                    later,
-                    f"two children named {later.local_name!r} with different types or defaults in "
-                    "one model are not supported: both are read as the one at "
-                    f"{self._components.position(earlier)}",
-                )

@@ -12,17 +12,18 @@ from ..errors import Notice, Position, SchemaError
 from ..grammar.limits import SchemaLimits
 from ..inputs.catalogs import Catalog
 from ..runtime.nodes import XML_NAMESPACE
+from .conditions import apply_conditions
 from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parse
 
 LINKS = frozenset({"include", "import", "redefine", "override"})
 
-_BUILT_IN = frozenset({XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE})
-
 
 class Documents:
-    """`all` starts with the main file. `targets` gives the file that each link leads to."""
+    """`all` starts with the first of those `given`. `targets` has the file for each link."""
 
-    def __init__(self, path: Path, catalogs: Sequence[Path], limits: SchemaLimits) -> None:
+    def __init__(
+        self, paths: Sequence[Path], catalogs: Sequence[Path], limits: SchemaLimits
+    ) -> None:
         self.all: list[Document] = []
         self.targets: dict[Node, Document] = {}
         self.notices: list[Notice] = []
@@ -31,9 +32,10 @@ class Documents:
         self._stand_ins: set[Path] = set()
         self._absent: list[tuple[Document, Node]] = []
         self._size = 0
-        if not path.is_file():
-            raise SchemaError(Position(str(path)), "there is no such file")
-        self._load(path, "", ())
+        for path in paths:
+            if not path.is_file():
+                raise SchemaError(Position(str(path)), "there is no such file")
+        self.given = list(dict.fromkeys(self._load(path, "", ()) for path in paths))
         for document, link in self._absent:
             self._do_without(document, link)
 
@@ -54,6 +56,7 @@ class Documents:
         document = Document(path, root, own or includer, chain)
         self._read[real, "*" if own else includer] = document
         self.all.append(document)
+        apply_conditions(document)
         for link in root:
             if kind(link) in LINKS:
                 self._follow(document, link)
@@ -72,9 +75,11 @@ class Documents:
     def _follow(self, document: Document, link: Node) -> None:
         importing = kind(link) == "import"
         namespace = link.get("namespace", "").strip() if importing else document.namespace
-        if importing and namespace in _BUILT_IN:
+        if importing and namespace in (XSD_NAMESPACE, XSI_NAMESPACE):
             return
         path = self._locate(document, link)
+        if path is None and importing and namespace == XML_NAMESPACE:  # it is built in
+            return
         if path is None and not importing:
             raise document.error(link, _not_found(link))
         if path is None:

@@ -1,5 +1,6 @@
 """Model groups as content models."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from xmlschema import XsdElement
@@ -7,7 +8,6 @@ from xmlschema.validators import XsdAnyElement, XsdGroup
 
 from ..grammar import algebra
 from ..runtime.constraints.particles import All, Particle, Ref, Repeat
-from .names import Names
 from .substitution import Substitutions
 from .wildcards import wildcard
 
@@ -21,10 +21,10 @@ class Content(NamedTuple):
 
 
 class Models:
-    """Translates each group once, however many types share it."""
+    """Translates each group once, however many types share it. `label` names a child."""
 
-    def __init__(self, names: Names, substitutions: Substitutions) -> None:
-        self._names, self._substitutions = names, substitutions
+    def __init__(self, label: Callable[[XsdElement], str], substitutions: Substitutions) -> None:
+        self._label, self._substitutions = label, substitutions
         self._known: dict[XsdGroup, Content] = {}
 
     def of(self, particle: XsdGroup | XsdElement | XsdAnyElement) -> Content:
@@ -37,7 +37,7 @@ class Models:
             once = Content(wildcard(particle), (), 1)
         else:
             members = self._substitutions.of(particle)
-            model = algebra.choice(Ref(self._names.element(each.name)) for each in members)
+            model = algebra.choice(Ref(self._label(each)) for each in members)
             once = Content(model, tuple(members), len(members))
         return once._replace(
             model=algebra.repeat(once.model, particle.min_occurs, particle.max_occurs)

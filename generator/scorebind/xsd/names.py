@@ -7,6 +7,7 @@ from xmlschema.names import XSI_NAMESPACE
 
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
+from .document import XSD_NAMESPACE
 
 _RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
 
@@ -30,6 +31,20 @@ class Names:
             self.namespaces[""] = uri
             return local
         return self.attribute(expanded)
+
+    def type(self, expanded: str) -> str:
+        """A type's name, as `runtime.constraints.derivation` describes it."""
+        uri, local = split_name(expanded)
+        if uri == XSD_NAMESPACE:
+            return f"xs:{local}"
+        if uri == XML_NAMESPACE or self._prefixes.get(uri) == "xs":
+            return expanded
+        return self.unambiguous(expanded)
+
+    def unambiguous(self, expanded: str) -> str:
+        """As `element`, for a name that may be in no namespace although there is a default."""
+        in_none = self._default and not expanded.startswith("{")
+        return f"{{}}{expanded}" if in_none else self.element(expanded)
 
     def attribute(self, expanded: str) -> str:
         uri, local = split_name(expanded)

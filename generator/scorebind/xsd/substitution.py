@@ -1,6 +1,6 @@
-"""What may stand in for an element: other elements by substitution, other types by `xsi:type`."""
+"""The elements that may stand in for another by substitution."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from xmlschema import XsdElement, XsdType
 from xmlschema.validators import XsdComplexType
@@ -22,30 +22,6 @@ class Substitutions:
         """The declarations that may occur where a model has this particle."""
         head = particle if particle.ref is None else particle.ref
         return [each for each in [head, *self._members.get(head, ())] if not each.abstract]
-
-
-def warn_of_xsi_type(components: Components, elements: Iterable[XsdElement]) -> None:
-    """Give notice where the schema counts on `xsi:type`, for an element or for a type."""
-    used: dict[XsdType, XsdElement] = {}
-    for element in elements:
-        used.setdefault(element.type, element)
-        if element.type.abstract:
-            components.warn(
-                element,
-                f"xsi:type is not supported: {element.local_name!r} needs it, and is checked "
-                f"against its abstract type {element.type.local_name!r}",
-            )
-    needed = {base for declared in used for base in _lineage(declared)}
-    for declared in sorted(components.maps.types.values(), key=components.rank):
-        if isinstance(declared, XsdComplexType) and declared not in needed:
-            bases = [base for base in _lineage(declared) if components.is_own(base)]
-            user = next((used[base] for base in bases if base in used), None)
-            if user is not None:
-                components.warn(
-                    declared,
-                    f"xsi:type is not supported: the type {declared.local_name!r} gets no class, "
-                    f"and {user.local_name!r} is always checked against its declared type",
-                )
 
 
 def _heads(element: XsdElement, components: Components) -> list[XsdElement]:

@@ -1,19 +1,14 @@
-"""The constructs that the grammar cannot express, and those that only XSD 1.1 has."""
+"""The constructs that only XSD 1.1 has, and those of them that the grammar cannot express."""
 
 from collections.abc import Iterator, Sequence
 
 from lxml import etree
 
 from ..errors import Notice
+from .conditions import asks_for_xsd11
 from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
 
-VERSIONING = "http://www.w3.org/2007/XMLSchema-versioning"
-
-_IDENTITY = "the identity constraint is not checked"
 IGNORED_NODES = {
-    "key": _IDENTITY,
-    "keyref": _IDENTITY,
-    "unique": _IDENTITY,
     "assert": "this XSD 1.1 assertion is not checked",
     "assertion": "this XSD 1.1 assertion is not checked",
     "alternative": "this XSD 1.1 type alternative is ignored, and the declared type holds",
@@ -22,7 +17,6 @@ IGNORED_NODES = {
     "explicitTimezone": "this XSD 1.1 facet is not checked",
 }
 IGNORED_ATTRIBUTES = {
-    "nillable": "xsi:nil is kept, but the content is checked as if it were absent",
     "notQName": "the names that this XSD 1.1 wildcard leaves out are allowed",
     "inheritable": "descendants do not inherit this XSD 1.1 attribute",
 }
@@ -36,10 +30,10 @@ NEWER_TYPES = {
 }
 
 _NEWER = etree.XPath(
-    "xs:override | @defaultAttributes | @xpathDefaultNamespace | //@vc:minVersion"
+    "xs:override | @defaultAttributes | @xpathDefaultNamespace"
     " | //xs:*/@notNamespace | //xs:complexType/@defaultAttributesApply | .//xs:*/@targetNamespace"
     " | xs:element[contains(normalize-space(@substitutionGroup), ' ')]",
-    namespaces={"xs": XSD_NAMESPACE, "vc": VERSIONING},
+    namespaces={"xs": XSD_NAMESPACE},
 )
 
 
@@ -53,7 +47,10 @@ def unsupported(documents: Sequence[Document]) -> Iterator[Notice]:
 
 def needs_xsd11(document: Document) -> bool:
     """Whether a file has something that is supported, but is not XSD 1.0."""
-    return bool(_NEWER(document.root)) or any(map(_is_newer_all, document.root.iter(f"{XS}all")))
+    root = document.root
+    return (
+        asks_for_xsd11(root) or bool(_NEWER(root)) or any(map(_is_newer_all, root.iter(f"{XS}all")))
+    )
 
 
 def _constructs(document: Document, node: Node) -> Iterator[tuple[str, str]]:

@@ -8,15 +8,26 @@ from typing import Any, Literal
 from ...errors import InputError, Position, SchemaError
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
+from ...runtime.constraints.identities import Identity, parse_paths
 from ...runtime.constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
 from ..check import require_sound
 from ..limits import SchemaLimits
-from ..model import Attribute, Element, Grammar
+from ..model import Attribute, Element, Grammar, Type
 
-FORMAT = 1
+FORMAT = 2
 
+# What format 2 adds to an element.
+NEWER_ELEMENT_KEYS = [
+    "type_names",
+    "block",
+    "abstract",
+    "nillable",
+    "identities",
+    "exact_model",
+    "variant_of",
+]
 _GRAMMAR = [
     "format",
     "language",
@@ -28,6 +39,10 @@ _GRAMMAR = [
     "groups",
     "elements",
     "entities",
+    "knows_types",
+    "named_types",
+    "attributes",
+    "abstract_elements",
 ]
 _ELEMENT = [
     "name",
@@ -41,7 +56,10 @@ _ELEMENT = [
     "attributes",
     "any_attribute",
     "declares",
+    *NEWER_ELEMENT_KEYS,
 ]
+_NAMED_TYPE = [*_ELEMENT, "base", "methods", "simple"]
+_IDENTITY = [field.name for field in fields(Identity)]
 _ATTRIBUTE = ["name", "type", "required", "default", "fixed", "group"]
 _TYPE = [field.name for field in fields(ValueType)]
 _BOUNDS = ["min_inclusive", "min_exclusive", "max_inclusive", "max_exclusive"]
@@ -103,7 +121,8 @@ class _Reader:
 
     def grammar(self) -> Grammar:
         top, defined = self._top, self._top.table("elements")
-        elements = {key: self._element(key, defined.table(key)) for key in defined.data}
+        elements = {k: self._element(k, defined.table(k).allow(_ELEMENT)) for k in defined.data}
+        named = top.table("named_types")
         if (language := _LANGUAGES.get(top.need("language", str))) is None:
             raise top.error("language", "must be 'dtd' or 'xsd'")
         local = set(top.texts("local"))
@@ -115,10 +134,22 @@ class _Reader:
             top.texts_by_key("namespaces"),
             top.texts_by_key("entities"),
             language,
+            {named.checked(n, n, str): self._named_type(named.table(n)) for n in named.data},
+            bool(top.get("knows_types", bool)),
+            self._attributes(top),
+            top.texts("abstract_elements"),
+        )
+
+    def _named_type(self, table: Table) -> Type:
+        return Type(
+            table.allow(_NAMED_TYPE).need("base", str),
+            table.texts("methods"),
+            self._element("", table),
+            bool(table.get("simple", bool)),
         )
 
     def _element(self, key: str, table: Table) -> Element:
-        model = self._model(table.allow(_ELEMENT), "model") or EMPTY
+        model = self._model(table, "model") or EMPTY
         wildcard = self._model(table, "any_attribute")
         if wildcard is not None and not isinstance(wildcard, Wildcard):
             raise table.error("any_attribute", "must be a wildcard, such as #any[lax]")
@@ -141,6 +172,13 @@ class _Reader:
             wildcard,
             table.texts("declares"),
             table.text("module"),
+            type_names=table.texts("type_names"),
+            block=table.texts("block"),
+            abstract=bool(table.get("abstract", bool)),
+            nillable=bool(table.get("nillable", bool)),
+            identities=tuple(_identity(table.inner(*item)) for item in table.items("identities")),
+            exact_model=self._model(table, "exact_model"),
+            variant_of=table.text("variant_of"),
         )
 
     def _model(self, table: Table, key: str) -> Particle | None:
@@ -207,6 +245,19 @@ class _Reader:
         if name not in self._types:
             raise table.error(key, f"names {name!r}, which is not among the types")
         return self._types[name]
+
+
+def _identity(table: Table) -> Identity:
+    kind, name, selector = (table.allow(_IDENTITY).need(key, str) for key in _IDENTITY[:3])
+    found = Identity(kind, name, selector, table.texts("fields"), table.text("refer"))
+    if kind not in ("key", "keyref", "unique") or bool(found.refer) != (kind == "keyref"):
+        raise table.error("kind", "must be 'key', 'unique', or 'keyref' with a 'refer'")
+    try:
+        parse_paths(selector, attributes=False)
+        parse_paths("|".join(found.fields), attributes=True)
+    except ValueError as error:
+        raise table.error("", f"is faulty: {error}") from None
+    return found
 
 
 def _spelt_out(table: Table) -> ValueType:

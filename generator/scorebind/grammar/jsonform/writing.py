@@ -1,15 +1,15 @@
 """Writing a grammar as JSON, with a line for each type, model and attribute."""
 
 import json
-from dataclasses import fields
+from dataclasses import asdict, fields
 from itertools import groupby
 from typing import Any
 
 from ...runtime.constraints.particles import EMPTY
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
-from ..model import Attribute, Element, Grammar
-from .reading import FORMAT
+from ..model import Attribute, Element, Grammar, Type
+from .reading import FORMAT, NEWER_ELEMENT_KEYS
 
 Json = dict[str, Any]
 
@@ -19,11 +19,18 @@ class _Line(dict[str, Any]):
 
 
 def dumps(grammar: Grammar) -> str:
-    """The same text for the same grammar."""
+    """The same text for the same grammar, in format 1 where that can hold it."""
     shared = _Shared()
     elements = {key: shared.element(key, each) for key, each in grammar.elements.items()}
+    newer = _present(
+        knows_types=grammar.knows_types,
+        named_types={name: shared.named_type(each) for name, each in grammar.types.items()},
+        attributes=shared.attributes(grammar.attributes),
+        abstract_elements=list(grammar.abstract_elements),
+    )
+    needs_newer = newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS)
     data = {
-        "format": FORMAT,
+        "format": FORMAT if needs_newer else 1,
         "language": grammar.language,
         "roots": list(grammar.roots),
         **_top_level(grammar),
@@ -32,6 +39,7 @@ def dumps(grammar: Grammar) -> str:
         "groups": dict(sorted(shared.groups.items())),
         "elements": elements,
         "entities": dict(grammar.entities),
+        **newer,
     }
     return _layout(data, "") + "\n"
 
@@ -63,15 +71,27 @@ class _Shared:
             mixed=element.mixed,
             value=element.value and self._type(element.value),
             **_preset(element),
-            attributes=self._attributes(element),
+            attributes=self.attributes(element.attributes),
             any_attribute=element.any_attribute and str(element.any_attribute),
             declares=list(element.declares),
+            type_names=element.type_names,
+            block=element.block,
+            abstract=element.abstract,
+            nillable=element.nillable,
+            identities=[_Line(_present(**asdict(each))) for each in element.identities],
+            exact_model=element.exact_model and str(element.exact_model),
+            variant_of=element.variant_of,
         )
         return data if "attributes" in data or "model" in data else _Line(data)
 
-    def _attributes(self, element: Element) -> list[str | Json]:
+    def named_type(self, named: Type) -> Json:
+        facts = _present(base=named.base, methods=named.methods, simple=named.simple)
+        definition = self.element("", named.definition)
+        return type(definition)(facts | definition)
+
+    def attributes(self, attributes: tuple[Attribute, ...]) -> list[str | Json]:
         written: list[str | Json] = []
-        for group, members in groupby(element.attributes, lambda each: each.group):
+        for group, members in groupby(attributes, lambda each: each.group):
             run = [self._attribute(each) for each in members]
             # An inner group may cut a group in two, and one name may serve two groups.
             labels = (group, f"{group} {run[0]['name']}") if group else ()

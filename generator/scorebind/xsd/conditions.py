@@ -1,0 +1,60 @@
+"""The `vc:` attributes, by which a schema offers parts of itself to some versions of XSD only."""
+
+from decimal import Decimal, InvalidOperation
+
+from ..runtime.constraints.derivation import ANY_TYPE, XSD_NAMESPACE, Lineage
+from .document import Document, Node
+
+_VC = "{http://www.w3.org/2007/XMLSchema-versioning}"
+_OLDER, _NEWER = Decimal("1.0"), Decimal("1.1")
+
+# What XSD 1.0 has, and what 1.1 adds.
+_AVAILABLE = {
+    "type": (
+        " ".join(name.removeprefix("xs:") for name in Lineage({}).within([ANY_TYPE])),
+        "anyAtomicType dateTimeStamp dayTimeDuration yearMonthDuration error",
+    ),
+    "facet": (
+        "length minLength maxLength pattern enumeration whiteSpace totalDigits fractionDigits "
+        "minInclusive minExclusive maxInclusive maxExclusive",
+        "assertion explicitTimezone",
+    ),
+}
+
+
+def asks_for_xsd11(root: Node) -> bool:
+    """Whether a file has a part for XSD 1.1 alone, and may as a whole be read as that."""
+    wanted = any(_is_for(node, _NEWER) and not _is_for(node, _OLDER) for node in root.iter("*"))
+    return wanted and _is_for(root, _NEWER)
+
+
+def apply_conditions(document: Document) -> None:
+    """Take out of a file the parts that are not meant for the version that it is read as."""
+    root = document.root
+    version = _NEWER if asks_for_xsd11(root) else _OLDER
+    for node in root.xpath("//*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]):
+        if not _is_for(node, version) or not _is_available(document, node, version):
+            if node is root:
+                del root[:]
+            else:
+                node.getparent().remove(node)
+
+
+def _is_for(node: Node, version: Decimal) -> bool:
+    least, beyond = node.get(f"{_VC}minVersion"), node.get(f"{_VC}maxVersion")
+    try:
+        return (not least or Decimal(least) <= version) and (
+            not beyond or version < Decimal(beyond)
+        )
+    except InvalidOperation:  # XSD 1.0 gives these attributes no meaning, so any text is allowed
+        return True
+
+
+def _is_available(document: Document, node: Node, version: Decimal) -> bool:
+    for what, (older, added) in _AVAILABLE.items():
+        known = {(XSD_NAMESPACE, x) for x in f"{older} {added * (version == _NEWER)}".split()}
+        for attribute, wanted in ((f"{what}Available", True), (f"{what}Unavailable", False)):
+            given = _VC + attribute in node.attrib
+            if given and known.issuperset(document.referred(node, _VC + attribute)) != wanted:
+                return False
+    return True
