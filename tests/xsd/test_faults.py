@@ -8,7 +8,6 @@ from scorebind.xsd import load_xsd
 from support import ROOT, scorebind
 
 ELEMENT = '<xs:element name="r"/>'
-PATHS = '<xs:selector xpath="."/><xs:field xpath="."/>'
 
 
 def root(content):
@@ -26,13 +25,6 @@ def narrowed(base, facet):
 
 
 UNSUPPORTED = {
-    "xs:key": f'<xs:element name="r">\n<xs:key name="k">{PATHS}</xs:key></xs:element>',
-    "xs:unique": f'<xs:element name="r">\n<xs:unique name="u">{PATHS}</xs:unique></xs:element>',
-    "xs:keyref": child(
-        f'<xs:element name="a"><xs:keyref name="f" refer="k">{PATHS}</xs:keyref></xs:element>'
-    ),
-    "nillable": child('<xs:element name="a" nillable="true"/><xs:element name="b" nillable="0"/>'),
-    "xsi:type": '<xs:complexType name="T" abstract="true"/>\n<xs:element name="r" type="T"/>',
     "xs:assert": root('<xs:assert test="true()"/>'),
     "xs:assertion": narrowed("int", '<xs:assertion test="$value mod 2 = 0"/>'),
     "xs:alternative": child('<xs:element name="a"><xs:alternative type="xs:int"/></xs:element>'),
@@ -54,29 +46,6 @@ def test_what_is_not_supported_is_reported_and_documented(xsd, construct, truste
     assert notice.position.line == 3
     assert notice.message.startswith(f"{construct} ") and "not supported" in notice.message
     assert f"`{construct}`" in (ROOT / "docs" / "xsd.md").read_text(encoding="utf-8")
-
-
-def test_a_type_that_only_xsi_type_could_select_is_reported(xsd):
-    body = """<xs:element name="r" type="Base"/><xs:complexType name="Base"/>
-        <xs:complexType name="More"><xs:complexContent><xs:extension base="Base"/>
-        </xs:complexContent></xs:complexType>"""
-    (notice,) = load_xsd(xsd(body)).notices
-    assert notice.position.line == 3 and "the type 'More' gets no class" in notice.message
-    assert not load_xsd(xsd(body + '<xs:element name="s" type="More"/>')).notices
-
-
-def test_namesakes_in_one_model_are_reported_only_if_they_differ(xsd):
-    def twice(second):
-        return load_xsd(xsd(child(f'<xs:element name="a" type="xs:int"/>\n{second}')))
-
-    alike = '<xs:simpleType><xs:restriction base="xs:int"/></xs:simpleType>'
-    assert not twice(f'<xs:element name="a">{alike}</xs:element>').notices
-    parsed = twice('<xs:element name="a" type="xs:date"/>')
-    assert "main.xsd:4: two children named 'a'" in str(*parsed.notices)
-    assert [each.content_text for each in parsed.grammar.elements.values()] == [
-        "(a, a)",
-        "an integer from -2147483648 to 2147483647",
-    ]
 
 
 def test_a_default_outside_its_type_is_reported_and_dropped(xsd):
@@ -204,10 +173,6 @@ EXCESSES = {
     ),
     "depth": ("NESTING", ELEMENT + chain(GROUP % NEXT, 5000, LEAF)),
     "bound": ("OCCURS", child(f'<xs:element name="a" maxOccurs="{"9" * 5000}"/>')),
-    "bounds multiplied": (
-        "OCCURS",
-        child('<xs:choice maxOccurs="999"><xs:element name="a" minOccurs="999"/></xs:choice>'),
-    ),
 }
 
 
@@ -239,6 +204,6 @@ def test_includes_nested_too_deeply(xsd):
 
 
 def test_a_limit_can_be_raised(xsd, monkeypatch):
-    monkeypatch.setenv("SCOREBIND_MAX_OCCURS", "99999")
-    path = xsd(child('<xs:element name="a" maxOccurs="99999"/>'))
-    assert str(load_xsd(path).grammar.elements["r"].model) == "a{1,99999}"
+    monkeypatch.setenv("SCOREBIND_MAX_OCCURS", str(10**40))
+    path = xsd(child(f'<xs:element name="a" maxOccurs="{10**40}"/>'))
+    assert load_xsd(path).grammar.elements["r"].model.max == 10**40

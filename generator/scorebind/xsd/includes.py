@@ -17,6 +17,17 @@ from .document import REFERENCES, XSD_NAMESPACE, Document, Node, kind, parse
 
 LINKS = frozenset({"include", "import", "redefine", "override"})
 
+# All that the editions of the W3C's xml.xsd say in their attributes, less any prefix.
+_STANDARD_XML = {
+    "name": {"lang", "space", "base", "id", "specialAttrs"},
+    "ref": {"lang", "space", "base", "id"},
+    "type": {"language", "anyURI", "ID"},
+    "memberTypes": {"language"},
+    "base": {"string", "NCName"},
+    "value": {"", "default", "preserve"},
+    "default": {"preserve"},
+}
+
 
 class Documents:
     """`all` starts with the first of those `given`. `targets` has the file for each link."""
@@ -78,14 +89,14 @@ class Documents:
         if importing and namespace in (XSD_NAMESPACE, XSI_NAMESPACE):
             return
         path = self._locate(document, link)
-        if path is None and importing and namespace == XML_NAMESPACE:  # it is built in
+        chain = (document.position(link), *document.chain)
+        if importing and namespace == XML_NAMESPACE and (not path or _is_built_in(path, chain)):
             return
         if path is None and not importing:
             raise document.error(link, _not_found(link))
         if path is None:
             self._absent.append((document, link))
             return
-        chain = (document.position(link), *document.chain)
         target = self.targets[link] = self._load(path, "" if importing else namespace, chain)
         if target.namespace != namespace:
             cause = f"{path.name} is for the namespace {target.namespace!r}, not {namespace!r}"
@@ -133,6 +144,16 @@ class Documents:
             if attribute in REFERENCES
             for uri, _ in document.referred(node, attribute)
         )
+
+
+def _is_built_in(path: Path, chain: tuple[Position, ...]) -> bool:
+    """Whether a file for the `xml` namespace is an edition of the standard one."""
+    try:
+        nodes = Document(path, parse(path, chain), XML_NAMESPACE, chain).nodes[1:]
+    except SchemaError:  # such as a web page that was saved in its place
+        return True
+    said = (item for node in nodes for item in node.items())
+    return all(value.rpartition(":")[2] in _STANDARD_XML.get(name, ()) for name, value in said)
 
 
 def _not_found(link: Node) -> str:

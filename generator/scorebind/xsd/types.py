@@ -28,7 +28,7 @@ class NamedTypes:
         self._names = names
         self.needed: dict[str, Derivation] = {}
         own = sorted(filter(components.is_own, components.maps.types.values()), key=components.rank)
-        self._all = {names.type(each.name): self._derivation(each) for each in own}
+        self._all = {names.type(each.name or ""): self._derivation(each) for each in own}
         self._lineage = Lineage(self._all)
         self._allowed: set[tuple[tuple[str, ...], tuple[str, ...]]] = set()
 

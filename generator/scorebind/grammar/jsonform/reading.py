@@ -186,17 +186,15 @@ class _Reader:
             return None
         try:
             model = parse_model(text)
-            self._check_model(model, 0, 1)
+            self._check_model(model, 0)
         except ValueError as error:
             raise table.error(key, f"is faulty: {error}") from None
         return model
 
-    def _check_model(self, model: Particle, depth: int, times: int) -> None:
+    def _check_model(self, model: Particle, depth: int) -> None:
         limits = self._limits
         if depth > limits.nesting:
             raise ValueError(f"it is more than {limits.nesting} deep (SCOREBIND_MAX_NESTING)")
-        if times > limits.occurs:
-            raise ValueError(f"it counts past {limits.occurs:,} (SCOREBIND_MAX_OCCURS)")
         match model:
             case Ref():
                 pass
@@ -206,11 +204,12 @@ class _Reader:
             case Repeat(item, least, most):
                 if most is not None and most < max(least, 1):
                     raise ValueError(f"nothing can occur from {least} to {most} times")
-                inner = depth + isinstance(item, Repeat)
-                self._check_model(item, inner, times * (most or least or 1))
+                if (most or least) > limits.occurs:
+                    raise ValueError(f"it counts past {limits.occurs:,} (SCOREBIND_MAX_OCCURS)")
+                self._check_model(item, depth + isinstance(item, Repeat))
             case _:
                 for item in model.items:
-                    self._check_model(item, depth + 1, times)
+                    self._check_model(item, depth + 1)
 
     def _attributes(self, table: Table) -> tuple[Attribute, ...]:
         found: list[Attribute] = []
