@@ -10,7 +10,7 @@ from .binding.planner import plan
 from .emit.project import project_files
 from .errors import InputError, Notice
 from .grammar.model import Grammar, Parsed
-from .specs.loading import locked_grammar, package_name, resolve, schema_grammar
+from .specs.loading import locked_grammar, package_name, resolve
 from .specs.model import Document, Spec
 from .specs.names import unknown_names
 from .specs.registry import SpecsDir, known_specs
@@ -40,10 +40,10 @@ class Project:
     locked: bool
 
 
-def build_project(source: str, options: Options) -> Project:
-    """The project for a spec's name or a schema's path."""
-    if os.path.isfile(source):
-        spec, parsed = _from_file(Path(source), options)
+def build_project(source: str, options: Options, others: Sequence[str] = ()) -> Project:
+    """The project for a spec's name or a schema's path. `others` are more files of the schema."""
+    if others or os.path.isfile(source):
+        spec, parsed = _from_files([Path(each) for each in (source, *others)], options)
     elif options.roots or options.types or options.catalogs:
         raise InputError(f"--root, --types and --catalog are for a schema file; {source} is none")
     else:
@@ -57,11 +57,15 @@ def build_project(source: str, options: Options) -> Project:
     return Project(spec, files, notices, locked=not parsed.files)
 
 
-def _from_file(path: Path, options: Options) -> tuple[Spec, Parsed]:
-    parsed = schema_grammar(
-        path, catalogs=options.catalogs, roots=options.roots, types=options.types
-    )
-    spec = Spec(path.name, package_name(path.stem), path.name, documents=(Document(path.name),))
+def _from_files(paths: Sequence[Path], options: Options) -> tuple[Spec, Parsed]:
+    from .specs.parsing import parse_together
+
+    for path in paths:
+        if not path.is_file():
+            raise InputError(f"{path} is not a file; only schema files can share a package")
+    parsed = parse_together(paths, options.catalogs, options.roots, options.types)
+    name, documents = paths[0].name, tuple(Document(path.name) for path in paths)
+    spec = Spec(name, package_name(paths[0].stem), name, documents=documents)
     for known in reversed([*known_specs(options.specs_dir).values()]):
         if known.archive and _same_format(known, parsed.grammar):
             spec = replace(spec, archive=known.archive, labels=known.labels)

@@ -51,6 +51,24 @@ def parse_documents(
     for each in documents:
         roots.setdefault((each.schema, each.types), []).append(each.root)
     parts = [parse(*files, tuple(names) if all(names) else ()) for files, names in roots.items()]
+    return _joined(parts)
+
+
+def parse_together(
+    paths: Sequence[Path], catalogs: Sequence[Path], roots: Sequence[str], types: Path | None
+) -> Parsed:
+    """The grammar of a DTD, or of XSDs that make one schema as if each imported the others."""
+    if paths[1:]:
+        if types or not all(map(is_xsd, paths)):
+            raise InputError("only XSD files can share a package; for several DTDs, add a spec")
+        from ..xsd import load_xsd
+
+        return _joined([load_xsd(*paths, catalogs=catalogs, roots=roots)])
+    documents = [Document(str(paths[0]), root, str(types or "")) for root in roots or [""]]
+    return parse_documents(documents, Path(), Path(), catalogs=catalogs)
+
+
+def _joined(parts: Sequence[Parsed]) -> Parsed:
     grammar = merge([part.grammar for part in parts]) if parts[1:] else parts[0].grammar
     notices = [*(notice for part in parts for notice in part.notices), *check(grammar)]
     files = (file for part in parts for file in part.files)

@@ -17,7 +17,10 @@ def command(
     out: Annotated[Path, typer.Option(help="Each project goes into a folder in this one.")] = Path(
         "generated"
     ),
-    name: Annotated[str | None, typer.Option(help="The name of the package.")] = None,
+    name: Annotated[
+        str | None,
+        typer.Option(help="The name of the package. Several schema files then share it."),
+    ] = None,
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit with 1 if anything would change.")
     ] = False,
@@ -45,13 +48,16 @@ def command(
     from ...specs.registry import known_specs
 
     sources = specs or list(known_specs(specs_dir))
+    others: list[str] = []
     if name and len(sources) > 1:
-        raise InputError("--name names one package, so it needs just one spec or schema")
+        if not specs:
+            raise InputError("--name names one package, so it needs a spec or schema files")
+        sources, others = sources[:1], sources[1:]
     options = Options(name, docs, format, root or (), types, catalogs or (), specs_dir)
     makers: dict[Path, str] = {}
     drifted = False
     for source in progress(sources, "Generating", len(sources)):
-        project = build_project(source, options)
+        project = build_project(source, options, others)
         for notice in project.notices:
             complain(f"warning: {notice}")
         folder = out / project.spec.package
