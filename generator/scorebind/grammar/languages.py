@@ -2,10 +2,13 @@
 
 A `Cost` prices each name; an infinite price rules the name out, as for an undeclared child.
 Where only a wildcard can match, a word holds a stand-in name, spelt `{uri}local`.
+A function raises `TooLong` if it would have to give a word of more than `MAX_LENGTH` names.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from contextlib import suppress
+from functools import lru_cache, partial
+from itertools import chain
 from math import inf
 from typing import TypeAlias
 
@@ -22,14 +25,19 @@ from ..runtime.constraints.particles import (
 )
 from ..runtime.nodes import split_name
 from .algebra import names
-from .search import Node, TooComplex, cheapest_paths
+from .counts import counts_far, outnumbers, pumped, sketches
+from .search import Node, TooComplex, TooLong, cheapest_paths
 
 Word: TypeAlias = tuple[str, ...]
 Cost: TypeAlias = Callable[[str], float]
 Namespaces: TypeAlias = Callable[[str], str]
-_Priced: TypeAlias = tuple[float, Word]
+_Priced: TypeAlias = tuple[float, Word | None]  # None for a word that is too long
+
+MAX_LENGTH = 200_000
 
 _IMPOSSIBLE: _Priced = (inf, ())
+_TOO_LONG = f"a content model needs more than {MAX_LENGTH:,} children to show this"
+_MAX_PRICE = 1e30
 _OTHER_NAMESPACE = "urn:example:other"
 
 
@@ -80,13 +88,12 @@ def least_cost(model: Particle, cost: Cost = unit_cost) -> float:
 
 def cheapest_word(model: Particle, cost: Cost = unit_cost) -> Word | None:
     """The cheapest word of the model."""
-    price, word = _cheapest(model, cost)
-    return word if price < inf else None
+    return _word(_cheapest(model, cost))
 
 
 def words_through_leaves(model: Particle, cost: Cost = unit_cost) -> list[Word | None]:
     """For each of `leaves(model)`, the cheapest word that uses that very leaf."""
-    return [word if price < inf else None for price, word in _through(model, cost)]
+    return [_word(priced) for priced in _through(model, cost)]
 
 
 def words_through_names(model: Particle, cost: Cost = unit_cost) -> dict[str, Word]:
@@ -95,7 +102,7 @@ def words_through_names(model: Particle, cost: Cost = unit_cost) -> dict[str, Wo
     for leaf, priced in zip(leaves(model), _through(model, cost), strict=True):
         if isinstance(leaf, Ref) and priced[0] < best.get(leaf.name, _IMPOSSIBLE)[0]:
             best[leaf.name] = priced
-    return {name: word for name, (_, word) in best.items()}
+    return {name: _word(priced) or () for name, priced in best.items()}
 
 
 def refused_word(
@@ -108,14 +115,39 @@ def refused_word(
     """
     if _evidently_within(model, other):
         return None
+    search = partial(_Product((model, other), cost, namespaces).cheapest, (True, False))
+    # A search counts one child at a time, so with large counts it only looks for short words first.
+    far = counts_far(model) or counts_far(other)
     try:
-        return _Product((model, other), cost, namespaces).cheapest(verdicts=(True, False))
+        return search(share=0.02 if far else 1)
     except TooComplex:
-        for word in (cheapest_word(model, cost), *words_through_leaves(model, cost)):
-            for guess in () if word is None else (word, word[::-1]):
-                if accepts(model, guess, namespaces) and not accepts(other, guess, namespaces):
-                    return guess
-        raise
+        within = partial(_is_within, namespaces)
+        if counts_far(model) and within(*sketches(model, other, within)):
+            return None
+        for guess in _guesses(model, other, cost):
+            if not accepts(other, guess, namespaces) and accepts(model, guess, namespaces):
+                return guess
+        if not far:
+            raise
+    if outnumbers(model, other):
+        raise TooLong(_TOO_LONG)
+    return search()
+
+
+def _is_within(namespaces: Namespaces, model: Particle, other: Particle) -> bool:
+    """Whether it can be shown that `other` allows every word of `model`."""
+    with suppress(TooComplex):
+        return refused_word(model, other, unit_cost, namespaces) is None
+    return False
+
+
+def _guesses(model: Particle, other: Particle, cost: Cost) -> Iterator[Word]:
+    """Words that `other` may well refuse: the cheapest ones, and those that pass its counts."""
+    plain = [_cheapest(model, cost), *_through(model, cost)]
+    long = (_through(variant, cost)[leaf] for variant, leaf in pumped(model, other, MAX_LENGTH))
+    for price, word in chain(plain, long):
+        if price < inf and word is not None:
+            yield from dict.fromkeys((word, word[::-1]))
 
 
 def common_word(
@@ -140,7 +172,11 @@ class _Product:
         self._alphabet = [*stand_ins(wildcards), *(name for each in models for name in names(each))]
 
     def cheapest(
-        self, verdicts: tuple[bool, ...], holding: Word = (), adding: str | None = None
+        self,
+        verdicts: tuple[bool, ...],
+        holding: Word = (),
+        adding: str | None = None,
+        share: float = 1,
     ) -> Word | None:
         """The cheapest word on which each model gives the verdict that is asked of it."""
         # The count is twice the number of names held so far, plus one once the addition is made.
@@ -163,7 +199,7 @@ class _Product:
             return node[1] == complete and found == verdicts
 
         start = (tuple(machine.start for machine in machines), 0)
-        return next(cheapest_paths(start, moves, is_goal, refusing=refusing), None)
+        return next(cheapest_paths(start, moves, is_goal, refusing=refusing, share=share), None)
 
     def _next_names(self, node: Node, wanted: Word) -> Iterable[str]:
         machine, state = self._machines[0], node[0][0]
@@ -220,16 +256,23 @@ def _repeated(item: Particle, times: int, cost: Cost) -> _Priced:
     if times <= 0:
         return 0, ()
     price, word = _cheapest(item, cost)
-    return price * times, word * times
+    if price == inf:
+        return _IMPOSSIBLE
+    fits = word is not None and len(word) * times <= MAX_LENGTH
+    return min(price * times, _MAX_PRICE), (word and word * times) if fits else None
 
 
 def _joined(parts: list[_Priced]) -> _Priced:
-    total: float = 0
-    whole: Word = ()
-    for price, word in parts:
-        total += price
-        whole += word
-    return total, whole
+    words = [word for _, word in parts if word is not None]
+    fits = len(words) == len(parts) and sum(map(len, words)) <= MAX_LENGTH
+    return sum(price for price, _ in parts), tuple(chain(*words)) if fits else None
+
+
+def _word(priced: _Priced) -> Word | None:
+    price, word = priced
+    if word is None and price < inf:
+        raise TooLong(_TOO_LONG)
+    return word if price < inf else None
 
 
 @lru_cache(maxsize=16384)

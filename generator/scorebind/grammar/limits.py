@@ -12,7 +12,7 @@ class SchemaLimits:
 
     expansion: int = 20_000_000  # characters read and expanded, or particles built
     nesting: int = 100  # depth of includes, entities and groups
-    occurs: int = 10_000  # a counted occurrence bound, nested bounds multiplied
+    occurs: int = 10**30  # one occurrence bound, which is counted and never unrolled
 
     @classmethod
     def from_environment(cls) -> "SchemaLimits":

@@ -19,17 +19,23 @@ class TooComplex(InputError):
     """A question about a schema whose answer would take unreasonable time or memory."""
 
 
+class TooLong(TooComplex):
+    """The sequence of children that was asked for exists, but is too long to write out."""
+
+
 def cheapest_paths(
     start: Node,
     moves: Callable[[Node], Iterable[tuple[Label, float, Node]]],
     is_goal: Callable[[Node], bool],
     *,
     refusing: bool = False,
+    share: float = 1,
 ) -> Iterator[tuple[Label, ...]]:
     """The labels on the way to a goal, for each move that reaches one, cheapest first.
 
     With `refusing`, a goal needs the last automaton to refuse. A node is then passed over if a
-    cheaper one differs only in leaving that automaton fewer ways to accept.
+    cheaper one differs only in leaving that automaton fewer ways to accept. The search may
+    take this `share` of the greatest effort.
     """
     # Each step is kept as its label and the number of the step before, so paths share their start.
     steps: list[tuple[Label, int]] = []
@@ -49,7 +55,7 @@ def cheapest_paths(
         rivals.append(refuser)
         for label, cost, after in moves(node):
             effort += 1 + sum(map(len, after[0]))
-            if effort > MAX_EFFORT:
+            if effort > MAX_EFFORT * share:
                 raise TooComplex(f"a content model is too complex: over {MAX_EFFORT} search steps")
             heappush(queue, (spent + cost, len(steps), after))
             steps.append((label, last))

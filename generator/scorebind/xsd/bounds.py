@@ -16,7 +16,6 @@ _TYPE_REFERENCES = ("base", "itemType", "memberTypes")
 class _Extent(NamedTuple):
     size: int
     depth: int
-    occurs: int
 
 
 def check_bounds(documents: Sequence[Document], limits: SchemaLimits) -> None:
@@ -49,19 +48,18 @@ class _Gauge:
         if node not in self._extents:
             self._check_depth(document, node, above)
             # A ring ends here. It is a redefinition, or a fault that xmlschema reports.
-            self._extents[node] = _Extent(0, 0, 1)
+            self._extents[node] = _Extent(0, 0)
             deeper = kind(node) in ("sequence", "choice", "all", "attributeGroup", *_SPACES)
             inner = [self.extent(*part, above + deeper) for part in self._inside(document, node)]
             found = self._extents[node] = _Extent(
                 size=NODE_SIZE + sum(each.size for each in inner),
                 depth=deeper + max((each.depth for each in inner), default=0),
-                occurs=_count(node) * max((each.occurs for each in inner), default=1),
             )
             self.check_size(document, node, found.size)
             self._check_depth(document, node, found.depth)
-            if found.occurs > self._limits.occurs:
-                limit = f"{self._limits.occurs} (SCOREBIND_MAX_OCCURS)"
-                raise document.error(node, f"the occurrence bounds here multiply to over {limit}")
+            if _count(node) > self._limits.occurs:
+                limit = f"{self._limits.occurs:,} (SCOREBIND_MAX_OCCURS)"
+                raise document.error(node, f"an occurrence bound here is over {limit}")
         return self._extents[node]
 
     def check_size(self, document: Document, node: Node, size: int) -> None:
@@ -90,4 +88,4 @@ class _Gauge:
 def _count(node: Node) -> int:
     """The larger of a particle's counted bounds. One with very many digits is cut short."""
     texts = (node.get(bound, "").strip().lstrip("+0") for bound in ("minOccurs", "maxOccurs"))
-    return max((int(text[:30]) for text in texts if text.isdecimal()), default=1)
+    return max((int(text[:600]) for text in texts if text.isdecimal()), default=1)

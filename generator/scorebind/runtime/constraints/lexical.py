@@ -30,24 +30,24 @@ def is_name(text: str) -> bool:
     """Whether `text` is an XML name without a colon."""
     if text.isascii():
         return _ascii_name(text) is not None
-    return is_token(text) and restriction("NCName")(text)
+    return is_token(text) and _built_in("NCName")(text)
 
 
 def is_token(text: str) -> bool:
     """Whether `text` is made of the characters that may stand in an XML name."""
     if text.isascii():
         return _ascii_token(text) is not None
-    return not any(space in text for space in SPACE) and restriction("NMTOKEN")(text)
+    return not any(space in text for space in SPACE) and _built_in("NMTOKEN")(text)
 
 
 def is_uri(text: str) -> bool:
     """Whether `text` is a URI reference, once the characters that a URI lacks are escaped."""
     plain = re.fullmatch(r"(?:https?://)?[A-Za-z0-9_./-]*+", text)
-    return plain is not None or restriction("anyURI")(text)
+    return plain is not None or _built_in("anyURI")(text)
 
 
 @cache
-def restriction(base: str) -> Callable[[str], bool]:
+def _built_in(base: str) -> Callable[[str], bool]:
     """libxml2's test for a built-in type. It has XML's tables of letters, and a parser of URIs."""
     validator = etree.XMLSchema(
         etree.fromstring(

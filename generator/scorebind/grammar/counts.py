@@ -1,0 +1,123 @@
+"""Reasoning about occurrence bounds that are too large for a search to count through."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from math import inf
+
+from ..runtime.constraints.particles import Choice, Particle, Ref, Repeat, Wildcard, leaves
+from .algebra import occurrences
+
+# A search counts up to this, with nested bounds multiplied.
+_NEAR = 256
+
+
+def counts_far(model: Particle) -> bool:
+    """Whether a model has bounds that a search would take long to reach."""
+    return _reach(model) > _NEAR
+
+
+def outnumbers(model: Particle, other: Particle) -> bool:
+    """Whether `model` allows some name more often, or less often, than `other` ever does."""
+    if any(isinstance(leaf, Wildcard) for each in (model, other) for leaf in leaves(each)):
+        return False
+    ours, theirs = occurrences(model), occurrences(other)
+    pairs = ((ours.get(name, (0, 0)), theirs.get(name, (0, 0))) for name in ours | theirs)
+    return any(a[0] < b[0] or _or_infinity(a[1]) > _or_infinity(b[1]) for a, b in pairs)
+
+
+def sketches(
+    model: Particle, other: Particle, within: Callable[[Particle, Particle], bool]
+) -> tuple[Particle, Particle]:
+    """Two models such that, if the second allows all that the first does, `other` does so too.
+
+    Each far-counting repeat of `model` becomes a single name. `other` gains that name beside each
+    of its own repeats that covers it. `within` compares the items of two repeats. Wildcards
+    become names too, or they would take a whole repeat for one child.
+    """
+    repeats: dict[Repeat, Ref] = {}
+    wildcards: dict[Wildcard, Ref] = {}
+
+    def shortened(part: Particle) -> Particle:
+        if isinstance(part, Wildcard):
+            return wildcards.setdefault(part, Ref(f"#wildcard-{len(wildcards)}"))
+        if not (isinstance(part, Repeat) and _count(part) > 1 and counts_far(part)):
+            return _rebuilt(part, shortened)
+        some = replace(part, min=max(part.min, 1))
+        name = repeats.setdefault(some, Ref(f"#repeat-{len(repeats)}"))
+        return name if part.min else Repeat(name, 0, 1)
+
+    def covers(wider: Repeat, part: Repeat) -> bool:
+        fits = wider.min <= part.min and _or_infinity(part.max) <= _or_infinity(wider.max)
+        return fits and within(part.item, wider.item)
+
+    def widened(part: Particle) -> Particle:
+        inner = shortened(part) if isinstance(part, Wildcard) else _rebuilt(part, widened)
+        if not isinstance(part, Repeat):
+            return inner
+        names = [name for each, name in repeats.items() if covers(part, each)]
+        return Choice((inner, *names)) if names else inner
+
+    return shortened(model), widened(other)
+
+
+def pumped(model: Particle, other: Particle, longest: int) -> Iterator[tuple[Particle, int]]:
+    """Narrower forms of `model`, in which one repeat goes just past a bound of `other`.
+
+    Each comes with the index of the first leaf of that repeat. The shortest come first.
+    """
+    bounds = {each.max for each in _repeats(other)} | {n for _, n in occurrences(other).values()}
+    for turns in sorted(bound + 1 for bound in bounds if bound and 1 < bound < longest):
+        yield from _with_turns(model, turns)
+
+
+def _with_turns(model: Particle, turns: int) -> Iterator[tuple[Particle, int]]:
+    match model:
+        case Ref() | Wildcard():
+            return
+        case Repeat(item, least, most):
+            if least <= turns <= _or_infinity(most) and any(leaves(item)):
+                yield Repeat(item, turns, turns), 0
+            for inner, index in _with_turns(item, turns):
+                yield replace(model, item=inner), index
+        case _:
+            before = 0
+            for place, item in enumerate(model.items):
+                for inner, index in _with_turns(item, turns):
+                    items = (*model.items[:place], inner, *model.items[place + 1 :])
+                    yield replace(model, items=items), before + index
+                before += len(list(leaves(item)))
+
+
+def _parts(model: Particle) -> tuple[Particle, ...]:
+    if isinstance(model, Ref | Wildcard):
+        return ()
+    return (model.item,) if isinstance(model, Repeat) else model.items
+
+
+def _rebuilt(model: Particle, change: Callable[[Particle], Particle]) -> Particle:
+    """The model with each of its direct parts changed."""
+    if isinstance(model, Ref | Wildcard):
+        return model
+    if isinstance(model, Repeat):
+        return replace(model, item=change(model.item))
+    return replace(model, items=tuple(map(change, model.items)))
+
+
+def _repeats(model: Particle) -> Iterator[Repeat]:
+    if isinstance(model, Repeat):
+        yield model
+    for part in _parts(model):
+        yield from _repeats(part)
+
+
+def _reach(model: Particle) -> int:
+    inner = max(map(_reach, _parts(model)), default=1)
+    return inner * _count(model) if isinstance(model, Repeat) else inner
+
+
+def _count(repeat: Repeat) -> int:
+    return repeat.max or repeat.min or 1
+
+
+def _or_infinity(most: int | None) -> float:
+    return inf if most is None else most
