@@ -16,7 +16,7 @@ from scorebind.grammar.languages import (
 )
 from scorebind.grammar.search import TooComplex, TooLong
 from scorebind.runtime.constraints.automaton import Automaton
-from scorebind.runtime.constraints.particles import Repeat, parse_model
+from scorebind.runtime.constraints.particles import Repeat, Sequence, parse_model
 
 MOST = 2**31 - 1
 
@@ -83,6 +83,10 @@ def test_states_stay_small_however_the_children_can_be_divided(text):
         ("a{1,M}", "a{1,N}"),
         ("a{1,N}", "a+"),
         ("a{N,N}", "a{M,N}"),
+        ("a{1,N}", "(a, a{0,M})"),
+        ("(a{0,M}, a)", "a{1,N}"),
+        ("(a{1,999}){1,999}", "a{1,998001}"),
+        ("a{1,998001}", "(a{1,999}){1,999}"),
         ("(h, i{1,99}){1,M}", "(h, i{1,100}){1,N}"),
         ("(a{0,M}, ((b, c) | (b, d)))", "(a{0,N}, b, (c | d))"),
         ("((b, c) | (b, d)){2,M}", "(b, (c | d)){1,N}"),
@@ -136,6 +140,14 @@ def test_reasoning_about_counts_never_contradicts_brute_force(monkeypatch):
             assert accepts(ours, word) and not accepts(theirs, word)
         answers.add(word is None)
     assert answers == {True, False}
+
+
+def test_folding_keeps_the_words():
+    draw = random.Random(4)
+    for _ in range(300):
+        nested = Repeat(counted_model(draw, 0), draw.randint(0, 2), draw.choice([2, 3, None]))
+        drawn = Sequence((nested, random_model(draw, xsd=True, depth=0)))
+        assert words(counts.folded(drawn)) == words(drawn), str(drawn)
 
 
 def test_long_words_are_priced_but_not_built():

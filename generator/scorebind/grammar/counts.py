@@ -2,10 +2,19 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import groupby
 from math import inf
 
-from ..runtime.constraints.particles import Choice, Particle, Ref, Repeat, Wildcard, leaves
-from .algebra import occurrences
+from ..runtime.constraints.particles import (
+    Choice,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+)
+from .algebra import occurrences, repeat, sequence
 
 # A search counts up to this, with nested bounds multiplied.
 _NEAR = 256
@@ -23,6 +32,33 @@ def outnumbers(model: Particle, other: Particle) -> bool:
     ours, theirs = occurrences(model), occurrences(other)
     pairs = ((ours.get(name, (0, 0)), theirs.get(name, (0, 0))) for name in ours | theirs)
     return any(a[0] < b[0] or _or_infinity(a[1]) > _or_infinity(b[1]) for a, b in pairs)
+
+
+def folded(model: Particle) -> Particle:
+    """The same model, with adjacent or nested repeats of one item made one where they can be."""
+    match _rebuilt(model, folded):
+        case Repeat(Repeat(item, low, high), least, most) if _leaves_no_gap(low, high, least):
+            return Repeat(item, low * least, None if high is None or most is None else high * most)
+        case Sequence(items):
+            return sequence(_added_up(list(run)) for _, run in groupby(items, _repeated_item))
+        case unchanged:
+            return unchanged
+
+
+def _leaves_no_gap(low: int, high: int | None, least: int) -> bool:
+    """Whether `least` turns of `low` to `high` items each reach up to what one more turn needs."""
+    return low * (least + 1) <= (_or_infinity(high) * least if least else 0) + 1
+
+
+def _repeated_item(model: Particle) -> Particle:
+    return model.item if isinstance(model, Repeat) else model
+
+
+def _added_up(run: list[Particle]) -> Particle:
+    repeats = [each if isinstance(each, Repeat) else Repeat(each, 1, 1) for each in run]
+    maxima = [each.max for each in repeats]
+    most = None if None in maxima else sum(filter(None, maxima))
+    return repeat(repeats[0].item, sum(each.min for each in repeats), most)
 
 
 def sketches(
@@ -115,8 +151,8 @@ def _reach(model: Particle) -> int:
     return inner * _count(model) if isinstance(model, Repeat) else inner
 
 
-def _count(repeat: Repeat) -> int:
-    return repeat.max or repeat.min or 1
+def _count(model: Repeat) -> int:
+    return model.max or model.min or 1
 
 
 def _or_infinity(most: int | None) -> float:

@@ -25,7 +25,7 @@ from ..runtime.constraints.particles import (
 )
 from ..runtime.nodes import split_name
 from .algebra import names
-from .counts import counts_far, outnumbers, pumped, sketches
+from .counts import counts_far, folded, outnumbers, pumped, sketches
 from .search import Node, TooComplex, TooLong, cheapest_paths
 
 Word: TypeAlias = tuple[str, ...]
@@ -122,7 +122,7 @@ def refused_word(
         return search(share=0.02 if far else 1)
     except TooComplex:
         within = partial(_is_within, namespaces)
-        if counts_far(model) and within(*sketches(model, other, within)):
+        if counts_far(model) and within(*sketches(folded(model), folded(other), within)):
             return None
         for guess in _guesses(model, other, cost):
             if not accepts(other, guess, namespaces) and accepts(model, guess, namespaces):

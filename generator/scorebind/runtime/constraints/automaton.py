@@ -23,6 +23,8 @@ State: TypeAlias = frozenset[_Thread]
 DEAD: State = frozenset()
 MAX_REMEMBERED_STATES = 4096
 _MAX_REMEMBERED_THREADS = 100_000
+# A maximum below this makes few states, so nothing is gained by lifting it.
+SMALL_COUNT = 64
 
 
 class _Row(NamedTuple):
@@ -44,6 +46,20 @@ class Automaton:
         self._rows: dict[State, _Row] = {}
         self._threads = 0
         self.start: State = frozenset({(self._fresh[self._number(model)],)})
+        self._maxima = sorted({room for _, _, room in self._fresh if SMALL_COUNT <= room < inf})
+        self._lifted: dict[float, Automaton] = {}
+
+    def up_to(self, length: int) -> Automaton:
+        """An automaton that judges up to `length` children as this one does, with fewer states.
+
+        It does not count towards the maxima that so few children cannot pass.
+        """
+        first = next((most for most in self._maxima if most >= length), None)
+        if first is None:
+            return self
+        if first not in self._lifted:
+            self._lifted[first] = Automaton(_lifted(self._particles[-1], first))
+        return self._lifted[first]
 
     def step(self, state: State, name: str, namespace: str = "") -> State:
         """The state after one more child. Only wildcards look at `namespace`."""
@@ -72,10 +88,16 @@ class Automaton:
 
     def matches(self, children: Iterable[str | tuple[str, str]]) -> bool:
         """Whether these children are valid. Each is a name, or a name and its namespace."""
-        state = self.start
-        for child in children:
-            state = self.step(state, child) if isinstance(child, str) else self.step(state, *child)
-        return self.accepts(state)
+        listed = list(children)
+        machine = self.up_to(len(listed))
+        state = machine.start
+        for child in listed:
+            state = (
+                machine.step(state, child)
+                if isinstance(child, str)
+                else machine.step(state, *child)
+            )
+        return machine.accepts(state)
 
     def _number(self, model: Particle) -> int:
         needed, room = 0, 0.0
@@ -189,6 +211,17 @@ class Automaton:
                 return progress == 0
             case _:
                 return optional[number]
+
+
+def _lifted(model: Particle, first: float) -> Particle:
+    """The model without its maxima of `first` or more."""
+    match model:
+        case Ref() | Wildcard():
+            return model
+        case Repeat(item, least, most):
+            return Repeat(_lifted(item, first), least, None if (most or 0) >= first else most)
+        case _:
+            return type(model)(tuple(_lifted(item, first) for item in model.items))
 
 
 def _joined_at(depth: int, threads: list[_Thread]) -> list[_Thread]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from ..automaton import DEAD, Automaton, State
+from ..automaton import DEAD, SMALL_COUNT, Automaton, State
 from .classes import holds
 from .syntax import parse_pattern
 
@@ -19,10 +19,10 @@ MAX_REMEMBERED = 20_000
 
 
 class _Node:
-    __slots__ = ("state", "accepting", "after")
+    __slots__ = ("automaton", "state", "accepting", "after")
 
-    def __init__(self, state: State, accepting: bool) -> None:
-        self.state, self.accepting = state, accepting
+    def __init__(self, automaton: Automaton, state: State) -> None:
+        self.automaton, self.state, self.accepting = automaton, state, automaton.accepts(state)
         self.after: dict[str, _Node] = {}
 
 
@@ -31,13 +31,13 @@ class Pattern:
 
     def __init__(self, source: str) -> None:
         self._automaton = Automaton(parse_pattern(source))
-        self._nodes: dict[State, _Node] = {}
+        self._nodes: dict[tuple[Automaton, State], _Node] = {}
         self._remembered = 0
-        self._start = self._node(self._automaton.start)
+        self._short_start = self._start(SMALL_COUNT)
 
     def matches(self, text: str) -> bool:
         """Whether the whole text matches."""
-        node = self._start
+        node = self._short_start if len(text) <= SMALL_COUNT else self._start(len(text))
         for character in text:
             after = node.after.get(character) or self._step(node, character)
             if after is None:
@@ -45,25 +45,31 @@ class Pattern:
             node = after
         return node.accepting
 
+    def _start(self, length: int) -> _Node:
+        automaton = self._automaton.up_to(length)
+        return self._node(automaton, automaton.start)
+
     def _step(self, node: _Node, character: str) -> _Node | None:
-        state = step(self._automaton, node.state, character)
+        state = step(node.automaton, node.state, character)
         if not state:
             return None
         if self._remembered > MAX_REMEMBERED:
             self._forget()
         self._remembered += 1
-        after = node.after[character] = self._nodes.get(state) or self._node(state)
+        after = node.after[character] = self._node(node.automaton, state)
         return after
 
-    def _node(self, state: State) -> _Node:
-        self._remembered += len(state)
-        node = self._nodes[state] = _Node(state, self._automaton.accepts(state))
+    def _node(self, automaton: Automaton, state: State) -> _Node:
+        node = self._nodes.get((automaton, state))
+        if node is None:
+            self._remembered += len(state)
+            node = self._nodes[automaton, state] = _Node(automaton, state)
         return node
 
     def _forget(self) -> None:
+        nodes, self._nodes, self._remembered = self._nodes, {}, 0
+        self._short_start = self._start(SMALL_COUNT)
         # Cutting the links frees the nodes at once, even while the cyclic collector is off.
-        nodes, self._nodes = self._nodes, {self._start.state: self._start}
-        self._remembered = 0
         for node in list(nodes.values()):
             node.after.clear()
 
