@@ -57,9 +57,9 @@ def command(
     max_attributes: Annotated[
         int, typer.Option(min=0, help="The limit on the attributes of one element.")
     ] = DEFAULT_LIMITS.attributes,
-    max_mends: Annotated[
-        int, typer.Option(min=0, help="The limit on the mends that --recover makes in a file.")
-    ] = DEFAULT_LIMITS.mends,
+    max_faults: Annotated[
+        int, typer.Option(min=0, help="The limit on a file's faults and mends.")
+    ] = DEFAULT_LIMITS.faults,
     specs_dir: SpecsDir = None,
 ) -> None:
     """Check files, each against the version that it declares.
@@ -75,7 +75,7 @@ def command(
         depth=max_depth,
         entity_expansion=max_entity_expansion,
         attributes=max_attributes,
-        mends=max_mends,
+        faults=max_faults,
     )
     chosen = find_spec(spec, specs_dir) if spec else None
     files = [each.source for each in documents(paths, specs_dir, limits)]

@@ -13,6 +13,7 @@ from ..problems import ReadError
 
 _DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
 _SHORTEST_ATTRIBUTE = len(' a=""')
+_LONGEST_NAMESPACE = 2048  # each name in a namespace holds a copy of it
 _QUOTED = re.compile(rb""""[^"]*+"|'[^']*+'""")
 _ATTLIST = re.compile(rb"""<!ATTLIST\s++([^\s<>]++)((?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+)""")
 
@@ -29,29 +30,36 @@ def too_deep(limit: int) -> str:
 
 
 def may_have_long_tag(chunk: bytes, limits: Limits) -> bool:
-    """Whether a tag with too many attributes could lie here, in whole or in its larger part.
+    """Whether a tag that is past a limit could lie here, in whole or in its larger part.
 
     This is far quicker than to look at every element.
     """
-    step = max(1, limits.attributes * _SHORTEST_ATTRIBUTE // 4)
+    step = max(1, min(limits.attributes * _SHORTEST_ATTRIBUTE, _LONGEST_NAMESPACE) // 4)
     starts = range(0, max(1, len(chunk) - step + 1), step)
     return bool(chunk) and any(chunk.find(b"<", at, at + step) < 0 for at in starts)
 
 
 def check_attributes(root: Any, limits: Limits, declarations: int) -> None:
-    """Refuse an element with too many attributes, or too many namespaces in force.
+    """Refuse an element with too many attributes, or namespaces that are too many or too long.
 
     `declarations` is at least the number of namespace declarations in the tree.
     """
     if found := _xpath(f"/descendant::*/@*[{limits.attributes + 1}]/..")(root):
         raise ReadError(_too_many("an element has", limits), line=found[0].sourceline)
-    if declarations > limits.attributes:
-        count = 0
-        for event, item in etree.iterwalk(root, events=("start-ns", "end-ns", "start")):
-            count += (event == "start-ns") - (event == "end-ns")
-            if event == "start" and count > limits.attributes:
-                cause = _too_many("with its namespace declarations, an element has", limits)
-                raise ReadError(cause, line=item.sourceline)
+    if not declarations:
+        return
+    count = longest = 0
+    for event, item in etree.iterwalk(root, events=("start-ns", "end-ns", "start")):
+        if event == "start-ns":
+            count, longest = count + 1, max(longest, len(item[1]))
+        elif event == "end-ns":
+            count -= 1
+        elif count > limits.attributes:
+            cause = _too_many("with its namespace declarations, an element has", limits)
+            raise ReadError(cause, line=item.sourceline)
+        elif longest > _LONGEST_NAMESPACE:
+            cause = f"a namespace is longer than the limit of {_LONGEST_NAMESPACE:,} characters"
+            raise ReadError(cause, line=item.sourceline)
 
 
 def check_subset(subset: bytes, limits: Limits, line: int) -> None:

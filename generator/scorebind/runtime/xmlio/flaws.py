@@ -7,21 +7,35 @@ from operator import itemgetter
 from ..limits import Limits
 from ..problems import Problem, ReadError
 
+_BYTES_PER_FAULT = 32
+
+
+class Tally:
+    """Counts faults, which cost far more time and memory than their text does when it is sound."""
+
+    def __init__(self, limits: Limits, size: int = 0) -> None:
+        self._limit = limits.faults
+        self._left = limits.faults + size // _BYTES_PER_FAULT
+
+    def add(self, count: int, line: int | None) -> None:
+        self._left -= count
+        if self._left < 0:
+            cause = f"it has more faults than the limit of {self._limit:,} (Limits.faults)"
+            raise ReadError(cause, line=line)
+
 
 class Flaws:
     """Collects them as the file goes by."""
 
     def __init__(self, limits: Limits) -> None:
         self._found: list[tuple[int, str]] = []
-        self._limit = limits.mends
+        self._limits, self._tally = limits, Tally(limits)
 
     def add(self, line: int, message: str) -> None:
-        if len(self._found) >= self._limit:
-            cause = f"it needs more mends than the limit of {self._limit:,} (Limits.mends)"
-            raise ReadError(cause, line=line)
+        self._tally.add(1, line)
         self._found.append((line, message))
 
     def take(self, path: str) -> list[Problem]:
         """Those found since the last call, by line."""
-        found, self._found = sorted(self._found, key=itemgetter(0)), []
-        return [Problem(line, path, message) for line, message in found]
+        found, self._found, self._tally = self._found, [], Tally(self._limits)
+        return [Problem(line, path, message) for line, message in sorted(found, key=itemgetter(0))]

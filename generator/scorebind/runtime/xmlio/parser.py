@@ -14,7 +14,7 @@ from . import bounds, prefixes
 from .decoding import NOT_UTF8, as_utf8
 from .entities import Expansion
 from .filetypes import guess
-from .flaws import Flaws
+from .flaws import Flaws, Tally
 from .prolog import read_prolog
 
 if TYPE_CHECKING:
@@ -62,6 +62,7 @@ class ParserInput:
         self.declarations = 0  # at least as many as the namespace declarations seen so far
         self.limits, self._other_files, self._recover = limits, other_files or {}, recover
         self._long_tags = self._lacks_xsi = False
+        self._size = 0
         self._chunks = as_utf8(chunks, encoding, self.flaws)
         if recover:
             self._mend_start()
@@ -85,7 +86,7 @@ class ParserInput:
         edge = b""
         for chunk in body:
             self.declarations += chunk.count(b"xmlns") + (edge + chunk[:4]).count(b"xmlns")
-            edge = chunk[-4:]
+            edge, self._size = chunk[-4:], self._size + len(chunk)
             self._long_tags = self._long_tags or bounds.may_have_long_tag(chunk, self.limits)
             if expansion:
                 expansion.add(chunk)
@@ -127,6 +128,10 @@ class ParserInput:
                 raise
             yield list(parser.read_events())
             tail = (tail + chunk[-4096:])[-4096:] if chunk else tail
+
+    def tally(self) -> Tally:
+        """A new count of faults, for a reader of the text so far."""
+        return Tally(self.limits, self._size)
 
     def seems_to_be(self) -> str:
         """A clause that says what kind of file this seems to be, or "" if nothing tells."""
