@@ -11,7 +11,7 @@ from official import complaints, dtd, xsd
 from scorebind.grammar.algebra import names
 from scorebind.samples.references import linked
 from scorebind.samples.sampler import Sampler
-from scorebind.specs.loading import locked_grammar
+from scorebind.specs.loading import locked_grammar, schema_grammar
 from scorebind.specs.registry import known_specs
 from scorebind.suite.cases import Cases
 from scorebind.suite.files import one_line
@@ -101,13 +101,26 @@ def test_the_invalid_samples_of_a_pitch():
     assert found["text against max_inclusive"] == "<octave>10</octave>"
 
 
+def test_a_counted_bound_is_tried_on_both_sides(tmp_path):
+    (tmp_path / "a.xsd").write_text("""<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+      <xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element name="a" type="xs:int" maxOccurs="7"/>
+        <xs:element name="huge" minOccurs="0"><xs:complexType><xs:sequence>
+          <xs:element name="b" type="xs:int" minOccurs="999999" maxOccurs="unbounded"/>
+        </xs:sequence></xs:complexType></xs:element>
+      </xs:sequence></xs:complexType></xs:element></xs:schema>""")
+    cases = Cases(schema_grammar(tmp_path / "a.xsd").grammar).of("r")
+    verdicts = {len(case.sample.children): case.valid for case in cases}
+    assert verdicts == {0: False, 1: True, 2: True, 7: True, 8: False}
+
+
 @pytest.mark.parametrize("seed", ["1", "2"])
 def test_the_files_do_not_depend_on_the_hash_seed(seed):
     script = """if True:
         import sys
         from pathlib import Path
         from scorebind.binding.planner import plan
-        from scorebind.specs.loading import locked_grammar
+        from scorebind.specs.loading import locked_grammar, schema_grammar
         from scorebind.specs.registry import find_spec
         from scorebind.suite import suite_files
 

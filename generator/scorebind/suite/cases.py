@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
+from ..grammar.algebra import occurrences
 from ..grammar.explicit import openers
 from ..grammar.languages import Word, accepts, cheapest_word
 from ..grammar.model import Grammar
@@ -17,7 +18,7 @@ from .instances import Instances
 from .texts import bad_texts, good_texts, is_bound, tricky_texts
 from .words import covering_words, doublings, omissions, swaps
 
-MAX_CHILDREN = 5000
+MAX_ELEMENTS = 5000
 _MAX_GUESSES = 8
 
 
@@ -47,10 +48,11 @@ class Cases:
 
     def _cases(self, key: str) -> list[Case]:
         smallest = self._sampler.smallest(key)
-        if len(smallest.children) > MAX_CHILDREN or not (base := self._sampler.settled(smallest)):
+        if _is_huge(smallest) or not (base := self._sampler.settled(smallest)):
             return []
         words = covering_words(self._grammar.elements[key].model, partial(self._options, key))
-        full = [self._sampler.build(key, word) for word in words if len(word) <= MAX_CHILDREN]
+        built = (self._sampler.build(key, word) for word in words if len(word) <= MAX_ELEMENTS)
+        full = list(filterfalse(_is_huge, built))
         fullest, *others = self._with_values(full[0] if full else smallest, smallest)
         drafts = [("fullest", fullest)]
         drafts += [(f"branches {n}", each) for n, each in enumerate(full[1:], 1)]
@@ -66,7 +68,8 @@ class Cases:
         """The names to try for a leaf: for a wildcard, a declared one and an undeclared one."""
         children, possible = self._grammar.elements[key].children, self._sampler.is_possible
         if isinstance(leaf, Ref):
-            return [leaf.name] if leaf.name in children and possible(children[leaf.name]) else []
+            fits = leaf.name in children and self._sampler.cost(key)(leaf.name) <= MAX_ELEMENTS
+            return [leaf.name] if fits else []
         declared = [
             name
             for name, each in openers(self._grammar).items()
@@ -122,6 +125,11 @@ class Cases:
             )
             for name, sample in islice(found, 1):
                 yield f"{name} {fault}", self._sampler.settled(sample) or sample
+        for name, (_, most) in occurrences(model).items():
+            at_most = (each for each in full if _word(each).count(name) == most != 1)
+            for sample in islice(at_most, 1):
+                surplus = arranged(sample, dict(doublings(_word(sample)))[name])
+                yield f"{name} more than {most} times", self._sampler.settled(surplus) or surplus
 
     def _wrong_values(self, base: Sample) -> Iterator[tuple[str, Sample]]:
         """The sample without each attribute that it needs, and with each bound overstepped.
@@ -142,6 +150,10 @@ class Cases:
                 if (first or is_bound(facet)) and not takes_default:
                     label = "text" if name is None else f"@{name}"
                     yield f"{label} against {facet}", base.with_value(name, text)
+
+
+def _is_huge(sample: Sample) -> bool:
+    return any(islice(sample.walk(), MAX_ELEMENTS, None))
 
 
 def _word(sample: Sample) -> Word:

@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from ..grammar.languages import Word
+from ..grammar.languages import MAX_LENGTH, Word
 from ..runtime.constraints.particles import All, Choice, Particle, Ref, Repeat, Wildcard
 
 Options = Callable[[Ref | Wildcard], list[str]]
+
+# The greatest upper bound of a repeat that is tried.
+MAX_COUNT = 100
 
 
 class _Cover(NamedTuple):
@@ -49,7 +52,7 @@ def _cover(model: Particle, options: Options) -> _Cover | None:
             return _Cover(words[0], words) if words else None
         case Repeat(item, least, most):
             inner = _cover(item, options)
-            if inner is None or most == 0:
+            if inner is None or most == 0 or len(inner.shortest) * least > MAX_LENGTH:
                 return None if least else _Cover((), [()])
             return _repeated(inner, least, most)
         case Choice(items):
@@ -83,4 +86,6 @@ def _repeated(inner: _Cover, least: int, most: int | None) -> _Cover:
     size = most or len(turns)
     groups = [turns[start : start + size] for start in range(0, len(turns), size)]
     words = [tuple(chain(*group)) + inner.shortest * (least - len(group)) for group in groups]
+    if most is not None and len(turns) < most <= MAX_COUNT and len(turns[-1]) * most <= MAX_COUNT:
+        words.append(turns[-1] * most)
     return _Cover(inner.shortest * least, words)
