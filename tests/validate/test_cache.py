@@ -1,11 +1,15 @@
 """A package in the cache is used only while all that it was made from stays the same."""
 
+import os
 import shutil
+import subprocess
+import sys
 
 import pytest
 
 from scorebind.documents import packages
 from scorebind.specs.registry import find_spec
+from support import ROOT
 
 
 @pytest.mark.parametrize(
@@ -22,3 +26,40 @@ def test_a_change_anywhere_in_the_tool_gives_a_new_fingerprint(changed, tmp_path
     with open(source / changed, "a") as module:
         module.write("# changed\n")
     assert packages._fingerprint(spec) != before
+
+
+IN_A_POOL = """
+import multiprocessing, pickle, sys, scorebind
+if __name__ == "__main__":
+    with multiprocessing.Pool(1) as pool:
+        scores = pool.map_async(scorebind.read, [sys.argv[1]] * 2).get(300)
+        failed = pool.apply_async(scorebind.read, ["broken.xml"])
+        try:
+            failed.get(300)
+        except ValueError as error:
+            print(type(error).__module__, type(error).__name__)
+    pickle.dump(scores[1], open("score.pickle", "wb"))
+"""
+ELSEWHERE = """
+import copy, pickle
+score = pickle.load(open("score.pickle", "rb"))
+import musicxml40 as mx
+comment = mx.extras(score.part[0].measure[1]).nodes[0]
+assert copy.deepcopy(score) == score and copy.copy(comment) == comment
+print(len(mx.find_all(score, mx.Note)))
+"""
+
+
+def test_objects_of_a_package_in_the_cache_unpickle_in_a_new_process(tmp_path):
+    def run(program):
+        (tmp_path / "program.py").write_text(program)
+        command = [sys.executable, "program.py", ROOT / "examples/round.musicxml"]
+        without_packages = os.environ | {"PYTHONPATH": ""}
+        done = subprocess.run(
+            command, cwd=tmp_path, env=without_packages, capture_output=True, text=True
+        )
+        return done.stdout + done.stderr
+
+    (tmp_path / "broken.xml").write_text('<score-partwise version="4.0"><a></score-partwise>')
+    assert run(IN_A_POOL) == "musicxml40 ReadError\n"
+    assert run(ELSEWHERE) == "3\n"

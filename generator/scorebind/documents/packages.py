@@ -16,6 +16,7 @@ from ..errors import InputError
 from ..resources import SOURCE, TEMPLATES, cache_folder
 from ..specs.model import Spec
 from ..specs.specfile import LOCK_FILE, SPEC_FILE
+from .pickling import load_when_unpickled
 
 MAX_CACHED_BUILDS = 4  # of each package
 
@@ -27,7 +28,9 @@ def binding(spec: Spec) -> ModuleType:
     with _lock:
         found = importlib.util.find_spec(spec.package)
         if found is None or found.origin is None:  # a mere folder of that name has no origin
-            return _import(spec.package, _built(spec))
+            package = _import(spec.package, _built(spec))
+            load_when_unpickled(package, spec)
+            return package
         if not Path(found.origin).with_name("_schema.py").exists():
             raise InputError(f"{spec.name} needs the name {spec.package}, which {found.origin} has")
         return importlib.import_module(spec.package)

@@ -28,9 +28,13 @@ _IMPORTS = {
 
 @dataclass(frozen=True)
 class FieldSource:
+    """`types` are those of the field's value or items, and `shorthands` those it takes for them."""
+
     name: str
     annotation: str
     declaration: str
+    types: list[str]
+    shorthands: list[str]
 
 
 @dataclass(frozen=True)
@@ -107,10 +111,7 @@ class _ClassWriter:
             any_attribute=string(str(element.any_attribute)) if element.any_attribute else None,
             declares=literal(element.declares) if element.declares else None,
         )
-        fields = [
-            FieldSource(field.name, self._unhidden(self._annotation(field)), self._declared(field))
-            for field in cls.fields
-        ]
+        fields = [self._field(field) for field in cls.fields]
         return ClassSource(
             cls.name, arguments, class_docstring(cls, docs=docs, grammar=self._plan.grammar), fields
         )
@@ -120,19 +121,27 @@ class _ClassWriter:
             return source
         return _HIDEABLE.sub(lambda m: _UNHIDDEN[m[0]] if m[0] in self._hidden else m[0], source)
 
-    def _annotation(self, field: Field) -> str:
+    def _field(self, field: Field) -> FieldSource:
+        types, shorthands = self._types(field), self._shorthands(field)
+        annotation = self._unhidden(self._annotation(field, types, shorthands))
+        return FieldSource(field.name, annotation, self._declared(field), types, shorthands)
+
+    def _types(self, field: Field) -> list[str]:
         if field.role == "flag":
-            return "bool"
+            return ["bool"]
         parts = list(self._constant(field).alternatives if field.type else field.classes)
         if field.role == "content":
             if any(isinstance(leaf, Wildcard) for leaf in leaves(self._cls.model)):
                 parts += ["xml.Element", "xml.XmlElement"]
             parts += ["str"] * self._cls.element.mixed
+        return parts
+
+    def _annotation(self, field: Field, parts: list[str], shorthands: list[str]) -> str:
         gives = " | ".join(parts + ["None"] * field.optional)
-        also = " | ".join(self._shorthands(field) + ["float"] * ("Decimal" in parts))
+        also = " | ".join(shorthands + ["float"] * ("Decimal" in parts))
         arguments = f"{gives}, {also}" if also else gives
         if field.role == "view":
-            return f"xml.Final[xml.View[{arguments}]]"
+            return f"xml.View[{arguments}]"
         if field.many:
             return f"xml.Many[{arguments}]"
         if also == "float" and "Decimal" in parts:

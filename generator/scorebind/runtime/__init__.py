@@ -3,8 +3,6 @@
 The names here are those that generated modules are written in. They are no public interface.
 """
 
-from typing import Final
-
 from . import pydantic_fields
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
@@ -17,7 +15,6 @@ from .xmlio.files import Archive
 __all__ = [
     "Archive",
     "Element",
-    "Final",
     "Many",
     "Number",
     "One",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from ..constraints.lexical import SPACE
+from ..constraints.lexical import SPACE, is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, Slot, arranged, spelling
 from ..objects.doctypes import other_root
@@ -15,7 +15,7 @@ from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..problems import Problem, path_step, quoted
 from . import paths
-from .as_read import attributes_as_read, element_as_read
+from .as_read import attributes_as_read, child_as_read
 from .attributes import attribute_faults
 from .content import Fault, faults
 from .python_types import wrong_child, wrong_value
@@ -90,7 +90,7 @@ class Checker:
             return
         elif not field.read(text)[1]:
             # A reference to a malformed ID is the same fault as that ID.
-            if field.identity != "IDREF" or text not in self._worklist.ids:
+            if field.identity != "IDREF" or text not in self._worklist.ids or is_name(text.strip()):
                 self._add(place, f"found {quoted(text)}; expected {field.allowed}")
         elif field.identity:
             for name in text.split():
@@ -135,9 +135,8 @@ class Checker:
             seen[tag] += 1
             field, node = obj._fields.get(slot.field), slot.node
             plain = field is not None and field.role in ("plain", "flag")
-            if field is None and isinstance(node, XmlElement) and tag in layout.children:
-                field, cls = layout.children[tag]
-                node, plain = element_as_read(node, cls), True
+            if field is None and (node := child_as_read(slot, layout)) is not slot.node:
+                field, plain = layout.children[tag][0], True
             doubtful = plain or self._worklist.everything or id(node) in self._worklist.objects
             if not doubtful and at not in found:
                 continue

@@ -40,10 +40,6 @@ class Worklist:
         """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""
         self.ids.update(value for value in attributes.values() if isinstance(value, str))
 
-    def note_possible_ids(self, attributes: dict[str, str]) -> None:
-        """Have all objects checked, if one of these values could repeat an ID."""
-        self.everything |= not self.ids.isdisjoint(attributes.values())
-
     def _fits(self, field: ValueField, text: str) -> bool:
         test = self.ids.issuperset if field.identity == "IDREF" else self.ids.isdisjoint
         return test(text.split())

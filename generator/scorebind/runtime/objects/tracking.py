@@ -119,12 +119,11 @@ class Tracker:
                 new[at] = cell
             for at in reversed(range(len(gone))):
                 self._retire(gone[at], heirs[at] if at < len(heirs) else after)
-        cells = [cell for cell in new if cell is not None]
-        if cells and not old and following is self._cells[-1]:
-            # What was left at the end of the list stays in place, before the new items.
-            self._cells[-1] = _Cell()
-            self._retire(following, cells[0])
-        self._cells[start:stop] = cells
+            if heirs and not gone and after is self._cells[-1]:
+                # What was left at the end of the list stays in place, before the new items.
+                self._cells[-1] = _Cell()
+                self._retire(after, heirs[0])
+        self._cells[start:stop] = [cell for cell in new if cell is not None]
         if len(old) == 1 and not items:
             self._taken = old[0]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ..checking.as_read import attributes_as_read, child_as_read
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, arranged, spelling, within_text
@@ -46,11 +47,11 @@ class FallbackWriter:
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, and have the checker look at it."""
-        layout, extras, worklist = layout_of(obj), obj._extras, self._writer.worklist
+        layout, worklist = layout_of(obj), self._writer.worklist
         worklist.objects.add(id(obj))
+        is_root, obj = obj is self._root, attributes_as_read(obj)
+        extras = obj._extras
         attributes = _texts(extras.attributes) if extras else {}
-        if not layout.attributes.keys().isdisjoint(attributes):
-            worklist.note_possible_ids(attributes)
         if layout.any_attribute == EMPTY:
             worklist.allow_as_ids(attributes)
         known = {
@@ -59,7 +60,7 @@ class FallbackWriter:
             if (expanded := layout.attribute_names.get(name))
         }
         declarations = extras.namespaces if extras else {}
-        if obj is self._root and not declarations and not schema().dtd:
+        if is_root and not declarations and not schema().dtd:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
         nodes: list[object]
         if obj._text is not None:
@@ -67,15 +68,15 @@ class FallbackWriter:
                 node for node in within_text(self._value(obj, obj._text), extras) if node != ""
             ]
         else:
-            nodes = [meant for slot in arranged(obj) for meant in _as_meant(slot.node)]
+            nodes = [
+                meant for slot in arranged(obj) for meant in _as_meant(child_as_read(slot, layout))
+            ]
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)
-        if attributes and str(node.name) in schema().by_tag:
-            self._writer.worklist.note_possible_ids(attributes)
         self._writer.worklist.allow_as_ids(attributes)
         opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
         self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")
