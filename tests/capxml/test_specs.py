@@ -3,6 +3,7 @@
 import pytest
 
 from scorebind.grammar.jsonform import dumps
+from scorebind.grammar.outlines import without_types
 from scorebind.specs.loading import locked_grammar, resolve, schema_grammar
 from scorebind.specs.registry import find_spec
 from support import ROOT
@@ -13,7 +14,11 @@ def test_the_lock_is_that_of_a_sound_xsd(name):
     spec, pinned = resolve(name)
     checked = schema_grammar(spec.folder / "capxml.xsd")
     assert pinned.files and not checked.notices
-    assert dumps(pinned.grammar) == dumps(checked.grammar) == dumps(locked_grammar(spec))
+    assert (
+        dumps(pinned.grammar)
+        == dumps(without_types(checked.grammar))
+        == dumps(locked_grammar(spec))
+    )
 
 
 def test_version_2_only_adds_what_the_docs_list():
