@@ -46,7 +46,7 @@ _Path = str | os.PathLike[str]
 
 
 def generate(
-    spec: _Path,
+    spec: _Path | Sequence[_Path],
     out: _Path = "generated",
     *,
     name: str | None = None,
@@ -59,8 +59,8 @@ def generate(
 ) -> Path:
     """Write the project for a spec's name or a schema's path into `out`, and give its folder.
 
-    The keywords are the options of `scorebind generate`. What is doubtful in the schema gives a
-    `UserWarning`, and what is wrong raises `InputError`.
+    Several paths make one package. The keywords are the options of `scorebind generate`. What is
+    doubtful in the schema gives a `UserWarning`, and what is wrong raises `InputError`.
     """
     from .emit.folder import replace_project
     from .generation import Options, build_project
@@ -68,7 +68,10 @@ def generate(
     typed_by = None if types is None else Path(types)
     roots = [roots] if isinstance(roots, str) else roots
     options = Options(name, docs, format, roots, typed_by, [*map(Path, catalogs)], specs_dir)
-    project = build_project(os.fspath(spec), options)
+    sources = [*map(os.fspath, [spec] if isinstance(spec, str | os.PathLike) else spec)]
+    if not sources:
+        raise InputError("there is no schema to generate from")
+    project = build_project(sources[0], options, sources[1:])
     for notice in project.notices:
         warnings.warn(str(notice), UserWarning, stacklevel=2)
     folder = Path(out, project.spec.package)
