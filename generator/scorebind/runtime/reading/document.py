@@ -10,6 +10,7 @@ from typing import Any
 from ..checking.checker import Checker
 from ..limits import Limits
 from ..nodes import split_name
+from ..objects.doctypes import other_root
 from ..objects.dtd_defaults import supplied
 from ..objects.element import Element
 from ..objects.layout import layout_of
@@ -89,7 +90,7 @@ def _document(
         stored_extras(root).namespace = namespace
         reader.worklist.objects.add(id(root))
     problems = text.flaws.take(cls._tag)
-    if reader.worklist.objects:
+    if reader.worklist.objects or other_root(root):
         problems += Checker(root, reader.worklist).problems
     return root, problems
 
