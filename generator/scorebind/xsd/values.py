@@ -60,15 +60,6 @@ class Values:
             self._known[declared] = found
         return self._known[declared]
 
-    def preset(self, declared: XsdComponent, values: ValueType | None) -> tuple[str | None, bool]:
-        """The default of an element or attribute, and whether it is fixed."""
-        if values is not None:
-            return self.slot(declared, values)[1:]
-        if (text := self.slot(declared, ValueType()).default) is not None:
-            message = f"the value {text!r} of {declared.local_name!r} is ignored"
-            self._components.warn(declared, f"{message}: that is supported only for simple content")
-        return None, False
-
     def slot(self, declared: XsdComponent, values: ValueType) -> Slot:
         """An element's or attribute's default. The type gains any prefixes that this needs."""
         node = self._components.node(declared)
@@ -109,7 +100,8 @@ class Values:
         step = node if kind(node) == "restriction" else node.find(f"{XS}restriction")
         changes: dict[str, Any] = {}
         choices, patterns = [], []
-        for facet in () if step is None else step:
+        # XSD lets a looser minLength or maxLength stand beside a length, which then holds.
+        for facet in sorted(() if step is None else step, key=lambda each: kind(each) == "length"):
             name, value = kind(facet), facet.get("value", "")
             if name in _BOUNDS:
                 changes |= zip(_BOUNDS[name], (value.strip(), None), strict=True)
@@ -119,7 +111,7 @@ class Values:
                 usual = ValueType(base.base).spacing
                 changes["whitespace"] = None if value.strip() == usual else value.strip()
             elif name == "enumeration":
-                base, choice = _with_prefixes(base, tidied(value, base.spacing), facet)
+                base, choice = _with_prefixes(base, self._choice(declared, facet, base), facet)
                 choices.append(choice)
             elif name == "pattern":
                 patterns.append(self._pattern(declared, facet))
@@ -134,6 +126,16 @@ class Values:
             raise self._components.error(declared, f"a facet does not fit: {error}") from None
         return narrowed
 
+    def _choice(self, declared: XsdComponent, facet: Node, base: ValueType) -> str:
+        text = facet.get("value")
+        if text is None:
+            raise self._components.error(declared, "xs:enumeration has no value", facet)
+        # A value that only a pattern refuses may have another spelling, and does no harm.
+        if not converter(_without_patterns(base)).accepts(text, _in_scope(facet)):
+            cause = f"xs:enumeration: {text!r} is not {base}"
+            raise self._components.error(declared, cause, facet)
+        return tidied(text, base.spacing)
+
     def _pattern(self, declared: XsdComponent, facet: Any) -> str:
         pattern: str | None = facet.get("value")
         if pattern is None:
@@ -144,6 +146,10 @@ class Values:
             cause = f"the pattern {pattern!r} is not a regular expression of XSD: {error}"
             raise self._components.error(declared, cause, facet) from None
         return pattern
+
+
+def _without_patterns(values: ValueType) -> ValueType:
+    return replace(values, patterns=(), members=tuple(map(_without_patterns, values.members)))
 
 
 def _in_scope(node: Node) -> dict[str, str]:

@@ -6,8 +6,10 @@ which is what facets look at. The value of "P1Y" is that text, and its point is 
 
 from __future__ import annotations
 
+import datetime
 import operator
 from collections.abc import Callable, Hashable, Mapping
+from decimal import Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -92,6 +94,11 @@ class Converter:
     def coerce(self, value: object) -> object:
         """The object to store for a value given in code."""
         return value
+
+    def revive(self, data: object) -> object:
+        """The value for plain data, which holds decimals and dates as text."""
+        found = self.read(data)[0] if isinstance(data, str) else data
+        return found if isinstance(found, Decimal | datetime.date) else data
 
     def _point(self, tidy: str, prefixes: Prefixes) -> Any:
         """The point that a text stands for, whatever the facets say, or None."""

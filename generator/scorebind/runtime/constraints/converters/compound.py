@@ -42,6 +42,9 @@ class ListConverter(Converter):
             value[:] = map(self._item.coerce, value)
         return value
 
+    def revive(self, data: object) -> object:
+        return [*map(self._item.revive, data)] if isinstance(data, list) else data
+
     def _point(self, tidy: str, prefixes: Prefixes) -> Any:
         keys = tuple(self._item.key(word, prefixes) for word in _words(tidy))
         return None if None in keys else keys
@@ -78,6 +81,13 @@ class UnionConverter(Converter):
     def coerce(self, value: object) -> object:
         member = self._member_for(value)
         return member.coerce(value) if member else value
+
+    def revive(self, data: object) -> object:
+        found = [(member, member.revive(data)) for member in self._members]
+        for member, value in found:
+            if (text := member.spell(value)) is not None and member.accepts(text):
+                return value
+        return next((value for _, value in found if value != data), data)
 
     def _point(self, tidy: str, prefixes: Prefixes) -> Hashable | None:
         return next(filter(None, (member.key(tidy, prefixes) for member in self._members)), None)

@@ -117,6 +117,10 @@ class FloatingConverter(Converter):
     def coerce(self, value: object) -> object:
         return _as_decimal(value)
 
+    def revive(self, data: object) -> object:
+        # Stored data may hold the items of a list in Python's spelling.
+        return Decimal(str(data)) if data in ("Infinity", "-Infinity") else super().revive(data)
+
     def _value(self, tidy: str, point: Any) -> Any:
         try:
             return None if point is None else Decimal(tidy)
