@@ -32,7 +32,7 @@ def command(
 ) -> None:
     """Show an element's model and attributes, or write the reference of a whole package."""
     from ...diffing.versions import earlier_versions, version
-    from ...runtime.xmlio.files import replace_file
+    from ...runtime.xmlio.saving import save_file
     from ...show.history import History
     from ...show.outline import element_outline, spec_outline
     from ...specs.loading import resolve
@@ -54,6 +54,6 @@ def command(
     else:
         text = spec_outline(history) if element is None else element_outline(history, element)
     if output:
-        replace_file(output, f"{printable(text)}\n".encode())
+        save_file(output, f"{printable(text)}\n".encode())
     else:
         say(text)

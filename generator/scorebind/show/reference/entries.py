@@ -78,6 +78,15 @@ def entries(plan: Plan, history: History) -> list[Entry]:
     return sorted((entry(*item) for item in plan.classes.items()), key=lambda e: _rank(e.link))
 
 
+def main_roots(grammar: Grammar) -> list[str]:
+    """The roots that no other element holds, if there are any. An XSD's every global is a root."""
+    definitions = {**grammar.elements, **{f" {n}": t.definition for n, t in grammar.types.items()}}
+    held = {
+        child for key, each in definitions.items() for child in set(each.children.values()) - {key}
+    }
+    return [key for key in grammar.roots if key not in held] or list(grammar.roots)
+
+
 def _rank(link: Link) -> tuple[str, str]:
     return link.name.casefold(), link.anchor
 
@@ -102,7 +111,7 @@ def _routes(grammar: Grammar) -> dict[str, str | None]:
         }
         for key, element in explicit(grammar).elements.items()
     }
-    return shortest_routes(grammar.roots, edges)
+    return shortest_routes(grammar.roots, edges) | shortest_routes(main_roots(grammar), edges)
 
 
 def _access(route: list[Class]) -> Iterator[str]:

@@ -1,7 +1,6 @@
 """The smallest instance of each element, as XML and as the Python that builds it."""
 
 import ast
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, islice
 from typing import NamedTuple

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from ...binding.model import Class, Field, Plan
 from ...emit.allowed import Allowed, allowed_values, declaration, is_obvious, text_source
-from ...emit.modules import module_sources
+from ...emit.modules import FieldSource, module_sources
 from ...emit.values import Constants
 from ...grammar.algebra import occurrences
 from ...grammar.slots import allowed, type_of
-from ...runtime.constraints.particles import Wildcard, leaves
 from ..history import History
+
+_XML_NAMES = {"attribute": "@{}", "text": "text", "content": "children in order"}
 
 
 class Part(NamedTuple):
@@ -22,23 +23,21 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
-    """One field. `xml` is its name there, and `others` are what it takes beside `values`.
+    """One field. `xml` is its name there, and `type` is that of what it gives back.
 
-    `values` go by their first version, or by "" if they are as old as the field. `initial` is what
-    the constructor leaves in it, and `default` what the schema takes None or an empty element to
-    mean.
+    `values` go by their first version, or by "" if they are as old as the field. `remarks` say
+    what else it takes. `initial` is what the constructor leaves in it, and `default` is what the
+    schema takes None or an empty element to mean.
     """
 
     field: Field
     xml: str
     type: list[Part]
     values: dict[str, list[str]]
-    others: tuple[str, ...]
-    remark: str
+    remarks: list[str]
     initial: str
     default: str
     since: str
-    comment: str
 
 
 class Rows:
@@ -46,63 +45,42 @@ class Rows:
 
     def __init__(self, plan: Plan, history: History) -> None:
         self._plan, self._history = plan, history
-        self._constants = Constants()
-        module_sources(plan, self._constants, docs=False)  # names the types as the package does
+        modules = module_sources(plan, Constants(), docs=False)
+        self._sources = {cls.name: cls.fields for module in modules for cls in module.classes}
 
     def of(self, cls: Class) -> list[Row]:
         counts = occurrences(cls.model)
+        sources = {source.name: source for source in self._sources[cls.name]}
         return [
-            self._value_row(cls, field, counts) if field.type else self._row(cls, field, counts)
+            self._row(cls, field, sources[field.name], counts.get(field.xml_name, (0, None)))
             for field in cls.fields
         ]
 
-    def _row(self, cls: Class, field: Field, counts: "_Counts") -> Row:
-        parts = [Part(name, True) for name in field.classes]
-        remarks = _count(field, counts)
-        if field.role == "flag":
-            parts = [Part("bool")]
-        elif field.role == "view":
-            remarks.insert(0, "a read-only view of content")
-        elif field.role == "content":
-            if any(isinstance(leaf, Wildcard) for leaf in leaves(cls.model)):
-                parts += [Part("Element"), Part("XmlElement")]
-            parts += [Part("str")] * cls.element.mixed
-            remarks = ["these children, in the document's order"]
-        xml = f"<{field.xml_name}>" if field.xml_name else ""
-        since = self._since(cls, field)
+    def _row(
+        self, cls: Class, field: Field, source: FieldSource, count: tuple[int, int | None]
+    ) -> Row:
+        takes, default, since = Allowed(), "", self._since(cls, field)
+        if field.type:
+            slot = declaration(field, cls, self._plan.grammar)
+            if not is_obvious(allowed(slot)):
+                takes = allowed_values(allowed(slot))
+            if slot.default is not None and not (field.attribute and field.required):
+                default = text_source(type_of(slot), slot.default)
+        remarks = [
+            "or " * bool(takes.listed and takes.others) + ", or ".join(takes.others),
+            "a read-only view of content" if field.role == "view" else "",
+            _length(*count) if field.many else "",
+            _shorthands(source),
+        ]
         return Row(
             field,
-            xml,
-            _whole(field, parts),
-            {},
-            (),
-            "; ".join(remarks),
-            _initial(field),
-            "",
-            since,
-            "",
-        )
-
-    def _value_row(self, cls: Class, field: Field, counts: "_Counts") -> Row:
-        slot = declaration(field, cls, self._plan.grammar)
-        declared, since = allowed(slot), self._since(cls, field)
-        place = (slot.name,) if field.role == "plain" else (cls.element.name, field.xml_name)
-        names = self._constants.of(type_of(slot), *place).alternatives
-        takes = Allowed() if is_obvious(declared) else allowed_values(declared)
-        has_default = slot.default is not None and not (
-            field.attribute and field.attribute.required
-        )
-        return Row(
-            field,
-            xml={"attribute": f"@{slot.name}", "plain": f"<{slot.name}>"}.get(field.role, "text"),
-            type=_whole(field, [Part(name.replace("_values.", "values.")) for name in names]),
+            xml=_XML_NAMES.get(field.role, "<{}>").format(field.xml_name),
+            type=_type(field, source),
             values=self._values(cls, field, takes, since),
-            others=takes.others,
-            remark="".join(_count(field, counts)),
+            remarks=list(filter(None, remarks)),
             initial=_initial(field),
-            default=text_source(type_of(slot), slot.default or "") if has_default else "",
+            default=default,
             since=since,
-            comment=field.attribute.doc if field.attribute else "",
         )
 
     def _since(self, cls: Class, field: Field) -> str:
@@ -126,19 +104,23 @@ class Rows:
         return {version: sources for version, sources in found.items() if sources}
 
 
-_Counts = dict[str, tuple[int, int | None]]
+def _public(name: str) -> str:
+    """A type of the package's source, as its users name it."""
+    return name.replace("_values.", "values.").removeprefix("xml.")
 
 
-def _whole(field: Field, alternatives: list[Part]) -> list[Part]:
-    """The type of what the field gives back."""
-    union = [
-        part
-        for each in alternatives + [Part("None")] * field.optional
-        for part in (Part(" | "), each)
-    ][1:]
+def _type(field: Field, source: FieldSource) -> list[Part]:
+    names = [*map(_public, source.types), *["None"] * field.optional]
+    linked = () if field.type else field.classes
+    union = [part for name in names for part in (Part(" | "), Part(name, name in linked))][1:]
     if field.role == "view":
         return [Part("tuple["), *union, Part(", ...]")]
     return [Part("list["), *union, Part("]")] if field.many else union
+
+
+def _shorthands(source: FieldSource) -> str:
+    names = [_public(name) for name in source.shorthands if name not in source.types]
+    return f"also takes {' | '.join(names)}" if names else ""
 
 
 def _initial(field: Field) -> str:
@@ -151,11 +133,10 @@ def _initial(field: Field) -> str:
     return "False" if field.role == "flag" else "None"
 
 
-def _count(field: Field, counts: _Counts) -> list[str]:
+def _length(least: int, most: int | None) -> str:
     """How many items a list may have, unless any number will do."""
-    least, most = counts.get(field.xml_name, (0, None)) if field.many else (0, None)
     if most is None:
-        return [f"at least {least}"] if least else []
+        return f"at least {least}" if least else ""
     if least == most:
-        return [f"exactly {most}"]
-    return [f"{least} to {most}" if least else f"at most {most}"]
+        return f"exactly {most}"
+    return f"{least} to {most}" if least else f"at most {most}"

@@ -6,7 +6,7 @@ from ...binding.planner import plan
 from ...diffing.report.entries import grouped
 from ...resources import TEMPLATES
 from ..history import History
-from .entries import entries
+from .entries import entries, main_roots
 from .links import entry_links
 
 
@@ -25,6 +25,7 @@ def reference_page(history: History) -> str:
         spec=history.spec,
         entries=listed,
         letters=grouped(listed, lambda entry: entry.link.name[0].upper()),
-        roots=[links[key] for key in package.grammar.roots],
+        roots=[links[key] for key in main_roots(package.grammar)],
+        other_roots=len(package.grammar.roots) - len(main_roots(package.grammar)),
     )
     return page.encode("ascii", "xmlcharrefreplace").decode()
