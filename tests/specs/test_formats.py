@@ -131,7 +131,7 @@ def test_faulty_spec(old, new, message):
         ('"mixed"', '"mixt"', "elements.title.mixt is an unknown key"),
         ("beats*", "(beats", "elements.title.model is faulty"),
         ("beats*", "(" * 5000, "nested too deeply"),
-        ("{1,64}", "{1,99999999}", "SCOREBIND_MAX_OCCURS"),
+        ("{1,64}", f"{{1,{10**40}}}", "SCOREBIND_MAX_OCCURS"),
         ('{"ghost": null}', "{}", "its child 'ghost' has no definition"),
         ('"type": "code"', '"type": "coda"', "'coda', which is not among the types"),
         ("[A-G]+", "[A-G", "types.code is not a type of XSD"),
