@@ -1,50 +1,60 @@
-"""Working out the documents of a new spec from the files given for it."""
+"""Working out the documents of a new spec from its schemas and from the spec that it follows."""
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeAlias
 
-from ..errors import InputError, Notice, Position
-from ..grammar.model import Grammar, Parsed
-from ..specs.loading import locked_grammar, schema_grammar
-from ..specs.model import Document, Spec
-from ..specs.parsing import is_xsd
+from ..errors import Notice, Position
+from ..grammar.keys import reached
+from ..grammar.model import Grammar
+from ..specs.carrying import local_name, part, root_names
+from ..specs.model import Document, Spec, is_xsd
+
+# A document, after the earlier one that it continues.
+_Found: TypeAlias = tuple[Document | None, Document]
+
+
+@dataclass(frozen=True)
+class Like:
+    """The spec that a new one follows. `lent` is the folder from which it borrows its types."""
+
+    spec: Spec
+    grammar: Grammar
+    lent: Path | None = None
 
 
 def documents_for(
-    files: Sequence[Path],
-    like: Spec | None,
-    version: str,
-    lent: Path | None,
-    catalogs: Sequence[Path],
+    schemas: Mapping[Path, Grammar], like: Like | None, version: str
 ) -> tuple[list[Document], list[Notice]]:
     """The documents, which name their files by whole paths, in the order of those of `like`.
 
-    A file that another one includes is no document, and nor is an XSD with a DTD's root: it
-    gives that DTD its types. `lent` is the folder from which `like` borrows its types.
+    An XSD with a DTD's root is no document: it gives that DTD its types.
     """
-    schemas, notices = _main_schemas([Path(os.path.abspath(file)) for file in files], catalogs)
-    models = like.documents if like else ()
+    notices: list[Notice] = []
     xsds = {path: grammar for path, grammar in schemas.items() if is_xsd(path)}
-    found: list[tuple[Document | None, Document]] = []
+    found: list[_Found] = []
     for path, grammar in schemas.items():
         for model in () if is_xsd(path) else _models(path, grammar, like) or [None]:
             roots = [model.root] if model and model.root else grammar.roots
             types = next((str(x) for x in xsds if {*roots} & {*_roots(xsds[x])}), "")
-            if not types and model and model.types:
-                types = _usual_types(path, model.types, lent, notices)
+            if not types and like and model and model.types:
+                types = _usual_types(path, model.types, like.lent, notices)
             found.append((model, Document(str(path), model.root if model else "", types)))
-    for path in (path for path in xsds if all(str(path) != each.types for _, each in found)):
-        found += _of_xsd(path, xsds[path], like)
+    for path, grammar in xsds.items():
+        typed = [model for model, each in found if each.types == str(path)]
+        if None not in typed:
+            found += (each for each in _of_xsd(path, grammar, like, typed) if each[0] not in typed)
+    if like is None:
+        return [document for _, document in found], notices
+    found += _carried(like, [model for model, _ in found if model], notices)
+    models = like.spec.documents
     found.sort(key=lambda pair: models.index(pair[0]) if pair[0] else len(models))
-    continued = [model for model, _ in found]
-    if like and (lost := [each.root or each.schema for each in models if each not in continued]):
-        message = f"no file is given for its documents {', '.join(lost)}, so they are left out"
-        notices.append(Notice(Position(like.name), message))
-    earlier = like.version if like else version
-    return [_with_doctype(each, model, earlier, version) for model, each in found], notices
+    return [
+        _with_doctype(each, model, like.spec.version, version) for model, each in found
+    ], notices
 
 
 def with_version(text: str, old: str, new: str) -> str:
@@ -52,53 +62,36 @@ def with_version(text: str, old: str, new: str) -> str:
     return re.sub(rf"(?<![0-9.]){re.escape(old)}(?![0-9]|\.[0-9])", new, text)
 
 
-def _main_schemas(
-    files: list[Path], catalogs: Sequence[Path]
-) -> tuple[dict[Path, Grammar], list[Notice]]:
-    for file in files:
-        if not file.is_file():
-            cause = "this is a folder; name the schemas in it" if file.is_dir() else "no such file"
-            raise InputError(f"{file}: {cause}")
-    candidates = [file for file in files if file.suffix.lower() in (".dtd", ".xsd")] or files
-    parsed: dict[Path, Parsed] = {}
-    faults: dict[Path, InputError] = {}
-    for file in dict.fromkeys(candidates):
-        try:
-            parsed[file] = schema_grammar(file, catalogs=catalogs)
-        except InputError as error:  # no fault, if it is a module of another file
-            faults[file] = error
-    reads = {file: {part.resolve() for part in each.files} for file, each in parsed.items()}
-    mains: dict[Path, Grammar] = {}
-    covered: set[Path] = set()
-    for file in sorted(parsed, key=lambda file: -len(reads[file])):
-        if file.resolve() not in covered:
-            mains[file] = parsed[file].grammar
-            covered |= reads[file]
-    left = [file for file in files if file.resolve() not in covered]
-    if unread := [faults[file] for file in left if file in faults]:
-        # The longest chain of includes starts at the main file, and so shows the real fault.
-        raise max(unread, key=lambda error: len(getattr(error, "chain", ())))
-    notices = [
-        Notice(Position(str(file)), "no schema reads this, so it is left out") for file in left
-    ]
-    return {file: mains[file] for file in parsed if file in mains}, notices
-
-
 def _roots(grammar: Grammar) -> list[str]:
     return [grammar.elements[key].name for key in grammar.roots]
 
 
-def _models(path: Path, grammar: Grammar, like: Spec | None) -> list[Document | None]:
+def _models(path: Path, grammar: Grammar, like: Like | None) -> list[Document | None]:
     """The earlier documents that a schema continues, by its name or else by its roots."""
-    models = like.documents if like else ()
+    models = like.spec.documents if like else ()
     declared = {"", *(grammar.elements[key].name for key in grammar.top_level)}
     named = [m for m in models if Path(m.schema).name == path.name and m.root in declared]
     rooted = [model for model in models if model.root in _roots(grammar)]
-    unnamed = [model for model in models if not model.root]
-    if like and len(unnamed) == 1 and not named and not rooted:
-        # Its roots were left to its schema, so only the lock has them.
-        rooted = unnamed if {*_roots(locked_grammar(like))} & {*_roots(grammar)} else []
+    if like and not named and not rooted:
+        # Where the roots were left to the schema, only the lock has them.
+        unnamed = (model for model in models if not model.root)
+        rooted = [m for m in unnamed if {*_roots_of(m, like)} & {*root_names(grammar)}]
     return [*dict.fromkeys([*named, *rooted] if is_xsd(path) else named or rooted)]
+
+
+def _roots_of(document: Document, like: Like) -> list[str]:
+    """The roots of an earlier document, which may have left them to its schema."""
+    if document.root:
+        return [local_name(document.root)]
+    documents, grammar = like.spec.documents, like.grammar
+    named = {local_name(each.root) for each in documents}
+    alone = sum(not each.root for each in documents) == 1
+    return [
+        name
+        for key, name in zip(grammar.roots, root_names(grammar), strict=True)
+        if name not in named
+        and (alone or grammar.elements[key].module == Path(document.schema).stem)
+    ]
 
 
 def _usual_types(dtd: Path, name: str, lent: Path | None, notices: list[Notice]) -> str:
@@ -111,20 +104,37 @@ def _usual_types(dtd: Path, name: str, lent: Path | None, notices: list[Notice])
 
 
 def _of_xsd(
-    path: Path, grammar: Grammar, like: Spec | None
-) -> Iterator[tuple[Document | None, Document]]:
+    path: Path, grammar: Grammar, like: Like | None, typed: list[Document | None]
+) -> Iterator[_Found]:
     models = _models(path, grammar, like)
-    for model in models or [None]:
+    for model in models or ([] if typed else [None]):
         yield model, Document(str(path), model.root if model else "")
     if like and models and all(model and model.root for model in models):
-        for name in _new_roots(grammar, locked_grammar(like).elements):
-            yield None, Document(str(path), name)
+        held = {key for each in grammar.elements.values() for key in each.children.values()}
+        for key in grammar.roots:
+            if key not in held and key not in like.grammar.elements:
+                yield None, Document(str(path), key)
 
 
-def _new_roots(grammar: Grammar, earlier: Mapping[str, object]) -> list[str]:
-    """The global elements that are new, and that no other holds."""
-    held = {key for each in grammar.elements.values() for key in each.children.values()}
-    return [key for key in grammar.roots if key not in held and key not in earlier]
+def _carried(like: Like, continued: list[Document], notices: list[Notice]) -> Iterator[_Found]:
+    """The earlier documents for which no file is given, if they stand apart from the others.
+
+    One that shares a schema or a model with the others cannot stay as it was while they change.
+    """
+    files = {file for each in continued for file in (each.schema, each.types) if file}
+    renewed = part(like.grammar, [root for each in continued for root in _roots_of(each, like)])
+    lost = []
+    for model in (each for each in like.spec.documents if each not in continued):
+        held = part(like.grammar, roots := _roots_of(model, like))
+        shared = reached(held, held.roots).keys() & renewed.elements.keys()
+        entangled = any(held.elements[key].children for key in shared)
+        if continued and held.roots and not entangled and not files & {model.schema, model.types}:
+            yield from ((model, replace(model, root=root, carried=True)) for root in roots)
+        else:
+            lost.append(model.root or model.schema)
+    if lost:
+        message = f"no file is given for its documents {', '.join(lost)}, so they are left out"
+        notices.append(Notice(Position(like.spec.name), message))
 
 
 def _with_doctype(document: Document, model: Document | None, old: str, new: str) -> Document:

@@ -1,8 +1,7 @@
-"""Pinning the files of a spec and locking its grammar."""
+"""Pinning the files of a spec and locking its grammars."""
 
 import hashlib
 import os
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,101 +10,80 @@ from tempfile import TemporaryDirectory
 from ..binding.planner import plan
 from ..errors import InputError, Notice
 from ..grammar.jsonform import dumps
-from ..grammar.model import Grammar, Parsed
+from ..grammar.model import Grammar
 from ..inputs.checked_tables import read_text
 from ..specs import pins
-from ..specs.loading import package_name
-from ..specs.model import Document, Reference, Spec
+from ..specs.assembling import Files, parse_alone, parse_for_package
+from ..specs.locks import Grammars, lock_contents
+from ..specs.model import Document, Spec
 from ..specs.names import unknown_names
-from ..specs.parsing import parse_documents
 from ..specs.registry import SpecsDir, existing, find_spec, known_specs, own_specs
-from ..specs.specfile import (
-    LOCK_FILE,
-    NAME,
-    NAME_RULE,
-    SPEC_FILE,
-    TAKEN_PACKAGES,
-    parse_spec,
-    revised_text,
-    spec_text,
-)
+from ..specs.specfile import SPEC_FILE, TAKEN_PACKAGES, parse_spec, revised_text, spec_text
 from ..specs.storing import store
-from .discovery import documents_for, with_version
+from .discovery import Like, documents_for
+from .locking import Reading, read_files
+from .naming import with_earlier_names
+from .selection import select
+
+_AS_THEY_ARE = b"# The pins are of bytes, so git must not change the ends of lines.\n* -text\n"
 
 
 @dataclass(frozen=True)
 class Pinned:
-    """A spec that is ready to be saved, with the contents of each file to write."""
+    """A spec that is ready to be saved, with the contents of each file, or None to remove one.
+
+    `gains` are the changes to the XSDs for which they have just been given the lead.
+    """
 
     spec: Spec
-    grammar: Grammar
+    grammars: Grammars
     notices: tuple[Notice, ...]
-    contents: dict[Path, bytes]
-
-
-def new_spec(name: str, like: Spec | None, specs_dir: SpecsDir) -> Spec:
-    """The settings of a new spec, which has no documents yet."""
-    if not NAME.fullmatch(name):
-        raise InputError(f"{name!r} cannot name a spec: use {NAME_RULE}, as in musicxml-4.1")
-    numbered = re.fullmatch(r"(.*)[-_]v?([0-9]+(?:\.[0-9]+)*)(?:[-_].*)?", name)
-    version = numbered[2] if numbered else like.version if like else Spec.version
-    folder, package = own_specs(specs_dir) / name, package_name(name)
-    if like is None:
-        family = numbered[1] if numbered else name
-        return Spec(name, package, name, version, family, folder=folder)
-    title = with_version(like.title, like.version, version)
-    return replace(
-        like,
-        name=name,
-        package=package,
-        title=name if title == like.title else title,
-        version=version,
-        family=like.family or like.name,
-        remark="",
-        credit=with_version(like.credit, like.version, version),
-        types_from="",
-        reference=like.reference if version == like.version else _unversioned(like),
-        url="",
-        commit="",
-        files={},
-        folder=folder,
-    )
-
-
-def _unversioned(spec: Spec) -> Reference:
-    """The spec's reference, less an address that has its version in it, as 4.0, 4-0 or 40."""
-    number = "[._-]?".join(spec.version.split("."))
-    named = re.search(f"(?<![0-9]){number}(?![0-9])", spec.reference.url)
-    return replace(spec.reference, url="") if named else spec.reference
+    gains: str
+    contents: dict[Path, bytes | None]
 
 
 def pin_files(
     spec: Spec,
     files: Sequence[Path],
-    like: Spec | None,
+    earlier: tuple[Spec, Grammars] | None,
     *,
     specs_dir: SpecsDir,
     catalogs: Sequence[Path],
 ) -> Pinned:
-    """`spec` with the documents that these files define, in the manner of `like`."""
-    lender = find_spec(like.types_from, existing(specs_dir)) if like and like.types_from else None
-    lent = pins.verified_home(lender) if lender else None
-    documents, notices = documents_for(files, like, spec.version, lent, catalogs)
-    parsed = parse_documents(documents, Path(), Path(), catalogs=catalogs)
-    mains = [Path(file) for each in documents for file in (each.schema, each.types) if file]
-    names = _names(parsed.files, [main.parent for main in mains])
+    """`spec` with the documents that these files define, in the manner of an earlier one."""
+    known = known_specs(existing(specs_dir))
+    like = None
+    if earlier:
+        lender = earlier[0].types_from and find_spec(earlier[0].types_from, existing(specs_dir))
+        like = Like(earlier[0], earlier[1].package, pins.verified_home(lender) if lender else None)
+    others = [each for each in known.values() if (each.family or each.name) != spec.family]
+    given = [Path(os.path.abspath(file)) for file in files]
+    selection = select(given, like.spec if like else None, others, catalogs)
+    documents, notices = documents_for(selection.schemas, like, spec.version)
+    spec = replace(spec, documents=tuple(documents), types_from="")
+    reading = read_files(spec, Files(Path(), Path(), catalogs), earlier[1] if earlier else None)
+    own = (each for each in documents if not each.carried)
+    homes = [Path(file).parent for each in own for file in (each.schema, each.types) if file]
+    names = _names(reading.parsed.files, homes)
 
     def named(each: Document) -> Document:
+        if each.carried:
+            return each
         types = each.types and names[Path(each.types)]
         return replace(each, schema=names[Path(each.schema)], types=types)
 
-    spec = replace(spec, documents=tuple(map(named, documents)), types_from="")
-    return _pinned(spec, replace(parsed, notices=(*notices, *parsed.notices)), names, specs_dir)
+    spec = replace(reading.spec, documents=tuple(map(named, reading.spec.documents)))
+    if like:
+        spec = with_earlier_names(spec, reading.parsed.grammar, plan(like.grammar, like.spec))
+    pinned = _pinned(replace(reading, spec=spec), names, specs_dir)
+    return replace(pinned, notices=(*selection.notices, *notices, *pinned.notices))
 
 
-def pin_again(spec: Spec, *, specs_dir: SpecsDir, catalogs: Sequence[Path]) -> Pinned:
+def pin_again(
+    spec: Spec, earlier: Grammars | None, *, specs_dir: SpecsDir, catalogs: Sequence[Path]
+) -> Pinned:
     """`spec` with its files pinned as they are now."""
-    schemas = [each.schema for each in spec.documents]
+    schemas = [each.schema for each in spec.documents if not each.carried]
     whole = (at for at in pins.places(spec) if all((at / name).is_file() for name in schemas))
     if (home := pins.home(spec) or next(whole, None)) is None:
         fetch = f", or run: scorebind fetch {spec.name}" if spec.url else ""
@@ -121,9 +99,9 @@ def pin_again(spec: Spec, *, specs_dir: SpecsDir, catalogs: Sequence[Path]) -> P
             f"run: scorebind fetch {spec.types_from}"
         )
     home, lent = Path(os.path.abspath(home)), Path(os.path.abspath(lent))
-    parsed = parse_documents(spec.documents, home, lent, catalogs=catalogs)
-    own = [file for file in parsed.files if lent == home or not file.is_relative_to(lent)]
-    return _pinned(spec, parsed, _names(own, [home]), specs_dir, lent if spec.types_from else None)
+    reading = read_files(spec, Files(home, lent, catalogs), earlier)
+    own = [file for file in reading.parsed.files if lent == home or not file.is_relative_to(lent)]
+    return _pinned(reading, _names(own, [home]), specs_dir, lent if spec.types_from else None)
 
 
 def _names(files: Sequence[Path], homes: Sequence[Path]) -> dict[Path, str]:
@@ -137,12 +115,9 @@ def _names(files: Sequence[Path], homes: Sequence[Path]) -> dict[Path, str]:
 
 
 def _pinned(
-    spec: Spec,
-    parsed: Parsed,
-    names: dict[Path, str],
-    specs_dir: SpecsDir,
-    lent: Path | None = None,
+    reading: Reading, names: dict[Path, str], specs_dir: SpecsDir, lent: Path | None = None
 ) -> Pinned:
+    spec, parsed = reading.spec, reading.parsed
     if spec.package in TAKEN_PACKAGES:
         raise InputError(f"{spec.package!r} has a meaning in Python; choose a name: --package")
     copies: dict[str, bytes] = {}
@@ -157,13 +132,24 @@ def _pinned(
     if earlier and (earlier / SPEC_FILE).is_file():
         text = revised_text(read_text(earlier / SPEC_FILE), spec)
     _require_usable(parse_spec(text, folder), parsed.grammar, specs_dir)
-    lock = dumps(parsed.grammar)
-    _require_whole(spec, copies, lent, lock)
+    _require_whole(spec, copies, lent, parsed.grammar)
     home = folder if in_folder else folder / pins.UPSTREAM
-    contents = {home / n: data for n, data in copies.items() if not _holds(home / n, data)}
-    contents |= {folder / LOCK_FILE: lock.encode(), folder / SPEC_FILE: text.encode()}
+    contents: dict[Path, bytes | None] = {
+        home / name: data for name, data in copies.items() if not _holds(home / name, data)
+    }
+    contents |= _git_attributes(folder) | lock_contents(spec, reading.grammars)
+    contents[folder / SPEC_FILE] = text.encode()
     notices = (*parsed.notices, *unknown_names(spec, parsed.grammar))
-    return Pinned(spec, parsed.grammar, notices, contents)
+    return Pinned(spec, reading.grammars, notices, reading.gains, contents)
+
+
+def _git_attributes(folder: Path) -> dict[Path, bytes | None]:
+    """The file that stops git from changing pinned files, after any lines of the user's."""
+    path = folder / ".gitattributes"
+    lines = path.read_bytes().splitlines() if path.is_file() else []
+    if _AS_THEY_ARE.splitlines()[-1] in lines:
+        return {}
+    return {path: b"\n".join([*lines, _AS_THEY_ARE])}
 
 
 def _holds(path: Path, data: bytes) -> bool:
@@ -177,19 +163,24 @@ def _require_usable(spec: Spec, grammar: Grammar, specs_dir: SpecsDir) -> None:
     plan(grammar, spec)
 
 
-def _require_whole(spec: Spec, copies: dict[str, bytes], lent: Path | None, lock: str) -> None:
+def _require_whole(
+    spec: Spec, copies: dict[str, bytes], lent: Path | None, grammar: Grammar
+) -> None:
     """The pinned files must give the same grammar wherever they lie, and without a catalog."""
     with TemporaryDirectory() as scratch:
         home = Path(scratch, spec.name)
         store({home / name: data for name, data in copies.items()})
+        files = Files(home, lent or home, trusted=True)
         try:
-            parsed = parse_documents(spec.documents, home, lent or home)
+            parsed = parse_for_package(spec, files, grammar)
+            unused = spec.lead and "dtd" in spec.languages
+            read = parsed.files + (parse_alone(spec, "dtd", files, None).files if unused else ())
         except InputError as error:
             cause = str(error).replace(f"{home}{os.sep}", "")
         else:
-            outside = [f for f in parsed.files if not f.is_relative_to(home)]
+            outside = [f for f in read if not f.is_relative_to(home)]
             outside = [f for f in outside if not (lent and f.is_relative_to(lent))]
-            if not outside and dumps(parsed.grammar) == lock:
+            if not outside and dumps(parsed.grammar) == dumps(grammar):
                 return
             cause = f"{outside[0]} is named by its whole path" if outside else "the grammar differs"
     raise InputError(

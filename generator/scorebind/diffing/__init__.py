@@ -6,7 +6,6 @@ from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
 
-from ..errors import Notice
 from .model import Change, Diff
 
 __all__ = ["Change", "Diff", "diff"]
@@ -19,19 +18,23 @@ def diff(
     specs_dir: str | PathLike[str] | None = None,
     catalogs: Sequence[str | PathLike[str]] = (),
     elements: Sequence[str] = (),
+    against: str | None = None,
 ) -> Diff:
     """The changes from `old` to `new`, each the name of a spec or the path of a DTD or XSD.
 
-    If `elements` are named, only the changes to them are given. A construct of an XSD that cannot
-    be compared gives a `UserWarning`.
+    REV:PATH is a schema from git. If `elements` are named, only the changes to them are given.
+    `against` is "dtd" or "xsd", to compare those schemas of two specs alone. A construct of an XSD
+    that cannot be compared gives a `UserWarning`.
     """
     # Imported here, so that `import scorebind` stays quick.
-    from .compare import compare
-    from .versions import version
+    from ..specs.official import language_named
+    from .matching import compare_sides
+    from .versions import side
 
-    notices: list[Notice] = []
-    before, after = (version(x, specs_dir, [*map(Path, catalogs)], notices) for x in (old, new))
-    for notice in notices:
-        warnings.warn(str(notice), UserWarning, stacklevel=2)
-    found = compare(before, after, elements=[elements] if isinstance(elements, str) else elements)
+    language = None if against is None else language_named(against)
+    before, after = (side(each, specs_dir, [*map(Path, catalogs)]) for each in (old, new))
+    for warning in before.warnings + after.warnings:
+        warnings.warn(warning, UserWarning, stacklevel=2)
+    named = [elements] if isinstance(elements, str) else elements
+    found = compare_sides(before, after, against=language, elements=named)
     return replace(found, old=fspath(old), new=fspath(new))

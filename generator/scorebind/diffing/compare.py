@@ -7,64 +7,64 @@ from itertools import compress
 from pathlib import PurePath
 from urllib.parse import quote
 
-from ..binding.planner import plan
-from ..errors import InputError
-from ..grammar.model import Element, Grammar
-from ..runtime.problems import suggestion
+from ..grammar.model import Grammar
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
+from ..specs.definitions import Definitions
 from ..specs.model import Spec
+from .code_effects import CodeEffects
 from .findings import Finder, Finding
 from .judge import Judge
 from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff
+from .origins import Origins
 from .pairing import Pair
 from .phrases import listed
 from .prefixes import Alignment
-from .python_breaks import Breakage, breakages
 from .rules import RULES, Topic
 
 
-def compare(
-    old: tuple[Spec, Grammar], new: tuple[Spec, Grammar], *, elements: Sequence[str] = ()
-) -> Diff:
-    """The changes from one version to another: all, or those to some elements."""
-    known = {each.name for _, grammar in (old, new) for each in grammar.elements.values()}
-    for name in elements:
-        if name not in known:
-            raise InputError(f"neither schema has an element {name!r}{suggestion(name, known)}")
-    changes = [c for c in _Comparison(old, new).changes() if not elements or c.element in elements]
-    return Diff(old[0].name, new[0].name, tuple(sorted(changes, key=_rank)))
+def compare(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> Diff:
+    """The changes from one grammar to another."""
+    return Diff(old[0].name, new[0].name, ranked(Comparison(old, new).changes()))
 
 
-class _Comparison:
-    def __init__(self, old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> None:
+def ranked(changes: Iterable[Change]) -> tuple[Change, ...]:
+    """The gravest first."""
+    rules = list(RULES)
+    return tuple(sorted(changes, key=lambda c: (BY_GRAVITY.index(c.worst), rules.index(c.rule))))
+
+
+class Comparison:
+    """`packages` are the grammars that the packages are made from, if those are other ones."""
+
+    def __init__(
+        self,
+        old: tuple[Spec, Grammar],
+        new: tuple[Spec, Grammar],
+        definitions: tuple[Definitions, Definitions] = ({}, {}),
+        packages: tuple[Grammar, Grammar] | None = None,
+    ) -> None:
         self._spec = old[0]
         aligned = Alignment(old[1], new[1])
         self._finder = finder = Finder(aligned)
         self._forwards = Judge(finder.old, finder.new, padding=finder.padding)
         self._backwards = Judge(finder.new, finder.old, padding=finder.padding)
         self._spared = list(compress((OLD_DOCUMENTS, NEW_DOCUMENTS), aligned.harmless))
-        self._breakages: dict[Pair, list[Breakage]] = {}
-        for each in breakages(
-            plan(old[1], old[0]),
-            plan(new[1], new[0]),
-            finder.pairs,
-            lambda field: aligned.name(field.xml_name, attribute=field.role == "attribute"),
-        ):
-            self._breakages.setdefault(each.keys, []).append(each)
+        self._origins = Origins(finder.old, finder.new, definitions)
+        self._effects = CodeEffects(old, new, list(finder.findings()), packages)
 
-    def changes(self) -> Iterator[Change]:
-        findings = [(each, self._caused_by(each)) for each in self._finder.findings()]
-        explained = {each for _, caused in findings for each in caused}
-        findings += [
-            (Finding(RULES["python-changed"], each.text, keys), [])
-            for keys, found in self._breakages.items()
-            for each in found
-            if each not in explained
-        ]
+    def other_breaks(self, elements: Sequence[str] = ()) -> list[str]:
+        """How code may fail for reasons that these grammars do not show."""
+        return [text for name, text in self._effects.others if not elements or name in elements]
+
+    def changes(self, elements: Sequence[str] = ()) -> Iterator[Change]:
+        """All the changes, or those to some elements."""
         alike: dict[tuple[str, str | None, str], list[tuple[Pair, Change]]] = {}
-        for finding, caused in findings:
-            change = self._judged(finding, tuple(each.text for each in caused))
+        for finding, python in self._effects.findings:
+            element = self._finder.element(finding.keys)
+            if elements and not (element and element.name in elements):
+                continue
+            change = self._judged(finding, python)
             entries = alike.setdefault((change.rule, change.element, change.description), [])
             entries.append((finding.keys, change))
         definitions = Counter(self._finder.old.elements[key].name for key, _ in self._finder.pairs)
@@ -73,11 +73,6 @@ class _Comparison:
             pairs = [keys for keys, _ in entries]
             partial = all(pairs[0]) and len(pairs) < definitions[change.element or ""]
             yield _located(change, pairs) if partial else change
-
-    def _caused_by(self, finding: Finding) -> list[Breakage]:
-        if PYTHON_API not in finding.rule.may_break:
-            return []
-        return [b for b in self._breakages.get(finding.keys, ()) if b.is_caused_by(finding)]
 
     def _judged(self, finding: Finding, python: tuple[str, ...]) -> Change:
         rule, keys = finding.rule, finding.keys
@@ -93,7 +88,7 @@ class _Comparison:
             and (verdict := judge.verdict(finding, sides))
         }
         proof = verdicts[OLD_DOCUMENTS].document if OLD_DOCUMENTS in verdicts else None
-        element, breaks_code = self._element(keys), python or rule.topic is Topic.PYTHON
+        element, breaks_code = self._finder.element(keys), python or rule.topic is Topic.PYTHON
         return Change(
             rule=rule.id,
             element=element.name if element else None,
@@ -107,10 +102,8 @@ class _Comparison:
             group=finding.group or None,
             before=finding.before,
             after=finding.after,
+            origin=self._origins.of(finding),
         )
-
-    def _element(self, keys: Pair) -> Element | None:
-        return self._finder.new.elements.get(keys[1]) or self._finder.old.elements.get(keys[0])
 
     def _example(self, document: Sample, finding: Finding) -> str:
         sampler = self._forwards.sampler
@@ -150,7 +143,3 @@ def _located(change: Change, pairs: Iterable[Pair]) -> Change:
     if keys == [change.element]:
         return change
     return replace(change, description=f"{change.description} (as {listed(keys)})")
-
-
-def _rank(change: Change) -> tuple[int, int]:
-    return BY_GRAVITY.index(change.worst), list(RULES).index(change.rule)

@@ -50,6 +50,10 @@ class Finder:
             yield from (replace(each, keys=pair) for each in self._definitions(pair))
         yield from self._entities()
 
+    def element(self, keys: Pair) -> Element | None:
+        """The new definition, or else the old one."""
+        return self.new.elements.get(keys[1]) or self.old.elements.get(keys[0])
+
     def _names(self) -> Iterator[Finding]:
         old, new = self._aligned.old, self._aligned.new
         for key, element, is_root in _unmatched(old, new):

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from ..errors import Position
 
 OLD_DOCUMENTS = "old-documents"
 NEW_DOCUMENTS = "new-documents"
@@ -10,6 +12,20 @@ PYTHON_API = "python-api"
 KINDS = (OLD_DOCUMENTS, NEW_DOCUMENTS, PYTHON_API)
 # Nearly every addition breaks new documents, so that comes last. None is for no break.
 BY_GRAVITY = (OLD_DOCUMENTS, PYTHON_API, NEW_DOCUMENTS, None)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The edit that made a change: to a shared `subject`, such as "type `tenths`", if to any.
+
+    `predicate` is what became of a value type, where the changed value is of that very type.
+    `position` is in the new schema.
+    """
+
+    subject: str = ""
+    is_value_type: bool = False
+    predicate: str = ""
+    position: Position | None = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +49,7 @@ class Change:
     group: str | None = None
     before: str | None = None
     after: str | None = None
+    origin: Origin = field(default=Origin(), compare=False, repr=False)
 
     @property
     def worst(self) -> str | None:
@@ -48,17 +65,29 @@ class Change:
 
 @dataclass(frozen=True)
 class Diff:
-    """The changes from the schema named `old` to the one named `new`, breaks first."""
+    """The changes from the schema named `old` to the one named `new`, breaks first.
+
+    `compared` says which schemas of the two were compared. `notes` are on what is no change to
+    the format.
+    """
 
     old: str
     new: str
     changes: tuple[Change, ...]
+    compared: str = ""
+    notes: tuple[str, ...] = ()
 
     def summary(self) -> str:
         """A few lines that count the changes and the breaks."""
         total = len(self.changes)
         title = f"{self.old} -> {self.new}: {total or 'no'} change{'s' * (total != 1)}"
-        return "\n".join([title, *tallies(self.changes)])
+        return "\n".join([title, *tallies(self.changes), *remarks(self)])
+
+
+def remarks(diff: Diff) -> list[str]:
+    """Lines that say what was compared, and the notes."""
+    compared = [f"Compared: {diff.compared}"] if diff.compared else []
+    return [*compared, *(f"Note: {note}" for note in diff.notes)]
 
 
 def tallies(changes: Sequence[Change]) -> list[str]:

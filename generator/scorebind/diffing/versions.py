@@ -1,38 +1,85 @@
 """The versions that a user names, loaded as quickly as is safe."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
 from os import PathLike, fspath
 from os.path import isfile
 from pathlib import Path
 from typing import TypeAlias
 
-from ..errors import Notice
+from ..errors import InputError
 from ..grammar.model import Grammar
+from ..specs.definitions import Definitions, read_definitions
 from ..specs.loading import locked_grammar, resolve
-from ..specs.model import Spec
+from ..specs.locks import Grammars
+from ..specs.model import Language, Spec
+from ..specs.official import official_definitions, official_grammar, required_grammar
 from ..specs.pins import verified_home
 from ..specs.registry import SpecsDir, find_spec, is_bundled, known_specs, spec_folders
+from ..specs.revisions import checked_out, names_revision
 
 Version: TypeAlias = tuple[Spec, Grammar]
 
 
-def version(
-    given: str | PathLike[str],
-    specs_dir: SpecsDir,
-    catalogs: Sequence[Path],
-    notices: list[Notice] | None = None,
-) -> Version:
-    """A spec by its name, or a schema by its path. `notices` gets what an XSD's grammar lacks."""
+@dataclass(frozen=True)
+class Side:
+    """A spec or a schema file. `alone` gives its grammar in one language, if it has that.
+
+    `warnings` say what an XSD's grammar lacks.
+    """
+
+    spec: Spec
+    package: Grammar
+    alone: Callable[[Language], Grammar | None]
+    definitions: Definitions
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, spec: Spec, grammars: Grammars) -> "Side":
+        return cls(spec, grammars.package, grammars.alone.get, grammars.definitions)
+
+    @property
+    def is_file(self) -> bool:
+        return self.spec.folder is None
+
+    def required(self, language: Language) -> Grammar:
+        """The grammar in one language, or an error that says why there is none."""
+        if grammar := self.alone(language):
+            return grammar
+        if self.is_file:
+            raise InputError(f"{self.spec.name} is no {language.upper()}, which --against asks for")
+        return required_grammar(self.spec, language)
+
+
+def side(given: str | PathLike[str], specs_dir: SpecsDir, catalogs: Sequence[Path]) -> Side:
+    """A spec by its name, or a schema by its path or as REV:PATH."""
     if not isfile(given) and fspath(given) in spec_folders(specs_dir):
         spec = find_spec(fspath(given), specs_dir)
         if is_bundled(spec):
             # Files that match their pins parse to what the lock holds, only far more slowly.
             verified_home(spec)
-            return spec, locked_grammar(spec)
+            return _side(spec, locked_grammar(spec), official_definitions(spec))
+    elif not isfile(given) and isinstance(given, str) and names_revision(given):
+        with checked_out(given, catalogs) as copy:
+            found = side(copy.schema, specs_dir, copy.catalogs)
+        return replace(found, warnings=tuple(map(copy.relabelled, found.warnings)))
     spec, parsed = resolve(given, specs_dir=specs_dir, catalogs=catalogs)
-    if notices is not None and parsed.grammar.language == "xsd":
-        notices += parsed.notices
-    return spec, parsed.grammar
+    definitions = read_definitions(parsed.files) if parsed.files else official_definitions(spec)
+    doubts = parsed.notices if parsed.grammar.language == "xsd" else ()
+    return replace(_side(spec, parsed.grammar, definitions), warnings=tuple(map(str, doubts)))
+
+
+def _side(spec: Spec, package: Grammar, definitions: Definitions) -> Side:
+    if spec.is_blend:
+        return Side(spec, package, cache(partial(official_grammar, spec)), definitions)
+    return Side.of(spec, Grammars(package, {package.language: package}, definitions))
+
+
+def version(given: str | PathLike[str], specs_dir: SpecsDir, catalogs: Sequence[Path]) -> Version:
+    """The spec and the package's grammar of a `side`."""
+    found = side(given, specs_dir, catalogs)
+    return found.spec, found.package
 
 
 def earlier_versions(spec: Spec, specs_dir: SpecsDir) -> list[Version]:

@@ -11,7 +11,7 @@ from ..grammar.limits import SchemaLimits
 from ..inputs.catalogs import Catalog
 from . import hints
 from .declarations import Entity
-from .sources import Source, locate, read_source
+from .sources import AbsentInclude, Source, locate, read_source
 from .syntax import LITERAL, NAME_TOKEN, WORD, is_name
 
 # What a name, a declaration or a reference counts against the limit, beside its characters.
@@ -214,11 +214,12 @@ class Scanner:
             assert entity.external
             path = locate(entity.external, Path(entity.position.file), self._catalog)
             if path is None:
-                raise self.error(
+                fault = self.error(
                     f"cannot find {entity.external.system_id!r} for %{entity.name};. Nothing is "
                     f"fetched: put the file beside {Path(entity.position.file).name}, or give "
                     "a catalog with --catalog"
                 )
+                raise AbsentInclude(fault.position, fault.cause, fault.chain)
             if path not in self.sources:
                 try:
                     self.sources[path] = read_source(path, self.limits.expansion)

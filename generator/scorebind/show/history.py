@@ -1,20 +1,37 @@
 """The version of a format in which each of its parts first appeared."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
+from ..diffing.report.entries import grouped
+from ..diffing.versions import Version, earlier_versions, side
 from ..grammar.model import Element, Grammar
 from ..grammar.slots import slots
 from ..runtime.constraints.converters import converter
-from ..specs.model import Spec
+from ..specs.carrying import root_names, with_documents
+from ..specs.model import Language, Spec
+from ..specs.official import language_named, official_grammar
+from ..specs.registry import SpecsDir
 
 
 class History:
     """The versions of one format, oldest first, up to the one that is asked about."""
 
-    def __init__(self, versions: Sequence[tuple[Spec, Grammar]]) -> None:
+    def __init__(self, versions: Sequence[Version]) -> None:
         self._versions = versions
         self.spec, self.grammar = versions[-1]
         self.numbers = list(dict.fromkeys(spec.version for spec, _ in versions))
+
+    @property
+    def basis(self) -> str:
+        """The schemas by which the versions are compared, or "" if there is only one version."""
+        numbers = grouped(self._versions, lambda version: version[1].language.upper())
+        if len(numbers) == 1:
+            return f"the {next(iter(numbers))}s" if self._versions[1:] else ""
+        return "; ".join(
+            f"the {language} of {', '.join(dict.fromkeys(spec.version for spec, _ in versions))}"
+            for language, versions in numbers.items()
+        )
 
     def element(self, key: str) -> str:
         """The first version with an element of this name."""
@@ -44,3 +61,24 @@ class History:
             if any(map(holds, [grammar.elements[key]] if key in grammar.elements else namesakes)):
                 return spec.version
         return self.spec.version
+
+
+def history_of(
+    given: str, specs_dir: SpecsDir, catalogs: Sequence[Path], against: str | None = None
+) -> History:
+    """The history of a spec or a schema file, in its own language wherever that can be done."""
+    found = side(given, specs_dir, catalogs)
+    grammar = found.required(language_named(against)) if against else found.package
+    versions = earlier_versions(found.spec, specs_dir)
+    if against or grammar.language == "xsd":
+        versions = [(spec, _in(grammar.language, spec, package)) for spec, package in versions]
+    return History([*versions, (found.spec, grammar)])
+
+
+def _in(language: Language, spec: Spec, package: Grammar) -> Grammar:
+    """A spec's documents, each in this language if it has a schema in it."""
+    alone = official_grammar(spec, language) if spec.is_blend else None
+    if alone is None:
+        return package
+    others = [name for name in root_names(package) if name not in root_names(alone)]
+    return with_documents(alone, package, others)

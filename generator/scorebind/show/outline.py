@@ -39,7 +39,8 @@ def element_outline(history: History, name: str) -> str:
         hint = suggestion(name, (element.name for element in elements.values()))
         raise InputError(f"{history.spec.name} has no element {name!r}{hint}")
     classes = plan(history.grammar, history.spec).classes
-    return "\n\n".join("\n".join(_Definition(history, classes[key]).lines()) for key in keys)
+    parts = ["\n".join(_Definition(history, classes[key]).lines()) for key in keys]
+    return "\n\n".join(parts + [f"Compared: {history.basis}"] * bool(history.basis))
 
 
 class _Definition:

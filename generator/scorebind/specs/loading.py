@@ -3,24 +3,25 @@
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, Notice, Position
-from ..grammar.jsonform import loads
 from ..grammar.model import Grammar, Parsed
-from ..inputs.checked_tables import read_text
 from . import pins
+from .locks import read_lock
 from .model import Document, Spec
+from .official import required_grammar
 from .registry import SpecsDir, find_spec, is_bundled, spec_folders, spec_hint
-from .specfile import LOCK_FILE
 
 
 def locked_grammar(spec: Spec) -> Grammar:
-    """The grammar in a spec's `grammar.json`."""
-    path = (spec.folder or Path(spec.name)) / LOCK_FILE
-    if not path.is_file():
-        raise InputError(f"{path} is missing; to make it, run: {pins.update_command(spec)}")
-    return loads(read_text(path), str(path))
+    """The grammar in a spec's `grammar.json`, or that of the language that it is `against`."""
+    grammar = read_lock(spec)
+    if spec.against is None:
+        return grammar
+    # Entities are resolved before an XSD sees the document.
+    return replace(required_grammar(spec, spec.against), entities=grammar.entities)
 
 
 def spec_grammar(spec: Spec, specs_dir: SpecsDir = None) -> Parsed:
@@ -30,10 +31,11 @@ def spec_grammar(spec: Spec, specs_dir: SpecsDir = None) -> Parsed:
     types_home = pins.verified_home(lender) if home and spec.types_from else home
     if home is None or types_home is None:
         return Parsed(locked_grammar(spec), _why_locked(spec, home))
-    from .parsing import parse_documents
+    from .assembling import Files, parse_for_package
 
-    trusted = is_bundled(spec) and is_bundled(lender)
-    parsed = parse_documents(spec.documents, home, types_home, trusted=trusted)
+    files = Files(home, types_home, trusted=is_bundled(spec) and is_bundled(lender))
+    # Only the lock has what was carried over.
+    parsed = parse_for_package(spec, files, read_lock(spec) if spec.lead or spec.carries else None)
     pinned = {(home / name).resolve() for name in spec.files}
     pinned |= {(types_home / name).resolve() for name in lender.files}
     for file in parsed.files:

@@ -3,9 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from ..runtime.xmlio.files import Archive
+
+Language: TypeAlias = Literal["dtd", "xsd"]
+LANGUAGES: tuple[Language, ...] = ("dtd", "xsd")
+
+
+def is_xsd(path: Path | str) -> bool:
+    return Path(path).suffix.lower() == ".xsd"
 
 
 @dataclass(frozen=True)
@@ -13,6 +20,7 @@ class Document:
     """One kind of document: its schema file, its root, and the DOCTYPE of one built in code.
 
     `types` is the XSD that gives a DTD its value types. An empty `root` is left to the schema.
+    A `carried` document has no files here: it was taken over from an earlier version.
     """
 
     schema: str
@@ -20,6 +28,7 @@ class Document:
     types: str = ""
     public_id: str = ""
     system_id: str = ""
+    carried: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,6 +55,8 @@ class Spec:
     `files` gives the SHA-256 of each pinned file, found under `url` with `{commit}` filled in.
     `other_files` describes files that users may mistake for documents, each with a pattern for
     its first bytes. `convert` is the `[convert]` table as it was read; a conversion checks it.
+    With `lead` set to "xsd", the XSDs give the package, and what only a DTD can say is carried over
+    from the spec named by `like`. `against` is set on a copy that goes by one language alone.
     """
 
     name: str
@@ -57,6 +68,8 @@ class Spec:
     credit: str = ""
     documents: tuple[Document, ...] = ()
     types_from: str = ""
+    lead: str = ""
+    like: str = ""
     version_attribute: str = ""
     labels: tuple[str, ...] = ("id", "number")
     essential: tuple[str, ...] = ()
@@ -70,3 +83,26 @@ class Spec:
     commit: str = ""
     files: Mapping[str, str] = field(default_factory=dict, hash=False)
     folder: Path | None = None
+    against: Language | None = None
+
+    def file_in(self, document: Document, language: Language) -> str:
+        """A document's DTD or XSD, or "". An XSD that another spec lends is not this one's."""
+        if is_xsd(document.schema) == (language == "xsd"):
+            return document.schema
+        return document.types if language == "xsd" and not self.types_from else ""
+
+    @property
+    def languages(self) -> list[Language]:
+        """The languages in which it has schemas of its own."""
+        own = [each for each in self.documents if not each.carried]
+        return [x for x in LANGUAGES if any(self.file_in(each, x) for each in own)]
+
+    @property
+    def carries(self) -> bool:
+        """Whether its grammar has something from an earlier version, which its files lack."""
+        return bool(self.lead and self.like) or any(each.carried for each in self.documents)
+
+    @property
+    def is_blend(self) -> bool:
+        """Whether its package's grammar is other than that of one language alone."""
+        return bool(self.lead or self.languages[1:] or any(each.types for each in self.documents))

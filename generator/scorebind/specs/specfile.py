@@ -22,12 +22,13 @@ LOCK_FILE = "grammar.json"
 NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,98}[A-Za-z0-9])?")
 NAME_RULE = "letters and digits, with '.', '-' or '_' between them"
 
-_KEYS = [field.name for field in fields(Spec) if field.name not in ("name", "folder")]
+_KEYS = [field.name for field in fields(Spec) if field.name not in ("name", "folder", "against")]
 _SENTENCES = ("family", "remark", "credit", "version_attribute")
 _TABLES = ("class_names", "field_names", "other_files", "convert", "reference", "files")
 _FILE_PART = r'[^/\\:*?"<>|\x00-\x1f]*[^/\\:*?"<>|\x00-\x1f. ]'
 # Each kind of text, with what to say of one that does not match.
 _FILE = (f"{_FILE_PART}(?:/{_FILE_PART})*", "a path inside the folder, with / and without ..")
+_SPEC = (NAME.pattern, "the name of a spec")
 _PACKAGE = ("[A-Za-z][A-Za-z0-9_]{0,99}(?<!_)", "letters, digits and _, as in musicxml41")
 _VERSION = (r"[0-9]{1,9}(?:\.[0-9]{1,9})*", 'numbers with dots between them, as in "4.1"')
 _PUBLIC_ID = (r"[-a-zA-Z0-9 '()+,./:=?;!*#@$_%]*", "a public id, in ASCII and without quotes")
@@ -57,7 +58,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
     if package in TAKEN_PACKAGES:
         raise top.error("package", f"cannot be {package!r}, which has a meaning in Python")
     documents = tuple(_document(top.inner(*item)) for item in top.items("documents"))
-    if not documents:
+    if all(each.carried for each in documents):
         raise top.error("documents", "is missing: give a [[documents]] table with a schema")
     sentences: dict[str, Any] = {key: top.text(key) for key in _SENTENCES}
     return Spec(
@@ -66,7 +67,9 @@ def parse_spec(text: str, folder: Path) -> Spec:
         top.text("title") or folder.name,
         _matching(top, "version", _VERSION) or Spec.version,
         documents=documents,
-        types_from=_matching(top, "types_from", (NAME.pattern, "the name of a spec")),
+        types_from=_matching(top, "types_from", _SPEC),
+        lead=_matching(top, "lead", ("xsd", '"xsd"')),
+        like=_matching(top, "like", _SPEC),
         labels=top.texts("labels") if "labels" in top.data else Spec.labels,
         essential=top.texts("essential"),
         archive=_archive(top.table("archive")) if "archive" in top.data else None,
@@ -100,7 +103,7 @@ def spec_text(spec: Spec) -> str:
 
 
 def revised_text(text: str, spec: Spec) -> str:
-    """The `spec.toml` for `spec`: `text` with its comments, if only the pins have to change."""
+    """The `spec.toml` for `spec`: `text` with its comments, if only pins and lead are to change."""
     from tomli_w import dumps
 
     assert spec.folder
@@ -108,6 +111,8 @@ def revised_text(text: str, spec: Spec) -> str:
     table = re.compile(r"^\[files\].*\n?(?:(?:\s*#.*\n)*\s*[^\s\[#].*\n?)*", re.MULTILINE)
     revised, found = table.subn(lambda _: pins, text, count=1)
     revised = revised if found else f"{text.rstrip()}\n\n{pins}"
+    if spec.lead and not re.search(r"^\s*lead\s*=", text, re.MULTILINE):
+        revised = f'lead = "{spec.lead}"\n{revised}'
     try:
         return revised if parse_spec(revised, spec.folder) == spec else spec_text(spec)
     except SchemaError:  # the pins are written in some other way that TOML allows
@@ -144,7 +149,10 @@ def _document(table: Table) -> Document:
         _matching(table, "types", _FILE),
         _matching(table, "public_id", _PUBLIC_ID),
         _matching(table, "system_id", _SYSTEM_ID),
+        bool(table.get("carried", bool)),
     )
+    if document.carried and not document.root:
+        raise table.error("root", "is missing: a carried document needs one")
     if document.public_id and not document.system_id:
         raise table.error("system_id", "is missing: a DOCTYPE with a public id needs one")
     return document

@@ -4,12 +4,16 @@ import os
 import shlex
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ...errors import InputError
 from ..terminal import Catalogs, SpecsDir, complain, counted, say
+
+if TYPE_CHECKING:
+    from ...specs.locks import Grammars
+    from ...specs.model import Spec
 
 
 def command(
@@ -31,8 +35,9 @@ def command(
     catalogs: Catalogs = None,
 ) -> None:
     """Pin the files of a version, lock its grammar, and sum up what changed."""
-    from ...adding.pinning import new_spec, pin_again, pin_files
-    from ...specs.loading import locked_grammar
+    from ...adding.pinning import pin_again, pin_files
+    from ...adding.settings import new_spec
+    from ...specs.official import locked_grammars
     from ...specs.registry import existing, find_spec, spec_folders
     from ...specs.storing import store
 
@@ -46,28 +51,50 @@ def command(
     spec = earlier if earlier and update else new_spec(name, earlier, specs_dir)
     spec = replace(spec, package=package or spec.package)
     try:
-        before = earlier and (earlier, locked_grammar(earlier))
+        before = earlier and (earlier, locked_grammars(earlier))
     except InputError:
         if not update:
             raise
         before = None  # a lock that is missing or damaged is what --update is for
+    source = before[1] if before else _carried_from(spec, specs_dir)
     if files:
-        pinned = pin_files(spec, files, earlier, specs_dir=specs_dir, catalogs=catalogs or [])
+        model = (earlier, source) if earlier and source else None
+        pinned = pin_files(spec, files, model, specs_dir=specs_dir, catalogs=catalogs or [])
     else:
-        pinned = pin_again(spec, specs_dir=specs_dir, catalogs=catalogs or [])
+        pinned = pin_again(spec, source, specs_dir=specs_dir, catalogs=catalogs or [])
     for notice in pinned.notices:
         complain(f"warning: {notice}")
     store(pinned.contents)
     say(
         f"{name}: pinned {counted(len(pinned.spec.files), 'file')} and locked "
-        f"{counted(len(pinned.grammar.elements), 'element')} in {_shown(pinned.spec.folder)}"
+        f"{counted(len(pinned.grammars.package.elements), 'element')} in "
+        f"{_shown(pinned.spec.folder)}"
     )
+    if pinned.gains:
+        say(f"The XSD leads: it gives the package and the diff, as the DTDs lack: {pinned.gains}")
+    elif like and pinned.spec.lead and "dtd" in pinned.spec.languages:
+        say("The XSD leads: it gives the package and the diff")
+    if like and (carried := [each.root for each in pinned.spec.documents if each.carried]):
+        say(f"Carried over from {like}, as no file is given for them: {', '.join(carried)}")
     if before:
-        from ...diffing.compare import compare
+        from ...diffing.matching import compare_sides
+        from ...diffing.versions import Side
 
-        say(compare(before, (pinned.spec, pinned.grammar)).summary())
+        say(compare_sides(Side.of(*before), Side.of(pinned.spec, pinned.grammars)).summary())
     option = f" --specs-dir {shlex.quote(str(specs_dir))}" if specs_dir else ""
     say(f"To make its package, run: scorebind generate {name}{option}")
+
+
+def _carried_from(spec: "Spec", specs_dir: Path | None) -> "Grammars | None":
+    """Where a spec whose own locks are lost finds again what it had carried over."""
+    from ...specs.official import locked_grammars
+    from ...specs.registry import existing, find_spec
+
+    if not spec.carries:
+        return None
+    if not spec.like:
+        raise InputError(f"only the locks of {spec.name} have what it carries over; restore them")
+    return locked_grammars(find_spec(spec.like, existing(specs_dir)))
 
 
 def _shown(folder: Path | None) -> str:

@@ -3,18 +3,25 @@
 import os
 import sys
 import warnings
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from os.path import isfile
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
-from ...diffing import Diff, diff
+from ...diffing import Change, Diff, diff
 from ...diffing.model import NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API
-from ...errors import InputError
-from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, printable
+from ...diffing.report.baseline import Baseline
+from ...diffing.report.entries import entries, grouped
+from ...diffing.rules import RULES
+from ...errors import InputError, Position
+from ...runtime.problems import suggestion
+from ..against import Against
+from ..annotations import Level, annotation
+from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, counted, printable
 
 
 class Format(StrEnum):
@@ -22,6 +29,7 @@ class Format(StrEnum):
     JSON = "json"
     MARKDOWN = "markdown"
     HTML = "html"
+    GITHUB = "github"
 
 
 class Kind(StrEnum):
@@ -31,7 +39,7 @@ class Kind(StrEnum):
 
 
 def command(
-    old: Annotated[str, typer.Argument(help="A spec's name, or a DTD or XSD file.")],
+    old: Annotated[str, typer.Argument(help="A spec's name, a DTD or XSD file, or REV:PATH.")],
     new: Annotated[str, typer.Argument(help="The same for the later version.")],
     form: Annotated[Format, typer.Option("--format", help="The kind of report.")] = Format.TEXT,
     output: Annotated[
@@ -48,6 +56,14 @@ def command(
             help=f"Exit with 1 if a change breaks this: {', '.join(Kind)}. May repeat.",
         ),
     ] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(help="A JSON report whose changes do not fail the run.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="RULE", help="Changes of this rule do not fail the run. May repeat."),
+    ] = None,
+    against: Against = None,
     examples: Annotated[bool, typer.Option(help="Show the documents that prove breaks.")] = True,
     specs_dir: SpecsDir = None,
     catalogs: Catalogs = None,
@@ -55,12 +71,26 @@ def command(
     """Say what changed between two schemas and what that breaks, with proof."""
     if output and output.exists() and any(isfile(x) and output.samefile(x) for x in (old, new)):
         raise InputError(f"{output} is one of the schemas; the output must be another file")
+    is_accepted = _acceptance(baseline, ignore or [])
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
-        found = diff(old, new, specs_dir=specs_dir, catalogs=catalogs or (), elements=element or ())
+        found = diff(
+            old,
+            new,
+            specs_dir=specs_dir,
+            catalogs=catalogs or (),
+            elements=element or (),
+            against=against,
+        )
     for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
         complain(f"warning: {message}")
     coloured = output is None and _wants_colour()
-    report = _report(found if examples else _without_examples(found), form, coloured)
+    breaking = [each for each in found.changes if {*each.breaks} & {*(fail_on or ())}]
+    failing = [each for each in breaking if not is_accepted(each)]
+    shown = found if examples else _without_examples(found)
+    if form is Format.GITHUB:
+        report = _annotations(shown, lambda c: _level(c, fail_on or (), is_accepted))
+    else:
+        report = _report(shown, form, coloured)
     # Only the text is meant for the terminal; the other reports are UTF-8 wherever they go.
     encoding = sys.stdout.encoding if output is None and form is Format.TEXT else "utf-8"
     data = f"{report}\n".encode(encoding, "backslashreplace")
@@ -68,8 +98,46 @@ def command(
         output.write_bytes(data)
     else:
         typer.echo(data, nl=False)
-    if any(kind in change.breaks for kind in fail_on or () for change in found.changes):
+    if breaking and (baseline or ignore):
+        accepted = counted(len(breaking) - len(failing), "breaking change")
+        complain(f"{accepted} accepted, {len(failing) or 'none'} not" + ":" * bool(failing))
+        for entry in entries(replace(found, changes=tuple(failing))):
+            complain(f"- {entry.description}")
+    if failing:
         raise typer.Exit(FINDINGS)
+
+
+def _acceptance(baseline: Path | None, rules: list[str]) -> Callable[[Change], bool]:
+    for rule in rules:
+        if rule not in RULES:
+            hint = suggestion(rule, RULES) or f"; the rules are {', '.join(RULES)}"
+            raise InputError(f"--ignore: there is no rule {rule!r}{hint}")
+    known = Baseline(baseline) if baseline else ()
+    return lambda change: change.rule in rules or change in known
+
+
+def _level(change: Change, fail_on: Sequence[str], is_accepted: Callable[[Change], bool]) -> Level:
+    if is_accepted(change) or not change.breaks:
+        return "notice"
+    if {*change.breaks} & {*fail_on}:
+        return "error"
+    return "notice" if change.worst == NEW_DOCUMENTS else "warning"
+
+
+def _annotations(found: Diff, level: Callable[[Change], Level]) -> str:
+    """An annotation for each entry, the errors first: GitHub shows only so many."""
+    lines = []
+    by_level = grouped(found.changes, level)
+    for each in get_args(Level):
+        for entry in entries(replace(found, changes=tuple(by_level.get(each, ())))):
+            verdicts = f" [{', '.join(entry.verdicts.values())}]" if entry.breaks else ""
+            proof = ["Valid before, invalid now:", entry.example] if entry.example else []
+            message = "\n".join([entry.description + verdicts, *entry.python, *proof])
+            at = entry.changes[0].origin.position
+            if at is None or not isfile(at.file):  # the element is gone, or the side is from git
+                at = Position(found.new if isfile(found.new) else "")
+            lines.append(annotation(each, message, file=at.file, line=at.line, title=entry.rule))
+    return "\n".join([*lines, annotation("notice", found.summary(), title="scorebind diff")])
 
 
 def _wants_colour() -> bool:

@@ -13,4 +13,5 @@ _FIELDS = (
 def to_json(diff: Diff) -> str:
     """One entry for each change, each with all the keys."""
     changes = [{name: getattr(change, name) for name in _FIELDS} for change in diff.changes]
-    return json.dumps({"old": diff.old, "new": diff.new, "changes": changes}, indent=2)
+    about = {"old": diff.old, "new": diff.new, "compared": diff.compared, "notes": diff.notes}
+    return json.dumps({**about, "changes": changes}, indent=2)

@@ -1,6 +1,6 @@
 """The entries of a report for people, in which like changes read as one."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -21,7 +21,10 @@ _PLURALS = {"was ": "were ", "is ": "are "}
 
 @dataclass(frozen=True)
 class Entry:
-    """One change, or the same change to some attributes of some elements, or to some entities."""
+    """One change, or the same change to some attributes of some elements, or to some entities.
+
+    All that follows from one edit to a shared type or group is one entry too.
+    """
 
     changes: tuple[Change, ...]
 
@@ -37,8 +40,10 @@ class Entry:
     @property
     def verdicts(self) -> dict[str, str]:
         """Each kind that it breaks, with its label."""
-        doubts = self.changes[0].possibly
-        return {kind: f"possibly {kind}" if kind in doubts else kind for kind in self.breaks}
+        proved = {
+            kind for each in self.changes for kind in each.breaks if kind not in each.possibly
+        }
+        return {kind: kind if kind in proved else f"possibly {kind}" for kind in self.breaks}
 
     @property
     def worst(self) -> str | None:
@@ -50,6 +55,8 @@ class Entry:
         first = self.changes[0]
         if len(self.changes) == 1:
             return " ".join(first.description.splitlines())
+        if _shared_edit(first):
+            return " ".join(_of_shared_edit(self.changes).splitlines())
         predicate = " ".join(_predicate(first).splitlines())
         if first.element is None:
             return f"{listed(_subject(each) for each in self.changes)} {_plural(predicate)}"
@@ -57,6 +64,9 @@ class Entry:
         elements = dict.fromkeys(each.element or "" for each in self.changes)
         groups = dict.fromkeys(each.group for each in self.changes if each.group)
         notes = [f"group{'s' * (len(groups) > 1)} {listed(groups)}"] if groups else []
+        subject, *more = {each.origin.subject for each in self.changes}
+        if subject and not more and subject not in (f"group `{each}`" for each in groups):
+            notes.append(f"in the {subject}")
         predicate = _plural(predicate) if len(attributes) > 1 else predicate
         if len(elements) == 1:
             predicate = f"of {listed(elements)} {predicate}"
@@ -77,13 +87,17 @@ class Entry:
 
 def entries(diff: Diff) -> list[Entry]:
     """The entries, breaks first."""
-    by_attribute = grouped(diff.changes, lambda each: (_likeness(each), each.attribute, each.group))
+    by_edit = grouped(diff.changes, _shared_edit)
+    others = by_edit.pop("", [])
+    by_attribute = grouped(others, lambda each: (_likeness(each), each.attribute, each.group))
     by_elements = grouped(
         by_attribute.values(),
         lambda alike: (_likeness(alike[0]), tuple(each.element for each in alike)),
     )
     found = [Entry(tuple(c for alike in rows for c in alike)) for rows in by_elements.values()]
-    return sorted(found, key=lambda entry: BY_GRAVITY.index(entry.worst))
+    found += (Entry(tuple(changes)) for changes in by_edit.values())
+    order = {id(change): index for index, change in enumerate(diff.changes)}
+    return sorted(found, key=lambda e: (BY_GRAVITY.index(e.worst), order[id(e.changes[0])]))
 
 
 def sections(diff: Diff) -> dict[str | None, list[Entry]]:
@@ -97,6 +111,23 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
     for item in items:
         groups.setdefault(key(item), []).append(item)
     return groups
+
+
+def _shared_edit(change: Change) -> str:
+    """The value type or the model whose edit made a change. Attributes are grouped by likeness."""
+    return change.origin.subject if change.origin.is_value_type or not change.attribute else ""
+
+
+def _of_shared_edit(changes: Sequence[Change]) -> str:
+    predicates = dict.fromkeys(filter(None, (each.origin.predicate for each in changes)))
+    shortest = min((each.description for each in changes), key=len)
+    what = ", and ".join(predicates) or f"changed, so that {shortest}"
+    places = []
+    for attribute, alike in grouped(changes, lambda each: each.attribute).items():
+        text = "the text of" if alike[0].origin.is_value_type else "in"
+        elements = listed(dict.fromkeys(each.element or "" for each in alike))
+        places.append(f"`@{attribute}` on {elements}" if attribute else f"{text} {elements}")
+    return f"the {changes[0].origin.subject} {what} ({'; '.join(places)})"
 
 
 def _likeness(change: Change) -> Hashable:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
 
 from ...resources import TEMPLATES
-from ..model import KINDS, Diff, tallies
+from ..model import KINDS, Diff, remarks, tallies
 from .entries import HEADINGS, Entry, entries, grouped, sections
 
 # A quoted value is matched as a whole, so that backticks inside it mark nothing.
@@ -57,7 +57,7 @@ def _render(template: str, diff: Diff, **values: object) -> str:
         "fence": _fence,
         "sides": _sides,
     }
-    summary = tallies(diff.changes)
+    summary = [*(tallies(diff.changes) or ["No changes."]), *remarks(diff)]
     return environment.get_template(template).render(diff=diff, summary=summary, **values).rstrip()
 
 

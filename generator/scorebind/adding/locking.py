@@ -1,0 +1,75 @@
+"""Reading a spec's files into all the grammars that it locks, and settling which one leads."""
+
+from dataclasses import dataclass, replace
+
+from ..errors import Notice, Position
+from ..grammar.model import Parsed
+from ..specs.assembling import Files, parse_alone, parse_for_package
+from ..specs.carrying import local_name, root_names
+from ..specs.definitions import read_definitions
+from ..specs.locks import Grammars
+from ..specs.model import Spec, is_xsd
+from .leading import lag
+
+_MAX_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`parsed` is the package's grammar, with every file that any of the grammars needs.
+
+    `gains` are the changes to the XSDs for which they have just been given the lead.
+    """
+
+    spec: Spec
+    grammars: Grammars
+    parsed: Parsed
+    gains: str = ""
+
+
+def read_files(spec: Spec, files: Files, earlier: Grammars | None) -> Reading:
+    """`earlier` are the grammars of the version that the spec follows, or its own last ones."""
+    first = next(each for each in spec.documents if not each.carried)
+    if "xsd" not in spec.languages and earlier:
+        spec = replace(spec, lead="")
+    elif earlier and earlier.package.language == "dtd" and is_xsd(first.schema):
+        spec = replace(spec, lead="xsd")
+    reading = _read(spec, files, earlier)
+    if earlier is None or spec.lead or reading.grammars.package.language != "dtd":
+        return reading
+    behind = lag(earlier, reading.grammars)
+    gains = "; ".join(behind.missed[:_MAX_SHOWN])
+    gains += f"; and {len(more)} more" if (more := behind.missed[_MAX_SHOWN:]) else ""
+    if behind.xsd_leads:
+        roots = root_names(reading.grammars.alone["xsd"])
+        documents = tuple(
+            each
+            for each in spec.documents
+            if each.carried or not each.types or local_name(each.root) in ("", *roots)
+        )
+        led = replace(spec, lead="xsd", documents=documents)
+        return replace(_read(led, files, earlier), gains=gains)
+    if not behind.missed:
+        return reading
+    message = (
+        f"the DTDs give the package, but lack changes to the XSD: {gains}. To go by the XSD, "
+        f'put lead = "xsd" into spec.toml and run add with --update'
+    )
+    notices = (*reading.parsed.notices, Notice(Position(spec.name), message))
+    return replace(reading, parsed=replace(reading.parsed, notices=notices))
+
+
+def _read(spec: Spec, files: Files, earlier: Grammars | None) -> Reading:
+    parsed = parse_for_package(spec, files, earlier.package if earlier else None)
+    grammar, read = parsed.grammar, [*parsed.files]
+    alone = dict.fromkeys(spec.languages, grammar)
+    for language in spec.languages if spec.is_blend else ():
+        before = earlier.alone.get(language) if earlier else None
+        # The package's grammar has put the XSDs through their checks.
+        each = parse_alone(spec, language, replace(files, trusted=True), before)
+        alone[language] = each.grammar
+        read += each.files
+    if spec.lead and "dtd" in alone:
+        grammar = replace(grammar, entities={**grammar.entities, **alone["dtd"].entities})
+    parsed = Parsed(grammar, parsed.notices, tuple(dict.fromkeys(read)))
+    return Reading(spec, Grammars(grammar, alone, read_definitions(read)), parsed)

@@ -1,0 +1,99 @@
+"""Which of the files given for a new spec are its schemas, and why the others are left out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lxml import etree
+
+from ..dtd.sources import AbsentInclude
+from ..errors import InputError, Notice, Position
+from ..grammar.model import Grammar, Parsed
+from ..specs.carrying import local_name, root_names
+from ..specs.loading import schema_grammar
+from ..specs.model import Spec, is_xsd
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The schemas that no other one includes, and a notice for each file that is left out."""
+
+    schemas: dict[Path, Grammar]
+    notices: list[Notice]
+
+
+def select(
+    files: Sequence[Path], like: Spec | None, others: Sequence[Spec], catalogs: Sequence[Path]
+) -> Selection:
+    """The files may be a publisher's whole folder. `others` are the specs of other formats."""
+    for file in files:
+        if not file.is_file():
+            cause = "this is a folder; name the schemas in it" if file.is_dir() else "no such file"
+            raise InputError(f"{file}: {cause}")
+    candidates = [f for f in files if f.suffix.lower() in (".dtd", ".xsd") and not _is_module(f)]
+    parsed: dict[Path, Parsed] = {}
+    faults: dict[Path, InputError] = {}
+    for file in dict.fromkeys(candidates or files):
+        try:
+            parsed[file] = schema_grammar(file, catalogs=catalogs)
+        except InputError as error:  # no fault, if it is a module of another file
+            faults[file] = error
+    reasons = _other_formats(parsed, others)
+    reads = {f: {x.resolve() for x in each.files} for f, each in parsed.items() if f not in reasons}
+    mains: set[Path] = set()
+    covered: set[Path] = set()
+    for file in sorted(reads, key=lambda file: -len(reads[file])):
+        if file.resolve() not in covered:
+            mains.add(file)
+            covered |= reads[file]
+    left = [file for file in dict.fromkeys(files) if file.resolve() not in covered]
+    unread = {file: faults[file] for file in left if file in faults}
+    for file, fault in unread.items():
+        if not isinstance(fault, AbsentInclude) or not _is_extra(file, mains, like):
+            # The longest chain of includes starts at the main file, and so shows the real fault.
+            raise max(unread.values(), key=lambda error: len(getattr(error, "chain", ())))
+        reasons[file] = f"it {fault.cause.partition('. ')[0]}"
+    notices = [
+        Notice(
+            Position(str(file)), f"{reasons.get(file, 'no schema reads this')}, so it is left out"
+        )
+        for file in left
+    ]
+    return Selection({file: parsed[file].grammar for file in parsed if file in mains}, notices)
+
+
+def _is_module(file: Path) -> bool:
+    """Whether it is an XSD that has no element for a document to start with."""
+    if not is_xsd(file):
+        return False
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)
+    try:
+        root = etree.fromstring(file.read_bytes(), parser)
+    except etree.XMLSyntaxError:
+        return False
+    sources = ("{*}element", "{*}include", "{*}import", "{*}redefine", "{*}override")
+    return str(root.tag).endswith("}schema") and next(root.iterchildren(*sources), None) is None
+
+
+def _other_formats(parsed: dict[Path, Parsed], others: Sequence[Spec]) -> dict[Path, str]:
+    """The schemas that by their name and root are the whole of another spec, unless all are."""
+    found = {
+        file: f"this is a format of its own (add it --like {spec.name})"
+        for spec in others
+        for file, each in parsed.items()
+        if all(
+            Path(document.schema).stem == file.stem
+            and local_name(document.root) in root_names(each.grammar)
+            for document in spec.documents
+        )
+    }
+    return found if len(found) < len(parsed) else {}
+
+
+def _is_extra(file: Path, mains: set[Path], like: Spec | None) -> bool:
+    """Whether a schema that cannot be read is plainly not one of those that the user means."""
+    stems = {main.stem for main in mains}
+    if like is None:
+        return len(mains) > 1 and file.stem not in stems
+    known = [{Path(each.schema).stem, Path(each.types).stem} for each in like.documents]
+    return bool(known[0] & stems) and file.stem not in stems.union(*known)
