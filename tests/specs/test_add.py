@@ -159,9 +159,9 @@ def test_musicxml_4_from_its_xsd_alone(run):
     xsd = SPECS / "musicxml-4.0/musicxml.xsd"
     done = run("add", "musicxml-4.1", xsd, "--like", "musicxml-4.0")
     assert "musicxml-4.0 -> musicxml-4.1" in done.out
-    assert "opus, container, so they are left out" in done.err
+    assert "no file is given for them: opus, container" in done.out
     spec = find_spec("musicxml-4.1")
-    assert [(each.root, each.public_id) for each in spec.documents] == [
+    assert [(each.root, each.public_id) for each in spec.documents[:2]] == [
         ("score-partwise", "-//Recordare//DTD MusicXML 4.1 Partwise//EN"),
         ("score-timewise", "-//Recordare//DTD MusicXML 4.1 Timewise//EN"),
     ]

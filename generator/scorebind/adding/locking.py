@@ -65,8 +65,7 @@ def _read(spec: Spec, files: Files, earlier: Grammars | None) -> Reading:
     alone = dict.fromkeys(spec.languages, grammar)
     for language in spec.languages if spec.is_blend else ():
         before = earlier.alone.get(language) if earlier else None
-        # The package's grammar has put the XSDs through their checks.
-        each = parse_alone(spec, language, replace(files, trusted=True), before)
+        each = parse_alone(spec, language, files, before)
         alone[language] = each.grammar
         read += each.files
     if spec.lead and "dtd" in alone:

@@ -58,10 +58,11 @@ def pin_files(
         like = Like(earlier[0], earlier[1].package, pins.verified_home(lender) if lender else None)
     others = [each for each in known.values() if (each.family or each.name) != spec.family]
     given = [Path(os.path.abspath(file)) for file in files]
-    selection = select(given, like.spec if like else None, others, catalogs)
+    source = Files(Path(), Path(), catalogs)
+    selection = select(given, like.spec if like else None, others, source)
     documents, notices = documents_for(selection.schemas, like, spec.version)
     spec = replace(spec, documents=tuple(documents), types_from="")
-    reading = read_files(spec, Files(Path(), Path(), catalogs), earlier[1] if earlier else None)
+    reading = read_files(spec, source, earlier[1] if earlier else None)
     own = (each for each in documents if not each.carried)
     homes = [Path(file).parent for each in own for file in (each.schema, each.types) if file]
     names = _names(reading.parsed.files, homes)
@@ -170,7 +171,7 @@ def _require_whole(
     with TemporaryDirectory() as scratch:
         home = Path(scratch, spec.name)
         store({home / name: data for name, data in copies.items()})
-        files = Files(home, lent or home, trusted=True)
+        files = Files(home, lent or home)
         try:
             parsed = parse_for_package(spec, files, grammar)
             unused = spec.lead and "dtd" in spec.languages

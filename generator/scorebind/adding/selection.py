@@ -1,5 +1,6 @@
 """Which of the files given for a new spec are its schemas, and why the others are left out."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,9 +10,9 @@ from lxml import etree
 from ..dtd.sources import AbsentInclude
 from ..errors import InputError, Notice, Position
 from ..grammar.model import Grammar, Parsed
+from ..specs.assembling import Files
 from ..specs.carrying import local_name, root_names
-from ..specs.loading import schema_grammar
-from ..specs.model import Spec, is_xsd
+from ..specs.model import Document, Spec, is_xsd
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Selection:
 
 
 def select(
-    files: Sequence[Path], like: Spec | None, others: Sequence[Spec], catalogs: Sequence[Path]
+    files: Sequence[Path], like: Spec | None, others: Sequence[Spec], source: Files
 ) -> Selection:
     """The files may be a publisher's whole folder. `others` are the specs of other formats."""
     for file in files:
@@ -35,7 +36,7 @@ def select(
     faults: dict[Path, InputError] = {}
     for file in dict.fromkeys(candidates or files):
         try:
-            parsed[file] = schema_grammar(file, catalogs=catalogs)
+            parsed[file] = source.parse(Document(str(file)))
         except InputError as error:  # no fault, if it is a module of another file
             faults[file] = error
     reasons = _other_formats(parsed, others)
@@ -76,18 +77,28 @@ def _is_module(file: Path) -> bool:
 
 
 def _other_formats(parsed: dict[Path, Parsed], others: Sequence[Spec]) -> dict[Path, str]:
-    """The schemas that by their name and root are the whole of another spec, unless all are."""
-    found = {
-        file: f"this is a format of its own (add it --like {spec.name})"
-        for spec in others
-        for file, each in parsed.items()
-        if all(
-            Path(document.schema).stem == file.stem
+    """The schemas that by their names and roots make up the whole of another format's spec."""
+
+    def files_of(document: Document) -> list[Path]:
+        return [
+            file
+            for file, each in parsed.items()
+            if file.stem in _stems(document)
             and local_name(document.root) in root_names(each.grammar)
-            for document in spec.documents
-        )
-    }
-    return found if len(found) < len(parsed) else {}
+        ]
+
+    owners: dict[Path, Spec] = {}
+    for spec in others:
+        if all(found := [files_of(document) for document in spec.documents]):
+            owners |= {file: spec for files in found for file in files}
+    if owners and len(owners) == len(parsed):  # the user must mean the largest of them
+        ((meant, _),) = Counter(spec.family for spec in owners.values()).most_common(1)
+        owners = {file: spec for file, spec in owners.items() if spec.family != meant}
+    return {file: f"this is of another format, as in {spec.name}" for file, spec in owners.items()}
+
+
+def _stems(document: Document) -> set[str]:
+    return {Path(document.schema).stem, Path(document.types).stem}
 
 
 def _is_extra(file: Path, mains: set[Path], like: Spec | None) -> bool:
@@ -95,5 +106,5 @@ def _is_extra(file: Path, mains: set[Path], like: Spec | None) -> bool:
     stems = {main.stem for main in mains}
     if like is None:
         return len(mains) > 1 and file.stem not in stems
-    known = [{Path(each.schema).stem, Path(each.types).stem} for each in like.documents]
+    known = [_stems(each) for each in like.documents]
     return bool(known[0] & stems) and file.stem not in stems.union(*known)

@@ -16,7 +16,7 @@ from ..grammar.languages import (
     words_through_names,
 )
 from ..grammar.model import Element
-from ..grammar.search import TooComplex
+from ..grammar.search import TooComplex, TooLong
 from .phrases import listed
 
 _Counts: TypeAlias = Mapping[str, tuple[int, int | None]]
@@ -36,16 +36,14 @@ def content_difference(
     if as_declared and not checked + unchecked:
         return None
     try:
-        lost = refused_word(old.model, new.model, unit_cost, namespaces)
-        gained = refused_word(new.model, old.model, unit_cost, namespaces)
-        phrases = list(_counts(old, new))
-        phrases += _orders(old, new, lost, "no longer accepts", namespaces)
-        phrases += _orders(new, old, gained, "now accepts", namespaces)
+        narrowed, lost = _refusal(old, new, "no longer accepts", namespaces)
+        widened, gained = _refusal(new, old, "now accepts", namespaces)
+        phrases = [*_counts(old, new), *lost, *gained]
     except TooComplex:
         return "content-changed", f"the models of `{old.name}` are too complex to compare"
     phrases += [f"{listed(checked)} must now be valid in `{old.name}`"] if checked else []
     phrases += [f"{listed(unchecked)} may now hold anything in `{old.name}`"] if unchecked else []
-    narrowed, widened = lost is not None or bool(checked), gained is not None or bool(unchecked)
+    narrowed, widened = narrowed or bool(checked), widened or bool(unchecked)
     if not narrowed and not widened:
         return None
     verb = "changed" if narrowed and widened else "narrowed" if narrowed else "widened"
@@ -95,12 +93,23 @@ def _predicates(old: tuple[int, int | None], new: tuple[int, int | None]) -> Ite
             yield f"may now occur at most {_times(most)} in"
 
 
+def _refusal(
+    element: Element, other: Element, verb: str, namespaces: Namespaces
+) -> tuple[bool, list[str]]:
+    """Whether `other` refuses some children of `element`, and what the counts do not say of it."""
+    try:
+        refused = refused_word(element.model, other.model, unit_cost, namespaces)
+        if refused is None:
+            return False, []
+        return True, _orders(element, other, refused, verb, namespaces)
+    except TooLong:  # only a changed count makes a word that long
+        return True, []
+
+
 def _orders(
-    element: Element, other: Element, refused: Word | None, verb: str, namespaces: Namespaces
+    element: Element, other: Element, refused: Word, verb: str, namespaces: Namespaces
 ) -> list[str]:
     """A refused word that the counts do not explain, which shows a change of order or choice."""
-    if refused is None:
-        return []
     if not wildcards_in(element.model) + wildcards_in(other.model):
         counts = occurrences(other.model)
         if not _fits(refused, counts):

@@ -69,10 +69,15 @@ def history_of(
     """The history of a spec or a schema file, in its own language wherever that can be done."""
     found = side(given, specs_dir, catalogs)
     grammar = found.required(language_named(against)) if against else found.package
-    versions = earlier_versions(found.spec, specs_dir)
-    if against or grammar.language == "xsd":
-        versions = [(spec, _in(grammar.language, spec, package)) for spec, package in versions]
-    return History([*versions, (found.spec, grammar)])
+    return history(found.spec, grammar, specs_dir, alone=bool(against))
+
+
+def history(spec: Spec, grammar: Grammar, specs_dir: SpecsDir, *, alone: bool = False) -> History:
+    """The history up to a grammar, which is a package's or that of one language `alone`."""
+    versions = earlier_versions(spec, specs_dir)
+    if alone or grammar.language == "xsd":
+        versions = [(each, _in(grammar.language, each, package)) for each, package in versions]
+    return History([*versions, (spec, grammar)])
 
 
 def _in(language: Language, spec: Spec, package: Grammar) -> Grammar:

@@ -1,7 +1,7 @@
 """The grammars of a spec, from its files and from what it carries over."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..errors import InputError
@@ -20,11 +20,15 @@ class Files:
     types_home: Path
     catalogs: Sequence[Path] = ()
     trusted: bool = False
+    _parsed: dict[tuple[Document, ...], Parsed] = field(default_factory=dict)
 
-    def parse(self, documents: Sequence[Document]) -> Parsed:
-        return parse_documents(
-            documents, self.home, self.types_home, catalogs=self.catalogs, trusted=self.trusted
-        )
+    def parse(self, *documents: Document) -> Parsed:
+        """The grammar of these documents, which is worked out once."""
+        if documents not in self._parsed:
+            self._parsed[documents] = parse_documents(
+                documents, self.home, self.types_home, catalogs=self.catalogs, trusted=self.trusted
+            )
+        return self._parsed[documents]
 
 
 def parse_for_package(spec: Spec, files: Files, earlier: Grammar | None) -> Parsed:
@@ -33,11 +37,11 @@ def parse_for_package(spec: Spec, files: Files, earlier: Grammar | None) -> Pars
     if spec.lead:
         parsed = _parse_xsds(spec, files)
         if others := [each for each in own if not spec.file_in(each, "xsd")]:
-            more = files.parse(others)
+            more = files.parse(*others)
             grammar = with_documents(parsed.grammar, more.grammar, root_names(more.grammar))
             parsed = Parsed(grammar, parsed.notices + more.notices, parsed.files + more.files)
     else:
-        parsed = files.parse(own)
+        parsed = files.parse(*own)
     grammar = _with_carried(spec, parsed.grammar, earlier)
     return replace(
         parsed, grammar=continuing(grammar, earlier) if spec.lead and earlier else grammar
@@ -46,7 +50,7 @@ def parse_for_package(spec: Spec, files: Files, earlier: Grammar | None) -> Pars
 
 def parse_alone(spec: Spec, language: Language, files: Files, earlier: Grammar | None) -> Parsed:
     """The grammar of the DTDs or of the XSDs alone. `earlier` is one of the same language."""
-    parsed = _parse_xsds(spec, files) if language == "xsd" else files.parse(_own(spec, "dtd"))
+    parsed = _parse_xsds(spec, files) if language == "xsd" else files.parse(*_own(spec, "dtd"))
     return replace(parsed, grammar=_with_carried(spec, parsed.grammar, earlier))
 
 
@@ -62,7 +66,7 @@ def _parse_xsds(spec: Spec, files: Files) -> Parsed:
         roots.setdefault(each.schema, []).append(each.root)
     if not roots:
         raise InputError(f'{spec.name} has no XSD, so its spec.toml cannot say lead = "xsd"')
-    parts = [files.parse([Document(schema)]) for schema in roots]
+    parts = [files.parse(Document(schema)) for schema in roots]
     grammars = []
     for parsed, names in zip(parts, roots.values(), strict=True):
         rooted = with_roots(parsed.grammar, names)

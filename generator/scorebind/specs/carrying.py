@@ -1,11 +1,13 @@
 """What a version takes over from the grammar of an earlier one, since its own files lack it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from ..grammar.graph import reach
 from ..grammar.keys import reached
 from ..grammar.merge import merge
 from ..grammar.model import Element, Grammar
+from ..grammar.outlines import below
 
 
 def root_names(grammar: Grammar) -> list[str]:
@@ -27,27 +29,47 @@ def only(grammar: Grammar, roots: Collection[str]) -> Grammar:
     """The grammar less all that only the documents with other roots hold."""
     kept = with_roots(grammar, [name for name in root_names(grammar) if name in roots])
     lost = reached(grammar, grammar.roots).keys() - reached(grammar, kept.roots).keys()
-    top_level = tuple(key for key in grammar.top_level if key not in lost)
-    used = reached(grammar, [*kept.roots, *top_level])
-    elements = {key: each for key, each in grammar.elements.items() if key in used}
-    return replace(kept, elements=elements, top_level=top_level)
+    return _cut(kept, [key for key in grammar.top_level if key not in lost])
 
 
 def part(grammar: Grammar, roots: Sequence[str]) -> Grammar:
     """Nothing but the documents with these roots."""
-    kept = with_roots(grammar, roots)
-    used = reached(grammar, kept.roots)
-    elements = {key: each for key, each in grammar.elements.items() if key in used}
-    top_level = tuple(key for key in grammar.top_level if key in used)
-    return replace(kept, elements=elements, top_level=top_level, entities={})
+    return replace(_cut(with_roots(grammar, roots), []), entities={})
 
 
 def with_documents(grammar: Grammar, source: Grammar, roots: Sequence[str]) -> Grammar:
     """The grammar with the documents of `source` that have these roots."""
-    added = part(source, roots)
+    added = replace(part(source, roots), knows_types=grammar.knows_types)
     if grammar.language == "xsd":  # there a top-level element has first claim to its name
         added = replace(added, top_level=added.roots)
     return merge([grammar, added]) if added.roots else grammar
+
+
+def _cut(grammar: Grammar, others: list[str]) -> Grammar:
+    """The roots and these other elements, with all the elements and types that they lead to."""
+    types: set[str] = set()
+
+    def bases(name: str) -> list[str]:
+        return [base] if (base := grammar.types[name].base) in grammar.types else []
+
+    def inside(key: str) -> Iterator[str]:
+        element = grammar.elements[key]
+        yield from below(element)
+        own = [name for name in element.type_names if name in grammar.types]
+        for name in reach([*own, *grammar.alternatives(element)], bases, types):
+            yield from below(grammar.types[name].definition)
+
+    used = set(reach([*grammar.roots, *others], inside))
+    return replace(
+        grammar,
+        elements={
+            key: each if each.variant_of in used else replace(each, variant_of="")
+            for key, each in grammar.elements.items()
+            if key in used
+        },
+        top_level=tuple(key for key in grammar.top_level if key in used),
+        types={name: each for name, each in grammar.types.items() if name in types},
+    )
 
 
 def continuing(grammar: Grammar, earlier: Grammar) -> Grammar:

@@ -27,7 +27,7 @@ def official_grammar(spec: Spec, language: Language) -> Grammar | None:
         return None
     if lock_path(spec, language).is_file() or not spec.is_blend:
         return read_lock(spec, language)
-    if (home := pins.verified_home(spec)) is None:
+    if (home := pins.intact_home(spec)) is None:
         return None
     from .assembling import Files, parse_alone
 
@@ -40,8 +40,8 @@ def required_grammar(spec: Spec, language: Language) -> Grammar:
     if grammar := official_grammar(spec, language):
         return grammar
     raise InputError(
-        f"{spec.name} has no lock for its {language.upper()} alone, and its files are absent; "
-        f"put them back and run: {pins.update_command(spec)}"
+        f"{spec.name} has no lock for its {language.upper()} alone, and its files are absent or "
+        f"changed; with the files in place, run: {pins.update_command(spec)}"
     )
 
 
@@ -67,7 +67,7 @@ def official_definitions(spec: Spec) -> Definitions:
     """The named types and groups of the spec's schemas, as far as they are known."""
     if spec.folder and (spec.folder / DEFINITIONS_FILE).is_file():
         return load_definitions(spec.folder / DEFINITIONS_FILE)
-    home = pins.verified_home(spec)
+    home = pins.intact_home(spec)
     return read_definitions(home / name for name in spec.files) if home else {}
 
 

@@ -48,6 +48,12 @@ def verified_home(spec: Spec) -> Path | None:
     return folder
 
 
+def intact_home(spec: Spec) -> Path | None:
+    """The folder of the pinned files, if there is one and none of them has changed."""
+    folder = home(spec)
+    return None if _changes(spec, folder) else folder
+
+
 def state(spec: Spec) -> str:
     """Whether the files are there and unchanged, in a few words."""
     folder = home(spec)
