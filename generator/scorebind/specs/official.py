@@ -36,7 +36,7 @@ def official_grammar(spec: Spec, language: Language) -> Grammar | None:
 
 def required_grammar(spec: Spec, language: Language) -> Grammar:
     """As `official_grammar`, but an error says why there is none."""
-    _require_language(spec, language)
+    require_language(spec, language)
     if grammar := official_grammar(spec, language):
         return grammar
     raise InputError(
@@ -50,7 +50,7 @@ def against(spec: Spec, language: str | None) -> Spec:
     if language is None:
         return spec
     chosen = language_named(language)
-    _require_language(spec, chosen)
+    require_language(spec, chosen)
     if not spec.is_blend:
         return spec
     return replace(spec, against=chosen, package=f"{spec.package}__{chosen}_alone")
@@ -71,7 +71,8 @@ def official_definitions(spec: Spec) -> Definitions:
     return read_definitions(home / name for name in spec.files) if home else {}
 
 
-def _require_language(spec: Spec, language: Language) -> None:
+def require_language(spec: Spec, language: str) -> None:
+    """Refuse a language in which the spec has no schema of its own."""
     if language not in spec.languages:
         has = " and ".join(each.upper() for each in spec.languages)
         raise InputError(f"{spec.name} has no {language.upper()}; its only schema is its {has}")
