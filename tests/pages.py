@@ -5,8 +5,7 @@ from urllib.parse import unquote
 
 from lxml import etree, html
 
-from scorebind.diffing.versions import earlier_versions
-from scorebind.show.history import History
+from scorebind.show.history import history
 from scorebind.show.reference import reference_page
 from scorebind.specs.loading import resolve
 
@@ -14,7 +13,7 @@ from scorebind.specs.loading import resolve
 @cache
 def page_text(name_or_path):
     spec, parsed = resolve(name_or_path)
-    return reference_page(History([*earlier_versions(spec, None), (spec, parsed.grammar)]))
+    return reference_page(history(spec, parsed.grammar, None))
 
 
 @cache

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
+from ..against import Against
 from ..terminal import Catalogs, SpecsDir, printable, say
 
 
@@ -27,32 +28,32 @@ def command(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="Write to this file.")
     ] = None,
+    against: Against = None,
     specs_dir: SpecsDir = None,
     catalogs: Catalogs = None,
 ) -> None:
     """Show an element's model and attributes, or write the reference of a whole package."""
-    from ...diffing.versions import earlier_versions, version
     from ...runtime.xmlio.saving import save_file
-    from ...show.history import History
+    from ...show.history import history, history_of
     from ...show.outline import element_outline, spec_outline
     from ...specs.loading import resolve
+    from ...specs.registry import spec_folders
 
     if output and output.exists() and isfile(spec) and output.samefile(spec):
         raise InputError(f"{output} is the schema; the output must be another file")
-    if form is Format.TEXT:
-        found, grammar = version(spec, specs_dir, catalogs or ())
-    elif element is not None:
+    if form is Format.HTML and element is not None:
         raise InputError(f"the page has every element; leave out {element!r}, or --format html")
-    else:  # only the schema's files have its comments
+    if form is Format.TEXT or against or spec not in spec_folders(specs_dir):
+        versions = history_of(spec, specs_dir, catalogs or (), against)
+    else:  # a spec's lock would be quicker, but only its files have the comments
         found, parsed = resolve(spec, specs_dir=specs_dir, catalogs=catalogs or ())
-        grammar = parsed.grammar
-    history = History([*earlier_versions(found, specs_dir), (found, grammar)])
+        versions = history(found, parsed.grammar, specs_dir)
     if form is Format.HTML:
         from ...show.reference import reference_page
 
-        text = reference_page(history)
+        text = reference_page(versions)
     else:
-        text = spec_outline(history) if element is None else element_outline(history, element)
+        text = spec_outline(versions) if element is None else element_outline(versions, element)
     if output:
         save_file(output, f"{printable(text)}\n".encode())
     else:

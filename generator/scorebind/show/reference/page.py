@@ -23,6 +23,7 @@ def reference_page(history: History) -> str:
     )
     page = environment.get_template("page.html.j2").render(
         spec=history.spec,
+        basis=history.basis,
         entries=listed,
         letters=grouped(listed, lambda entry: entry.link.name[0].upper()),
         roots=[links[key] for key in main_roots(package.grammar)],
