@@ -17,7 +17,7 @@ from .objects.arguments import own_class, own_element
 from .objects.element import Element
 from .objects.fields import ValueField
 from .objects.schema import schema
-from .problems import Problem, Report
+from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of
 
 E = TypeVar("E", bound=Element)
@@ -105,6 +105,8 @@ def from_xml(
     from .reading.document import load
 
     if isinstance(data, str):
+        if "<" not in data and os.path.splitext(data)[1][1:].isalnum():
+            raise ReadError(f"found {quoted(data)}, which is no XML; for a path, use read")
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
     elif isinstance(data, os.PathLike) or hasattr(data, "read"):
         raise TypeError("expected bytes or str; for a path or a file, use read")

@@ -137,7 +137,7 @@ def _is_external(name: str, prolog: Prolog) -> bool:
 
 def _is_cut_short(cause: Cause, code: int, prolog: Prolog, tail: bytes) -> bool:
     if cause == _AMPERSAND:  # the parser waits to the end for a semicolon
-        return re.search(rb"&#?\w*\Z", tail[-40:]) is not None
+        return re.search(rb"&#?[\w\x80-\xff]*\Z", tail[-40:]) is not None
     if not prolog.root_name:
         return prolog.end < len(prolog.head) and not tail.rstrip().endswith(b">")
     ended = code == etree.ErrorTypes.ERR_DOCUMENT_END or _DECLARATION in cause.text

@@ -1,0 +1,115 @@
+"""A zip that plainly holds one score is read, with a problem, and is sound when written again."""
+
+import io
+import zipfile
+
+import capxml20
+import musicxml40 as mx
+import pytest
+
+import scorebind
+from scores import MANIFEST, score, zipped
+
+CONTAINER = "META-INF/container.xml"
+SONG, OTHER = score(), score(header="<movement-title>Other</movement-title>")
+PDF_FIRST = (
+    '<container><rootfiles><rootfile full-path="s.pdf" media-type="application/pdf"/>'
+    '<rootfile full-path="s.xml"/></rootfiles></container>'
+)
+
+
+def with_raw_name(members, raw):
+    """A zip whose member of x's has these bytes as its name, with no flag for UTF-8."""
+    return zipped(members).replace(b"x" * len(raw), raw)
+
+
+def written(document, package=mx):
+    package.write(document, target := io.BytesIO(), zipped=True, strict=True)
+    return target.getvalue()
+
+
+ODD = {
+    "broken-manifest": ({CONTAINER: '<?xml version="1.0"><a b="s.xml"/>', "s.xml": SONG}, "s.xml"),
+    "bare & in the manifest": (
+        {CONTAINER: MANIFEST.format("a&b.xml"), "a&b.xml": SONG, "part.xml": OTHER},
+        "a&b.xml",
+    ),
+    "empty manifest": ({CONTAINER: "", "s.xml": SONG}, "s.xml"),
+    "no rootfile": ({CONTAINER: "<container/>", "s.xml": SONG}, "s.xml"),
+    "stale-manifest": ({CONTAINER: MANIFEST.format("s.xml"), "s.musicxml": SONG}, "s.musicxml"),
+    "zipped-folder": (
+        {"a/": "", f"a/{CONTAINER}": MANIFEST.format("s.xml"), "a/s.xml": SONG, "a/b.xml": OTHER},
+        "s.xml",
+    ),
+    "folder without manifest": ({"a/s.xml": SONG, "__MACOSX/a/._s.xml": "\0\5"}, "a/s.xml"),
+    "lower case": ({CONTAINER.lower(): MANIFEST.format("S.XML"), "s.xml": SONG}, "S.XML"),
+    "backslashes": (
+        {"META-INF\\container.xml": MANIFEST.format("a/s.xml"), "a\\s.xml": SONG},
+        "a/s.xml",
+    ),
+    "pdf-listed-first": ({CONTAINER: PDF_FIRST, "s.pdf": "%PDF-1.4", "s.xml": SONG}, "s.xml"),
+    "only a pdf listed": (
+        {CONTAINER: MANIFEST.format("s.pdf"), "s.pdf": "%PDF-1.4", "s.xml": SONG},
+        "s.xml",
+    ),
+    "beside other XML": ({"about.xml": "<about/>", "s.xml": SONG.encode("utf-16")}, "s.xml"),
+    "cp1252-member-name": (
+        with_raw_name(
+            {CONTAINER: MANIFEST.format("Grüße.xml"), "x" * 9: SONG, "b.xml": OTHER},
+            "Grüße.xml".encode("cp1252"),
+        ),
+        "Grüße.xml",
+    ),
+}
+
+
+@pytest.mark.parametrize("members, name", ODD.values(), ids=ODD)
+def test_the_one_score_is_read_and_written_sound(members, name):
+    data, problems, streamed = members if isinstance(members, bytes) else zipped(members), [], []
+    read = mx.from_xml(data, problems=problems)
+    assert read == mx.from_xml(SONG) == scorebind.read(io.BytesIO(data), problems=[])
+    assert len(list(mx.iter_read(io.BytesIO(data), mx.Measure, problems=streamed))) == 1
+    assert len(problems) == 1 and streamed == problems
+
+    again = written(mx.from_dict(mx.to_dict(read)))
+    assert mx.from_xml(again, strict=True) == read
+    with zipfile.ZipFile(io.BytesIO(again)) as archive:
+        assert archive.namelist()[:3] == ["mimetype", CONTAINER, name]
+        assert sum("container" in each for each in archive.namelist()) == 1
+        if not isinstance(members, bytes):
+            kept = {archive.read(each) for each in archive.namelist()}
+            assert all(members[each].encode() in kept for each in members if each.endswith("pdf"))
+
+
+def test_a_mended_manifest_keeps_its_other_entries():
+    read = mx.from_xml(zipped(ODD["pdf-listed-first"][0]), problems=[])
+    manifest = zipfile.ZipFile(io.BytesIO(written(read))).read(CONTAINER).decode()
+    assert '"s.xml"/><rootfile full-path="s.pdf" media-type="application/pdf"/>' in manifest
+
+
+@pytest.mark.parametrize("manifest", ["<container>", MANIFEST.format("gone.xml")])
+def test_two_scores_leave_the_choice_open(manifest):
+    with pytest.raises(mx.ReadError, match="several documents: 'a.xml' and 'b.xml'"):
+        mx.from_xml(zipped({CONTAINER: manifest, "a.xml": SONG, "b.xml": OTHER}))
+
+
+def test_a_damaged_score_does_not_give_way_to_another():
+    members = {CONTAINER: MANIFEST.format("a"), "a": f"x<?xml version='1.0'?>{SONG}", "b": OTHER}
+    with pytest.raises(mx.ReadError, match="found the text 'x'"):
+        mx.from_xml(zipped(members))
+    assert mx.from_xml(zipped(members), recover=True, problems=[]) == mx.from_xml(SONG)
+
+
+def test_a_format_without_a_manifest_gets_its_fixed_name_back():
+    xml = '<score xmlns="http://www.capella.de/CapXML/2.0"/>'
+    read = capxml20.from_xml(zipped({"tune/Score.xml": xml, "tune/a.png": "a"}), problems=[])
+    capxml20.write(read, target := io.BytesIO(), zipped=True, problems=[])
+    assert zipfile.ZipFile(target).namelist() == ["score.xml", "a.png"]
+
+
+def test_members_from_a_document_of_another_name_leave_the_manifest_true():
+    a = mx.from_xml(zipped({CONTAINER: MANIFEST.format("a.xml"), "a.xml": SONG, "c.png": "c"}))
+    b = mx.from_xml(zipped({CONTAINER: MANIFEST.format("b.xml"), "b.xml": OTHER}))
+    mx.extras(b).members.update(mx.extras(a).members)
+    again = mx.from_xml(written(b), strict=True)
+    assert again.movement_title == "Other" and mx.extras(again).members["c.png"] == b"c"
