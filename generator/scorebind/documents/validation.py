@@ -5,24 +5,29 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from ..errors import InputError
 from ..runtime.limits import Limits
 from ..runtime.problems import Problem, ReadError, listed
 from ..specs.model import Spec
+from ..specs.official import against
 from .batches import KILLED, results
 from .detection import current_specs, declared
 from .packages import binding
 from .sources import Source
 
+_DANGLING_NOTE = "{0.path} refers to no ID, which libxml2 lets pass and other XSD validators refuse"
+
 
 @dataclass(frozen=True)
 class Settings:
-    """`spec` overrides what the files declare."""
+    """`spec` overrides what the files declare. `against` picks its "dtd" or "xsd" alone."""
 
     spec: Spec | None
     specs_dir: Path | None
     encoding: str | None
     limits: Limits
     recover: bool = False
+    against: str | None = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,9 @@ def verdict(source: Source, settings: Settings) -> Verdict:
         return _unreadable(source, error.cause, error.line)
     except OSError as error:
         return _unreadable(source, error.strerror or str(error))
+    if settings.against == "xsd":
+        notes += (_DANGLING_NOTE.format(each) for each in problems if _dangles(each))
+        problems = tuple(each for each in problems if not _dangles(each))
     if problems and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
     return Verdict(source.name, spec.name, problems, tuple(notes))
@@ -66,7 +74,11 @@ def verdict(source: Source, settings: Settings) -> Verdict:
 
 def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, ...]:
     """The problems under one spec, in the tool's own classes and not the package's."""
-    package = binding(spec)
+    try:
+        alone = against(spec, settings.against)
+    except InputError as error:  # other files may be of versions that have this schema
+        raise ReadError(str(error)) from None
+    package = binding(alone)
     found: list[Problem] = []
     options = {"problems": found, "encoding": settings.encoding, "limits": settings.limits}
     # An installed package may be older than this option.
@@ -78,13 +90,17 @@ def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, 
     return tuple(Problem(each.line, each.path, each.message) for each in found)
 
 
+def _dangles(problem: Problem) -> bool:
+    return problem.message.endswith("expected the ID of an element in the document")
+
+
 def _also_valid(source: Source, spec: Spec, settings: Settings) -> list[str]:
     names = []
     for other in current_specs(settings.specs_dir):
         if spec.family and other.family == spec.family and other.name != spec.name:
             try:
                 names += [] if _problems(source, other, settings) else [other.name]
-            except ReadError:  # that version has no such root
+            except ReadError:  # that version has no such root, or no such schema
                 continue
     return names
 

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
+from ..against import Against
+from ..annotations import annotation
 from ..terminal import (
     FINDINGS,
     UNUSABLE,
@@ -32,6 +34,7 @@ _STATUSES = ("valid", "invalid", "unreadable")
 class Format(StrEnum):
     text = "text"
     json = "json"
+    github = "github"
 
 
 def command(
@@ -41,6 +44,7 @@ def command(
     spec: Annotated[
         str | None, typer.Option(help="Check against this spec.", show_default="each file's own")
     ] = None,
+    against: Against = None,
     jobs: Jobs = 1,
     format: Annotated[Format, typer.Option(help="The form of the report.")] = Format.text,
     encoding: Encoding = None,
@@ -68,6 +72,7 @@ def command(
     """
     from ...documents.batches import documents
     from ...documents.validation import Settings, verdicts
+    from ...specs.official import require_language
     from ...specs.registry import find_spec
 
     limits = Limits(
@@ -78,15 +83,20 @@ def command(
         faults=max_faults,
     )
     chosen = find_spec(spec, specs_dir) if spec else None
+    if chosen and against:
+        require_language(chosen, against)
     files = [each.source for each in documents(paths, specs_dir, limits)]
     found = map(
-        _reworded, verdicts(files, Settings(chosen, specs_dir, encoding, limits, recover), jobs)
+        _reworded,
+        verdicts(files, Settings(chosen, specs_dir, encoding, limits, recover, against), jobs),
     )
     counts, entries = Counter[str](), []
     for verdict in progress(found, "Checking", len(files)):
         counts[verdict.status] += 1
         if format == Format.json:
             entries.append(_entry(verdict))
+        elif format == Format.github:
+            _annotate(verdict)
         else:
             _print(verdict)
     if format == Format.json:
@@ -118,6 +128,15 @@ def _print(verdict: "Verdict") -> None:
         say(f"{place}: {problem.path or 'error'}: {problem.message}")
     for remark in verdict.notes:
         say(f"{file}: checked as {verdict.spec}; {remark}")
+
+
+def _annotate(verdict: "Verdict") -> None:
+    title = f"Not valid as {verdict.spec}" if verdict.readable else "Unreadable"
+    for problem in verdict.problems:
+        message = ": ".join(filter(None, (problem.path, problem.message)))
+        say(annotation("error", message, file=verdict.file, line=problem.line, title=title))
+    for remark in verdict.notes:
+        say(annotation("notice", f"checked as {verdict.spec}; {remark}", file=verdict.file))
 
 
 def _entry(verdict: "Verdict") -> dict[str, object]:
