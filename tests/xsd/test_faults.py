@@ -92,11 +92,11 @@ FAULTS = {
     "'a' cannot have both": child('<xs:element name="a" type="xs:int" default="1" fixed="1"/>'),
     r"the pattern '\[a' is not": narrowed("string", '<xs:pattern value="[a"/>'),
     "xs:minInclusive.*'low'": narrowed("int", '<xs:minInclusive value="low"/>'),
-    "validating 'z': value must be one of ..a..$": f"""{ELEMENT}
+    "xs:enumeration: 'z' is not 'a'$": f"""{ELEMENT}
         <xs:simpleType name="T"><xs:restriction><xs:simpleType>{ONLY_A}</xs:simpleType>{Z}
         </xs:restriction></xs:simpleType>""",
     "incomplete or malformed": f"""{ELEMENT}
-        <xs:simpleType name="T"><xs:restriction><xs:enumeration value="1"/></xs:restriction>
+        <xs:simpleType name="T"><xs:restriction><xs:minInclusive value="1"/></xs:restriction>
         </xs:simpleType>""",
     "xs:include finds no local file": '<!---->\n<xs:include schemaLocation="gone.xsd"/>',
     "own substitution group|ircular": f'{ELEMENT}\n<xs:element name="a" substitutionGroup="a"/>',

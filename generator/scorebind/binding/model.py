@@ -1,7 +1,8 @@
 """The plan of a package: every decision about its interface, and none about its text."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from ..grammar.model import Attribute, Element, Grammar
@@ -20,6 +21,9 @@ class Field:
     child is there. "text" is `value`, "content" the ordered list, and a "view" one name's part of
     that list. `classes` are those of the children, and `type` is that of any value. `required`
     is a required argument, and `preset` the text that the constructor fills in.
+
+    It also takes objects of the `type_classes`. A plain child or a flag `holds_objects` for
+    children that are nil or of a derived type. `alias` is a name that it once had.
     """
 
     name: str
@@ -31,6 +35,9 @@ class Field:
     many: bool = False
     preset: str | None = None
     attribute: Attribute | None = None
+    type_classes: tuple[str, ...] = ()
+    holds_objects: bool = False
+    alias: str = ""
 
     @property
     def positional(self) -> bool:
@@ -44,9 +51,11 @@ class Field:
 
 @dataclass(frozen=True)
 class Class:
-    """The class of one element definition. `model` leaves out undeclared children.
+    """The class of one element definition, of the type `type_name`, or of both.
 
+    `model` leaves out undeclared children.
     Its fields are the text or the children, in the order of writing, and then the attributes.
+    Only an element's has a `key`. It inherits from the class `base`, and once had the name `alias`.
     """
 
     name: str
@@ -55,12 +64,28 @@ class Class:
     element: Element
     model: Particle
     fields: tuple[Field, ...]
+    type_name: str = ""
+    base: str = ""
+    alias: str = ""
 
 
 @dataclass(frozen=True)
 class Plan:
-    """A package, with its classes by element key."""
+    """A package, with its classes by element key, and by the name of each complex type."""
 
     spec: Spec
     grammar: Grammar
     classes: Mapping[str, Class]
+    types: Mapping[str, Class] = field(default_factory=dict)
+
+    @cached_property
+    def by_name(self) -> dict[str, Class]:
+        """Every class, each after its base."""
+        given = {cls.name: cls for cls in (*self.classes.values(), *self.types.values())}
+        found: dict[str, Class] = {}
+        for cls in given.values():
+            line = [cls]
+            while line[-1].base and line[-1].base not in found:
+                line.append(given[line[-1].base])
+            found |= {each.name: each for each in reversed(line)}
+        return found

@@ -1,143 +1,118 @@
-"""The rules that turn element definitions into classes and fields."""
+"""The rules that turn element definitions and named types into classes."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
-from ..errors import InputError
-from ..grammar.algebra import occurrences, restricted
+from ..grammar.algebra import restricted
 from ..grammar.model import Element, Grammar
-from ..runtime.constraints.converters import converter
-from ..runtime.constraints.particles import Particle
 from ..specs.model import Spec
+from .class_names import ClassNames
+from .fields import Fields, has_inherited_names
 from .model import Class, Field, Plan
-from .names import (
-    RESERVED_CLASSES,
-    RESERVED_FIELDS,
-    RESERVED_MODULES,
-    camel,
-    distinct,
-    escaped,
-    snake,
-)
-from .ordering import CONTENT, ordering
+from .names import RESERVED_MODULES, escaped, snake
+
+# A field that takes more classes of types than this is annotated as taking any element.
+_MOST_CLASSES = 4
 
 
 def plan(grammar: Grammar, spec: Spec) -> Plan:
     """The package for a grammar."""
-    names = _class_names(grammar, spec)
+    names = ClassNames(grammar, spec)
+    fields = Fields(grammar, spec, names.elements)
     classes = {}
     for key, element in grammar.elements.items():
-        model = restricted(element.model, element.children)
-        fields = [*_body(element, model, grammar, names), *_attributes(key, grammar, spec)]
-        module = escaped(snake(element.module or "elements"), {*RESERVED_MODULES, "values"})
-        classes[key] = Class(names[key], key, module, element, model, _named(fields, key, spec))
-    return Plan(spec, grammar, classes)
+        head = element.variant_of or key
+        cls = _class(names.elements[key], grammar.elements[head], element, fields.of(element, head))
+        base = names.elements[head] if element.variant_of else ""
+        classes[key] = replace(cls, key=key, base=base, alias=names.aliases.get(key, ""))
+    types = _type_classes(grammar, classes, names, fields)
+    if grammar.knows_types:
+        classes = {key: _with_types(cls, grammar, types) for key, cls in classes.items()}
+        types = {name: _with_types(cls, grammar, types) for name, cls in types.items()}
+    return Plan(spec, grammar, classes, types)
 
 
-def _class_names(grammar: Grammar, spec: Spec) -> Mapping[str, str]:
-    given = {key: name for key, name in spec.class_names.items() if key in grammar.elements}
-    _check_given(given.values(), RESERVED_CLASSES, spec, capital=True)
-    labels = _without_prefixes([key for key in grammar.elements if key not in given])
-    chosen = distinct(
-        labels.values(),
-        lambda label: escaped(camel(label), RESERVED_CLASSES, "Element"),
-        given.values(),
-    )
-    return given | {key: chosen[label] for key, label in labels.items()}
+def _class(name: str, home: Element, element: Element, fields: tuple[Field, ...]) -> Class:
+    module = escaped(snake(home.module or "elements"), {*RESERVED_MODULES, "values"})
+    return Class(name, "", module, element, restricted(element.model, element.children), fields)
 
 
-def _without_prefixes(names: list[str]) -> dict[str, str]:
-    """Element names or keys, less the namespace prefixes that are not needed to tell them apart."""
-    bare = {name: "/".join(part.rpartition(":")[2] for part in name.split("/")) for name in names}
-    counts = Counter(bare.values())
-    return {name: short if counts[short] == 1 else name for name, short in bare.items()}
+def _type_classes(
+    grammar: Grammar, classes: dict[str, Class], names: ClassNames, fields: Fields
+) -> dict[str, Class]:
+    """The class of each complex type. The entry in `classes` changes where an element's serves.
 
-
-def _body(
-    element: Element, model: Particle, grammar: Grammar, names: Mapping[str, str]
-) -> Iterator[Field]:
-    """The fields for the text or the children, not yet named."""
-    if element.value is not None:
-        blank = converter(element.value).read("") == ("", True) and element.default is None
-        yield Field(
-            "value", "text", type=element.value, required=not blank, preset="" if blank else None
-        )
-        return
-    order, counts = ordering(model, mixed=element.mixed), occurrences(model)
-    for name in order.sequence:
-        if name == CONTENT:
-            classes = tuple(names[element.children[each]] for each in order.free)
-            yield Field("content", "content", classes=classes, many=True)
-            for each, cls in zip(order.free, classes, strict=True):
-                yield Field("", "view", each, (cls,), many=True)
-        else:
-            key = element.children[name]
-            yield _child(grammar.elements[key], names[key], *counts[name])
-
-
-def _child(child: Element, cls: str, least: int, most: int | None) -> Field:
-    many = most != 1
-    field = Field("", "child", child.name, (cls,), required=least > 0 and not many, many=many)
-    if child.attributes or child.any_attribute:
-        return field
-    if child.value is not None:
-        return replace(field, role="plain", type=child.value)
-    return replace(field, role="flag") if child.is_empty and not many else field
-
-
-def _attributes(key: str, grammar: Grammar, spec: Spec) -> Iterator[Field]:
-    for each in grammar.elements[key].attributes:
-        states_version = key in grammar.roots and each.name == spec.version_attribute
-        yield Field(
-            "",
-            "attribute",
-            each.name,
-            type=each.type,
-            required=each.required and not states_version,
-            preset=spec.version if states_version else None,
-            attribute=each,
-        )
-
-
-def _named(fields: list[Field], key: str, spec: Spec) -> tuple[Field, ...]:
-    """The fields with their names: children choose first, and then attributes."""
-    paths = [f"{key}/{'@' * (field.role == 'attribute')}{field.xml_name}" for field in fields]
-    names = [
-        field.name or spec.field_names.get(path, "")
-        for field, path in zip(fields, paths, strict=True)
-    ]
-    _check_given(filter(None, names), RESERVED_FIELDS, spec, capital=False)
-    for attributes, suffix in ((False, "_element"), (True, "_attr")):
-        waiting = {
-            field.xml_name: index
-            for index, field in enumerate(fields)
-            if not names[index] and (field.role == "attribute") == attributes
-        }
-        labels = {name: name for name in waiting} if attributes else _without_prefixes([*waiting])
-        chosen = _field_names(labels.values(), set(names), suffix)
-        for name, index in waiting.items():
-            names[index] = chosen[labels[name]]
-    return tuple(replace(field, name=name) for field, name in zip(fields, names, strict=True))
-
-
-def _field_names(labels: Iterable[str], taken: set[str], suffix: str) -> Mapping[str, str]:
-    def style(label: str) -> str:
-        name = escaped(snake(label), RESERVED_FIELDS)
-        return name.rstrip("_") + suffix if name in taken else name
-
-    return distinct(labels, style, taken)
-
-
-def _check_given(
-    names: Iterable[str], reserved: frozenset[str], spec: Spec, *, capital: bool
-) -> None:
-    """Refuse names from spec.toml that generated code could not use."""
-    for name, count in Counter(names).items():
-        well_formed = name.isidentifier() and name[0] != "_" and name[0].isupper() == capital
-        if count > 1 or name in reserved or not well_formed:
-            raise InputError(
-                f"{spec.folder or spec.name}/spec.toml: {name!r} cannot name a "
-                f"{'class' if capital else 'field'}: it must be an unused identifier that starts "
-                f"with {'a capital' if capital else 'a small letter'}"
+    Classes that inherit from each other share a module. No element's class inherits from that of
+    an element of another name, so `isinstance` still tells elements apart.
+    """
+    families: dict[str, list[str]] = {}
+    for name, each in grammar.types.items():
+        if not each.simple and (each.base not in grammar.types or grammar.types[each.base].simple):
+            families[name] = [x for x in grammar.lineage.within([name]) if x in grammar.types]
+    varied = {each.variant_of for each in grammar.elements.values()}
+    by_name = {cls.name: cls for key, cls in classes.items() if key not in varied}
+    types: dict[str, Class] = {}
+    for family in families.values():
+        module, below_element = "", set()
+        for name in family:
+            definition, base = grammar.types[name].definition, types.get(grammar.types[name].base)
+            inherited = base.fields if base else ()
+            cls = by_name.get(names.wanted_by_type(name))
+            if base and base.type_name in below_element:
+                below_element.add(name)
+            elif cls and _can_serve(cls, name, inherited) and module in ("", cls.module):
+                below_element.add(name)
+                module = cls.module
+                types[name] = replace(cls, type_name=name, base=base.name if base else "")
+                classes[cls.key] = types[name]
+                continue
+            cls = _class(
+                names.of_type(name), definition, definition, fields.of(definition, "", inherited)
             )
+            types[name] = replace(cls, type_name=name, base=base.name if base else "")
+        module = module or types[family[0]].module
+        types |= {name: replace(types[name], module=module) for name in family}
+    return types
+
+
+def _can_serve(cls: Class, type_name: str, inherited: tuple[Field, ...]) -> bool:
+    """Whether an element's class can be that of its type too."""
+    element = cls.element
+    plain = not element.variant_of and element.default is None
+    return (
+        element.type_names == (type_name,) and plain and has_inherited_names(cls.fields, inherited)
+    )
+
+
+def _with_types(cls: Class, grammar: Grammar, types: Mapping[str, Class]) -> Class:
+    """A class whose fields take the classes of their children's types."""
+
+    def widened(field: Field) -> Field:
+        if field.role in ("attribute", "text"):
+            return field
+        viewed = [each.xml_name for each in cls.fields if each.role == "view"]
+        names = viewed if field.role == "content" else [field.xml_name]
+        children = [grammar.elements[cls.element.children[name]] for name in names]
+        taken = dict.fromkeys(x for each in children for x in _topmost(each, grammar, types))
+        also = tuple(name for name in taken if name not in field.classes)
+        if len(also) > _MOST_CLASSES:
+            also = ("xml.Element",)
+        holds_objects = field.role in ("plain", "flag") and (
+            children[0].nillable or _has_own_derived(children[0], grammar, types)
+        )
+        return replace(field, type_classes=also, holds_objects=holds_objects)
+
+    return replace(cls, fields=tuple(map(widened, cls.fields)))
+
+
+def _topmost(element: Element, grammar: Grammar, types: Mapping[str, Class]) -> list[str]:
+    """The classes from which those of all types that an element may have inherit."""
+    within = grammar.lineage.within(element.type_names, element.block) if types else {}
+    found = [name for name in within if name in types]
+    return [types[name].name for name in found if not {grammar.types[name].base} & {*found}]
+
+
+def _has_own_derived(element: Element, grammar: Grammar, types: Mapping[str, Class]) -> bool:
+    """Extensions of a built-in type do not count, as they would blur every `str` and `int`."""
+    is_own = any(not name.startswith("xs:") for name in element.type_names[:1])
+    return is_own and any(name in types for name in grammar.alternatives(element))

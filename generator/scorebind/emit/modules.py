@@ -1,14 +1,15 @@
 """The modules of a package, as the pieces of source that the template lays out."""
 
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from ..binding.model import Class, Field, Plan
 from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
 from .literals import call, literal, string
+from .schema import declared_source
 from .values import Constant, Constants
 
 # Names in annotations that a field of the class may hide, and what to write then.
@@ -47,26 +48,31 @@ class ClassSource:
 
 @dataclass(frozen=True)
 class ModuleSource:
-    """`foreign` are the classes that its annotations take from other modules, by module."""
+    """`foreign` are the classes that its annotations take from other modules, by module.
+
+    `aliases` has the class for each name that one once had. `inherits` tells if any has a base.
+    """
 
     name: str
     imports: list[str]
     uses_values: bool
     classes: list[ClassSource]
     foreign: dict[str, list[str]]
+    aliases: dict[str, str]
+    inherits: bool
 
 
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
-    homes = {cls.name: cls.module for cls in plan.classes.values()}
-    by_name = {cls.name: cls for cls in plan.classes.values()}
+    homes = {name: cls.module for name, cls in plan.by_name.items()}
     modules = []
     for name in sorted(set(homes.values())):
-        own = [cls for cls in plan.classes.values() if cls.module == name]
-        classes = [_ClassWriter(cls, plan, by_name, constants).source(docs) for cls in own]
+        own = [cls for cls in plan.by_name.values() if cls.module == name]
+        classes = [_ClassWriter(cls, plan, constants).source(docs) for cls in own]
         fields = [field for cls in own for field in cls.fields]
         annotations = " ".join({field.annotation for cls in classes for field in cls.fields})
-        used = {each for f in fields if f.role in ("child", "content") for each in f.classes}
+        parts = (x for cls in classes for f in cls.fields for x in (*f.types, *f.shorthands))
+        used = homes.keys() & parts
         foreign: dict[str, list[str]] = {}
         for each in import_order(used):
             if homes[each] != name:
@@ -78,6 +84,8 @@ def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[Modu
                 any(f.role in ("attribute", "text") for f in fields) or "_values." in annotations,
                 classes,
                 {module: foreign[module] for module in import_order(foreign)},
+                {cls.alias: cls.name for cls in own if cls.alias},
+                any(cls.base for cls in own),
             )
         )
     return modules
@@ -94,24 +102,29 @@ def import_order(names: Iterable[str]) -> list[str]:
 
 
 class _ClassWriter:
-    def __init__(
-        self, cls: Class, plan: Plan, by_name: Mapping[str, Class], constants: Constants
-    ) -> None:
-        self._cls, self._plan, self._by_name, self._constants = cls, plan, by_name, constants
+    def __init__(self, cls: Class, plan: Plan, constants: Constants) -> None:
+        self._cls, self._plan, self._constants = cls, plan, constants
         self._hidden = _UNHIDDEN.keys() & {field.name for field in cls.fields}
 
     def source(self, docs: bool) -> ClassSource:
         cls, element = self._cls, self._cls.element
         arguments = call(
             "",
-            "xml.Element",
-            tag=string(element.name),
+            cls.base or "xml.Element",
+            tag=string(element.name) if cls.key else None,
+            xsd_type=string(cls.type_name) if cls.type_name else None,
             model=None if cls.model == EMPTY else string(str(cls.model)),
             mixed="True" if element.mixed else None,
             any_attribute=string(str(element.any_attribute)) if element.any_attribute else None,
             declares=literal(element.declares) if element.declares else None,
+            xsd=declared_source(cls, self._plan),
         )
         fields = [self._field(field) for field in cls.fields]
+        fields += [
+            replace(source, name=field.alias, declaration=call("xml.alias", string(field.name)))
+            for field, source in zip(cls.fields, fields, strict=True)
+            if field.alias
+        ]
         return ClassSource(
             cls.name, arguments, class_docstring(cls, docs=docs, grammar=self._plan.grammar), fields
         )
@@ -122,14 +135,17 @@ class _ClassWriter:
         return _HIDEABLE.sub(lambda m: _UNHIDDEN[m[0]] if m[0] in self._hidden else m[0], source)
 
     def _field(self, field: Field) -> FieldSource:
-        types, shorthands = self._types(field), self._shorthands(field)
+        types, shorthands = self._types(field), [*self._shorthands(field), *field.type_classes]
         annotation = self._unhidden(self._annotation(field, types, shorthands))
         return FieldSource(field.name, annotation, self._declared(field), types, shorthands)
 
     def _types(self, field: Field) -> list[str]:
-        if field.role == "flag":
-            return ["bool"]
-        parts = list(self._constant(field).alternatives if field.type else field.classes)
+        # A variant is annotated as its base, for which it may be given.
+        children = (self._plan.by_name[name] for name in field.classes)
+        parts = [cls.base if cls.element.variant_of else cls.name for cls in children]
+        if field.role == "flag" or field.type:
+            values = self._constant(field).alternatives if field.type else ["bool"]
+            parts = [*values, *parts * field.holds_objects]
         if field.role == "content":
             if any(isinstance(leaf, Wildcard) for leaf in leaves(self._cls.model)):
                 parts += ["xml.Element", "xml.XmlElement"]
@@ -152,7 +168,7 @@ class _ClassWriter:
         """The types that may stand for the field's child, as the runtime's `shorthand` has it."""
         if field.role not in ("child", "plain", "view"):
             return []
-        child = self._by_name[field.classes[0]]
+        child = self._plan.by_name[field.classes[0]]
         required = [each for each in child.fields if each.required]
         needs_nothing = not required and accepts(child.model, ())
         types: list[str] = []

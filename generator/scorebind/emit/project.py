@@ -31,10 +31,19 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     """What Python imports, unformatted."""
     spec, constants = plan.spec, Constants()
     modules = module_sources(plan, constants, docs=docs)
-    exports = {module.name: import_order(c.name for c in module.classes) for module in modules}
+    arguments = schema_arguments(plan, constants)
+    uses_values = bool(plan.grammar.attributes) or len(plan.types) < len(plan.grammar.types)
+    exports = {m.name: import_order([*(c.name for c in m.classes), *m.aliases]) for m in modules}
     about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
     lines = [line for text in about if text for line in ("", *wrapped(text, 0))][1:]
-    classes = {cls.name for cls in plan.classes.values()}
+    classes = {name for names in exports.values() for name in names}
+    has_nil = any(each.nillable for each in plan.grammar.elements.values())
+    functions = [
+        "find_all",
+        "walk",
+        *["as_element"] * bool(plan.types),
+        *["is_nil", "nil"] * has_nil,
+    ]
     place = escaped("Place", classes)  # an element's class had that name first
     # A part of the schema that is named "values" has moved, and its classes are still found here.
     moved = exports.get("values_", [])
@@ -47,11 +56,12 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
             version=_version(spec),
             exports={name: exports[name] for name in import_order(exports)},
             place=place,
+            functions=functions,
             names=import_order(
-                [*API_CLASSES, *API_FUNCTIONS, *classes, place, "find_all", "values", "walk"]
+                [*API_CLASSES, *API_FUNCTIONS, *classes, place, *functions, "values"]
             ),
         ),
-        "_schema.py": _render("schema.py", spec, arguments=schema_arguments(plan)),
+        "_schema.py": _render("schema.py", spec, arguments=arguments, uses_values=uses_values),
         "_values.py": _render("values.py", spec, constants=constants.all),
         "values.py": _render("literals.py", spec, aliases=aliases, moved=moved),
         **{f"{module.name}.py": _render("module.py", spec, module=module) for module in modules},
@@ -106,7 +116,8 @@ def _example(plan: Plan) -> dict[str, str] | None:
 
 def _render(name: str, spec: Spec, **values: object) -> str:
     options = [] if spec.folder else ["--name", spec.package]
-    command = shlex.join(["scorebind", "generate", spec.name, *options])
+    others = [] if spec.folder else [each.schema for each in spec.documents[1:]]
+    command = shlex.join(["scorebind", "generate", spec.name, *others, *options])
     template = _environment().get_template(f"{name}.jinja")
     return template.render(spec=spec, command=visible(command), **values)
 

@@ -1,13 +1,16 @@
-"""The facts of a package that belong to no one class, as arguments of the runtime's `Schema`."""
+"""What a package says of its schema beside the fields: the runtime's `Schema` and `Declared`."""
 
-from dataclasses import asdict
+from dataclasses import asdict, astuple
 from urllib.parse import quote
 
-from ..binding.model import Plan
-from .literals import call, literal, string
+from ..binding.model import Class, Plan
+from ..grammar.model import Attribute
+from ..grammar.outlines import renamed
+from .literals import call, literal, string, tuple_of
+from .values import Constants
 
 
-def schema_arguments(plan: Plan) -> dict[str, str]:
+def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
     """The source of each argument that differs from its default."""
     spec, grammar, classes = plan.spec, plan.grammar, plan.classes
     by_name: dict[str, str] = {}
@@ -21,6 +24,8 @@ def schema_arguments(plan: Plan) -> dict[str, str]:
         "dtd": grammar.language == "dtd",
         "entities": dict(grammar.entities),
         "other_files": dict(spec.other_files),
+        "abstract_elements": grammar.abstract_elements,
+        "aliases": {cls.alias: cls.name for cls in classes.values() if cls.alias},
     }
     arguments = {name: literal(value) for name, value in facts.items() if value}
     if set(grammar.top_level) != set(by_name.values()):
@@ -28,7 +33,57 @@ def schema_arguments(plan: Plan) -> dict[str, str]:
     if spec.archive:
         given = {name: string(text) for name, text in asdict(spec.archive).items() if text}
         arguments["archive"] = call("xml.Archive", **given)
+    if grammar.knows_types:
+        types = (f"{string(name)}: {_type(name, plan, constants)}" for name in grammar.types)
+        arguments["types"] = f"{{{', '.join(types)}}}"
+    if grammar.attributes:
+        arguments["attributes"] = tuple_of(_attribute(x, constants) for x in grammar.attributes)
     return arguments
+
+
+def declared_source(cls: Class, plan: Plan) -> str | None:
+    """The source of a class's `Declared`, if there is anything to say."""
+    element = cls.element
+    facts: dict[str, object] = {}
+    if element.exact_model:
+        names = {key: each.name for key, each in plan.classes.items()}
+        facts["exact_model"] = str(renamed(element.exact_model, names))
+    if cls.key:
+        facts |= {
+            "block": element.block,
+            "abstract": element.abstract,
+            "nillable": element.nillable,
+            "identities": tuple(map(astuple, element.identities)),
+            "fixed": element.fixed and element.value is None,
+        }
+    given = {name: literal(value) for name, value in facts.items() if value}
+    if element.value is None and element.default is not None:
+        given["default"] = string(element.default)
+    types = [literal(element.type_names)] if element.type_names else []
+    return call("xml.Declared", *types, **given) if types or given else None
+
+
+def _type(name: str, plan: Plan, constants: Constants) -> str:
+    kind = plan.grammar.types[name]
+    value = kind.definition.value if kind.simple else None
+    return call(
+        "xml.Type",
+        string(kind.base),
+        cls=None if kind.simple else string(plan.types[name].name),
+        value=f"_values.{constants.of(value, kind.definition.name).name}" if value else None,
+        methods=None if kind.methods == ("restriction",) else literal(kind.methods),
+        abstract="True" if kind.definition.abstract else None,
+    )
+
+
+def _attribute(attribute: Attribute, constants: Constants) -> str:
+    return call(
+        "xml.attribute",
+        string(attribute.name),
+        f"_values.{constants.of(attribute.type, attribute.name).name}",
+        implied=literal(attribute.default) if attribute.fixed else None,
+        fixed="True" if attribute.fixed else None,
+    )
 
 
 def _doctype(plan: Plan, key: str) -> str | None:

@@ -24,7 +24,11 @@ def explicit(grammar: Grammar) -> Grammar:
     """
     top_level = openers(grammar)
     elements = {key: _explicit(each, top_level, grammar) for key, each in grammar.elements.items()}
-    return replace(grammar, elements=elements)
+    types = {
+        name: replace(each, definition=_explicit(each.definition, top_level, grammar))
+        for name, each in grammar.types.items()
+    }
+    return replace(grammar, elements=elements, types=types)
 
 
 def openers(grammar: Grammar) -> dict[str, str]:

@@ -1,8 +1,8 @@
 """The copies of a schema's files that xmlschema is given, and the way back to the originals.
 
-A copy has no annotations, patterns, defaults, identity constraints or unsupported constructs:
-those are read from the original. So xmlschema has less to do, runs no pattern from the schema, and
-does not refuse a schema for one bad default.
+A copy has no annotations, patterns, enumerations, defaults, identity constraints or unsupported
+constructs: those are read from the original. So xmlschema has less to do, runs no pattern from the
+schema, needs no prefix of a value, and does not refuse a schema for one bad default.
 
 Each node's `id` is its number, which leads back to file and line.
 """
@@ -19,7 +19,7 @@ from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
 from .includes import LINKS, Documents
 from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES
 
-_LEFT_OUT = frozenset({"pattern", "key", "keyref", "unique", *IGNORED_NODES})
+_LEFT_OUT = frozenset({"pattern", "enumeration", "key", "keyref", "unique", *IGNORED_NODES})
 _DECLARATIONS = ("element", "attribute")
 
 

@@ -3,27 +3,38 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
+from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlElement
-from ..objects.children import Misfit, Slot
+from ..objects.children import Misfit, Slot, arranged, spelling
 from ..objects.element import Element
 from ..objects.fields import ValueField
 from ..objects.layout import Layout, layout_of
-from ..objects.stored import Node, Placed, stored_extras
+from ..objects.stored import Node, Placed, StoredExtras, stored_extras
+from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 
 
-def child_as_read(slot: Slot, parent: Layout) -> Node | Misfit:
-    """The child or, for a raw element that the parent has a field for, an object.
-
-    The object's own children stay raw, until their turn comes.
-    """
+def child_as_read(slot: Slot, parent: Layout, scope: Mapping[str, str]) -> Node | Misfit:
+    """The child or, for a raw element that the parent has a field for, an object."""
     node = slot.node
     if slot.field or not isinstance(node, XmlElement):
         return node
     if str(node.name) not in parent.children or bad_node(node):
         return node
-    cls = parent.children[node.name][1]
+    return element_as_read(node, parent.children[node.name][1], scope)
+
+
+def element_as_read(
+    node: XmlElement, cls: type[Element], scope: Mapping[str, str], like: Element | None = None
+) -> Element:
+    """An object for a raw element. Its children stay raw, until their turn comes.
+
+    `scope` has the prefixes around it. If it was made from an object, it is `like` that.
+    """
     obj = object.__new__(cls)
     obj.__dict__["_line"] = node._line
     extras = stored_extras(obj)
@@ -36,9 +47,25 @@ def child_as_read(slot: Slot, parent: Layout) -> Node | Misfit:
             text += each
         else:
             extras.placed.append(Placed(each, "value", len(text)))
-    if cls._text is not None:
+    if cls._text is not None and (text or not obj._is_nil()):
         _store(obj, cls._text, text)
-    return attributes_as_read(obj)
+    obj, scope = attributes_as_read(obj), {**scope, **node.namespaces}
+    note_prefixes(obj, scope | prefixes_of(like, scope) if like else scope)
+    return obj
+
+
+def as_raw(obj: Element) -> XmlElement:
+    """An object as a raw element. Its children stay as they are."""
+    layout, extras = layout_of(obj), obj._extras or StoredExtras()
+    given = ((name, f) for name, f in layout.attributes.items() if f.name in obj.__dict__)
+    attributes = {name: _text(obj, field) for name, field in given} | extras.attributes
+    if obj._xsi_type:
+        attributes[XSI_TYPE], declared = type_attribute(obj, extras.namespaces)
+        extras = replace(extras, namespaces=extras.namespaces | declared)
+    content: list[Any] = [slot.node for slot in arranged(obj)]
+    if obj._text is not None and "value" in obj.__dict__:
+        content.append(_text(obj, obj._text))
+    return XmlElement(layout.tag, attributes, content, extras.namespaces, obj._line)
 
 
 def attributes_as_read(obj: Element) -> Element:
@@ -51,6 +78,11 @@ def attributes_as_read(obj: Element) -> Element:
     for name in known.keys() & attributes.keys():
         _store(twin, known[name], attributes.pop(name))
     return twin
+
+
+def _text(obj: Element, field: ValueField) -> str:
+    text = spelling(obj, field)
+    return str(obj.__dict__[field.name]) if text is None else text
 
 
 def _store(obj: Element, field: ValueField, text: str) -> None:

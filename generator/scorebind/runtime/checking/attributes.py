@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..constraints.derivation import XSI_NAMESPACE
 from ..constraints.particles import Wildcard
 from ..nodes import split_name
 from ..objects.element import Element
@@ -11,7 +12,10 @@ from ..objects.layout import layout_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed, nearest
 
-_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+_XSI = {
+    f"{{{XSI_NAMESPACE}}}{name}"
+    for name in ("type", "nil", "schemaLocation", "noNamespaceSchemaLocation")
+}
 
 
 def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
@@ -32,10 +36,10 @@ def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]
     yield from _namespace_faults(obj, cut_out)
     if type(obj) is CLASSES[obj._name]:  # a subclass may hold what it likes
         for name in obj.__dict__:
-            if name not in obj._fields and not name.startswith("_"):
+            if name not in obj._fields and not name.startswith("_") and obj.__dict__[name] != []:
                 near = nearest(name, obj._fields)
                 advice = f"did you mean {near!r}?" if near else "it is not written"
-                yield "", f"{obj._name} has no field {name!r}; {advice}"
+                yield "", f"{type(obj).__name__} has no field {name!r}; {advice}"
 
 
 def foreign_namespace(cls: type[Element], namespace: str) -> str:
@@ -55,7 +59,7 @@ def _unknown(obj: Element) -> Iterator[str]:
     for name in obj._extras.attributes if obj._extras else ():
         namespace = split_name(name)[0]
         allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
-        if not allowed and (namespace != _XSI or schema().dtd):
+        if not allowed and (name not in _XSI or schema().dtd):
             yield schema().shown(name)
 
 

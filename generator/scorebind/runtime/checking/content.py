@@ -95,8 +95,6 @@ class _Wording:
                 yield self._missing(list(run))
             elif kind != "kept":
                 yield from (Fault(step.at, self._misplaced(step)) for _, step in run)
-        if self._layout.wildcards:
-            yield from self._undeclared()
 
     def _missing(self, run: list[tuple[int, Step]]) -> Fault:
         at = run[0][1].at
@@ -136,13 +134,6 @@ class _Wording:
                 found = f"unknown element {name}"
             self._messages[key] = f"{found}; expected {_expected(self._layout, step.state)}"
         return self._messages[key]
-
-    def _undeclared(self) -> Iterator[Fault]:
-        state = self._automaton.start
-        for at, tag in enumerate(self._tags):
-            state, process = self._layout.wildcard_step(state, tag)
-            if process == "strict" and tag not in schema().global_classes:
-                yield Fault(at, f"unknown element {self._name(at)}; expected a declared one")
 
     def _name(self, at: int) -> str:
         return _named(self._tags[at])

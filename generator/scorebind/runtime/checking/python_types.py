@@ -9,6 +9,7 @@ from ..objects.element import Element
 from ..objects.fields import SCALARS, Field, ValueField
 from ..objects.layout import layout_of
 from ..objects.shorthand import needs_nothing, needs_only_text
+from ..objects.xsd.derived import class_as
 from ..problems import listed, quoted
 
 
@@ -36,6 +37,10 @@ def wrong_child(owner: Element, field: Field, value: object, *, for_list: bool) 
         held = value.__dict__.get("value") if isinstance(value, field.cls) else None
         advice = way_out(value) if held is None else f": write {_source(held)}"
         return f"{start} {text.converter.python_type}{advice}"
+    if field.role == "content" and isinstance(value, Element):
+        choices = layout_of(owner).content_classes
+        if fitting := [cls.__name__ for cls in choices if class_as(type(value), cls)]:
+            return f"{start} {listed(fitting)}: say which, as in as_element(obj, {fitting[0]})"
     names = [cls.__name__ for cls in layout_of(owner).item_types(field)]
     return f"{start} {listed(names or ['nothing'])}{way_out(value) or _call(field, value)}"
 

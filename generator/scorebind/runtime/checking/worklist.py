@@ -16,6 +16,7 @@ class Worklist:
         self.objects: set[int] = set()
         self.ids: set[str] = set()
         self.everything = False
+        self.prefixes: dict[str, str] | None = None  # those in scope at the root, if it was read
 
     def track(self, field: ValueField, text: str) -> bool:
         """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""

@@ -125,14 +125,15 @@ class Place(Generic[E_co]):
 
     def _fitted(self, owner: Element, item: object) -> Any:
         """An item for the object's field, which must be able to hold it."""
-        from ..objects.layout import layout_of  # slow to import
+        from ..objects.children import in_field  # slow to import
+        from ..objects.layout import layout_of
 
         layout = layout_of(owner)
         field = owner._fields.get(self._field) or layout.children[layout_of(self._element).tag][0]
         fitting = layout.item_types(field)
         if field.role != "content":
             item = field.coerce_item(item)
-        if not isinstance(item, fitting):
+        if not isinstance(in_field(item, field, layout), fitting):
             expected = listed([each.__name__ for each in fitting])
             label = f"{type(owner).__name__}.{field.name}"
             raise TypeError(f"{label} holds {expected}, not {described(item)}{way_out(item)}")

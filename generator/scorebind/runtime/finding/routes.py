@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from ..objects.arguments import own_class
 from ..objects.element import Element
+from ..objects.layout import type_classes_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed
 
@@ -19,7 +20,7 @@ def wanted_classes(cls: Any) -> Wanted:
     """The class or classes that a caller gave, if objects of them can be found."""
     classes = cls if isinstance(cls, tuple) else (cls,)
     for each in classes:
-        if each is not Element and (fields := _plain_fields(own_class(each)._name)):
+        if each is not Element and (fields := _plain_fields(own_class(each)._kind)):
             raise TypeError(
                 f"{each.__name__} is held as a plain value, so there are no such objects to find; "
                 f"find the parent and use {listed(fields)}"
@@ -29,13 +30,14 @@ def wanted_classes(cls: Any) -> Wanted:
 
 def routes_to(wanted: Wanted) -> Routes:
     """The routes to objects of these classes."""
-    return _routes(frozenset(cls._name for cls in wanted))
+    return _routes(frozenset(cls._kind for cls in wanted))
 
 
 @lru_cache(maxsize=256)
 def _routes(names: frozenset[str]) -> Routes:
-    bases = tuple(CLASSES.get(name, Element) for name in names)
-    leading = {name for name, cls in CLASSES.items() if issubclass(cls, bases)}
+    bases = tuple(CLASSES[name] if name else Element for name in names)
+    # With an `xsi:type`, an element has the fields of another class.
+    leading = {x for cls in _classes().values() if issubclass(cls, bases) for x in _kinds(cls)}
     waiting, holders = list(leading), _holders()
     used: set[tuple[str, str]] = set()
     while waiting:
@@ -51,25 +53,43 @@ def _routes(names: frozenset[str]) -> Routes:
     }
 
 
+def _classes() -> dict[str, type[Element]]:
+    return CLASSES | CLASSES.of_types
+
+
+def _kinds(cls: type[Element]) -> list[str]:
+    """The classes whose fields an object may have in the place of an element."""
+    types = type_classes_of(cls) if cls._declared.types and not cls._xsi_type else []
+    return [each._name for each in (cls, cls._shape or cls, *types)]
+
+
 @cache
 def _holders() -> dict[str, list[tuple[str, str]]]:
     """For each class, the classes and fields that may hold its objects."""
     holders: dict[str, list[tuple[str, str]]] = {}
-    for parent, cls in CLASSES.items():
+    for parent, cls in _classes().items():
         for name, field in cls._fields.items():
-            if field.role in ("child", "view"):
-                holder = parent, "content" if field.role == "view" else name
-                holders.setdefault(field.class_name, []).append(holder)
+            kinds = _kinds(field.cls) if field.class_name else []
+            # A field of plain values holds an object for a child that is nil or has a type.
+            if (
+                field.role in ("child", "view")
+                or kinds[2:]
+                or (kinds and field.cls._declared.nillable)
+            ):
+                for kind in set(kinds):
+                    holders.setdefault(kind, []).append(
+                        (parent, "content" if field.role == "view" else name)
+                    )
         if "#any" in cls._model:
-            for each in schema().global_classes.values():
-                holders.setdefault(each._name, []).append((parent, "content"))
+            for kind in {x for each in schema().global_classes.values() for x in _kinds(each)}:
+                holders.setdefault(kind, []).append((parent, "content"))
     return holders
 
 
 @cache  # one entry per generated class
 def _plain_fields(name: str) -> list[str]:
     """The fields that hold a class as a plain value, if nothing holds it as an object."""
-    if name in _holders() or name in schema().roots:
+    if name in _holders() or name in schema().roots or name in CLASSES.of_types:
         return []
     return [
         f"{cls.__name__}.{field.name}"

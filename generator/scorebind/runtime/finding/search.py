@@ -37,7 +37,7 @@ def find_all(obj: Element, cls: Any) -> list[Any]:
     wanted = wanted_classes(cls)
     routes = routes_to(wanted)
     found: list[Element] = [obj] if isinstance(obj, wanted) else []
-    if obj._name in routes:
+    if obj._kind in routes:
         _collect(obj, wanted, routes, found)
     return found
 
@@ -70,11 +70,11 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
 
 def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:
     """Add what is below an object. This is `_collect_places` without the cost of the places."""
-    for items in _holders(obj, routes[obj._name]):
+    for items in _holders(obj, routes[obj._kind]):
         for child in items:
             if isinstance(child, wanted):
                 found.append(child)
-            if isinstance(child, Element) and child._name in routes:
+            if isinstance(child, Element) and child._kind in routes:
                 _collect(child, wanted, routes, found)
 
 
@@ -89,8 +89,8 @@ def _holders(obj: Element, fields: tuple[str, ...]) -> list[Any]:
 def _collect_places(
     place: Place[Element], wanted: Wanted, routes: Routes, found: list[Place[Element]]
 ) -> None:
-    for child, field, index in _children(place.element, routes.get(place.element._name, ())):
-        if isinstance(child, Element) and (isinstance(child, wanted) or child._name in routes):
+    for child, field, index in _children(place.element, routes.get(place.element._kind, ())):
+        if isinstance(child, Element) and (isinstance(child, wanted) or child._kind in routes):
             inner = Place(child, place, field, index)
             if isinstance(child, wanted):
                 found.append(inner)

@@ -10,7 +10,9 @@ from ..nodes import XmlComment, XmlInstruction
 from .element import Element
 from .fields import Field, ValueField
 from .layout import Layout, layout_of
+from .schema import schema
 from .stored import Node, Placed, StoredExtras
+from .xsd.derived import named_in
 
 
 class Misfit(NamedTuple):
@@ -48,6 +50,11 @@ def arranged(obj: Element) -> list[Slot]:
     return slots
 
 
+def is_plain(child: Element) -> bool:
+    """Whether a field of plain values holds this child's value, and not the child itself."""
+    return not (child._xsi_type or child._is_nil())
+
+
 def spelling(obj: Element, field: ValueField) -> str | None:
     """The text for a field's value, or None if that has the wrong Python type."""
     as_read = obj._extras.spellings.get(field.name) if obj._extras else None
@@ -76,16 +83,31 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
             own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
             yield Slot(_wrapped(field, item, own, line), *at)
         return
-    fitting = layout.item_types(field)
+    fitting, renames = layout.item_types(field), schema().types is not None
     if field.role == "content":
         fitting += (XmlComment, XmlInstruction)
     for index, item in enumerate(items):
-        node: Any = item if isinstance(item, fitting) else Misfit(item, field)
+        node: Any = in_field(item, field, layout) if renames else item
+        node = node if isinstance(node, fitting) else Misfit(item, field)
         yield Slot(node, field.name, index)
 
 
+def in_field(item: object, field: Field, layout: Layout) -> object:
+    """An item with the class that its field gives it, or a `Misfit` if it would get none."""
+    choices = layout.content_classes if field.role == "content" else (field.cls,)
+    if not isinstance(item, Element):
+        return item
+    if (named := named_in(item, choices)) is not None:
+        return named
+    is_open = field.role == "content" and layout.wildcards and item._element
+    return item if is_open else Misfit(item, field)
+
+
 def _wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
-    if isinstance(value, Element) or (field.role == "flag" and value is not True):
+    if isinstance(value, Element):
+        named = named_in(value, (field.cls,))
+        return named if named and not is_plain(named) else Misfit(value, field)
+    if field.role == "flag" and value is not True:
         return Misfit(value, field)
     child = object.__new__(field.cls)
     child.__dict__.update(own.__dict__ if own else {"_line": line})

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
+from ..constraints.derivation import XSI_NIL
 from ..problems import suggestion
 from .fields import VALUES, Field, ValueField, attribute, child, content, flag, plain, text, view
 from .lists import ChildList
 from .schema import CLASSES
+from .xsd.aliases import rename_fields
+from .xsd.declarations import UNDECLARED, Declared
 
 if TYPE_CHECKING:
     from .stored import StoredExtras
@@ -56,6 +59,14 @@ class Element:
     _initial: ClassVar[tuple[Field, ...]] = ()
     _positional: ClassVar[tuple[str, ...]] = ()
     _text: ClassVar[ValueField | None] = None
+    _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
+    # These are XSD's; `xsd.derived` explains the kinds of class.
+    _declared: ClassVar[Declared] = UNDECLARED
+    _element: ClassVar[type[Element] | None] = None  # the class that gives the element's name
+    _kind: ClassVar[str] = ""  # the name of the generated class whose fields it has
+    _type: ClassVar[str] = ""  # the named type whose class this is
+    _xsi_type: ClassVar[str] = ""  # the same, if that has to be written
+    _shape: ClassVar[type[Element] | None] = None  # objects with the same one can be equal
 
     _line: int | None = None
     if TYPE_CHECKING:  # `typing.get_type_hints` could not resolve the name
@@ -76,14 +87,26 @@ class Element:
         mixed: bool = False,
         any_attribute: str = "",
         declares: tuple[str, ...] = (),
+        xsd: Declared = UNDECLARED,
+        xsd_type: str = "",
         **others: Any,
     ) -> None:
         super().__init_subclass__(**others)
-        if not tag:  # a user's subclass is the same element as its base
+        if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
-        CLASSES[cls.__name__] = cls
-        cls._name, cls._tag, cls._model, cls._mixed = cls.__name__, tag, model, mixed
+        if tag:
+            CLASSES[cls.__name__] = cls._element = cls
+            cls._tag, cls._declared, cls._xsi_type = tag, xsd, ""
+        else:  # it keeps the name and the declaration of an element's class that it derives from
+            CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
+            cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
+            cls._declared = cls._declared._replace(abstract=False, exact_model=xsd.exact_model)
+        if xsd_type or cls._shape is None:  # any other is a variant of its base
+            cls._shape, cls._type = cls, xsd_type
+        cls._name = cls._kind = cls.__name__
+        cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
+        cls._positional, cls._text = (), None
         cls._fields = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
         for name, field in cls._fields.items():
             field.name = name
@@ -112,6 +135,8 @@ class Element:
             self._copy(original, values)
             return
         if not values.keys() <= self._arguments.keys():
+            values = {self._aliases.get(key, key): value for key, value in values.items()}
+        if not values.keys() <= self._arguments.keys():
             values = self._with_views_as_content(values)
         for field in self._initial:
             if field.name not in values:
@@ -139,6 +164,7 @@ class Element:
 
     def _copy(self, original: Element, changes: dict[str, Any]) -> None:
         """Become a copy with lists and extras of its own, and then take the values that differ."""
+        changes = {self._aliases.get(key, key): value for key, value in changes.items()}
         if not changes.keys() <= self._arguments.keys():
             self._with_views_as_content(changes | {"content": ()})  # it raises the right error
         self.__dict__.update(original.__dict__)
@@ -200,6 +226,11 @@ class Element:
             if name in held and not (field.many and held[name] == [])
         }
 
+    def _is_nil(self) -> bool:
+        if self._extras is None or not (self._declared.nillable or self._element is None):
+            return False
+        return str(self._extras.attributes.get(XSI_NIL)).strip() in ("true", "1")
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, VALUES) and self._text is not None:
             plain = other if isinstance(other, list) else self._text.coerce(other)
@@ -207,8 +238,10 @@ class Element:
         if isinstance(other, str) and self._mixed:
             content = self.__dict__.get("content", ())
             return all(isinstance(each, str) for each in content) and "".join(content) == other
-        if not isinstance(other, Element) or other._fields is not self._fields:
+        if not isinstance(other, Element) or other._shape is not self._shape:
             return NotImplemented
+        if self._tag != other._tag and self._name not in CLASSES.of_types:
+            return other._name in CLASSES.of_types and other == self
         return self._compared() == other._compared()
 
     def _compared(self) -> tuple[object, ...]:
@@ -222,7 +255,11 @@ class Element:
         values = self._values()
         values |= {f.name: None for f in self._initial if f.preset and f.name not in values}
         shown = [repr(v) if k in self._positional else f"{k}={v!r}" for k, v in values.items()]
-        return f"{type(self).__name__}({', '.join(shown)})"
+        name = type(self).__name__
+        if self._is_nil() and not any(key in self._positional for key in values):
+            return f"nil({', '.join([name, *shown])})"
+        call = f"{name}({', '.join(shown)})"
+        return f"as_element({call}, {self._name.split()[0]})" if " " in self._name else call
 
     def __str__(self) -> str:
         from .outline import outline
@@ -262,3 +299,5 @@ class Element:
             from .stored import restore  # that module imports this one
 
             restore(self, state["_extras"])
+        if self._aliases:
+            rename_fields(self)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from functools import cached_property
 from itertools import repeat
@@ -43,15 +43,24 @@ class Field:
         """The class of the child."""
         return CLASSES[self.class_name]
 
+    @cached_property
+    def gives_class(self) -> bool:
+        """Whether it takes objects of other classes for its child: see `xsd.derived`."""
+        return bool(self.cls._declared.types) or self.cls._shape is not self.cls
+
     def coerce(self, value: object) -> object:
         """The object to store for a value given in code, or None if it stands for no child."""
         return self.coerce_item(value)
 
     def coerce_item(self, value: object) -> object:
         """The same for one child."""
+        cls = self.cls
+        if self.gives_class and hasattr(value, "_shape"):
+            from .xsd.derived import adopted  # that module imports this one
+
+            return adopted(value, cls, must=self.role == "view")
         if self.role == "flag":
             return None if value is False else value
-        cls = self.cls
         if isinstance(value, bool) and not holds_boolean(cls):
             if not value:
                 return None if self.role == "child" or needs_nothing(cls) else value
@@ -95,7 +104,7 @@ class ValueField(Field):
     ) -> None:
         super().__init__("attribute" if xml_name else "text", default)
         self.xml_name, self.type, self.implied, self.fixed = xml_name, type, implied, fixed
-        self.identity = type.identity
+        self.identity, self.has_qnames = type.identity, type.has_qnames
 
     @cached_property
     def converter(self) -> Converter:
@@ -108,12 +117,15 @@ class ValueField(Field):
     def coerce(self, value: object) -> object:
         return self.converter.coerce(value)
 
-    def read(self, text: str) -> tuple[Any, bool]:
+    def read(self, text: str, prefixes: Mapping[str, str] | None = None) -> tuple[Any, bool]:
         """The value that a text spells, and whether it is valid."""
         if self.implied is None:
-            return self.converter.read(text)
-        value, valid = self.converter.read(text if text or self.xml_name else self.implied)
-        return value, valid and (not self.fixed or value == self.converter.read(self.implied)[0])
+            return self.converter.read(text, prefixes)
+        if not text and not self.xml_name:
+            return self.converter.read(self.implied)
+        value, valid = self.converter.read(text, prefixes)
+        key = self.converter.key
+        return value, valid and (not self.fixed or key(text, prefixes) == key(self.implied))
 
     def spell(self, value: object, as_read: str | None = None) -> str | None:
         """The text to write, which is `as_read` while it still means the value.
@@ -137,8 +149,12 @@ class ViewField(Field):
     def __get__(self, obj: object, owner: type) -> Any:
         if obj is None:
             return self
-        cls = self.cls
-        return tuple([x for x in obj.__dict__.get("content", ()) if isinstance(x, cls)])
+        cls, items = self.cls, obj.__dict__.get("content", ())
+        if self.gives_class:
+            from .xsd.derived import items_named  # that module imports this one
+
+            return items_named(items, cls, owner)
+        return tuple([x for x in items if isinstance(x, cls)])
 
     def __set__(self, obj: Element, value: object) -> None:
         raise AttributeError(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cache
+import re
+from functools import cache, cached_property
 
 from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
@@ -35,6 +36,7 @@ class Layout:
         }
         self.attribute_names = {field.name: name for name, field in self.attributes.items()}
         self.required = [field for field in self.attributes.values() if field.required]
+        self.qname_fields = [f for f in fields if isinstance(f, ValueField) and f.has_qnames]
         # The fields that hold children, in the order of writing.
         self.holders = [f for f in fields if not isinstance(f, ValueField) and f.role != "view"]
         self.rank = {field.name: index for index, field in enumerate(self.holders)}
@@ -47,6 +49,21 @@ class Layout:
             for field in fields
             if not isinstance(field, ValueField) and field.role != "content"
         }
+
+    @cached_property
+    def is_special(self) -> bool:
+        """Whether XSD has a rule for the class that the quick ways to read and write leave out."""
+        cls, declared = self.cls, self.cls._declared
+        ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
+
+    def _holds_selected_values(self) -> bool:
+        """Only the fallback reader notes the line of a plain value, which a fault may need."""
+        if schema().dtd or not (selectors := schema().selectors):
+            return False
+        plain = {field.cls._tag for field in self.holders if field.role == "plain"}
+        names = {step.removeprefix("{}") for step in re.findall(r"([^\s/|]+)(?: |$)", selectors)}
+        return bool(plain) and any(name in plain or name.endswith("*") for name in names)
 
     def item_types(self, field: Field) -> tuple[type, ...]:
         """The classes of the objects that a field for children may hold."""
@@ -81,11 +98,21 @@ def storage_of(field: Field) -> int:
     return FLAG if field.role == "flag" else MANY if field.many else ONE
 
 
+def type_classes_of(element: type[Element]) -> list[type[Element]]:
+    """The classes of the types that `xsi:type` may give an element."""
+    from .xsd.derived import allowed_types  # that module imports this one
+
+    classes = schema().type_classes
+    return [classes[name] for name in allowed_types(element._element) if name in classes]
+
+
 def classes_within(root: str) -> list[type[Element]]:
     """The named class and all that can occur below it, the nearest last."""
     names, seen = [root] if root else [], {root, ""}
     for name in names:
-        below = (field.class_name for field in CLASSES[name]._fields.values())
+        below = [field.class_name for field in CLASSES[name]._fields.values()]
+        if CLASSES[name]._declared.types:
+            below += [cls._name for cls in type_classes_of(CLASSES[name])]
         new = [each for each in dict.fromkeys(below) if each not in seen]
         seen.update(new)
         names += new

@@ -6,6 +6,7 @@ import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .element import Element
 from .fields import Field
@@ -39,6 +40,7 @@ class StoredExtras:
     order: list[str] = field(default_factory=list)  # each child's field, if they are out of order
     plain: dict[Position, Element] = field(default_factory=dict)  # plain children with extras
     lines: dict[Position, int | None] = field(default_factory=dict)  # of plain children
+    prefixes: dict[str, str] = field(default_factory=dict)  # those in values; see `xsd.prefixes`
     trackers: dict[str, Tracker] = field(default_factory=dict)  # of the lists named above
 
     # The rest matters only on the root of a document.
@@ -122,7 +124,10 @@ class StoredExtras:
             if position[0] in owner.__dict__
             and (data := child._extras and child._extras.compared(child))
         }
-        return (self.attributes, nodes, inner) if self.attributes or nodes or inner else None
+        attributes = self.attributes
+        if owner._xsi_type:  # the class tells, whatever the spelling
+            attributes = {name: text for name, text in attributes.items() if name != XSI_TYPE}
+        return (attributes, nodes, inner) if attributes or nodes or inner else None
 
     def copy_to(self, twin: Element, owner: Element) -> None:
         """Give a copy of the owner a record of its own."""

@@ -89,6 +89,9 @@ class FallbackReader:
         if process := self._wildcard(tag):
             cls = None if process == "skip" else schema().global_classes.get(tag)
             item = read(child, cls) if cls else raw_node(child, self._offset)
+            if cls is None and process != "skip" and (len(child) or child.keys()):
+                # An ID inside it is only met by the checker, and may repeat any other.
+                self._reader.worklist.everything = True
             self._store(self._obj._fields["content"], item, child)
         elif tag not in self._layout.children:
             self._waiting.append(self._unknown(child))

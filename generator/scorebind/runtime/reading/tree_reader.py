@@ -5,14 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from ..checking.worklist import Worklist
+from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.transitions import MAY_END
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.children import is_plain
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.layout import FLAG, MANY, ONE, PLAIN
 from ..objects.lists import ChildList
+from ..objects.schema import schema
 from ..objects.stored import position, stored_extras
+from ..objects.xsd.derived import chosen_type, typed_class
+from ..objects.xsd.prefixes import note_prefixes
 from .tables import Known, ReadTable, known_values, read_value, table_of
 from .tree_fallback import FallbackReader
 
@@ -26,10 +31,30 @@ class TreeReader:
         self.worklist = Worklist()
         self.offset = 0
         self._doubtful = self.worklist.objects
+        self._knows_xsi = not schema().dtd
 
     def read(self, node: Any, cls: type[Element]) -> Element:
         """The object for an lxml element."""
-        return self._build(node, table_of(cls._name))
+        if self.worklist.prefixes is None:
+            self.worklist.prefixes = prefixes_at(node)
+        table = table_of(cls._name)
+        return self._special(node, table) if table.layout.is_special else self._build(node, table)
+
+    def _special(self, node: Any, table: ReadTable) -> Element:
+        """The object for an element that has an `xsi:type`, or some other rule of XSD's."""
+        cls = class_at(node, table.cls)
+        table, obj = table_of(cls._name), object.__new__(cls)
+        fallback = FallbackReader(self, obj, node)
+        fallback.mark_for_checking()
+        for name, text in node.items():
+            self._attribute(obj, node, table, name, text)
+        if cls._text is None:
+            fallback.children(0)
+        elif node.text or len(node) or not obj._is_nil():
+            fallback.text()
+        if table.layout.qname_fields or XSI_TYPE in node.attrib:
+            note_prefixes(obj, prefixes_at(node))
+        return obj
 
     def _build(self, node: Any, table: ReadTable) -> Element:
         # This runs once per object, and so it is one flat function.
@@ -41,6 +66,8 @@ class TreeReader:
                 field, known = table.attributes[name]
                 fields[field] = known[text]
             except KeyError:
+                if self._knows_xsi and (XSI_TYPE in node.attrib or XSI_NIL in node.attrib):
+                    return self._special(node, table)
                 self._attribute(obj, node, table, name, text)
         if table.required:
             for field in table.required:
@@ -107,14 +134,15 @@ class TreeReader:
     def add_plain(self, obj: Element, field: Field, node: Any) -> None:
         """Store a child as a plain value, keeping its object only if that has more to tell."""
         child = self.read(node, field.cls)
-        value = child.__dict__.get("value", True)
+        plain = is_plain(child)
+        value = child.__dict__.get("value", True) if plain else child
         index = 0
         if field.many:
             index = len(values := getattr(obj, field.name))
             values.append(value)
         else:
             obj.__dict__[field.name] = value
-        if child._extras is not None or id(child) in self._doubtful:
+        if plain and (child._extras is not None or id(child) in self._doubtful):
             stored_extras(obj).plain[position(obj, field.name, index)] = child
 
     def set_value(
@@ -130,6 +158,21 @@ class TreeReader:
         if not usual:
             stored_extras(obj).spellings[field.name] = text
         return valid
+
+
+def class_at(node: Any, declared: type[Element]) -> type[Element]:
+    """The class for an lxml element: the declared one, or that of its `xsi:type`."""
+    if (text := node.get(XSI_TYPE)) is None or (element := declared._element) is None:
+        return declared
+    name = chosen_type(element, text, prefixes_at(node))
+    if name == element._type or name not in schema().type_classes:
+        return element
+    return typed_class(element._name, name)
+
+
+def prefixes_at(node: Any) -> dict[str, str]:
+    """The prefixes in scope at an lxml element."""
+    return {prefix or "": uri for prefix, uri in node.nsmap.items()}
 
 
 def _is_blank(text: str) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..checking.as_read import attributes_as_read, child_as_read
+from ..constraints.derivation import XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, arranged, spelling, within_text
@@ -14,6 +15,7 @@ from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
+from ..objects.xsd.prefixes import prefixes_of, type_attribute
 from ..xmlio.escapes import deeper, escaped_text, remark_markup
 
 if TYPE_CHECKING:
@@ -62,18 +64,35 @@ class FallbackWriter:
         declarations = extras.namespaces if extras else {}
         if is_root and not declarations and not schema().dtd:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
+        if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
+            declarations = self._with_prefixes(obj, attributes, declarations)
         nodes: list[object]
-        if obj._text is not None:
+        if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():
+            nodes = [*extras.nodes] if extras else []
+        elif obj._text is not None:
             nodes = [
                 node for node in within_text(self._value(obj, obj._text), extras) if node != ""
             ]
         else:
-            nodes = [
-                meant for slot in arranged(obj) for meant in _as_meant(child_as_read(slot, layout))
-            ]
+            scope = self._scope.bound | declarations
+            children = (child_as_read(slot, layout, scope) for slot in arranged(obj))
+            nodes = [meant for child in children for meant in _as_meant(child)]
+        if layout.wildcards and any(isinstance(node, XmlElement) for node in nodes):
+            worklist.everything = True  # only the checker meets an ID in one
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
+
+    def _with_prefixes(
+        self, obj: Element, attributes: dict[str, str], declarations: dict[str, str]
+    ) -> dict[str, str]:
+        """The declarations, with those that the values need. `attributes` gets any `xsi:type`."""
+        scope = self._scope.bound | declarations
+        needed = {p: uri for p, uri in prefixes_of(obj, scope).items() if scope.get(p) != uri}
+        if obj._xsi_type:
+            attributes[XSI_TYPE], for_type = type_attribute(obj, scope | needed)
+            needed |= for_type
+        return declarations | needed
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)

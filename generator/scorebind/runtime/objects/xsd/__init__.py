@@ -1,0 +1,1 @@
+"""What only XSD gives objects: derived types, nil, and prefixes in values."""
