@@ -417,13 +417,14 @@ def test_a_local_element_has_the_type_that_its_parent_gives(schema, tmp_path):
     assert (read.v, read.p.v.day) == (1, 29)
 
 
-def test_an_undeclared_element_under_a_lax_wildcard_is_kept_unchecked(schema, tmp_path):
-    # XSD 1.0 leaves it to the processor whether to look inside. libxml2 does.
+def test_what_is_declared_is_checked_inside_an_undeclared_element(schema, tmp_path):
     package, _ = bound("no type", schema, tmp_path)
-    document = "<r><b><a>x</a></b></r>"
-    read = package.from_xml(document, strict=True)
-    assert isinstance(read.content[0], package.XmlElement)
-    assert facts(package.to_xml(read, strict=True)) == facts(document)
+    document, problems = "<r><b><c>\n<a>x</a></c></b></r>", []
+    read = package.from_xml(document, problems=problems)
+    assert [(each.line, each.path) for each in problems] == [(2, "b[1]/c/a")]
+    assert isinstance(read.content[0].content[0].content[1], package.XmlElement)
+    assert package.validate(read) == problems
+    assert facts(package.to_xml(read, problems=[])) == facts(document)
 
 
 def test_the_named_members_of_a_union_are_tried_first(schema, tmp_path):

@@ -22,6 +22,7 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
         "namespaces": dict(sorted(grammar.namespaces.items())),
         "labels": spec.labels,
         "dtd": grammar.language == "dtd",
+        "has_xsd": any(document.types for document in spec.documents),
         "entities": dict(grammar.entities),
         "other_files": dict(spec.other_files),
         "abstract_elements": grammar.abstract_elements,

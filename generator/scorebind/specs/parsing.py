@@ -12,11 +12,7 @@ from ..grammar.check import check
 from ..grammar.merge import merge
 from ..grammar.model import Parsed
 from ..grammar.outlines import without_types
-from .model import Document
-
-
-def is_xsd(path: Path | str) -> bool:
-    return Path(path).suffix.lower() == ".xsd"
+from .model import Document, is_xsd
 
 
 def parse_documents(

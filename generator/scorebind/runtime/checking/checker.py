@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from typing import Any
 
 from ..constraints.lexical import SPACE, is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
@@ -14,9 +15,10 @@ from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.xsd.prefixes import prefixes_of
 from ..problems import Problem, quoted
+from ..xmlio.flaws import Tally
 from .as_read import attributes_as_read
 from .attributes import attribute_faults
-from .content import Fault, faults
+from .content import Budget, Fault, faults
 from .declarations import (
     Scope,
     as_declared,
@@ -34,12 +36,23 @@ from .worklist import Worklist
 
 
 class Checker:
-    """Checks the worklist under one root. `fatal` are the problems that keep it from being XML."""
+    """Checks the worklist under one root. `fatal` are the problems that keep it from being XML.
 
-    def __init__(self, root: Element, worklist: Worklist, path: str = "") -> None:
+    Checkers of one document share a `budget`. With a `tally`, too many problems are a `ReadError`.
+    """
+
+    def __init__(
+        self,
+        root: Element,
+        worklist: Worklist,
+        path: str = "",
+        budget: Budget | None = None,
+        tally: Tally | None = None,
+    ) -> None:
         self.problems: list[Problem] = []
         self.fatal: list[Problem] = []
         self._root, self._worklist = root, worklist
+        self._budget, self._tally = budget or Budget(), tally
         self._holders: dict[str, str] = {}
         self._dangling: dict[str, Problem | None] = {}
         self._within_constraint = False
@@ -63,6 +76,8 @@ class Checker:
         self.problems = [problem for problem in self.problems if id(problem) not in found]
 
     def _add(self, place: Location, message: str, *, fatal: bool = False) -> None:
+        if self._tally:
+            self._tally.add(1, place.line)
         self.problems.append(problem := Problem(place.line, place.path, message))
         if fatal:
             self.fatal.append(problem)
@@ -168,7 +183,7 @@ class Checker:
             self._loose_text(obj, slots, place, bool(named))
             if obj._declared.fixed and (message := fixed_fault(obj)):
                 self._add(place, message)
-            for fault in faults(layout_of(obj), tags):
+            for fault in faults(layout_of(obj), tags, self._budget):
                 found.setdefault(fault.at, []).append(fault)
         totals, seen = Counter(tags), Counter[str]()
         for at, (node, process) in enumerate(as_declared(obj, named, scope)):
@@ -251,5 +266,6 @@ def _can_stand_alone(obj: Element) -> bool:
 
 def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
     """Whether a child was made for the checker, so that the worklist cannot know it."""
-    held = parent.__dict__.get(slot.field)
-    return node is not (held[slot.at] if isinstance(held, list) and held[slot.at :] else held)
+    held: Any = parent.__dict__.get(slot.field)
+    in_list = isinstance(held, list) and 0 <= slot.at < len(held)
+    return node is not (held[slot.at] if in_list else held)

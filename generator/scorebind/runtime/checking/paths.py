@@ -31,7 +31,7 @@ class Location(NamedTuple):
         return self.child(line, path_step(schema().shown(tag), (), position))
 
     def attribute(self, name: str) -> Location:
-        return self._replace(path=f"{self.path}/@{name}")
+        return Location(self.line, f"{self.path}/@{name}", self.inside)
 
 
 def tag_of(node: object) -> str:

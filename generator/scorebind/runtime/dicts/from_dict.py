@@ -3,12 +3,8 @@
 from __future__ import annotations
 
 import base64
-import datetime
-from decimal import Decimal
 from typing import Any, TypeVar
 
-from ..constraints.converters import converter
-from ..constraints.valuetypes import ValueType
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
@@ -87,21 +83,7 @@ def _item(data: object, field: Field | None, path: str) -> Any:
     value = field.cls._text if field and field.role == "plain" else field
     if isinstance(data, list) and (field is None or field.many):
         return [_item(each, value, f"{path}[{index}]") for index, each in enumerate(data)]
-    return _revived(data, value.type) if isinstance(value, ValueField) else data
-
-
-def _revived(data: object, declared: ValueType, *, in_list: bool = False) -> object:
-    """A value, with the decimals and dates that JSON holds as text made objects again."""
-    if isinstance(data, list):
-        lists = [each for each in (declared, *declared.members) if each.base == "list"]
-        return [
-            _revived(each, lists[0].members[0], in_list=True) if lists else each for each in data
-        ]
-    found = data
-    if isinstance(data, str):  # version 0.1.0 stored Python's word for it in lists
-        is_infinite = declared.kind == "floating" and data.lstrip("-") == "Infinity" and in_list
-        found = Decimal(data) if is_infinite else converter(declared).read(data)[0]
-    return found if isinstance(found, Decimal | datetime.date) else data
+    return value.converter.revive(data) if isinstance(value, ValueField) else data
 
 
 def _restore(obj: Element, data: object, path: str) -> None:

@@ -111,8 +111,9 @@ def classes_within(root: str) -> list[type[Element]]:
     names, seen = [root] if root else [], {root, ""}
     for name in names:
         below = [field.class_name for field in CLASSES[name]._fields.values()]
-        if CLASSES[name]._declared.types:
+        if CLASSES[name]._declared.types and not CLASSES[name]._xsi_type:
             below += [cls._name for cls in type_classes_of(CLASSES[name])]
+        below.append((CLASSES[name]._shape or CLASSES[name])._name)
         new = [each for each in dict.fromkeys(below) if each not in seen]
         seen.update(new)
         names += new

@@ -59,6 +59,7 @@ class Schema:
     namespaces: Mapping[str, str] = field(default_factory=dict)
     labels: tuple[str, ...] = ()
     dtd: bool = False
+    has_xsd: bool = False  # beside its DTD, so that a document may say where that XSD is
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)

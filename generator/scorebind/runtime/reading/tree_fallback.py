@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from ..constraints.lexical import SPACE
 from ..constraints.particles import EMPTY
-from ..nodes import XmlElement
 from ..objects.element import Element
 from ..objects.fields import Field
 from ..objects.layout import layout_of
@@ -99,7 +98,8 @@ class FallbackReader:
             field, cls = self._layout.children[tag]
             if not field.many and field.name in self._counts:
                 self._waiting.append(surplus := read(child, cls))
-                surplus.__dict__["_line"] = line_of(child, self._offset)
+                line = surplus.__dict__["_line"] = line_of(child, self._offset)
+                self._reader.tally.add(1, line)
             elif field.role in ("plain", "flag"):
                 self._reader.add_plain(self._obj, field, child)
                 self._note(field, child)
@@ -114,11 +114,12 @@ class FallbackReader:
         return process
 
     def _unknown(self, child: Any) -> Node:
-        node = raw_node(child, self._offset)
-        if isinstance(node, XmlElement):
+        if isinstance(child.tag, str):
             for each in child.iter("*"):
-                self._reader.worklist.allow_as_ids(dict(each.items()))
-        return node
+                self._reader.tally.add(1, each.sourceline + self._offset)
+                if attributes := each.items():
+                    self._reader.worklist.allow_as_ids(dict(attributes))
+        return raw_node(child, self._offset)
 
     def _store(self, field: Field, item: Node, child: Any) -> None:
         if field.many:

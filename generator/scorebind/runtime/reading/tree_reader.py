@@ -8,7 +8,7 @@ from ..checking.worklist import Worklist
 from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.transitions import MAY_END
-from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..limits import DEFAULT_LIMITS, MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from ..objects.children import is_plain
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
@@ -18,6 +18,7 @@ from ..objects.schema import schema
 from ..objects.stored import position, stored_extras
 from ..objects.xsd.derived import chosen_type, typed_class
 from ..objects.xsd.prefixes import note_prefixes
+from ..xmlio.flaws import Tally
 from .tables import Known, ReadTable, known_values, read_value, table_of
 from .tree_fallback import FallbackReader
 
@@ -27,7 +28,8 @@ _BLANK: set[str | None] = {None}
 class TreeReader:
     """Builds the objects of one document. `offset` is added to the lines that lxml gives."""
 
-    def __init__(self) -> None:
+    def __init__(self, tally: Tally | None = None) -> None:
+        self.tally = tally or Tally(DEFAULT_LIMITS)
         self.worklist = Worklist()
         self.offset = 0
         self._doubtful = self.worklist.objects
