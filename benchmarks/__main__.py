@@ -7,7 +7,8 @@ from pathlib import Path
 
 from . import workspace
 
-SECTIONS = ["read", "unseen", "write", "import", "memory", "scale", "stream", "generate", "diff"]
+SECTIONS = ["corpus", "forms", "script", "find", "validate"]
+SECTIONS += ["read", "unseen", "write", "import", "memory", "scale", "stream", "generate", "diff"]
 
 
 def main() -> None:
@@ -30,8 +31,9 @@ def _parser() -> argparse.ArgumentParser:
         "scores",
         nargs="*",
         type=Path,
-        metavar="SCORE",
-        help="a partwise score, zipped or not (default: one of 1.5 MB, built from a seed)",
+        metavar="PATH",
+        help="a folder of scores for the tables over a corpus, or one partwise score for the "
+        "other tables (default: scores of 1.5 MB, built from seeds)",
     )
     parser.add_argument(
         "--xsd",

@@ -3,6 +3,7 @@
 import copy
 import zipfile
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +27,18 @@ def load(path: Path) -> Score:
     if root.tag != "score-partwise":
         raise BenchmarkError(f"{path}: the root is {root.tag!r}, not 'score-partwise'")
     return Score(path.name, data)
+
+
+def load_folder(folder: Path) -> list[Score]:
+    """The partwise scores at or below a folder. Files that lxml alone cannot read are left out."""
+    scores = []
+    for path in sorted(folder.rglob("*")):
+        if path.suffix.lower() in (".xml", ".musicxml", ".mxl"):
+            with suppress(BenchmarkError):
+                scores.append(load(path))
+    if not scores:
+        raise BenchmarkError(f"{folder} holds no partwise score")
+    return scores
 
 
 def census(data: bytes) -> Counter[str]:

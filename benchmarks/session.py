@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from . import commands, comparison, growth, peers, report
+from . import commands, comparison, corpus, growth, peers, report, tasks
 from .composer import compose
-from .scores import Score, census, load
+from .scores import Score, census, load, load_folder
 from .workspace import progress
 
 
 def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) -> None:
-    scores = [load(path) for path in paths] or [Score("the built score", compose())]
+    scores = [load(path) for path in paths if not path.is_dir()]
+    many = [score for path in paths if path.is_dir() for score in load_folder(path)] or scores
+    many = many or [Score(f"seed {seed}", compose(seed=seed)) for seed in range(3, 8)]
+    scores = scores or [Score("the built score", compose())]
     official = peers.official_folder(xsd)
     machine = report.machine()
     facts = [
@@ -25,6 +28,11 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
     ]
     print("# Benchmarks\n", *(f"- {fact}" for fact in facts), sep="\n", flush=True)
     sections: dict[str, Callable[[], Iterable[report.Section]]] = {
+        "corpus": lambda: [corpus.by_exporter(many)],
+        "forms": lambda: [corpus.by_form(many)],
+        "script": lambda: (tasks.script(score, rounds) for score in scores),
+        "find": lambda: (tasks.find(score, rounds) for score in scores),
+        "validate": lambda: [tasks.validate(many, rounds)],
         "read": lambda: (comparison.read(score, rounds) for score in scores),
         "unseen": lambda: (comparison.unseen(score, rounds) for score in scores),
         "write": lambda: (comparison.write(score, rounds) for score in scores),

@@ -1,0 +1,88 @@
+"""Times whole tasks: finding every note, a script that transposes, and checking in parallel."""
+
+import sys
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from subprocess import run as run_process
+from tempfile import TemporaryDirectory
+
+from .contenders import CONTENDERS, OURS
+from .report import Section, Target, ms
+from .scores import Score
+from .timing import medians
+from .workspace import HOME, run
+
+_SCRIPTS = {
+    OURS: """
+import sys, musicxml40 as mx
+score = mx.read(sys.argv[1], problems=[])
+for pitch in mx.find_all(score, mx.Pitch):
+    pitch.octave += 1
+mx.write(score, sys.argv[2], problems=[])
+""",
+    "lxml": """
+import sys
+from lxml import etree
+score = etree.parse(sys.argv[1])
+for pitch in score.iter("pitch"):
+    octave = pitch.find("octave")
+    octave.text = str(int(octave.text) + 1)
+score.write(sys.argv[2], encoding="utf-8", xml_declaration=True)
+""",
+}
+
+
+def find(score: Score, rounds: int) -> Section:
+    import musicxml40 as mx
+
+    read = partial(CONTENDERS[OURS]().read, score.data)
+    found = read()
+    times = medians(
+        {
+            "Read": read,
+            "find_all": lambda: mx.find_all(found, mx.Note),
+            "walk": lambda: list(mx.walk(found, mx.Note)),
+        },
+        rounds,
+    )
+    return Section(
+        f"Find every note of {score.name}",
+        "Beside reading the same score with warm caches.",
+        _rows(times),
+        [Target("find_all / read", times["find_all"] / times["Read"], "at most", 0.2)],
+    )
+
+
+def script(score: Score, rounds: int) -> Section:
+    with TemporaryDirectory(dir=HOME) as folder:
+        files = Path(folder, "in.xml"), Path(folder, "out.xml")
+        files[0].write_bytes(score.data)
+        python = partial(run, sys.executable, "-c")
+        times = medians({n: partial(python, text, *files) for n, text in _SCRIPTS.items()}, rounds)
+    return Section(
+        f"A whole script on {score.name}",
+        "A new process imports the library, reads the file, raises each pitch and writes a file.",
+        _rows(times),
+        [Target(f"{OURS} / lxml", times[OURS] / times["lxml"], "at most", 2.5)],
+    )
+
+
+def validate(scores: Sequence[Score], rounds: int) -> Section:
+    with TemporaryDirectory(dir=HOME) as folder:
+        for number, score in enumerate(scores):
+            Path(folder, f"{number}.xml").write_bytes(score.data)
+        command = [sys.executable, "-m", "scorebind", "validate", folder, "--jobs"]
+        # Its exit status tells whether the scores are valid, which does not matter here.
+        jobs = {n: partial(run_process, [*command, n], capture_output=True) for n in "12"}
+        times = medians(jobs, min(rounds, 3))
+    return Section(
+        "`scorebind validate` over the corpus",
+        f"Whole commands on {len(scores)} scores; medians of at most three rounds.",
+        _rows({f"--jobs {count}": time for count, time in times.items()}),
+        [Target("One job / two jobs", times["1"] / times["2"], "at least", 1.7)],
+    )
+
+
+def _rows(times: dict[str, float]) -> list[list[str]]:
+    return [["Task", "ms"], *([name, ms(time)] for name, time in times.items())]
