@@ -14,8 +14,9 @@ from types import ModuleType
 
 from ..errors import InputError
 from ..resources import SOURCE, TEMPLATES, cache_folder
+from ..specs.locks import lock_path
 from ..specs.model import Spec
-from ..specs.specfile import LOCK_FILE, SPEC_FILE
+from ..specs.specfile import SPEC_FILE
 from .pickling import load_when_unpickled
 
 MAX_CACHED_BUILDS = 4  # of each package
@@ -92,7 +93,8 @@ def _fingerprint(spec: Spec) -> str:
         for home, pattern in ((SOURCE, "*.py"), (TEMPLATES, "*.jinja"))
         for path in home.rglob(pattern)
     }
-    named |= {name: spec.folder / name for name in (SPEC_FILE, LOCK_FILE)}
+    locks = lock_path(spec), lock_path(spec, spec.against)
+    named |= {path.name: path for path in (spec.folder / SPEC_FILE, *locks)}
     digest = hashlib.sha256()
     for name, path in sorted(named.items()):
         digest.update(b"%s\0%s\0" % (name.encode(), path.read_bytes() if path.is_file() else b""))
