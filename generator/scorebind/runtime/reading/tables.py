@@ -48,7 +48,8 @@ class ReadTable:
         self.required = [field.name for field in layout.required]
         self.values = known_values(cls._text) if cls._text else None
         self.empty = layout.empty
-        self.start = None if layout.empty or cls._text or cls._mixed else self.transitions.start
+        irregular = layout.empty or cls._text or cls._mixed or layout.is_special
+        self.start = None if irregular else self.transitions.start
 
     @cached_property
     def transitions(self) -> Transitions:
@@ -59,7 +60,7 @@ class ReadTable:
         if tag not in self.layout.children:
             return None
         field, cls = self.layout.children[tag]
-        if (after := self.transitions.after(row, cls._tag)) is None:
+        if layout_of(cls).is_special or (after := self.transitions.after(row, cls._tag)) is None:
             return None
         step = row[tag] = after, storage_of(field), field.name, table_of(cls._name)
         return step

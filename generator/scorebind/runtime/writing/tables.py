@@ -72,7 +72,7 @@ class WriteTable:
         needed = [*layout.required, *filter(None, [cls._text])]
         prefixed = (f for f in layout.attributes.values() if ":" in f.xml_name.removeprefix("xml:"))
         return (
-            not cls._mixed
+            not (cls._mixed or layout.is_special)
             and keys - {"_line"} <= cls._arguments.keys()
             and all(field.name in keys for field in needed)
             and not any(field.name in keys for field in prefixed)

@@ -8,6 +8,7 @@ from ..constraints.lexical import NOT_XML
 from ..constraints.transitions import MAY_END
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from ..nodes import XmlComment, XmlInstruction
+from ..objects.children import in_field
 from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
@@ -77,7 +78,7 @@ class Writer:
                         for each in item:
                             cls = type(each)
                             if cls not in target:
-                                sound &= self._other(each, table)
+                                sound &= self._other(each, name, table)
                                 continue
                             if not self._write(each, target[cls]):
                                 sound = False
@@ -91,7 +92,7 @@ class Writer:
                             row = row.get(cls) or table.after(row, cls)
                         continue
                     elif action == ONE:
-                        sound &= self._other(item, table)
+                        sound &= self._other(item, name, table)
                     else:
                         raise _Irregular
                     row = row.get(cls) or table.after(row, cls)
@@ -136,11 +137,11 @@ class Writer:
             cache.known[id(value)] = markup, value
         return valid
 
-    def _other(self, item: object, table: WriteTable) -> bool:
+    def _other(self, item: object, field: str, table: WriteTable) -> bool:
         """Write a child that is not of the very class expected. Only a remark leaves no doubt."""
         if isinstance(item, SCALARS):
             raise _Irregular
-        self._fallback.node(item, table.inner)
+        self._fallback.node(in_field(item, table.cls._fields[field], table.layout), table.inner)
         return id(item) in self._remarks
 
     def _again(self, obj: Element, table: WriteTable, start: int) -> bool:
