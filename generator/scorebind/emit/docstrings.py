@@ -14,7 +14,8 @@ _INDENT = 4
 
 def class_docstring(cls: Class, *, docs: bool, grammar: Grammar) -> str:
     """The content of the element, and those values of which the annotation does not say all."""
-    lines = wrapped(f"`<{cls.element.name}>`{_content(cls)}.", _INDENT)
+    subject = f"`<{cls.element.name}>`" if cls.key else f"The type `{cls.type_name}`"
+    lines = wrapped(f"{subject}{_content(cls)}.", _INDENT)
     if docs:
         for paragraph in filter(str.strip, cls.element.doc.split("\n\n")):
             lines += ["", *wrapped(" ".join(paragraph.split()), _INDENT)]
