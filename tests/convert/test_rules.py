@@ -1,9 +1,13 @@
-"""What is dropped and what is kept, on tiny schemas, with libxml2 as the judge."""
+"""What is mended, dropped and kept, on tiny schemas, with libxml2 as the judge."""
+
+import tomllib
 
 import pytest
 from lxml import etree
 
 from scorebind.conversion.document import convert_xml
+from scorebind.conversion.rules.names import Names
+from scorebind.conversion.rules.reading import read_rules
 from scorebind.conversion.versions import Version
 from scorebind.errors import InputError
 from scorebind.specs.loading import schema_grammar
@@ -23,17 +27,22 @@ def schema(body, namespace=""):
 def move(tmp_path):
     """Converts from one schema to another, and gives the XML and the losses."""
 
-    def load(text, label, essential):
+    def load(text, label, essential, rules):
         is_xsd = text.startswith("<xs:")
         path = tmp_path / f"{label}.{'xsd' if is_xsd else 'dtd'}"
         path.write_text(text if is_xsd else text + LEAVES)
-        spec = Spec(label, label, label, "2", version_attribute="v", essential=essential)
+        spec = Spec(
+            label, label, label, "2", version_attribute="v", essential=essential, convert=rules
+        )
         judge = etree.XMLSchema(file=str(path)) if is_xsd else etree.DTD(str(path))
         return Version(spec, schema_grammar(path, roots=["r"]).grammar), judge
 
-    def run(old, new, xml, *, essential=(), valid=True):
-        (source, _), (target, judge) = load(old, "old", essential), load(new, "new", essential)
-        done = convert_xml(xml.encode(), source, target, "in.xml")
+    def run(old, new, xml, *, essential=(), valid=True, rules=""):
+        source, _ = load(old, "old", essential, {})
+        target, judge = load(new, "new", essential, tomllib.loads(rules))
+        names = Names([each.grammar.elements.values for each in (source, target)])
+        checked = read_rules(target.spec, names)
+        done = convert_xml(xml.encode(), source, target, "in.xml", checked)
         assert judge(etree.fromstring(done.xml)) == valid, (done.xml, judge.error_log)
         return done.xml.decode(), {loss.path: loss.message for loss in done.losses}
 
@@ -94,14 +103,14 @@ def test_a_loss_climbs_only_to_the_first_element_that_may_go(move):
 
 
 def test_an_essential_element_stays_even_if_it_is_invalid(move):
-    old, new = (f"<!ELEMENT r (n*)><!ELEMENT n {model}>" for model in ("(a?, c?)", "(a, b)"))
+    old, new = (f"<!ELEMENT r (n*)><!ELEMENT n {model}>" for model in ("(a?, b?, c?)", "(a, b)"))
     xml = "<r><n><a/><c/></n></r>"
     assert move(old, new, xml)[0] == "<r/>"
     assert move(old, new, xml, essential=("n",), valid=False)[0] == "<r><n><a/></n></r>"
 
 
 def test_nothing_is_dropped_in_vain_for_what_the_original_lacked(move):
-    both = "<!ELEMENT r (c, n*)><!ELEMENT n (a, b)><!ATTLIST a k CDATA #REQUIRED>"
+    both = "<!ELEMENT r ((b|c), n*)><!ELEMENT n (a, b)><!ATTLIST a k NMTOKEN #REQUIRED>"
     xml = '<r><n><a k="1"/></n><n><a/><b/></n></r>'
     assert move(both, both, xml, valid=False) == (xml, {})
 
@@ -117,7 +126,7 @@ def test_references_to_what_was_dropped_go_too(move):
 
 def test_a_name_that_becomes_an_id_must_be_unique(move):
     old, new = (f"<!ELEMENT r (a*)><!ATTLIST a k {t} #IMPLIED>" for t in ("CDATA", "ID"))
-    assert move(old, new, '<r><a k="x"/><a k="x"/></r>')[0] == '<r><a k="x"/><a/></r>'
+    assert move(old, new, '<r><a k="x"/><a k="x"/></r>')[0] == '<r><a k="x"/><a k="x-2"/></r>'
 
 
 def test_comments_and_instructions_outlive_their_element(move):
@@ -205,12 +214,99 @@ def test_an_empty_element_keeps_the_default_that_it_meant(move):
     assert move(old, old, "<r><d/></r>") == ("<r><d/></r>", {})
 
 
-def test_an_element_that_overrides_its_type_stays_whole(move):
-    children = '<xs:element name="a" type="xs:int" nillable="true"/><xs:element name="b" type="B"/>'
-    types = """<xs:complexType name="B"/><xs:complexType name="D"><xs:complexContent>
-        <xs:extension base="B"><xs:sequence><xs:element name="y"/></xs:sequence></xs:extension>
-        </xs:complexContent></xs:complexType></xs:schema>"""
-    both = schema(f"<xs:sequence>{children}</xs:sequence>").replace("</xs:schema>", types)
-    xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
-    xml = f'<r {xsi}><a xsi:nil="true"/><b xsi:type="D"><y>kept</y></b></r>'
-    assert move(both, both, xml) == (xml, {})
+XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+
+
+def derived(types, nillable="true", namespace=""):
+    """A schema with the type B, and each of `types` adding an element to the one before."""
+    children = f"""<xs:element name="a" type="xs:int" nillable="{nillable}" minOccurs="0"/>
+        <xs:element name="b" type="B" minOccurs="0"/>"""
+    declared = "".join(
+        f"""<xs:complexType name="{name}"><xs:complexContent><xs:extension base="{base}">
+        <xs:sequence><xs:element name="{name.lower()}" type="xs:int"/></xs:sequence>
+        </xs:extension></xs:complexContent></xs:complexType>"""
+        for base, name in zip("B" + types, types, strict=False)
+    )
+    text = schema(f"<xs:sequence>{children}</xs:sequence>", namespace)
+    return text.replace("</xs:schema>", f'<xs:complexType name="B"/>{declared}</xs:schema>')
+
+
+@pytest.mark.parametrize(
+    "new, before, after",
+    [
+        (derived("DE"), '<a xsi:nil="true"/><b xsi:type="D"><d>1</d></b>', None),
+        (
+            derived("DE"),
+            '<b xsi:type="E"><e>2</e><d>1.0</d></b>',
+            '<b xsi:type="E"><d>1</d><e>2</e></b>',
+        ),
+        (derived("D"), '<b xsi:type="E"><d>1</d><e>2</e></b>', '<b xsi:type="D"><d>1</d></b>'),
+        (derived(""), '<b xsi:type="D"><d>1</d></b>', '<b xsi:type="B"/>'),
+        (derived("DE"), '<b xsi:type="no:D"/>', "<b/>"),
+        (derived("DE"), '<a xsi:nil="true">1</a>', "<a>1</a>"),
+        (derived("", "false"), '<a xsi:nil="true"/><b/>', "<b/>"),
+    ],
+    ids=["valid", "mended", "base", "declared", "unknown", "content", "not nillable"],
+)
+def test_a_derived_type_and_nil_are_followed(move, new, before, after):
+    result, losses = move(derived("DE"), new, f"<r {XSI}>{before}</r>")
+    assert (result, bool(losses)) == (f"<r {XSI}>{after or before}</r>", bool(after))
+
+
+def test_a_type_moves_with_its_namespace(move):
+    xml = f'<p:r xmlns:p="urn:1" {XSI}><p:b xsi:type="p:D"><p:d>1</p:d></p:b></p:r>'
+    old = derived("D", namespace="urn:1")
+    assert move(old, derived("D", namespace="urn:2"), xml) == (xml.replace("urn:1", "urn:2"), {})
+    assert move(old, derived("D"), xml) == (f'<r {XSI}><b xsi:type="D"><d>1</d></b></r>', {})
+
+
+def test_a_required_child_is_supplied_only_if_it_says_nothing(move):
+    both = "<!ELEMENT r (n*, m*)><!ELEMENT n (t, a)><!ELEMENT m (t, (a | b))>"
+    assert move(both, both, "<r><n/><m><t>x</t></m></r>")[0] == "<r><n><t/><a/></n></r>"
+
+
+def test_an_element_goes_where_the_default_would_replace_its_attribute(move):
+    old, new = (f"<!ELEMENT r (a*)><!ATTLIST a k ({each}) 'x'>" for each in ("x|y", "x"))
+    xml = '<r><a k="y"/><a k="x"/></r>'
+    assert move(old, new, xml)[0] == '<r><a k="x"/></r>'
+    assert move(old, new, xml, rules='cosmetic = ["*/@k"]')[0] == '<r><a/><a k="x"/></r>'
+    assert move(old, new, xml, rules='keep = ["a/@k"]', valid=False) == (xml, {})
+
+
+def test_a_list_of_references_is_renamed_word_by_word(move):
+    both = "<!ELEMENT r (a*, b)><!ATTLIST a id ID #REQUIRED><!ATTLIST b to IDREFS #REQUIRED>"
+    result, _ = move(both, both, '<r><a id="1"/><a id="x"/><b to="x 1"/></r>')
+    assert result == '<r><a id="id1"/><a id="x"/><b to="x id1"/></r>'
+
+
+def test_many_children_are_put_in_order(move):
+    both = "<!ELEMENT r (c, (a, b)*, t)>"
+    xml = f"<r><t/>{'<b/><a/>' * 500}<c/></r>"
+    assert move(both, both, xml)[0] == f"<r><c/>{'<a/><b/>' * 500}<t/></r>"
+
+
+@pytest.mark.parametrize(
+    "rules, message",
+    [
+        ('kep = ["r/a"]', "convert.kep is an unknown key; did you mean keep?"),
+        ('keep = "r/a"', "convert.keep must be a list, not text"),
+        ('keep = ["r/a", "q/a"]', "convert.keep[2] names the unknown element 'q'"),
+        ('keep = ["r/b"]', "convert.keep[1] names 'b', which no r has"),
+        ('split = ["r/a"]', "convert.split[1] must have the form element, not 'r/a'"),
+        ('cosmetic = ["*/@j"]', "convert.cosmetic[1] names '@j', which no element has"),
+        ('supply."a/@k" = "z"', "convert.supply.a/@k gives 'z', which no version allows"),
+        ('values."a/@k".y = []', "convert.values.a/@k.y must be text, not a list"),
+        ('substitutes."r/*" = "c"', "convert.substitutes.r/* names 'c', which no r has"),
+        ('spans = [{elements = ["a"]}]', "convert.spans[1].starts is missing"),
+        (
+            'spans = [{elements = ["a"], type = "k", starts = ["x"], stops = ["z"]}]',
+            "convert.spans[1].stops gives 'z'",
+        ),
+        ('time = {duration = "d"}', "convert.time.duration names the unknown element 'd'"),
+    ],
+)
+def test_a_faulty_rule_is_an_error_with_its_key(move, rules, message):
+    both = "<!ELEMENT r (a*)><!ATTLIST a k (x|y) #IMPLIED>"
+    with pytest.raises(InputError) as caught:
+        move(both, both, "<r/>", rules=rules)
+    assert message in str(caught.value)

@@ -9,13 +9,15 @@ from lxml import etree
 
 from official import complaints, score_judges
 from scorebind.conversion.document import convert_xml
+from scorebind.conversion.rules.reading import rules_between
 from scorebind.conversion.versions import Version
 from scorebind.diffing import diff
 from scorebind.samples.references import linked
 from scorebind.samples.sampler import Sampler
 from scorebind.samples.serializing import to_xml
 from scorebind.specs.loading import locked_grammar
-from scorebind.specs.registry import find_spec
+from scorebind.specs.official import official_grammars
+from scorebind.specs.registry import find_spec, known_specs
 from scorebind.suite.cases import Cases
 from support import VERSIONS, needs_shared
 
@@ -23,7 +25,7 @@ from support import VERSIONS, needs_shared
 @cache
 def version(number):
     spec = find_spec(f"musicxml-{number}")
-    return Version(spec, locked_grammar(spec))
+    return Version(spec, locked_grammar(spec), [*official_grammars(spec).values()])
 
 
 @cache
@@ -41,12 +43,11 @@ def scores(number):
 
 
 def converted(old, new):
+    rules = rules_between(version(old).spec, version(new).spec, [*known_specs().values()])
     for xml in scores(old):
-        done = convert_xml(xml, version(old), version(new), "sample")
+        done = convert_xml(xml, version(old), version(new), "sample", rules)
         root = etree.fromstring(done.xml)
-        found = complaints(root, *score_judges(new, root))
-        # The DTD of 3.1 forgets to declare this element, which its XSD has.
-        assert not [each for each in found if "for element metronome-arrows" not in each], xml
+        assert not complaints(root, *score_judges(new, root)), xml
         assert root.xpath("count(//note)") == etree.fromstring(xml).xpath("count(//note)"), xml
         yield from done.losses
 

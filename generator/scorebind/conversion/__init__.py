@@ -1,7 +1,8 @@
-"""Moving a document from one version of its format to another."""
+"""Mending a document, and moving it from one version of its format to another."""
 
 from os import PathLike
 from pathlib import Path
+from typing import IO, Any
 
 from .result import Conversion, ConversionError, Loss
 
@@ -9,27 +10,28 @@ __all__ = ["Conversion", "ConversionError", "Loss", "convert"]
 
 
 def convert(
-    source: str | PathLike[str],
-    to: str,
-    output: str | PathLike[str] | None = None,
+    source: Any,
+    to: str | None = None,
+    output: str | PathLike[str] | IO[bytes] | None = None,
     *,
+    root: str | None = None,
     strict: bool = False,
     spec: str | None = None,
     specs_dir: str | PathLike[str] | None = None,
+    encoding: str | None = None,
+    recover: bool = False,
 ) -> Conversion:
-    """Convert a file to the spec named `to`, dropping the least that makes it valid there.
+    """Make a document valid in the spec named `to`, or else in its own, and keep what it means.
 
-    The result is written to `output`, if one is given. `spec` names the file's own version, which
-    is otherwise the one that it declares. With `strict`, any loss or remaining problem raises
-    `ConversionError`, and nothing is written.
+    `source` is a path, a binary file, or an element of any generated package, which is left
+    unchanged. The result is written to `output`, if one is given. `root` is the root that it is to
+    have. `spec` names the source's version, which is otherwise the one that it declares. With
+    `strict`, any loss or remaining problem raises `ConversionError`, and nothing is written.
+    `encoding` and `recover` are as for `read`.
     """
-    from .files import convert_file
+    from .files import convert_one
+    from .originals import Settings
 
-    return convert_file(
-        Path(source),
-        to,
-        None if output is None else Path(output),
-        strict=strict,
-        spec=spec,
-        specs_dir=None if specs_dir is None else Path(specs_dir),
-    )
+    folder = None if specs_dir is None else Path(specs_dir)
+    settings = Settings(to, root, strict, spec, folder, encoding, recover)
+    return convert_one(source, output, settings).conversion

@@ -6,35 +6,83 @@ from lxml import etree
 
 from ..errors import InputError
 from ..runtime.nodes import split_name
-from ..runtime.problems import listed
-from .losses import losses
-from .planner import Planner
+from ..runtime.problems import Problem, listed
+from .fitting.planner import Planner
+from .losses import Paths
 from .rebuild import rebuilt
 from .result import Loss
-from .versions import Version
+from .roots import Nesting, nesting, swap
+from .rules.model import Rules
+from .versions import Definition, Version
 
 
 class Converted(NamedTuple):
-    """A document in the target's version, and the DOCTYPE that is still to be put before it."""
+    """A document in the target's version, and the DOCTYPE that is still to be put before it.
+
+    `fault` is one reason why it is still invalid, if it is.
+    """
 
     xml: bytes
     doctype: str | None
     losses: tuple[Loss, ...]
+    fault: Problem | None
 
 
-def convert_xml(xml: bytes, source: Version, target: Version, name: str) -> Converted:
-    """Convert XML that a package has written, and so checked for size. `name` is its file's."""
+def convert_xml(
+    xml: bytes,
+    source: Version,
+    target: Version,
+    name: str,
+    rules: Rules | None = None,
+    *,
+    root: str | None = None,
+    fragment: bool = False,
+) -> Converted:
+    """Convert XML that a package has written, and so checked for size. `name` is its file's.
+
+    `root` is the one that it is to have. With `fragment`, it may be any element of a document.
+    """
     parser = etree.XMLParser(resolve_entities=False, huge_tree=True)
-    root: Any = etree.fromstring(xml, parser)
-    local_name = split_name(root.tag)[1]
-    new = target.root(local_name)
+    top: Any = etree.fromstring(xml, parser)
+    old, new = _definition(source, top, fragment), _definition(target, top, fragment)
     if new is None:
-        roots = listed(target.grammar.elements[key].name for key in target.grammar.roots)
-        raise InputError(f"{name}: its root is {local_name}, but {target.spec.title} has {roots}")
-    planner = Planner(root, source, target, new)
+        cause = f"its root is {split_name(top.tag)[1]}, but {target.title} has {_roots(target)}"
+        raise InputError(f"{name}: {cause}")
+    nest = _nesting(target, new, root, name) if root and root != new.name else None
+    planner = Planner(top, source, target, old, new, rules or Rules())
     edit = planner.plan()
+    paths = Paths(top, old, source.spec.labels)
+    edits = list(edit.walk())
+    losses = paths.losses(note for each in edits for note in each.notes)
+    faulty = [each for each in edits if each.fault == edit.fault] if edit.fault else []
+    fault = Problem(None, paths.of(faulty[-1].node), edit.fault) if faulty else None
+    built = rebuilt(edit, target, planner.namespaces)
+    if nest:
+        losses += swap(built, nest, Paths(built, new, target.spec.labels))
+    doctype = target.doctype(root or new.name)
     return Converted(
-        rebuilt(edit, target, planner.namespaces),
-        target.doctype(new.element.name),
-        tuple(losses(edit, source.spec.labels)),
+        etree.tostring(built.getroottree(), encoding="UTF-8"), doctype, tuple(losses), fault
     )
+
+
+def _definition(version: Version, top: Any, fragment: bool) -> Definition | None:
+    """The root of this name, or else the definition that has the most of a fragment's children."""
+    name = split_name(top.tag)[1]
+    children = [split_name(child.tag)[1] for child in top.iterchildren("*")]
+    others = version.anywhere(name) if fragment else []
+    best = max(others, key=lambda each: sum(map(each.tags.__contains__, children)), default=None)
+    return version.root(name) or best
+
+
+def _nesting(target: Version, old: Definition, root: str, name: str) -> Nesting:
+    new = target.root(root)
+    if new is None:
+        raise InputError(f"{name}: {target.title} has no root {root}; it has {_roots(target)}")
+    if nest := nesting(old, new):
+        return nest
+    cause = "they do not hold the same two elements, nested the other way round"
+    raise InputError(f"{name}: {old.name} cannot be turned into {root}: {cause}")
+
+
+def _roots(version: Version) -> str:
+    return listed(version.grammar.elements[key].name for key in version.grammar.roots)

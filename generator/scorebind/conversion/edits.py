@@ -2,19 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from .versions import Definition
+from ..runtime.constraints.derivation import XSI_NIL
+from ..runtime.nodes import split_name
+from .result import Kind
+from .versions import Definition, Slot
+
+
+class Note(NamedTuple):
+    """A change at an lxml `node` of the original. `where` is the end of its path, if any."""
+
+    node: Any
+    where: str
+    kind: Kind
+    message: str
 
 
 @dataclass(slots=True, eq=False)
 class Edit:
     """The plan for one lxml `node`, which is `old` in the source and `new` in the target.
 
-    Without `new` it can only be kept as it is, under a wildcard. `children` are those that stay,
-    in their new order. `text`, unless None, replaces all its own text. `notes` are the losses at
-    the element itself, each with the end of its path. `fault` says why the element would be
-    invalid even so. `size` counts elements, attributes and texts, and `lost` those that go.
+    An element that the conversion adds has no `node`. Without `new` it can only be kept as it is,
+    under a wildcard. `children` are those that stay, in their new order, and `sequels` are added
+    siblings that hold what it has no room for. `text`, unless None, replaces all its own text.
+    `fault` says why the element would be invalid even so, and `misleading` why it would be valid
+    but say something else. `may_repeat` if its parent takes several.
+    `size` counts elements, attributes and texts, and `lost` those that go.
     """
 
     node: Any
@@ -24,18 +38,57 @@ class Edit:
     attributes: dict[str, str] = field(default_factory=dict)
     text: str | None = None
     children: list["Edit"] = field(default_factory=list)
-    dropped: list[tuple["Edit", str]] = field(default_factory=list)
-    notes: list[tuple[str, str]] = field(default_factory=list)
-    identities: list[tuple[str | None, str, str]] = field(default_factory=list)
+    sequels: tuple["Edit", ...] = ()
+    notes: tuple[Note, ...] = ()
+    identities: tuple[tuple[Slot, str], ...] = ()
     fault: str = ""
+    misleading: str = ""
     essential: bool = False
+    may_repeat: bool = False
     size: int = 1
     lost: int = 0
 
+    @property
+    def name(self) -> str:
+        """The element's name, as rules and messages spell it."""
+        known = self.new or self.old
+        return known.name if known else split_name(self.tag)[1]
+
+    @property
+    def value(self) -> str:
+        """The text that it is to have, less surrounding space."""
+        return (own_text(self.node) if self.text is None else self.text).strip()
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it holds nothing at all."""
+        return self.size == 1
+
+    @property
+    def is_nil(self) -> bool:
+        """Whether it says with `xsi:nil` that it has no content."""
+        return self.attributes.get(XSI_NIL, "").strip() in ("true", "1")
+
+    def note(self, kind: Kind, message: str, where: str = "", at: "Edit | None" = None) -> None:
+        """List a change to this element, or to the child `at`."""
+        node = self.node if at is None or at.node is None else at.node
+        self.notes += (Note(node, where, kind, message),)
+
     def lose(self, where: str, message: str) -> None:
-        """Note a loss at the element itself."""
-        self.notes.append((where, message))
+        """List the dropping of an attribute or of the text."""
+        self.note("dropped", message, where)
         self.lost += 1
+
+    def sequel(self) -> "Edit":
+        """Add an empty element of the same kind after this one, with its attributes but no ID."""
+        declared = self.new.attributes if self.new else {}
+        attributes = {
+            tag: text
+            for tag, text in self.attributes.items()
+            if tag not in declared or declared[tag].identity != "ID"
+        }
+        self.sequels += (Edit(None, self.tag, None, self.new, attributes, ""),)
+        return self.sequels[-1]
 
     def walk(self) -> Iterator["Edit"]:
         """This edit and all that stay below it, in their new order."""
@@ -43,3 +96,11 @@ class Edit:
         while waiting:
             yield (edit := waiting.pop())
             waiting += reversed(edit.children)
+
+
+def own_text(node: Any) -> str:
+    """An lxml element's text, with that after each child."""
+    if node is None:
+        return ""
+    text: str = node.text or ""
+    return "".join([text, *[child.tail or "" for child in node]]) if len(node) else text

@@ -1,64 +1,115 @@
-"""Converting a file: the two packages do the reading, the checking and the writing."""
+"""Converting one document: the two packages do the reading, the checking and the writing."""
 
 import os
 from functools import lru_cache
-from pathlib import Path
-from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..documents.detection import declared
+from ..documents.detection import current_specs
 from ..documents.packages import binding
+from ..documents.sources import STANDARD, Source, output_file
 from ..errors import InputError
-from ..runtime.problems import ReadError
+from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.prolog import read_prolog
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
+from ..specs.official import official_grammars
 from ..specs.pins import verified_home
 from ..specs.registry import find_spec
-from .document import convert_xml
+from .document import Converted, convert_xml
+from .originals import Original, Settings, from_element, from_file, is_file
 from .result import Conversion, ConversionError, Loss
+from .rules.reading import family_of, rules_between
 from .versions import Version
 
 
-def convert_file(
-    source: Path,
-    to: str,
-    output: Path | None,
-    *,
-    strict: bool,
-    spec: str | None,
-    specs_dir: Path | None,
-) -> Conversion:
+class Done(NamedTuple):
+    """A conversion, and the specs that it went from and to."""
+
+    conversion: Conversion
+    origin: Spec
+    target: Spec
+
+
+def convert_one(source: Any, output: File | None, settings: Settings) -> Done:
     """What the public `convert` does."""
-    target = find_spec(to, specs_dir)
-    if output is not None and output.exists() and os.path.samefile(source, output):
-        raise InputError(f"{output} is the input file; the output must be another")
-    origin = find_spec(spec, specs_dir) if spec else _origin(source, target, specs_dir)
+    done = converted(source, output, settings)
+    if is_refused(done, settings):
+        raise ConversionError(done.conversion)
+    if output is not None:
+        write(done, output)
+    return done
+
+
+def converted(source: Any, output: File | None, settings: Settings) -> Done:
+    """The conversion, which is not yet written to `output`."""
+    target = find_spec(settings.to, settings.specs_dir) if settings.to else None
+    family = target.family if target else ""
+    if is_file(source):
+        _refuse_to_overwrite(source, output)
+        original = from_file(
+            source if isinstance(source, Source) else Source.of(source), settings, family
+        )
+    else:
+        original = from_element(source, settings, family)
+    origin, target = original.spec, target or original.spec
     for each in (origin, target):
         verified_home(each)
-    old, new = binding(origin), binding(target)
-    original = _read(old, source)
-    converted = convert_xml(
-        old.to_xml(original, problems=[]), _version(origin), _version(target), str(source)
+    result = _convert(original, target, settings)
+    notes = original.notes + ([] if settings.to else _advice(original, result, settings))
+    package = binding(target)
+    document = package.from_xml(result.xml, problems=[])
+    before, after = original.package.extras(original.element), package.extras(document)
+    after.doctype = _with_subset(result.doctype, before.doctype, document._tag)
+    after.members, document._extras.member = dict(before.members), original.element._extras.member
+    problems = package.validate(document)
+    if result.fault and not problems:  # one of the official schemas is stricter than the package
+        problems = [package.Problem(None, result.fault.path, result.fault.message)]
+    losses = (*original.losses, *result.losses, *_members_lost(before.members, target, output))
+    return Done(Conversion(document, losses, tuple(problems), tuple(notes)), origin, target)
+
+
+def is_refused(done: Done, settings: Settings) -> bool:
+    """Whether `strict` forbids writing it."""
+    return settings.strict and bool(done.conversion.losses or done.conversion.problems)
+
+
+def write(done: Done, output: File) -> None:
+    """Write the converted document."""
+    binding(done.target).write(done.conversion.document, output_file(output), problems=[])
+
+
+def _convert(original: Original, target: Spec, settings: Settings) -> Converted:
+    return convert_xml(
+        original.xml,
+        _version(original.spec),
+        _version(target, official=True),
+        original.name,
+        _rules(original.spec, target, current_specs(settings.specs_dir)),
+        root=settings.root,
+        fragment=not original.is_file,
     )
-    document = new.from_xml(converted.xml, problems=[])
-    before, after = old.extras(original), new.extras(document)
-    after.doctype = _with_subset(converted.doctype, before.doctype, document._tag)
-    after.members, document._extras.member = before.members, original._extras.member
-    losses = (*converted.losses, *_members_lost(before.members, target, output))
-    conversion = Conversion(document, losses, tuple(new.validate(document)))
-    if strict and (conversion.losses or conversion.problems):
-        raise ConversionError(conversion)
-    if output is not None:
-        new.write(document, output, problems=[])
-    return conversion
 
 
-def _origin(source: Path, target: Spec, specs_dir: Path | None) -> Spec:
+def _advice(original: Original, result: Converted, settings: Settings) -> list[str]:
+    """A document may hold more than the version that it states, or fails to state."""
+    newest = family_of(original.spec, current_specs(settings.specs_dir))[-1]
+    dropped = sum(loss.kind == "dropped" for loss in result.losses)
+    if not dropped or newest == original.spec:
+        return []
     try:
-        return declared(source, specs_dir, preferred=target.family).spec
-    except ReadError as error:
-        raise InputError(str(error)) from None
+        other = _convert(original, newest, settings)
+    except InputError:  # that version has no such root
+        return []
+    fewer = sum(loss.kind == "dropped" for loss in other.losses) < dropped
+    return [f"it holds things of a later version; converting to {newest.name} drops less"] * fewer
+
+
+def _refuse_to_overwrite(source: Any, output: File | None) -> None:
+    path = source.file() if isinstance(source, Source) else source
+    if not isinstance(path, str | os.PathLike) or not isinstance(output, str | os.PathLike):
+        return
+    if STANDARD not in (path, output) and os.path.isfile(output) and os.path.samefile(path, output):
+        raise InputError(f"{output} is the input file; the output must be another")
 
 
 def _with_subset(doctype: str | None, earlier: str | None, root: str) -> str | None:
@@ -67,17 +118,10 @@ def _with_subset(doctype: str | None, earlier: str | None, root: str) -> str | N
     return f"{(doctype or f'<!DOCTYPE {root}>')[:-1]} [{subset}]>" if subset.strip() else doctype
 
 
-def _read(package: ModuleType, source: Path) -> Any:
-    try:
-        return package.read(source, problems=[])
-    except package.ReadError as error:
-        raise InputError(str(error)) from None
-
-
-def _members_lost(members: dict[str, bytes], spec: Spec, output: Path | None) -> list[Loss]:
+def _members_lost(members: dict[str, bytes], spec: Spec, output: File | None) -> list[Loss]:
     """The files of the zip that a plain output has no room for, less the zip's own furniture."""
     form = spec.archive
-    if output is None or (form and output.name.lower().endswith(form.suffix)):
+    if output is None or (form and name_of(output).lower().endswith(form.suffix)):
         return []
     furniture = ("mimetype", form.manifest) if form else ()
     advice = f"; an output named *{form.suffix} would keep it" if form else ""
@@ -89,5 +133,12 @@ def _members_lost(members: dict[str, bytes], spec: Spec, output: Path | None) ->
 
 
 @lru_cache(maxsize=16)
-def _version(spec: Spec) -> Version:
-    return Version(spec, locked_grammar(spec))
+def _version(spec: Spec, *, official: bool = False) -> Version:
+    """With `official`, a document must also fit each schema that the package's grammar blends."""
+    others = (
+        official_grammars(spec).values() if official and spec.is_blend and not spec.lead else ()
+    )
+    return Version(spec, locked_grammar(spec), [*others])
+
+
+_rules = lru_cache(maxsize=64)(rules_between)

@@ -1,43 +1,60 @@
-"""The losses of a plan, each with a path that leads to it in the original."""
+"""The changes of a plan, each with a path that leads to it in the original."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from ..runtime.nodes import split_name
 from ..runtime.problems import path_step
-from .edits import Edit
+from .edits import Note
 from .result import Loss
+from .versions import Definition
 
 
-def losses(edit: Edit, labels: tuple[str, ...], path: str = "") -> Iterator[Loss]:
-    """In document order. `labels` are the attributes that identify an element in a path."""
-    path = path or split_name(edit.tag)[1]
-    for where, message in edit.notes:
-        yield Loss(path + where, message)
-    hurt = {child.node: (child, "") for child in edit.children if child.lost}
-    hurt |= {child.node: (child, reason) for child, reason in edit.dropped}
-    if not hurt:
-        return
-    totals = Counter(node.tag for node in edit.node)
-    seen: Counter[str] = Counter()
-    for node in edit.node.iterchildren("*"):
-        seen[node.tag] += 1
-        if node in hurt:
-            child, reason = hurt[node]
-            repeats = edit.old and child.old and child.old.element.name in edit.old.repeating
-            position = seen[node.tag] if repeats or totals[node.tag] > 1 else None
-            below = f"{path}/{_step(child, labels, position)}"
-            if reason:
-                yield Loss(below, f"dropped: {reason}")
-            else:
-                yield from losses(child, labels, below)
+class _Place(NamedTuple):
+    order: tuple[int, ...]
+    path: str
+    definition: Definition | None
 
 
-def _step(edit: Edit, labels: tuple[str, ...], position: int | None) -> str:
-    """A step as in a `Problem`'s path: by a required label, else by position."""
-    name = edit.old.element.name if edit.old else split_name(edit.tag)[1]
-    declared = (edit.old.attribute_named(label) for label in labels) if edit.old else ()
-    required = [
-        (each.name, edit.node.get(each.name)) for each in declared if each and each.required
-    ]
-    return path_step(name, required, position)
+class Paths:
+    """Paths as in a `Problem`. `labels` are the attributes that identify an element."""
+
+    def __init__(self, root: Any, definition: Definition | None, labels: tuple[str, ...]) -> None:
+        self._labels = labels
+        self._places = {root: _Place((), split_name(root.tag)[1], definition)}
+        # A document may be in a later namespace than the grammar that reads it.
+        self._own = split_name(root.tag)[0]
+
+    def losses(self, notes: Iterable[Note]) -> list[Loss]:
+        """In document order."""
+        placed = sorted(((self._place(n.node), n) for n in notes), key=lambda each: each[0].order)
+        return [Loss(place.path + n.where, n.message, n.kind) for place, n in placed]
+
+    def of(self, node: Any) -> str:
+        """The path of an lxml element."""
+        return self._place(node).path
+
+    def _place(self, node: Any) -> _Place:
+        if node not in self._places:
+            self._place_children(node.getparent())
+        return self._places[node]
+
+    def _place_children(self, parent: Any) -> None:
+        order, path, definition = self._place(parent)
+        children = list(parent.iterchildren("*"))
+        totals, seen = Counter(child.tag for child in children), Counter[str]()
+        for index, node in enumerate(children):
+            seen[node.tag] += 1
+            uri, name = split_name(node.tag)
+            tag = node.tag
+            if definition and uri == self._own:
+                tag = definition.tags.get(name, tag)
+            inner = definition.child(tag) if definition else None
+            numbered = totals[node.tag] > 1 or (definition and definition.repeats(tag))
+            slots = (inner.attribute_named(label) for label in self._labels) if inner else ()
+            labels = [(each.name, node.get(each.name)) for each in slots if each and each.required]
+            step = path_step(
+                inner.name if inner else name, labels, seen[node.tag] if numbered else None
+            )
+            self._places[node] = _Place((*order, index), f"{path}/{step}", inner)

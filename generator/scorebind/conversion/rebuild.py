@@ -1,5 +1,6 @@
 """Carrying out a plan: a new lxml tree, with every comment and instruction of the old one."""
 
+from collections.abc import Iterable
 from copy import copy
 from typing import Any
 
@@ -12,69 +13,69 @@ from .versions import Version
 _REMARKS = (etree.Comment, etree.ProcessingInstruction)
 
 
-def rebuilt(root: Edit, target: Version, namespaces: dict[str, str]) -> bytes:
-    """The converted document. `namespaces` gives the target's URI for each of the source's."""
-    builder = _Builder(target, namespaces)
-    top = builder.element(root, None)
+def rebuilt(root: Edit, target: Version, namespaces: dict[str, str]) -> Any:
+    """The converted root. `namespaces` gives the target's URI for each of the source's."""
+    top = _Builder(root, target, namespaces).element(root, None)
     for remark in reversed(list(root.node.itersiblings(preceding=True))):
         top.addprevious(copy(remark))
     for remark in reversed(list(root.node.itersiblings())):
         top.addnext(copy(remark))
-    document: bytes = etree.tostring(top.getroottree(), encoding="UTF-8")
-    return document
+    return top
 
 
 class _Builder:
-    def __init__(self, target: Version, namespaces: dict[str, str]) -> None:
+    def __init__(self, root: Edit, target: Version, namespaces: dict[str, str]) -> None:
         self._grammar, self._namespaces = target.grammar, namespaces
         self._dtd = target.grammar.language == "dtd"
+        self._staying = {edit.node for edit in root.walk()}
+        # The remarks and texts that come before an element, wherever that goes.
+        self._leading: dict[Any, list[Any]] = {}
 
     def element(self, edit: Edit, parent: Any) -> Any:
-        nsmap: Any = self._declarations(edit, parent)
+        node, nsmap = edit.node, self._declarations(edit, parent)
         if parent is None:
             built = etree.Element(edit.tag, edit.attributes, nsmap)
         else:
             built = etree.SubElement(parent, edit.tag, edit.attributes, nsmap)
-        built.text = edit.node.text if edit.text is None else edit.text or None
-        if len(edit.node):
-            self._fill(built, edit)
-        return built
-
-    def _fill(self, built: Any, edit: Edit) -> None:
-        """Add the children. Whatever else stood between them stays before the same child."""
-        leading: dict[Any, list[Any]] = {child.node: [] for child in edit.children}
-        waiting: list[Any] = []
-        for node in edit.node:
-            if node in leading:
-                leading[node], waiting = waiting, []
-            else:
-                waiting.append(node)
+        own_text = node is not None and edit.text is None
+        built.text = node.text if own_text else edit.text or None
+        trailing = self._between(node, [], own_text) if node is not None and len(node) else ()
         for child in edit.children:
-            self._salvage(leading[child.node], built, edit)
+            _add(built, self._leading.pop(child.node, ()))
             added = self.element(child, built)
-            if edit.text is None:
-                _add_text(built, child.node.tail)
-            if self._dtd and child.new and child.new.element.is_empty:
+            if own_text and child.node is not None:
+                added.tail = child.node.tail
+            if self._dtd and child.new and len(added) and child.new.element.is_empty:
                 for remark in list(added):  # a DTD's EMPTY rules these out as well
                     added.addprevious(remark)
-        self._salvage(waiting, built, edit)
+        _add(built, trailing)
+        return built
 
-    def _salvage(self, nodes: list[Any], built: Any, edit: Edit) -> None:
-        """Add comments and instructions, also those within a dropped child, and the text after."""
-        for node in nodes:
-            for remark in node.iter(*_REMARKS):
-                twin = copy(remark)
-                twin.tail = None
-                built.append(twin)
-            if edit.text is None:
-                _add_text(built, node.tail)
+    def _between(self, parent: Any, waiting: list[Any], with_text: bool) -> list[Any]:
+        """Note what stands before each child that stays, and give what is left after the last.
 
-    def _declarations(self, edit: Edit, parent: Any) -> dict[str | None, str]:
+        The remarks within a dropped child take its place.
+        """
+        for node in parent:
+            if node in self._staying:
+                if waiting:
+                    self._leading[node], waiting = waiting, []
+                continue
+            if node.tag in _REMARKS:
+                waiting.append(node)
+            else:
+                waiting = self._between(node, waiting, False)
+            if with_text and node.tail:
+                waiting.append(node.tail)
+        return waiting
+
+    def _declarations(self, edit: Edit, parent: Any) -> dict[Any, str]:
         """The prefixes to bind. lxml leaves out those that an ancestor has bound already."""
         declares = edit.new.element.declares if edit.new else ()
         if self._dtd and not declares:
             return {}
-        scope = {p: self._namespaces.get(uri, uri) for p, uri in edit.node.nsmap.items()}
+        given = (parent if edit.node is None else edit.node).nsmap
+        scope = {prefix: self._namespaces.get(uri, uri) for prefix, uri in given.items()}
         own = split_name(edit.tag)[0]
         if self._dtd:  # to a DTD these are attributes, with fixed names and places
             known, used = self._grammar.namespaces, {own, *scope.values()}
@@ -89,10 +90,13 @@ def _default_namespace(built: Any) -> str:
     return "" if built is None else str(built.nsmap.get(None, ""))
 
 
-def _add_text(built: Any, text: str | None) -> None:
-    if text:
-        last = next(built.iterchildren(reversed=True), None)
-        if last is None:
-            built.text = (built.text or "") + text
+def _add(built: Any, remarks_and_texts: Iterable[Any]) -> None:
+    for each in remarks_and_texts:
+        if not isinstance(each, str):
+            twin = copy(each)
+            twin.tail = None
+            built.append(twin)
+        elif (last := next(built.iterchildren(reversed=True), None)) is None:
+            built.text = (built.text or "") + each
         else:
-            last.tail = (last.tail or "") + text
+            last.tail = (last.tail or "") + each

@@ -1,15 +1,24 @@
 """What a conversion gives back."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+# The first five mend, the next two say the same in another way, and the last gives something up.
+Kind: TypeAlias = Literal[
+    "recovered", "reordered", "respelt", "renamed", "supplied", "replaced", "moved", "dropped"
+]
 
 
 @dataclass(frozen=True)
 class Loss:
-    """Something that the converted document no longer has. `path` is its place in the original."""
+    """A change that the conversion made. `path` is its place in the original.
+
+    The `message` begins with the word that is its `kind`.
+    """
 
     path: str
     message: str
+    kind: Kind = field(default="dropped", compare=False)
 
     def __str__(self) -> str:
         return f"{self.path}: {self.message}"
@@ -20,11 +29,13 @@ class Conversion:
     """A converted `document`, made of the objects of the target's package.
 
     `problems` are that package's `Problem`s: the faults that remain, and none if it is valid.
+    `notes` say how the input's version was chosen, where that was not plain.
     """
 
     document: Any
     losses: tuple[Loss, ...]
     problems: tuple[Any, ...]
+    notes: tuple[str, ...] = ()
 
 
 class ConversionError(ValueError):

@@ -1,36 +1,57 @@
-"""One side of a conversion: a grammar, laid out for looking things up by lxml's names."""
+"""One side of a conversion: what all the schemas of a version allow, by lxml's names."""
 
+from collections.abc import Sequence
 from functools import cached_property
+from typing import TypeAlias
 
 from ..binding.ordering import CONTENT, ordering
-from ..grammar.algebra import any_order, choice, occurrences, repeat, sequence
+from ..grammar.algebra import occurrences
 from ..grammar.explicit import explicit
-from ..grammar.languages import automaton
+from ..grammar.languages import wildcards_in
 from ..grammar.model import Attribute, Element, Grammar
-from ..grammar.slots import slots
-from ..runtime.constraints.automaton import Automaton
-from ..runtime.constraints.particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard
+from ..grammar.slots import allowed
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.derivation import expanded_type
+from ..runtime.nodes import split_name
 from ..specs.model import Spec
+from .machine import Machine
+
+# An element's definition in each grammar that has a say on it, the package's grammar first.
+_Views: TypeAlias = list[tuple[Grammar, Element]]
+
+_MAX_REMEMBERED_VALUES = 512  # for each slot
+_MAX_REMEMBERED_LENGTH = 64
 
 
 class Version:
-    """A spec with its grammar."""
+    """A spec with its package's grammar, and the `official` ones that a document must also fit."""
 
-    def __init__(self, spec: Spec, grammar: Grammar) -> None:
-        self.spec, self.grammar = spec, explicit(grammar)
-        self.definitions = {
-            key: Definition(element, self.grammar) for key, element in self.grammar.elements.items()
-        }
+    def __init__(self, spec: Spec, grammar: Grammar, official: Sequence[Grammar] = ()) -> None:
+        self.spec, self.title, self.grammar = spec, spec.title, explicit(grammar)
+        self._official = [explicit(each) for each in official]
+        self.has_xsd = any(each.language == "xsd" for each in (grammar, *official))
+        self._definitions: dict[tuple[int, ...], Definition] = {}
 
     def root(self, local_name: str) -> "Definition | None":
         """The definition of a document's root, whatever its namespace."""
-        roots = (self.definitions[key] for key in self.grammar.roots)
-        return next((r for r in roots if r.element.name.rpartition(":")[2] == local_name), None)
+        views = [
+            (grammar, element)
+            for grammar in (self.grammar, *self._official)
+            for element in _named(grammar, grammar.roots, local_name)[:1]
+        ]
+        return self.definition(views) if views and views[0][0] is self.grammar else None
 
-    def child(self, parent: "Definition | None", tag: str) -> "Definition | None":
-        """The definition that a child has in a parent, if it has one."""
-        name = parent.names.get(tag) if parent else None
-        return self.definitions[parent.element.children[name]] if parent and name else None
+    def anywhere(self, local_name: str) -> list["Definition"]:
+        """Every definition of a name, as the package's grammar has it."""
+        found = _named(self.grammar, list(self.grammar.elements), local_name)
+        return [self.definition([(self.grammar, element)]) for element in found]
+
+    def definition(self, views: _Views) -> "Definition":
+        """The one object for these definitions of an element."""
+        identity = tuple(id(element) for _, element in views)
+        if identity not in self._definitions:
+            self._definitions[identity] = Definition(self, views)
+        return self._definitions[identity]
 
     def doctype(self, root: str) -> str | None:
         """The DOCTYPE of a document with this root, if the spec has one."""
@@ -41,57 +62,135 @@ class Version:
         return None
 
 
-class Definition:
-    """One element definition."""
+class Slot:
+    """An attribute, or an element's text. `path` is as in a rule: `slur/@number`, or `octave`."""
 
-    def __init__(self, element: Element, grammar: Grammar) -> None:
-        self.element = element
-        self.tag = grammar.expanded(element.name)
-        self.names = {grammar.expanded(name): name for name in element.children}
+    def __init__(self, path: str, declared: Sequence[Attribute | Element]) -> None:
+        first = declared[0]
+        self.path, self.name, self.default, self.fixed = (
+            path,
+            first.name,
+            first.default,
+            first.fixed,
+        )
+        self.required = any(isinstance(each, Attribute) and each.required for each in declared)
+        self.type = allowed(first)
+        self.identity = self.type.identity
+        self._converters = [converter(each) for each in dict.fromkeys(map(allowed, declared))]
+        self._accepted: set[str] = set()
+
+    def accepts(self, text: str) -> bool:
+        """Whether every schema allows this value."""
+        if text not in self._accepted:
+            if not all(each.accepts(text) for each in self._converters):
+                return False
+            if len(self._accepted) < _MAX_REMEMBERED_VALUES and len(text) < _MAX_REMEMBERED_LENGTH:
+                self._accepted.add(text)
+        return True
+
+
+class Definition:
+    """What an element may hold in one place. `names` gives the grammar's name for a child's tag."""
+
+    def __init__(self, version: Version, views: _Views) -> None:
+        self._version, self._views = version, views
+        grammar, self.element = views[0]
+        self.name, self.tag = self.element.name, grammar.expanded(self.element.name)
+        self._elements = [element for _, element in views]
+        self._names = [{g.expanded(name): name for name in e.children} for g, e in views]
+        self.names = {t: n for t, n in self._names[0].items() if all(t in o for o in self._names)}
+        self.tags = {name: tag for tag, name in self.names.items()}
+        self.has_wildcard = bool(wildcards_in(self.element.model))
+        self._children: dict[str, Definition] = {}
+        self._typed: dict[str, Definition] = {}
+
+        declared = [
+            {g.expanded(each.name, attribute=True): each for each in e.attributes} for g, e in views
+        ]
         self.attributes = {
-            grammar.expanded(each.name, attribute=True): each for each in element.attributes
+            tag: Slot(f"{self.name}/@{each.name}", [d[tag] for d in declared if tag in d])
+            for tag, each in declared[0].items()
+            if all(
+                tag in d or e.any_attribute for d, e in zip(declared, self._elements, strict=True)
+            )
         }
-        self.types = slots(element)
+        typed = [each for each in self._elements if each.value is not None]
+        has_text = self.element.value and all(each.value or each.mixed for each in self._elements)
+        self.text = Slot(self.name, typed) if has_text else None
         # The attributes whose absence is a fault or has a meaning.
         self.insistent = [
             tag
-            for tag, each in self.attributes.items()
-            if each.required or each.default is not None
+            for tag, slot in self.attributes.items()
+            if slot.required or slot.default is not None
         ]
 
-    def attribute_named(self, name: str) -> Attribute | None:
+    def child(self, tag: str) -> "Definition | None":
+        """The definition that a child has here, if it has one."""
+        if tag not in self._children:
+            if tag not in self.names:
+                return None
+            self._children[tag] = self._version.definition(
+                [
+                    (grammar, grammar.elements[element.children[names[tag]]])
+                    for (grammar, element), names in zip(self._views, self._names, strict=True)
+                ]
+            )
+        return self._children[tag]
+
+    def typed(self, expanded: str) -> "Definition | None":
+        """The definition under an `xsi:type`, given as `{uri}local`, if that is allowed here."""
+        grammar, name = self._version.grammar, self._type_names.get(expanded)
+        if name is None or name not in grammar.types or name in self.element.type_names:
+            return None if name is None or self.element.abstract else self
+        if name not in self._typed:
+            self._typed[name] = Definition(
+                self._version, [(grammar, grammar.typed(self.element, name))]
+            )
+        return None if grammar.types[name].definition.abstract else self._typed[name]
+
+    @cached_property
+    def _type_names(self) -> dict[str, str]:
+        grammar = self._version.grammar
+        names = grammar.lineage.within(self.element.type_names, self.element.block)
+        return {expanded_type(name, grammar.namespaces): name for name in names}
+
+    def attribute_named(self, name: str) -> Slot | None:
         """An attribute by its name in the grammar, which holds when a namespace changes."""
-        return next((each for each in self.element.attributes if each.name == name), None)
+        return next((each for each in self.attributes.values() if each.name == name), None)
+
+    def allows_undeclared(self, attribute: str) -> bool:
+        """Whether a wildcard takes this attribute."""
+        wildcards = [each.any_attribute for each in self._elements]
+        return all(each is not None and each.allows(split_name(attribute)[0]) for each in wildcards)
 
     @cached_property
-    def machine(self) -> Automaton:
-        """The automaton of its model."""
-        return automaton(self.element.model)
+    def machine(self) -> Machine:
+        """The automaton of its children's tags."""
+        return Machine([each.model for each in self._elements], self._names)
 
     @cached_property
-    def lenient_machine(self) -> Automaton:
+    def lenient_machine(self) -> Machine:
         """The automaton that also lets any child be missing."""
-        return automaton(_all_optional(self.element.model))
+        return Machine([each.model for each in self._elements], self._names, lenient=True)
 
     @cached_property
-    def repeating(self) -> set[str]:
-        """The children that may occur more than once."""
-        return {name for name, (_, most) in occurrences(self.element.model).items() if most != 1}
+    def bounds(self) -> dict[str, tuple[int, int | None]]:
+        """How often each child occurs, by its tag: at least, and at most (None: no bound)."""
+        counts = occurrences(self.element.model)
+        return {tag: counts[name] for tag, name in self.names.items()}
+
+    def repeats(self, tag: str) -> bool:
+        """Whether this child may occur more than once."""
+        return tag in self.bounds and self.bounds[tag][1] != 1
 
     @cached_property
     def ranks(self) -> dict[str, int]:
-        """Each child's place in the model's order. Children whose order is data share one."""
+        """Each child's place in the model's order, by tag. Those whose order is data share one."""
         order = ordering(self.element.model, mixed=self.element.mixed)
         ranks = {name: rank for rank, name in enumerate(order.sequence)}
-        return ranks | dict.fromkeys(order.free, ranks.get(CONTENT, 0))
+        return {tag: ranks.get(name, ranks.get(CONTENT, 0)) for tag, name in self.names.items()}
 
 
-def _all_optional(model: Particle) -> Particle:
-    match model:
-        case Ref() | Wildcard():
-            return repeat(model, 0, 1)
-        case Repeat(item, _, most):
-            return repeat(_all_optional(item), 0, most)
-        case _:
-            build = {Sequence: sequence, Choice: choice, All: any_order}[type(model)]
-            return build(map(_all_optional, model.items))
+def _named(grammar: Grammar, keys: Sequence[str], local_name: str) -> list[Element]:
+    elements = (grammar.elements[key] for key in keys)
+    return [each for each in elements if each.name.rpartition(":")[2] == local_name]

@@ -1,42 +1,142 @@
 """`scorebind convert`."""
 
-from pathlib import Path
-from typing import Annotated
+import json
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import asdict
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...conversion import ConversionError, convert
-from ..terminal import FINDINGS, SpecsDir, complain, counted, say
+from ...conversion.summary import Tally
+from ..terminal import (
+    FINDINGS,
+    UNUSABLE,
+    Encoding,
+    Jobs,
+    Recover,
+    SpecsDir,
+    complain,
+    counted,
+    progress,
+    say,
+    with_options,
+)
+
+if TYPE_CHECKING:
+    from ...conversion.batch import Outcome
+
+_STATUSES = ("valid", "invalid", "refused", "failed")
+_MOST_LISTED = 20
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
 
 
 def command(
-    file: Annotated[Path, typer.Argument(help="The document, plain or zipped.")],
-    to: Annotated[str, typer.Option(help="The spec to convert it to.")],
-    output: Annotated[Path, typer.Option("--output", "-o", help="The file to write.")],
+    paths: Annotated[
+        list[str], typer.Argument(help="Files, folders to search, or - for standard input.")
+    ],
+    output: Annotated[
+        str,
+        typer.Option(
+            "--output",
+            "-o",
+            help="The file to write, a folder for several, or - for standard output.",
+        ),
+    ],
+    to: Annotated[
+        str | None, typer.Option(help="The spec to convert to.", show_default="each file's own")
+    ] = None,
+    root: Annotated[
+        str | None,
+        typer.Option(help="The root to give it, such as score-timewise.", show_default="its own"),
+    ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Write nothing if anything is lost or invalid.")
     ] = False,
     spec: Annotated[
-        str | None, typer.Option(help="The document's spec.", show_default="the one it declares")
+        str | None, typer.Option(help="The documents' spec.", show_default="the one each declares")
     ] = None,
+    jobs: Jobs = 1,
+    format: Annotated[Format, typer.Option(help="The form of the report.")] = Format.text,
+    encoding: Encoding = None,
+    recover: Recover = False,
     specs_dir: SpecsDir = None,
 ) -> None:
-    """Move a document to another version, and list what that drops."""
-    refused = False
-    try:
-        done = convert(file, to, output, strict=strict, spec=spec, specs_dir=specs_dir)
-    except ConversionError as error:
-        done, refused = error.conversion, True
-    for loss in done.losses:
-        say(str(loss))
-    for problem in done.problems:
-        say(f"{problem.path}: invalid: {problem.message}")
-    counts = counted(len(done.losses), "loss", "losses")
-    if done.problems:
-        counts += f" and {counted(len(done.problems), 'problem')}"
-    if refused:
-        complain(f"{output} was not written: --strict refuses {counts}")
+    """Mend documents, or move them to another version, and list what that changes.
+
+    The exit status is 2 if a file cannot be converted, else 1 if a result is invalid or refused.
+    """
+    from ...conversion.batch import jobs_for, outcomes
+    from ...conversion.originals import Settings
+    from ...documents.sources import STANDARD
+    from ...specs.registry import find_spec
+
+    for name in filter(None, (to, spec)):
+        find_spec(name, specs_dir)  # an unknown name is one error, and not one for each file
+    work = jobs_for(paths, output, specs_dir)
+    found = outcomes(work, Settings(to, root, strict, spec, specs_dir, encoding, recover), jobs)
+    tell, several = complain if output == STANDARD else say, len(work) > 1
+    counts, tally, entries = Counter[str](), Tally(), []
+    for outcome in progress(found, "Converting", len(work)) if several else found:
+        counts[outcome.status] += 1
+        tally.add(outcome.losses)
+        if format == Format.json:
+            entries.append(_entry(outcome))
+            continue
+        if not several:
+            few = len(outcome.losses) <= _MOST_LISTED
+            for line in map(str, outcome.losses) if few else _summed_up(tally):
+                tell(line)
+        _print(outcome, tell, f"{outcome.file}: " * several)
+    if format == Format.json:
+        summary = {status: counts[status] for status in _STATUSES} | {"losses": tally.by_kind}
+        tell(json.dumps({"files": entries, "summary": summary}, indent=2))
+    elif several:
+        statuses = ", ".join(f"{counts[each]} {each}" for each in _STATUSES if counts[each])
+        tell("\n".join([*_summed_up(tally), f"{counted(len(work), 'file')}: {statuses}"]))
+    findings = counts["invalid"] or counts["refused"]
+    raise typer.Exit(UNUSABLE if counts["failed"] else FINDINGS if findings else 0)
+
+
+def _summed_up(tally: Tally) -> list[str]:
+    return [*tally.lines(), "--format json lists each with its path."] if tally.by_kind else []
+
+
+def _print(outcome: "Outcome", tell: Callable[[str], None], prefix: str) -> None:
+    if outcome.error:
+        complain(f"error: {with_options(outcome.error)}")
+        return
+    for problem in outcome.problems[:_MOST_LISTED]:
+        tell(f"{prefix}{problem.path}: invalid: {problem.message}")
+    if more := len(outcome.problems[_MOST_LISTED:]):
+        tell(f"{prefix}and {counted(more, 'more problem')}")
+    for remark in outcome.notes:
+        tell(f"{outcome.file}: {with_options(remark)}")
+    counts = counted(len(outcome.losses), "loss", "losses")
+    if outcome.problems:
+        counts += f" and {counted(len(outcome.problems), 'problem')}"
+    if outcome.refused:
+        complain(f"{outcome.output} was not written: --strict refuses {counts}")
     else:
-        say(f"wrote {output} ({'not ' * bool(done.problems)}valid as {to}) with {counts}")
-    if refused or done.problems:
-        raise typer.Exit(FINDINGS)
+        verdict = f"{'not ' * bool(outcome.problems)}valid as {outcome.to}"
+        tell(f"{prefix}wrote {outcome.output} ({verdict}) with {counts}")
+
+
+def _entry(outcome: "Outcome") -> dict[str, object]:
+    written = outcome.status in ("valid", "invalid")
+    return {
+        "file": outcome.file,
+        "output": outcome.output if written else None,
+        "spec": outcome.spec,
+        "to": outcome.to,
+        "status": outcome.status,
+        "error": outcome.error and with_options(outcome.error),
+        "losses": [asdict(loss) for loss in outcome.losses],
+        "problems": [asdict(problem) for problem in outcome.problems],
+        "notes": outcome.notes,
+    }

@@ -1,0 +1,1 @@
+"""Planning how one document is fitted to the target: mend, say it another way, drop, or leave."""

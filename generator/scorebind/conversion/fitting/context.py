@@ -1,0 +1,36 @@
+"""What every step of the planning needs to know."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..rules.model import Rules
+from ..versions import Version
+
+
+class Renaming(NamedTuple):
+    """The text that an ID, a reference or a span's number is to have, and why."""
+
+    text: str
+    reason: str
+
+
+@dataclass
+class Context:
+    """With `tolerant`, what the source's version also misses is no fault.
+
+    The rest is decided from a whole plan, for the next one. `renamed` and `broken` go by lxml node
+    and `Slot.path`, and give a value's new text or the reason that it cannot stay. `doomed` gives
+    the reason that an element has to go.
+    """
+
+    target: Version
+    rules: Rules
+    tolerant: bool
+    renamed: dict[tuple[Any, str], Renaming] = field(default_factory=dict)
+    broken: dict[tuple[Any, str], str] = field(default_factory=dict)
+    doomed: dict[Any, str] = field(default_factory=dict)
+
+    @property
+    def decisions(self) -> int:
+        """A number that grows with each decision."""
+        return len(self.renamed) + len(self.broken) + len(self.doomed)

@@ -1,0 +1,48 @@
+"""Splitting an element that has no room for all its children, and joining texts."""
+
+from ..edits import Edit, own_text
+from ..machine import State
+from ..versions import Definition
+from .context import Context
+
+
+def split(context: Context, edit: Edit, children: list[Edit]) -> None:
+    """Share out the children, in their order, among several such elements, if a rule allows it."""
+    if edit.name not in context.rules.split or edit.new is None or not edit.may_repeat:
+        return
+    machine = edit.new.machine
+    groups: list[list[Edit]] = []
+    state: State = ()
+    for child in children:
+        if not (state := machine.step(state, child.tag)):
+            state = machine.step(machine.start, child.tag)
+            groups.append([])
+        groups[-1].append(child)
+    if all(machine.matches(child.tag for child in group) for group in groups):
+        edit.children = groups[0]
+        reason = f"{context.target.title} has no room for it in the same one"
+        for group in groups[1:]:
+            edit.sequel().children = group
+            edit.note("moved", f"moved into a further {edit.name}: {reason}", at=group[0])
+
+
+def join(context: Context, edit: Edit, new: Definition) -> None:
+    """Add a child's text to the sibling before it, if it cannot follow that and a rule says so."""
+    machine, children = new.machine, list[Edit]()
+    state = machine.start
+    for child in edit.children:
+        after = machine.step(state, child.tag)
+        last = children[-1] if children else None
+        joins = f"{new.name}/{child.name}" in context.rules.join
+        if state and not after and joins and last and last.tag == child.tag:
+            last.text = _text(last) + _text(child)
+            reason = f"{context.target.title} has no room for another {child.name} here"
+            edit.note("moved", f"moved its text to the {child.name} before it: {reason}", at=child)
+        else:
+            children.append(child)
+            state = after
+    edit.children = children
+
+
+def _text(edit: Edit) -> str:
+    return own_text(edit.node) if edit.text is None else edit.text

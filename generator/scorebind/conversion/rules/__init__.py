@@ -1,0 +1,1 @@
+"""What a format's `[convert]` table says, which its grammar cannot."""

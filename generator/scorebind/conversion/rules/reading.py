@@ -1,0 +1,156 @@
+"""Reading and checking the `[convert]` tables that apply to a conversion."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import fields
+from functools import cache, partial
+from typing import Any
+
+from ...grammar.model import Element
+from ...inputs.checked_tables import Table
+from ...specs.loading import locked_grammar
+from ...specs.model import Spec
+from ...specs.specfile import SPEC_FILE
+from .model import Offset, Rules, Spans, Substitute, Time
+from .names import ANY_ATTRIBUTE, ATTRIBUTE, CHILD, ELEMENT, Names
+
+# The keys that hold a list of paths, with the forms that those may have.
+_LISTS = {
+    "keep": [CHILD, ATTRIBUTE],
+    "needs": [CHILD, ATTRIBUTE],
+    "cosmetic": [ATTRIBUTE, ANY_ATTRIBUTE],
+    "attached": [CHILD],
+    "outlive": [CHILD],
+    "split": [ELEMENT],
+    "join": [CHILD],
+}
+
+
+def rules_between(source: Spec, target: Spec, known: Sequence[Spec]) -> Rules:
+    """The rules of both versions, those of the later one prevailing. `known` is oldest first."""
+    tables: dict[str, Any] = {}
+    pair = [each for each in known if each.name in (source.name, target.name)]
+    for spec in dict.fromkeys(_lender(each, known) for each in pair):
+        versions = [spec, *(each for each in family_of(spec, known)[::-1] if each != spec)]
+        names = Names([cache(partial(_elements, each)) for each in versions])
+        rules = read_rules(spec, names)
+        for key in spec.convert:
+            earlier, later = tables.get(key), getattr(rules, key)
+            if isinstance(earlier, dict):
+                later = earlier | later
+            elif earlier and key in _LISTS:
+                later = tuple(dict.fromkeys([*later, *earlier]))
+            tables[key] = later
+    return Rules(**tables)
+
+
+def read_rules(spec: Spec, names: Names) -> Rules:
+    """The rules in one `spec.toml`."""
+    file = str(spec.folder / SPEC_FILE) if spec.folder else spec.name
+    top = Table(dict(spec.convert), file, "convert").allow([each.name for each in fields(Rules)])
+    lists: dict[str, Any] = {key: _paths(top, key, names, *form) for key, form in _LISTS.items()}
+    return Rules(
+        **lists,
+        supply=_texts(top.table("supply"), names),
+        defaults=_texts(top.table("defaults"), names),
+        values=_values(top.table("values"), names),
+        substitutes=_substitutes(top.table("substitutes"), names),
+        spans=tuple(_spans(top.inner(key, each), names) for key, each in top.items("spans")),
+        time=_time(top.table("time"), names) if "time" in top.data else None,
+    )
+
+
+def family_of(spec: Spec, known: Sequence[Spec]) -> list[Spec]:
+    """The versions of a spec's format."""
+    return [each for each in known if (each.family or each.name) == (spec.family or spec.name)]
+
+
+def _lender(spec: Spec, known: Sequence[Spec]) -> Spec:
+    """The spec itself if it has rules, else the next version that has, else the last before it."""
+    family = family_of(spec, known)
+    at = family.index(spec)
+    return next((each for each in family[at:] + family[:at][::-1] if each.convert), spec)
+
+
+def _elements(spec: Spec) -> list[Element]:
+    return list(locked_grammar(spec).elements.values())
+
+
+def _paths(table: Table, key: str, names: Names, *forms: str) -> tuple[str, ...]:
+    return tuple(
+        names.path(table, place, table.checked(place, item, str), *forms)
+        for place, item in table.items(key)
+    )
+
+
+def _texts(table: Table, names: Names) -> dict[str, str]:
+    paths = [names.path(table, key, key, CHILD, ATTRIBUTE) for key in table.data]
+    return {path: names.value(table, path, path, table.need(path, str)) for path in paths}
+
+
+def _values(table: Table, names: Names) -> dict[str, dict[str, tuple[str, ...]]]:
+    found: dict[str, dict[str, tuple[str, ...]]] = {}
+    for path in table.data:
+        inner = table.table(names.path(table, path, path, ELEMENT, ATTRIBUTE))
+        found[path] = {}
+        for old, new in inner.data.items():
+            texts = inner.texts(old) if isinstance(new, list) and new else [inner.need(old, str)]
+            found[path][old] = tuple(names.value(inner, old, path, text) for text in texts)
+    return found
+
+
+def _substitutes(table: Table, names: Names) -> dict[str, Substitute]:
+    found = {}
+    for path, given in table.data.items():
+        parent, _, part = path.partition("/")
+        names.path(table, path, *((parent, ELEMENT) if part == "*" else (path, CHILD, ATTRIBUTE)))
+        inner = table.inner(path, {"name": given} if isinstance(given, str) else given)
+        is_named = part == "*" or part.startswith("@")
+        name = inner.allow(["name"] if is_named else ["name", "text"]).need("name", str)
+        names.path(table, path, f"{parent}/{'@' * part.startswith('@')}{name}", CHILD, ATTRIBUTE)
+        texts = _paths(inner, "text", names, ELEMENT, ATTRIBUTE)
+        for text in texts:
+            names.path(inner, "text", f"{part}/{text.partition('/')[0]}", CHILD)
+        found[path] = Substitute(name, texts)
+    return found
+
+
+def _spans(table: Table, names: Names) -> Spans:
+    table.allow(Spans._fields)
+    for key in ("elements", "starts", "stops"):
+        table.need(key, list)
+    elements = _paths(table, "elements", names, ELEMENT)
+    kind, number, within = table.need("type", str), table.text("number"), table.text("within")
+    for element in elements:
+        names.path(table, "type", f"{element}/@{kind}", ATTRIBUTE)
+        if number:
+            names.path(table, "number", f"{element}/@{number}", ATTRIBUTE)
+    if within:
+        names.path(table, "within", within, ELEMENT)
+    for key in ("starts", "stops"):
+        for text in table.texts(key):
+            if not any(names.allows(f"{element}/@{kind}", text) for element in elements):
+                raise table.error(key, f"gives {text!r}, which is no {kind} of these elements")
+    return Spans(elements, kind, table.texts("starts"), table.texts("stops"), number, within)
+
+
+def _time(table: Table, names: Names) -> Time:
+    table.allow(Time._fields)
+    duration, forward, backward = (
+        names.path(table, key, table.need(key, str), ELEMENT)
+        for key in ("duration", "forward", "backward")
+    )
+    if simultaneous := table.text("simultaneous"):
+        names.path(table, "simultaneous", simultaneous, ELEMENT)
+    offsets = {}
+    for place, item in table.items("offsets"):
+        path = table.checked(place, item, str)
+        condition = re.fullmatch(r"(.*)\[@([^=]+)='(.*)'\]", path)
+        path = names.path(table, place, condition[1] if condition else path, CHILD)
+        parent, child = path.split("/")
+        if condition:
+            slot = names.path(table, place, f"{child}/@{condition[2]}", ATTRIBUTE)
+            names.value(table, place, slot, condition[3])
+        offsets[parent] = Offset(child, {condition[2]: condition[3]} if condition else {})
+    advance = _paths(table, "advance", names, ELEMENT)
+    return Time(duration, forward, backward, advance, simultaneous, offsets)
