@@ -75,14 +75,15 @@ def _typed(element: Element, matches: list[Element], grammar: Grammar, types: Gr
         _typed_attribute(each, offered.get(grammar.expanded(each.name, attribute=True), []))
         for each in element.attributes
     )
+    # A DTD often has one comment for several elements, and only the first of them gets it.
+    doc = element.doc or next((match.doc for match in matches if match.doc), "")
+    element = replace(element, attributes=attributes, doc=doc)
     values = [match.value for match in matches if match.value is not None]
     if element.value is None or not values or len(values) < len(matches):
-        return replace(element, attributes=attributes)
+        return element
     presets = {(match.default, match.fixed) for match in matches}
     default, fixed = presets.pop() if len(presets) == 1 else (None, False)
-    return replace(
-        element, attributes=attributes, value=_any_of(values), default=default, fixed=fixed
-    )
+    return replace(element, value=_any_of(values), default=default, fixed=fixed)
 
 
 def _typed_attribute(attribute: Attribute, offered: list[ValueType]) -> Attribute:
