@@ -12,7 +12,7 @@ from lxml import etree
 
 from scorebind.diffing import diff
 from scorebind.diffing.compare import compare
-from scorebind.diffing.versions import version
+from scorebind.diffing.versions import side
 from scorebind.specs.registry import known_specs
 from support import ROOT, SPECS, VERSIONS, needs, needs_shared
 
@@ -23,7 +23,8 @@ DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd")
 
 @cache
 def loaded(given):
-    return version(given, None, ())
+    found = side(given, None, ())
+    return found.spec, found.package
 
 
 def partwise(number):

@@ -110,7 +110,11 @@ def test_a_failure_leaves_nothing(server, tunes, run, monkeypatch, fault, messag
     server.fault = fault
     error = run("fetch", "tunes-1.0", "--timeout", 2 if fault == "slow" else 30, status=2).err
     assert message in error and "/v1/tune.dtd" in error
-    assert sorted(path.name for path in tunes.iterdir()) == [".gitattributes", "grammar.json", "spec.toml"]
+    assert sorted(path.name for path in tunes.iterdir()) == [
+        ".gitattributes",
+        "grammar.json",
+        "spec.toml",
+    ]
 
 
 def test_a_failure_in_writing_leaves_nothing(server, tunes, run):

@@ -76,12 +76,6 @@ def _side(spec: Spec, package: Grammar, definitions: Definitions) -> Side:
     return Side.of(spec, Grammars(package, {package.language: package}, definitions))
 
 
-def version(given: str | PathLike[str], specs_dir: SpecsDir, catalogs: Sequence[Path]) -> Version:
-    """The spec and the package's grammar of a `side`."""
-    found = side(given, specs_dir, catalogs)
-    return found.spec, found.package
-
-
 def earlier_versions(spec: Spec, specs_dir: SpecsDir) -> list[Version]:
     """The versions of the same format before this one, oldest first."""
     if not spec.family:

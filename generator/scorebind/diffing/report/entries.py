@@ -87,8 +87,12 @@ class Entry:
 
 def entries(diff: Diff) -> list[Entry]:
     """The entries, breaks first."""
-    by_edit = grouped(diff.changes, _shared_edit)
-    others = by_edit.pop("", [])
+    by_edit = {
+        subject: changes
+        for subject, changes in grouped(diff.changes, _shared_edit).items()
+        if subject and len({(each.element, each.attribute) for each in changes}) > 1
+    }
+    others = [each for each in diff.changes if _shared_edit(each) not in by_edit]
     by_attribute = grouped(others, lambda each: (_likeness(each), each.attribute, each.group))
     by_elements = grouped(
         by_attribute.values(),
