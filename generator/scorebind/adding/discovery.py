@@ -10,7 +10,7 @@ from typing import TypeAlias
 from ..errors import Notice, Position
 from ..grammar.keys import reached
 from ..grammar.model import Grammar
-from ..specs.carrying import local_name, part, root_names
+from ..specs.carrying import part, root_names, roots_of
 from ..specs.model import Document, Spec, is_xsd
 
 # A document, after the earlier one that it continues.
@@ -24,6 +24,9 @@ class Like:
     spec: Spec
     grammar: Grammar
     lent: Path | None = None
+
+    def roots_of(self, document: Document) -> list[str]:
+        return roots_of(document, self.spec, self.grammar)
 
 
 def documents_for(
@@ -75,23 +78,8 @@ def _models(path: Path, grammar: Grammar, like: Like | None) -> list[Document | 
     if like and not named and not rooted:
         # Where the roots were left to the schema, only the lock has them.
         unnamed = (model for model in models if not model.root)
-        rooted = [m for m in unnamed if {*_roots_of(m, like)} & {*root_names(grammar)}]
+        rooted = [m for m in unnamed if {*like.roots_of(m)} & {*root_names(grammar)}]
     return [*dict.fromkeys([*named, *rooted] if is_xsd(path) else named or rooted)]
-
-
-def _roots_of(document: Document, like: Like) -> list[str]:
-    """The roots of an earlier document, which may have left them to its schema."""
-    if document.root:
-        return [local_name(document.root)]
-    documents, grammar = like.spec.documents, like.grammar
-    named = {local_name(each.root) for each in documents}
-    alone = sum(not each.root for each in documents) == 1
-    return [
-        name
-        for key, name in zip(grammar.roots, root_names(grammar), strict=True)
-        if name not in named
-        and (alone or grammar.elements[key].module == Path(document.schema).stem)
-    ]
 
 
 def _usual_types(dtd: Path, name: str, lent: Path | None, notices: list[Notice]) -> str:
@@ -122,10 +110,10 @@ def _carried(like: Like, continued: list[Document], notices: list[Notice]) -> It
     One that shares a schema or a model with the others cannot stay as it was while they change.
     """
     files = {file for each in continued for file in (each.schema, each.types) if file}
-    renewed = part(like.grammar, [root for each in continued for root in _roots_of(each, like)])
+    renewed = part(like.grammar, [root for each in continued for root in like.roots_of(each)])
     lost = []
     for model in (each for each in like.spec.documents if each not in continued):
-        held = part(like.grammar, roots := _roots_of(model, like))
+        held = part(like.grammar, roots := like.roots_of(model))
         shared = reached(held, held.roots).keys() & renewed.elements.keys()
         entangled = any(held.elements[key].children for key in shared)
         if continued and held.roots and not entangled and not files & {model.schema, model.types}:

@@ -53,7 +53,7 @@ class GuidedSampler(Sampler):
             for place in found
         }
         keys = tuple(root.key for root in roots)
-        super().__init__(replace(source, elements=elements, roots=keys, top_level=()))
+        super().__init__(replace(source, elements=elements, roots=keys, top_level=(), types={}))
 
     def partner(self, key: str) -> Element | None:
         """The target's definition for a sample's key."""
@@ -106,7 +106,7 @@ class GuidedSampler(Sampler):
         return cheapest
 
     def _weight(self, key: str) -> float:
-        place = self._places[key]
+        place = self._places[key.partition("#")[0]]
         return super()._weight(key) + (0 if place.partner or place.unguarded else _PENALTY)
 
     def _below(self, place: Place) -> dict[str, Place]:

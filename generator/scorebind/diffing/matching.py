@@ -6,7 +6,7 @@ from ..errors import InputError
 from ..grammar.merge import merge
 from ..grammar.model import Grammar
 from ..runtime.problems import suggestion
-from ..specs.carrying import local_name, only, part, root_names
+from ..specs.carrying import only, part, root_names, roots_of
 from ..specs.model import Language
 from .compare import Comparison, ranked
 from .model import Diff
@@ -66,7 +66,11 @@ def _require_known(elements: Sequence[str], grammars: list[Grammar]) -> None:
 def _in_other_files(named: Side, file: Side, language: Language) -> set[str]:
     """The roots of a spec whose schema is not the one that a file stands for."""
     spec, roots = named.spec, root_names(file.package)
-    homes = {local_name(each.root): spec.file_in(each, language) for each in spec.documents}
+    homes = {
+        root: spec.file_in(document, language)
+        for document in spec.documents
+        for root in roots_of(document, spec, named.package)
+    }
     meant = {homes[name] for name in roots if name in homes}
     return {name for name, home in homes.items() if meant and home not in meant}
 

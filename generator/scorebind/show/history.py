@@ -55,12 +55,20 @@ class History:
         return self._first(key, allows)
 
     def _first(self, key: str, holds: Callable[[Element], bool]) -> str:
-        name = self.grammar.elements[key].name
         for spec, grammar in self._versions:
-            namesakes = (each for each in grammar.elements.values() if each.name == name)
-            if any(map(holds, [grammar.elements[key]] if key in grammar.elements else namesakes)):
+            if any(map(holds, self._counterparts(key, grammar))):
                 return spec.version
         return self.spec.version
+
+    def _counterparts(self, key: str, grammar: Grammar) -> list[Element]:
+        """What a version has for an element's key, or for `type NAME`."""
+        if key.startswith("type "):
+            found = grammar.types.get(key.removeprefix("type "))
+            return [found.definition] if found else []
+        if key in grammar.elements:
+            return [grammar.elements[key]]
+        name = self.grammar.elements[key].name
+        return [each for each in grammar.elements.values() if each.name == name]
 
 
 def history_of(

@@ -1,13 +1,15 @@
-"""What a version takes over from the grammar of an earlier one, since its own files lack it."""
+"""Taking grammars apart by kind of document, and carrying parts over from an earlier version."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from pathlib import PurePath
 
 from ..grammar.graph import reach
 from ..grammar.keys import reached
 from ..grammar.merge import merge
 from ..grammar.model import Element, Grammar
 from ..grammar.outlines import below
+from .model import Document, Spec
 
 
 def root_names(grammar: Grammar) -> list[str]:
@@ -17,6 +19,20 @@ def root_names(grammar: Grammar) -> list[str]:
 
 def local_name(name: str) -> str:
     return name.rpartition(":")[2]
+
+
+def roots_of(document: Document, spec: Spec, grammar: Grammar) -> list[str]:
+    """The roots of one of a spec's documents, which may have left them to its schema."""
+    if document.root:
+        return [local_name(document.root)]
+    named = {local_name(each.root) for each in spec.documents}
+    alone = sum(not each.root for each in spec.documents) == 1
+    return [
+        name
+        for key, name in zip(grammar.roots, root_names(grammar), strict=True)
+        if name not in named
+        and (alone or grammar.elements[key].module == PurePath(document.schema).stem)
+    ]
 
 
 def with_roots(grammar: Grammar, names: Sequence[str]) -> Grammar:
