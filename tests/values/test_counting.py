@@ -10,6 +10,7 @@ from scorebind.grammar import counts, search
 from scorebind.grammar.languages import (
     accepts,
     cheapest_word,
+    common_word,
     least_cost,
     refused_word,
     words_through_names,
@@ -148,6 +149,11 @@ def test_folding_keeps_the_words():
         nested = Repeat(counted_model(draw, 0), draw.randint(0, 2), draw.choice([2, 3, None]))
         drawn = Sequence((nested, random_model(draw, xsd=True, depth=0)))
         assert words(counts.folded(drawn)) == words(drawn), str(drawn)
+
+
+def test_a_common_word_heeds_large_maxima_without_counting_to_them():
+    assert common_word((model("(a{1,N}, b?)"), model("a{1,N}")), holding=("b",)) is None
+    assert common_word((model("(a{1,300} | b{400,N})"), model("(a | b){301,N}"))) == ("b",) * 400
 
 
 def test_long_words_are_priced_but_not_built():

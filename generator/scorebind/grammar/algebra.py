@@ -1,6 +1,7 @@
 """Rewriting content models, and the facts that can be read off their structure."""
 
 from collections.abc import Container, Iterable
+from functools import lru_cache
 
 from ..runtime.constraints.particles import (
     EMPTY,
@@ -91,6 +92,58 @@ def occurrences(model: Particle) -> dict[str, tuple[int, int | None]]:
             low, high = sum(lows), sum(highs)
         counts[name] = (low, high if len(highs) == len(each) else None)
     return counts
+
+
+@lru_cache(maxsize=16384)
+def evidently_within(model: Particle, other: Particle) -> bool:
+    """Whether the shapes alone show that `other` allows every word of `model`.
+
+    This spares a search that, for a large `all` group, would visit every subset of its items.
+    """
+    if model == other:
+        return True
+    match model, other:
+        case Choice(items), Choice(options) if set(items) <= set(options):
+            return True
+        case Choice(items), _:
+            return all(evidently_within(item, other) for item in items)
+        case _, Choice(options):
+            return any(evidently_within(model, option) for option in options)
+        case Repeat(item, least, most), Repeat(wider, low, high):
+            fits = low <= least and (high is None or (most is not None and most <= high))
+            return fits and evidently_within(item, wider)
+        case Sequence(items) | All(items), Repeat(Choice(), 0, None):
+            return all(evidently_within(item, other) for item in items)
+        case _, Repeat(wider, low, high):
+            return low <= 1 and high != 0 and evidently_within(model, wider)
+        case (Sequence(items), Sequence(places)) | (Sequence(items) | All(items), All(places)):
+            return _embeds(items, places, in_order=isinstance(other, Sequence))
+        case _, Sequence(places) | All(places):
+            return _embeds((model,), places, in_order=True)
+    return False
+
+
+def _embeds(items: tuple[Particle, ...], places: tuple[Particle, ...], *, in_order: bool) -> bool:
+    """Whether each item fits a place of its own, and the other places may stay empty."""
+    free = dict(enumerate(places))
+    first = 0
+    for item in items:
+        fitting = (i for i, place in free.items() if i >= first and evidently_within(item, place))
+        if (index := next(fitting, None)) is None:
+            return False
+        del free[index]
+        first = index if in_order else 0
+    return all(map(_may_be_empty, free.values()))
+
+
+def _may_be_empty(model: Particle) -> bool:
+    match model:
+        case Ref() | Wildcard():
+            return False
+        case Repeat(item, least):
+            return least == 0 or _may_be_empty(item)
+        case _:
+            return (any if isinstance(model, Choice) else all)(map(_may_be_empty, model.items))
 
 
 def _opened(item: Particle, kind: type[Sequence | Choice]) -> tuple[Particle, ...]:

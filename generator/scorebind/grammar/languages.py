@@ -12,7 +12,7 @@ from itertools import chain
 from math import inf
 from typing import TypeAlias
 
-from ..runtime.constraints.automaton import Automaton, State
+from ..runtime.constraints.automaton import SMALL_COUNT, Automaton, State
 from ..runtime.constraints.particles import (
     All,
     Choice,
@@ -22,9 +22,10 @@ from ..runtime.constraints.particles import (
     Sequence,
     Wildcard,
     leaves,
+    lifted,
 )
 from ..runtime.nodes import split_name
-from .algebra import names
+from .algebra import evidently_within, names
 from .counts import counts_far, folded, outnumbers, pumped, sketches
 from .search import Node, TooComplex, TooLong, cheapest_paths
 
@@ -113,7 +114,7 @@ def refused_word(
     Where the search grows too large the word may not be the cheapest, and if none is at hand
     either, `TooComplex` is raised.
     """
-    if _evidently_within(model, other):
+    if evidently_within(model, other):
         return None
     search = partial(_Product((model, other), cost, namespaces).cheapest, (True, False))
     # A search counts one child at a time, so with large counts it only looks for short words first.
@@ -159,7 +160,14 @@ def common_word(
     adding: str | None = None,
 ) -> Word | None:
     """The cheapest word of all the models that holds these names in order, and one more."""
-    return _Product(models, cost, namespaces).cheapest((True,) * len(models), holding, adding)
+    verdicts = (True,) * len(models)
+    if any(map(counts_far, models)):
+        # Without its large maxima a search ends soon, and they seldom rule out what it finds.
+        wider = tuple(lifted(model, SMALL_COUNT) for model in models)
+        word = _Product(wider, cost, namespaces).cheapest(verdicts, holding, adding)
+        if word is None or all(accepts(model, word, namespaces) for model in models):
+            return word
+    return _Product(models, cost, namespaces).cheapest(verdicts, holding, adding)
 
 
 class _Product:
@@ -273,45 +281,3 @@ def _word(priced: _Priced) -> Word | None:
     if word is None and price < inf:
         raise TooLong(_TOO_LONG)
     return word if price < inf else None
-
-
-@lru_cache(maxsize=16384)
-def _evidently_within(model: Particle, other: Particle) -> bool:
-    """Whether the shapes alone show that `other` allows every word of `model`.
-
-    This spares a search that, for a large `all` group, would visit every subset of its items.
-    """
-    if model == other:
-        return True
-    match model, other:
-        case Choice(items), Choice(options) if set(items) <= set(options):
-            return True
-        case Choice(items), _:
-            return all(_evidently_within(item, other) for item in items)
-        case _, Choice(options):
-            return any(_evidently_within(model, option) for option in options)
-        case Repeat(item, least, most), Repeat(wider, low, high):
-            fits = low <= least and (high is None or (most is not None and most <= high))
-            return fits and _evidently_within(item, wider)
-        case Sequence(items) | All(items), Repeat(Choice(), 0, None):
-            return all(_evidently_within(item, other) for item in items)
-        case _, Repeat(wider, low, high):
-            return low <= 1 and high != 0 and _evidently_within(model, wider)
-        case (Sequence(items), Sequence(places)) | (Sequence(items) | All(items), All(places)):
-            return _embeds(items, places, in_order=isinstance(other, Sequence))
-        case _, Sequence(places) | All(places):
-            return _embeds((model,), places, in_order=True)
-    return False
-
-
-def _embeds(items: tuple[Particle, ...], places: tuple[Particle, ...], *, in_order: bool) -> bool:
-    """Whether each item fits a place of its own, and the other places may stay empty."""
-    free = dict(enumerate(places))
-    first = 0
-    for item in items:
-        fitting = (i for i, place in free.items() if i >= first and _evidently_within(item, place))
-        if (index := next(fitting, None)) is None:
-            return False
-        del free[index]
-        first = index if in_order else 0
-    return all(least_cost(place) == 0 for place in free.values())

@@ -10,15 +10,10 @@ from collections.abc import Iterable, Iterator
 from math import inf
 from typing import NamedTuple, TypeAlias
 
-from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard
+from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, lifted
+from .threads import Frame, Thread, joined
 
-# A particle's number, the progress in it, and its room. Progress is an index in a sequence, a bit
-# set in an `all`, and in a repeat the turns that it still needs. Room is the turns it still allows.
-_Frame: TypeAlias = tuple[int, int, float]
-# What remains to be matched, innermost particle first.
-_Thread: TypeAlias = tuple[_Frame, ...]
-
-State: TypeAlias = frozenset[_Thread]
+State: TypeAlias = frozenset[Thread]
 
 DEAD: State = frozenset()
 MAX_REMEMBERED_STATES = 4096
@@ -41,7 +36,7 @@ class Automaton:
         self._particles: list[Particle] = []
         self._items: list[list[int]] = []
         self._optional: list[bool] = []
-        self._fresh: list[_Frame] = []
+        self._fresh: list[Frame] = []
         self._counted: set[int] = set()
         self._rows: dict[State, _Row] = {}
         self._threads = 0
@@ -58,7 +53,7 @@ class Automaton:
         if first is None:
             return self
         if first not in self._lifted:
-            self._lifted[first] = Automaton(_lifted(self._particles[-1], first))
+            self._lifted[first] = Automaton(lifted(self._particles[-1], first))
         return self._lifted[first]
 
     def step(self, state: State, name: str, namespace: str = "") -> State:
@@ -132,7 +127,7 @@ class Automaton:
 
     def _derive(self, state: State) -> _Row:
         accepting = False
-        moves: dict[int, set[_Thread]] = {}
+        moves: dict[int, set[Thread]] = {}
         for thread in state:
             for depth, frame in enumerate(thread, 1):
                 for leaf, rest in self._enter(*frame):
@@ -146,7 +141,7 @@ class Automaton:
         ambiguous = []
         for leaf in sorted(moves):
             if self._counted and len(moves[leaf]) > 1:
-                moves[leaf] = self._joined(moves[leaf])
+                moves[leaf] = joined(moves[leaf], self._counted)
             match self._particles[leaf]:
                 case Ref(name):
                     if name in named:
@@ -156,24 +151,7 @@ class Automaton:
                     wild[wildcard] = wild.get(wildcard, DEAD) | moves[leaf]
         return _Row(accepting, named, wild, tuple(ambiguous))
 
-    def _joined(self, threads: set[_Thread]) -> set[_Thread]:
-        """Fewer threads that allow the same, by joining those that differ only in their counts.
-
-        Without this, nested bounds give a thread for each way to divide the children among them.
-        """
-        alike: dict[_Thread, list[_Thread]] = {}
-        for thread in threads:
-            shape = tuple([(f[0], 0, 0) if f[0] in self._counted else f for f in thread])
-            alike.setdefault(shape, []).append(thread)
-        joined: set[_Thread] = set()
-        for shape, group in alike.items():
-            depths = [depth for depth, frame in enumerate(shape) if frame[0] in self._counted]
-            for depth in depths if len(group) > 1 else ():
-                group = _joined_at(depth, group)
-            joined.update(_widest(group) if len(depths) > 1 else group)
-        return joined
-
-    def _enter(self, number: int, progress: int, room: float) -> Iterator[tuple[int, _Thread]]:
+    def _enter(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each leaf that may match next in a particle, with what then remains of the particle."""
         if isinstance(self._particles[number], Ref | Wildcard):
             yield number, ()
@@ -182,7 +160,7 @@ class Automaton:
             for leaf, rest in self._enter(*self._fresh[item]):
                 yield leaf, rest + frames
 
-    def _next_items(self, number: int, progress: int, room: float) -> Iterator[tuple[int, _Thread]]:
+    def _next_items(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each item that may start next, with what remains of the particle after that item."""
         items = self._items[number]
         match self._particles[number]:
@@ -211,37 +189,3 @@ class Automaton:
                 return progress == 0
             case _:
                 return optional[number]
-
-
-def _lifted(model: Particle, first: float) -> Particle:
-    """The model without its maxima of `first` or more."""
-    match model:
-        case Ref() | Wildcard():
-            return model
-        case Repeat(item, least, most):
-            return Repeat(_lifted(item, first), least, None if (most or 0) >= first else most)
-        case _:
-            return type(model)(tuple(_lifted(item, first) for item in model.items))
-
-
-def _joined_at(depth: int, threads: list[_Thread]) -> list[_Thread]:
-    """Make one of the threads that differ only in a repeat whose ranges of turns touch."""
-    ranges: dict[tuple[_Thread, _Thread], list[_Frame]] = {}
-    for thread in sorted(threads):
-        frames = ranges.setdefault((thread[:depth], thread[depth + 1 :]), [])
-        number, needed, room = thread[depth]
-        if frames and needed <= frames[-1][2] + 1:
-            frames[-1] = number, frames[-1][1], max(room, frames[-1][2])
-        else:
-            frames.append(thread[depth])
-    return [(*inner, each, *outer) for (inner, outer), frames in ranges.items() for each in frames]
-
-
-def _widest(threads: list[_Thread]) -> list[_Thread]:
-    """Those of the threads of one shape whose ranges of turns do not all lie within another's."""
-    kept: list[_Thread] = []
-    for thread in sorted(threads, key=lambda each: [(needed, -room) for _, needed, room in each]):
-        pairs = (zip(other, thread, strict=True) for other in kept)
-        if not any(all(a[1] <= b[1] and a[2] >= b[2] for a, b in each) for each in pairs):
-            kept.append(thread)
-    return kept

@@ -106,6 +106,17 @@ def leaves(model: Particle) -> Iterator[Ref | Wildcard]:
                 yield from leaves(item)
 
 
+def lifted(model: Particle, first: float) -> Particle:
+    """The model without its maxima of `first` or more."""
+    match model:
+        case Ref() | Wildcard():
+            return model
+        case Repeat(item, least, most):
+            return Repeat(lifted(item, first), least, None if (most or 0) >= first else most)
+        case _:
+            return type(model)(tuple(lifted(item, first) for item in model.items))
+
+
 def parse_model(text: str) -> Particle:
     """The model that prints as `text`. A group of one item is that item."""
     tokens = _TOKEN.findall(text)[::-1]

@@ -25,7 +25,7 @@ FORMS = {
 _COUNT = "([0-9]{1,600}+)"
 _DURATION = (
     f"(-?)P(?=.)(?:{_COUNT}Y)?(?:{_COUNT}M)?(?:{_COUNT}D)?"
-    rf"(?:T(?=.)(?:{_COUNT}H)?(?:{_COUNT}M)?(?:([0-9]++(?:\.[0-9]++)?)S)?)?"
+    rf"(?:T(?=.)(?:{_COUNT}H)?(?:{_COUNT}M)?(?:([0-9]*+\.[0-9]++|[0-9]++)S)?)?"
 )
 
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)

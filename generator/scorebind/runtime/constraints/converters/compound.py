@@ -74,9 +74,19 @@ class UnionConverter(Converter):
             return point
         return point if self._allows(point, self._tidied(text, scope)) else None
 
+    def read_usual(self, text: str) -> Any:
+        value = None if self._narrowed else self._members[0].read_usual(text)
+        return super().read_usual(text) if value is None else value
+
     def spell(self, value: object) -> str | None:
+        if (text := self._members[0].spell_valid(value)) is not None:
+            return text
         member = self._member_for(value)
         return member.spell(value) if member else None
+
+    def spell_valid(self, value: object) -> str | None:
+        text = None if self._narrowed else self._members[0].spell_valid(value)
+        return super().spell_valid(value) if text is None else text
 
     def coerce(self, value: object) -> object:
         member = self._member_for(value)

@@ -77,7 +77,8 @@ class IntegerConverter(_NumberConverter):
     python_type = "int"
 
     def read_usual(self, text: str) -> Any:
-        if _usual_integer(text):
+        is_count = text.isdigit() and text.isascii() and text[0] != "0"  # quicker than the pattern
+        if is_count or _usual_integer(text):
             value = int(text) if len(text) < _SHORT_DIGITS else self._parse(text)
             if not self._narrowed or (value is not None and self._allows(value, text)):
                 return value
@@ -116,10 +117,6 @@ class FloatingConverter(Converter):
 
     def coerce(self, value: object) -> object:
         return _as_decimal(value)
-
-    def revive(self, data: object) -> object:
-        # Stored data may hold the items of a list in Python's spelling.
-        return Decimal(str(data)) if data in ("Infinity", "-Infinity") else super().revive(data)
 
     def _value(self, tidy: str, point: Any) -> Any:
         try:
