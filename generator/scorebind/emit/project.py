@@ -11,6 +11,7 @@ from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
 from ..resources import RUNTIME, TEMPLATES
+from ..samples.references import linked
 from ..samples.sampler import Sampler
 from ..samples.serializing import to_xml
 from ..specs.model import Spec
@@ -103,14 +104,17 @@ def _version(spec: Spec) -> str:
 def _example(plan: Plan) -> dict[str, str] | None:
     """The smallest whole document, as a literal that no Markdown fence can end, and its class."""
     sampler = Sampler(plan.grammar)
-    for key in filter(sampler.is_possible, plan.grammar.roots):
+    forms = (form for key in plan.grammar.roots for form in sampler.forms(key))
+    for form in filter(sampler.is_possible, forms):
         try:
-            document = sampler.document(sampler.smallest(key))
+            document = sampler.document(sampler.smallest(form))
+            document = document and linked(sampler, document)
         except InputError:  # even the smallest is huge
             continue
         if document is not None:
             lines = to_xml(document, plan.grammar).strip().split("\n")
-            return {"cls": plan.classes[key].name, "xml": docstring(lines, 0).replace("`", r"\x60")}
+            cls = plan.classes[document.key].name
+            return {"cls": cls, "xml": docstring(lines, 0).replace("`", r"\x60")}
     return None
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
+from .constraints import constrained
 from .sampler import Path, Sample, Sampler
 from .values import distinct_values, sample_value
 
@@ -33,7 +34,16 @@ class _Use:
 
 
 def linked(sampler: Sampler, document: Sample) -> Sample | None:
-    """The document with valid IDs and references, or None if no way to that was found."""
+    """The document with valid IDs, keys and references, or None if no way to that was found."""
+    found = _with_ids(sampler, document)
+    settled = found and constrained(sampler, found)
+    # A change for the sake of a key may not spoil the IDs.
+    if settled is None or settled is found or settled == _with_ids(sampler, settled):
+        return settled
+    return None
+
+
+def _with_ids(sampler: Sampler, document: Sample) -> Sample | None:
     for _ in range(_MAX_ADDITIONS):
         ids, references = _uses(sampler, document)
         unique = _with_unique_ids(document, ids)
@@ -72,7 +82,7 @@ def with_bearer(
 ) -> Sample | None:
     """The document with one more use of an attribute, on an element that it has or a new one."""
     for path, sample in document.walk():
-        if sample.key == key and sample.value(attribute) is None:
+        if sample.form == key and sample.value(attribute) is None:
             return document.with_sample(path, sample.with_value(attribute, value))
     return sampler.grafted(document, sampler.smallest(key).with_value(attribute, value))
 
@@ -80,27 +90,29 @@ def with_bearer(
 def _uses(sampler: Sampler, document: Sample) -> tuple[list[_Use], list[_Use]]:
     found: dict[str, list[_Use]] = {"ID": [], "IDREF": []}
     for path, sample in document.walk():
-        for attribute, role in sampler.identities.get(sample.key, ()):
+        for attribute, role in sampler.identities.get(sample.form, ()):
             if value := sample.value(attribute):
-                declared = sampler.slots[sample.key][attribute]
+                declared = sampler.slots[sample.form][attribute]
                 found[role].append(_Use(path, attribute, declared, value, sample.kept))
     return found["ID"], found["IDREF"]
 
 
 def _with_unique_ids(document: Sample, ids: list[_Use]) -> tuple[Sample, dict[str, None]] | None:
-    given = {use.value.strip() for use in ids}
+    given = {word for use in ids for word in use.value.split()}
     taken: dict[str, None] = {}
     fresh: dict[ValueType, Iterator[str]] = {}
     for use in sorted(ids, key=lambda use: not use.kept):
-        value: str | None = use.value.strip()
-        if value in taken:
-            supply = fresh.setdefault(use.type, distinct_values(use.type))
-            value = next((each for each in supply if each not in given and each not in taken), None)
-            if value is not None:
-                document = use.set(document, value)
-        if value is None:
-            return None
-        taken[value] = None
+        words = use.value.split()
+        for at, word in enumerate(words):
+            if word in taken:
+                item = use.type.members[0] if use.type.base == "list" else use.type
+                supply = fresh.setdefault(item, distinct_values(item))
+                words[at] = next((x for x in supply if x not in given and x not in taken), "")
+            taken[words[at]] = None
+        if words != use.value.split():
+            if "" in words or not converter(use.type).accepts(" ".join(words)):
+                return None
+            document = use.set(document, " ".join(words))
     return document, taken
 
 
@@ -109,7 +121,7 @@ def _with_target(
 ) -> Sample | None:
     wanted = next(word for word in use.value.split() if word not in targets)
     item = use.type.members[0] if use.type.base == "list" else use.type
-    present = {sample.key for _, sample in document.walk()}
+    present = {sample.form for _, sample in document.walk()}
     for key, attribute in sorted(bearers(sampler, "ID"), key=lambda each: each[0] not in present):
         declared = sampler.slots[key][attribute]
         value = wanted if converter(declared).accepts(wanted) else sample_value(declared, item)

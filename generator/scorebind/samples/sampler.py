@@ -21,6 +21,7 @@ from ..grammar.model import Attribute, Element, Grammar
 from ..grammar.search import TooComplex
 from ..grammar.slots import slots
 from ..runtime.constraints.valuetypes import ValueType
+from .forms import NIL, split_form, with_forms
 from .values import sample_value
 
 # The index of a child at each level below a sample.
@@ -28,6 +29,7 @@ Path: TypeAlias = tuple[int, ...]
 
 MAX_DEPTH = 100
 MAX_SIZE = 200_000
+_FORM_COST = 50
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,8 @@ class Sample:
     """An element with its content; any text comes before the children.
 
     `key` is its definition, or "" for an undeclared one that a wildcard lets in. `kept` marks what
-    a document was built around, which later steps change only if they must.
+    a document was built around, which later steps change only if they must. `type` is
+    the name in its `xsi:type`.
     """
 
     name: str
@@ -44,6 +47,14 @@ class Sample:
     text: str = ""
     children: tuple["Sample", ...] = ()
     kept: bool = field(default=False, compare=False)
+    type: str = ""
+    nil: bool = False
+
+    @property
+    def form(self) -> str:
+        """The key of its definition in a sampler's grammar; see `forms`."""
+        kind = NIL if self.nil else self.type
+        return f"{self.key}#{kind}" if kind else self.key
 
     @cached_property
     def depth(self) -> int:
@@ -81,20 +92,27 @@ class Sample:
 
 
 class Sampler:
-    """Makes samples for one grammar. They are valid but for IDs, which `references` settles.
+    """Makes samples for one grammar. They are valid but for IDs and keys: see `references`.
 
-    Its own `grammar` is the explicit form of the one that it is given.
+    Its own `grammar` is the explicit one, with `forms`. A key here may be that of a form.
     """
 
     def __init__(self, grammar: Grammar) -> None:
-        self.grammar = explicit(grammar)
+        self.grammar = with_forms(explicit(grammar))
+        self._forms: dict[str, list[str]] = {}
+        for form in self.grammar.elements:
+            self._forms.setdefault(split_form(form)[0], []).append(form)
         self._smallest: dict[str, Sample] = {}
         self._frames: dict[tuple[str, str], tuple[Sample, int]] = {}
         self._through: dict[str, dict[str, Word]] = {}
         self._building: list[str] = []
 
+    def forms(self, key: str) -> list[str]:
+        """An element's own key, and those that it has with each `xsi:type` and when nil."""
+        return self._forms[key]
+
     def is_possible(self, key: str) -> bool:
-        """Whether the element has a valid instance at all."""
+        """Whether the element has a valid instance. One of an abstract type has only forms."""
         return self._sizes[key] < inf
 
     def is_reachable(self, key: str) -> bool:
@@ -119,7 +137,7 @@ class Sampler:
 
     def cost(self, key: str) -> Cost:
         """The size of the smallest instance of each child of an element."""
-        return _child_cost(self.grammar.elements[key], self._sizes)
+        return _child_cost(self.grammar.elements[key], self._least)
 
     def smallest(self, key: str) -> Sample:
         """The smallest valid instance of an element that is possible."""
@@ -146,7 +164,8 @@ class Sampler:
         attributes = tuple((each.name, self.value(key, each.name)) for each in self._given(key))
         text = "" if element.value is None else self.value(key, None)
         children = tuple(self._child(element, name) for name in word)
-        return Sample(element.name, key, attributes, text, children)
+        own, type_name, nil = split_form(key)
+        return Sample(element.name, own, attributes, text, children, type=type_name, nil=nil)
 
     def value(self, key: str, attribute: str | None) -> str:
         """A valid value for an attribute, or for None the text."""
@@ -154,13 +173,13 @@ class Sampler:
 
     def document(self, sample: Sample) -> Sample | None:
         """The smallest document that holds the sample, marked as kept; None if there is none."""
-        if not self.is_reachable(sample.key):
+        if not self.is_reachable(sample.form):
             return None
-        return self._wrapped(replace(sample, kept=True), route_back(self._routes, sample.key))
+        return self._wrapped(replace(sample, kept=True), route_back(self._routes, sample.form))
 
     def grafted(self, document: Sample, sample: Sample) -> Sample | None:
         """The document with room made for one more sample, and nothing that is kept removed."""
-        routes = shortest_routes([sample.key], self._parents)
+        routes = shortest_routes([sample.form], self._parents)
         kept = [path for path, each in document.walk() if each.kept] or [()]
         inside = {path: any(path[: len(k)] == k for k in kept) for path, _ in document.walk()}
         for path in sorted(inside, key=inside.__getitem__):
@@ -171,7 +190,7 @@ class Sampler:
                 if inside[path] or any(k[: len(path) + 1] == (*path, index) for k in kept)
             ]
             for key in routes:
-                if key in self._children.get(host.key, ()):
+                if key in self._children.get(host.form, ()):
                     chain = route_back(routes, key)[::-1]
                     added = self._wrapped(replace(sample, kept=True), chain)
                     if grown := self._with_child(host, needed, added):
@@ -205,7 +224,7 @@ class Sampler:
         element, types = self.grammar.elements[key], self.slots[key]
         needed: list[str | None] = [each.name for each in element.attributes if each.required]
         needed += [None] if None in types and element.default is None else []
-        if not all(self.can_give(key, name) for name in needed):
+        if element.abstract or not all(self.can_give(key, name) for name in needed):
             return inf
         return 1 + len(needed) / 4 + sum(types[name].identity == "IDREF" for name in needed)
 
@@ -221,18 +240,31 @@ class Sampler:
         for key, element in elements.items():
             for child in element.children.values():
                 users[child].append(key)
-        sizes = dict.fromkeys(elements, inf)
+        sizes, least = dict.fromkeys(elements, inf), dict.fromkeys(elements, inf)
         pending = list(elements)
         while pending:
             stale: dict[str, None] = {}
             for key in pending:
                 element = elements[key]
-                size = weights[key] + least_cost(element.model, _child_cost(element, sizes))
+                size = weights[key] + least_cost(element.model, _child_cost(element, least))
                 if size < sizes[key]:
-                    sizes[key] = size
-                    stale.update(dict.fromkeys(users[key]))
+                    sizes[key], own = size, split_form(key)[0]
+                    least[own] = min(least[own], size + _surcharge(key))
+                    stale.update(dict.fromkeys(users[own]))
             pending = list(stale)
         return sizes
+
+    @cached_property
+    def _cheapest(self) -> dict[str, str]:
+        """The form that each element gets as a child."""
+        return {
+            key: min(forms, key=lambda form: self._sizes[form] + _surcharge(form))
+            for key, forms in self._forms.items()
+        }
+
+    @cached_property
+    def _least(self) -> dict[str, float]:
+        return {key: self._sizes[form] + _surcharge(form) for key, form in self._cheapest.items()}
 
     def _words(self, key: str) -> dict[str, Word]:
         if key not in self._through:
@@ -248,8 +280,9 @@ class Sampler:
             if element.children and self.is_possible(key):
                 cost, weight = self.cost(key), self._weight(key)
                 edges[key] = {
-                    element.children[name]: weight + sum(map(cost, word)) - cost(name)
+                    form: weight + sum(map(cost, word)) - cost(name) + _surcharge(form)
                     for name, word in self._words(key).items()
+                    for form in filter(self.is_possible, self._forms[element.children[name]])
                 }
         return edges
 
@@ -263,13 +296,15 @@ class Sampler:
 
     @cached_property
     def _routes(self) -> dict[str, str | None]:
-        roots = list(filter(self.is_possible, self.grammar.roots))
+        roots = [x for key in self.grammar.roots for x in self._forms[key] if self.is_possible(x)]
         best = shortest_routes(filter(self.binds_namespace, roots), self._children)
         rest = shortest_routes(filterfalse(self.binds_namespace, roots), self._children)
         return best | {key: before for key, before in rest.items() if key not in best}
 
     def _child(self, parent: Element, name: str) -> Sample:
-        return self.smallest(parent.children[name]) if name in parent.children else Sample(name)
+        if name not in parent.children:
+            return Sample(name)
+        return self.smallest(self._cheapest[parent.children[name]])
 
     def _wrapped(self, sample: Sample, chain: list[str]) -> Sample:
         """The sample within the elements of a chain that starts with its own key."""
@@ -283,10 +318,10 @@ class Sampler:
         return sample
 
     def _with_child(self, host: Sample, needed: list[Sample], added: Sample) -> Sample | None:
-        element = self.grammar.elements[host.key]
+        element = self.grammar.elements[host.form]
         word = common_word(
             (element.model,),
-            self.cost(host.key),
+            self.cost(host.form),
             self.grammar.namespace_of,
             holding=tuple(child.name for child in needed),
             adding=added.name,
@@ -298,6 +333,11 @@ class Sampler:
             source = next((s for s in (waiting, extra) if s and s[-1].name == name), None)
             children.append(source.pop() if source else self._child(element, name))
         return replace(host, children=tuple(children))
+
+
+def _surcharge(form: str) -> float:
+    """Has a sample take a type or nil only where that saves much, or nothing else is possible."""
+    return _FORM_COST if "#" in form else 0
 
 
 def _child_cost(element: Element, sizes: Mapping[str, float]) -> Cost:

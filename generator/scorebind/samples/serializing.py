@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..grammar.model import Grammar
+from ..grammar.model import Element, Grammar
+from ..runtime.constraints.derivation import XSI_NAMESPACE, expanded_type
 from ..runtime.nodes import split_name
 from ..runtime.xmlio.escapes import escaped_attribute, escaped_text
 from .sampler import Sample
@@ -20,19 +21,42 @@ class _Writer:
 
     def element(self, sample: Sample, scope: dict[str, str], margin: str) -> str:
         """`scope` has the prefixes that are bound; `margin` starts a line at this depth."""
-        bindings = {p: uri for p, uri in self._bindings(sample) if scope.get(p) != uri}
+        instance, needed = self._instance_attributes(sample)
+        wanted = dict(self._bindings(sample))
+        bindings = {p: uri for p, uri in (needed | wanted).items() if scope.get(p) != uri}
         attributes = {f"xmlns:{prefix}".rstrip(":"): uri for prefix, uri in bindings.items()}
+        attributes |= instance
         attributes |= {self._name(n, attribute=True)[0]: v for n, v in sample.attributes}
         name = self._name(sample.name)[0]
         tag = name + "".join(f' {n}="{self._escaped(v, True)}"' for n, v in attributes.items())
         if not sample.text and not sample.children:
             return f"<{tag}/>"
-        definition = self._grammar.elements.get(sample.key)
+        definition = self._definition(sample)
         if sample.text or (definition and definition.mixed):
             margin = ""
         inner, scope = margin and margin + "  ", scope | bindings
         children = "".join(inner + self.element(each, scope, inner) for each in sample.children)
         return f"<{tag}>{self._escaped(sample.text, False)}{children}{margin}</{name}>"
+
+    def _definition(self, sample: Sample) -> Element | None:
+        named = self._grammar.types.get(sample.type)
+        return named.definition if named else self._grammar.elements.get(sample.key)
+
+    def _instance_attributes(self, sample: Sample) -> tuple[dict[str, str], dict[str, str]]:
+        """Any `xsi:type` and `xsi:nil`, and the prefixes that they and the values need."""
+        attributes = {"xsi:nil": "true"} if sample.nil else {}
+        needed: dict[str, str] = {}
+        if self._grammar.language == "xsd" and (definition := self._definition(sample)):
+            given = dict(sample.attributes)
+            types = [each.type for each in definition.attributes if each.name in given]
+            for declared in filter(None, (*types, definition.value)):
+                needed |= declared.all_prefixes
+        if sample.type:
+            uri, local = split_name(expanded_type(sample.type, self._grammar.namespaces))
+            known = (prefix for prefix, each in self._grammar.namespaces.items() if each == uri)
+            prefix = next(known, "type" if uri else "")
+            attributes["xsi:type"], needed[prefix] = f"{prefix}:{local}".lstrip(":"), uri
+        return attributes, needed | ({"xsi": XSI_NAMESPACE} if attributes else {})
 
     def _escaped(self, value: str, in_attribute: bool) -> str:
         escape = escaped_attribute if in_attribute else escaped_text

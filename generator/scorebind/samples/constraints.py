@@ -1,0 +1,168 @@
+"""Making a sample satisfy the `xs:key`, `xs:keyref` and `xs:unique` of its elements."""
+
+from collections.abc import Hashable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.identities import Identity, parse_paths
+from ..runtime.constraints.identities import Path as Steps
+from .sampler import Path, Sample, Sampler
+from .values import distinct_values
+
+_MAX_CHANGES = 200
+_MAX_GUESSES = 300
+
+
+class Cell(NamedTuple):
+    """What a field finds: an attribute or, for None, an element's text."""
+
+    path: Path
+    attribute: str | None
+
+
+class _Hopeless(Exception):
+    """No change of one value would help."""
+
+
+def constrained(sampler: Sampler, sample: Sample) -> Sample | None:
+    """The sample with values that satisfy all its constraints, or None if none were found."""
+    try:
+        for _ in range(_MAX_CHANGES):
+            changed = next(_Repairs(sampler, sample).changes(), None)
+            if changed is None:
+                return sample
+            sample = changed
+    except _Hopeless:
+        pass
+    return None
+
+
+def selected(sample: Sample, scope: Path, identity: Identity) -> list[Path]:
+    """The elements that a constraint of the element at `scope` is about."""
+    paths = parse_paths(identity.selector, attributes=False)
+    return list(dict.fromkeys(x for steps in paths for x in _follow(sample, scope, steps)))
+
+
+def cells(sampler: Sampler, sample: Sample, row: Path, field: str) -> list[Cell]:
+    """What a field finds from a selected element, with declared attributes that are absent."""
+    found: list[Cell] = []
+    for steps in parse_paths(field, attributes=True):
+        for path in _follow(sample, row, steps):
+            names = sampler.slots.get(sample.at(path).form, {})
+            matching = [x for x in names if x is not None and _matches(steps.attribute, x)]
+            found += [Cell(path, x) for x in matching] if steps.attribute else [Cell(path, None)]
+    return list(dict.fromkeys(found))
+
+
+class _Repairs:
+    def __init__(self, sampler: Sampler, sample: Sample) -> None:
+        self._sampler, self._sample = sampler, sample
+
+    def changes(self) -> Iterator[Sample]:
+        """Samples that each mend one fault. Keys are settled before the references to them."""
+        elements = self._sampler.grammar.elements
+        scopes = [
+            (path, identity)
+            for path, each in self._sample.walk()
+            if each.key
+            for identity in elements[each.form].identities
+        ]
+        tables: list[tuple[Path, str, dict[Hashable, list[Cell]]]] = []
+        for scope, identity in sorted(scopes, key=lambda each: bool(each[1].refer)):
+            table: dict[Hashable, list[Cell]] = {}
+            for path in selected(self._sample, scope, identity):
+                row = [self._cell(path, field, identity) for field in identity.fields]
+                given = [x for x in row if x and self._text(x) is not None]
+                if len(given) < len(row):
+                    if identity.kind == "key":
+                        yield self._filled(next(x for x in row if x not in given))
+                elif identity.refer:
+                    below = (
+                        x
+                        for at, name, x in tables
+                        if name == identity.refer and at[: len(scope)] == scope
+                    )
+                    yield from self._linked(given, next(below, {}))
+                elif table.setdefault(self._key(given), given) is not given:
+                    yield self._distinct(given, table)
+            tables.append((scope, identity.name, table))
+
+    def _cell(self, row: Path, field: str, identity: Identity) -> Cell | None:
+        found = cells(self._sampler, self._sample, row, field)
+        present = [each for each in found if self._text(each) is not None]
+        for path, attribute in found:
+            held = self._sample.at(path)
+            element = self._sampler.grammar.elements.get(held.form)
+            if attribute is None and not (element and (element.value or held.nil)):
+                raise _Hopeless
+            if attribute is None and element and element.nillable and identity.kind == "key":
+                raise _Hopeless
+        if len(present) > 1:
+            raise _Hopeless
+        return next(iter(present or found), None)
+
+    def _text(self, cell: Cell) -> str | None:
+        """A cell's value, with its default considered."""
+        held = self._sample.at(cell.path)
+        element = self._sampler.grammar.elements.get(held.form)
+        if cell.attribute is None:
+            return None if held.nil else held.text or (element and element.default) or ""
+        defaults = {each.name: each.default for each in element.attributes} if element else {}
+        given = held.value(cell.attribute)
+        return defaults.get(cell.attribute) if given is None else given
+
+    def _point(self, cell: Cell, text: str | None) -> Hashable:
+        declared = self._sampler.slots[self._sample.at(cell.path).form][cell.attribute]
+        return converter(declared).key(text or "")
+
+    def _key(self, row: list[Cell]) -> tuple[Hashable, ...]:
+        return tuple(self._point(cell, self._text(cell)) for cell in row)
+
+    def _set(self, sample: Sample, cell: Cell, text: str | None) -> Sample:
+        return sample.with_sample(cell.path, sample.at(cell.path).with_value(cell.attribute, text))
+
+    def _filled(self, cell: Cell | None) -> Sample:
+        if cell is None or not self._sampler.can_give(
+            self._sample.at(cell.path).form, cell.attribute
+        ):
+            raise _Hopeless
+        text = self._sampler.value(self._sample.at(cell.path).form, cell.attribute)
+        return self._set(self._sample, cell, text)
+
+    def _distinct(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Sample:
+        key = self._key(row)
+        for at, cell in enumerate(row):
+            declared = self._sampler.slots[self._sample.at(cell.path).form][cell.attribute]
+            for text in filter(None, islice(distinct_values(declared), _MAX_GUESSES)):
+                if (*key[:at], self._point(cell, text), *key[at + 1 :]) not in table:
+                    return self._set(self._sample, cell, text)
+        raise _Hopeless
+
+    def _linked(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Iterator[Sample]:
+        if self._key(row) in table:
+            return
+        for key, target in table.items():
+            texts = [self._text(cell) for cell in target]
+            if tuple(map(self._point, row, texts)) == key:
+                sample = self._sample
+                for cell, text in zip(row, texts, strict=True):
+                    sample = self._set(sample, cell, text)
+                yield sample
+        raise _Hopeless
+
+
+def _follow(sample: Sample, start: Path, steps: Steps) -> list[Path]:
+    paths = [path for path, _ in sample.at(start).walk(start)] if steps.deep else [start]
+    for test in steps.steps:
+        paths = [
+            (*path, index)
+            for path in paths
+            for index, child in enumerate(sample.at(path).children)
+            if _matches(test, child.name)
+        ]
+    return paths
+
+
+def _matches(test: str, name: str) -> bool:
+    return name.startswith(test[:-1]) if test.endswith("*") else name == test
