@@ -1,5 +1,6 @@
 """Sample documents, judged by libxml2."""
 
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from lxml import etree
 from scorebind.dtd import load_dtd
 from scorebind.grammar.search import TooComplex
 from scorebind.samples.references import linked
-from scorebind.samples.sampler import Sampler
+from scorebind.samples.sampler import Sample, Sampler
 from scorebind.samples.serializing import to_xml
 from scorebind.specs.loading import resolve
 from scorebind.xsd import load_xsd
@@ -138,3 +139,23 @@ def test_every_element_of_docbook_has_a_document():
     assert len(reachable) > 400
     for key in reachable:
         check(judge, whole(sampler, sampler.smallest(key)))
+
+
+@pytest.mark.parametrize("name", ["test_derived_types", "test_identities"])
+def test_samples_have_types_and_satisfy_constraints(name, tmp_path):
+    body = import_module(f"xsd.{name}").SCHEMA
+    path = tmp_path / "main.xsd"
+    path.write_text(f'<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">{body}</xs:schema>')
+    grammar, judge = load_xsd(path, roots=["r"]).grammar, etree.XMLSchema(file=str(path))
+    sampler = Sampler(grammar)
+    forms = [form for form in sampler.reachable() if form != "code#xsi:nil"]  # a field is never nil
+    samples = [sampler.document(sampler.smallest(form)) for form in forms]
+    if name == "test_identities":
+        album = sampler.build("album", ("song",) * 3)
+        play = sampler.smallest("play").with_value("n", "9").with_value("side", "Z")
+        samples.append(Sample("r", "r", children=(album, play)))
+    else:
+        assert {"event#chord", "year#xsi:nil"} <= {*sampler.reachable()}
+        assert not sampler.is_possible("event")
+    for sample in samples:
+        judge.assertValid(etree.fromstring(to_xml(linked(sampler, sample), grammar)))

@@ -380,6 +380,28 @@ CASES = {
     "type that blocks extension": Case(
         heads("", 'block="extension"'), ["<r><same/></r>"], ["<r><more/></r>"]
     ),
+    "fixed mixed content": Case(
+        '<xs:element name="r" fixed="1.0"/>', ["<r>1.0</r>", "<r/>"], ["<r>1</r>", "<r> 1.0</r>"]
+    ),
+    "fixed by value": Case(
+        root('<xs:attribute name="t" type="xs:duration" fixed="P1Y"/>'),
+        ['<r t="P12M"/>'],
+        ['<r t="P11M"/>'],
+    ),
+    "children of one name with different fixed values": Case(
+        root(
+            '<xs:sequence><xs:element name="a" type="xs:int" fixed="1"/>'
+            '<xs:element name="a" type="xs:int" fixed="2"/></xs:sequence>'
+        ),
+        ["<r><a>1</a><a>2</a></r>", "<r><a/><a/></r>"],
+        ["<r><a>1</a><a>1</a></r>", "<r><a>2</a><a>2</a></r>"],
+    ),
+    "global declarations inside an undeclared element": Case(
+        '<xs:element name="r"/><xs:element name="h" abstract="true"/>'
+        '<xs:attribute name="id" type="xs:ID"/>',
+        ['<r id="a"><x><y id="b"/></x></r>'],
+        ['<r><x><y id="1"/></x></r>', '<r id="a"><x><y id="a"/></x></r>', "<r><x><h/></x></r>"],
+    ),
     "block by default": Case(heads(), ["<r><h/></r>"], ["<r><same/></r>"], 'blockDefault="#all"'),
 }
 

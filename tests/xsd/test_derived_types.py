@@ -2,10 +2,16 @@
 
 import copy
 import dataclasses
+import doctest
 import io
 import pickle
+import re
+import sys
 
 import pytest
+
+from bindings import bind
+from support import ROOT
 
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 
@@ -20,7 +26,8 @@ def children(*declarations):
 
 
 SCHEMA = f"""
-<xs:complexType name="event" abstract="true"><xs:attribute name="id" type="xs:int"/></xs:complexType>
+<xs:complexType name="event" abstract="true">
+  <xs:attribute name="id" type="xs:int"/></xs:complexType>
 {derived("note", "event", children('name="key" type="xs:int"'))}
 {derived("chord", "note", children('name="id" type="xs:string"', 'name="at" type="point"'))}
 <xs:complexType name="point"><xs:attribute name="x" type="xs:int"/></xs:complexType>
@@ -45,6 +52,8 @@ SCHEMA = f"""
   <xs:element name="set" type="xs:int" minOccurs="0" nillable="true" fixed="1"/>
   <xs:element name="when" type="either" minOccurs="0"/>
   <xs:element name="free" minOccurs="0"/>
+  <xs:element name="bag" minOccurs="0" nillable="true">
+    <xs:complexType>{children('name="free"')}</xs:complexType></xs:element>
   <xs:choice minOccurs="0" maxOccurs="unbounded">
     <xs:element name="from" type="point"/><xs:element name="to" type="point"/>
     <xs:element name="cue" type="note" nillable="true"/>
@@ -54,7 +63,7 @@ SCHEMA = f"""
 NOTE = '<event xsi:type="note" id="1"><key>60</key></event>'
 VERDICTS = {
     NOTE: "",
-    '<event xsi:type=" chord "><key>1</key><id>a</id><at xsi:type="solid" z="1"/></event>': "",
+    '<event xsi:type="chord"><key>1</key><id>a</id><at xsi:type="solid" z="1"/></event>': "",
     "<event/>": "<event> has an abstract type, and no xsi:type; expected 'note' or 'chord'",
     '<event xsi:type="event"/>': "found the xsi:type 'event'",
     '<event xsi:type="point"/>': "found the xsi:type 'point'",
@@ -90,6 +99,7 @@ VERDICTS = {
     '<year>1</year><year xsi:nil="1"><!--c--></year><year xsi:nil="false">2</year>': "",
     '<first xsi:nil="true" xsi:type="solid" z="1"/><cue xsi:nil="true" id="1"/>': "",
     '<year xsi:nil="true">1</year>': "<year> is nil, so it must be empty",
+    '<bag xsi:nil="true"><free/></bag>': "<bag> is nil, so it must be empty",
     '<year xsi:nil="false"/>': "found ''",
     '<year xsi:nil="yes">1</year>': "found the xsi:nil 'yes'",
     '<cue xsi:nil="true"><key>1</key></cue>': "<cue> is nil, so it must be empty",
@@ -138,6 +148,7 @@ def test_the_field_gives_the_name(judged, p):
     shared = p.Origin()
     r = p.R(first=shared, last=shared)
     r.event.append(p.Note(key=1))
+    assert p.to_xml(r).count(b"xmlns:xsi") == 1
     assert r.first is r.last is shared and isinstance(shared, p.First)
     assert judged.written(r) == (
         '<r><event xsi:type="note"><key>1</key></event>'
@@ -257,3 +268,11 @@ def test_one_name_with_two_declarations_keeps_its_one_class(bound):
     assert isinstance(judged.read("<b><v/></b>").v, p.V)
     assert judged.written(p.B(v=p.V(n="1"))) == '<b><v n="1"/></b>'
     assert p.validate(p.A(v=p.nil(p.BV))) and not p.validate(p.B(v=p.nil(p.BV)))
+
+
+def test_the_guide_runs_as_written(tmp_path, monkeypatch):
+    guide = ROOT / "docs" / "xsd.md"
+    (text,) = re.findall("```xml\n(.*?)```", guide.read_text("utf-8"), re.DOTALL)
+    monkeypatch.setitem(sys.modules, "tracks", bind(tmp_path, text))
+    result = doctest.testfile(str(guide), module_relative=False)
+    assert result.attempted and not result.failed

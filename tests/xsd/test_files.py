@@ -3,9 +3,10 @@
 import pytest
 from lxml import etree
 
+from scorebind import InputError, generate
 from scorebind.errors import SchemaError
 from scorebind.xsd import load_xsd
-from support import SPECS, needs_shared
+from support import SPECS, needs_shared, scorebind
 
 OTHER = 'targetNamespace="urn:o" xmlns:o="urn:o"'
 USES_OTHER = """<xs:element name="r"><xs:complexType>
@@ -174,3 +175,44 @@ def test_trust_changes_nothing():
     checked = load_xsd(path)
     assert load_xsd(path, trusted=True) == checked
     assert checked.notices == ()
+
+
+def test_several_files_make_one_schema(xsd, tmp_path):
+    wildcard = '<xs:complexType><xs:sequence><xs:any namespace="##other"/></xs:sequence>'
+    main = xsd(f'<xs:element name="r">{wildcard}</xs:complexType></xs:element>')
+    other = xsd('<xs:element name="e" type="xs:int"/>', OTHER, "other.xsd")
+    assert load_xsd(main, other, main).grammar.roots == ("r", "o:e")
+    run = scorebind("generate", main, other, "--name", "both", "--no-format", cwd=tmp_path)
+    assert run.stdout == "generated/both: written\n"
+    start = (tmp_path / "generated/both/both/__init__.py").read_text("utf-8")
+    assert "generate main.xsd other.xsd --name both" in start and "import E\n" in start
+    (tmp_path / "a.dtd").write_text("<!ELEMENT a EMPTY>")
+    with pytest.raises(InputError, match="only XSD files can share"):
+        generate([main, tmp_path / "a.dtd"], tmp_path)
+
+
+def test_a_schemas_own_file_for_the_xml_namespace_is_used(xsd):
+    uri = "http://www.w3.org/XML/1998/namespace"
+    main = xsd(f"""<xs:import namespace="{uri}" schemaLocation="xml.xsd"/><xs:element name="r">
+        <xs:complexType><xs:attribute ref="xml:lang"/></xs:complexType></xs:element>""")
+    for kind, base, files in (("language", "union", 1), ("int", "int", 2)):
+        xsd(f'<xs:attribute name="lang" type="xs:{kind}"/>', f'targetNamespace="{uri}"', "xml.xsd")
+        parsed = load_xsd(main)
+        assert (parsed.grammar.elements["r"].attributes[0].type.base, len(parsed.files)) == (
+            base,
+            files,
+        )
+
+
+@pytest.mark.parametrize(
+    ("on_root", "kept"),
+    [("", ("new", "sure")), ('vc:minVersion="1.0" vc:maxVersion="1.1"', ("old", "sure", "short"))],
+)
+def test_conditions_choose_the_parts_for_one_version(xsd, on_root, kept):
+    body = """<xs:element name="old" vc:maxVersion="1.1"/>
+        <xs:element name="new" vc:minVersion="1.1"/>
+        <xs:element name="sure" vc:typeAvailable="xs:int" vc:facetAvailable="xs:pattern"/>
+        <xs:element name="short" vc:facetUnavailable="xs:assertion"/>
+        <xs:element name="never" vc:typeAvailable="xs:int xs:nothing"/>"""
+    versioning = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning"'
+    assert load_xsd(xsd(body, f"{versioning} {on_root}")).grammar.roots == kept

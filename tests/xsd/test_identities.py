@@ -119,7 +119,8 @@ def test_values_are_looked_up_and_not_compared_in_pairs(judged, monkeypatch):
 def test_a_name_without_a_prefix_is_in_no_namespace(bound):
     body = f"""<xs:element name="r"><xs:complexType>
         {many('<xs:element name="a" type="xs:int"/><xs:element name="b" type="xs:int"/>')}
-        </xs:complexType>{constraint("unique", "u", "a", ".")}{constraint("unique", "v", "t:b", ".")}
+        </xs:complexType>
+        {constraint("unique", "u", "a", ".")}{constraint("unique", "v", "t:b", ".")}
         </xs:element>"""
     spaces = 'xmlns="urn:t" xmlns:t="urn:t" targetNamespace="urn:t" elementFormDefault="qualified"'
     judged = bound(body, spaces)

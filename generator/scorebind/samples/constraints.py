@@ -94,7 +94,8 @@ class _Repairs:
         for path, attribute in found:
             held = self._sample.at(path)
             element = self._sampler.grammar.elements.get(held.form)
-            if attribute is None and not (element and (element.value or held.nil)):
+            # Validators disagree about a field that is nil, so no sample has one.
+            if attribute is None and not (element and element.value):
                 raise _Hopeless
             if attribute is None and element and element.nillable and identity.kind == "key":
                 raise _Hopeless
@@ -107,7 +108,7 @@ class _Repairs:
         held = self._sample.at(cell.path)
         element = self._sampler.grammar.elements.get(held.form)
         if cell.attribute is None:
-            return None if held.nil else held.text or (element and element.default) or ""
+            return held.text or (element and element.default) or ""
         defaults = {each.name: each.default for each in element.attributes} if element else {}
         given = held.value(cell.attribute)
         return defaults.get(cell.attribute) if given is None else given

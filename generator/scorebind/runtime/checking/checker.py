@@ -108,9 +108,8 @@ class Checker:
             elif field.required and field.identity == "ID":
                 self._missing_ids += 1
         if obj._text is None:
-            if not nil or arranged(obj):
-                self._children(obj, place, scope, nil=nil)
-        elif not nil or "value" in obj.__dict__:
+            self._children(obj, place, scope, nil=nil)
+        else:
             self._text(obj, obj._text, place, scope)
         if outermost:
             self._within_constraint = False
@@ -169,6 +168,8 @@ class Checker:
                 name = schema().shown(node.name)
                 message = f"<{name}> is not allowed in <{obj._tag}>; expected {field.allowed}"
                 self._add(place.child(node._line, name), message)
+        if "value" not in obj.__dict__ and obj._is_nil():
+            return
         if not any(isinstance(node, XmlElement) for node in nodes):
             self._value(obj, field, place, scope)
         else:

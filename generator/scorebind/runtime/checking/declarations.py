@@ -127,8 +127,9 @@ def _content(obj: Element) -> list[object]:
     """The texts and the children of an element."""
     nodes: list[object] = [slot.node for slot in arranged(obj)]
     if obj._text is not None and "value" in obj.__dict__:
-        nodes.append(spelling(obj, obj._text))
-    return [x for x in nodes if not isinstance(x, XmlComment | XmlInstruction) and x != ""]
+        nodes.append(spelling(obj, obj._text) or "")
+    kept = (x for x in nodes if not isinstance(x, XmlComment | XmlInstruction))
+    return [x for x in kept if not isinstance(x, str) or x]
 
 
 def _exact_classes(parent: Element, tags: list[str]) -> Iterator[type[Element] | None]:

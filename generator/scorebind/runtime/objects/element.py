@@ -10,7 +10,7 @@ from ..constraints.derivation import XSI_NIL
 from ..problems import suggestion
 from .fields import VALUES, Field, ValueField, attribute, child, content, flag, plain, text, view
 from .lists import ChildList
-from .schema import CLASSES
+from .schema import CLASSES, schema
 from .xsd.aliases import rename_fields
 from .xsd.declarations import UNDECLARED, Declared
 
@@ -240,15 +240,17 @@ class Element:
             return all(isinstance(each, str) for each in content) and "".join(content) == other
         if not isinstance(other, Element) or other._shape is not self._shape:
             return NotImplemented
-        if self._tag != other._tag and self._name not in CLASSES.of_types:
-            return other._name in CLASSES.of_types and other == self
         return self._compared() == other._compared()
 
     def _compared(self) -> tuple[object, ...]:
         # In mixed content, a text differs from an element that holds it.
-        content = self.__dict__.get("content", ()) if self._mixed else ()
-        texts = [isinstance(each, str) for each in content]
-        return self._extras and self._extras.compared(self), texts, self._values()
+        content = self.__dict__.get("content", ())
+        kinds: list[object] = [isinstance(each, str) for each in content] if self._mixed else []
+        if content and schema().type_classes and isinstance(content, list):
+            from .xsd.derived import names_in  # that module imports this one
+
+            kinds += names_in(content, type(self))
+        return self._extras and self._extras.compared(self), kinds, self._values()
 
     @recursive_repr()
     def __repr__(self) -> str:

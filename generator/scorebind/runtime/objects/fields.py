@@ -151,9 +151,11 @@ class ViewField(Field):
             return self
         cls, items = self.cls, obj.__dict__.get("content", ())
         if self.gives_class:
-            from .xsd.derived import items_named  # that module imports this one
+            from .xsd.derived import names_in  # that module imports this one
 
-            return items_named(items, cls, owner)
+            named = zip(items, names_in(items, owner), strict=True)
+            items = [x for x, name in named if name == cls._tag]
+            return tuple(x for x in items if x._type or x._shape is cls._shape)
         return tuple([x for x in items if isinstance(x, cls)])
 
     def __set__(self, obj: Element, value: object) -> None:

@@ -49,6 +49,8 @@ class FallbackReader:
             pieces.append(child.tail or "")
             offset += len(pieces[-1])
         assert obj._text is not None
+        if not any(pieces) and obj._is_nil():
+            return
         if not self._reader.set_value(obj, obj._text, "".join(pieces)) or len(pieces) > 1:
             self.mark_for_checking()
 

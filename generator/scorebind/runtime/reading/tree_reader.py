@@ -52,7 +52,7 @@ class TreeReader:
             self._attribute(obj, node, table, name, text)
         if cls._text is None:
             fallback.children(0)
-        elif node.text or len(node) or not obj._is_nil():
+        else:
             fallback.text()
         if table.layout.qname_fields or XSI_TYPE in node.attrib:
             note_prefixes(obj, prefixes_at(node))

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..checking.as_read import attributes_as_read, child_as_read
-from ..constraints.derivation import XSI_TYPE
+from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, arranged, spelling, within_text
@@ -16,7 +16,7 @@ from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
-from ..xmlio.escapes import deeper, escaped_text, remark_markup
+from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
 
 if TYPE_CHECKING:
     from .writer import Writer
@@ -66,6 +66,8 @@ class FallbackWriter:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
         if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
             declarations = self._with_prefixes(obj, attributes, declarations)
+        if not is_root and (XSI_TYPE in attributes or XSI_NIL in attributes):
+            self._bind_xsi(declarations)
         nodes: list[object]
         if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():
             nodes = [*extras.nodes] if extras else []
@@ -82,6 +84,14 @@ class FallbackWriter:
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
+
+    def _bind_xsi(self, declarations: dict[str, str]) -> None:
+        """Have the root declare `xsi` once, rather than each element that needs it."""
+        bound, parts = self._scope.bound | declarations, self._writer.parts
+        if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
+            if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
+                parts[0] = f"{parts[0][:-1]}{markup}>"
+            self._scope.bound["xsi"] = XSI_NAMESPACE
 
     def _with_prefixes(
         self, obj: Element, attributes: dict[str, str], declarations: dict[str, str]

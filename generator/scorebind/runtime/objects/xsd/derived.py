@@ -72,13 +72,11 @@ def named_in(obj: Element, choices: tuple[type[Element], ...]) -> Element | None
     return twin
 
 
-def items_named(
-    items: Iterable[object], cls: type[Element], owner: type[Element]
-) -> tuple[Any, ...]:
-    """The items of an owner's `content` that are written as the element `cls`."""
+def names_in(content: Iterable[object], owner: type[Element]) -> list[str]:
+    """The name under which each item of an owner's `content` is written, or "" for none."""
     choices = layout_of(owner).content_classes
-    named = ((item, named_in(item, choices)) for item in items if isinstance(item, Element))
-    return tuple(item for item, twin in named if twin is not None and twin._element is cls)
+    named = (named_in(x, choices) or x if isinstance(x, Element) else None for x in content)
+    return [each._tag if each and each._element else "" for each in named]
 
 
 def adopted(obj: Any, declared: type[Element], *, must: bool) -> object:
