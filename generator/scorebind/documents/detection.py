@@ -20,6 +20,7 @@ from ..specs.registry import SpecsDir, is_bundled, known_specs, spec_folders
 from ..specs.specfile import SPEC_FILE
 
 _FIRST_VERSION = "1.0"
+_PIECE = 512
 _NUMBER = "[0-9]{1,9}"
 _DOTTED = rf"{_NUMBER}(?:\.{_NUMBER}){{1,5}}"
 
@@ -36,10 +37,8 @@ class Declared:
     @property
     def spec(self) -> Spec:
         """The version that the file states, or the nearest one; of two as near, the later."""
-        versions = (spec.version for spec in self.family)
-        wanted, *values = _values(self._stated or _FIRST_VERSION, *versions)
-        distances = [(abs(value - wanted), -value) for value in values]
-        return self.family[distances.index(min(distances))]
+        versions = tuple(spec.version for spec in self.family)
+        return self.family[_nearest(self._stated or _FIRST_VERSION, versions)]
 
     @property
     def notes(self) -> list[str]:
@@ -108,7 +107,11 @@ def _specs(specs_dir: str | None, stamps: tuple[tuple[Path, int], ...]) -> tuple
 
 def _root(text: ParserInput) -> tuple[str, dict[str, str]]:
     """The root's tag and attributes. A fault further on is for the package to report."""
-    for events in text.events(("start",)):
+    # In small pieces, so that the parser does little more than it must.
+    pieces = (
+        each[at : at + _PIECE] for each in text.chunks() for at in range(0, len(each), _PIECE)
+    )
+    for events in text.events(("start",), chunks=pieces):
         for _, root in events:
             return root.tag, dict(root.items())
     raise ReadError("there is no root element")
@@ -159,9 +162,16 @@ def _last(pattern: str, text: str) -> str:
     return str(["", *re.findall(pattern, text)][-1])
 
 
+@lru_cache(maxsize=64)
+def _nearest(stated: str, versions: tuple[str, ...]) -> int:
+    wanted, *values = _values(stated, *versions)
+    distances = [(abs(value - wanted), -value) for value in values]
+    return distances.index(min(distances))
+
+
 def _differ(one: str, other: str) -> bool:
     """Whether both versions are given, and are not the same."""
-    return bool(one and other) and len({*_values(one, other)}) > 1
+    return bool(one and other) and one != other and len({*_values(one, other)}) > 1
 
 
 def _values(*versions: str) -> list[Fraction]:
