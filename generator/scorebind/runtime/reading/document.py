@@ -84,7 +84,8 @@ def _document(
     root = reader.read(node, cls)
     if fragments:
         TextReader(reader, fragments, alias).fill(root)
-    root.__class__ = cls
+    if root._name == cls._name:  # which may be a subclass of the caller's
+        root.__class__ = cls
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace

@@ -18,7 +18,7 @@ from ..xmlio.files import File
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, swapped_tag
 from .document import document_input, root_class
-from .tree_reader import TreeReader
+from .tree_reader import TreeReader, class_at
 
 
 def stream(
@@ -31,7 +31,7 @@ def stream(
 ) -> Iterator[Element]:
     """Each outermost element of the class, checked on its own."""
     with document_input(source, None, encoding, limits, recover, members=False) as (_, text):
-        names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
+        names = {text.prolog.root_name, "*" if cls._xsi_type else cls._tag.rpartition(":")[2]}
         walk: _Walk | None = None
         for events in text.events(("start", "end"), [f"{{*}}{name}" for name in names if name]):
             report.add(text.flaws.take(text.prolog.root_name))
@@ -74,9 +74,14 @@ class _Walk:
             node = node[0]
 
     def _is_wanted(self, node: Any) -> bool:
-        return self._class_of(node) is CLASSES[self._wanted._name]
+        cls = self._class_of(node)
+        return cls is not None and issubclass(cls, CLASSES[self._wanted._name])
 
     def _class_of(self, node: Any) -> type[Element] | None:
+        declared = self._declared_class(node)
+        return declared and class_at(node, declared)
+
+    def _declared_class(self, node: Any) -> type[Element] | None:
         if node is self._root:
             return self._root_class
         parent, tag = self._class_of(node.getparent()), swapped_tag(node.tag, *self._alias)
@@ -95,8 +100,9 @@ class _Walk:
         self._text.supply_xsi(node)
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
         reader = TreeReader()
-        obj = reader.read(node, self._wanted)
-        obj.__class__ = self._wanted
+        obj = reader.read(node, self._declared_class(node) or self._wanted)
+        if obj._name == self._wanted._name:  # which may be a subclass of the caller's
+            obj.__class__ = self._wanted
         if reader.worklist.objects:
             self._report.add(Checker(obj, reader.worklist, self._path(node, obj)).problems)
         return obj
