@@ -204,7 +204,7 @@ def effective(obj: Element, name: str) -> Any:
     from .objects.layout import layout_of
 
     attributes = layout_of(own_element(obj)).attributes
-    field = obj._fields.get(name)
+    field = obj._fields.get(obj._aliases.get(name, name))
     if not isinstance(field, ValueField):
         field = attributes.get(schema().expanded(name, attribute=True), field)
     if field is None:
