@@ -31,10 +31,10 @@ _CHILDREN = [
 
 
 class SlowInput(NamedTuple):
-    """`make` gives the document for a `count` of whatever makes it slow."""
+    """`make` gives the document for a `number` of whatever makes it slow."""
 
     make: Callable[[int], str]
-    count: int
+    number: int
     recover: bool = False
 
 
@@ -82,7 +82,7 @@ INPUTS = {
     "One element with many attributes": SlowInput(
         lambda count: score(_note(start=_attributes(count))), 40_000
     ),
-    "An unknown attribute on every note": SlowInput(_each(lambda n: _note(start=f' a{n}=""')), 1000),
+    "An unknown attribute in each note": SlowInput(_each(lambda n: _note(start=f' a{n}=""')), 1000),
     "An unknown child in every note": SlowInput(_each(lambda n: _note(f"<a{n}/>")), 1000),
     "One ID on every note": SlowInput(_each(lambda n: _note(start=' id="a"')), 1000),
     "Comments before the root": SlowInput(lambda count: "<!---->" * count + score(""), 15_000),

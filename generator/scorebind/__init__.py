@@ -68,7 +68,7 @@ def generate(
     typed_by = None if types is None else Path(types)
     roots = [roots] if isinstance(roots, str) else roots
     options = Options(name, docs, format, roots, typed_by, [*map(Path, catalogs)], specs_dir)
-    sources = [*map(os.fspath, [spec] if isinstance(spec, str | os.PathLike) else spec)]
+    sources = [os.fspath(s) for s in ([spec] if isinstance(spec, str | os.PathLike) else spec)]
     if not sources:
         raise InputError("there is no schema to generate from")
     project = build_project(sources[0], options, sources[1:])

@@ -80,11 +80,16 @@ def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, 
         raise ReadError(str(error)) from None
     package = binding(alone)
     found: list[Problem] = []
-    options = {"problems": found, "encoding": settings.encoding, "limits": settings.limits}
     # An installed package may be older than this option.
-    options |= {"recover": True} if settings.recover else {}
+    recover = {"recover": True} if settings.recover else {}
     try:
-        package.read(source.file(), **options)
+        package.read(
+            source.file(),
+            problems=found,
+            encoding=settings.encoding,
+            limits=settings.limits,
+            **recover,
+        )
     except package.ReadError as error:
         raise ReadError(error.cause, error.source, error.line) from None
     return tuple(Problem(each.line, each.path, each.message) for each in found)

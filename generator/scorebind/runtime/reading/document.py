@@ -80,7 +80,7 @@ def _document(
     cls, namespace = root_class(node, wanted, text)
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=text.declarations > len(node.nsmap))
-    reader = TreeReader()
+    reader = TreeReader(text.tally())
     root = reader.read(node, cls)
     if fragments:
         TextReader(reader, fragments, alias).fill(root)
@@ -92,7 +92,7 @@ def _document(
         reader.worklist.objects.add(id(root))
     problems = text.flaws.take(cls._tag)
     if reader.worklist.objects or other_root(root):
-        problems += Checker(root, reader.worklist).problems
+        problems += Checker(root, reader.worklist, tally=text.tally()).problems
     return root, problems
 
 

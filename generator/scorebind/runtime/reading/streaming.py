@@ -8,6 +8,7 @@ from typing import Any
 from ..checking import paths
 from ..checking.attributes import foreign_namespace
 from ..checking.checker import Checker
+from ..checking.content import Budget
 from ..limits import Limits
 from ..nodes import split_name
 from ..objects.element import Element
@@ -57,11 +58,13 @@ class _Walk:
         self._open: Any = None
         self._parent: Any = None
         self._position = 0
+        self._budget = Budget()
 
     def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
         # An open element grows, and to check it for every chunk would take quadratic time.
         if self._open is None or any(node is self._open for _, node in events):
             self._text.check_depth(self._root)
+            self._text.supply_xsi(self._root)
         for event, node in events:
             if self._open is None and event == "start" and self._is_wanted(node):
                 self._open = node
@@ -97,14 +100,14 @@ class _Walk:
         parent = node.getparent()
         self._position = self._position + 1 if parent is self._parent else 1
         self._parent = parent
-        self._text.supply_xsi(node)
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
-        reader = TreeReader()
+        reader = TreeReader(self._text.tally())
         obj = reader.read(node, self._declared_class(node) or self._wanted)
         if obj._name == self._wanted._name:  # which may be a subclass of the caller's
             obj.__class__ = self._wanted
         if reader.worklist.objects:
-            self._report.add(Checker(obj, reader.worklist, self._path(node, obj)).problems)
+            path, tally = self._path(node, obj), self._text.tally()
+            self._report.add(Checker(obj, reader.worklist, path, self._budget, tally).problems)
         return obj
 
     def _path(self, node: Any, obj: Element) -> str:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..constraints.derivation import XSI_NAMESPACE
 from ..libxml import etree
 from ..problems import ReadError
 
-XSI = "http://www.w3.org/2001/XMLSchema-instance"
+XSI = XSI_NAMESPACE
 XSI_SUPPLIED = f"the prefix xsi is not declared; it was taken for {XSI}"
 
 

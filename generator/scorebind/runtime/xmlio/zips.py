@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import IO
 
+from ..constraints.lexical import NOT_XML
 from ..limits import Limits
 from ..problems import ReadError
 from . import manifests
@@ -50,7 +51,9 @@ def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, by
     old = members.get(form.manifest)
     if not member and old:  # it was taken over from another document
         member = manifests.free_name(old, form, members)
-    member = member or form.member
+    # A manifest cannot hold every name.
+    if not member or NOT_XML.search(member) or member in (_MIMETYPE, form.manifest):
+        member = form.member
     files = {_MIMETYPE: form.mimetype.encode()} if form.mimetype else {}
     manifest = (
         {form.manifest: manifests.naming(member, old, form, members)} if form.manifest else {}
