@@ -1,7 +1,8 @@
 """Whether every value of one type is a value of another: by reasoning, or else by trying values."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from decimal import Decimal
+from functools import lru_cache, partial
 from itertools import chain, islice
 from math import inf
 from typing import Any
@@ -31,7 +32,7 @@ _WIDER = {
     "double": "float",
 }
 # A value of these has a single spelling.
-_LITERAL = (*_FREE, "language", "ID", "IDREF", "NCName", "Name", "NMTOKEN", "anyURI", "NOTATION")
+_LITERAL = (*_FREE, "language", "ID", "IDREF", "NCName", "Name", "NMTOKEN", "anyURI")
 # These are listed by spelling, not by value.
 _LISTED_AS_SPELT = (*_LITERAL, "boolean")
 _MAX_LISTED = 256
@@ -59,11 +60,16 @@ def excess(source: ValueType, target: ValueType, padding: bool) -> Excess:
     if spaced:
         some = list(islice(valid_values(source), 8))
         texts = chain(texts, (f" {text} " for text in some), (" " * n for n in (1, 2, 80)))
-    ours, theirs = converter(source).accepts, converter(target).accepts
+    ours, theirs = converter(source).accepts, partial(takes, target, source)
     usable = (text for text in texts if not needs_prefix(source, text))
     found = (t for t in usable if ours(t) and not theirs(t) and (padding or t == t.strip()))
     values = tuple(dict.fromkeys(islice(found, 8)))
     return Excess(values, undecided=not values and not within)
+
+
+def takes(target: ValueType, source: ValueType, text: str) -> bool:
+    """Whether `target` accepts a text whose prefixes, if any, are those of `source`."""
+    return converter(target).accepts(text, source.all_prefixes)
 
 
 def _spacings(declared: ValueType) -> set[str]:
@@ -82,7 +88,9 @@ def _within(source: ValueType, target: ValueType) -> bool:
     if listed is not None and _same_for_every_spelling(source, target):
         # A pattern may refuse a number as it is listed, and allow it in another spelling.
         values = source if source.base in _LISTED_AS_SPELT else replace(source, patterns=())
-        return all(map(converter(target).accepts, filter(converter(values).accepts, listed)))
+        return all(
+            takes(target, source, text) for text in listed if converter(values).accepts(text)
+        )
     if source.base == "union" and all(_within(member, target) for member in source.members):
         return True
     if target.enumeration or target.patterns:
@@ -124,8 +132,15 @@ def _same_for_every_spelling(source: ValueType, target: ValueType) -> bool:
         words = all(each.enumeration and not _has_digits(each) for each in others)
         plain = words and source.kind in NUMERIC and not target.patterns + target.enumeration
         return plain and all(_same_for_every_spelling(source, each) for each in numeric)
+    if _is_rounded_further(source, target):
+        return target == ValueType("double")
     unspelt = not target.patterns and target.base not in _FREE
     return unspelt and _base_within(source, target)
+
+
+def _is_rounded_further(source: ValueType, target: ValueType) -> bool:
+    """Whether the spellings of one value of `source` are several values of `target`."""
+    return (source.base, target.base) == ("float", "double")
 
 
 def _has_digits(declared: ValueType) -> bool:
@@ -167,11 +182,23 @@ def _bounds_within(source: ValueType, target: ValueType) -> bool:
     for side, ours, theirs in zip(("min", "max"), _ends(source), _ends(target), strict=True):
         if theirs is not None:
             open_end = f"{side}_exclusive"
-            strict = getattr(target, open_end) and not getattr(source, open_end)
+            # Rounding may carry a value that is just inside an open end onto it.
+            rounds = target.kind == "floating" and source.base != target.base
+            strict = getattr(target, open_end) and (rounds or not getattr(source, open_end))
+            if ours and _is_rounded_further(source, target) and not getattr(source, open_end):
+                ours = _past_float(ours, -1 if side == "min" else 1)
             bound: dict[str, Any] = {open_end if strict else f"{side}_inclusive": theirs}
             if ours is None or not converter(ValueType(target.base, **bound)).accepts(ours):
                 return False
     return True
+
+
+def _past_float(bound: str, direction: int) -> str:
+    """A number beyond all those that round to the same float as `bound`."""
+    number = Decimal(bound)
+    if not number.is_finite():
+        return bound
+    return str(number + direction * max(abs(number) / 2**22, Decimal("1E-44")))
 
 
 def _ends(declared: ValueType) -> tuple[str | None, str | None]:

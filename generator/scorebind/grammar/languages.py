@@ -14,12 +14,10 @@ from typing import TypeAlias
 
 from ..runtime.constraints.automaton import SMALL_COUNT, Automaton, State
 from ..runtime.constraints.particles import (
-    All,
     Choice,
     Particle,
     Ref,
     Repeat,
-    Sequence,
     Wildcard,
     leaves,
     lifted,

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Context, Decimal
 from functools import lru_cache
-from itertools import chain, cycle, islice
+from itertools import chain, cycle, islice, product
 from typing import Any
 
 from ..runtime.constraints.converters import converter
@@ -147,6 +147,8 @@ def guesses_outside(declared: ValueType, other: ValueType) -> Iterator[str]:
     for pattern in (*other.patterns, _built_in(other)[1]):
         if pattern not in (*declared.patterns, _TEXT[1]):
             yield from _matches(declared, avoiding=pattern)
+    if "floating" in (declared.kind, other.kind) and declared.kind in NUMERIC:
+        yield from _hairlines(declared)
     if other.max_length is not None and other.max_length < _MAX_LENGTH:
         yield from _matches(replace(declared, min_length=other.max_length + 1))
 
@@ -196,6 +198,15 @@ def _near_number(bound: str, declared: ValueType) -> list[str]:
         places.insert(0, -min(declared.fraction_digits, _MAX_LENGTH))
     steps = [Decimal(sign).scaleb(place) for place in places for sign in (-1, 1)]
     return [format(_EXACT.add(number, step), "f") for step in steps]
+
+
+def _hairlines(declared: ValueType) -> Iterator[str]:
+    """Numbers that a float, or a double, cannot tell from a bound or a listed value."""
+    texts = [*declared.enumeration, *(getattr(declared, bound) for bound in _BOUNDS)]
+    for number in filter(Decimal.is_finite, map(Decimal, filter(None, texts))):
+        for place, sign in product((-10, -20), (-1, 1)):
+            step = Decimal(sign).scaleb(number.adjusted() + place if number else 5 * place)
+            yield format(_EXACT.add(number, step), "f")
 
 
 def _near_moment(bound: str) -> Iterator[str]:

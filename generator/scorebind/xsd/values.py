@@ -15,7 +15,7 @@ from xmlschema.validators import (
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.lexical import is_name, tidied
 from ..runtime.constraints.patterns import compiled
-from ..runtime.constraints.valuetypes import ValueType
+from ..runtime.constraints.valuetypes import QUALIFIED, ValueType
 from .components import Components
 from .document import XS, Node, kind
 
@@ -105,7 +105,7 @@ class Values:
             name, value = kind(facet), facet.get("value", "")
             if name in _BOUNDS:
                 changes |= zip(_BOUNDS[name], (value.strip(), None), strict=True)
-            elif name in _COUNTS:
+            elif name in _COUNTS and base.base not in QUALIFIED:  # any name satisfies a length
                 changes |= dict.fromkeys(_COUNTS[name], int(value))
             elif name == "whiteSpace":
                 usual = ValueType(base.base).spacing
