@@ -51,6 +51,8 @@ SCHEMA = f"""
   <xs:element name="year" type="xs:int" minOccurs="0" maxOccurs="3" nillable="true"/>
   <xs:element name="set" type="xs:int" minOccurs="0" nillable="true" fixed="1"/>
   <xs:element name="when" type="either" minOccurs="0"/>
+  <xs:element name="inline" minOccurs="0">
+    <xs:simpleType><xs:union memberTypes="little xs:date"/></xs:simpleType></xs:element>
   <xs:element name="free" minOccurs="0"/>
   <xs:element name="bag" minOccurs="0" nillable="true">
     <xs:complexType>{children('name="free"')}</xs:complexType></xs:element>
@@ -85,6 +87,7 @@ VERDICTS = {
     '<year xsi:type="xs:byte">300</year>': "found '300'",
     '<when xsi:type="xs:date">2020-01-01</when>': "",
     '<when xsi:type="xs:date">1</when>': "found '1'",
+    '<inline xsi:type="little">2020-01-01</inline>': "found '2020-01-01'",
     '<free xsi:type="xs:int"> 1 </free>': "",
     '<free xsi:type="xs:int" a="">1</free>': "unknown attribute 'a'",
     '<free xsi:type="xs:int">1<b/></free>': "<b> is not allowed",

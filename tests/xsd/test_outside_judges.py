@@ -53,6 +53,15 @@ def test_case(name, judge, tmp_path):
     assert classes == NAMES.get(name, classes) != set()
 
 
+def compiled(path):
+    """libxml2 takes the model of MEI's `editorialDecl` as ambiguous, so it gets a wildcard."""
+    tree = etree.parse(path)
+    for model in tree.iterfind("{*}element[@name='editorialDecl']/{*}complexType/{*}sequence"):
+        wildcard = model.tag.replace("sequence", "any")
+        model[:] = [model.makeelement(wildcard, minOccurs="0", maxOccurs="unbounded")]
+    return etree.XMLSchema(tree)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", REAL)
 def test_a_real_schema(name, judge, tmp_path):
@@ -60,7 +69,7 @@ def test_a_real_schema(name, judge, tmp_path):
         pytest.skip("it is large, so it needs SCOREBIND_TEST_CORPUS=1")
     folder = CORPUS / "xsd" / name
     package = bind_file(tmp_path, folder / REAL[name])
-    libxml2 = etree.XMLSchema(file=str(folder / REAL[name]))
+    libxml2 = compiled(folder / REAL[name])
     documents = [*folder.glob("*.xml"), *folder.glob("*.mei")]
     assert documents
     for document in documents:

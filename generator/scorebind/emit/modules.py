@@ -170,7 +170,7 @@ class _ClassWriter:
             return []
         child = self._plan.by_name[field.classes[0]]
         required = [each for each in child.fields if each.required]
-        needs_nothing = not required and accepts(child.model, ())
+        needs_nothing = not (required or child.element.abstract) and accepts(child.model, ())
         types: list[str] = []
         if field.role != "plain" and child.element.value is not None:
             if all(each.role == "text" for each in required):

@@ -72,7 +72,7 @@ def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
     elif text is None:
         fault = f"<{obj._tag}> has an abstract type, and no xsi:type" * obj._declared.abstract
     elif name := chosen_type(element, text, prefixes_of(obj, scope)):
-        if name not in obj._declared.types[:1] and _has_class(name):
+        if (name,) != obj._declared.types and _has_class(name):
             cls = typed_class(element._name if element else "", name)
             obj = element_as_read(as_raw(obj), cls, scope, like=obj)
         fault = ""

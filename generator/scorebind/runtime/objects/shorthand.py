@@ -13,7 +13,7 @@ def needs_nothing(cls: type[Element]) -> bool:
     from .layout import layout_of  # slow to import
 
     required = any(field.required for field in cls._initial)
-    return not required and layout_of(cls).automaton.matches(())
+    return not (required or cls._declared.abstract) and layout_of(cls).automaton.matches(())
 
 
 def needs_only_text(cls: type[Element]) -> bool:
