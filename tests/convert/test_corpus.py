@@ -1,7 +1,9 @@
 """Public scores, converted to every version and judged by libxml2."""
 
 import csv
+import io
 import os
+import random
 import runpy
 from functools import cache
 
@@ -9,13 +11,19 @@ import pytest
 from lxml import etree
 
 import scorebind
+from music import music
 from official import complaints, score_judges
 from support import CORPUS, ROOT, SHARED, VERSIONS, needs_shared
 
 pytestmark = [needs_shared, pytest.mark.slow]
 
 PARTS = range(4)
-SAMPLE_SIZE = 300_000
+ORDERED = {
+    *("note pitch time-modification lyric attributes key time clef transpose staff-details").split(),
+    *("direction harmony degree barline identification score-part midi-instrument print").split(),
+    *("defaults page-margins system-layout forward metronome score-partwise").split(),
+}
+SAMPLE_SIZE = 100_000
 
 
 @cache
@@ -23,17 +31,25 @@ def outside(name):
     return runpy.run_path(SHARED / "tools/check_corpus.py")[name]
 
 
-def scores():
-    """Those valid under 4.0's DTD and XSD: a fixed sample, or all with SCOREBIND_TEST_CORPUS."""
+def scores(*, valid=True, step=16):
+    """Those valid in their own version, or not: a fixed sample, or all with SCOREBIND_TEST_CORPUS."""
     lines = (CORPUS / "musicxml/index.tsv").read_text(encoding="utf-8").splitlines()
-    valid = [
+    found = [
         (CORPUS / "musicxml" / row["file"], row)
         for row in csv.DictReader(lines, delimiter="\t")
-        if "4.0" in row["dtd_valid"] and "4.0" in row["xsd_valid"]
+        if is_valid(row, own_version(row)) == valid
     ]
     if os.environ.get("SCOREBIND_TEST_CORPUS"):
-        return valid
-    return [each for each in valid[::8] if len(xml_of(each[0])) < SAMPLE_SIZE]
+        return found
+    return [each for each in found[::step] if len(xml_of(each[0])) < SAMPLE_SIZE]
+
+
+def own_version(row):
+    return row["version_attribute"] or row["doctype_version"] or "1.0"
+
+
+def is_valid(row, version):
+    return version in row["dtd_valid"] and (version < "2.0" or version in row["xsd_valid"])
 
 
 def xml_of(path):
@@ -48,6 +64,18 @@ def remarks(root):
     return [str(each) for each in root.xpath("//comment() | //processing-instruction()")]
 
 
+def sayable(found, version):
+    """MusicXML 1.0 has one key and one time signature for all the staves of a part."""
+    for kind in ("key", "time") if version == "1.0" else ():
+        found[kind] = [(part, when, said) for part, when, said in found[kind] if said[0] == "1"]
+    return found
+
+
+def converted(xml, **options):
+    output = io.BytesIO()
+    return scorebind.convert(io.BytesIO(xml), output=output, **options), output.getvalue()
+
+
 def unlabelled(root):
     """The XML without its DOCTYPE and version."""
     root.attrib.pop("version", None)
@@ -55,7 +83,7 @@ def unlabelled(root):
 
 
 @pytest.mark.parametrize("part", PARTS)
-def test_scores_are_valid_in_every_version_with_all_their_notes(tmp_path, part):
+def test_scores_are_valid_in_every_version_with_all_their_music(tmp_path, part):
     for path, row in scores()[part :: len(PARTS)]:
         before, output = parsed(xml_of(path)), tmp_path / f"out{path.suffix}"
         for version in VERSIONS:
@@ -64,7 +92,7 @@ def test_scores_are_valid_in_every_version_with_all_their_notes(tmp_path, part):
             after = parsed(xml_of(output))
             assert not done.problems, case
             assert not complaints(after, *score_judges(version, after)), case
-            assert after.xpath("count(//note)") == before.xpath("count(//note)"), case
+            assert music(after) == sayable(music(before), version), case
             assert remarks(after) == remarks(before), case
             assert after.get("version") == (None if version == "1.0" else version), case
             assert f" MusicXML {version} " in after.getroottree().docinfo.public_id, case
@@ -72,6 +100,53 @@ def test_scores_are_valid_in_every_version_with_all_their_notes(tmp_path, part):
             changed = outside("difference")(unlabelled(before), unlabelled(after))
             assert bool(changed) == bool(done.losses), (case, changed)
             assert not (was_valid and done.losses), case
+
+
+def has_one_order(parent):
+    """Whether the children's names differ, and are in the only order that 4.0's DTD allows."""
+    return parent.tag in ORDERED and len({each.tag for each in parent}) == len(parent.findall('*')) == len(parent) > 1
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_swapped_neighbours_are_put_back(part):
+    swaps = 0
+    for path, row in scores()[part :: len(PARTS)]:
+        original, chance = xml_of(path), random.Random(row["file"])
+        expected, root = converted(original), parsed(original)
+        parents = [each for each in root.iter("*") if has_one_order(each)]
+        for parent in chance.sample(parents, min(len(parents), 20)):
+            at = chance.randrange(len(parent) - 1)
+            parent[at].addprevious(parent[at + 1])
+            swaps += 1
+        done, result = converted(etree.tostring(root.getroottree()))
+        assert not outside("difference")(expected[1], result), row["file"]
+        assert {loss.kind for loss in {*done.losses} - {*expected[0].losses}} <= {"reordered"}
+    assert swaps
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_the_other_root_and_back_is_the_same_music(part):
+    for path, row in scores()[part :: len(PARTS)]:
+        before = parsed(xml_of(path))
+        (other,) = {"score-partwise", "score-timewise"} - {before.tag}
+        there = converted(xml_of(path), root=other)[1]
+        for root in (parsed(there), parsed(converted(there, root=before.tag)[1])):
+            assert not complaints(root, *score_judges(own_version(row), root)), row["file"]
+            assert music(root) == music(before), row["file"]
+        assert (parsed(there).tag, root.tag) == (other, before.tag)
+
+
+def test_invalid_scores_are_mended_or_reported_with_all_their_notes():
+    left = set()
+    for path, row in scores(valid=False, step=2):
+        done, result = converted(xml_of(path))
+        root = parsed(result)
+        left |= {path.name} if done.problems else set()
+        assert done.problems or not complaints(root, *score_judges(own_version(row), root))
+        notes = [[each[1:] for each in music(r)["note"]] for r in (root, parsed(xml_of(path)))]
+        assert notes[0] == notes[1], row["file"]
+    # An octave of -1, and parts that the list of parts does not have.
+    assert left <= {"jazz.xml", "testPartsSpecialCases.xml", "41g-PartNoId.xml", "41h-TooManyParts.xml"}
 
 
 def test_capxml_moves_between_its_namespaces(tmp_path):
