@@ -45,7 +45,7 @@ def scores(*, valid=True, step=16):
 
 
 def own_version(row):
-    return row["version_attribute"] or row["doctype_version"] or "1.0"
+    return max(row["version_attribute"] or row["doctype_version"], "1.0")
 
 
 def is_valid(row, version):

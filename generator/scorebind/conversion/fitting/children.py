@@ -54,7 +54,7 @@ class _Fitter:
     def fit(self, excused: bool) -> None:
         edit, new = self._edit, self._new
         available = supplies(self._context, edit, new, excused=excused)
-        choice = self._best(new.machine, available, count_faults=not excused)
+        choice = self._best(new.machine, available, count_faults=True)
         if excused and (choice is None or self._crowded_out(choice)):
             choice = self._best(new.lenient_machine, {}, count_faults=False)
         complete = choice is not None
