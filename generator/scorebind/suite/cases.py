@@ -1,6 +1,7 @@
 """The valid and the invalid samples of each element."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import filterfalse, islice
@@ -13,8 +14,10 @@ from ..grammar.model import Grammar
 from ..grammar.search import TooComplex
 from ..runtime.constraints.particles import Ref, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
+from ..samples.forms import with_forms
 from ..samples.sampler import Sample
 from .instances import Instances
+from .keys import broken_keys
 from .texts import bad_texts, good_texts, is_bound, tricky_texts
 from .words import covering_words, doublings, omissions, swaps
 
@@ -34,23 +37,35 @@ class Cases:
     """Makes the cases of one grammar, element by element."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
         self._sampler = Instances(grammar)
+        self._grammar = with_forms(grammar)
+        self._types: set[str] = set()
+        self._named: set[str] = set()
         self._refused: set[tuple[str | None, ValueType]] = set()
         self._met: set[ValueType] = set()
 
     def of(self, key: str) -> list[Case]:
         """An element's cases: none if it has no valid instance, or only huge ones."""
-        try:
-            return self._cases(key) if self._sampler.is_possible(key) else []
-        except TooComplex:
-            return []
+        cases: list[Case] = []
+        for form in filter(self._sampler.is_possible, self._sampler.forms(key)):
+            kind = form.removeprefix(key).removeprefix("#")
+            with suppress(TooComplex):
+                found = self._cases(form)
+                cases += [x._replace(purpose=f"{kind} {x.purpose}".lstrip()) for x in found]
+        cases += self._with_own_type(cases[0].sample) if cases else []
+        spoilt = self._wrong_forms([case.sample for case in cases if case.valid])
+        return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
 
     def _cases(self, key: str) -> list[Case]:
+        """The cases of one form of an element. A type gets all of them where it is first met."""
         smallest = self._sampler.smallest(key)
         if _is_huge(smallest) or not (base := self._sampler.settled(smallest)):
             return []
-        words = covering_words(self._grammar.elements[key].model, partial(self._options, key))
+        if base.type in self._types:
+            return [Case("smallest", base, True)]
+        self._types |= {base.type} - {""}
+        element = self._grammar.elements[key]
+        words = [] if element.fixed else covering_words(element.model, partial(self._options, key))
         built = (self._sampler.build(key, word) for word in words if len(word) <= MAX_ELEMENTS)
         full = list(filterfalse(_is_huge, built))
         fullest, *others = self._with_values(full[0] if full else smallest, smallest)
@@ -62,7 +77,17 @@ class Cases:
             if draft != smallest and (sample := self._sampler.settled(draft)):
                 cases.append(Case(purpose, sample, True))
         spoilt = [*self._wrong_children(base, full), *self._wrong_values(base)]
+        spoilt += broken_keys(self._sampler, [case.sample for case in cases])
         return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
+
+    def _with_own_type(self, sample: Sample) -> list[Case]:
+        """The sample with an `xsi:type` that names its declared type, if that is a new one."""
+        names = self._grammar.elements[sample.key].type_names
+        own = self._grammar.types.get(names[0]) if len(names) == 1 else None
+        if not own or own.simple or sample.form != sample.key or names[0] in self._named:
+            return []
+        self._named.add(names[0])
+        return [Case(f"{names[0]} as declared", replace(sample, type=names[0]), True)]
 
     def _options(self, key: str, leaf: Ref | Wildcard) -> list[str]:
         """The names to try for a leaf: for a wildcard, a declared one and an undeclared one."""
@@ -81,20 +106,21 @@ class Cases:
 
     def _with_values(self, full: Sample, smallest: Sample) -> Iterator[Sample]:
         """`full` with every attribute, and then `smallest` with the values that remain to try."""
-        key = full.key
+        key = full.form
         waiting = {
             name: self._texts(declared)
             for name, declared in self._sampler.slots[key].items()
             if self._sampler.can_give(key, name)
         }
-        if self._grammar.elements[key].mixed:
+        element = self._grammar.elements[key]
+        if element.mixed and not element.fixed:
             waiting[None] = ("text",)
         for turn in range(max(map(len, waiting.values()), default=1)):
             base = smallest if turn else full
             values = {name: texts[turn] for name, texts in waiting.items() if turn < len(texts)}
             attributes = dict(base.attributes) | {n: v for n, v in values.items() if n is not None}
             text = values.get(None, base.text)
-            yield Sample(base.name, key, tuple(attributes.items()), text, base.children)
+            yield replace(base, attributes=tuple(attributes.items()), text=text)
 
     def _texts(self, declared: ValueType) -> tuple[str, ...]:
         """The valid values to try. The tricky ones are tried where a type is first met."""
@@ -102,9 +128,18 @@ class Cases:
         self._met.add(declared)
         return tuple(dict.fromkeys(good_texts(declared) + tricky))
 
+    def _wrong_forms(self, valid: list[Sample]) -> Iterator[tuple[str, Sample]]:
+        """An element without the `xsi:type` that it needs, and one that is nil but has content."""
+        for sample in valid[:1]:
+            if self._grammar.elements[sample.key].abstract:
+                yield "xsi:type missing", replace(sample, type="")
+        if any(sample.nil for sample in valid):
+            for sample in islice((each for each in valid if each.text or each.children), 1):
+                yield "xsi:nil with content", replace(sample, nil=True)
+
     def _wrong_children(self, base: Sample, full: list[Sample]) -> Iterator[tuple[str, Sample]]:
         """The sample without each child that it needs, with a wrong order and with a surplus."""
-        model = self._sampler.grammar.elements[base.key].model
+        model = self._sampler.grammar.elements[base.form].model
 
         def refused(sample: Sample, places: list[int]) -> bool:
             word = (sample.children[place].name for place in places)
@@ -136,11 +171,11 @@ class Cases:
 
         Other wrong values are tried only where an attribute's name and type first meet.
         """
-        element = self._grammar.elements[base.key]
+        element = self._grammar.elements[base.form]
         for each in element.attributes:
             if each.required:
                 yield f"@{each.name} missing", base.with_value(each.name, None)
-        for name, declared in self._sampler.slots[base.key].items():
+        for name, declared in self._sampler.slots[base.form].items():
             if name == "xml:id":  # the parser itself refuses a bad one
                 continue
             first = (name, declared) not in self._refused

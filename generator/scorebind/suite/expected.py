@@ -4,15 +4,20 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from ..binding.model import Class, Field, Plan
-from ..grammar.model import Element
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.sampler import Sample
+from .instances import class_of
 from .meanings import meaning
 
 
 def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:
-    """`field=value` for each field that is set. A child object stands as the name of its class."""
-    cls = plan.classes[sample.key]
+    """`field=value` for each field that is set. A child object stands as the name of its class.
+
+    The field `self` is the object itself, where that is nil or has an `xsi:type`.
+    """
+    cls = class_of(sample, plan)
+    if sample.type or sample.nil:
+        yield f"self={_object(sample, plan)}"
     attributes = dict(sample.attributes)
     children = _by_field(sample, cls)
     for field in cls.fields:
@@ -20,7 +25,7 @@ def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:
             if field.xml_name in attributes:
                 yield f"{field.name}={_value(attributes[field.xml_name], field.type)}"
         elif field.role == "text":
-            yield f"{field.name}={_text(sample, cls.element)}"
+            yield f"{field.name}={None if sample.nil else _text(sample, plan)}"
         else:
             items = [_child(child, field, plan) for child in children.get(field.xml_name, ())]
             if field.role == "content" and sample.text:
@@ -44,15 +49,18 @@ def _by_field(sample: Sample, cls: Class) -> dict[str, list[Sample]]:
 
 
 def _child(child: Sample, field: Field, plan: Plan) -> str:
-    if field.role == "flag":
-        return "True"
-    if field.role == "plain":
-        return _text(child, plan.grammar.elements[child.key])
-    return plan.classes[child.key].name if child.key else "XmlElement"
+    if field.role not in ("flag", "plain") or child.type or child.nil:
+        return _object(child, plan)
+    return "True" if field.role == "flag" else _text(child, plan)
 
 
-def _text(sample: Sample, element: Element) -> str:
-    return _value(sample.text or element.default or "", element.value)
+def _object(sample: Sample, plan: Plan) -> str:
+    return "nil " * sample.nil + class_of(sample, plan).name if sample.key else "XmlElement"
+
+
+def _text(sample: Sample, plan: Plan) -> str:
+    default = plan.grammar.elements[sample.key].default
+    return _value(sample.text or default or "", class_of(sample, plan).element.value)
 
 
 @lru_cache(maxsize=4096)

@@ -6,12 +6,14 @@ import re
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..binding.model import Plan
+from ..grammar.graph import reach
 from ..grammar.model import Grammar
 from ..resources import TEMPLATES
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from .cases import Cases
 from .expected import expected_fields
+from .instances import class_of
 
 _INDENTATION = re.compile(r">\n *<")
 
@@ -20,17 +22,17 @@ def suite_files(plan: Plan) -> dict[str, str]:
     """The text of each file, by its path in the generated project."""
     valid = ["class\tpurpose\tsample\tfields\n"]
     invalid = ["class\tfault\tsample\n"]
-    unsampled = []
+    sampled: set[str] = set()
     cases = Cases(plan.grammar)
     for key, cls in plan.classes.items():
-        found = cases.of(key)
-        if not found:
-            unsampled.append(cls.name)
-        for case in found:
+        for case in cases.of(key):
+            sampled |= {cls.name, class_of(case.sample, plan).name}
             cells = [cls.name, case.purpose, one_line(case.sample, plan.grammar)]
             if case.valid:
                 cells += expected_fields(case.sample, plan)
             (valid if case.valid else invalid).append("\t".join(cells) + "\n")
+    sampled = {*reach(sampled, lambda name: filter(None, [plan.by_name[name].base]))}
+    unsampled = [name for name in plan.by_name if name not in sampled]
     package = plan.spec.package
     return {
         # Its own name lets one pytest run collect the suites of several packages.

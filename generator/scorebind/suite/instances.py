@@ -2,10 +2,16 @@
 
 from functools import cached_property
 
+from ..binding.model import Class, Plan
 from ..grammar.model import Grammar
 from ..samples.references import linked
 from ..samples.sampler import Sample, Sampler
 from .texts import good_texts
+
+
+def class_of(sample: Sample, plan: Plan) -> Class:
+    """The class that has a sample's fields: its type's if it has an `xsi:type`."""
+    return plan.types[sample.type] if sample.type else plan.classes[sample.key]
 
 
 class Instances(Sampler):
@@ -26,10 +32,10 @@ class Instances(Sampler):
         return super().value(key, attribute) or next(iter(good_texts(declared)), "")
 
     def settled(self, sample: Sample) -> Sample | None:
-        """The sample with unique IDs and, if it is a whole document, targets for its references."""
+        """The sample with valid IDs and keys and, if it is a document, targets for its references."""
         if sample.key in self.grammar.roots:
             return linked(self, sample)
-        return linked(self._fragments, sample) if sample.children else sample
+        return linked(self._fragments, sample)
 
 
 class _Fragments(Sampler):
@@ -39,5 +45,5 @@ class _Fragments(Sampler):
     def identities(self) -> dict[str, list[tuple[str | None, str]]]:
         return {
             key: [(name, role) for name, role in roles if role == "ID"]
-            for key, roles in Sampler(self.grammar).identities.items()
+            for key, roles in super().identities.items()
         }
