@@ -82,6 +82,11 @@ def test_two_encodings_in_one_file_are_not_passed_over():
         mx.from_xml(late)
 
 
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be"])
+def test_utf16_without_a_mark_may_start_with_a_blank_line(codec):
+    assert mx.from_xml("\r\n<words>é</words>".encode(codec), strict=True).value == "é"
+
+
 def test_the_caller_has_the_last_word():
     assert read(titled("ü".encode(), "ISO-8859-1"), encoding="latin-1") == ("Ã¼", [])
     assert read(titled(b"\x92", "ISO-8859-1"), encoding="latin-1") == ("\x92", [])

@@ -39,6 +39,8 @@ MENDS = {
     "markup by entity": (text("&LT;&flat;"), text("&lt;♭"), 5, "&LT; is not defined", 2),
     "no entity of HTML": (text("Q&Ax; b"), text("Q&amp;Ax; b"), 5, "not defined", 1),
     "control-character": (text("la\v"), text("la"), 5, "U+000B", 1),
+    "in CDATA": (text("<![CDATA[l\va]]>"), text("la"), 5, "XML does not allow", 1),
+    "in an instruction": (score("<?a l\va?>"), score("<?a la?>"), 5, "XML does not allow", 1),
     "null": (text("l\0\0a\ufffe"), text("la"), 5, "U+0000", 2),
     "reference": (text("l&#11;&#x61;&#x110000;"), text("la"), 5, "U+000B", 2),
     "surrogate pair": (text("&#xD834;&#56606;"), text("𝄞"), 5, "U+D834", 1),

@@ -37,6 +37,12 @@ def test_binding_for_puts_a_file_back_where_it_stood():
     assert scorebind.binding_for(file).read(file, strict=True).version == "3.0"
 
 
+def test_the_root_may_use_an_entity_of_the_dtd():
+    data = score(root=' version="3.0" by="&eacute;"').encode()
+    read = scorebind.read(io.BytesIO(data), problems=[])
+    assert scorebind.binding_for(io.BytesIO(data)).extras(read).attributes == {"by": "é"}
+
+
 def test_the_tool_recovers_too():
     data = b"junk" + OLD[:-20]
     assert scorebind.binding_for(io.BytesIO(data)).__name__ == "musicxml30"

@@ -11,9 +11,10 @@ from typing import NamedTuple
 from ..runtime.limits import DEFAULT_LIMITS, Limits
 from ..runtime.nodes import split_name
 from ..runtime.problems import ReadError
+from ..runtime.xmlio.entities import entity_declarations
 from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.opening import opened
-from ..runtime.xmlio.parser import ParserInput
+from ..runtime.xmlio.parser import ParserInput, Supplied
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
 from ..specs.registry import SpecsDir, is_bundled, known_specs, spec_folders
@@ -21,6 +22,7 @@ from ..specs.specfile import SPEC_FILE
 
 _FIRST_VERSION = "1.0"
 _PIECE = 512
+_REFERENCE_IN_TAG = re.compile(rb"<[^<&]*+&")
 _NUMBER = "[0-9]{1,9}"
 _DOTTED = rf"{_NUMBER}(?:\.{_NUMBER}){{1,5}}"
 
@@ -76,6 +78,8 @@ def declared(
 
     with opened(source, archives, is_root, limits, members=False) as file:
         text = ParserInput(file.chunks, limits, encoding, other_files=other_files, recover=recover)
+        if _REFERENCE_IN_TAG.match(text.prolog.head, text.prolog.end):
+            text.supplied = _entities(specs)
         tag, attributes = _root(text)
         namespace, name = split_name(tag)
         family = _family(tag, specs, preferred)
@@ -103,6 +107,12 @@ def current_specs(specs_dir: SpecsDir) -> tuple[Spec, ...]:
 @lru_cache(maxsize=4)
 def _specs(specs_dir: str | None, stamps: tuple[tuple[Path, int], ...]) -> tuple[Spec, ...]:
     return tuple(known_specs(specs_dir).values())
+
+
+def _entities(specs: tuple[Spec, ...]) -> Supplied:
+    """Those of any spec, since it is not yet known whose DTD the file names."""
+    known = {name: text for spec in specs for name, text in locked_grammar(spec).entities.items()}
+    return Supplied(entity_declarations(known))
 
 
 def _root(text: ParserInput) -> tuple[str, dict[str, str]]:

@@ -25,6 +25,8 @@ def _malformed(text: str, mend: str = "") -> Cause:
 _AMPERSAND = _malformed("found an '&' that starts no reference; expected '&amp;'", "keeps it")
 _CUT_SHORT = _malformed("the file is cut short", "reads all that is complete")
 _FORBIDDEN = "XML does not allow"
+_A_CHARACTER = _malformed(f"found a character that {_FORBIDDEN}", "drops it")
+_UNFINISHED = (etree.ErrorTypes.ERR_PI_NOT_FINISHED, etree.ErrorTypes.ERR_CDATA_NOT_FINISHED)
 _DECLARATION = 'the XML declaration is damaged; expected <?xml version="1.0" encoding="UTF-8"?>'
 
 # By a pattern for libxml2's message, whose groups fill the gaps. The first that matches counts.
@@ -42,9 +44,7 @@ _CAUSES = {
     r"[cC]har value (\d+)|Char (0x\w+) out of": _malformed(
         f"found the character {{character}}, which {_FORBIDDEN}", "drops it"
     ),
-    r"invalid character in attribute": _malformed(
-        f"an attribute holds a character that {_FORBIDDEN}", "drops it"
-    ),
+    r"invalid character in attribute": _A_CHARACTER,
     r"Extra content at the end": _malformed("found more after the root element", "drops it"),
     r"Double hyphen|must not contain '--'": _malformed("a comment holds '--'", "parts the hyphens"),
     r"tag mismatch: (\S+) line (\d+) and (\S+)": _malformed(
@@ -65,13 +65,12 @@ _CAUSES = {
     r"Unescaped '<'": _malformed("an attribute holds a '<', or lacks its closing quote"),
     r"Namespace prefix (\S+) .*not defined": _malformed("the prefix {} is not declared"),
     r"Comment not terminated": _malformed("a comment does not end with '-->'"),
-    r"PI \S+ never end": _malformed(
-        f"a processing instruction has no '?>', or holds a character that {_FORBIDDEN}"
+    r"PI \S+ never end": _malformed("a processing instruction does not end with '?>'"),
+    r"CData section not finished|Unregistered": _malformed("a CDATA section has no ']]>'"),
+    r"Sequence ']]>'": _malformed("found ']]>' in text; expected ']]&gt;'"),
+    r"Blank needed|Malformed declaration|parsing XML declaration|encoding name|String not ": (
+        _malformed(_DECLARATION)
     ),
-    r"CData section not finished|Unregistered error": _malformed(
-        f"a CDATA section has no ']]>', or holds a character that {_FORBIDDEN}"
-    ),
-    r"Blank needed here|Malformed declaration|parsing XML declaration": _malformed(_DECLARATION),
     r"Start tag expected|Document is empty": _malformed("there is no root element"),
     r"amplification": Cause("its entities expand past the parser's own limit"),
 }
@@ -86,6 +85,9 @@ def parser_cause(message: str, code: int, prolog: Prolog, tail: bytes | None) ->
     if tail is not None and _is_cut_short(cause, code, prolog, tail):
         has_root = prolog.root_name and b">" in prolog.head[prolog.end :]
         return _CUT_SHORT if has_root else Cause(_CUT_SHORT.text)
+    # The parser starts on these only once it has their end, so a character has stopped it.
+    if tail is None and code in _UNFINISHED:
+        return _A_CHARACTER
     if code == etree.ErrorTypes.ERR_INVALID_ENCODING or "proper UTF-8" in message:
         return Cause(NOT_UTF8)
     return cause

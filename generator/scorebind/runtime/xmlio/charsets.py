@@ -61,6 +61,7 @@ _OUT_OF_PLACE = rb"[\xc9\xcd\xd0-\xdf][\x80-\x98\x9a-\xbf]"
 _ACCIDENT = re.compile(rb"(?<=[A-Za-z])%s|%s(?=[A-Za-z])" % (_OUT_OF_PLACE, _OUT_OF_PLACE))
 _IN_A_WORD = re.compile(rb"[A-Za-z][\xc2-\xc8]|[\xc2-\xc8][\x80-\xbf][A-Za-z]")
 _FEW_BYTES = 8
+ASCII = bytes(range(0x80))
 UTF8_IN_LATIN = re.compile(rb"[a-z]\xc3[\x9f-\xbf]|\xe2\x80[\x90-\xa6]")
 
 
@@ -102,7 +103,7 @@ def is_utf8_instead(sample: bytes, codec: str, *, whole: bool) -> bool:
         return True
     if is_latin(codec):
         return not _ACCIDENT.sub(b"", sample).isascii()
-    high = sample.translate(None, bytes(range(0x80)))
+    high = sample.translate(None, ASCII)
     return len(high) > _FEW_BYTES or max(high) >= 0xE0 or bool(_IN_A_WORD.search(sample))
 
 

@@ -22,6 +22,7 @@ _MARKS = {
     b"\0\0\0<": "utf-32-be",
     b"<\0": "utf-16-le",
     b"\0<": "utf-16-be",
+    **{blank.encode(name): name for blank in "\r\n " for name in ("utf-16-le", "utf-16-be")},
 }
 # What stands before the declaration is a fault, which is reported or mended later.
 _DECLARED = re.compile(
@@ -45,7 +46,7 @@ def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iter
 
 
 def marked_encoding(head: bytes) -> str:
-    """The encoding that a byte-order mark or the width of the first "<" shows, or ""."""
+    """The encoding that a byte-order mark or the width of the first character shows, or ""."""
     return next((name for mark, name in _MARKS.items() if head.startswith(mark)), "")
 
 

@@ -15,6 +15,7 @@ from .flaws import Flaws
 
 _SAMPLE = 2**18
 _HIGH = re.compile(rb"[\x80-\xff]")
+_NO_LETTER = re.compile(rb"[\x80-\xbf]")
 _C1 = re.compile(rb"[\x80-\x9f]")
 # The start of a character, by which the parser sees that the file is cut short.
 _UNFINISHED = b"\xe2"
@@ -54,7 +55,9 @@ def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> It
         yield recoder.next(chunk)
     signs = _signs(codec, label)
     for chunk in chunks:
-        for sign in list(signs):
+        # To search the few bytes beyond ASCII is much quicker than to search them all.
+        high = b"" if chunk.isascii() else chunk.translate(None, charsets.ASCII)
+        for sign in list(signs) if _NO_LETTER.search(high) or _HIGH in signs else ():
             if found := sign.search(chunk):
                 flaws.add(recoder.line + chunk.count(b"\n", 0, found.start()), signs.pop(sign))
         yield recoder.next(chunk)
