@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import partial
+from functools import lru_cache, partial
 
 from ..constraints.lexical import NOT_XML, is_name
 from ..limits import DEFAULT_LIMITS
@@ -63,6 +63,7 @@ def bad_document(extras: StoredExtras) -> str:
     return _first(map(bad_node, (*extras.prolog, *extras.epilog)))
 
 
+@lru_cache(maxsize=8)
 def _is_doctype(text: str) -> bool:
     document = f"{text}<d/>".encode()
     prolog = read_prolog(iter([document]))
