@@ -141,6 +141,18 @@ def test_every_element_of_docbook_has_a_document():
         check(judge, whole(sampler, sampler.smallest(key)))
 
 
+def test_children_of_one_name_follow_their_own_declarations(tmp_path):
+    children = "".join(f'<xs:element name="a" type="xs:int" fixed="{n}"/>' for n in (1, 2))
+    path = tmp_path / "main.xsd"
+    path.write_text(
+        '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="r">'
+        f"<xs:complexType><xs:sequence>{children}</xs:sequence></xs:complexType>"
+        "</xs:element></xs:schema>"
+    )
+    sample = Sampler(load_xsd(path).grammar).smallest("r")
+    assert [each.text for each in sample.children] == ["1", "2"]
+
+
 @pytest.mark.parametrize("name", ["test_derived_types", "test_identities"])
 def test_samples_have_types_and_satisfy_constraints(name, tmp_path):
     body = import_module(f"xsd.{name}").SCHEMA

@@ -15,11 +15,13 @@ from ..grammar.languages import (
     cheapest_word,
     common_word,
     least_cost,
+    namespace,
     words_through_names,
 )
 from ..grammar.model import Attribute, Element, Grammar
 from ..grammar.search import TooComplex
 from ..grammar.slots import slots
+from ..runtime.constraints.automaton import Automaton
 from ..runtime.constraints.valuetypes import ValueType
 from .forms import NIL, split_form, with_forms
 from .values import sample_value
@@ -163,7 +165,7 @@ class Sampler:
         element = self.grammar.elements[key]
         attributes = tuple((each.name, self.value(key, each.name)) for each in self._given(key))
         text = "" if element.value is None else self.value(key, None)
-        children = tuple(self._child(element, name) for name in word)
+        children = tuple(self._children_in_turn(element, word))
         own, type_name, nil = split_form(key)
         return Sample(element.name, own, attributes, text, children, type=type_name, nil=nil)
 
@@ -300,6 +302,21 @@ class Sampler:
         best = shortest_routes(filter(self.binds_namespace, roots), self._children)
         rest = shortest_routes(filterfalse(self.binds_namespace, roots), self._children)
         return best | {key: before for key, before in rest.items() if key not in best}
+
+    def _children_in_turn(self, parent: Element, word: Word) -> Iterator[Sample]:
+        """The child for each name, by the definition that holds in its place."""
+        if parent.exact_model is None:
+            yield from (self._child(parent, name) for name in word)
+            return
+        automaton, elements = Automaton(parent.exact_model), self.grammar.elements
+        state = automaton.start
+        for name in word:
+            key = next((x for x in automaton.names(state) if elements[x].name == name), "")
+            state = automaton.step(state, key, namespace(name, self.grammar.namespace_of)) or state
+            form = self._cheapest.get(key, "")
+            yield (
+                self.smallest(form) if key and self.is_possible(form) else self._child(parent, name)
+            )
 
     def _child(self, parent: Element, name: str) -> Sample:
         if name not in parent.children:

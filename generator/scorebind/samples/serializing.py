@@ -22,12 +22,16 @@ class _Writer:
     def element(self, sample: Sample, scope: dict[str, str], margin: str) -> str:
         """`scope` has the prefixes that are bound; `margin` starts a line at this depth."""
         instance, needed = self._instance_attributes(sample)
-        wanted = dict(self._bindings(sample))
-        bindings = {p: uri for p, uri in (needed | wanted).items() if scope.get(p) != uri}
+        name, prefix, uri = self._name(sample.name)
+        wanted = dict(self._bindings(sample)) | needed
+        if uri and wanted[prefix] != uri:  # a value needs the element's prefix
+            name, prefix = f"own:{name.rpartition(':')[2]}", "own"
+        if uri or not prefix:
+            wanted[prefix] = uri
+        bindings = {p: uri for p, uri in wanted.items() if scope.get(p) != uri}
         attributes = {f"xmlns:{prefix}".rstrip(":"): uri for prefix, uri in bindings.items()}
         attributes |= instance
         attributes |= {self._name(n, attribute=True)[0]: v for n, v in sample.attributes}
-        name = self._name(sample.name)[0]
         tag = name + "".join(f' {n}="{self._escaped(v, True)}"' for n, v in attributes.items())
         if not sample.text and not sample.children:
             return f"<{tag}/>"
