@@ -15,7 +15,11 @@ def list_of(item, **facets):
 
 
 def union(*members, **facets):
-    return T("union", members=tuple(T(m) if isinstance(m, str) else m for m in members), **facets)
+    return T("union", members=tuple(converter_for(each).declared for each in members), **facets)
+
+
+def converter_for(declared):
+    return converter(T(declared) if isinstance(declared, str) else declared)
 
 
 # Each type, with its valid texts and some invalid ones. A bar parts the texts.
@@ -117,11 +121,13 @@ def test_the_quick_methods_agree_with_the_general_ones(declared, good, bad):
         ("string", "a\x00", None),
         ("string", "\ud800", None),
         ("token", " a ", " a "),
+        (union("decimal", "double"), Decimal("1E3"), "1000"),
+        (union("decimal", "double"), Decimal("1E999999"), "1E+999999"),
         ("date", datetime.datetime(2001, 2, 3), None),
     ],
 )
 def test_spelling_a_value_from_code(base, value, text):
-    assert converter(T(base)).spell_valid(value) == text
+    assert converter_for(base).spell_valid(value) == text
 
 
 # Each row is one value in its spellings, and differs from all other rows.
@@ -147,8 +153,7 @@ EQUAL = [
 
 def test_keys_are_equal_just_for_equal_values():
     def key(declared, text):
-        found = converter(T(declared) if isinstance(declared, str) else declared)
-        return found.key(text, {"": "urn:p", "p": "urn:p", "q": "urn:q"})
+        return converter_for(declared).key(text, {"": "urn:p", "p": "urn:p", "q": "urn:q"})
 
     rows = [{key(*each) for each in row} for row in EQUAL]
     assert [len(row) for row in rows] == [1] * len(EQUAL)

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from decimal import Decimal
 from typing import Any
 
 from ..lexical import tidied
 from ..valuetypes import ValueType
 from .base import Converter, Prefixes
+
+# Doubles end near 1E308. Far beyond that, spelling one as a decimal could fill the memory.
+_MAX_PLAIN_EXPONENT = 400
 
 
 class ListConverter(Converter):
@@ -56,6 +60,9 @@ class UnionConverter(Converter):
     def __init__(self, declared: ValueType, members: list[Converter]) -> None:
         self.python_type = " | ".join(dict.fromkeys(member.python_type for member in members))
         super().__init__(declared, members)
+        self._floating = [member for member in members if _takes_exponents(member.declared)]
+        # What the first member takes and spells, the union takes and spells alike.
+        self._first = None if self._narrowed or self._floating else members[0]
 
     def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
         scope = self._prefixes if prefixes is None else prefixes
@@ -75,17 +82,17 @@ class UnionConverter(Converter):
         return point if self._allows(point, self._tidied(text, scope)) else None
 
     def read_usual(self, text: str) -> Any:
-        value = None if self._narrowed else self._members[0].read_usual(text)
+        value = self._first.read_usual(text) if self._first else None
         return super().read_usual(text) if value is None else value
 
     def spell(self, value: object) -> str | None:
-        if (text := self._members[0].spell_valid(value)) is not None:
+        if self._first and (text := self._first.spell_valid(value)) is not None:
             return text
         member = self._member_for(value)
         return member.spell(value) if member else None
 
     def spell_valid(self, value: object) -> str | None:
-        text = None if self._narrowed else self._members[0].spell_valid(value)
+        text = self._first.spell_valid(value) if self._first else None
         return super().spell_valid(value) if text is None else text
 
     def coerce(self, value: object) -> object:
@@ -111,12 +118,18 @@ class UnionConverter(Converter):
     def _member_for(self, value: object) -> Converter | None:
         """The first member in which a value is valid, else the first that can spell it."""
         fitting = None
-        for member in self._members:
+        is_vast = isinstance(value, Decimal) and abs(value.adjusted()) > _MAX_PLAIN_EXPONENT
+        for member in self._floating if is_vast and self._floating else self._members:
             if (text := member.spell(value)) is not None:
                 if member.accepts(text):
                     return member
                 fitting = fitting or member
         return fitting
+
+
+def _takes_exponents(declared: ValueType) -> bool:
+    inner = declared.members if declared.base == "union" else ()
+    return declared.kind == "floating" or any(map(_takes_exponents, inner))
 
 
 def _words(tidy: str) -> list[str]:
