@@ -3,11 +3,16 @@
 from functools import cache
 from urllib.parse import unquote
 
+import pytest
 from lxml import etree, html
 
 from scorebind.show.history import history
 from scorebind.show.reference import reference_page
 from scorebind.specs.loading import resolve
+from scorebind.specs.registry import known_specs
+
+_QUICK = ("musicxml-4.0", "capxml-2.0", "musicxml-sounds-3.0")
+SPEC_NAMES = [x if x in _QUICK else pytest.param(x, marks=pytest.mark.slow) for x in known_specs()]
 
 
 @cache
@@ -40,16 +45,24 @@ def check_examples(tree, package):
         names = {}
         exec(imports, names)
         built = eval(expression, names)
-        assert type(built) is getattr(package, example.getparent().get("id"))
+        assert isinstance(built, getattr(package, example.getparent().get("id"))), python
         assert _facts(package.to_xml(built, strict=True)) == _facts(xml), python
     return len(examples)
+
+
+def _resolved(name, element):
+    """An attribute's value. The name of a type may have any prefix."""
+    if name != "{http://www.w3.org/2001/XMLSchema-instance}type":
+        return element.get(name)
+    prefix, _, local = element.get(name).rpartition(":")
+    return element.nsmap.get(prefix or None) or "", local
 
 
 def _facts(xml):
     return [
         (
             each.tag,
-            dict(each.attrib),
+            {name: _resolved(name, each) for name in each.attrib},
             len(each),
             (each.text or "").strip() if len(each) else each.text,
         )

@@ -8,9 +8,11 @@ let targets;
 const bare = (name) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 function allTargets() {
-  const elements = [...document.querySelectorAll("article")].map(({ id, dataset }) => ({
-    id, label: `<${dataset.name}>`, note: id, owners: null, names: [dataset.name, id].map(bare),
-  }));
+  const elements = [...document.querySelectorAll("article")].map((entry) => {
+    const { id, dataset } = entry;
+    const label = entry.querySelector("h2 a").textContent;
+    return { id, label, note: id, owners: null, names: [dataset.name, id].map(bare) };
+  });
   const fields = [...document.querySelectorAll("tr[id]")].map((row) => {
     const [owner, name] = row.id.split(".");
     const note = row.querySelector(".xml").textContent;

@@ -10,7 +10,8 @@ import musicxml40 as mx
 import pytest
 
 from bindings import bind
-from scorebind.specs.registry import known_specs
+from pages import SPEC_NAMES
+from scorebind.specs.registry import find_spec
 
 LITERAL = r"""(?:'[^']*'|"[^"]*"|-?[0-9][0-9.]*\b|True|False|[\w.]+\([^)]*\)|\[[^\]]*\])"""
 LISTED = re.compile(
@@ -78,9 +79,9 @@ def check_taken(package, element, name, value):
     assert getattr(again, name) == getattr(element, name), xml
 
 
-@pytest.mark.parametrize("spec", known_specs().values(), ids=lambda spec: spec.name)
-def test_every_listed_value_is_taken(spec):
-    assert try_listed_values(import_module(spec.package)) > 50 or "sounds" in spec.name
+@pytest.mark.parametrize("name", SPEC_NAMES)
+def test_every_listed_value_is_taken(name):
+    assert try_listed_values(import_module(find_spec(name).package)) > 50 or "sounds" in name
 
 
 @pytest.mark.parametrize(

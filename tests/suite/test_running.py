@@ -4,8 +4,9 @@ import shutil
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
-from suites import run_suite
+from suites import TRACKS, run_suite
 from support import ROOT, needs, scorebind
 
 DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd")
@@ -66,6 +67,23 @@ def passes(schema, out, *options):
 def test_an_awkward_schema(tmp_path, name, text, unsampled):
     (tmp_path / name).write_text(text, encoding="utf-8")
     assert f'UNSAMPLED = ["{unsampled}"]' in passes(tmp_path / name, tmp_path)
+
+
+def test_types_nil_and_keys(tmp_path):
+    (tmp_path / "tracks.xsd").write_text(TRACKS)
+    assert "UNSAMPLED = []" in passes(tmp_path / "tracks.xsd", tmp_path)
+    judge, purposes = etree.XMLSchema(file=tmp_path / "tracks.xsd"), set()
+    for name in ("valid", "invalid"):
+        for line in (tmp_path / f"odd/tests/{name}.tsv").read_text().splitlines()[1:]:
+            cls, purpose, xml, *_ = line.split("\t")
+            purposes.add(f"{name} {cls}: {purpose}")
+            if cls == "Track":
+                assert judge.validate(etree.fromstring(xml)) == (name == "valid"), line
+    assert purposes >= {
+        *("valid Start: note fullest", "invalid Start: xsi:type missing"),
+        *("valid Year: xsi:nil smallest", "invalid Year: xsi:nil with content"),
+        *("invalid Track: against key times", "invalid Track: against keyref jumps"),
+    }
 
 
 @needs(XHTML.is_file(), "Debian's w3c-sgml-lib is not installed")

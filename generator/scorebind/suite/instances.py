@@ -32,7 +32,7 @@ class Instances(Sampler):
         return super().value(key, attribute) or next(iter(good_texts(declared)), "")
 
     def settled(self, sample: Sample) -> Sample | None:
-        """The sample with valid IDs and keys and, if it is a document, targets for its references."""
+        """The sample with valid IDs and keys. Only in a root do references get their targets."""
         if sample.key in self.grammar.roots:
             return linked(self, sample)
         return linked(self._fragments, sample)

@@ -21,7 +21,6 @@ from ...runtime.constraints.particles import (
     Sequence,
     Wildcard,
 )
-from .links import Link
 
 # In pixels. A longer sequence goes on in another row.
 _WIDTH = 800
@@ -54,8 +53,8 @@ class Diagram:
     shapes: list[Shape]
 
 
-def diagram(cls: Class, children: Mapping[str, Link]) -> Diagram:
-    """The diagram of an element's content. `children` has the link for each name in its model."""
+def diagram(cls: Class, children: Mapping[str, str]) -> Diagram:
+    """The diagram of an element's content. `children` has the anchor for each name in its model."""
     element = cls.element
     if cls.model == EMPTY:
         item = _box("text") if element.value or element.mixed else railroad.Comment("empty")
@@ -75,10 +74,10 @@ def diagram(cls: Class, children: Mapping[str, Link]) -> Diagram:
     )
 
 
-def _item(model: Particle, children: Mapping[str, Link], room: float) -> _Item:
+def _item(model: Particle, children: Mapping[str, str], room: float) -> _Item:
     match model:
         case Ref(name):
-            return _box(name, children[name].anchor)
+            return _box(name, children[name])
         case Wildcard():
             return _box(_any_element(model))
         case Repeat(item, least, most):

@@ -1,26 +1,28 @@
-"""The smallest instance of each element, as XML and as the Python that builds it."""
+"""The smallest instance of each class, as XML and as the Python that builds it."""
 
 import ast
+from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby, islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import black
 
-from ...binding.model import Field, Plan
-from ...emit.allowed import respelt, text_source
+from ...binding.model import Class, Plan
+from ...emit.allowed import respelt
 from ...emit.literals import call, string
 from ...emit.modules import import_order
 from ...grammar.search import TooComplex
-from ...runtime.constraints.valuetypes import ValueType
-from ...runtime.nodes import split_name
 from ...samples.sampler import Sample
 from ...samples.serializing import to_xml
 from ...samples.values import valid_values
-from ...suite.instances import Instances
+from ...suite.instances import Instances, class_of
+from .constructors import constructed
+from .relatives import Relatives
 
 _MAX_ELEMENTS = 200
 _WIDTH = 56
+_IMPORTS = {"datetime": "import datetime", "Decimal": "from decimal import Decimal"}
 
 
 class Example(NamedTuple):
@@ -30,99 +32,73 @@ class Example(NamedTuple):
     python: str
 
 
-class _NoValue(Exception):
-    """A text can only be read, since its value would be written in a spelling that is invalid."""
+class _OnlyReadable(Exception):
+    """No value given in code is written as a valid text, so the sample can only be read."""
 
 
 class Examples:
     """Makes the examples of one package."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan, self._sampler = plan, Instances(plan.grammar)
+    def __init__(self, plan: Plan, relatives: Relatives) -> None:
+        self._plan, self._relatives, self._sampler = plan, relatives, Instances(plan.grammar)
 
-    def of(self, key: str) -> Example | None:
-        """None if the element has no valid instance, or only long ones."""
-        try:
-            if not self._sampler.is_possible(key):
-                return None
-            sample = self._sampler.smallest(key)
-            if any(islice(sample.walk(), _MAX_ELEMENTS, None)):
-                return None
-            sample = self._sampler.settled(sample) or sample
-        except TooComplex:
-            return None
+    def of(self, cls: Class) -> Example | None:
+        """None if the class has no valid instance, or only long ones."""
+        with suppress(TooComplex):
+            if sample := self._sample(cls):
+                return self._example(sample)
+        return None
+
+    def _sample(self, cls: Class) -> Sample | None:
+        """The smallest element of a class. A type's is one of the elements that may have it."""
+        sampler, names = self._sampler, self._relatives.bearers[cls.name] if not cls.key else []
+        keys = [self._plan.by_name[name].key for name in names]
+        forms = [(form, "") for form in sampler.forms(cls.key)] if cls.key else []
+        for key in () if cls.element.abstract else keys:
+            is_declared = cls.type_name in sampler.grammar.elements[key].type_names
+            forms.append((key if is_declared else f"{key}#{cls.type_name}", cls.type_name))
+        for form, type_name in forms:
+            if form in sampler.slots and sampler.is_possible(form):
+                sample = sampler.smallest(form)
+                is_short = not any(islice(sample.walk(), _MAX_ELEMENTS, None))
+                if is_short and (settled := sampler.settled(sample)):
+                    return replace(settled, type=type_name or settled.type)
+        return None
+
+    def _example(self, sample: Sample) -> Example:
+        grammar = self._plan.grammar
         try:
             sample = self._as_written(sample)
-            source = self._constructed(sample)
-        except _NoValue:
-            xml = to_xml(sample, self._plan.grammar)
-            source = call("from_xml", string(xml), self._plan.classes[key].name)
-        return Example(to_xml(sample, self._plan.grammar), self._program(source))
+            source = constructed(sample, self._plan)
+        except _OnlyReadable:
+            name = self._plan.classes[sample.key].name
+            source = call("from_xml", string(to_xml(sample, grammar)), name)
+        return Example(to_xml(sample, grammar), self._program(source))
 
     def _as_written(self, sample: Sample) -> Sample:
         """The sample with its values as the package spells them, and with any preset ones."""
         if not sample.key:
             return sample
-        given, attributes, text = dict(sample.attributes), [], sample.text
-        for field in self._plan.classes[sample.key].fields:
-            if field.role == "text":
-                text = _writable(self._sampler.slots[sample.key][None], text)
+        attributes, text = {}, sample.text
+        for field in class_of(sample, self._plan).fields:
+            if field.role == "text" and not sample.nil:
+                text = self._writable(sample, None)
             elif field.attribute and field.preset is not None:
-                attributes.append((field.xml_name, field.preset))
-            elif field.attribute and field.xml_name in given:
-                declared = self._sampler.slots[sample.key][field.xml_name]
-                attributes.append((field.xml_name, _writable(declared, given[field.xml_name])))
+                attributes[field.xml_name] = field.preset
+            elif field.attribute and sample.value(field.xml_name) is not None:
+                attributes[field.xml_name] = self._writable(sample, field.xml_name)
         children = tuple(map(self._as_written, sample.children))
-        return replace(sample, attributes=tuple(attributes), text=text, children=children)
+        return replace(sample, attributes=tuple(attributes.items()), text=text, children=children)
 
-    def _constructed(self, sample: Sample) -> str:
-        if not sample.key:
-            name = sample.name if split_name(sample.name)[0] else None
-            return call("XmlElement", string(name or self._plan.grammar.expanded(sample.name)))
-        cls, given = self._plan.classes[sample.key], dict(sample.attributes)
-        positional, keywords = [], {}
-        for field in cls.fields:
-            if field.role == "text" and field.type:
-                positional.append(text_source(field.type, sample.text, string))
-            elif field.attribute and field.xml_name in given and field.preset is None:
-                value = given[field.xml_name]
-                keywords[field.name] = text_source(field.attribute.type, value, string)
-        holders = {
-            f.xml_name: f for f in cls.fields if f.role in ("child", "plain", "flag", "view")
-        }
-        listed = [
-            c for c in sample.children if c.name not in holders or holders[c.name].role == "view"
-        ]
-        runs = [name for name, _ in groupby(child.name for child in listed)]
-        if len(set(runs)) < len(runs) or not holders.keys() >= set(runs):  # views cannot say this
-            positional.append(f"[{', '.join(map(self._constructed, listed))}]")
-            holders = {name: field for name, field in holders.items() if field.role != "view"}
-        children = {
-            field.name: self._argument(field, [c for c in sample.children if c.name == name])
-            for name in dict.fromkeys(child.name for child in sample.children)
-            if (field := holders.get(name))  # type: ignore[assignment]
-        }
-        arguments = [f"{name}={value}" for name, value in (children | keywords).items()]
-        return call(cls.name, *positional, *arguments)
-
-    def _argument(self, field: Field, children: list[Sample]) -> str:
-        """The children of one name, in the shortest form that their field takes."""
-        items = [self._shortest(field, child) for child in children]
-        is_list = field.type is not None and field.type.kind == "list" and field.many
-        return items[0] if len(items) == 1 and not is_list else f"[{', '.join(items)}]"
-
-    def _shortest(self, field: Field, child: Sample) -> str:
-        declared = self._plan.grammar.elements[child.key].value
-        if field.type:
-            return text_source(field.type, child.text, string)
-        if child.attributes or child.children:
-            return self._constructed(child)
-        if declared is None:
-            return "True"
-        # A bool or a list has a meaning of its own in such a field.
-        value = text_source(declared, child.text, string)
-        is_clear = value not in ("True", "False") and not value.startswith("[")
-        return value if is_clear else self._constructed(child)
+    def _writable(self, sample: Sample, attribute: str | None) -> str:
+        """A text as it is written for its value, or else another that can be given as a value."""
+        slots = self._sampler.slots
+        declared = (slots.get(sample.form) or slots[sample.key])[attribute]
+        for text in chain([sample.value(attribute) or ""], islice(valid_values(declared), 20)):
+            written = respelt(declared, text)
+            if written is not None and not (declared.has_qnames and declared.all_prefixes):
+                return written
+        raise _OnlyReadable
 
     def _program(self, source: str) -> str:
         names = {node.id for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Name)}
@@ -133,14 +109,3 @@ class Examples:
         if max(map(len, lines)) > _WIDTH:
             program = black.format_str(program, mode=black.Mode(line_length=_WIDTH))
         return program.rstrip()
-
-
-_IMPORTS = {"datetime": "import datetime", "Decimal": "from decimal import Decimal"}
-
-
-def _writable(declared: ValueType, text: str) -> str:
-    """The text as it is written for its value, or else another that can be given as a value."""
-    for each in (text, *islice(valid_values(declared), 20)):
-        if (written := respelt(declared, each)) is not None:
-            return written
-    raise _NoValue

@@ -1,5 +1,6 @@
 """The table of a class's fields."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -70,12 +71,12 @@ class Rows:
             "or " * bool(takes.listed and takes.others) + ", or ".join(takes.others),
             "a read-only view of content" if field.role == "view" else "",
             _length(*count) if field.many else "",
-            _shorthands(source),
+            "" if field.type else _shorthands(source),
         ]
         return Row(
             field,
             xml=_XML_NAMES.get(field.role, "<{}>").format(field.xml_name),
-            type=_type(field, source),
+            type=_type(field, source, self._plan.by_name),
             values=self._values(cls, field, takes, since),
             remarks=list(filter(None, remarks)),
             initial=_initial(field),
@@ -87,13 +88,13 @@ class Rows:
         if self._plan.spec.folder is None:
             return ""
         if field.attribute:
-            return self._history.attribute(cls.key, field.xml_name)
+            return self._history.attribute(history_key(cls), field.xml_name)
         if field.xml_name:
-            return self._history.child(cls.key, field.xml_name)
-        return self._history.element(cls.key)
+            return self._history.child(history_key(cls), field.xml_name)
+        return self._history.element(history_key(cls))
 
     def _values(self, cls: Class, field: Field, takes: Allowed, since: str) -> dict[str, list[str]]:
-        key = cls.element.children[field.xml_name] if field.role == "plain" else cls.key
+        key = cls.element.children[field.xml_name] if field.role == "plain" else history_key(cls)
         attribute = field.xml_name if field.attribute else None
         numbers = self._history.numbers
         later = numbers[numbers.index(since) + 1 :] if since else []
@@ -104,15 +105,19 @@ class Rows:
         return {version: sources for version, sources in found.items() if sources}
 
 
+def history_key(cls: Class) -> str:
+    """The key under which a history knows a class's element or type."""
+    return cls.key or f"type {cls.type_name}"
+
+
 def _public(name: str) -> str:
     """A type of the package's source, as its users name it."""
     return name.replace("_values.", "values.").removeprefix("xml.")
 
 
-def _type(field: Field, source: FieldSource) -> list[Part]:
+def _type(field: Field, source: FieldSource, classes: Container[str]) -> list[Part]:
     names = [*map(_public, source.types), *["None"] * field.optional]
-    linked = () if field.type else field.classes
-    union = [part for name in names for part in (Part(" | "), Part(name, name in linked))][1:]
+    union = [part for name in names for part in (Part(" | "), Part(name, name in classes))][1:]
     if field.role == "view":
         return [Part("tuple["), *union, Part(", ...]")]
     return [Part("list["), *union, Part("]")] if field.many else union

@@ -10,20 +10,17 @@ from ...specs.model import Reference
 
 
 class Link(NamedTuple):
-    """An entry, whose anchor is its class's name. It is `shared` if others have its `name` too."""
+    """The XML name of an element or type. It is `shared` if other classes have it too."""
 
     name: str
-    anchor: str
     shared: bool
 
 
 def entry_links(plan: Plan) -> dict[str, Link]:
-    """The link for each element key."""
-    counts = Counter(cls.element.name for cls in plan.classes.values())
-    return {
-        key: Link(cls.element.name, cls.name, counts[cls.element.name] > 1)
-        for key, cls in plan.classes.items()
-    }
+    """The link for each class, whose name is also its entry's anchor."""
+    names = {name: c.element.name if c.key else c.type_name for name, c in plan.by_name.items()}
+    counts = Counter(names.values())
+    return {anchor: Link(name, counts[name] > 1) for anchor, name in names.items()}
 
 
 def publishers_page(cls: Class, reference: Reference) -> str:

@@ -1,19 +1,27 @@
 """The page: every entry, laid out by the template."""
 
+import re
+
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from ...binding.planner import plan
 from ...diffing.report.entries import grouped
 from ...resources import TEMPLATES
 from ..history import History
-from .entries import entries, main_roots
+from .entries import entries
 from .links import entry_links
+from .relatives import Relatives
+
+_SHORT = 16
+_BETWEEN_WORDS = re.compile(r"(?<=[a-z0-9])(?=[A-Z.])|(?<=[_\]])(?=.)")
 
 
 def reference_page(history: History) -> str:
     """A page that needs no other file, about the last version of the history."""
     package = plan(history.grammar, history.spec)
-    listed, links = entries(package, history), entry_links(package)
+    relatives, links = Relatives(package), entry_links(package)
+    listed = entries(package, history, relatives)
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES / "reference"),
         autoescape=True,
@@ -21,12 +29,19 @@ def reference_page(history: History) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["breakable"] = _breakable
+    environment.globals |= {"links": links, "relatives": relatives, "grammar": package.grammar}
     page = environment.get_template("page.html.j2").render(
         spec=history.spec,
         basis=history.basis,
         entries=listed,
-        letters=grouped(listed, lambda entry: entry.link.name[0].upper()),
-        roots=[links[key] for key in main_roots(package.grammar)],
-        other_roots=len(package.grammar.roots) - len(main_roots(package.grammar)),
+        index=grouped(
+            listed, lambda entry: entry.cls.element.name[0].upper() if entry.cls.key else "Types"
+        ),
     )
     return page.encode("ascii", "xmlcharrefreplace").decode()
+
+
+def _breakable(name: str) -> Markup:
+    """A name that, if it is long, may go on in another line between its words."""
+    return Markup("<wbr>").join(_BETWEEN_WORDS.split(name) if len(name) > _SHORT else [name])
