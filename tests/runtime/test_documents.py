@@ -142,7 +142,8 @@ def test_the_prefix_that_the_dtd_fixes_needs_no_declaration(prolog):
 
 
 def test_what_stands_around_the_root_keeps_its_order():
-    head = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<!--a-->\n<!DOCTYPE x>\n<?b c?>'
+    head = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n<!--a-->\n'
+    head += "<!DOCTYPE score-partwise>\n<?b c?>"
     xml = score(prolog=head) + "<!--z-->"
     assert round_trip(xml) == []
     assert mx.to_xml(mx.from_xml(xml)).decode().startswith(head)

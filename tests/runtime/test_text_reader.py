@@ -9,7 +9,10 @@ from unittest import mock
 import capxml20
 import musicxml40 as mx
 import pytest
-from musicxml40._runtime.reading.text import cache
+from musicxml40._runtime.reading.tables import table_of
+from musicxml40._runtime.reading.text import steps
+from musicxml40._runtime.reading.text.fragments import Fragments
+from musicxml40._runtime.reading.tree_reader import TreeReader
 from musicxml40._runtime.xmlio.parser import ParserInput
 
 from scores import note, score, words
@@ -25,6 +28,9 @@ SPLINTERS = [
     *["</score-partwise>", '<instrument id="P1"/>', '<instrument id="P9"/>', "<staff>1</staff>"],
     *[' id="P1"', ' id="a"', ' x="1"', ' xmlns="urn:x"', ' xmlns:y="urn:y"', ' color="#>"'],
     *[' number="1"', ' xml:lang="de"', " default-x='1'", ' default-x="+1"', '\n default-y="1"'],
+    *["\n<x/>\n", '<x a="1">t</x>', "<x><y/></x>", ' y = "2"', "&#233;", "&#0;", "&lt;", "> <"],
+    *["<staff>+1</staff>", "<chord></chord>", "<rest> </rest>", "<voice\n>1</voice\n>"],
+    *["<type>a\nb</type>", "<!--a\r\nb-->", "<lyric><text>a > b</text></lyric>"],
 ]
 
 
@@ -55,7 +61,7 @@ def assert_same(data, package=mx, **options):
 
 
 def layouts(xml):
-    return [xml, xml.replace("\n", "\r\n"), re.sub(r">\s+<", "><", xml)]
+    return [xml, xml.replace("\n", "\r\n"), re.sub(r">\s+<", "><", xml), xml.replace(">\n", ">")]
 
 
 @pytest.mark.parametrize(
@@ -74,6 +80,40 @@ def test_the_usual_irregularities_need_no_whole_tree(music):
         assert_same(xml)
         with mock.patch.object(ParserInput, "tree", side_effect=AssertionError(xml)):
             mx.from_xml(xml, problems=[])
+
+
+@pytest.mark.parametrize(
+    "music",
+    [
+        note("<mood/>").replace("<note>", "<note mood='calm' default-x = \"+1\"\n>"),
+        note("<type>crotchet</type><staff>0</staff>", "<chord></chord>"),
+        words("Air &amp; Jig, &#233;\r\n > two"),
+        '<sound id="a"/><sound id="b"/><!--two\nlines--><x a="1">t</x>',
+    ],
+)
+def test_the_usual_quirks_need_no_parser_but_for_the_root(music):
+    subset = '<!DOCTYPE score-partwise [<!ENTITY a "b"><!ATTLIST note x CDATA "1">]>'
+    for xml in layouts(score(music)) + layouts(score(music, prolog=subset)):
+        assert_same(xml)
+        with (
+            mock.patch.object(Fragments, "node", side_effect=AssertionError(xml)),
+            mock.patch.object(TreeReader, "read", side_effect=AssertionError(xml)),
+        ):
+            mx.from_xml(xml, problems=[])
+
+
+@pytest.mark.parametrize(
+    "subset",
+    [
+        '<!ENTITY e "<print/>">',
+        '<!ENTITY e "&#60;print/>">',
+        '<!ENTITY e ""><!ATTLIST sound coda NMTOKEN #IMPLIED>',
+        '<!ENTITY e ""><!ATTLIST sound coda (a|b) #IMPLIED>',
+        '<!ENTITY e ""><!ATTLIST sound xmlns CDATA "urn:x">',
+    ],
+)
+def test_an_internal_subset_that_changes_elements(subset):
+    assert_same(score('\n&e;\n<sound coda=" a "/>', prolog=f"<!DOCTYPE score-partwise [{subset}]>"))
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -128,7 +168,7 @@ def test_objects_from_one_piece_share_nothing():
 
 def test_threads_read_right_while_the_cache_turns_over():
     def tempi(first):
-        numbers = range(first, first + cache.MAX_CACHED_PIECES // 2)
+        numbers = range(first, first + steps.MAX_CACHED_PIECES // 2)
         music = "\n".join(f'<sound tempo="{number}"/>' for number in numbers)
         return [each.tempo for each in mx.from_xml(score(music)).part[0].measure[0].sound] == [
             *numbers
@@ -136,7 +176,9 @@ def test_threads_read_right_while_the_cache_turns_over():
 
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(tempi, range(0, 40_000, 5_000)))
-    assert len(cache._KEPT) <= cache.MAX_CACHED_PIECES
+    tables = (table_of(name) for name in ("Measure", "Note", "Part", "ScorePartwise"))
+    # Threads may miss one another's counts, so the bound is not exact.
+    assert sum(len(table.steps) for table in tables) <= 1.1 * steps.MAX_CACHED_PIECES
 
 
 @needs_shared

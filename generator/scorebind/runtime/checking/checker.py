@@ -7,7 +7,7 @@ from typing import Any
 
 from ..constraints.lexical import SPACE, is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, Slot, arranged, spelling
+from ..objects.children import Misfit, Slot, arranged, named_children, spelling
 from ..objects.doctypes import other_root
 from ..objects.element import Element
 from ..objects.fields import SCALARS, ValueField
@@ -32,7 +32,7 @@ from .declarations import (
 from .paths import Location, is_document, tag_of
 from .python_types import wrong_child, wrong_value
 from .wellformed import bad_attributes, bad_document, bad_node, bad_text
-from .worklist import Worklist
+from .worklist import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN, Worklist
 
 
 class Checker:
@@ -70,7 +70,7 @@ class Checker:
         if root._element is None and not is_part:
             advice = "say which with as_element(obj, cls)"
             self._add(place, f"{root._name} is the class of a type, not of an element: {advice}")
-        self._element(root, place, worklist.prefixes or {})
+        self._visit(root, place, worklist.prefixes or {}, worklist.doubts(root))
         # An ID in an element that was checked as raw is only known now.
         found = {id(self._dangling.get(name)) for name in self._holders}
         self.problems = [problem for problem in self.problems if id(problem) not in found]
@@ -87,6 +87,19 @@ class Checker:
             self._add(place, reason, fatal=True)
         return bool(reason)
 
+    def _visit(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
+        """Check as much of an object as is in doubt."""
+        if doubts == ALL:
+            self._element(obj, place, scope)
+            return
+        if doubts & ATTRIBUTES:
+            self._attribute_names(obj, place, cut_out=False)
+            self._attribute_values(obj, place, scope)
+            if obj._text is not None:
+                self._value(obj, obj._text, place, scope)
+        if doubts & (BELOW | UNKNOWN_CHILDREN):
+            self._children_in_order(obj, place, scope, doubts)
+
     def _element(self, obj: Element, place: Location, scope: Scope) -> None:
         """`scope` has the prefixes around the element."""
         cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
@@ -100,13 +113,8 @@ class Checker:
                     self._add(place, message)
                 nil = obj._is_nil()
             obj = attributes_as_read(obj)
-            for name, message in attribute_faults(obj, cut_out=cut_out):
-                self._add(place.attribute(name) if name else place, message)
-        for field in layout_of(obj).attributes.values():
-            if field.name in obj.__dict__:
-                self._value(obj, field, place.attribute(field.xml_name), scope)
-            elif field.required and field.identity == "ID":
-                self._missing_ids += 1
+            self._attribute_names(obj, place, cut_out=cut_out)
+        self._attribute_values(obj, place, scope)
         if obj._text is None:
             self._children(obj, place, scope, nil=nil)
         else:
@@ -114,6 +122,18 @@ class Checker:
         if outermost:
             self._within_constraint = False
             self._constraints(given, place, around)
+
+    def _attribute_names(self, obj: Element, place: Location, *, cut_out: bool) -> None:
+        for name, message in attribute_faults(obj, cut_out=cut_out):
+            self._add(place.attribute(name) if name else place, message)
+
+    def _attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
+        held = obj.__dict__
+        for field in layout_of(obj).attributes.values():
+            if field.name in held:
+                self._value(obj, field, place.attribute(field.xml_name), scope)
+            elif field.required and field.identity == "ID":
+                self._missing_ids += 1
 
     def _constraints(self, obj: Element, place: Location, scope: Scope) -> None:
         from .identities import identity_faults  # few schemas need it
@@ -191,21 +211,44 @@ class Checker:
             slot, tag = named[at]
             seen[tag] += 1
             made = _is_stand_in(obj, slot, node)
-            doubtful = made or self._worklist.everything or id(node) in self._worklist.objects
+            doubtful = ALL if made else self._worklist.doubts(node)
             if not doubtful and not process and at not in found:
                 continue
-            many = slot.field and obj._fields[slot.field].many
+            field = obj._fields.get(slot.field) or layout_of(obj).children.get(tag, [None])[0]
+            many = field is not None and field.many
             inner = place.of(node, tag, seen[tag] if totals[tag] > 1 or many else None)
             if made and inner.line is None and isinstance(node, Element):
                 inner = inner._replace(line=place.line)
             for fault in found.get(at, ()):
                 self._add(place if fault.missing else inner, fault.message)
             if doubtful and isinstance(node, Element):
-                self._element(node, inner, scope)
+                self._visit(node, inner, scope, doubtful)
             elif isinstance(node, XmlElement) and process in ("lax", "strict"):
                 self._undeclared(node, process, inner, scope)
         for fault in found.get(len(named), ()):
             self._add(place, fault.message)
+
+    def _children_in_order(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
+        """As `_children`, where all that can be wrong is an unknown child, or inside a child."""
+        children = named_children(obj)
+        tags = tuple([tag for _, tag, _ in children])
+        found = faults(layout_of(obj), tags, self._budget) if doubts & UNKNOWN_CHILDREN else []
+        messages = {fault.at: fault.message for fault in found}
+        seen: dict[str, int] = {}
+        totals = Counter(tags) if len(found) > 1 else {}
+        for at, (node, tag, many) in enumerate(children):
+            seen[tag] = seen.get(tag, 0) + 1
+            if isinstance(node, Element):
+                # The object around a plain value is made anew, so the worklist cannot know it.
+                is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
+                if below := ALL if is_made else self._worklist.doubts(node):
+                    inner = place.of(node, tag, seen[tag] if many else None)
+                    if is_made and inner.line is None:
+                        inner = inner._replace(line=place.line)
+                    self._visit(node, inner, scope, below)
+            elif at in messages:
+                position = seen[tag] if totals.get(tag, 1) > 1 else None
+                self._add(place.of(node, tag, position), messages[at])
 
     def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:
         """Check what the schema declares in an element that it does not."""

@@ -48,8 +48,7 @@ def step(cls: type[Element], value_of: Callable[[str], object], position: int | 
 
     `value_of` gives an attribute's value by its field's name.
     """
-    required = {field.xml_name: field.name for field in layout_of(cls).required}
-    labels = [(name, value_of(required[name])) for name in schema().labels if name in required]
+    labels = [(name, value_of(field)) for name, field in layout_of(cls).labels]
     return path_step(cls._tag, labels, position)
 
 

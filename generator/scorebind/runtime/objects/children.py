@@ -6,12 +6,12 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..nodes import XmlComment, XmlInstruction
+from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .element import Element
 from .fields import Field, ValueField
 from .layout import Layout, layout_of
 from .schema import schema
-from .stored import Node, Placed, StoredExtras
+from .stored import Node, Placed, Position, StoredExtras
 from .xsd.derived import named_in
 
 
@@ -50,6 +50,37 @@ def arranged(obj: Element) -> list[Slot]:
     return slots
 
 
+def named_children(obj: Element) -> list[tuple[object, str, bool]]:
+    """As `arranged`, but much quicker, for an object whose fields are known to be in order.
+
+    It gives only elements, each with its tag and whether its field repeats. A plain value that has
+    no extras is None.
+    """
+    layout, held, fields = layout_of(obj), obj.__dict__, obj._fields
+    extras = obj._extras and obj._extras.settled(obj)
+    unknown: dict[Position, list[tuple[object, str, bool]]] = {}
+    for node, name, index in extras.placed if extras else ():
+        if isinstance(node, XmlElement):
+            unknown.setdefault((name, index), []).append((node, node.name, False))
+    found: list[tuple[object, str, bool]] = []
+    for name in sorted(layout.rank.keys() & held, key=layout.rank.__getitem__):
+        field = fields[name]
+        items = held[name] if field.many else (held[name],)
+        for index, item in enumerate(items):
+            if unknown:
+                found += unknown.get((name, index), ())
+            if field.role in ("child", "content"):
+                found.append((item, layout_of(item).tag, field.many))
+            else:
+                own = extras.plain.get((name, index)) if extras else None
+                found.append(
+                    (own and wrapped(field, item, own, None), layout.tags[name], field.many)
+                )
+        if unknown:
+            found += unknown.get((name, len(items)), ())
+    return found + unknown.get(("", 0), [])
+
+
 def is_plain(child: Element) -> bool:
     """Whether a field of plain values holds this child's value, and not the child itself."""
     return not (child._xsi_type or child._is_nil())
@@ -81,7 +112,7 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
         for index, item in enumerate(items):
             at = field.name, index
             own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
-            yield Slot(_wrapped(field, item, own, line), *at)
+            yield Slot(wrapped(field, item, own, line), *at)
         return
     fitting, renames = layout.item_types(field), schema().types is not None
     if field.role == "content":
@@ -103,7 +134,8 @@ def in_field(item: object, field: Field, layout: Layout) -> object:
     return item if is_open else Misfit(item, field)
 
 
-def _wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
+def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
+    """A plain value as an object of its class, with the extras of its `own` object."""
     if isinstance(value, Element):
         named = named_in(value, (field.cls,))
         return named if named and not is_plain(named) else Misfit(value, field)

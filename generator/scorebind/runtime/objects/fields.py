@@ -110,7 +110,7 @@ class ValueField(Field):
     def converter(self) -> Converter:
         return converter(self.type)
 
-    @property
+    @cached_property
     def allowed(self) -> str:
         return repr(self.implied) if self.fixed else str(self.type)
 

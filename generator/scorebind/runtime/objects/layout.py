@@ -7,6 +7,7 @@ from functools import cache, cached_property
 
 from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
+from ..constraints.transitions import Transitions
 from ..nodes import XmlElement, split_name
 from .element import Element
 from .fields import Field, ValueField
@@ -24,11 +25,10 @@ class Layout:
         self.cls = cls
         self.tag = expanded(cls._tag)
         self.namespace = split_name(self.tag)[0]
-        self.model = parse_model(cls._model)
-        self.automaton = Automaton(self.model)
+        self.model = _parsed(cls._model)
         self.empty = self.model == EMPTY and cls._text is None and not cls._mixed
         self.wildcards = [leaf for leaf in leaves(self.model) if isinstance(leaf, Wildcard)]
-        self.any_attribute = parse_model(cls._any_attribute or "()")
+        self.any_attribute = _parsed(cls._any_attribute or "()")
         self.attributes = {
             expanded(field.xml_name, attribute=True): field
             for field in fields
@@ -49,6 +49,25 @@ class Layout:
             for field in fields
             if not isinstance(field, ValueField) and field.role != "content"
         }
+
+    @cached_property
+    def automaton(self) -> Automaton:
+        return _automaton(self.cls._model)
+
+    @cached_property
+    def transitions(self) -> Transitions:
+        return Transitions(self.automaton)
+
+    @cached_property
+    def tags(self) -> dict[str, str]:
+        """The expanded name of the children in each field but `content`."""
+        return {field.name: tag for tag, (field, _) in self.children.items()}
+
+    @cached_property
+    def labels(self) -> list[tuple[str, str]]:
+        """The required attributes that identify an element in a path: XML name and field."""
+        required = {field.xml_name: field.name for field in self.required}
+        return [(name, required[name]) for name in schema().labels if name in required]
 
     @cached_property
     def is_special(self) -> bool:
@@ -118,6 +137,14 @@ def classes_within(root: str) -> list[type[Element]]:
         seen.update(new)
         names += new
     return [CLASSES[name] for name in reversed(names)]
+
+
+_parsed = cache(parse_model)  # many classes have the same model
+
+
+@cache
+def _automaton(model: str) -> Automaton:
+    return Automaton(_parsed(model))
 
 
 @cache  # one entry per generated class

@@ -81,15 +81,13 @@ def _document(
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=text.declarations > len(node.nsmap))
     reader = TreeReader(text.tally())
-    root = reader.read(node, cls)
-    if fragments:
-        TextReader(reader, fragments, alias).fill(root)
+    root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
     if root._name == cls._name:  # which may be a subclass of the caller's
         root.__class__ = cls
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
-        reader.worklist.objects.add(id(root))
+        reader.worklist.add(root)
     problems = text.flaws.take(cls._tag)
     if reader.worklist.objects or other_root(root):
         problems += Checker(root, reader.worklist, tally=text.tally()).problems

@@ -5,14 +5,15 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from ..checking.worklist import ALL, ATTRIBUTES
 from ..constraints.lexical import SPACE
-from ..constraints.particles import EMPTY
 from ..objects.element import Element
 from ..objects.fields import Field
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.stored import Node, place, position, stored_extras
-from ..xmlio.trees import DECLARATIONS, declarations, line_of, raw_node
+from ..xmlio.trees import line_of, raw_node
+from .tables import table_of
 
 if TYPE_CHECKING:
     from .tree_reader import TreeReader
@@ -25,34 +26,24 @@ class FallbackReader:
         self._reader, self._obj, self._node = reader, obj, node
         self._offset = reader.offset
 
-    def mark_for_checking(self) -> None:
+    def mark_for_checking(self, doubts: int = ALL) -> None:
         """Have the checker look at the object."""
         self._obj.__dict__["_line"] = line_of(self._node, self._offset)
-        self._reader.worklist.objects.add(id(self._obj))
-
-    def attribute(self, name: str, text: str) -> None:
-        """Keep an attribute that has no field."""
-        self.mark_for_checking()
-        if name == DECLARATIONS:
-            stored_extras(self._obj).namespaces = declarations(text)
-        else:
-            stored_extras(self._obj).attributes[name] = text
-            if layout_of(self._obj).any_attribute == EMPTY:
-                self._reader.worklist.allow_as_ids({name: text})
+        self._reader.worklist.add(self._obj, doubts)
 
     def text(self) -> None:
         """Read the text, and keep any nodes that interrupt it."""
         obj, pieces = self._obj, [self._node.text or ""]
         offset = len(pieces[0])
         for child in self._node:
-            place(obj, self._unknown(child), "value", offset)
+            place(obj, self._reader.unknown(child), "value", offset)
             pieces.append(child.tail or "")
             offset += len(pieces[-1])
-        assert obj._text is not None
-        if not any(pieces) and obj._is_nil():
-            return
-        if not self._reader.set_value(obj, obj._text, "".join(pieces)) or len(pieces) > 1:
-            self.mark_for_checking()
+        if any(pieces) or not obj._is_nil():
+            if not self._reader.set_value(obj, table_of(obj._name), "", "".join(pieces)):
+                self.mark_for_checking(ATTRIBUTES)
+            if len(pieces) > 1:
+                self.mark_for_checking()
 
     def children(self, start: int) -> None:
         """Read the children from index `start` on. The elements before it are in their fields."""
@@ -65,11 +56,11 @@ class FallbackReader:
         self._anchored: list[tuple[Node, str, int]] = []
         nodes = self._node[:]
         for child in nodes[:start]:
-            if isinstance(child.tag, str):
+            if child.tag in layout.children:
                 self._wildcard(child.tag)
                 self._note(layout.children[child.tag][0], child)
-            else:
-                self._add_child(child)
+            else:  # it was counted when it was first met
+                self._waiting.append(raw_node(child, self._offset))
         self._add_text(nodes[start - 1].tail if start else self._node.text)
         for child in nodes[start:]:
             self._add_child(child)
@@ -95,7 +86,7 @@ class FallbackReader:
                 self._reader.worklist.everything = True
             self._store(self._obj._fields["content"], item, child)
         elif tag not in self._layout.children:
-            self._waiting.append(self._unknown(child))
+            self._waiting.append(self._reader.unknown(child))
         else:
             field, cls = self._layout.children[tag]
             if not field.many and field.name in self._counts:
@@ -114,14 +105,6 @@ class FallbackReader:
             return ""
         self._state, process = self._layout.wildcard_step(self._state, tag)
         return process
-
-    def _unknown(self, child: Any) -> Node:
-        if isinstance(child.tag, str):
-            for each in child.iter("*"):
-                self._reader.tally.add(1, each.sourceline + self._offset)
-                if attributes := each.items():
-                    self._reader.worklist.allow_as_ids(dict(attributes))
-        return raw_node(child, self._offset)
 
     def _store(self, field: Field, item: Node, child: Any) -> None:
         if field.many:

@@ -50,7 +50,7 @@ class FallbackWriter:
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, and have the checker look at it."""
         layout, worklist = layout_of(obj), self._writer.worklist
-        worklist.objects.add(id(obj))
+        worklist.add(obj)
         is_root, obj = obj is self._root, attributes_as_read(obj)
         extras = obj._extras
         attributes = _texts(extras.attributes) if extras else {}
@@ -90,7 +90,8 @@ class FallbackWriter:
         bound, parts = self._scope.bound | declarations, self._writer.parts
         if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
             if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
-                parts[0] = f"{parts[0][:-1]}{markup}>"
+                # The first part is the root's start tag, or the beginning of it.
+                parts[0] = parts[0].removesuffix(">") + markup + ">" * parts[0].endswith(">")
             self._scope.bound["xsi"] = XSI_NAMESPACE
 
     def _with_prefixes(
