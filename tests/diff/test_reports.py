@@ -225,13 +225,24 @@ def test_the_report_never_replaces_a_schema(pair):
 
 
 def test_what_cannot_be_compared_gives_a_warning(schema):
-    old, new = (f'<xs:element name="r" type="xs:int"{x}/>' for x in (' nillable="true"', ""))
+    old, new = (
+        f'<xs:element name="r"><xs:complexType>{x}</xs:complexType></xs:element>'
+        for x in ('<xs:assert test="true()"/>', "")
+    )
     result = run("diff", schema(old), schema(new), "--format", "json")
     assert json.loads(result.stdout)["changes"] == []
-    assert re.fullmatch(r"warning: .*v1.tune.xsd:1.*nillable.*\n", result.stderr)
+    assert re.fullmatch(r"warning: .*v1.tune.xsd:1.*xs:assert.*\n", result.stderr)
 
 
 def test_no_example_has_an_undeclared_prefix(schema):
     old, new = (schema(f'<xs:element name="r" type="xs:{x}"/>') for x in ("QName", "NCName"))
     (change,) = json.loads(run("diff", old, new, "--format", "json").stdout)["changes"]
     assert "old-documents" in change["breaks"] and not change.get("example")
+
+
+def test_a_very_long_example_is_whole_only_in_json(schema):
+    item = '<xs:sequence><xs:element name="a" type="xs:int" maxOccurs="{}"/></xs:sequence>'
+    text = f'<xs:element name="r"><xs:complexType>{item}</xs:complexType></xs:element>'
+    pair = schema(text.format(400)), schema(text.format(300))
+    assert "<!-- 103 more lines are in the JSON report -->" in run("diff", *pair).stdout
+    assert run("diff", *pair, "--format", "json").stdout.count("<a>") == 301

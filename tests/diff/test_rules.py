@@ -38,6 +38,17 @@ def in_namespace(uri):
 
 
 LOCAL = complex_type('<xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence>')
+BASE = '<xs:complexType name="base"/><xs:element name="r" type="base"/>'
+DERIVED = (
+    '<xs:complexType name="more"><xs:complexContent><xs:extension base="base">'
+    '<xs:attribute name="x"/></xs:extension></xs:complexContent></xs:complexType>'
+)
+ABSTRACT = BASE.replace('name="base"', 'name="base" abstract="true"') + DERIVED
+LIST = LOCAL.replace('"xs:int"', '"xs:int" maxOccurs="9"')
+UNIQUE = LIST.replace(
+    "</xs:element>",
+    '<xs:unique name="once"><xs:selector xpath="a"/><xs:field xpath="."/></xs:unique></xs:element>',
+)
 
 # For each rule: before, after, what it breaks, and what its mirror breaks from after to before.
 CASES = {
@@ -49,6 +60,10 @@ CASES = {
     "text-allowed": ("<!ELEMENT r EMPTY>", "<!ELEMENT r (#PCDATA)>", "n", "op"),
     "attribute-added": (attribute(""), attribute("x CDATA #IMPLIED"), "n", "op"),
     "attribute-required": (attribute("x ID #IMPLIED"), attribute("x ID #REQUIRED"), "op", "np"),
+    "nil-allowed": (LOCAL, LOCAL.replace('"a"', '"a" nillable="true"'), "np", "o"),
+    "xsi-type-required": (BASE + DERIVED, ABSTRACT, "o", "n"),
+    "xsi-type-added": (BASE, BASE + DERIVED, "n", "op"),
+    "constraint-added": (LIST, UNIQUE, "o", "n"),
     "attribute-wildcard-changed": (
         complex_type('<xs:anyAttribute processContents="skip"/>'),
         complex_type('<xs:anyAttribute processContents="skip" namespace="urn:one"/>'),
@@ -271,3 +286,22 @@ def test_a_break_that_no_document_by_itself_can_show_is_in_doubt(declaration, ch
 
 def test_an_example_spells_a_fixed_value_as_the_schema_does(changes):
     assert changes('<xs:element name="r" type="xs:boolean" fixed="1"/>', typed("date"))[0].example
+
+
+def test_a_change_inside_a_derived_type(changes):
+    (change,) = changes(ABSTRACT, ABSTRACT.replace('"x"', '"x" use="required"'))
+    assert change.description == "`r/@x` is now required (with xsi:type `more`)"
+    assert 'xsi:type="more"' in change.example
+    assert change.python == ("`More.x` is now a required argument",)
+
+
+def test_a_change_to_an_abstract_type_is_one_change(changes):
+    wider = ABSTRACT.replace('"true"/>', '"true"><xs:attribute name="y"/></xs:complexType>')
+    (change,) = changes(wider, ABSTRACT)
+    assert change.description == "`r/@y` was removed" and change.example
+
+
+def test_names_that_no_document_needs_may_change(changes):
+    shared = BASE + DERIVED + '<xs:element name="s" type="more"/>'
+    assert changes(shared, shared.replace("more", "other")) == ()
+    assert changes(UNIQUE, UNIQUE.replace("once", "single")) == ()

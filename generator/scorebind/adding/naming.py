@@ -17,7 +17,8 @@ def with_earlier_names(spec: Spec, grammar: Grammar, earlier: Plan) -> Spec:
     finder = Finder(Alignment(earlier.grammar, grammar))
     # Where a definition was split, the name goes to the part that is unchanged.
     pairs = sorted(
-        finder.pairs, key=lambda p: (finder.old.elements[p[0]] != finder.new.elements[p[1]])
+        (pair for pair in finder.pairs if pair[0] in earlier.classes),
+        key=lambda p: (finder.old.elements[p[0]] != finder.new.elements[p[1]]),
     )
     planned = plan(grammar, spec)
     classes = {key: name for key, name in spec.class_names.items() if key in grammar.elements}
@@ -31,7 +32,7 @@ def with_earlier_names(spec: Spec, grammar: Grammar, earlier: Plan) -> Spec:
 
 
 def _class_names(old: Plan, new: Plan, pairs: list[Pair]) -> Iterator[tuple[str, str]]:
-    kept = [(a, b) for a, b in pairs if old.classes[a].name == new.classes[b].name]
+    kept = [(a, b) for a, b in pairs if old.classes[a].name in _names(new.classes[b])]
     given, named = {a for a, _ in kept}, {b for _, b in kept}
     taken = {name for key, name in new.spec.class_names.items() if key in new.classes}
     for before, after in pairs:
@@ -46,8 +47,12 @@ def _field_names(old: Class, new: Class) -> Iterator[tuple[str, str]]:
     names = {_path(field): field.name for field in old.fields if field.xml_name}
     fixed = {field.name for field in new.fields if not field.xml_name}
     for field in new.fields:
-        if (name := names.get(_path(field), field.name)) != field.name and name not in fixed:
+        if (name := names.get(_path(field), field.name)) not in (field.name, field.alias, *fixed):
             yield f"{new.key}/{_path(field)}", name
+
+
+def _names(cls: Class) -> tuple[str, str]:
+    return cls.name, cls.alias
 
 
 def _path(field: Field) -> str:

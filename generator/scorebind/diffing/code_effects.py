@@ -2,12 +2,12 @@
 
 from ..binding.planner import plan
 from ..grammar.model import Grammar
+from ..samples.forms import split_form
 from ..specs.carrying import local_name
 from ..specs.model import Spec
-from .findings import Finder, Finding
+from .findings import Finding
 from .model import PYTHON_API
 from .pairing import Pair
-from .prefixes import Alignment
 from .python_breaks import Breakage, breakages
 from .rules import RULES
 
@@ -47,21 +47,18 @@ class CodeEffects:
             if keys := keys_by_text.get(each.text) if packages else each.keys:
                 self.findings.append((Finding(RULES["python-changed"], each.text, keys), ()))
             else:
-                self.others.append((source.elements[each.keys[0]].name, each.text))
+                self.others.append((_name(each.keys, source), each.text))
 
     def _place(self, keys: Pair, old: Grammar) -> object:
         """The keys of one language's grammar say nothing in another's, but the names do."""
         if self._by_name and keys[0]:
-            return local_name(old.elements[keys[0]].name), bool(keys[1])
+            return local_name(_name(keys, old)), bool(keys[1])
         return keys
 
 
+def _name(keys: Pair, old: Grammar) -> str:
+    return old.elements[split_form(keys[0])[0]].name
+
+
 def _breakages(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> list[Breakage]:
-    aligned = Alignment(old[1], new[1])
-    found = breakages(
-        plan(old[1], old[0]),
-        plan(new[1], new[0]),
-        Finder(aligned).pairs,
-        lambda field: aligned.name(field.xml_name, attribute=field.role == "attribute"),
-    )
-    return list(found)
+    return list(breakages(plan(old[1], old[0]), plan(new[1], new[0])))

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from ..grammar.model import Grammar
+from ..samples.forms import split_form
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from ..specs.definitions import Definitions
@@ -67,12 +68,20 @@ class Comparison:
             change = self._judged(finding, python)
             entries = alike.setdefault((change.rule, change.element, change.description), [])
             entries.append((finding.keys, change))
-        definitions = Counter(self._finder.old.elements[key].name for key, _ in self._finder.pairs)
+        definitions = Counter(
+            self._finder.old.elements[key].name for key, _ in self._finder.pairs if "#" not in key
+        )
         for entries in alike.values():
             change = _merged([each for _, each in entries])
             pairs = [keys for keys, _ in entries]
-            partial = all(pairs[0]) and len(pairs) < definitions[change.element or ""]
-            yield _located(change, pairs) if partial else change
+            plain = [keys for keys in pairs if "#" not in keys[0]]
+            if not plain:
+                types = listed(dict.fromkeys(split_form(old)[1] for old, _ in pairs))
+                yield replace(change, description=f"{change.description} (with xsi:type {types})")
+            elif all(plain[0]) and len(plain) < definitions[change.element or ""]:
+                yield _located(change, plain)
+            else:
+                yield change
 
     def _judged(self, finding: Finding, python: tuple[str, ...]) -> Change:
         rule, keys = finding.rule, finding.keys
@@ -108,7 +117,7 @@ class Comparison:
     def _example(self, document: Sample, finding: Finding) -> str:
         sampler = self._forwards.sampler
         stating, version = self._spec.version_attribute, self._spec.version
-        if finding.name != stating and sampler.both_accept(document.key, stating, version):
+        if finding.name != stating and sampler.both_accept(document.form, stating, version):
             document = document.with_value(stating, version)
         grammar = sampler.grammar
         if not sampler.binds_namespace(document.key):  # a DTD goes by the bare names

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from ..grammar.explicit import explicit
 from ..grammar.model import Attribute, Element, Grammar, describe
+from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
 from .content import content_difference
+from .derivations import further_identities, instance_differences, typed_forms
 from .pairing import Pair, pairs
 from .prefixes import Alignment
 from .rules import RULES, Rule
@@ -17,7 +19,8 @@ from .value_changes import slot_differences
 class Finding:
     """One difference. `keys` has "" for a side that lacks the element, or if there is none.
 
-    `name` is that of the attribute or the entity, if the difference is in one.
+    `name` is that of the attribute or the entity, if the difference is in one. `subject` is the
+    name of a derived type, or a constraint, that only one side has.
     """
 
     rule: Rule
@@ -27,6 +30,7 @@ class Finding:
     before: str | None = None
     after: str | None = None
     group: str = ""
+    subject: str | Identity = ""
 
 
 class Finder:
@@ -36,6 +40,7 @@ class Finder:
         self._aligned = aligned
         self.old, self.new = explicit(aligned.old), explicit(aligned.new)
         self.pairs = pairs(self.old, self.new)
+        self._types = typed_forms(self.old), typed_forms(self.new)
         # A DTD leaves it to the parser to tidy white space, so there that alone is no change.
         self.padding = self.old.language == self.new.language == "xsd"
 
@@ -89,6 +94,24 @@ class Finder:
             yield Finding(RULES[rule], description, before=before, after=after)
         if self.old.language == self.new.language == "dtd":
             yield from _prefixes(old, new)
+        if "#" not in pair[0]:
+            yield from self._instances(pair, old, new)
+
+    def _instances(self, pair: Pair, old: Element, new: Element) -> Iterator[Finding]:
+        types = self.old.knows_types and self.new.knows_types
+        for rule, predicate in instance_differences(old, new, types):
+            yield Finding(RULES[rule], f"`{old.name}` {predicate}")
+        before, after = (side.get(key, []) for side, key in zip(self._types, pair, strict=True))
+        for name in (
+            name for name in before + after if types and (name in before) != (name in after)
+        ):
+            verb, may = ("added", "may now") if name in after else ("removed", "may no longer")
+            description = f"`{old.name}` {may} have the xsi:type `{name}`"
+            yield Finding(RULES[f"xsi-type-{verb}"], description, subject=name)
+        for verb, ours, theirs in (("removed", old, new), ("added", new, old)):
+            for each in further_identities(ours, theirs):
+                description = f"`{old.name}` {'now' if ours is new else 'no longer'} has the {each}"
+                yield Finding(RULES[f"constraint-{verb}"], description, subject=each)
 
     def _text(self, old: Element, new: Element) -> Iterator[tuple[str, str]]:
         if has_text(old) and has_text(new):
@@ -143,6 +166,8 @@ def _unmatched(grammar: Grammar, other: Grammar) -> Iterator[tuple[str, Element,
     names = {element.name for element in other.elements.values()}
     roots = {other.elements[key].name for key in other.roots}
     for key, element in grammar.elements.items():
+        if "#" in key:
+            continue
         if element.name not in names or (key in grammar.roots and element.name not in roots):
             yield key, element, element.name in names
 

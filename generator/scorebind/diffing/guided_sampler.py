@@ -13,9 +13,11 @@ from ..grammar.model import Attribute, Element, Grammar
 from ..grammar.search import TooComplex
 from ..grammar.slots import allowed, slots
 from ..runtime.constraints.converters import converter
+from ..samples.forms import NIL
 from ..samples.sampler import Sample, Sampler
 from ..samples.values import invalid_values, sample_value
 from .content import unguarded
+from .derivations import typed_forms
 from .pairing import root_partners
 
 # What an element that the target refuses adds to a sample's size, so that others are preferred.
@@ -26,15 +28,21 @@ class Place(NamedTuple):
     """A definition of the source, where the target has the definition `partner` or none.
 
     Without one, the target refuses the element, unless a wildcard leaves it `unguarded`.
+    `form` is the name in its `xsi:type`, if it has one.
     """
 
     definition: str
     partner: str | None = None
     unguarded: bool = False
+    form: str = ""
 
     @property
     def key(self) -> str:
-        return f"{self.definition} {self.partner or ''} {self.unguarded}"
+        return self.typed(f"{self.definition} {self.partner or ''} {self.unguarded}")
+
+    def typed(self, key: str) -> str:
+        """The key of a definition under this place's type."""
+        return f"{key}#{self.form}" if self.form else key
 
 
 class GuidedSampler(Sampler):
@@ -43,22 +51,28 @@ class GuidedSampler(Sampler):
     def __init__(self, source: Grammar, target: Grammar) -> None:
         self._source, self._target = source, target
         roots = [Place(*pair) for pair in root_partners(source, target).items()]
-        found = reach(roots, lambda place: self._below(place).values())
+        types = typed_forms(source)
+
+        def following(place: Place) -> list[Place]:
+            forms = (place._replace(form=name) for name in types.get(place.definition, ()))
+            return [*self._below(place).values(), *forms]
+
+        found = reach(roots, following)
         self._places = {place.key: place for place in found}
         elements = {
             place.key: replace(
-                source.elements[place.definition],
+                source.elements[place.typed(place.definition)],
                 children={name: below.key for name, below in self._below(place).items()},
             )
             for place in found
         }
         keys = tuple(root.key for root in roots)
-        super().__init__(replace(source, elements=elements, roots=keys, top_level=(), types={}))
+        super().__init__(replace(source, elements=elements, roots=keys, top_level=()))
 
     def partner(self, key: str) -> Element | None:
         """The target's definition for a sample's key."""
-        place = self._places.get(key)
-        return self._target.elements[place.partner] if place and place.partner else None
+        place = self._places.get(key.removesuffix(f"#{NIL}"))
+        return self._partner(place) if place else None
 
     def both_accept(self, key: str, attribute: str, value: str) -> bool:
         """Whether an attribute may have this value in the source and in the target."""
@@ -106,15 +120,17 @@ class GuidedSampler(Sampler):
         return cheapest
 
     def _weight(self, key: str) -> float:
-        place = self._places[key.partition("#")[0]]
-        return super()._weight(key) + (0 if place.partner or place.unguarded else _PENALTY)
+        place = self._places[key.removesuffix(f"#{NIL}")]
+        return super()._weight(key) + (0 if self._partner(place) or place.unguarded else _PENALTY)
+
+    def _partner(self, place: Place) -> Element | None:
+        return self._target.elements.get(place.typed(place.partner)) if place.partner else None
 
     def _below(self, place: Place) -> dict[str, Place]:
-        element = self._source.elements[place.definition]
+        element = self._source.elements[place.typed(place.definition)]
         children = element.children
-        if place.partner is None:
+        if (partner := self._partner(place)) is None:
             return {name: Place(key, None, place.unguarded) for name, key in children.items()}
-        partner = self._target.elements[place.partner]
         let_in = unguarded(partner, element, self._source.namespace_of)
         return {
             name: Place(key, partner.children.get(name), name in let_in)

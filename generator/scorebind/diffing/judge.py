@@ -9,7 +9,9 @@ from ..grammar.model import Grammar
 from ..grammar.search import TooComplex
 from ..grammar.slots import slots
 from ..runtime.constraints.converters import converter
+from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.valuetypes import ValueType
+from ..samples.forms import NIL, split_form
 from ..samples.references import bearers, linked, with_bearer
 from ..samples.sampler import Sample
 from ..samples.values import sample_value
@@ -17,7 +19,7 @@ from .findings import Finding, has_text
 from .guided_sampler import GuidedSampler, Place
 from .pairing import Pair, root_partners
 from .rules import Topic
-from .witnesses import Witnesses
+from .witnesses import Witnesses, duplicated
 
 
 @dataclass(frozen=True)
@@ -54,18 +56,23 @@ class Judge:
         """Documents that prove the break, and None for each attempt that settles nothing."""
         sampler, topic = self.sampler, finding.rule.topic
         if topic is Topic.NAMESPACE:
-            roots = filter(sampler.is_possible, sampler.grammar.roots)
+            forms = (form for key in sampler.grammar.roots for form in sampler.forms(key))
+            roots = filter(sampler.is_possible, forms)
             yield from (self._around(sampler.smallest(root)) for root in roots)
         elif topic is Topic.ENTITY:
             yield from self._using_entity(finding.name or "")
-        elif (key := self._reachable(keys)) is None:
+        elif (key := self._reachable(finding, keys)) is None:
             return
         elif topic is Topic.ROOT:
             # A DTD does not name its roots, so there an element that remains is still valid alone.
             if root_partners(self._source, self._target)[keys[0]] is None:
                 yield self._around(sampler.smallest(key))
-        elif topic is Topic.ELEMENT:
+        elif topic in (Topic.ELEMENT, Topic.NIL, Topic.ABSTRACT, Topic.XSI_TYPE):
             yield self._around(sampler.smallest(key))
+        elif isinstance(finding.subject, Identity):
+            twice = duplicated(sampler, key, finding.subject)
+            document = twice and self._around(twice)
+            yield document if document and any(s == twice for _, s in document.walk()) else None
         else:
             theirs, name = self._target.elements[keys[1]], finding.name
             for witness in Witnesses(sampler, key, theirs, self._padding).search(topic, name):
@@ -74,22 +81,33 @@ class Judge:
             if topic is Topic.VALUES:
                 yield from self._with_clashing_ids(key, name, slots(theirs).get(name))
 
-    def _reachable(self, keys: Pair) -> str | None:
-        places = (Place(keys[0], keys[1] or None).key, Place(keys[0]).key)
+    def _reachable(self, finding: Finding, keys: Pair) -> str | None:
+        """The sampler's key for the definition, in the form that the finding is about."""
+        (own, form, _), topic = split_form(keys[0]), finding.rule.topic
+        if topic in (Topic.NIL, Topic.XSI_TYPE):
+            form = NIL if topic is Topic.NIL else str(finding.subject)
+        places = [
+            Place(own, each, form=form).key for each in (split_form(keys[1])[0] or None, None)
+        ]
+        if topic in (Topic.ROOT, Topic.ELEMENT, Topic.IDENTITY):  # any form will do
+            known = (key for key in places if key in self.sampler.grammar.elements)
+            places = [each for key in known for each in self.sampler.forms(key)]
         return next(filter(self.sampler.is_reachable, places), None)
 
     def _may_refer(self, witness: Sample, name: str | None) -> bool:
         """False for a reference where no document can have an ID."""
-        declared = self.sampler.slots[witness.key].get(name)
+        declared = self.sampler.slots[witness.form].get(name)
         refers = declared and witness.value(name) and declared.identity == "IDREF"
-        return not refers or self.sampler.can_give(witness.key, name)
+        return not refers or self.sampler.can_give(witness.form, name)
 
     def _around(self, witness: Sample, name: str | None = None) -> Sample | None:
         """A whole document in which the witness still has its value for `name`."""
         document = self.sampler.document(witness)
         document = document and linked(self.sampler, document)
         samples = (sample for _, sample in document.walk()) if document else ()
-        intact = any(s.key == witness.key and s.value(name) == witness.value(name) for s in samples)
+        intact = any(
+            s.form == witness.form and s.value(name) == witness.value(name) for s in samples
+        )
         return document if intact else None
 
     def _with_clashing_ids(
@@ -131,7 +149,7 @@ class Judge:
         ]
 
     def _stray(self, witness: Sample, name: str | None) -> Sample:
-        ours = self.sampler.slots[witness.key].get(name, ValueType())
+        ours = self.sampler.slots[witness.form].get(name, ValueType())
         return (
             witness.with_value(name, "nowhere") if converter(ours).accepts("nowhere") else witness
         )
@@ -140,7 +158,7 @@ class Judge:
         """Whether the target finds an ID twice, or a reference with no ID."""
         found: dict[str, list[str]] = {"ID": [], "IDREF": [], "": []}
         for _, sample in document.walk():
-            partner = self.sampler.partner(sample.key)
+            partner = self.sampler.partner(sample.form)
             for name, declared in slots(partner).items() if partner else ():
                 found[declared.identity] += (sample.value(name) or "").split()
         ids = set(found["ID"])
@@ -181,7 +199,7 @@ class Judge:
 
     def _binds_prefixes(self, sample: Sample, bound: set[str]) -> bool:
         """Whether a DTD lets each prefix be declared at or above its use."""
-        element = self.sampler.grammar.elements.get(sample.key)
+        element = self.sampler.grammar.elements.get(sample.form)
         bound = bound.union(element.declares if element else ())
         names = (sample.name, *(name for name, _ in sample.attributes))
         return all(name.rpartition(":")[0] in bound for name in names) and all(
@@ -193,5 +211,5 @@ class Judge:
         return any(
             sample.value(name) and "ENTITY" in (declared.base, *(m.base for m in declared.members))
             for _, sample in document.walk()
-            for name, declared in self.sampler.slots.get(sample.key, {}).items()
+            for name, declared in self.sampler.slots.get(sample.form, {}).items()
         )

@@ -18,13 +18,13 @@ BY_GRAVITY = (OLD_DOCUMENTS, PYTHON_API, NEW_DOCUMENTS, None)
 class Origin:
     """The edit that made a change: to a shared `subject`, such as "type `tenths`", if to any.
 
-    `predicate` is what became of a value type, where the changed value is of that very type.
+    `predicates` say what became of a value type, if the changed value tells that.
     `position` is in the new schema.
     """
 
     subject: str = ""
     is_value_type: bool = False
-    predicate: str = ""
+    predicates: tuple[str, ...] = ()
     position: Position | None = None
 
 

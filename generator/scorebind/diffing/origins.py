@@ -3,14 +3,16 @@
 from collections.abc import Iterable
 
 from ..grammar.graph import reach
-from ..grammar.model import Element, Grammar
+from ..grammar.model import Attribute, Element, Grammar
 from ..grammar.slots import slots
 from ..runtime.constraints.valuetypes import ValueType
+from ..samples.forms import split_form
 from ..specs.carrying import local_name
 from ..specs.definitions import Definitions
 from .findings import Finding
 from .model import Origin
 from .rules import Topic
+from .value_changes import slot_differences
 
 _NOUNS = {"type": "type", "group": "group", "attributes": "group", "entity": "entity"}
 
@@ -25,19 +27,21 @@ class Origins:
     def of(self, finding: Finding) -> Origin:
         """The edit behind a difference. Where that is in doubt, it is only the element's place."""
         old, new = self._old.elements.get(finding.keys[0]), self._new.elements.get(finding.keys[1])
-        label = predicate = ""
+        label, predicates = "", list[str]()
         if old and new and finding.rule.topic is Topic.VALUES:
             before, after = (slots(each).get(finding.name, ValueType()) for each in (old, new))
-            if (label := self._edited_type(before, after)) == f"type {after.name}":
-                predicate = finding.description.partition("` ")[2]
+            label = self._edited_type(before, after)
+            predicates = _predicates(label, before, after, finding)
         is_value_type = bool(label)
+        if finding.rule.topic is Topic.XSI_TYPE:
+            label = f"type {local_name(str(finding.subject))}"
         if old and new and not label and finding.rule.topic is not Topic.PYTHON:
             label = self._edited_holder(new, finding)
         kind, _, name = label.partition(" ")
         position = self._after[label].position if label in self._after else None
         subject = f"{_NOUNS[kind]} `{name}`" if kind in _NOUNS else ""
         return Origin(
-            subject, is_value_type, predicate, position or (new.position if new else None)
+            subject, is_value_type, tuple(predicates), position or (new.position if new else None)
         )
 
     def _edited_type(self, old: ValueType, new: ValueType) -> str:
@@ -54,7 +58,8 @@ class Origins:
     def _edited_holder(self, element: Element, finding: Finding) -> str:
         """The one edited definition that can have made this difference to the element."""
         start = "declaration" if self._new.language == "dtd" else "element"
-        used = self._closure(f"{start} {local_name(element.name)}")
+        form = split_form(finding.keys[1])[1]
+        used = self._closure(f"{'type' if form else start} {local_name(form or element.name)}")
         if finding.name is None and finding.rule.topic is not Topic.ANY_ATTRIBUTE:
             suspects = self._edited(used, "content")
             # Text has a type of its own, whose edits are differences of their own.
@@ -87,3 +92,13 @@ class Origins:
             and label in self._after
             and getattr(self._before[label], aspect) != getattr(self._after[label], aspect)
         ]
+
+
+def _predicates(label: str, old: ValueType, new: ValueType, finding: Finding) -> list[str]:
+    """What became of the edited type, if that is this one or a member of it."""
+    if label == f"type {new.name}":
+        return [finding.description.partition("` ")[2]]
+    before, after = ({f"type {x.name}": Attribute("", x) for x in t.members} for t in (old, new))
+    if label not in before or label not in after:
+        return []
+    return [text for _, text in slot_differences(before[label], after[label], False)]

@@ -6,6 +6,7 @@ from typing import TypeAlias
 from ..grammar.explicit import openers
 from ..grammar.graph import reach
 from ..grammar.model import Grammar
+from .derivations import typed_forms
 
 # The old key and the new key.
 Pair: TypeAlias = tuple[str, str]
@@ -13,8 +14,12 @@ Pair: TypeAlias = tuple[str, str]
 
 def pairs(old: Grammar, new: Grammar) -> list[Pair]:
     """The definitions met at the same place in a document; then the rest, by key or by name."""
+    types = typed_forms(old)
 
     def children(pair: Pair) -> Iterator[Pair]:
+        for name in types.get(pair[0], ()):
+            if f"{pair[1]}#{name}" in new.elements:
+                yield f"{pair[0]}#{name}", f"{pair[1]}#{name}"
         theirs = new.elements[pair[1]].children
         for name, key in old.elements[pair[0]].children.items():
             if name in theirs:
@@ -45,5 +50,5 @@ def _leftovers(grammar: Grammar, paired: set[str], by_key: bool) -> dict[tuple[s
     return {
         (element.name, key if by_key else ""): key
         for key, element in grammar.elements.items()
-        if key not in paired
+        if key not in paired and "#" not in key
     }

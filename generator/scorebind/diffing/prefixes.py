@@ -1,14 +1,17 @@
 """Spelling the new grammar's names as the old one does, so that equal names mean the same."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..grammar.model import Element, Grammar
+from ..runtime.constraints.identities import parse_paths
 from ..runtime.constraints.particles import Particle, Ref, Repeat, Wildcard
 from ..runtime.nodes import XML_NAMESPACE
+from .derivations import declared_types, with_typed_forms
 
 
 class Alignment:
-    """`old` and `new` are the two grammars with one set of prefixes.
+    """`old` and `new` are the two grammars with one set of prefixes, and their `derivations`.
 
     If the documents moved to another namespace, `moved` holds both URIs, and the names of `new`
     are put back into the old one so that the rest can be compared. `harmless` says for the
@@ -23,6 +26,9 @@ class Alignment:
         apart = all(homes) and set(homes[0]).isdisjoint(homes[1])
         self.moved = (homes[0][0], homes[1][0]) if apart else None
         self.harmless = _supplies_namespace(new, old), _supplies_namespace(old, new)
+        declared = declared_types(old, str) | declared_types(new, self.type_name)
+        old = with_typed_forms(old, declared, str)
+        new = with_typed_forms(new, declared, self.type_name)
         elements = new.elements
         if self.moved or old.namespaces != new.namespaces:
             elements = {key: self._element(each) for key, each in elements.items()}
@@ -39,6 +45,15 @@ class Alignment:
             uri = self._uri(uri)
         prefix = self._prefix(uri, prefix, attribute) if uri or not attribute else ""
         return f"{prefix}:{local}" if prefix else local
+
+    def type_name(self, name: str) -> str:
+        """The common spelling of the name of a type, or of a step in a constraint's path."""
+        return name if name.startswith("{") else self.name(name)
+
+    def _path(self, text: str) -> str:
+        attribute = partial(self.name, attribute=True)
+        paths = parse_paths(text, attributes=True)
+        return "|".join(str(each.renamed(self.type_name, attribute)) for each in paths)
 
     def _uri(self, uri: str) -> str:
         return self.moved[0] if self.moved and uri == self.moved[1] else uri
@@ -62,6 +77,10 @@ class Alignment:
             attributes=tuple(
                 replace(each, name=self.name(each.name, attribute=True))
                 for each in element.attributes
+            ),
+            identities=tuple(
+                replace(x, selector=self._path(x.selector), fields=(*map(self._path, x.fields),))
+                for x in element.identities
             ),
             any_attribute=wildcard and self._wildcard(wildcard),
             declares=tuple(

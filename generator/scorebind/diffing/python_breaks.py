@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from ..binding.model import Class, Field, Plan
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
-from .findings import Finding, has_text
+from ..samples.forms import split_form
+from .derivations import typed_forms
+from .findings import Finder, Finding, has_text
 from .pairing import Pair
+from .prefixes import Alignment
 from .rules import Topic
 
 _SHAPE = (Topic.ATTRIBUTE, Topic.ANY_ATTRIBUTE, Topic.TEXT, Topic.CONTENT)
@@ -20,6 +23,7 @@ class Breakage:
 
     That change is in the definitions `keys`, on one of `topics`, and unless `anywhere` it is to
     the attribute `name` (None for the content). `narrowing` rules out a change that adds values.
+    `subject` is the derived type that the change must be about.
     """
 
     text: str
@@ -28,31 +32,46 @@ class Breakage:
     name: str | None = None
     anywhere: bool = False
     narrowing: bool = False
+    subject: str = ""
 
     def is_caused_by(self, finding: Finding) -> bool:
         """Whether a finding in the same definitions accounts for it."""
         return (
             finding.rule.topic in self.topics
             and (self.anywhere or finding.name == self.name)
+            and self.subject in ("", finding.subject)
             and not (self.narrowing and finding.rule.id == "enumeration-value-added")
         )
 
 
-def breakages(
-    old: Plan, new: Plan, pairs: list[Pair], spelling: Callable[[Field], str]
-) -> Iterator[Breakage]:
-    """All that may fail. `spelling` gives a new field's XML name as the old grammar writes it."""
-    paired, names = {key for key, _ in pairs}, {each.name for each in new.classes.values()}
+def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
+    """All that may fail."""
+    aligned = Alignment(old.grammar, new.grammar)
+    pairs, forms = Finder(aligned).pairs, typed_forms(aligned.old)
+    paired = {key for key, _ in pairs}
+    names = {name for each in new.by_name.values() for name in (each.name, each.alias)}
+    types = {aligned.type_name(name): each for name, each in new.types.items()}
+
+    def spelling(field: Field) -> str:
+        return aligned.name(field.xml_name, attribute=field.role == "attribute")
+
     for key, cls in old.classes.items():
         if key not in paired and cls.name not in names:
             yield Breakage(f"the class `{cls.name}` is gone", (key, ""), (Topic.ELEMENT,))
-    for pair in pairs:
-        yield from _classes(old.classes[pair[0]], new.classes[pair[1]], spelling)
+    for keys in pairs:
+        if name := split_form(keys[0])[1]:
+            yield from _classes(old.types[name], types[name], keys, spelling)
+            continue
+        yield from _classes(old.classes[keys[0]], new.classes[keys[1]], keys, spelling)
+        for name in forms.get(keys[0], ()) if new.grammar.knows_types else ():
+            if name not in types and (gone := old.types[name].name) not in names:
+                yield Breakage(f"the class `{gone}` is gone", keys, (Topic.XSI_TYPE,), subject=name)
 
 
-def _classes(old: Class, new: Class, spelling: Callable[[Field], str]) -> Iterator[Breakage]:
-    keys = (old.key, new.key)
-    if old.name != new.name:
+def _classes(
+    old: Class, new: Class, keys: Pair, spelling: Callable[[Field], str]
+) -> Iterator[Breakage]:
+    if old.name not in (new.name, new.alias):
         yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
     if old.element.mixed and not has_text(new.element):
         yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
@@ -72,16 +91,21 @@ def _classes(old: Class, new: Class, spelling: Callable[[Field], str]) -> Iterat
             if theirs.required:
                 yield Breakage(f"{label} is a new required argument", keys, topics, name)
         elif ours != theirs:
-            yield from _fields(label, ours, theirs, (old, new))
+            yield from _fields(label, ours, theirs, (old, new), keys)
 
 
-def _fields(label: str, old: Field, new: Field, owners: tuple[Class, Class]) -> Iterator[Breakage]:
-    keys = held = (owners[0].key, owners[1].key)
+def _fields(
+    label: str, old: Field, new: Field, owners: tuple[Class, Class], keys: Pair
+) -> Iterator[Breakage]:
+    held = keys
     name = old.xml_name if old.role == "attribute" else None
     if _family(old) == "child":
         held = owners[0].element.children[old.xml_name], owners[1].element.children[new.xml_name]
     retyped = f"{label} is now `{_annotation(new)}`, not `{_annotation(old)}`"
-    if old.name != new.name:
+    if new.holds_objects and not old.holds_objects and old.role == new.role:
+        text = f"{label} may now be an object, for a child that is nil or of a derived type"
+        yield Breakage(text, held, (Topic.NIL,))
+    if old.name not in (new.name, new.alias):
         yield Breakage(f"{label} is now named `{new.name}`", keys, _SHAPE, anywhere=True)
     if (old.many, old.role == "view") != (new.many, new.role == "view"):
         yield Breakage(retyped, keys, (Topic.CONTENT, Topic.TEXT))

@@ -20,6 +20,10 @@ class Topic(Enum):
     VALUES = auto()
     DEFAULT = auto()
     FIXED = auto()
+    NIL = auto()
+    ABSTRACT = auto()
+    XSI_TYPE = auto()
+    IDENTITY = auto()
     PREFIX = auto()
     ENTITY = auto()
     PYTHON = auto()
@@ -119,6 +123,34 @@ _TABLE: list[tuple[Topic, dict[str, tuple[tuple[str, ...], str]]]] = [
         },
     ),
     (Topic.FIXED, {"fixed-changed": (_OLD + _NEW, "A value is fixed at something else.")}),
+    (
+        Topic.NIL,
+        {
+            "nil-allowed": (_NEW + _CODE, "An element becomes nillable."),
+            "nil-forbidden": (_OLD, "An element is no longer nillable."),
+        },
+    ),
+    (
+        Topic.ABSTRACT,
+        {
+            "xsi-type-required": (_OLD, "An element's type becomes abstract."),
+            "xsi-type-optional": (_NEW, "An element's type is no longer abstract."),
+        },
+    ),
+    (
+        Topic.XSI_TYPE,
+        {
+            "xsi-type-added": (_NEW, "An element may have a further derived type."),
+            "xsi-type-removed": (_OLD + _CODE, "An element may no longer have a derived type."),
+        },
+    ),
+    (
+        Topic.IDENTITY,
+        {
+            "constraint-added": (_OLD, "A key, key reference or unique constraint is new."),
+            "constraint-removed": (_NEW, "A key, key reference or unique constraint is gone."),
+        },
+    ),
     (
         Topic.PREFIX,
         {

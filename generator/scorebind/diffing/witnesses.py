@@ -1,13 +1,15 @@
 """For a difference between two definitions, an element that one accepts and the other refuses."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, product
 
 from ..grammar.languages import common_word, namespace, refused_word, stand_ins
 from ..grammar.model import Attribute, Element
 from ..grammar.slots import allowed, type_of
 from ..runtime.constraints.converters import converter
+from ..runtime.constraints.identities import Identity, parse_paths
+from ..samples.constraints import cells, selected
 from ..samples.sampler import Sample
 from ..samples.values import invalid_values, valid_values
 from .content import unguarded
@@ -112,6 +114,51 @@ class Witnesses:
             return False
         # A strict wildcard needs a global declaration, which a grammar does not record.
         return wildcard.process != "strict" or (False if name.startswith("{") else None)
+
+
+def duplicated(sampler: GuidedSampler, key: str, identity: Identity) -> Sample | None:
+    """An element with two of those that a key or unique constraint selects, of equal values."""
+    steps = parse_paths(identity.selector, attributes=False)[0].steps
+    fields = [parse_paths(field, attributes=True)[0].steps for field in identity.fields]
+    if identity.refer or not steps:
+        return None
+    row = tuple(dict.fromkeys(each[0] for each in fields if each))
+    for twice in range(len(steps)):
+        levels = [(name,) * (1 + (at == twice)) for at, name in enumerate(steps)]
+        if sample := _holding(sampler, key, [*levels, row]):
+            return _with_fields(sampler, sample, identity)
+    return None
+
+
+def _holding(sampler: GuidedSampler, key: str, levels: list[tuple[str, ...]]) -> Sample | None:
+    """An element with the children of the first level, each of which has those of the next."""
+    element, (names, *deeper) = sampler.grammar.elements[key], levels
+    if not sampler.is_possible(key) or not set(names) <= element.children.keys():
+        return None
+    word = common_word(
+        (element.model,), sampler.cost(key), sampler.grammar.namespace_of, holding=names
+    )
+    if word is None:
+        return None
+    sample = sampler.build(key, word)
+    if not deeper:
+        return sample
+    child = _holding(sampler, element.children[names[0]], deeper)
+    children = (child if child and each.name == child.name else each for each in sample.children)
+    return child and replace(sample, children=tuple(children))
+
+
+def _with_fields(sampler: GuidedSampler, sample: Sample, identity: Identity) -> Sample | None:
+    for row, field in product(selected(sample, (), identity), identity.fields):
+        if len(found := cells(sampler, sample, row, field)) != 1:
+            return None
+        path, attribute = found[0]
+        held = sample.at(path)
+        if attribute not in sampler.slots[held.form] or not sampler.can_give(held.form, attribute):
+            return None
+        value = sampler.value(held.form, attribute)
+        sample = sample.with_sample(path, held.with_value(attribute, value))
+    return sample
 
 
 def _slot(element: Element, name: str | None) -> Slot | None:

@@ -61,12 +61,22 @@ class _Definition:
             "parents": ", ".join(parents),
             "content": content_text(element) + self._later(None, element.value, since),
             "any attribute": str(element.any_attribute or ""),
+            "xsi:type": ", ".join(self._types()) + "; required" * element.abstract,
+            "nillable": "yes" * element.nillable,
+            "constraints": "; ".join(map(str, element.identities)),
         }
         yield f"{cls.key} in {self._history.spec.title}"
         yield from _table(fact for fact in facts.items() if fact[1])
         for heading, rows in (("Children", self._children()), ("Attributes", self._attributes())):
             if table := _table(rows):
                 yield from ("", heading, *table)
+
+    def _types(self) -> list[str]:
+        """The complex types that may take the place of one of the schema's own."""
+        grammar, element = self._history.grammar, self._cls.element
+        if all(name.startswith("xs:") for name in element.type_names):
+            return []
+        return [name for name in grammar.alternatives(element) if not grammar.types[name].simple]
 
     def _children(self) -> Iterator[list[str]]:
         key, element = self._cls.key, self._cls.element

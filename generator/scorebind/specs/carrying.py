@@ -9,6 +9,8 @@ from ..grammar.keys import reached
 from ..grammar.merge import merge
 from ..grammar.model import Element, Grammar
 from ..grammar.outlines import below
+from ..grammar.slots import slots
+from ..runtime.constraints.valuetypes import ValueType
 from .model import Document, Spec
 
 
@@ -91,22 +93,44 @@ def _cut(grammar: Grammar, others: list[str]) -> Grammar:
 def continuing(grammar: Grammar, earlier: Grammar) -> Grammar:
     """An XSD's grammar with what only a DTD can say, so that its package is like the earlier one.
 
-    That is the entities, the elements that bind a prefix, the modules, and the order of attributes.
+    That is the entities, the elements that bind a prefix, the modules, and the order of elements
+    and attributes. An enumeration that was renamed keeps its name too.
     """
-    namesakes = {each.name: each for each in reversed([*earlier.elements.values()])}
-    elements: dict[str, Element] = {}
-    for key, element in grammar.elements.items():
-        model = earlier.elements.get(key) or namesakes.get(element.name)
-        elements[key] = _in_the_manner_of(element, model) if model else element
+    namesakes = {each.name: key for key, each in reversed([*earlier.elements.items()])}
+    models = {
+        key: key if key in earlier.elements else namesakes[each.name]
+        for key, each in grammar.elements.items()
+        if each.name in namesakes
+    }
+    used = {each.name for element in grammar.elements.values() for each in slots(element).values()}
+    ranks = {key: rank for rank, key in enumerate(earlier.elements)}
+    elements = {}
+    for key in sorted(grammar.elements, key=lambda key: ranks.get(models.get(key, ""), len(ranks))):
+        elements[key] = grammar.elements[key]
+        if key in models:
+            elements[key] = _in_the_manner_of(elements[key], earlier.elements[models[key]], used)
     for key, parent in reached(grammar, grammar.roots).items():
-        if parent and elements[key].name not in namesakes:
+        if parent and key not in models:
             elements[key] = replace(elements[key], module=elements[parent].module)
     return replace(grammar, elements=elements, entities={**grammar.entities, **earlier.entities})
 
 
-def _in_the_manner_of(element: Element, model: Element) -> Element:
-    ranks = {each.name: rank for rank, each in enumerate(model.attributes)}
+def _in_the_manner_of(element: Element, model: Element, type_names: set[str]) -> Element:
+    earlier = slots(model)
+
+    def named(declared: ValueType, attribute: str | None) -> ValueType:
+        was = earlier.get(attribute, ValueType())
+        renamed = (
+            was.name and was.name not in type_names and was.enumeration and declared.enumeration
+        )
+        return replace(declared, name=was.name) if renamed else declared
+
+    ranks = {name: rank for rank, name in enumerate(earlier)}
     attributes = sorted(element.attributes, key=lambda each: ranks.get(each.name, len(ranks)))
     return replace(
-        element, attributes=tuple(attributes), declares=model.declares, module=model.module
+        element,
+        value=element.value and named(element.value, None),
+        attributes=tuple(replace(each, type=named(each.type, each.name)) for each in attributes),
+        declares=model.declares,
+        module=model.module,
     )

@@ -16,6 +16,7 @@ HEADINGS = {
     NEW_DOCUMENTS: "Old readers may refuse new documents",
     None: "Breaks nothing",
 }
+_END_LINES = 100  # how much is shown of each end of a long example
 _PLURALS = {"was ": "were ", "is ": "are "}
 
 
@@ -81,8 +82,12 @@ class Entry:
 
     @property
     def example(self) -> str | None:
-        """The shortest of the examples."""
-        return min(filter(None, (each.example for each in self.changes)), key=len, default=None)
+        """The shortest of the examples, less the middle of a very long one."""
+        examples = filter(None, (each.example for each in self.changes))
+        lines = min(examples, key=len, default="").split("\n")
+        if (more := len(lines) - 2 * _END_LINES) > 1:
+            lines[_END_LINES:-_END_LINES] = [f"<!-- {more} more lines are in the JSON report -->"]
+        return "\n".join(lines) or None
 
 
 def entries(diff: Diff) -> list[Entry]:
@@ -123,7 +128,7 @@ def _shared_edit(change: Change) -> str:
 
 
 def _of_shared_edit(changes: Sequence[Change]) -> str:
-    predicates = dict.fromkeys(filter(None, (each.origin.predicate for each in changes)))
+    predicates = dict.fromkeys(p for each in changes for p in each.origin.predicates)
     shortest = min((each.description for each in changes), key=len)
     what = ", and ".join(predicates) or f"changed, so that {shortest}"
     places = []

@@ -1,0 +1,66 @@
+"""The derived types that a diff compares, and how `xsi:type`, nil and keys differ in two elements.
+
+An element under an `xsi:type` is a definition of its own, with the key `KEY#TYPE`, as in samples.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from ..grammar.model import Element, Grammar
+from ..runtime.constraints.identities import Identity
+from ..samples.forms import split_form
+
+
+def with_typed_forms(
+    grammar: Grammar, declared: set[str], spelling: Callable[[str], str]
+) -> Grammar:
+    """The grammar with a definition for each element and each type that is meant to stand in it.
+
+    A type that an element is `declared` with is mostly derived only to share parts. Documents do
+    not name it, so renaming it is no change, unless it is needed in the place of an abstract one.
+    """
+    forms = {
+        f"{key}#{spelling(name)}": grammar.typed(element, name)
+        for key, element in (grammar.elements.items() if grammar.types else ())
+        if any(not name.startswith("xs:") for name in element.type_names)
+        for name in grammar.alternatives(element)
+        if not grammar.types[name].simple and (element.abstract or spelling(name) not in declared)
+    }
+    return replace(grammar, elements={**grammar.elements, **forms}, types={})
+
+
+def declared_types(grammar: Grammar, spelling: Callable[[str], str]) -> set[str]:
+    names = {name for each in grammar.elements.values() for name in each.type_names}
+    return {spelling(name) for name in names if name in grammar.types}
+
+
+def typed_forms(grammar: Grammar) -> dict[str, list[str]]:
+    """The types for which each element has a definition."""
+    found: dict[str, list[str]] = {}
+    for key, name, _ in map(split_form, grammar.elements):
+        if name:
+            found.setdefault(key, []).append(name)
+    return found
+
+
+def instance_differences(old: Element, new: Element, types: bool) -> Iterator[tuple[str, str]]:
+    """Each rule on nil, and with `types` on the need for a type, with the rest of a sentence."""
+    if new.nillable and not old.nillable:
+        yield "nil-allowed", "may now be nil"
+    if old.nillable and not new.nillable:
+        yield "nil-forbidden", "may no longer be nil"
+    if types and new.abstract and not old.abstract:
+        yield "xsi-type-required", "now needs an xsi:type"
+    if types and old.abstract and not new.abstract:
+        yield "xsi-type-optional", "no longer needs an xsi:type"
+
+
+def further_identities(element: Element, other: Element) -> list[Identity]:
+    """The constraints that the other definition does not have, under whatever name."""
+    known = {_meaning(each, other) for each in other.identities}
+    return [each for each in element.identities if _meaning(each, element) not in known]
+
+
+def _meaning(identity: Identity, element: Element) -> Identity:
+    keys = {each.name: f"{each.selector} {each.fields}" for each in element.identities}
+    return replace(identity, name="", refer=keys.get(identity.refer, identity.refer))
