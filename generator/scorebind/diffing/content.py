@@ -116,8 +116,11 @@ def _orders(
             shared = restricted(element.model, other.children)
             words = [refused_word(shared, other.model), *words_through_names(shared).values()]
             worklist = (word for word in words if word is not None and _fits(word, counts))
-            refused = next((word for word in worklist if not accepts(other.model, word)), None)
-    return [] if refused is None else [f"`{element.name}` {verb} {_children(refused, namespaces)}"]
+            unexplained = next((word for word in worklist if not accepts(other.model, word)), None)
+            if unexplained is None:
+                return []
+            refused = unexplained
+    return [f"`{element.name}` {verb} {_children(refused, namespaces)}"]
 
 
 def _fits(word: Word, counts: _Counts) -> bool:

@@ -9,7 +9,7 @@ from ..grammar.model import Attribute, Element
 from ..grammar.slots import type_of
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
-from .inclusion import excess
+from .inclusion import excess, takes
 
 Slot: TypeAlias = Attribute | Element
 
@@ -34,10 +34,16 @@ def slot_differences(old: Slot, new: Slot, padding: bool) -> Iterator[tuple[str,
 
 
 def _same_default(old: Slot, new: Slot) -> bool:
-    if old.default is None or new.default is None or old.default == new.default:
+    if old.default is None or new.default is None:
         return old.default == new.default
-    readers = [converter(type_of(slot)).read for slot in (old, new)]
-    return all(read(old.default) == read(new.default) for read in readers)
+    types = type_of(old), type_of(new)
+
+    def meaning(slot: Slot, declared: ValueType) -> object:
+        """The default's value in a type, or its text if it has none there."""
+        key = converter(declared).key(slot.default or "", type_of(slot).all_prefixes)
+        return key or slot.default
+
+    return all(meaning(old, each) == meaning(new, each) for each in types)
 
 
 def _defaults(old: str | None, new: str | None) -> tuple[str, str]:
@@ -67,8 +73,8 @@ def _types(old: ValueType, new: ValueType, padding: bool) -> Iterator[tuple[str,
 
 
 def _missing(declared: ValueType, other: ValueType) -> str:
-    ours, theirs = converter(declared).accepts, converter(other).accepts
-    return ", ".join(repr(text) for text in declared.enumeration if ours(text) and not theirs(text))
+    listed = filter(converter(declared).accepts, declared.enumeration)
+    return ", ".join(repr(text) for text in listed if not takes(other, declared, text))
 
 
 def _read_differently(old: ValueType, new: ValueType, padding: bool) -> bool:

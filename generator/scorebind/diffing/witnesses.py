@@ -15,7 +15,7 @@ from ..samples.values import invalid_values, valid_values
 from .content import unguarded
 from .findings import has_text
 from .guided_sampler import GuidedSampler
-from .inclusion import excess
+from .inclusion import excess, takes
 from .rules import Topic
 from .value_changes import Slot
 
@@ -103,11 +103,12 @@ class Witnesses:
         """Whether an attribute or the text may have this value or be absent; None if unknown."""
         slot = _slot(element, name)
         if name is None and not value:
-            return slot is None or slot.default is not None or _accepts(slot, "")
+            return slot is None or slot.default is not None or converter(allowed(slot)).accepts("")
         if value is None:
             return not (isinstance(slot, Attribute) and slot.required)
         if slot is not None or name is None:
-            return slot is not None and _accepts(slot, value)
+            source = _slot(self.ours, name) or element
+            return slot is not None and takes(allowed(slot), type_of(source), value)
         grammar, wildcard = self.sampler.grammar, element.any_attribute
         uri = namespace(name, lambda each: grammar.namespace_of(each, attribute=True))
         if wildcard is None or not wildcard.allows(uri):
@@ -165,7 +166,3 @@ def _slot(element: Element, name: str | None) -> Slot | None:
     if name is None:
         return element if has_text(element) else None
     return next((each for each in element.attributes if each.name == name), None)
-
-
-def _accepts(slot: Slot, value: str) -> bool:
-    return converter(allowed(slot)).accepts(value)
