@@ -246,3 +246,14 @@ def test_a_very_long_example_is_whole_only_in_json(schema):
     pair = schema(text.format(400)), schema(text.format(300))
     assert "<!-- 103 more lines are in the JSON report -->" in run("diff", *pair).stdout
     assert run("diff", *pair, "--format", "json").stdout.count("<a>") == 301
+
+
+def test_show_lists_derived_types_nil_and_constraints(schema):
+    text = """<xs:complexType name="base" abstract="true"/>
+        <xs:complexType name="more"><xs:complexContent><xs:extension base="base"/>
+        </xs:complexContent></xs:complexType>
+        <xs:element name="r" type="base" nillable="true">
+        <xs:unique name="u"><xs:selector xpath="a"/><xs:field xpath="@b"/></xs:unique>
+        </xs:element>"""
+    shown = " ".join(run("show", schema(text), "r").stdout.split())
+    assert "xsi:type more; required nillable yes constraints unique u: @b of each a" in shown

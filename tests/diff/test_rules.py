@@ -305,3 +305,10 @@ def test_names_that_no_document_needs_may_change(changes):
     shared = BASE + DERIVED + '<xs:element name="s" type="more"/>'
     assert changes(shared, shared.replace("more", "other")) == ()
     assert changes(UNIQUE, UNIQUE.replace("once", "single")) == ()
+
+
+def test_a_type_that_becomes_abstract_adds_no_derived_type(changes):
+    user = '<xs:element name="s" type="more"/>'
+    assert [x.rule for x in changes(ABSTRACT + user, BASE + DERIVED + user)] == [
+        "xsi-type-optional"
+    ]

@@ -5,33 +5,46 @@ An element under an `xsi:type` is a definition of its own, with the key `KEY#TYP
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeAlias
 
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.identities import Identity
 from ..samples.forms import split_form
 
+_Spelling: TypeAlias = Callable[[str], str]
 
-def with_typed_forms(
-    grammar: Grammar, declared: set[str], spelling: Callable[[str], str]
-) -> Grammar:
-    """The grammar with a definition for each element and each type that is meant to stand in it.
 
-    A type that an element is `declared` with is mostly derived only to share parts. Documents do
-    not name it, so renaming it is no change, unless it is needed in the place of an abstract one.
+def with_typed_forms(old: Grammar, new: Grammar, spelling: _Spelling) -> tuple[Grammar, Grammar]:
+    """The grammars with a definition for each element and each type that is meant to stand in it.
+
+    A type that an element is declared with is mostly derived only to share parts. Documents do not
+    name it, so renaming it is no change, unless it is needed in the place of an abstract one.
+    `spelling` gives the name of a new type as the old grammar writes it.
     """
+    declared: set[str] = set()
+    needed: set[str] = set()
+    for grammar, spelt in ((old, str), (new, spelling)):
+        for element in grammar.elements.values() if grammar.types else ():
+            declared.update(spelt(name) for name in element.type_names if name in grammar.types)
+            needed.update(map(spelt, grammar.alternatives(element) if element.abstract else ()))
+    return _with_forms(old, declared - needed, str), _with_forms(new, declared - needed, spelling)
+
+
+def _with_forms(grammar: Grammar, unmeant: set[str], spelling: _Spelling) -> Grammar:
     forms = {
         f"{key}#{spelling(name)}": grammar.typed(element, name)
         for key, element in (grammar.elements.items() if grammar.types else ())
-        if any(not name.startswith("xs:") for name in element.type_names)
-        for name in grammar.alternatives(element)
-        if not grammar.types[name].simple and (element.abstract or spelling(name) not in declared)
+        for name in complex_alternatives(element, grammar)
+        if spelling(name) not in unmeant
     }
     return replace(grammar, elements={**grammar.elements, **forms}, types={})
 
 
-def declared_types(grammar: Grammar, spelling: Callable[[str], str]) -> set[str]:
-    names = {name for each in grammar.elements.values() for name in each.type_names}
-    return {spelling(name) for name in names if name in grammar.types}
+def complex_alternatives(element: Element, grammar: Grammar) -> list[str]:
+    """The complex types that may stand in for an element's, if that is one of the schema's own."""
+    if all(name.startswith("xs:") for name in element.type_names):
+        return []
+    return [name for name in grammar.alternatives(element) if not grammar.types[name].simple]
 
 
 def typed_forms(grammar: Grammar) -> dict[str, list[str]]:

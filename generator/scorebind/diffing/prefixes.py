@@ -7,7 +7,7 @@ from ..grammar.model import Element, Grammar
 from ..runtime.constraints.identities import parse_paths
 from ..runtime.constraints.particles import Particle, Ref, Repeat, Wildcard
 from ..runtime.nodes import XML_NAMESPACE
-from .derivations import declared_types, with_typed_forms
+from .derivations import with_typed_forms
 
 
 class Alignment:
@@ -26,9 +26,7 @@ class Alignment:
         apart = all(homes) and set(homes[0]).isdisjoint(homes[1])
         self.moved = (homes[0][0], homes[1][0]) if apart else None
         self.harmless = _supplies_namespace(new, old), _supplies_namespace(old, new)
-        declared = declared_types(old, str) | declared_types(new, self.type_name)
-        old = with_typed_forms(old, declared, str)
-        new = with_typed_forms(new, declared, self.type_name)
+        old, new = with_typed_forms(old, new, self.type_name)
         elements = new.elements
         if self.moved or old.namespaces != new.namespaces:
             elements = {key: self._element(each) for key, each in elements.items()}

@@ -5,6 +5,7 @@ from textwrap import wrap
 
 from ..binding.model import Class
 from ..binding.planner import plan
+from ..diffing.derivations import complex_alternatives
 from ..diffing.findings import content_text
 from ..diffing.report.entries import grouped
 from ..errors import InputError
@@ -54,6 +55,7 @@ class _Definition:
         since = self._history.element(cls.key)
         users = self._history.grammar.elements.values()
         parents = dict.fromkeys(each.name for each in users if cls.key in each.children.values())
+        types = complex_alternatives(element, self._history.grammar)
         facts = {
             "module": element.module,
             "since": since if self._dated else "",
@@ -61,7 +63,7 @@ class _Definition:
             "parents": ", ".join(parents),
             "content": content_text(element) + self._later(None, element.value, since),
             "any attribute": str(element.any_attribute or ""),
-            "xsi:type": ", ".join(self._types()) + "; required" * element.abstract,
+            "xsi:type": ", ".join(types) + "; required" * element.abstract,
             "nillable": "yes" * element.nillable,
             "constraints": "; ".join(map(str, element.identities)),
         }
@@ -70,13 +72,6 @@ class _Definition:
         for heading, rows in (("Children", self._children()), ("Attributes", self._attributes())):
             if table := _table(rows):
                 yield from ("", heading, *table)
-
-    def _types(self) -> list[str]:
-        """The complex types that may take the place of one of the schema's own."""
-        grammar, element = self._history.grammar, self._cls.element
-        if all(name.startswith("xs:") for name in element.type_names):
-            return []
-        return [name for name in grammar.alternatives(element) if not grammar.types[name].simple]
 
     def _children(self) -> Iterator[list[str]]:
         key, element = self._cls.key, self._cls.element
