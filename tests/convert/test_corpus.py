@@ -19,7 +19,9 @@ pytestmark = [needs_shared, pytest.mark.slow]
 
 PARTS = range(4)
 ORDERED = {
-    *("note pitch time-modification lyric attributes key time clef transpose staff-details").split(),
+    *(
+        "note pitch time-modification lyric attributes key time clef transpose staff-details"
+    ).split(),
     *("direction harmony degree barline identification score-part midi-instrument print").split(),
     *("defaults page-margins system-layout forward metronome score-partwise").split(),
 }
@@ -104,7 +106,10 @@ def test_scores_are_valid_in_every_version_with_all_their_music(tmp_path, part):
 
 def has_one_order(parent):
     """Whether the children's names differ, and are in the only order that 4.0's DTD allows."""
-    return parent.tag in ORDERED and len({each.tag for each in parent}) == len(parent.findall('*')) == len(parent) > 1
+    return (
+        parent.tag in ORDERED
+        and len({each.tag for each in parent}) == len(parent.findall("*")) == len(parent) > 1
+    )
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -146,7 +151,12 @@ def test_invalid_scores_are_mended_or_reported_with_all_their_notes():
         notes = [[each[1:] for each in music(r)["note"]] for r in (root, parsed(xml_of(path)))]
         assert notes[0] == notes[1], row["file"]
     # An octave of -1, and parts that the list of parts does not have.
-    assert left <= {"jazz.xml", "testPartsSpecialCases.xml", "41g-PartNoId.xml", "41h-TooManyParts.xml"}
+    assert left <= {
+        "jazz.xml",
+        "testPartsSpecialCases.xml",
+        "41g-PartNoId.xml",
+        "41h-TooManyParts.xml",
+    }
 
 
 def test_capxml_moves_between_its_namespaces(tmp_path):

@@ -67,11 +67,10 @@ def convert_xml(
 
 def _definition(version: Version, top: Any, fragment: bool) -> Definition | None:
     """The root of this name, or else the definition that has the most of a fragment's children."""
-    name = split_name(top.tag)[1]
     children = [split_name(child.tag)[1] for child in top.iterchildren("*")]
-    others = version.anywhere(name) if fragment else []
+    others = version.anywhere(top.tag) if fragment else []
     best = max(others, key=lambda each: sum(map(each.tags.__contains__, children)), default=None)
-    return version.root(name) or best
+    return version.root(top.tag) or best
 
 
 def _nesting(target: Version, old: Definition, root: str, name: str) -> Nesting:

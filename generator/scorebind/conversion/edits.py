@@ -39,7 +39,7 @@ class Edit:
     text: str | None = None
     children: list["Edit"] = field(default_factory=list)
     sequels: tuple["Edit", ...] = ()
-    notes: tuple[Note, ...] = ()
+    notes: list[Note] = field(default_factory=list)
     identities: tuple[tuple[Slot, str], ...] = ()
     fault: str = ""
     misleading: str = ""
@@ -72,7 +72,7 @@ class Edit:
     def note(self, kind: Kind, message: str, where: str = "", at: "Edit | None" = None) -> None:
         """List a change to this element, or to the child `at`."""
         node = self.node if at is None or at.node is None else at.node
-        self.notes += (Note(node, where, kind, message),)
+        self.notes.append(Note(node, where, kind, message))
 
     def lose(self, where: str, message: str) -> None:
         """List the dropping of an attribute or of the text."""
@@ -81,12 +81,8 @@ class Edit:
 
     def sequel(self) -> "Edit":
         """Add an empty element of the same kind after this one, with its attributes but no ID."""
-        declared = self.new.attributes if self.new else {}
-        attributes = {
-            tag: text
-            for tag, text in self.attributes.items()
-            if tag not in declared or declared[tag].identity != "ID"
-        }
+        ids = self.new.ids if self.new else ()
+        attributes = {tag: text for tag, text in self.attributes.items() if tag not in ids}
         self.sequels += (Edit(None, self.tag, None, self.new, attributes, ""),)
         return self.sequels[-1]
 

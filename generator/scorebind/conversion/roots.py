@@ -51,8 +51,7 @@ def swap(root: Any, nest: Nesting, paths: Paths) -> list[Loss]:
     losses = paths.losses(notes)
 
     around = {row: _surroundings(row, nest.inner.tag) for row in rows}
-    ids = {tag for tag, slot in nest.outer.attributes.items() if slot.identity == "ID"}
-    begun = set()
+    ids, begun = nest.outer.ids, set()
     for column, attributes in zip(columns, shared, strict=True):
         built = etree.Element(nest.inner.tag, attributes)
         rows[0].addprevious(built)
@@ -114,13 +113,12 @@ def _by_reference(columns: list[_Column], labels: list[Any]) -> list[_Column]:
 
 def _by_place(columns: list[_Column], labels: list[Any]) -> list[_Column]:
     """Rows of one length line up by position. Otherwise the labels show where one has gaps."""
-    if len(labels) == len(columns):
-        return columns
     known = [each.label for each in columns]
-    if known[: len(labels)] == labels:
-        return columns[: len(labels)]
+    blocks = [(0, len(known), 0, len(labels))]
+    if len(known) != len(labels) and known[: len(labels)] != labels[: len(known)]:
+        blocks = [each[1:] for each in SequenceMatcher(None, known, labels, False).get_opcodes()]
     merged, own = list[_Column](), list[_Column]()
-    for _, start, end, first, last in SequenceMatcher(None, known, labels, False).get_opcodes():
+    for start, end, first, last in blocks:
         block = columns[start:end] + [_Column(each) for each in labels[first + end - start : last]]
         merged += block
         own += block[: last - first]
@@ -131,10 +129,14 @@ def _by_place(columns: list[_Column], labels: list[Any]) -> list[_Column]:
 def _shared_attributes(column: _Column, nest: Nesting, notes: list[Note]) -> dict[str, str]:
     """Each attribute as the first element that has it gives it."""
     shared: dict[str, str] = {}
+    for _, cell in column.cells:
+        shared |= {tag: text for tag, text in cell.items() if tag not in shared}
     reason = f"in {nest.root.name} every {nest.outer.name} shares one {nest.inner.name}"
     for _, cell in column.cells:
-        for tag, text in cell.items():
-            if shared.setdefault(tag, text) != text:
-                message = f"replaced by {quoted(shared[tag])}: {reason}"
-                notes.append(Note(cell, f"/@{split_name(tag)[1]}", "replaced", message))
+        for tag, text in shared.items():
+            where, own = f"/@{split_name(tag)[1]}", cell.get(tag)
+            if own is None and tag not in nest.inner.ids:
+                notes.append(Note(cell, where, "supplied", f"supplied {quoted(text)}: {reason}"))
+            elif own not in (None, text):
+                notes.append(Note(cell, where, "replaced", f"replaced by {quoted(text)}: {reason}"))
     return shared

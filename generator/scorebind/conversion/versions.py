@@ -32,18 +32,18 @@ class Version:
         self.has_xsd = any(each.language == "xsd" for each in (grammar, *official))
         self._definitions: dict[tuple[int, ...], Definition] = {}
 
-    def root(self, local_name: str) -> "Definition | None":
-        """The definition of a document's root, whatever its namespace."""
+    def root(self, tag: str) -> "Definition | None":
+        """The definition of a document's root: in its own namespace, or else in any."""
         views = [
             (grammar, element)
             for grammar in (self.grammar, *self._official)
-            for element in _named(grammar, grammar.roots, local_name)[:1]
+            for element in _named(grammar, grammar.roots, tag)[:1]
         ]
         return self.definition(views) if views and views[0][0] is self.grammar else None
 
-    def anywhere(self, local_name: str) -> list["Definition"]:
+    def anywhere(self, tag: str) -> list["Definition"]:
         """Every definition of a name, as the package's grammar has it."""
-        found = _named(self.grammar, list(self.grammar.elements), local_name)
+        found = _named(self.grammar, list(self.grammar.elements), tag)
         return [self.definition([(self.grammar, element)]) for element in found]
 
     def definition(self, views: _Views) -> "Definition":
@@ -117,6 +117,7 @@ class Definition:
         typed = [each for each in self._elements if each.value is not None]
         has_text = self.element.value and all(each.value or each.mixed for each in self._elements)
         self.text = Slot(self.name, typed) if has_text else None
+        self.ids = {tag for tag, slot in self.attributes.items() if slot.identity == "ID"}
         # The attributes whose absence is a fault or has a meaning.
         self.insistent = [
             tag
@@ -191,6 +192,8 @@ class Definition:
         return {tag: ranks.get(name, ranks.get(CONTENT, 0)) for tag, name in self.names.items()}
 
 
-def _named(grammar: Grammar, keys: Sequence[str], local_name: str) -> list[Element]:
-    elements = (grammar.elements[key] for key in keys)
-    return [each for each in elements if each.name.rpartition(":")[2] == local_name]
+def _named(grammar: Grammar, keys: Sequence[str], tag: str) -> list[Element]:
+    """The elements with this local name, first those that are also in this namespace."""
+    elements, local_name = (grammar.elements[key] for key in keys), split_name(tag)[1]
+    found = (each for each in elements if each.name.rpartition(":")[2] == local_name)
+    return sorted(found, key=lambda each: grammar.expanded(each.name) != tag)

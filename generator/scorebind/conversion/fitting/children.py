@@ -37,7 +37,8 @@ def fit_children(context: Context, edit: Edit, new: Definition, *, excused: bool
     sound = not any(child.fault or child.misleading for child in edit.children)
     if not (sound and new.machine.matches([child.tag for child in edit.children])):
         _Fitter(context, edit, new).fit(excused)
-    edit.lost += sum(child.lost for child in edit.children)
+    for each in (edit, *edit.sequels):
+        edit.lost += sum(child.lost for child in each.children)
 
 
 class _Fitter:
@@ -62,7 +63,7 @@ class _Fitter:
         choice = choice or self._best(new.lenient_machine, {}, count_faults=False)
         choice = choice or _Choice(FAULT, self._given, True)
         edit.children = choice.children
-        if self._crowded_out(choice):
+        if self._crowded_out(choice) and not any(child.fault for child in choice.children):
             split(self._context, edit, [c for c in self._fitting() if c not in self._doubles])
         reasons = self._list_changes()
         faults = [edit.fault, *(child.fault for child in edit.children)]
@@ -101,7 +102,8 @@ class _Fitter:
             seen[child.tag] += 1
             most = new.bounds.get(child.tag, (0, None))[1]
             placeable += [child] if most is None or seen[child.tag] <= most else []
-        if order := nearest_order(new.machine, self._tags(placeable)):
+        enough = all(seen[tag] >= least for tag, (least, _) in new.bounds.items())
+        if enough and (order := nearest_order(new.machine, self._tags(placeable))):
             placed = set(placeable)
             yield [placeable[i] for i in order] + [c for c in self._given if c not in placed]
         yield sorted(self._given, key=lambda child: new.ranks.get(child.tag, 0))

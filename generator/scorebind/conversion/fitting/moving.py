@@ -39,7 +39,7 @@ def move(context: Context, edit: Edit, new: Definition, given: list[Edit]) -> No
         children = _Shifter(context, rules.time, new, notes).shifted(children, shifts)
     if edit.fault or new.machine.matches(child.tag for child in children):
         edit.children = children
-        edit.notes += tuple(notes)
+        edit.notes += notes
         for holder, inners in rescued.items():
             holder.children = [each for each in holder.children if each not in inners]
 
@@ -92,12 +92,8 @@ class _Shifter:
     """Says an offset as a step there and a step back, or drops what it cannot put in its time."""
 
     def __init__(self, context: Context, time: Time, parent: Definition, notes: list[Note]) -> None:
-        self._title, self._time, self._parent, self._notes = (
-            context.target.title,
-            time,
-            parent,
-            notes,
-        )
+        self._title, self._time = context.target.title, time
+        self._parent, self._notes = parent, notes
 
     def shifted(self, children: list[Edit], shifts: dict[Edit, Decimal]) -> list[Edit]:
         onsets = [*accumulate(map(self._advance, children), initial=Decimal(0))]

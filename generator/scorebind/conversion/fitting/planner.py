@@ -43,7 +43,7 @@ class Planner:
         self._as_source = {uri: split_name(old.tag)[0]} if old else {}
         self._overrides = Overrides(source, target, self.namespaces)
         self._essential = {*source.spec.essential, *target.spec.essential}
-        self._is_document = target.root(split_name(new.tag)[1]) is new
+        self._is_document = target.root(new.tag) is new
 
     def plan(self) -> Edit:
         """The edit of the root.
@@ -98,6 +98,8 @@ class Planner:
             move(context, edit, new, given)
         if context.doomed:
             edit.misleading = context.doomed.get(node, edit.misleading)
+        if edit.sequels and (edit.fault or edit.misleading):  # its mere repeats go with it
+            edit.sequels = tuple(each for each in edit.sequels if each.children)
         return edit
 
     def _add_child(self, parent: Edit, node: Any) -> str:

@@ -73,7 +73,7 @@ def _in_lane(rule: Spans, number: str, pieces: list[tuple[int, Any]]) -> list[_S
         ):
             pieces[index : index + 2] = pieces[index + 1], pieces[index]
         place, node = pieces[index]
-        kind = node.get(rule.type)
+        kind = _kind(rule, node)
         if kind in rule.starts or not is_open:
             spans.append(_Span(number, start=node if kind in rule.starts else None))
         spans[-1].pieces[node] = place
@@ -86,9 +86,15 @@ def _in_lane(rule: Spans, number: str, pieces: list[tuple[int, Any]]) -> list[_S
     return [span for span in spans if span.pieces]
 
 
+def _kind(rule: Spans, node: Any) -> str:
+    """Which piece of its span an element is, however that is spelt."""
+    given = node.get(rule.type, "").strip().casefold()
+    return next((each for each in (*rule.starts, *rule.stops) if each.casefold() == given), "")
+
+
 def _starts_before_the_last_stops(rule: Spans, pair: list[Any]) -> bool:
     """Whether siblings give the next span's start ahead of the open one's stop."""
-    kinds = [node.get(rule.type) for node in pair]
+    kinds = [_kind(rule, node) for node in pair]
     siblings = len(pair) == 2 and pair[0].getparent() is pair[1].getparent()
     return siblings and kinds[0] in rule.starts and kinds[1] in rule.stops
 
