@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
 from ..libxml import etree
@@ -34,9 +35,11 @@ def may_have_long_tag(chunk: bytes, limits: Limits) -> bool:
 
     This is far quicker than to look at every element.
     """
-    step = max(1, min(limits.attributes * _SHORTEST_ATTRIBUTE, _LONGEST_NAMESPACE) // 4)
-    starts = range(0, max(1, len(chunk) - step + 1), step)
-    return bool(chunk) and any(chunk.find(b"<", at, at + step) < 0 for at in starts)
+    step = max(1, min(limits.attributes * _SHORTEST_ATTRIBUTE, _LONGEST_NAMESPACE) // 2)
+    starts, ends = range(0, len(chunk), step), range(step, len(chunk) + 1, step)
+    if -1 in map(chunk.find, repeat(b"<"), starts, ends):
+        return True
+    return bool(chunk) and b"<" not in chunk[-step:]
 
 
 def check_attributes(root: Any, limits: Limits, declarations: int) -> None:

@@ -81,11 +81,9 @@ class Locator:
             named = [*map(str, entries(self._chunks(manifest), form, self._limits))]
             fault = "" if named else f"{manifest} names no document"
         except ReadError as error:
-            cause = error.cause.partition("; ")[0]
-            named, fault = (
-                self._mentioned(manifest),
-                f"in {manifest}: {ReadError(cause, '', error.line)}",
-            )
+            named = self._mentioned(manifest)
+            cause = error.cause.partition("; ")[0]  # its advice is for a document
+            fault = f"in {manifest}: {ReadError(cause, line=error.line)}"
         if manifest != form.manifest:
             fault = f"the zip archive has {manifest!r} in place of {form.manifest}"
         exact = [self._spelt(folder + name) for name in named]
@@ -102,9 +100,8 @@ class Locator:
         if exact and exact[0] and not any(map(self._is_score, self._documents())):
             return Located(exact[0], exact[0])  # its reader will say what it is
         if member := self._only_document(fault):
-            return Located(
-                member, tidy(member).removeprefix(folder), _with_choice(fault, member), folder
-            )
+            proper = tidy(member).removeprefix(folder)
+            return Located(member, proper, _with_choice(fault, member), folder)
         raise ReadError(fault)
 
     def _mentioned(self, manifest: str) -> list[str]:
