@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xmlschema.validators import XsdAnyAttribute, XsdAttribute, XsdAttributeGroup, XsdComplexType
+from xmlschema.validators import XsdAttribute, XsdAttributeGroup, XsdComplexType
 
 from ..grammar.model import Attribute
 from ..runtime.constraints.particles import Wildcard
@@ -10,7 +10,7 @@ from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
 from .names import Names
 from .values import Values
-from .wildcards import wildcard
+from .wildcards import attribute_wildcard
 
 
 class Attributes:
@@ -40,10 +40,10 @@ class Attributes:
             if isinstance(use, XsdAttribute) and use.use != "prohibited"
         ]
         found = [self._attribute(use) for use in uses]
-        declared = owner.attributes.get(None)
-        if not isinstance(declared, XsdAnyAttribute):
+        others = attribute_wildcard(self._components, owner)
+        if others is None:
             return tuple(found), None
-        others, taken = wildcard(declared), {use.name for use in uses}
+        taken = {use.name for use in uses}
         for each in self._globals if others.process != "skip" else ():
             if each.name not in taken and others.allows(split_name(each.name)[0]):
                 matched = self._attribute(each)

@@ -6,7 +6,7 @@ from inspect import cleandoc
 from traceback import walk_tb
 from typing import Any
 
-from xmlschema import XMLSchema10, XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
+from xmlschema import XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
 from xmlschema.loaders import SafeSchemaLoader
 from xmlschema.validators import XsdGlobals
 
@@ -14,7 +14,7 @@ from ..errors import Notice, Position, SchemaError
 from .copies import Copies
 from .document import XS, XSD_NAMESPACE, Document, Node, kind
 from .includes import Documents
-from .lean import LeanSchema
+from .lean import LeanSchema, Schema
 from .unsupported import needs_xsd11
 
 # The parts of xmlschema's messages that show its own objects, or the copy instead of the file.
@@ -130,7 +130,7 @@ def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
     if any(map(needs_xsd11, documents)):
         return XMLSchema11
     imported = {link.get("namespace") for document in documents for link in document.root}
-    return LeanSchema if trusted and XSD_NAMESPACE not in imported else XMLSchema10
+    return LeanSchema if trusted and XSD_NAMESPACE not in imported else Schema
 
 
 def _label(holder: object) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 from typing import Any, TypeVar
 
+from ..constraints.lexical import is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
@@ -94,6 +95,9 @@ def _restore(obj: Element, data: object, path: str) -> None:
             extras.spellings = {obj._aliases.get(n, n): x for n, x in _texts(value, here).items()}
         elif key in MAPPINGS:
             setattr(extras, key, _texts(value, here))
+            for prefix in value if key in ("namespaces", "prefixes") else ():
+                if prefix and (not is_name(prefix) or prefix == "xmlns"):
+                    raise ReadError(f"{here}: found {quoted(prefix)}; expected a prefix")
         elif key == "order":
             extras.order = [_holder(obj, name, here) for name in _expect(value, list, here)]
         elif key == "standalone" and value not in ("yes", "no"):
