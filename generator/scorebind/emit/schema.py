@@ -45,7 +45,7 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
 def declared_source(cls: Class, plan: Plan) -> str | None:
     """The source of a class's `Declared`, if there is anything to say."""
     element = cls.element
-    facts: dict[str, object] = {}
+    facts: dict[str, object] = {"allows_space": element.allows_space}
     if element.exact_model:
         names = {key: each.name for key, each in plan.classes.items()}
         facts["exact_model"] = str(renamed(element.exact_model, names))

@@ -48,8 +48,9 @@ class Element:
     `type_names`, or a type derived from one by no method in `block`; if the declared type is
     `abstract`, it must. There are several `type_names` for a union, and where equal definitions
     were joined. Where two children of one name differ, `exact_model` is the model with the key of
-    a definition for each name. A definition that differs from another in nothing but these
-    facts, here or below, has that one's key in `variant_of`.
+    a definition for each name. An element `allows_space` if it has a model, though one that admits
+    no child. A definition that differs from another in nothing but these facts, here or below,
+    has that one's key in `variant_of`.
     """
 
     name: str
@@ -71,6 +72,7 @@ class Element:
     nillable: bool = False
     identities: tuple[Identity, ...] = ()
     exact_model: Particle | None = None
+    allows_space: bool = False
     variant_of: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:

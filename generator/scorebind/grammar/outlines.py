@@ -21,6 +21,7 @@ def outline(element: Element) -> Element:
         nillable=False,
         identities=(),
         exact_model=None,
+        allows_space=False,
     )
 
 

@@ -11,11 +11,12 @@ from ..grammar import algebra
 from ..grammar.limits import SchemaLimits
 from ..grammar.model import Element, Grammar, Type
 from ..runtime.constraints.derivation import ANY_TYPE
-from ..runtime.constraints.particles import Wildcard, leaves
+from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from ..runtime.constraints.valuetypes import ValueType
 from .attributes import Attributes
 from .bounds import NODE_SIZE
 from .components import Components
+from .document import XS, kind, parts
 from .identities import Identities
 from .models import Models
 from .names import Names
@@ -116,27 +117,27 @@ class Definitions:
         )
 
     def _define_type(self, name: str) -> Type:
-        kind, base, methods = self._types.needed[name]
-        definition = self._content(kind, kind, kind.local_name or "")
-        return Type(base, methods, definition, simple=not isinstance(kind, XsdComplexType))
+        declared, base, methods = self._types.needed[name]
+        definition = self._content(declared, declared, declared.local_name or "")
+        return Type(base, methods, definition, simple=not isinstance(declared, XsdComplexType))
 
-    def _content(self, owner: XsdComponent, kind: XsdType, name: str) -> Element:
+    def _content(self, owner: XsdComponent, declared: XsdType, name: str) -> Element:
         """What a type gives the element or the named type that is its `owner`."""
         position = self._components.position(owner)
-        content = kind.content if isinstance(kind, XsdComplexType) else kind
+        content = declared.content if isinstance(declared, XsdComplexType) else declared
         element = Element(
             name=name,
             value=None if isinstance(content, XsdGroup) else self._values.of(content),
             module=Path(position.file).stem,
             position=position,
-            doc=self._components.doc(owner, kind),
+            doc=self._components.doc(owner, declared),
         )
-        if not isinstance(kind, XsdComplexType):
+        if not isinstance(declared, XsdComplexType):
             return element
-        attributes, others = self._attributes.of(kind)
+        attributes, others = self._attributes.of(declared)
         self._grow(owner, len(attributes))
         element = replace(
-            element, attributes=attributes, any_attribute=others, abstract=kind.abstract
+            element, attributes=attributes, any_attribute=others, abstract=declared.abstract
         )
         if not isinstance(content, XsdGroup):
             return element
@@ -150,11 +151,23 @@ class Definitions:
             element,
             model=model,
             children={name: self._key(first[name]) for name in algebra.names(model)},
-            mixed=kind.mixed,
+            mixed=declared.mixed,
+            allows_space=model == EMPTY and not declared.mixed and self._has_particle(declared),
             exact_model=(
                 self._exact_models.of(content).model if len(first) < len(children) else None
             ),
         )
+
+    def _has_particle(self, declared: XsdComplexType) -> bool:
+        """XSD takes content as empty only where no group is given, or one with nothing in it."""
+        node = self._components.node(declared)
+        step = node.find(f"{XS}complexContent/{XS}extension")
+        for group in (*node, *node.iterfind(f"{XS}complexContent/*/*")):
+            is_filled = kind(group) in ("all", "choice", "sequence") and parts(group)
+            if (is_filled or kind(group) == "group") and group.get("maxOccurs") != "0":
+                return True
+        base = declared.base_type
+        return step is not None and isinstance(base, XsdComplexType) and self._has_particle(base)
 
     def _grow(self, declared: XsdComponent, nodes: int) -> None:
         """Count what each element repeats of its type, substitution groups written out."""

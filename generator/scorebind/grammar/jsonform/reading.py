@@ -26,6 +26,7 @@ NEWER_ELEMENT_KEYS = [
     "nillable",
     "identities",
     "exact_model",
+    "allows_space",
     "variant_of",
 ]
 _GRAMMAR = [
@@ -178,6 +179,7 @@ class _Reader:
             nillable=bool(table.get("nillable", bool)),
             identities=tuple(_identity(table.inner(*item)) for item in table.items("identities")),
             exact_model=self._model(table, "exact_model"),
+            allows_space=bool(table.get("allows_space", bool)),
             variant_of=table.text("variant_of"),
         )
 

@@ -80,6 +80,7 @@ class _Shared:
             nillable=element.nillable,
             identities=[_Line(_present(**asdict(each))) for each in element.identities],
             exact_model=element.exact_model and str(element.exact_model),
+            allows_space=element.allows_space,
             variant_of=element.variant_of,
         )
         return data if "attributes" in data or "model" in data else _Line(data)

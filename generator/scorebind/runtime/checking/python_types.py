@@ -41,6 +41,8 @@ def wrong_child(owner: Element, field: Field, value: object, *, for_list: bool) 
         choices = layout_of(owner).content_classes
         if fitting := [cls.__name__ for cls in choices if class_as(type(value), cls)]:
             return f"{start} {listed(fitting)}: say which, as in as_element(obj, {fitting[0]})"
+        if value._element is None:
+            return f"{start} an element, not a type: say which with as_element(obj, cls)"
     names = [cls.__name__ for cls in layout_of(owner).item_types(field)]
     return f"{start} {listed(names or ['nothing'])}{way_out(value) or _call(field, value)}"
 

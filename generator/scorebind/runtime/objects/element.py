@@ -100,7 +100,7 @@ class Element:
         else:  # it keeps the name and the declaration of an element's class that it derives from
             CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
             cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
-            cls._declared = cls._declared._replace(abstract=False, exact_model=xsd.exact_model)
+            cls._declared = cls._declared.with_content_of(xsd)
         if xsd_type or cls._shape is None:  # any other is a variant of its base
             cls._shape, cls._type = cls, xsd_type
         cls._name = cls._kind = cls.__name__

@@ -26,6 +26,13 @@ class Declared(NamedTuple):
     exact_model: str = ""
     default: str | None = None
     fixed: bool = False
+    allows_space: bool = False  # although it can have no children
+
+    def with_content_of(self, other: Declared) -> Declared:
+        """This declaration, where an `xsi:type` gives the element the other's content."""
+        return self._replace(
+            abstract=False, exact_model=other.exact_model, allows_space=other.allows_space
+        )
 
 
 class Type(NamedTuple):

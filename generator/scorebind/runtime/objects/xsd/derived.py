@@ -140,7 +140,7 @@ def joined_class(name: str) -> type[Element]:
         own.__name__, bases, {"__module__": own.__module__, "__reduce_ex__": _reduced}
     )
     cls._name, cls._type, cls._xsi_type, cls._element = name, type_name, type_name, element
-    cls._declared = Declared(exact_model=own._declared.exact_model)
+    cls._declared = Declared().with_content_of(own._declared)
     if value is not None:
         cls._tag, cls._model, cls._mixed, cls._any_attribute = type_name, "()", False, ""
         cls._declares, cls._text = (), ValueField("", value, REQUIRED, None, False)
@@ -165,7 +165,7 @@ def _take_declaration(cls: type[Element], element: type[Element]) -> None:
     declared, text = element._declared, element._text
     default, fixed = (text.implied, text.fixed) if text else (declared.default, declared.fixed)
     cls._tag = element._tag
-    cls._declared = declared._replace(abstract=False, exact_model=cls._declared.exact_model)
+    cls._declared = declared.with_content_of(cls._declared)
     if cls._text is not None and default is not None:
         cls._text = ValueField("", cls._text.type, REQUIRED, default, fixed)
     elif default is not None:
