@@ -4,6 +4,7 @@ import json
 import pickle
 
 import pytest
+from lxml import etree
 
 import scorebind
 from bindings import bind
@@ -120,3 +121,38 @@ def test_the_diff_names_a_changed_bound(tmp_path, old, new, said):
         path.write_text(schema(counted("a", *bounds)), encoding="utf-8")
     (change,) = scorebind.diff(*paths).changes
     assert said in change.description
+
+
+def one_of(value, declarations=""):
+    return f'<xs:enumeration {declarations} value="{value}"/>'
+
+
+UP_TO_1, BELOW_1 = '<xs:maxInclusive value="1"/>', '<xs:maxExclusive value="1"/>'
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "breaks"),
+    [
+        (("QName", one_of("p:a")), ("QName", one_of("q:a", 'xmlns:q="urn:p"')), False),
+        (("QName", one_of("p:a")), ("QName", one_of("p:a", 'xmlns:p="urn:q"')), True),
+        (("QName", ""), ("QName", '<xs:length value="2"/>'), False),
+        (("duration", one_of("P1Y")), ("duration", one_of("P12M")), False),
+        (("double", UP_TO_1), ("float", UP_TO_1), False),
+        (("float", UP_TO_1), ("double", UP_TO_1), True),
+        (("float", UP_TO_1), ("double", '<xs:maxInclusive value="2"/>'), False),
+        (("float", one_of("0.1")), ("double", one_of("0.1")), True),
+        (("decimal", BELOW_1), ("double", BELOW_1), True),
+    ],
+)
+def test_the_diff_compares_values(tmp_path, old, new, breaks):
+    paths = [tmp_path / "old.xsd", tmp_path / "new.xsd"]
+    for path, facets in zip(paths, (old, new), strict=True):
+        path.write_text(schema(narrowed("a", *facets)), encoding="utf-8")
+    changes = scorebind.diff(*paths).changes
+    broken = [change for change in changes if "old-documents" in change.breaks]
+    assert bool(broken) == breaks
+    assert not any("old-documents" in change.possibly for change in changes)
+    for change in broken:
+        before, after = (etree.XMLSchema(file=str(path)) for path in paths)
+        example = etree.fromstring(change.example)
+        assert before.validate(example) and not after.validate(example)

@@ -186,6 +186,13 @@ def test_a_type_that_makes_no_sense_is_refused(declared):
         converter(declared)
 
 
+def test_only_some_values_of_a_union_are_ids():
+    either = union("int", "ID")
+    assert (either.identity, either.possible_identity) == ("", "ID")
+    assert [converter(either).identifiers(text) for text in (" a", "1", "!")] == [["a"], [], []]
+    assert converter(T("list", members=(either,))).identifiers("a 1 b") == ["a", "b"]
+
+
 def test_common_values_need_no_schema_from_libxml2(monkeypatch):
     monkeypatch.setattr(lexical, "_uri_schema", None)
     assert converter(T("anyURI")).accepts("https://example.org/a-b/c.png")

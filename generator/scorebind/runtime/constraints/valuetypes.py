@@ -99,6 +99,12 @@ class ValueType:
         return base if base in ("ID", "IDREF") else ""
 
     @property
+    def possible_identity(self) -> str:
+        """As `identity`, but also where only the values of one member of a union are such."""
+        inner = (member.possible_identity for member in self.members)
+        return self.identity or next(filter(None, inner), "")
+
+    @property
     def has_qnames(self) -> bool:
         """Whether a value may be or hold a qualified name, whose prefix must be resolved."""
         return self.base in QUALIFIED or any(member.has_qnames for member in self.members)

@@ -68,6 +68,10 @@ class Converter:
         point = self._point(tidy, self._prefixes if prefixes is None else prefixes)
         return (self._primitive, point) if point is not None and self._allows(point, tidy) else None
 
+    def identifiers(self, text: str) -> list[str]:
+        """The IDs, or the references, in a text of a type that has a `possible_identity`."""
+        return text.split()
+
     def read_usual(self, text: str) -> Any:
         """The value if the text is valid and is its usual spelling, else None.
 

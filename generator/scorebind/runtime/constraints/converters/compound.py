@@ -34,6 +34,9 @@ class ListConverter(Converter):
         point = self._point(tidy, scope) if self.declared.enumeration else values
         return values, valid and self._allows(point, tidy)
 
+    def identifiers(self, text: str) -> list[str]:
+        return [name for word in text.split() for name in self._item.identifiers(word)]
+
     def spell(self, value: object) -> str | None:
         if not isinstance(value, list | tuple):
             return None
@@ -80,6 +83,12 @@ class UnionConverter(Converter):
         if point is None or not self._narrowed:
             return point
         return point if self._allows(point, self._tidied(text, scope)) else None
+
+    def identifiers(self, text: str) -> list[str]:
+        member = next((each for each in self._members if each.accepts(text)), None)
+        if member and member.declared.possible_identity == self.declared.possible_identity:
+            return member.identifiers(text)
+        return []
 
     def read_usual(self, text: str) -> Any:
         value = self._first.read_usual(text) if self._first else None
