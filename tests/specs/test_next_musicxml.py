@@ -84,11 +84,14 @@ def test_the_xsd_of_4_0_like_3_1(run, project, monkeypatch):
     new = importlib.import_module("next40")
     monkeypatch.setitem(sys.modules, "next40", new)
     assert set(musicxml31.__all__) <= set(new.__all__)
-    assert set(musicxml31.values.__all__) <= set(new.values.__all__)
+    # A member of a union has no name in the schema, and is named after the first place that has it.
+    named = {name for name in musicxml31.values.__all__ if not name.endswith("Member")}
+    assert named <= set(new.values.__all__)
     for name in musicxml31.__all__:
         if isinstance(cls := getattr(musicxml31, name), type):
             assert getattr(new, name).__module__ == cls.__module__.replace("musicxml31", "next40")
-    assert new.from_xml("<words>caf&eacute;</words>").value == "café"
+    assert new.Pitch.__annotations__ == musicxml31.Pitch.__annotations__
+    assert new.from_xml('<!DOCTYPE words SYSTEM "x.dtd"><words>caf&eacute;</words>').value == "café"
     assert program(new) == program(musicxml31).replace("3.1", "4.0")
 
     scores = [file for file, row in index(60).items() if "3.1" in row["xsd_valid"].split()]
@@ -114,7 +117,7 @@ def program(mx):
         mx.Opus([mx.Score(xlink_href="a.xml")]),
         mx.Container(rootfiles=mx.Rootfiles(rootfile=[mx.Rootfile(full_path="a.xml")])),
     ]
-    return "".join(map(mx.to_xml, documents))
+    return b"".join(map(mx.to_xml, documents)).decode()
 
 
 @pytest.mark.parametrize(

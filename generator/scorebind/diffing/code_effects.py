@@ -43,7 +43,7 @@ class CodeEffects:
             self.findings.append((finding, tuple(each.text for each in caused)))
         self.others: list[tuple[str, str]] = []
         keys_by_text = {each.text: each.keys for each in as_compared}
-        for each in (each for each in real if each not in explained):
+        for each in (each for each in real if each not in explained and not each.conditional):
             if keys := keys_by_text.get(each.text) if packages else each.keys:
                 self.findings.append((Finding(RULES["python-changed"], each.text, keys), ()))
             else:

@@ -10,6 +10,7 @@ from typing import TypeAlias
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.identities import Identity
 from ..samples.forms import split_form
+from ..specs.derived_types import complex_alternatives, declared_types, needed_types
 
 _Spelling: TypeAlias = Callable[[str], str]
 
@@ -17,34 +18,21 @@ _Spelling: TypeAlias = Callable[[str], str]
 def with_typed_forms(old: Grammar, new: Grammar, spelling: _Spelling) -> tuple[Grammar, Grammar]:
     """The grammars with a definition for each element and each type that is meant to stand in it.
 
-    A type that an element is declared with is mostly derived only to share parts. Documents do not
-    name it, so renaming it is no change, unless it is needed in the place of an abstract one.
     `spelling` gives the name of a new type as the old grammar writes it.
     """
-    declared: set[str] = set()
-    needed: set[str] = set()
-    for grammar, spelt in ((old, str), (new, spelling)):
-        for element in grammar.elements.values() if grammar.types else ():
-            declared.update(spelt(name) for name in element.type_names if name in grammar.types)
-            needed.update(map(spelt, grammar.alternatives(element) if element.abstract else ()))
-    return _with_forms(old, declared - needed, str), _with_forms(new, declared - needed, spelling)
+    declared = {*declared_types(old), *map(spelling, declared_types(new))}
+    unmeant = declared - {*needed_types(old), *map(spelling, needed_types(new))}
+    return _with_forms(old, unmeant, str), _with_forms(new, unmeant, spelling)
 
 
 def _with_forms(grammar: Grammar, unmeant: set[str], spelling: _Spelling) -> Grammar:
     forms = {
         f"{key}#{spelling(name)}": grammar.typed(element, name)
-        for key, element in (grammar.elements.items() if grammar.types else ())
+        for key, element in grammar.elements.items()
         for name in complex_alternatives(element, grammar)
         if spelling(name) not in unmeant
     }
     return replace(grammar, elements={**grammar.elements, **forms}, types={})
-
-
-def complex_alternatives(element: Element, grammar: Grammar) -> list[str]:
-    """The complex types that may stand in for an element's, if that is one of the schema's own."""
-    if all(name.startswith("xs:") for name in element.type_names):
-        return []
-    return [name for name in grammar.alternatives(element) if not grammar.types[name].simple]
 
 
 def typed_forms(grammar: Grammar) -> dict[str, list[str]]:

@@ -23,7 +23,8 @@ class Breakage:
 
     That change is in the definitions `keys`, on one of `topics`, and unless `anywhere` it is to
     the attribute `name` (None for the content). `narrowing` rules out a change that adds values.
-    `subject` is the derived type that the change must be about.
+    `subject` is the derived type that the change must be about. A `conditional` one is
+    no break without such a change.
     """
 
     text: str
@@ -33,6 +34,7 @@ class Breakage:
     anywhere: bool = False
     narrowing: bool = False
     subject: str = ""
+    conditional: bool = False
 
     def is_caused_by(self, finding: Finding) -> bool:
         """Whether a finding in the same definitions accounts for it."""
@@ -103,8 +105,8 @@ def _fields(
         held = owners[0].element.children[old.xml_name], owners[1].element.children[new.xml_name]
     retyped = f"{label} is now `{_annotation(new)}`, not `{_annotation(old)}`"
     if new.holds_objects and not old.holds_objects and old.role == new.role:
-        text = f"{label} may now be an object, for a child that is nil or of a derived type"
-        yield Breakage(text, held, (Topic.NIL,))
+        text = f"{label} may now be an object, for a child that is nil"
+        yield Breakage(text, held, (Topic.NIL,), conditional=True)
     if old.name not in (new.name, new.alias):
         yield Breakage(f"{label} is now named `{new.name}`", keys, _SHAPE, anywhere=True)
     if (old.many, old.role == "view") != (new.many, new.role == "view"):

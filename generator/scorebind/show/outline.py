@@ -5,7 +5,6 @@ from textwrap import wrap
 
 from ..binding.model import Class
 from ..binding.planner import plan
-from ..diffing.derivations import complex_alternatives
 from ..diffing.findings import content_text
 from ..diffing.report.entries import grouped
 from ..errors import InputError
@@ -13,6 +12,7 @@ from ..grammar.algebra import occurrences
 from ..grammar.model import describe
 from ..runtime.constraints.valuetypes import ValueType
 from ..runtime.problems import suggestion
+from ..specs.derived_types import complex_alternatives
 from .history import History
 
 _WIDTH = 100
