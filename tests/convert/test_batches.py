@@ -42,9 +42,13 @@ def test_the_report_as_json(folder, run):
     (loss,) = mended["losses"]
     assert loss["kind"] == "reordered" and loss["path"].endswith("/time[1]")
     assert left["status"] == "invalid" and left["problems"][0]["path"].endswith("octave")
-    assert report["summary"] == dict(
-        valid=1, invalid=1, refused=0, failed=1, losses={"reordered": 1}
-    )
+    assert report["summary"] == {
+        "valid": 1,
+        "invalid": 1,
+        "refused": 0,
+        "failed": 1,
+        "losses": {"reordered": 1},
+    }
 
 
 def test_no_two_inputs_share_an_output(folder, run):
@@ -84,7 +88,7 @@ def test_many_losses_are_summed_up(run):
     done = run("convert", "-", "-o", "o.xml", "--to", "musicxml-3.0", stdin=score(notes).encode())
     assert done.out.splitlines() == [
         "500 dropped:",
-        "  500 note/@id: dropped 'n0': MusicXML 3.0 has no such attribute on note",
+        "  500 note/@id, for example: dropped 'n0': " "MusicXML 3.0 has no such attribute on note",
         "--format json lists each with its path.",
         "wrote o.xml (valid as musicxml-3.0) with 500 losses",
     ]

@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import random
+import re
 import runpy
 from functools import cache
 
@@ -18,13 +19,12 @@ from support import CORPUS, ROOT, SHARED, VERSIONS, needs_shared
 pytestmark = [needs_shared, pytest.mark.slow]
 
 PARTS = range(4)
-ORDERED = {
-    *(
-        "note pitch time-modification lyric attributes key time clef transpose staff-details"
-    ).split(),
-    *("direction harmony degree barline identification score-part midi-instrument print").split(),
-    *("defaults page-margins system-layout forward metronome score-partwise").split(),
-}
+ORDERED = re.findall(
+    r"\S+",
+    """note pitch time-modification lyric attributes key time clef transpose staff-details direction
+    harmony degree barline identification score-part midi-instrument print defaults page-margins
+    system-layout forward metronome score-partwise""",
+)
 SAMPLE_SIZE = 100_000
 
 
@@ -34,7 +34,7 @@ def outside(name):
 
 
 def scores(*, valid=True, step=16):
-    """Those valid in their own version, or not: a fixed sample, or all with SCOREBIND_TEST_CORPUS."""
+    """Those valid in their own version, or not: a sample, or all with SCOREBIND_TEST_CORPUS."""
     lines = (CORPUS / "musicxml/index.tsv").read_text(encoding="utf-8").splitlines()
     found = [
         (CORPUS / "musicxml" / row["file"], row)

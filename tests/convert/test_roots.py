@@ -15,7 +15,8 @@ def partwise(*parts):
     entries = "".join(f'<score-part id="P{n}"><part-name/></score-part>' for n in range(len(parts)))
     bodies = (
         "".join(
-            f'<!--{n}.{at}--><measure number="{number}">{note(f"<voice>{n}.{at}</voice>")}</measure>'
+            f'<!--{n}.{at}--><measure number="{number}">'
+            f'{note(f"<voice>{n}.{at}</voice>")}</measure>'
             for at, number in enumerate(numbers)
         )
         for n, numbers in enumerate(parts)
@@ -57,6 +58,12 @@ def test_what_the_parts_disagree_on_is_listed(convert):
     assert [(loss.path, loss.kind) for loss in done.losses] == [
         (f"score-partwise/part[@id='P1']/measure[@number='{n}']/@number", "replaced") for n in "23"
     ]
+
+
+def test_an_attribute_that_a_part_gains_is_listed(convert):
+    source = partwise("1", "1").replace("<measure ", '<measure implicit="yes" ', 1)
+    (loss,) = convert(source, root="score-timewise").losses
+    assert loss.kind == "supplied" and "[@id='P1']" in loss.path
 
 
 def test_parts_go_by_their_id_and_a_measure_s_id_stays_unique(convert):

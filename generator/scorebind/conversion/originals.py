@@ -1,9 +1,11 @@
 """Getting the document that is to be converted, from a file or from objects."""
 
+import inspect
 import io
 import os
 import sys
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -57,20 +59,17 @@ def from_file(source: Source, settings: Settings, family: str) -> Original:
     else:
         stated = _declared(source.file(), settings, family)
         spec, notes = stated.spec, stated.notes
-    package, recovered = binding(spec), False
-    try:
-        element, problems = _read(package, source, encoding=settings.encoding)
-    except InputError:
-        if not (recovered := settings.recover):
-            raise
-        element, problems = _read(package, source, encoding=settings.encoding, recover=True)
+    package = binding(spec)
+    element, problems, recovered = _read(package, source, settings)
     xml, of_content = _xml(package, element, source.name)
-    flaws = [each for each in problems if each.message not in of_content]
-    losses = [Loss(f"line {f.line}", f"recovered: {f.message}", "recovered") for f in flaws]
-    notes += [] if recovered else [each.message for each in flaws]
-    return Original(
-        source.name, spec, package, element, xml, notes, losses * recovered, is_file=True
-    )
+    # The flaws of the file itself have the root's path, and are gone once it is read.
+    flaws = [p for p in problems if p.path == element._tag and p.message not in of_content]
+    losses = []
+    if recovered:
+        losses = [Loss(f"line {f.line}", f"recovered: {f.message}", "recovered") for f in flaws]
+    else:
+        notes += [each.message for each in flaws]
+    return Original(source.name, spec, package, element, xml, notes, losses, is_file=True)
 
 
 def from_element(element: Any, settings: Settings, family: str) -> Original:
@@ -108,10 +107,20 @@ def _declared(file: Any, settings: Settings, family: str) -> Declared:
         raise InputError(str(error)) from None
 
 
-def _read(package: ModuleType, source: Source, **options: Any) -> tuple[Any, list[Any]]:
+def _read(package: ModuleType, source: Source, settings: Settings) -> tuple[Any, list[Any], bool]:
+    """The root, the problems, and whether the file could be read only by recovering."""
     problems: list[Any] = []
+    read = partial(package.read, problems=problems, encoding=settings.encoding)
     try:
-        return package.read(source.file(), problems=problems, **options), problems
+        try:
+            return read(source.file()), problems, False
+        except package.ReadError as error:
+            if not settings.recover:
+                raise
+            if "recover" not in inspect.signature(package.read).parameters:
+                advice = f"to recover it, generate {package.__name__} anew"
+                raise InputError(f"{error}; {advice}") from None
+            return read(source.file(), recover=True), problems, True
     except package.ReadError as error:
         raise InputError(str(error)) from None
 

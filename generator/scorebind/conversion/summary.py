@@ -15,14 +15,16 @@ class Tally:
 
     def __init__(self) -> None:
         self._subjects: dict[str, Counter[str]] = {kind: Counter() for kind in get_args(Kind)}
-        self._examples: dict[tuple[str, str], Loss] = {}
+        self._examples: dict[tuple[str, str], str] = {}
+        self._varied: set[tuple[str, str]] = set()
 
     def add(self, losses: Iterable[Loss]) -> None:
         """Count some more."""
         for loss in losses:
             subject = _subject(loss)
             self._subjects[loss.kind][subject] += 1
-            self._examples.setdefault((loss.kind, subject), loss)
+            if self._examples.setdefault((loss.kind, subject), loss.message) != loss.message:
+                self._varied.add((loss.kind, subject))
 
     @property
     def by_kind(self) -> dict[str, int]:
@@ -36,8 +38,9 @@ class Tally:
             lines.append(f"{total} {kind}:")
             common = self._subjects[kind].most_common(_MOST_LINES)
             for subject, count in common:
-                message = self._examples[kind, subject].message.removeprefix(f"{kind}: ")
-                lines.append(f"  {count:>{len(str(total))}} {subject}: {message}")
+                message = self._examples[kind, subject].removeprefix(f"{kind}: ")
+                example = ", for example" * ((kind, subject) in self._varied)
+                lines.append(f"  {count:>{len(str(total))}} {subject}{example}: {message}")
             if rest := total - sum(count for _, count in common):
                 lines.append(f"  {rest:>{len(str(total))}} others")
         return lines

@@ -1,9 +1,14 @@
-"""Rules in a user's own spec.toml."""
+"""A user's own format, with rules in its spec.toml."""
 
 import pytest
 
 TUNE = """<!ELEMENT tune (mark*)> <!ATTLIST tune version CDATA #IMPLIED>
 <!ELEMENT mark EMPTY> <!ATTLIST mark kind ({}) #REQUIRED>"""
+KEYED = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="keyed">
+<xs:complexType><xs:sequence><xs:element name="item" maxOccurs="2"><xs:complexType>
+<xs:attribute name="n" type="xs:int"/></xs:complexType></xs:element></xs:sequence></xs:complexType>
+<xs:key name="k"><xs:selector xpath="item"/><xs:field xpath="@n"/></xs:key>
+</xs:element></xs:schema>"""
 
 
 @pytest.fixture
@@ -32,3 +37,11 @@ def test_an_unknown_name_is_an_error_with_its_file_and_key(add, run):
     file.write_text(file.read_text() + '\n[convert]\nsplit = ["marc"]\n')
     error = run("convert", "in.xml", "-o", "out.xml", status=2).err
     assert f"{file}: convert.split[1] names the unknown element 'marc'; did you mean" in error
+
+
+def test_a_broken_key_is_reported(run, tmp_path):
+    (tmp_path / "keyed.xsd").write_text(KEYED)
+    (tmp_path / "in.xml").write_text('<keyed><item n="1"/><item n="1.0"/></keyed>')
+    run("add", "keyed-1.0", "keyed.xsd")
+    out = run("convert", "in.xml", "-o", "out.xml", status=1).out
+    assert "respelt '1.0' as '1'" in out and ": invalid: " in out
