@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-from ..checking.checker import Checker
 from ..limits import Limits
 from ..nodes import split_name
 from ..objects.doctypes import other_root
@@ -90,6 +89,8 @@ def _document(
         reader.worklist.add(root)
     problems = text.flaws.take(cls._tag)
     if reader.worklist.objects or other_root(root):
+        from ..checking.checker import Checker  # a valid document is spared its import
+
         problems += Checker(root, reader.worklist, tally=text.tally()).problems
     return root, problems
 

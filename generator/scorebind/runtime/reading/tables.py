@@ -60,7 +60,7 @@ class ReadTable:
         self.values = known_values(cls._text) if cls._text else None
         self.empty = layout.empty
         self.steps: dict[bytes, Any] = {}  # the text reader's, by piece
-        self.forms: dict[bytes, Any] = {}
+        self.forms: dict[Any, Any] = {}  # what its pieces have in common
         self.start: Any = None
         if not (layout.empty or cls._text or cls._mixed or layout.is_special):
             self.start = layout.transitions.start

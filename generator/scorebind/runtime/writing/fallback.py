@@ -66,7 +66,7 @@ class FallbackWriter:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
         if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
             declarations = self._with_prefixes(obj, attributes, declarations)
-        if not is_root and (XSI_TYPE in attributes or XSI_NIL in attributes):
+        if not (is_root or schema().dtd) and (XSI_TYPE in attributes or XSI_NIL in attributes):
             self._bind_xsi(declarations)
         nodes: list[object]
         if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():
@@ -90,8 +90,7 @@ class FallbackWriter:
         bound, parts = self._scope.bound | declarations, self._writer.parts
         if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
             if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
-                # The first part is the root's start tag, or the beginning of it.
-                parts[0] = parts[0].removesuffix(">") + markup + ">" * parts[0].endswith(">")
+                parts[0] = f"{parts[0][:-1]}{markup}>"
             self._scope.bound["xsi"] = XSI_NAMESPACE
 
     def _with_prefixes(

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from ..checking.worklist import ALL, ATTRIBUTES, BELOW, Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
 from ..constraints.transitions import MAY_END
+from ..nodes import XmlComment, XmlInstruction
 from ..objects.children import in_field
 from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
 from ..objects.schema import schema
+from ..xmlio.escapes import remark_markup
 from .extras import NODES, Kept, Spelt, fitted
-from .fallback import FallbackWriter
 from .tables import ValueWriter, WriteTable, table_at
+
+if TYPE_CHECKING:
+    from .fallback import FallbackWriter
 
 
 class _Irregular(Exception):
@@ -28,14 +33,20 @@ class Writer:
     def __init__(self, root: Element) -> None:
         self.parts: list[str] = []
         self.worklist = Worklist()
-        self._fallback = FallbackWriter(self, root)
-        self._careful = False
-        # Only the fallback writer declares namespaces.
-        if any(schema().element_prefixes.values()) or root._element is None:
-            self._fallback.element(root, "\n")
-        else:
+        self._root, self._careful = root, False
+        # Only the fallback writer declares namespaces, which any XSD's root may need.
+        if schema().dtd and not any(schema().element_prefixes.values()):
             self.element(root, "\n")
-        del self._fallback  # it points back here, and would keep the parts from being freed
+        else:
+            self._fallback.element(root, "\n")
+        # It points back here, and would keep the parts from being freed.
+        vars(self).pop("_fallback", None)
+
+    @cached_property
+    def _fallback(self) -> FallbackWriter:
+        from .fallback import FallbackWriter  # many documents need none
+
+        return FallbackWriter(self, self._root)
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, in a scope where the schema's own prefixes hold."""
@@ -142,7 +153,10 @@ class Writer:
     def _other(self, item: object, field: str, table: WriteTable) -> int:
         """Write a node from the extras, or a child that is not of the very class expected."""
         if isinstance(item, Kept):
-            self._fallback.node(item.node, table.inner)
+            if isinstance(item.node, XmlComment | XmlInstruction):
+                self.parts.append(table.inner + remark_markup(item.node))
+            else:
+                self._fallback.node(item.node, table.inner)
             return 0
         if isinstance(item, SCALARS):
             raise _Irregular

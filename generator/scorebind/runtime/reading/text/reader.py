@@ -23,7 +23,7 @@ from ..tree_reader import TreeReader
 from .fragments import Fragments, NeedsTree
 from .nodes import KeptNodes
 from .pieces import Pieces
-from .steps import END, MAX_PIECE_LENGTH, NODE, NOTHING, WRAPPED, Rest, Step, bare_step, new_step
+from .steps import END, NODE, NOTHING, WRAPPED, Rest, Step, bare_step, new_step
 
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[
@@ -75,7 +75,11 @@ class TextReader:
                 key, action, field, value, cls, inner, rest, breaks = steps[piece]
                 row = row[key]
             except KeyError:
-                row, step = self._unknown(obj, row, piece, line)
+                step = steps.get(piece) or new_step(table_of(obj._name), piece)
+                if step and step[0] in row:
+                    row = row[step[0]]
+                else:
+                    row, step = self._unknown(obj, row, piece, step, line)
                 key, action, field, value, cls, inner, rest, breaks = step
             if action == PLAIN:
                 fields[field] = value
@@ -143,12 +147,11 @@ class TextReader:
                 break
             worklist.add(above[0], BELOW)
 
-    def _unknown(self, obj: Element, row: Row, piece: bytes, line: int) -> tuple[Row, Step]:
-        """The next row and the step, for a piece that is new here or does not fit the model."""
+    def _unknown(
+        self, obj: Element, row: Row, piece: bytes, step: Step | None, line: int
+    ) -> tuple[Row, Step]:
+        """The next row and the step, for a piece that is not simple or that the row lacks."""
         table, pieces = table_of(obj._name), self._pieces
-        step = table.steps.get(piece)
-        if step is None and len(piece) <= MAX_PIECE_LENGTH:
-            step = new_step(table, piece)
         if step is None and pieces.cut_finer(piece):
             return row, bare_step(NOTHING, 0)
         start = pieces.stream.tell() - len(piece)

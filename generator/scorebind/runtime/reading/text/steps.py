@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
@@ -13,7 +14,7 @@ from ...objects.schema import schema
 from ..tables import STAY, Known, ReadTable, usual_value
 from ..tree_reader import TreeReader
 from .pieces import CUT
-from .tokens import BLANK, Tag, are_plain, is_plain_name, token
+from .tokens import BLANK, Tag, is_plain_name, plain, token
 
 MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
@@ -47,18 +48,21 @@ Step: TypeAlias = tuple[
 
 
 class _Form(NamedTuple):
-    """All of a child's piece but for the values of its attributes.
-
-    Most new pieces differ from an earlier one only in those.
-    """
+    """A kind of child: its name, the names of its attributes, and whether its children follow."""
 
     action: int
     field: str
     table: ReadTable
     slots: list[tuple[str, ValueField | None, Known]]  # each attribute, and under "" the text
-    text: list[str]  # it has one item if the class holds text
     inner: ReadTable | None
     incomplete: bool
+
+
+class _Outline(NamedTuple):
+    """A piece without the values of its attributes. Most new pieces differ only in those."""
+
+    form: _Form
+    text: list[str]  # it has one item if the class holds text
     breaks_in_tag: int
     breaks: int
 
@@ -67,10 +71,10 @@ class _Memory:
     """Keeps the pieces of all tables within one bound."""
 
     def __init__(self) -> None:
-        self._caches: dict[int, dict[bytes, Any]] = {}
+        self._caches: dict[int, dict[Any, Any]] = {}
         self._count = 0
 
-    def keep(self, cache: dict[bytes, Any], piece: bytes, entry: object) -> None:
+    def keep(self, cache: dict[Any, Any], piece: Sized, entry: object) -> None:
         if len(piece) > MAX_PIECE_LENGTH:
             return
         if not cache:
@@ -90,12 +94,12 @@ _keep = _Memory().keep
 def new_step(table: ReadTable, piece: bytes) -> Step | None:
     """The step for a piece inside an element of the table's class, if the piece is simple."""
     cut = piece.split(b'"', 2 * MAX_ATTRIBUTES)
-    outline, values = b'"'.join(cut[::2]), cut[1::2]
-    form = table.forms.get(outline) if len(cut) % 2 else None
-    if form and are_plain(values):
-        step: Step | None = _filled(form, [*map(bytes.decode, values), *form.text])
+    if len(cut) == 1 or not len(cut) % 2:
+        step = _parsed(table, piece, b"", 0)
+    elif (outline := table.forms.get(key := b'"'.join(cut[::2]))) and (texts := plain(cut[1::2])):
+        step = _filled(outline, texts)
     else:
-        step = _parsed(table, piece, outline if len(cut) % 2 else b"", len(values))
+        step = _parsed(table, piece, key, len(cut) // 2)
     if step:
         _keep(table.steps, piece, step)
     return step
@@ -106,8 +110,8 @@ def bare_step(action: int, breaks: int, value: object = None) -> Step:
     return MAY_END if action == END else STAY, action, "", value, None, None, None, breaks
 
 
-def _parsed(table: ReadTable, piece: bytes, outline: bytes, quoted: int) -> Step | None:
-    """`outline` is the piece without what stands between its `quoted` pairs of double quotes."""
+def _parsed(table: ReadTable, piece: bytes, key: bytes, quoted: int) -> Step | None:
+    """`key` is the piece without what stands between its `quoted` pairs of double quotes."""
     piece = piece.removesuffix(CUT)
     breaks, bare = piece.count(b"\n"), piece.strip(BLANK)
     if not bare or bare.startswith(b"</"):
@@ -117,17 +121,22 @@ def _parsed(table: ReadTable, piece: bytes, outline: bytes, quoted: int) -> Step
         return bare_step(NODE, breaks, partial(_remark, found)) if found else None
     if len(found.attributes) > MAX_ATTRIBUTES:
         return None
-    tag = schema().expanded(found.name)
-    if tag not in table.layout.children:
-        return _unknown_child(table, tag, found, breaks)
-    if (form := _form(table, tag, found, breaks)) is None:
-        return None
-    if outline and 0 < quoted == len(found.attributes) and b"'" not in outline:
-        _keep(table.forms, outline, form)
-    return _filled(form, [*found.attributes.values(), *form.text])
+    kind = (found.text if found.text is None else bool(found.text), found.name, *found.attributes)
+    if (form := table.forms.get(kind)) is None:
+        tag = schema().expanded(found.name)
+        if tag not in table.layout.children:
+            return _unknown_child(table, tag, found, breaks)
+        if (form := _form(table, tag, found)) is None:
+            return None
+        _keep(table.forms, kind, form)
+    text = [] if form.table.values is None else [found.text or ""]
+    outline = _Outline(form, text, found.breaks, breaks)
+    if 0 < quoted == len(found.attributes) and b"'" not in key:
+        _keep(table.forms, key, outline)
+    return _filled(outline, [*found.attributes.values()])
 
 
-def _form(parent: ReadTable, tag: str, found: Tag, breaks: int) -> _Form | None:
+def _form(parent: ReadTable, tag: str, found: Tag) -> _Form | None:
     if (child := parent.child(tag)) is None:
         return None
     action, name, table = child
@@ -144,12 +153,10 @@ def _form(parent: ReadTable, tag: str, found: Tag, breaks: int) -> _Form | None:
             return None
         slots.append((key, field, known))
     given = {field.name for _, field, _ in slots if field}
-    texts = []
     if table.values is not None:
         slots.append(("", cls._text, table.values))
-        texts = [text or ""]
     inner, incomplete = table if text is None else None, not given.issuperset(table.required)
-    return _Form(action, name, table, slots, texts, inner, incomplete, found.breaks, breaks)
+    return _Form(action, name, table, slots, inner, incomplete)
 
 
 def _may_hold(table: ReadTable, text: str | None) -> bool:
@@ -161,10 +168,11 @@ def _may_hold(table: ReadTable, text: str | None) -> bool:
     return not text and (table.empty or MAY_END in (table.start or ()))
 
 
-def _filled(form: _Form, texts: list[str]) -> Step:
-    action, name, table, slots, _, inner, incomplete, breaks_in_tag, breaks = form
+def _filled(outline: _Outline, values: list[str]) -> Step:
+    """The step for a piece, given the values of its attributes."""
+    (action, name, table, slots, inner, incomplete), own_text, breaks_in_tag, breaks = outline
     fields, identities, unusual = {}, [], []
-    for (key, field, known), text in zip(slots, texts, strict=True):
+    for (key, field, known), text in zip(slots, values + own_text):  # noqa: B905 (slower)
         if field is None:
             unusual.append((key, text))
             continue
