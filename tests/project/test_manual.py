@@ -37,8 +37,9 @@ def test_the_readme_shows_real_output():
     assert scorebind(*shlex.split(command)[2:]).stdout == output
 
 
-def test_the_guide_to_the_bindings_runs_as_written(clone):
-    result = doctest.testfile(str(ROOT / "docs/bindings.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["bindings.md", "editing.md"])
+def test_the_guides_to_the_bindings_run_as_written(clone, page):
+    result = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert result.attempted and not result.failed
 
 

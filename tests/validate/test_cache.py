@@ -4,10 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from scorebind.documents import packages
+from scorebind.errors import InputError
 from scorebind.specs.registry import find_spec
 from support import ROOT
 
@@ -63,3 +65,15 @@ def test_objects_of_a_package_in_the_cache_unpickle_in_a_new_process(tmp_path):
     (tmp_path / "broken.xml").write_text('<score-partwise version="4.0"><a></score-partwise>')
     assert run(IN_A_POOL) == "musicxml40 ReadError\n"
     assert run(ELSEWHERE) == "3\n"
+
+
+def test_a_cache_that_cannot_be_written_says_what_to_do(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("SCOREBIND_CACHE", str(tmp_path / "file"))
+    with pytest.raises(InputError, match="install it, or set SCOREBIND_CACHE"):
+        packages.binding(replace(find_spec("capxml-1.0"), package="not_installed"))
+
+
+def test_another_package_of_the_same_name_is_not_used():
+    with pytest.raises(InputError, match="needs the name pytest"):
+        packages.binding(replace(find_spec("capxml-1.0"), package="pytest"))

@@ -18,6 +18,8 @@ from .tables import table_of
 if TYPE_CHECKING:
     from .tree_reader import TreeReader
 
+_USUAL_CHILDREN = 64
+
 
 class FallbackReader:
     """Finishes one object that `TreeReader` or `TextReader` has begun."""
@@ -54,6 +56,10 @@ class FallbackReader:
         self._counts: dict[str, int] = {}
         self._waiting: list[Node] = []
         self._anchored: list[tuple[Node, str, int]] = []
+        if not (self._obj._mixed or layout.wildcards or self._obj._is_nil()):
+            # To check a long list of children takes about half the memory of as many faults.
+            count = len(self._node)
+            self._count((start == count) + max(0, count - _USUAL_CHILDREN) // 2)
         nodes = self._node[:]
         for child in nodes[:start]:
             if child.tag in layout.children:
@@ -70,10 +76,14 @@ class FallbackReader:
         if any(layout.rank[a] > layout.rank[b] for a, b in pairwise(self._order)):
             stored_extras(self._obj).order = self._order
 
+    def _count(self, faults: int) -> None:
+        self._reader.tally.add(faults, self._obj.__dict__["_line"])
+
     def _add_text(self, text: str | None) -> None:
         if text and self._obj._mixed:
             self._store(self._obj._fields["content"], text, None)
         elif text and (self._layout.empty or text.strip(SPACE)):
+            self._count(1)
             self._waiting.append(text)
 
     def _add_child(self, child: Any) -> None:

@@ -63,10 +63,9 @@ class TreeReader:
 
     def unknown(self, node: Any) -> Node:
         """A comment, an instruction or an unknown element, just as it is."""
-        if isinstance(node.tag, str):
-            # They are counted first, since millions of them would take much memory.
-            for each in node.iter("*"):
-                self.note_unknown(each.sourceline + self.offset, dict(each.items()))
+        # They are counted first, since millions of them would take much memory.
+        for each in node.iter():
+            self.note_unknown(each.sourceline + self.offset, dict(each.items()))
         return raw_node(node, self.offset)
 
     def _special(self, node: Any, table: ReadTable) -> Element:
@@ -195,7 +194,7 @@ class TreeReader:
         return (not field.identity or self.worklist.track(field, text)) and valid
 
     def note_unknown(self, line: int | None, attributes: dict[str, str]) -> None:
-        """Count an unknown element as a fault. Any of its attributes may be an ID."""
+        """Count a node that has no field. Any of its attributes may be an ID."""
         self.tally.add(1, line)
         self.worklist.ids.update(attributes.values())
 

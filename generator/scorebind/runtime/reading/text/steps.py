@@ -201,6 +201,7 @@ def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step 
 
 
 def _remark(model: Any, reader: TreeReader, line: int) -> object:
+    reader.tally.add(1, line)
     return type(model)(*vars(model).values())
 
 
