@@ -159,7 +159,7 @@ class Checker:
                 )
                 self._add(place, f"found {found}; expected {field.allowed}")
         elif field.identity:
-            for name in text.split():
+            for name in field.converter.identifiers(text):
                 self._identity(field.identity, name, place)
 
     def _identity(self, kind: str, name: str, place: Location) -> None:
@@ -299,7 +299,7 @@ class Checker:
             remarks = any(isinstance(slot.node, XmlComment | XmlInstruction) for slot in slots)
             if remarks and schema().dtd:
                 self._add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
-            elif texts:
+            elif texts and not obj._declared.allows_space:
                 self._add(place, f"found white space; <{obj._tag}> {allowed}")
 
 

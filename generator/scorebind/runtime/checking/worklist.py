@@ -35,8 +35,8 @@ class Worklist:
     def track(self, field: ValueField, text: str) -> bool:
         """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""
         if field.identity == "IDREF":
-            return text in self.ids or self.ids.issuperset(text.split())
-        is_new = self.ids.isdisjoint(names := text.split())
+            return text in self.ids or self.ids.issuperset(field.converter.identifiers(text))
+        is_new = self.ids.isdisjoint(names := field.converter.identifiers(text))
         # The first holder was not marked, so only a walk over all can find both.
         self.everything |= not is_new
         self.ids.update(names)

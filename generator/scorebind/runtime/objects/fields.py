@@ -104,7 +104,7 @@ class ValueField(Field):
     ) -> None:
         super().__init__("attribute" if xml_name else "text", default)
         self.xml_name, self.type, self.implied, self.fixed = xml_name, type, implied, fixed
-        self.identity, self.has_qnames = type.identity, type.has_qnames
+        self.identity, self.has_qnames = type.possible_identity, type.has_qnames
 
     @cached_property
     def converter(self) -> Converter:

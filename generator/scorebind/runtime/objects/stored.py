@@ -175,6 +175,8 @@ def plain_child(owner: Element, field: str, index: int) -> Element:
     if declared.many:
         index = range(len(value))[index]
         value = value[index]
+    if isinstance(value, Element):  # it is nil, or has an `xsi:type`
+        return value
     record = stored_extras(owner)
     child = record.settled(owner).plain.get((field, index))
     if child is None:

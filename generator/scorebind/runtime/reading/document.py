@@ -76,13 +76,17 @@ def _document(
     fragments: Fragments | None,
 ) -> tuple[Element, list[Problem]]:
     """With `fragments`, the root node is empty, and what it holds is read from the text."""
-    cls, namespace = root_class(node, wanted, text)
+    of_type = wanted if wanted and wanted._xsi_type else None
+    cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=text.declarations > len(node.nsmap))
     reader = TreeReader(text.tally())
     root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
-    if root._name == cls._name:  # which may be a subclass of the caller's
-        root.__class__ = cls
+    if of_type and not isinstance(root, CLASSES[of_type._kind]):
+        cause = f"the root element <{cls._tag}> does not have the xsi:type {of_type._xsi_type!r}"
+        raise ReadError(cause, line=node.sourceline)
+    if wanted and root._name == wanted._name:  # which may be a subclass of the caller's
+        root.__class__ = wanted
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
