@@ -93,7 +93,8 @@ def _uses(sampler: Sampler, document: Sample) -> tuple[list[_Use], list[_Use]]:
         for attribute, role in sampler.identities.get(sample.form, ()):
             if value := sample.value(attribute):
                 declared = sampler.slots[sample.form][attribute]
-                found[role].append(_Use(path, attribute, declared, value, sample.kept))
+                if converter(declared).identifiers(value):
+                    found[role].append(_Use(path, attribute, declared, value, sample.kept))
     return found["ID"], found["IDREF"]
 
 

@@ -208,7 +208,7 @@ class Sampler:
     def identities(self) -> dict[str, list[tuple[str | None, str]]]:
         """For each element that has them, the slots that are an "ID" or an "IDREF"."""
         found = {
-            key: [(name, role) for name, each in types.items() if (role := each.identity)]
+            key: [(name, role) for name, each in types.items() if (role := each.possible_identity)]
             for key, types in self.slots.items()
         }
         return {key: roles for key, roles in found.items() if roles}
