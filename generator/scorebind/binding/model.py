@@ -53,9 +53,9 @@ class Field:
 class Class:
     """The class of one element definition, of the type `type_name`, or of both.
 
-    `model` leaves out undeclared children.
-    Its fields are the text or the children, in the order of writing, and then the attributes.
     Only an element's has a `key`. It inherits from the class `base`, and once had the name `alias`.
+    `model` leaves out undeclared children. Its fields are the text or the children, in the order of
+    writing, and then the attributes.
     """
 
     name: str

@@ -1,6 +1,6 @@
 """The rules that turn element definitions and named types into classes."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ..grammar.algebra import restricted
@@ -27,8 +27,10 @@ def plan(grammar: Grammar, spec: Spec) -> Plan:
         classes[key] = replace(cls, key=key, base=base, alias=names.aliases.get(key, ""))
     types = _type_classes(grammar, classes, names, fields)
     if grammar.knows_types:
-        classes = {key: _with_types(cls, grammar, types) for key, cls in classes.items()}
-        types = {name: _with_types(cls, grammar, types) for name, cls in types.items()}
+        # A type that no element is declared with is there for `xsi:type`, or as a base.
+        meant = types.keys() - {x for each in grammar.elements.values() for x in each.type_names}
+        classes = {key: _with_types(cls, grammar, types, meant) for key, cls in classes.items()}
+        types = {name: _with_types(cls, grammar, types, meant) for name, cls in types.items()}
     return Plan(spec, grammar, classes, types)
 
 
@@ -84,7 +86,9 @@ def _can_serve(cls: Class, type_name: str, inherited: tuple[Field, ...]) -> bool
     )
 
 
-def _with_types(cls: Class, grammar: Grammar, types: Mapping[str, Class]) -> Class:
+def _with_types(
+    cls: Class, grammar: Grammar, types: Mapping[str, Class], meant: Container[str]
+) -> Class:
     """A class whose fields take the classes of their children's types."""
 
     def widened(field: Field) -> Field:
@@ -93,14 +97,15 @@ def _with_types(cls: Class, grammar: Grammar, types: Mapping[str, Class]) -> Cla
         viewed = [each.xml_name for each in cls.fields if each.role == "view"]
         names = viewed if field.role == "content" else [field.xml_name]
         children = [grammar.elements[cls.element.children[name]] for name in names]
-        taken = dict.fromkeys(x for each in children for x in _topmost(each, grammar, types))
-        also = tuple(name for name in taken if name not in field.classes)
-        if len(also) > _MOST_CLASSES:
-            also = ("xml.Element",)
-        holds_objects = field.role in ("plain", "flag") and (
-            children[0].nillable or _has_own_derived(children[0], grammar, types)
+        is_plain = field.role in ("plain", "flag")
+        expected = not is_plain or _expects_derived(children[0], grammar, meant)
+        taken = [x for each in children if expected for x in _topmost(each, grammar, types)]
+        also = tuple(name for name in dict.fromkeys(taken) if name not in field.classes)
+        return replace(
+            field,
+            type_classes=also if len(also) <= _MOST_CLASSES else ("xml.Element",),
+            holds_objects=is_plain and (expected or children[0].nillable),
         )
-        return replace(field, type_classes=also, holds_objects=holds_objects)
 
     return replace(cls, fields=tuple(map(widened, cls.fields)))
 
@@ -112,7 +117,10 @@ def _topmost(element: Element, grammar: Grammar, types: Mapping[str, Class]) -> 
     return [types[name].name for name in found if not {grammar.types[name].base} & {*found}]
 
 
-def _has_own_derived(element: Element, grammar: Grammar, types: Mapping[str, Class]) -> bool:
-    """Extensions of a built-in type do not count, as they would blur every `str` and `int`."""
+def _expects_derived(element: Element, grammar: Grammar, meant: Container[str]) -> bool:
+    """Whether a plain child is likely to have an `xsi:type` that makes it an object.
+
+    To count every type that it could have would blur the annotation of many a `str` and `int`.
+    """
     is_own = any(not name.startswith("xs:") for name in element.type_names[:1])
-    return is_own and any(name in types for name in grammar.alternatives(element))
+    return element.abstract or (is_own and any(x in meant for x in grammar.alternatives(element)))

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from ..objects.arguments import own_class
 from ..objects.element import Element
+from ..objects.fields import Field
 from ..objects.layout import type_classes_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed
@@ -63,23 +64,23 @@ def _kinds(cls: type[Element]) -> list[str]:
     return [each._name for each in (cls, cls._shape or cls, *types)]
 
 
+def _holds_objects(field: Field) -> bool:
+    """A field of plain values does, for a child that is nil or has a complex `xsi:type`."""
+    declared = field.cls._declared
+    is_typed = bool(declared.types and type_classes_of(field.cls))
+    return field.role in ("child", "view") or declared.nillable or is_typed
+
+
 @cache
 def _holders() -> dict[str, list[tuple[str, str]]]:
     """For each class, the classes and fields that may hold its objects."""
     holders: dict[str, list[tuple[str, str]]] = {}
     for parent, cls in _classes().items():
         for name, field in cls._fields.items():
-            kinds = _kinds(field.cls) if field.class_name else []
-            # A field of plain values holds an object for a child that is nil or has a type.
-            if (
-                field.role in ("child", "view")
-                or kinds[2:]
-                or (kinds and field.cls._declared.nillable)
-            ):
-                for kind in set(kinds):
-                    holders.setdefault(kind, []).append(
-                        (parent, "content" if field.role == "view" else name)
-                    )
+            if field.class_name and _holds_objects(field):
+                holder = parent, "content" if field.role == "view" else name
+                for kind in set(_kinds(field.cls)):
+                    holders.setdefault(kind, []).append(holder)
         if "#any" in cls._model:
             for kind in {x for each in schema().global_classes.values() for x in _kinds(each)}:
                 holders.setdefault(kind, []).append((parent, "content"))

@@ -18,7 +18,7 @@ from ...nodes import XML_NAMESPACE
 from ..arguments import own_class, own_element
 from ..element import Element
 from ..fields import REQUIRED, ValueField
-from ..layout import layout_of
+from ..layout import Layout, layout_of
 from ..schema import CLASSES, schema
 from .declarations import Declared
 
@@ -72,11 +72,19 @@ def named_in(obj: Element, choices: tuple[type[Element], ...]) -> Element | None
     return twin
 
 
+def named_in_content(obj: Element, layout: Layout) -> Element | None:
+    """As `named_in`. Where there is a wildcard, an element may also keep a name of its own."""
+    is_open = bool(layout.wildcards and obj._element)
+    if is_open and schema().global_classes.get(layout_of(obj).tag) is obj._element:
+        return obj
+    return named_in(obj, layout.content_classes) or (obj if is_open else None)
+
+
 def names_in(content: Iterable[object], owner: type[Element]) -> list[str]:
     """The name under which each item of an owner's `content` is written, or "" for none."""
-    choices = layout_of(owner).content_classes
-    named = (named_in(x, choices) or x if isinstance(x, Element) else None for x in content)
-    return [each._tag if each and each._element else "" for each in named]
+    layout = layout_of(owner)
+    named = (named_in_content(x, layout) if isinstance(x, Element) else None for x in content)
+    return [each._tag if each else "" for each in named]
 
 
 def adopted(obj: Any, declared: type[Element], *, must: bool) -> object:
