@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
-from urllib.parse import quote, unquote
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,8 @@ class Wildcard:
         return (namespace in self.namespaces) != self.negated
 
     def __str__(self) -> str:
+        from urllib.parse import quote  # slow to import, and few models have wildcards
+
         listed = [quote(uri, safe=":/") or "#local" for uri in self.namespaces]
         scope = ["not" if self.negated else "in", *listed] if listed or not self.negated else []
         return f"#any[{' '.join([self.process, *scope])}]"
@@ -144,6 +145,8 @@ def _leaf(token: str) -> Particle:
     if token in "),|&?*+":
         raise ValueError(f"unexpected {token!r} in a content model")
     if token.startswith("#any["):
+        from urllib.parse import unquote
+
         process, *scope = token[5:-1].split()
         namespaces = tuple("" if uri == "#local" else unquote(uri) for uri in scope[1:])
         return Wildcard(namespaces, scope[:1] != ["in"], process)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
 Kind: TypeAlias = Literal[
@@ -98,13 +99,13 @@ class ValueType:
         base = self.members[0].base if self.base == "list" else self.base
         return base if base in ("ID", "IDREF") else ""
 
-    @property
+    @cached_property
     def possible_identity(self) -> str:
         """As `identity`, but also where only the values of one member of a union are such."""
         inner = (member.possible_identity for member in self.members)
         return self.identity or next(filter(None, inner), "")
 
-    @property
+    @cached_property
     def has_qnames(self) -> bool:
         """Whether a value may be or hold a qualified name, whose prefix must be resolved."""
         return self.base in QUALIFIED or any(member.has_qnames for member in self.members)
