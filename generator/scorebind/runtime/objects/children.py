@@ -12,7 +12,7 @@ from .fields import Field, ValueField
 from .layout import Layout, layout_of
 from .schema import schema
 from .stored import Node, Placed, Position, StoredExtras
-from .xsd.derived import named_in
+from .xsd.derived import named_in, named_in_content
 
 
 class Misfit(NamedTuple):
@@ -125,13 +125,11 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
 
 def in_field(item: object, field: Field, layout: Layout) -> object:
     """An item with the class that its field gives it, or a `Misfit` if it would get none."""
-    choices = layout.content_classes if field.role == "content" else (field.cls,)
     if not isinstance(item, Element):
         return item
-    if (named := named_in(item, choices)) is not None:
-        return named
-    is_open = field.role == "content" and layout.wildcards and item._element
-    return item if is_open else Misfit(item, field)
+    if field.role == "content":
+        return named_in_content(item, layout) or Misfit(item, field)
+    return named_in(item, (field.cls,)) or Misfit(item, field)
 
 
 def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
