@@ -7,6 +7,7 @@ import random
 import re
 import runpy
 from functools import cache
+from itertools import pairwise
 
 import pytest
 from lxml import etree
@@ -21,10 +22,11 @@ pytestmark = [needs_shared, pytest.mark.slow]
 PARTS = range(4)
 ORDERED = re.findall(
     r"\S+",
-    """note pitch time-modification lyric attributes key time clef transpose staff-details direction
-    harmony degree barline identification score-part midi-instrument print defaults page-margins
-    system-layout forward metronome score-partwise""",
+    """note pitch time-modification attributes time clef transpose staff-details direction
+    degree barline identification midi-instrument print defaults page-margins
+    system-layout forward score-partwise""",
 )
+ORDERED_IF_DISTINCT = ["harmony", "key", "lyric", "metronome"]
 SAMPLE_SIZE = 100_000
 
 
@@ -104,12 +106,12 @@ def test_scores_are_valid_in_every_version_with_all_their_music(tmp_path, part):
             assert not (was_valid and done.losses), case
 
 
-def has_one_order(parent):
-    """Whether the children's names differ, and are in the only order that 4.0's DTD allows."""
-    return (
-        parent.tag in ORDERED
-        and len({each.tag for each in parent}) == len(parent.findall("*")) == len(parent) > 1
-    )
+def swappable(parent):
+    """The neighbours of different names, in an element whose children have only one order."""
+    children = parent.findall("*")
+    distinct = len({each.tag for each in children}) == len(children)
+    ordered = parent.tag in ORDERED or (parent.tag in ORDERED_IF_DISTINCT and distinct)
+    return [(a, b) for a, b in pairwise(children) if ordered and a.tag != b.tag]
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -118,11 +120,12 @@ def test_swapped_neighbours_are_put_back(part):
     for path, row in scores()[part :: len(PARTS)]:
         original, chance = xml_of(path), random.Random(row["file"])
         expected, root = converted(original), parsed(original)
-        parents = [each for each in root.iter("*") if has_one_order(each)]
+        parents = [each for each in root.iter("*") if swappable(each)]
         for parent in chance.sample(parents, min(len(parents), 20)):
-            at = chance.randrange(len(parent) - 1)
-            parent[at].addprevious(parent[at + 1])
-            swaps += 1
+            first, second = chance.choice(swappable(parent))
+            if first.getnext() is second:  # a comment between them would have to choose a side
+                first.addprevious(second)
+                swaps += 1
         done, result = converted(etree.tostring(root.getroottree()))
         assert not outside("difference")(expected[1], result), row["file"]
         assert {loss.kind for loss in {*done.losses} - {*expected[0].losses}} <= {"reordered"}

@@ -122,6 +122,12 @@ CHANGES = {
         note("<lyric><text>a men</text></lyric>"),
         "moved",
     ),
+    "syllables that are only out of order are not joined": (
+        "1.1",
+        note("<lyric><text>a</text><text>e</text><elision/></lyric>"),
+        note("<lyric><text>a</text><elision/><text>e</text></lyric>"),
+        "reordered",
+    ),
     "a pedal change is a release and a start": (
         "1.0",
         direction(tag("pedal", type="change")),

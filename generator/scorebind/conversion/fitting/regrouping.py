@@ -4,6 +4,7 @@ from ..edits import Edit, own_text
 from ..machine import State
 from ..versions import Definition
 from .context import Context
+from .order import nearest_order
 
 
 def split(context: Context, edit: Edit, children: list[Edit]) -> None:
@@ -29,12 +30,14 @@ def split(context: Context, edit: Edit, children: list[Edit]) -> None:
 def join(context: Context, edit: Edit, new: Definition) -> None:
     """Add a child's text to the sibling before it, if it cannot follow that and a rule says so."""
     machine, children = new.machine, list[Edit]()
+    joining = {child for child in edit.children if f"{new.name}/{child.name}" in context.rules.join}
+    if not joining or nearest_order(machine, [child.tag for child in edit.children]):
+        return
     state = machine.start
     for child in edit.children:
         after = machine.step(state, child.tag)
         last = children[-1] if children else None
-        joins = f"{new.name}/{child.name}" in context.rules.join
-        if state and not after and joins and last and last.tag == child.tag:
+        if state and not after and child in joining and last and last.tag == child.tag:
             last.text = _text(last) + _text(child)
             reason = f"{context.target.title} has no room for another {child.name} here"
             edit.note("moved", f"moved its text to the {child.name} before it: {reason}", at=child)
