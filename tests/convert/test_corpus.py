@@ -27,6 +27,8 @@ ORDERED = re.findall(
     system-layout forward score-partwise""",
 )
 ORDERED_IF_DISTINCT = ["harmony", "key", "lyric", "metronome"]
+# Its DTD allows its octaves of -1, which no XSD does. They are left and reported.
+LOW_NOTES = "jazz.xml"
 SAMPLE_SIZE = 100_000
 
 
@@ -90,13 +92,17 @@ def unlabelled(root):
 def test_scores_are_valid_in_every_version_with_all_their_music(tmp_path, part):
     for path, row in scores()[part :: len(PARTS)]:
         before, output = parsed(xml_of(path)), tmp_path / f"out{path.suffix}"
+        played = music(before)
         for version in VERSIONS:
             case = row["file"], version
             done = scorebind.convert(path, f"musicxml-{version}", output)
             after = parsed(xml_of(output))
-            assert not done.problems, case
-            assert not complaints(after, *score_judges(version, after)), case
-            assert music(after) == sayable(music(before), version), case
+            if path.name == LOW_NOTES:
+                assert all(each.path.endswith("/octave") for each in done.problems), case
+            else:
+                assert not done.problems, case
+                assert not complaints(after, *score_judges(version, after)), case
+            assert music(after) == sayable(dict(played), version), case
             assert remarks(after) == remarks(before), case
             assert after.get("version") == (None if version == "1.0" else version), case
             assert f" MusicXML {version} " in after.getroottree().docinfo.public_id, case
@@ -153,9 +159,8 @@ def test_invalid_scores_are_mended_or_reported_with_all_their_notes():
         assert done.problems or not complaints(root, *score_judges(own_version(row), root))
         notes = [[each[1:] for each in music(r)["note"]] for r in (root, parsed(xml_of(path)))]
         assert notes[0] == notes[1], row["file"]
-    # An octave of -1, and parts that the list of parts does not have.
+    # Parts that the list of parts does not have.
     assert left <= {
-        "jazz.xml",
         "testPartsSpecialCases.xml",
         "41g-PartNoId.xml",
         "41h-TooManyParts.xml",
