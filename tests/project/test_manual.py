@@ -28,7 +28,8 @@ def test_the_example_of_the_readme_raises_the_tune(clone):
     (example,) = blocks("README.md", "python")
     exec(example, {})
     measures = mx.read("higher.mxl", strict=True).part[0].measure
-    assert [note.pitch.octave for each in measures for note in each.note] == [5, 5, 5]
+    octaves = [note.pitch and note.pitch.octave for each in measures for note in each.note]
+    assert octaves == [5, 5, 5, None]
 
 
 def test_the_readme_shows_real_output():

@@ -8,7 +8,6 @@ from typing import Any, TypeAlias
 from ..objects.arguments import own_class
 from ..objects.element import Element
 from ..objects.fields import Field
-from ..objects.layout import type_classes_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed
 
@@ -60,6 +59,8 @@ def _classes() -> dict[str, type[Element]]:
 
 def _kinds(cls: type[Element]) -> list[str]:
     """The classes whose fields an object may have in the place of an element."""
+    from ..objects.layout import type_classes_of  # slow to import
+
     types = type_classes_of(cls) if cls._declared.types and not cls._xsi_type else []
     return [each._name for each in (cls, cls._shape or cls, *types)]
 
