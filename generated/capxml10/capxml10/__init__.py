@@ -6,7 +6,7 @@ The schema is a reconstruction from the reference to CapXML 1.0.6, not capella's
 CapXML is the file format of capella. Its reference is by Hartmut Ring.
 """
 
-from . import _runtime, _schema
+from . import _runtime, _schema, values
 from ._runtime.api import (
     effective,
     from_dict,
@@ -113,6 +113,11 @@ from .capxml import (
     Wedge,
 )
 
+# isort: split
+# These come last, so that a module with the same name cannot hide them.
+from ._runtime.finding.places import Place
+from ._runtime.finding.search import find_all, walk
+
 __version__ = "1.0.2"
 
 __all__ = [
@@ -169,6 +174,7 @@ __all__ = [
     "OutputAssignment",
     "PageObjects",
     "Pages",
+    "Place",
     "Point",
     "Points",
     "Polygon",
@@ -214,6 +220,7 @@ __all__ = [
     "XmlInstruction",
     "effective",
     "extras",
+    "find_all",
     "from_dict",
     "from_xml",
     "iter_read",
@@ -221,9 +228,11 @@ __all__ = [
     "to_dict",
     "to_xml",
     "validate",
+    "values",
+    "walk",
     "write",
 ]
 
 _schema.SCHEMA.install()
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
-_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)
+_runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

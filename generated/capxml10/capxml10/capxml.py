@@ -14,7 +14,7 @@ class Score(
 ):
     """`<score>` holds (info?, layout, gallery?, pageObjects?, barCount?, systems)."""
 
-    info: Info | None = xml.child("Info", default=None)
+    info: xml.One[Info | None, bool] = xml.child("Info", default=None)
     layout: Layout = xml.child("Layout")
     gallery: Gallery | None = xml.child("Gallery", default=None)
     page_objects: PageObjects | None = xml.child("PageObjects", default=None)
@@ -25,9 +25,9 @@ class Score(
 class Info(xml.Element, tag="info", model="(author?, keywords?, comment?)"):
     """`<info>` holds (author?, keywords?, comment?)."""
 
-    author: str | None = xml.plain("Author", default=None)
-    keywords: str | None = xml.plain("Keywords", default=None)
-    comment: str | None = xml.plain("Comment", default=None)
+    author: xml.One[str | None, bool] = xml.plain("Author", default=None)
+    keywords: xml.One[str | None, bool] = xml.plain("Keywords", default=None)
+    comment: xml.One[str | None, bool] = xml.plain("Comment", default=None)
 
 
 class Layout(
@@ -45,29 +45,29 @@ class Layout(
     pages: Pages = xml.child("Pages")
     distances: LayoutDistances = xml.child("LayoutDistances")
     instrument_names: InstrumentNames | None = xml.child("InstrumentNames", default=None)
-    style: Style | None = xml.child("Style", default=None)
+    style: xml.One[Style | None, bool] = xml.child("Style", default=None)
     staves: LayoutStaves = xml.child("LayoutStaves")
     brackets: Brackets | None = xml.child("Brackets", default=None)
-    spacing: Spacing | None = xml.child("Spacing", default=None)
+    spacing: xml.One[Spacing | None, bool] = xml.child("Spacing", default=None)
     beam_flattening: BeamFlattening | None = xml.child("BeamFlattening", default=None)
 
 
 class Gallery(xml.Element, tag="gallery", model="drawObj+"):
     """`<gallery>` holds drawObj+."""
 
-    draw_obj: list[GalleryDrawObj] = xml.child("GalleryDrawObj", factory=list)
+    draw_obj: xml.Many[GalleryDrawObj] = xml.child("GalleryDrawObj", factory=list)
 
 
 class PageObjects(xml.Element, tag="pageObjects", model="drawObj+"):
     """`<pageObjects>` holds drawObj+."""
 
-    draw_obj: list[DrawObj] = xml.child("DrawObj", factory=list)
+    draw_obj: xml.Many[DrawObj] = xml.child("DrawObj", factory=list)
 
 
 class ScoreBarCount(xml.Element, tag="barCount", model="font"):
     """`<barCount>` holds font.
 
-    frame: an integer from 0 to 2; by default '0'
+    frame: an integer from 0 to 2; None means 0
     """
 
     font: Font = xml.child("Font")
@@ -79,14 +79,14 @@ class ScoreBarCount(xml.Element, tag="barCount", model="font"):
 class Font(xml.Element, tag="font"):
     """`<font>` is empty.
 
-    width: by default '0'
-    weight: an integer from -2147483648 to 2147483647; by default '400'
-    italic: by default 'false'
-    underline: by default 'false'
-    strike_out: by default 'false'
-    char_set: an integer from -2147483648 to 2147483647; by default '0'
-    pitch_and_family: an integer from -2147483648 to 2147483647; by default '18'
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    width: None means 0
+    weight: an integer from -2147483648 to 2147483647; None means 400
+    italic: None means False
+    underline: None means False
+    strike_out: None means False
+    char_set: an integer from -2147483648 to 2147483647; None means 0
+    pitch_and_family: an integer from -2147483648 to 2147483647; None means 18
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     face: str = xml.attribute("face", _values.STRING)
@@ -112,22 +112,22 @@ class Font(xml.Element, tag="font"):
 class ScoreSystems(xml.Element, tag="systems", model="system+"):
     """`<systems>` holds system+."""
 
-    system: list[System] = xml.child("System", factory=list)
+    system: xml.Many[System] = xml.child("System", factory=list)
 
 
 class System(xml.Element, tag="system", model="(barCount?, staves)"):
     """`<system>` holds (barCount?, staves).
 
-    beam_grouping: an integer from 0 to 4; by default '3'
-    tempo: an integer from -2147483648 to 2147483647; by default '120'
-    justified: by default 'false'
-    page_break: by default 'false'
-    instr_notation: one of 'none', 'short', 'long'; by default 'none'
-    left_indent: an integer from -2147483648 to 2147483647; by default '-1'
-    bracket_color: hexadecimal data of length 3 (in bytes); by default '000000'
+    beam_grouping: an integer from 0 to 4; None means 3
+    tempo: an integer from -2147483648 to 2147483647; None means 120
+    justified: None means False
+    page_break: None means False
+    instr_notation: one of 'none', 'short', 'long'; None means 'none'
+    left_indent: an integer from -2147483648 to 2147483647; None means -1
+    bracket_color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
-    bar_count: SystemBarCount | None = xml.child("SystemBarCount", default=None)
+    bar_count: xml.One[SystemBarCount | None, bool] = xml.child("SystemBarCount", default=None)
     staves: SystemStaves = xml.child("SystemStaves")
     beam_grouping: int | None = xml.attribute(
         "beamGrouping", _values.SYSTEM_BEAM_GROUPING, default=None, implied="3"
@@ -151,8 +151,8 @@ class System(xml.Element, tag="system", model="(barCount?, staves)"):
 class SystemBarCount(xml.Element, tag="barCount"):
     """`<barCount>` is empty.
 
-    n_add: an integer from -2147483648 to 2147483647; by default '0'
-    reset: by default 'false'
+    n_add: an integer from -2147483648 to 2147483647; None means 0
+    reset: None means False
     """
 
     n_add: int | None = xml.attribute("nAdd", _values.INT, default=None, implied="0")
@@ -162,18 +162,18 @@ class SystemBarCount(xml.Element, tag="barCount"):
 class SystemStaves(xml.Element, tag="staves", model="staff+"):
     """`<staves>` holds staff+."""
 
-    staff: list[Staff] = xml.child("Staff", factory=list)
+    staff: xml.Many[Staff] = xml.child("Staff", factory=list)
 
 
 class Staff(xml.Element, tag="staff", model="(extraDistance?, voices)"):
     """`<staff>` holds (extraDistance?, voices).
 
-    line_color: hexadecimal data of length 3 (in bytes); by default '000000'
+    line_color: hexadecimal data of length 3 (in bytes); None means '000000'
     default_time: text matching
         allaBreve|C|infinite|([1-9]?\\d|1[0-1]\\d|12[0-8])/(1|2|4|8|16|32|64|128)
     """
 
-    extra_distance: ExtraDistance | None = xml.child("ExtraDistance", default=None)
+    extra_distance: xml.One[ExtraDistance | None, bool] = xml.child("ExtraDistance", default=None)
     voices: Voices = xml.child("Voices")
     layout: str = xml.attribute("layout", _values.STRING)
     line_color: str | None = xml.attribute(
@@ -185,8 +185,8 @@ class Staff(xml.Element, tag="staff", model="(extraDistance?, voices)"):
 class ExtraDistance(xml.Element, tag="extraDistance"):
     """`<extraDistance>` is empty.
 
-    top: an integer from -2147483648 to 2147483647; by default '0'
-    bottom: an integer from -2147483648 to 2147483647; by default '0'
+    top: an integer from -2147483648 to 2147483647; None means 0
+    bottom: an integer from -2147483648 to 2147483647; None means 0
     """
 
     top: int | None = xml.attribute("top", _values.GAP, default=None, implied="0")
@@ -196,13 +196,13 @@ class ExtraDistance(xml.Element, tag="extraDistance"):
 class Voices(xml.Element, tag="voices", model="voice{1,6}"):
     """`<voices>` holds voice{1,6}."""
 
-    voice: list[Voice] = xml.child("Voice", factory=list)
+    voice: xml.Many[Voice] = xml.child("Voice", factory=list)
 
 
 class Voice(xml.Element, tag="voice", model="(lyricsSettings, noteObjects)"):
     """`<voice>` holds (lyricsSettings, noteObjects).
 
-    stem_dir: one of 'none', 'up', 'down'; by default 'none'
+    stem_dir: one of 'none', 'up', 'down'; None means 'none'
     """
 
     lyrics_settings: LyricsSettings = xml.child("LyricsSettings")
@@ -227,22 +227,22 @@ class NoteObjects(
 ):
     """`<noteObjects>` holds (clefSign | keySign | timeSign | barline | chord | rest)+."""
 
-    content: list[ClefSign | KeySign | TimeSign | Barline | Chord | Rest] = xml.content(
+    content: xml.Many[ClefSign | KeySign | TimeSign | Barline | Chord | Rest] = xml.content(
         kw_only=False, factory=list
     )
-    clef_sign: xml.View[ClefSign] = xml.view("ClefSign")
-    key_sign: xml.View[KeySign] = xml.view("KeySign")
-    time_sign: xml.View[TimeSign] = xml.view("TimeSign")
-    barline: xml.View[Barline] = xml.view("Barline")
-    chord: xml.View[Chord] = xml.view("Chord")
-    rest: xml.View[Rest] = xml.view("Rest")
+    clef_sign: xml.View[ClefSign] = xml.view("ClefSign", factory=list)
+    key_sign: xml.View[KeySign] = xml.view("KeySign", factory=list)
+    time_sign: xml.View[TimeSign] = xml.view("TimeSign", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    chord: xml.View[Chord] = xml.view("Chord", factory=list)
+    rest: xml.View[Rest] = xml.view("Rest", factory=list)
 
 
 class ClefSign(xml.Element, tag="clefSign"):
     """`<clefSign>` is empty.
 
     clef: text matching treble|bass|alto|tenor|[GCFPNU][12345][\\-0\\+]?
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     clef: str = xml.attribute("clef", _values.CLEF)
@@ -253,7 +253,7 @@ class KeySign(xml.Element, tag="keySign"):
     """`<keySign>` is empty.
 
     fifths: an integer from -7 to 7
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     fifths: int = xml.attribute("fifths", _values.KEY_SIGN_FIFTHS)
@@ -265,7 +265,7 @@ class TimeSign(xml.Element, tag="timeSign"):
 
     time: text matching
         allaBreve|C|infinite|([1-9]?\\d|1[0-1]\\d|12[0-8])/(1|2|4|8|16|32|64|128)
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     time: str = xml.attribute("time", _values.TIME)
@@ -275,10 +275,10 @@ class TimeSign(xml.Element, tag="timeSign"):
 class Barline(xml.Element, tag="barline"):
     """`<barline>` is empty.
 
-    type: one of 'single', 'double', 'end', 'repEnd', 'repBegin', 'repEndBegin'; by default
+    type: one of 'single', 'double', 'end', 'repEnd', 'repBegin', 'repEndBegin'; None means
         'single'
-    range: one of 'auto', 'internal', 'full'; by default 'auto'
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    range: one of 'auto', 'internal', 'full'; None means 'auto'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     type: _values.BarlineType | None = xml.attribute(
@@ -298,13 +298,13 @@ class Chord(
     """`<chord>` holds (duration, display?, stem?, beam?, articulation?, lyric?, drawObjects?,
     heads).
 
-    tempo: an integer from -2147483648 to 2147483647; by default '0'
+    tempo: an integer from -2147483648 to 2147483647; None means 0
     """
 
     duration: Duration = xml.child("Duration")
-    display: ChordDisplay | None = xml.child("ChordDisplay", default=None)
-    stem: Stem | None = xml.child("Stem", default=None)
-    beam: Beam | None = xml.child("Beam", default=None)
+    display: xml.One[ChordDisplay | None, bool] = xml.child("ChordDisplay", default=None)
+    stem: xml.One[Stem | None, bool] = xml.child("Stem", default=None)
+    beam: xml.One[Beam | None, bool] = xml.child("Beam", default=None)
     articulation: Articulation | None = xml.child("Articulation", default=None)
     lyric: Lyric | None = xml.child("Lyric", default=None)
     draw_objects: DrawObjects | None = xml.child("DrawObjects", default=None)
@@ -315,12 +315,12 @@ class Chord(
 class Rest(xml.Element, tag="rest", model="(duration, display?, verticalPos?, drawObjects?)"):
     """`<rest>` holds (duration, display?, verticalPos?, drawObjects?).
 
-    tempo: an integer from -2147483648 to 2147483647; by default '0'
+    tempo: an integer from -2147483648 to 2147483647; None means 0
     """
 
     duration: Duration = xml.child("Duration")
-    display: RestDisplay | None = xml.child("RestDisplay", default=None)
-    vertical_pos: VerticalPos | None = xml.child("VerticalPos", default=None)
+    display: xml.One[RestDisplay | None, bool] = xml.child("RestDisplay", default=None)
+    vertical_pos: xml.One[VerticalPos | None, bool] = xml.child("VerticalPos", default=None)
     draw_objects: DrawObjects | None = xml.child("DrawObjects", default=None)
     tempo: int | None = xml.attribute("tempo", _values.INT, default=None, implied="0")
 
@@ -329,10 +329,10 @@ class Verse(xml.Element, tag="verse"):
     """`<verse>` holds text.
 
     i: an integer from -2147483648 to 2147483647
-    align: one of 'left', 'center'; by default 'center'
-    extender: by default 'false'
-    hyphen: by default 'false'
-    verse_number: by default ''
+    align: one of 'left', 'center'; None means 'center'
+    extender: None means False
+    hyphen: None means False
+    verse_number: None means ''
     """
 
     value: str = xml.text(_values.STRING, kw_only=False, default="")
@@ -355,7 +355,7 @@ class Translation(xml.Element, tag="translation", model="verse+"):
     lang: text matching [a-z]{2}-[a-z]{2}|neutral
     """
 
-    verse: list[Verse] = xml.child("Verse", factory=list)
+    verse: xml.Many[Verse] = xml.child("Verse", factory=list)
     lang: str = xml.attribute("lang", _values.LANGUAGE)
 
 
@@ -363,13 +363,13 @@ class Head(xml.Element, tag="head", model="(alter?, tie?)"):
     """`<head>` holds (alter?, tie?).
 
     pitch: text matching [A-G][0-9]
-    silent: by default 'false'
+    silent: None means False
     shape: one of 'auto', 'diamond', 'crossCircle', 'crossDiamond', 'triangle', 'square',
-        'none'; by default 'auto'
+        'none'; None means 'auto'
     """
 
-    alter: Alter | None = xml.child("Alter", default=None)
-    tie: Tie | None = xml.child("Tie", default=None)
+    alter: xml.One[Alter | None, bool] = xml.child("Alter", default=None)
+    tie: xml.One[Tie | None, bool] = xml.child("Tie", default=None)
     pitch: str = xml.attribute("pitch", _values.HEAD_PITCH)
     silent: bool | None = xml.attribute("silent", _values.BOOLEAN, default=None, implied="false")
     shape: _values.HeadShape | None = xml.attribute(
@@ -380,9 +380,9 @@ class Head(xml.Element, tag="head", model="(alter?, tie?)"):
 class Alter(xml.Element, tag="alter"):
     """`<alter>` is empty.
 
-    step: an integer from -2 to 2; by default '0'
-    display: one of 'auto', 'suppress', 'force', 'parenth'; by default 'auto'
-    x_shift: by default '0'
+    step: an integer from -2 to 2; None means 0
+    display: one of 'auto', 'suppress', 'force', 'parenth'; None means 'auto'
+    x_shift: None means 0
     """
 
     step: int | None = xml.attribute("step", _values.ALTER_STEP, default=None, implied="0")
@@ -397,8 +397,8 @@ class Alter(xml.Element, tag="alter"):
 class Tie(xml.Element, tag="tie"):
     """`<tie>` is empty.
 
-    begin: by default 'false'
-    end: by default 'false'
+    begin: None means False
+    end: None means False
     """
 
     begin: bool | None = xml.attribute("begin", _values.BOOLEAN, default=None, implied="false")
@@ -409,8 +409,8 @@ class Tuplet(xml.Element, tag="tuplet"):
     """`<tuplet>` is empty.
 
     count: an integer from 2 to 15
-    tripartite: by default 'false'
-    prolong: by default 'false'
+    tripartite: None means False
+    prolong: None means False
     """
 
     count: int | None = xml.attribute("count", _values.TUPLET_COUNT, default=None)
@@ -424,11 +424,11 @@ class Duration(xml.Element, tag="duration", model="tuplet?"):
     """`<duration>` holds tuplet?.
 
     base: text matching (2/1|1/(1|2|4|8|16|32|64|128))|[1-9]\\d*
-    dots: an integer from -2147483648 to 2147483647; by default '0'
-    no_duration: by default 'false'
+    dots: an integer from -2147483648 to 2147483647; None means 0
+    no_duration: None means False
     """
 
-    tuplet: Tuplet | None = xml.child("Tuplet", default=None)
+    tuplet: xml.One[Tuplet | None, bool] = xml.child("Tuplet", default=None)
     base: str = xml.attribute("base", _values.DURATION_BASE)
     dots: int | None = xml.attribute("dots", _values.INT, default=None, implied="0")
     no_duration: bool | None = xml.attribute(
@@ -439,14 +439,14 @@ class Duration(xml.Element, tag="duration", model="tuplet?"):
 class RestDisplay(xml.Element, tag="display"):
     """`<display>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    small: by default 'false'
-    post_grace: by default 'false'
-    invisible: by default 'false'
-    dots_invisible: by default 'false'
-    x_shift: by default '0'
-    church_style: by default 'false'
-    number: one of 'none', 'up', 'down'; by default 'none'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    small: None means False
+    post_grace: None means False
+    invisible: None means False
+    dots_invisible: None means False
+    x_shift: None means 0
+    church_style: None means False
+    number: one of 'none', 'up', 'down'; None means 'none'
     """
 
     color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
@@ -474,8 +474,8 @@ class RestDisplay(xml.Element, tag="display"):
 class VerticalPos(xml.Element, tag="verticalPos"):
     """`<verticalPos>` is empty.
 
-    centered: by default 'false'
-    shift: an integer from -2147483648 to 2147483647; by default '0'
+    centered: None means False
+    shift: an integer from -2147483648 to 2147483647; None means 0
     """
 
     centered: bool | None = xml.attribute(
@@ -487,19 +487,19 @@ class VerticalPos(xml.Element, tag="verticalPos"):
 class DrawObjects(xml.Element, tag="drawObjects", model="drawObj+"):
     """`<drawObjects>` holds drawObj+."""
 
-    draw_obj: list[DrawObj] = xml.child("DrawObj", factory=list)
+    draw_obj: xml.Many[DrawObj] = xml.child("DrawObj", factory=list)
 
 
 class ChordDisplay(xml.Element, tag="display"):
     """`<display>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    notation_staff: one of 'none', 'up', 'down'; by default 'none'
-    small: by default 'false'
-    post_grace: by default 'false'
-    invisible: by default 'false'
-    dots_invisible: by default 'false'
-    x_shift: by default '0'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    notation_staff: one of 'none', 'up', 'down'; None means 'none'
+    small: None means False
+    post_grace: None means False
+    invisible: None means False
+    dots_invisible: None means False
+    x_shift: None means 0
     """
 
     color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
@@ -524,10 +524,10 @@ class ChordDisplay(xml.Element, tag="display"):
 class Stem(xml.Element, tag="stem"):
     """`<stem>` is empty.
 
-    dir: one of 'none', 'up', 'down'; by default 'none'
-    invisible: by default 'false'
-    lengthening: by default '0'
-    tremolo_bars: an integer from 0 to 5; by default '0'
+    dir: one of 'none', 'up', 'down'; None means 'none'
+    invisible: None means False
+    lengthening: None means 0
+    tremolo_bars: an integer from 0 to 5; None means 0
     """
 
     dir: _values.VerticalDir | None = xml.attribute(
@@ -547,9 +547,9 @@ class Stem(xml.Element, tag="stem"):
 class Beam(xml.Element, tag="beam"):
     """`<beam>` is empty.
 
-    group: one of 'auto', 'force', 'split', 'divide'; by default 'auto'
-    shift: by default '0'
-    gradient: by default '0'
+    group: one of 'auto', 'force', 'split', 'divide'; None means 'auto'
+    shift: None means 0
+    gradient: None means 0
     """
 
     group: _values.BeamGroup | None = xml.attribute(
@@ -576,18 +576,18 @@ class Articulation(xml.Element, tag="articulation"):
 class Lyric(xml.Element, tag="lyric", model="(verse+, translation*)"):
     """`<lyric>` holds (verse+, translation*).
 
-    lang: text matching [a-z]{2}-[a-z]{2}|neutral; by default 'neutral'
+    lang: text matching [a-z]{2}-[a-z]{2}|neutral; None means 'neutral'
     """
 
-    verse: list[Verse] = xml.child("Verse", factory=list)
-    translation: list[Translation] = xml.child("Translation", factory=list)
+    verse: xml.Many[Verse] = xml.child("Verse", factory=list)
+    translation: xml.Many[Translation] = xml.child("Translation", factory=list)
     lang: str | None = xml.attribute("lang", _values.LANGUAGE, default=None, implied="neutral")
 
 
 class Heads(xml.Element, tag="heads", model="head+"):
     """`<heads>` holds head+."""
 
-    head: list[Head] = xml.child("Head", factory=list)
+    head: xml.Many[Head] = xml.child("Head", factory=list)
 
 
 class Author(xml.Element, tag="author"):
@@ -611,8 +611,8 @@ class Comment(xml.Element, tag="comment"):
 class Pages(xml.Element, tag="pages"):
     """`<pages>` is empty.
 
-    first: an integer from -2147483648 to 2147483647; by default '1'
-    landscape: by default 'false'
+    first: an integer from -2147483648 to 2147483647; None means 1
+    landscape: None means False
     """
 
     first: int | None = xml.attribute("first", _values.INT, default=None, implied="1")
@@ -635,7 +635,7 @@ class LayoutDistances(xml.Element, tag="distances", model="(staffLines, systems)
 class StaffLines(xml.Element, tag="staffLines"):
     """`<staffLines>` is empty.
 
-    page_obj: by default '1.8'
+    page_obj: None means 1.8
     """
 
     small: xml.Number[Decimal] = xml.attribute("small", _values.MILLIMETER)
@@ -650,7 +650,7 @@ class DistancesSystems(xml.Element, tag="systems"):
 
     top: an integer from -2147483648 to 2147483647
     between: an integer from -2147483648 to 2147483647
-    page_justified: one of 'none', 'exceptLast', 'all'; by default 'none'
+    page_justified: one of 'none', 'exceptLast', 'all'; None means 'none'
     """
 
     top: int = xml.attribute("top", _values.GAP)
@@ -663,7 +663,7 @@ class DistancesSystems(xml.Element, tag="systems"):
 class InstrumentNames(xml.Element, tag="instrumentNames", model="font"):
     """`<instrumentNames>` holds font.
 
-    align: one of 'left', 'center', 'right'; by default 'center'
+    align: one of 'left', 'center', 'right'; None means 'center'
     """
 
     font: Font = xml.child("Font")
@@ -675,9 +675,9 @@ class InstrumentNames(xml.Element, tag="instrumentNames", model="font"):
 class Style(xml.Element, tag="style"):
     """`<style>` is empty.
 
-    modern_key_change: by default 'true'
-    modern_breve: by default 'true'
-    system_separators: by default 'false'
+    modern_key_change: None means True
+    modern_breve: None means True
+    system_separators: None means False
     """
 
     modern_key_change: bool | None = xml.attribute(
@@ -694,7 +694,7 @@ class Style(xml.Element, tag="style"):
 class LayoutStaves(xml.Element, tag="staves", model="staffLayout+"):
     """`<staves>` holds staffLayout+."""
 
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
+    staff_layout: xml.Many[StaffLayout] = xml.child("StaffLayout", factory=list)
 
 
 class StaffLayout(xml.Element, tag="staffLayout", model="(notation, distances, instrument, sound)"):
@@ -710,7 +710,7 @@ class StaffLayout(xml.Element, tag="staffLayout", model="(notation, distances, i
 class Brackets(xml.Element, tag="brackets", model="bracket+"):
     """`<brackets>` holds bracket+."""
 
-    bracket: list[BracketsBracket] = xml.child("BracketsBracket", factory=list)
+    bracket: xml.Many[BracketsBracket] = xml.child("BracketsBracket", factory=list)
 
 
 class Spacing(xml.Element, tag="spacing"):
@@ -718,9 +718,9 @@ class Spacing(xml.Element, tag="spacing"):
 
     rel: an integer from -2147483648 to 2147483647
     abs: an integer from -2147483648 to 2147483647
-    use_real_size: by default 'true'
-    allow_compression: by default 'false'
-    use_lyrics_size: by default 'true'
+    use_real_size: None means True
+    allow_compression: None means False
+    use_lyrics_size: None means True
     """
 
     rel: int | None = xml.attribute("rel", _values.INT, default=None)
@@ -755,7 +755,7 @@ class Notation(xml.Element, tag="notation", model="barlines"):
     """`<notation>` holds barlines.
 
     default_clef: text matching treble|bass|alto|tenor|[GCFPNU][12345][\\-0\\+]?
-    notelines: text matching 5|1|([_\\|:]{11}); by default '5'
+    notelines: text matching 5|1|([_\\|:]{11}); None means '5'
     """
 
     barlines: Barlines = xml.child("Barlines")
@@ -766,7 +766,7 @@ class Notation(xml.Element, tag="notation", model="barlines"):
 class Barlines(xml.Element, tag="barlines"):
     """`<barlines>` is empty.
 
-    mode: one of 'full', 'none', 'internal', 'external'; by default 'full'
+    mode: one of 'full', 'none', 'internal', 'external'; None means 'full'
     from_: an integer from -2147483648 to 2147483647
     to: an integer from -2147483648 to 2147483647
     """
@@ -781,10 +781,10 @@ class Barlines(xml.Element, tag="barlines"):
 class StaffLayoutDistances(xml.Element, tag="distances"):
     """`<distances>` is empty.
 
-    line_dist: one of 'normal', 'small'; by default 'normal'
+    line_dist: one of 'normal', 'small'; None means 'normal'
     top: an integer from -2147483648 to 2147483647
     bottom: an integer from -2147483648 to 2147483647
-    group: an integer from -2147483648 to 2147483647; by default '0'
+    group: an integer from -2147483648 to 2147483647; None means 0
     """
 
     line_dist: _values.DistancesLineDist | None = xml.attribute(
@@ -798,8 +798,8 @@ class StaffLayoutDistances(xml.Element, tag="distances"):
 class Instrument(xml.Element, tag="instrument"):
     """`<instrument>` is empty.
 
-    pair_name: by default ''
-    pair_abbrev: by default ''
+    pair_name: None means ''
+    pair_abbrev: None means ''
     """
 
     name: str = xml.attribute("name", _values.STRING)
@@ -811,11 +811,11 @@ class Instrument(xml.Element, tag="instrument"):
 class Sound(xml.Element, tag="sound", model="(entryAssignment?, outputAssignment?)"):
     """`<sound>` holds (entryAssignment?, outputAssignment?).
 
-    percussion: by default 'false'
+    percussion: None means False
     instr: an integer from 0 to 127
     volume: an integer from 0 to 127
-    transpose: an integer from -2147483648 to 2147483647; by default '0'
-    preferred_channel: an integer from 0 to 15; by default '0'
+    transpose: an integer from -2147483648 to 2147483647; None means 0
+    preferred_channel: an integer from 0 to 15; None means 0
     """
 
     entry_assignment: EntryAssignment | None = xml.child("EntryAssignment", default=None)
@@ -834,13 +834,13 @@ class Sound(xml.Element, tag="sound", model="(entryAssignment?, outputAssignment
 class EntryAssignment(xml.Element, tag="entryAssignment", model="map+"):
     """`<entryAssignment>` holds map+."""
 
-    map: list[Map] = xml.child("Map", factory=list)
+    map: xml.Many[Map] = xml.child("Map", factory=list)
 
 
 class OutputAssignment(xml.Element, tag="outputAssignment", model="map+"):
     """`<outputAssignment>` holds map+."""
 
-    map: list[Map] = xml.child("Map", factory=list)
+    map: xml.Many[Map] = xml.child("Map", factory=list)
 
 
 class Map(xml.Element, tag="map"):
@@ -859,7 +859,7 @@ class BracketsBracket(xml.Element, tag="bracket"):
 
     from_: an integer from -2147483648 to 2147483647
     to: an integer from -2147483648 to 2147483647
-    curly: by default 'false'
+    curly: None means False
     """
 
     from_: int = xml.attribute("from", _values.INT)
@@ -881,7 +881,7 @@ class DrawObj(
     group)+, basic?).
     """
 
-    content: list[
+    content: xml.Many[
         Line
         | Rectangle
         | Ellipse
@@ -900,38 +900,38 @@ class DrawObj(
         | Transposable
         | Group
     ] = xml.content(kw_only=False, factory=list)
-    line: xml.View[Line] = xml.view("Line")
-    rectangle: xml.View[Rectangle] = xml.view("Rectangle")
-    ellipse: xml.View[Ellipse] = xml.view("Ellipse")
-    polygon: xml.View[Polygon] = xml.view("Polygon")
-    metafile: xml.View[Metafile] = xml.view("Metafile")
-    text: xml.View[Text] = xml.view("Text")
-    rich_text: xml.View[RichText] = xml.view("RichText")
-    guitar: xml.View[Guitar] = xml.view("Guitar")
-    slur: xml.View[Slur] = xml.view("Slur")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket")
-    wedge: xml.View[Wedge] = xml.view("Wedge")
-    notelines: xml.View[Notelines] = xml.view("Notelines")
-    volta: xml.View[Volta] = xml.view("Volta")
-    trill: xml.View[Trill] = xml.view("Trill")
-    transposable: xml.View[Transposable] = xml.view("Transposable")
-    group: xml.View[Group] = xml.view("Group")
-    basic: Basic | None = xml.child("Basic", default=None)
+    line: xml.View[Line] = xml.view("Line", factory=list)
+    rectangle: xml.View[Rectangle] = xml.view("Rectangle", factory=list)
+    ellipse: xml.View[Ellipse] = xml.view("Ellipse", factory=list)
+    polygon: xml.View[Polygon] = xml.view("Polygon", factory=list)
+    metafile: xml.View[Metafile] = xml.view("Metafile", factory=list)
+    text: xml.View[Text] = xml.view("Text", factory=list)
+    rich_text: xml.View[RichText] = xml.view("RichText", factory=list)
+    guitar: xml.View[Guitar] = xml.view("Guitar", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket", factory=list)
+    wedge: xml.View[Wedge] = xml.view("Wedge", factory=list)
+    notelines: xml.View[Notelines] = xml.view("Notelines", factory=list)
+    volta: xml.View[Volta] = xml.view("Volta", factory=list)
+    trill: xml.View[Trill] = xml.view("Trill", factory=list)
+    transposable: xml.View[Transposable] = xml.view("Transposable", factory=list)
+    group: xml.View[Group] = xml.view("Group", factory=list)
+    basic: xml.One[Basic | None, bool] = xml.child("Basic", default=None)
 
 
 class Basic(xml.Element, tag="basic"):
     """`<basic>` is empty.
 
-    behind_notes: by default 'false'
-    first_page: by default 'true'
-    odd_pages_except_first: by default 'true'
-    even_pages: by default 'true'
-    note_range: an integer from -2147483648 to 2147483647; by default '0'
-    horiz_align: an integer from 0 to 1; by default '0'
-    vert_align: an integer from 0 to 5; by default '0'
-    visibility_flags: an integer from 0 to 31; by default '31'
-    tag: text matching \\d{1,6}-([1-3]\\d{3}|\\d{1,3}); by default '0-0'
+    behind_notes: None means False
+    first_page: None means True
+    odd_pages_except_first: None means True
+    even_pages: None means True
+    note_range: an integer from -2147483648 to 2147483647; None means 0
+    horiz_align: an integer from 0 to 1; None means 0
+    vert_align: an integer from 0 to 5; None means 0
+    visibility_flags: an integer from 0 to 31; None means 31
+    tag: text matching \\d{1,6}-([1-3]\\d{3}|\\d{1,3}); None means '0-0'
     """
 
     behind_notes: bool | None = xml.attribute(
@@ -975,7 +975,7 @@ class TransposableDrawObj(
     base: text matching [A-G][#b]?
     """
 
-    content: list[
+    content: xml.Many[
         Line
         | Rectangle
         | Ellipse
@@ -994,24 +994,24 @@ class TransposableDrawObj(
         | Transposable
         | Group
     ] = xml.content(kw_only=False, factory=list)
-    line: xml.View[Line] = xml.view("Line")
-    rectangle: xml.View[Rectangle] = xml.view("Rectangle")
-    ellipse: xml.View[Ellipse] = xml.view("Ellipse")
-    polygon: xml.View[Polygon] = xml.view("Polygon")
-    metafile: xml.View[Metafile] = xml.view("Metafile")
-    text: xml.View[Text] = xml.view("Text")
-    rich_text: xml.View[RichText] = xml.view("RichText")
-    guitar: xml.View[Guitar] = xml.view("Guitar")
-    slur: xml.View[Slur] = xml.view("Slur")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket")
-    wedge: xml.View[Wedge] = xml.view("Wedge")
-    notelines: xml.View[Notelines] = xml.view("Notelines")
-    volta: xml.View[Volta] = xml.view("Volta")
-    trill: xml.View[Trill] = xml.view("Trill")
-    transposable: xml.View[Transposable] = xml.view("Transposable")
-    group: xml.View[Group] = xml.view("Group")
-    basic: Basic | None = xml.child("Basic", default=None)
+    line: xml.View[Line] = xml.view("Line", factory=list)
+    rectangle: xml.View[Rectangle] = xml.view("Rectangle", factory=list)
+    ellipse: xml.View[Ellipse] = xml.view("Ellipse", factory=list)
+    polygon: xml.View[Polygon] = xml.view("Polygon", factory=list)
+    metafile: xml.View[Metafile] = xml.view("Metafile", factory=list)
+    text: xml.View[Text] = xml.view("Text", factory=list)
+    rich_text: xml.View[RichText] = xml.view("RichText", factory=list)
+    guitar: xml.View[Guitar] = xml.view("Guitar", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket", factory=list)
+    wedge: xml.View[Wedge] = xml.view("Wedge", factory=list)
+    notelines: xml.View[Notelines] = xml.view("Notelines", factory=list)
+    volta: xml.View[Volta] = xml.view("Volta", factory=list)
+    trill: xml.View[Trill] = xml.view("Trill", factory=list)
+    transposable: xml.View[Transposable] = xml.view("Transposable", factory=list)
+    group: xml.View[Group] = xml.view("Group", factory=list)
+    basic: xml.One[Basic | None, bool] = xml.child("Basic", default=None)
     base: str = xml.attribute("base", _values.ENHARMONIC_NOTE)
 
 
@@ -1028,10 +1028,10 @@ class GalleryDrawObj(
     guitar | slur | wavyLine | bracket | wedge | notelines | volta | trill | transposable |
     group)+, basic?).
 
-    name: by default ''
+    name: None means ''
     """
 
-    content: list[
+    content: xml.Many[
         Line
         | Rectangle
         | Ellipse
@@ -1050,32 +1050,32 @@ class GalleryDrawObj(
         | Transposable
         | Group
     ] = xml.content(kw_only=False, factory=list)
-    line: xml.View[Line] = xml.view("Line")
-    rectangle: xml.View[Rectangle] = xml.view("Rectangle")
-    ellipse: xml.View[Ellipse] = xml.view("Ellipse")
-    polygon: xml.View[Polygon] = xml.view("Polygon")
-    metafile: xml.View[Metafile] = xml.view("Metafile")
-    text: xml.View[Text] = xml.view("Text")
-    rich_text: xml.View[RichText] = xml.view("RichText")
-    guitar: xml.View[Guitar] = xml.view("Guitar")
-    slur: xml.View[Slur] = xml.view("Slur")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket")
-    wedge: xml.View[Wedge] = xml.view("Wedge")
-    notelines: xml.View[Notelines] = xml.view("Notelines")
-    volta: xml.View[Volta] = xml.view("Volta")
-    trill: xml.View[Trill] = xml.view("Trill")
-    transposable: xml.View[Transposable] = xml.view("Transposable")
-    group: xml.View[Group] = xml.view("Group")
-    basic: Basic | None = xml.child("Basic", default=None)
+    line: xml.View[Line] = xml.view("Line", factory=list)
+    rectangle: xml.View[Rectangle] = xml.view("Rectangle", factory=list)
+    ellipse: xml.View[Ellipse] = xml.view("Ellipse", factory=list)
+    polygon: xml.View[Polygon] = xml.view("Polygon", factory=list)
+    metafile: xml.View[Metafile] = xml.view("Metafile", factory=list)
+    text: xml.View[Text] = xml.view("Text", factory=list)
+    rich_text: xml.View[RichText] = xml.view("RichText", factory=list)
+    guitar: xml.View[Guitar] = xml.view("Guitar", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    bracket: xml.View[DrawObjBracket] = xml.view("DrawObjBracket", factory=list)
+    wedge: xml.View[Wedge] = xml.view("Wedge", factory=list)
+    notelines: xml.View[Notelines] = xml.view("Notelines", factory=list)
+    volta: xml.View[Volta] = xml.view("Volta", factory=list)
+    trill: xml.View[Trill] = xml.view("Trill", factory=list)
+    transposable: xml.View[Transposable] = xml.view("Transposable", factory=list)
+    group: xml.View[Group] = xml.view("Group", factory=list)
+    basic: xml.One[Basic | None, bool] = xml.child("Basic", default=None)
     name: str | None = xml.attribute("name", _values.STRING, default=None, implied="")
 
 
 class Line(xml.Element, tag="line"):
     """`<line>` is empty.
 
-    line_width: by default '0.1'
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    line_width: None means 0.1
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1091,11 +1091,11 @@ class Line(xml.Element, tag="line"):
 class Rectangle(xml.Element, tag="rectangle"):
     """`<rectangle>` is empty.
 
-    radius: by default '0'
-    line_width: by default '0.1'
-    line_color: hexadecimal data of length 3 (in bytes); by default '000000'
-    filled: by default 'false'
-    fill_color: hexadecimal data of length 3 (in bytes); by default '000000'
+    radius: None means 0
+    line_width: None means 0.1
+    line_color: hexadecimal data of length 3 (in bytes); None means '000000'
+    filled: None means False
+    fill_color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1120,10 +1120,10 @@ class Rectangle(xml.Element, tag="rectangle"):
 class Ellipse(xml.Element, tag="ellipse"):
     """`<ellipse>` is empty.
 
-    line_width: by default '0.1'
-    line_color: hexadecimal data of length 3 (in bytes); by default '000000'
-    filled: by default 'false'
-    fill_color: hexadecimal data of length 3 (in bytes); by default '000000'
+    line_width: None means 0.1
+    line_color: hexadecimal data of length 3 (in bytes); None means '000000'
+    filled: None means False
+    fill_color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1145,10 +1145,10 @@ class Ellipse(xml.Element, tag="ellipse"):
 class Polygon(xml.Element, tag="polygon", model="points"):
     """`<polygon>` holds points.
 
-    line_width: by default '0.1'
-    line_color: hexadecimal data of length 3 (in bytes); by default '000000'
-    filled: by default 'false'
-    fill_color: hexadecimal data of length 3 (in bytes); by default '000000'
+    line_width: None means 0.1
+    line_color: hexadecimal data of length 3 (in bytes); None means '000000'
+    filled: None means False
+    fill_color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     points: Points = xml.child("Points")
@@ -1177,11 +1177,11 @@ class Metafile(xml.Element, tag="metafile"):
 class Text(xml.Element, tag="text", model="(font, content)"):
     """`<text>` holds (font, content).
 
-    align: one of 'left', 'center', 'right'; by default 'left'
+    align: one of 'left', 'center', 'right'; None means 'left'
     """
 
     font: Font = xml.child("Font")
-    content: str = xml.plain("Content")
+    content: xml.One[str, bool] = xml.plain("Content")
     x: xml.Number[Decimal] = xml.attribute("x", _values.GAP32)
     y: xml.Number[Decimal] = xml.attribute("y", _values.GAP32)
     align: _values.HorizAlign | None = xml.attribute(
@@ -1201,14 +1201,14 @@ class RichText(xml.Element, tag="richText"):
 class Guitar(xml.Element, tag="guitar"):
     """`<guitar>` is empty.
 
-    frets: an integer from 3 to 8; by default '4'
-    thick_nut: by default 'false'
-    open_strings: by default 'false'
-    vertical: by default 'true'
-    string_dist: one of '0.5', '0.75', '1'; by default '0.75'
-    fret_dist: one of '1', '1.5', '2'; by default '1'
+    frets: an integer from 3 to 8; None means 4
+    thick_nut: None means False
+    open_strings: None means False
+    vertical: None means True
+    string_dist: one of 0.5, 0.75, 1; None means 0.75
+    fret_dist: one of 1, 1.5, 2; None means 1
     strings: text matching [/0-9]{3,8}
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     x: xml.Number[Decimal] = xml.attribute("x", _values.GAP32)
@@ -1234,10 +1234,10 @@ class Guitar(xml.Element, tag="guitar"):
 class Slur(xml.Element, tag="slur", model="form?"):
     """`<slur>` holds form?.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
-    form: Form | None = xml.child("Form", default=None)
+    form: xml.One[Form | None, bool] = xml.child("Form", default=None)
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
     y1: xml.Number[Decimal] = xml.attribute("y1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
@@ -1252,9 +1252,9 @@ class Slur(xml.Element, tag="slur", model="form?"):
 class WavyLine(xml.Element, tag="wavyLine"):
     """`<wavyLine>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    wave_len: by default '1'
-    full_waves: by default 'true'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    wave_len: None means 1
+    full_waves: None means True
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1273,10 +1273,10 @@ class WavyLine(xml.Element, tag="wavyLine"):
 class DrawObjBracket(xml.Element, tag="bracket"):
     """`<bracket>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    line_width: by default '0.1'
-    orientation: one of 'none', 'up', 'down'; by default 'none'
-    number: text matching (0|[2-9]|1[0-5]); by default '0'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    line_width: None means 0.1
+    orientation: one of 'none', 'up', 'down'; None means 'none'
+    number: text matching (0|[2-9]|1[0-5]); None means '0'
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1296,10 +1296,10 @@ class DrawObjBracket(xml.Element, tag="bracket"):
 class Wedge(xml.Element, tag="wedge"):
     """`<wedge>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    line_width: by default '0.1'
-    span: by default '1'
-    decrescendo: by default 'false'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    line_width: None means 0.1
+    span: None means 1
+    decrescendo: None means False
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1321,8 +1321,8 @@ class Wedge(xml.Element, tag="wedge"):
 class Notelines(xml.Element, tag="notelines"):
     """`<notelines>` is empty.
 
-    lines: text matching 5|1|([_\\|:]{11}); by default '5'
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
+    lines: text matching 5|1|([_\\|:]{11}); None means '5'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1336,14 +1336,14 @@ class Notelines(xml.Element, tag="notelines"):
 class Volta(xml.Element, tag="volta"):
     """`<volta>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    left_bent: by default 'true'
-    right_bent: by default 'true'
-    up_bent: by default 'false'
-    dotted: by default 'false'
-    first_number: an integer from -2147483648 to 2147483647; by default '0'
-    last_number: an integer from -2147483648 to 2147483647; by default '0'
-    all_numbers: by default 'false'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    left_bent: None means True
+    right_bent: None means True
+    up_bent: None means False
+    dotted: None means False
+    first_number: an integer from -2147483648 to 2147483647; None means 0
+    last_number: an integer from -2147483648 to 2147483647; None means 0
+    all_numbers: None means False
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1368,8 +1368,8 @@ class Volta(xml.Element, tag="volta"):
 class Trill(xml.Element, tag="trill"):
     """`<trill>` is empty.
 
-    color: hexadecimal data of length 3 (in bytes); by default '000000'
-    tr: by default 'true'
+    color: hexadecimal data of length 3 (in bytes); None means '000000'
+    tr: None means True
     """
 
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
@@ -1382,19 +1382,19 @@ class Trill(xml.Element, tag="trill"):
 class Transposable(xml.Element, tag="transposable", model="drawObj+"):
     """`<transposable>` holds drawObj+."""
 
-    draw_obj: list[TransposableDrawObj] = xml.child("TransposableDrawObj", factory=list)
+    draw_obj: xml.Many[TransposableDrawObj] = xml.child("TransposableDrawObj", factory=list)
 
 
 class Group(xml.Element, tag="group", model="drawObj+"):
     """`<group>` holds drawObj+."""
 
-    draw_obj: list[DrawObj] = xml.child("DrawObj", factory=list)
+    draw_obj: xml.Many[DrawObj] = xml.child("DrawObj", factory=list)
 
 
 class Points(xml.Element, tag="points", model="point+"):
     """`<points>` holds point+."""
 
-    point: list[Point] = xml.child("Point", factory=list)
+    point: xml.Many[Point] = xml.child("Point", factory=list)
 
 
 class Point(xml.Element, tag="point"):
@@ -1407,10 +1407,10 @@ class Point(xml.Element, tag="point"):
 class Form(xml.Element, tag="form"):
     """`<form>` is empty.
 
-    end_width: by default '0'
-    mid_width: by default '0.1875'
-    dot_dist: by default '0'
-    dot_width: a decimal number from 0 to 1; by default '1'
+    end_width: None means 0
+    mid_width: None means 0.1875
+    dot_dist: None means 0
+    dot_width: a decimal number from 0 to 1; None means 1
     """
 
     end_width: xml.Number[Decimal | None] = xml.attribute(

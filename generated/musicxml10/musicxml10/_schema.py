@@ -22,6 +22,7 @@ SCHEMA = xml.Schema(
     namespaces={"xlink": "http://www.w3.org/1999/xlink"},
     labels=("id", "number"),
     dtd=True,
+    has_xsd=True,
     entities={
         "Agrave": "À",
         "Aacute": "Á",

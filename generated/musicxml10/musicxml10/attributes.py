@@ -26,18 +26,18 @@ class Attributes(
     instruments: an integer of at least 0
     """
 
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     divisions: xml.Number[Decimal | None] = xml.plain("Divisions", default=None)
-    key: Key | None = xml.child("Key", default=None)
+    key: xml.One[Key | None, bool] = xml.child("Key", default=None)
     time: Time | None = xml.child("Time", default=None)
     staves: int | None = xml.plain("Staves", default=None)
     instruments: int | None = xml.plain("Instruments", default=None)
-    clef: list[Clef] = xml.child("Clef", factory=list)
-    staff_details: list[StaffDetails] = xml.child("StaffDetails", factory=list)
+    clef: xml.Many[Clef] = xml.child("Clef", factory=list)
+    staff_details: xml.Many[StaffDetails, bool] = xml.child("StaffDetails", factory=list)
     transpose: Transpose | None = xml.child("Transpose", default=None)
-    directive: list[Directive] = xml.child("Directive", factory=list)
-    measure_style: list[MeasureStyle] = xml.child("MeasureStyle", factory=list)
+    directive: xml.Many[Directive, str | bool] = xml.child("Directive", factory=list)
+    measure_style: xml.Many[MeasureStyle] = xml.child("MeasureStyle", factory=list)
 
 
 class Key(xml.Element, tag="key", model="((cancel?, fifths, mode?) | (key-step, key-alter)*)"):
@@ -45,10 +45,10 @@ class Key(xml.Element, tag="key", model="((cancel?, fifths, mode?) | (key-step, 
 
     cancel: int | None = xml.plain("Cancel", default=None)
     fifths: int | None = xml.plain("Fifths", default=None)
-    mode: str | None = xml.plain("Mode", default=None)
-    content: list[KeyStep | KeyAlter] = xml.content(kw_only=False, factory=list)
-    key_step: xml.View[KeyStep] = xml.view("KeyStep")
-    key_alter: xml.View[KeyAlter] = xml.view("KeyAlter")
+    mode: xml.One[str | None, bool] = xml.plain("Mode", default=None)
+    content: xml.Many[KeyStep | KeyAlter] = xml.content(kw_only=False, factory=list)
+    key_step: xml.View[KeyStep, _values.Step] = xml.view("KeyStep", factory=list)
+    key_alter: xml.View[KeyAlter, Decimal | float] = xml.view("KeyAlter", factory=list)
 
 
 class Cancel(xml.Element, tag="cancel"):
@@ -93,9 +93,9 @@ class Time(xml.Element, tag="time", model="((beats, beat-type)+ | senza-misura)"
     symbol: one of 'common', 'cut', 'single-number', 'normal'
     """
 
-    content: list[Beats | BeatType] = xml.content(kw_only=False, factory=list)
-    beats: xml.View[Beats] = xml.view("Beats")
-    beat_type: xml.View[BeatType] = xml.view("BeatType")
+    content: xml.Many[Beats | BeatType] = xml.content(kw_only=False, factory=list)
+    beats: xml.View[Beats, str | bool] = xml.view("Beats", factory=list)
+    beat_type: xml.View[BeatType, str | bool] = xml.view("BeatType", factory=list)
     senza_misura: bool = xml.flag("SenzaMisura", default=False)
     symbol: _values.TimeSymbol | None = xml.attribute("symbol", _values.TIME_SYMBOL, default=None)
 
@@ -173,7 +173,7 @@ class StaffDetails(
 
     staff_type: _values.StaffType | None = xml.plain("StaffType", default=None)
     staff_lines: int | None = xml.plain("StaffLines", default=None)
-    staff_tuning: list[StaffTuning] = xml.child("StaffTuning", factory=list)
+    staff_tuning: xml.Many[StaffTuning] = xml.child("StaffTuning", factory=list)
     capo: int | None = xml.plain("Capo", default=None)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
     show_frets: _values.ShowFrets | None = xml.attribute(
@@ -270,8 +270,8 @@ class Directive(xml.Element, tag="directive"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     xml_lang: a language tag
     """
@@ -300,7 +300,9 @@ class MeasureStyle(
     number: an integer of at least 1
     """
 
-    multiple_rest: MultipleRest | None = xml.child("MultipleRest", default=None)
+    multiple_rest: xml.One[
+        MultipleRest | None, int | _values.PositiveIntegerOrEmptyMember | bool
+    ] = xml.child("MultipleRest", default=None)
     measure_repeat: MeasureRepeat | None = xml.child("MeasureRepeat", default=None)
     beat_repeat: BeatRepeat | None = xml.child("BeatRepeat", default=None)
     slash: Slash | None = xml.child("Slash", default=None)
@@ -308,7 +310,7 @@ class MeasureStyle(
 
 
 class MultipleRest(xml.Element, tag="multiple-rest"):
-    """`<multiple-rest>` holds an integer of at least 1, or ''."""
+    """`<multiple-rest>` holds '', or an integer of at least 1."""
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
         _values.POSITIVE_INTEGER_OR_EMPTY, kw_only=False, default=""
@@ -317,10 +319,10 @@ class MultipleRest(xml.Element, tag="multiple-rest"):
 
 
 class MeasureRepeat(xml.Element, tag="measure-repeat"):
-    """`<measure-repeat>` holds an integer of at least 1, or ''.
+    """`<measure-repeat>` holds '', or an integer of at least 1.
 
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
@@ -334,7 +336,7 @@ class BeatRepeat(xml.Element, tag="beat-repeat"):
     """`<beat-repeat>` is empty.
 
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)

@@ -21,16 +21,16 @@ class Barline(
 
     bar_style: one of 'regular', 'dotted', 'dashed', 'heavy', 'light-light', 'light-heavy',
         'heavy-light', 'heavy-heavy', 'tick', 'short', 'none'
-    location: one of 'right', 'left', 'middle'; by default 'right'
+    location: one of 'right', 'left', 'middle'; None means 'right'
     """
 
     bar_style: _values.BarStyle | None = xml.plain("BarStyle", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     wavy_line: WavyLine | None = xml.child("WavyLine", default=None)
-    segno: Segno | None = xml.child("Segno", default=None)
-    coda: Coda | None = xml.child("Coda", default=None)
-    fermata: list[Fermata] = xml.child("Fermata", factory=list)
+    segno: xml.One[Segno | None, bool] = xml.child("Segno", default=None)
+    coda: xml.One[Coda | None, bool] = xml.child("Coda", default=None)
+    fermata: xml.Many[Fermata, bool] = xml.child("Fermata", factory=list)
     ending: Ending | None = xml.child("Ending", default=None)
     repeat: Repeat | None = xml.child("Repeat", default=None)
     location: _values.RightLeftMiddle | None = xml.attribute(

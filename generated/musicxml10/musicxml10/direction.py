@@ -22,13 +22,13 @@ class Direction(
     placement: one of 'above', 'below'
     """
 
-    direction_type: list[DirectionType] = xml.child("DirectionType", factory=list)
+    direction_type: xml.Many[DirectionType] = xml.child("DirectionType", factory=list)
     offset: xml.Number[Decimal | None] = xml.plain("Offset", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    sound: Sound | None = xml.child("Sound", default=None)
+    sound: xml.One[Sound | None, bool] = xml.child("Sound", default=None)
     placement: _values.AboveBelow | None = xml.attribute(
         "placement", _values.ABOVE_BELOW, default=None
     )
@@ -48,21 +48,23 @@ class DirectionType(
     other-direction).
     """
 
-    rehearsal: list[Rehearsal] = xml.child("Rehearsal", factory=list)
-    segno: list[Segno] = xml.child("Segno", factory=list)
-    words: list[Words] = xml.child("Words", factory=list)
-    coda: list[Coda] = xml.child("Coda", factory=list)
+    rehearsal: xml.Many[Rehearsal, str | bool] = xml.child("Rehearsal", factory=list)
+    segno: xml.Many[Segno, bool] = xml.child("Segno", factory=list)
+    words: xml.Many[Words, str | bool] = xml.child("Words", factory=list)
+    coda: xml.Many[Coda, bool] = xml.child("Coda", factory=list)
     wedge: Wedge | None = xml.child("Wedge", default=None)
-    dynamics: list[Dynamics] = xml.child("Dynamics", factory=list)
+    dynamics: xml.Many[Dynamics, bool] = xml.child("Dynamics", factory=list)
     dashes: Dashes | None = xml.child("Dashes", default=None)
     bracket: Bracket | None = xml.child("Bracket", default=None)
     pedal: Pedal | None = xml.child("Pedal", default=None)
     metronome: Metronome | None = xml.child("Metronome", default=None)
     octave_shift: OctaveShift | None = xml.child("OctaveShift", default=None)
-    damp: Damp | None = xml.child("Damp", default=None)
-    damp_all: DampAll | None = xml.child("DampAll", default=None)
-    eyeglasses: Eyeglasses | None = xml.child("Eyeglasses", default=None)
-    other_direction: OtherDirection | None = xml.child("OtherDirection", default=None)
+    damp: xml.One[Damp | None, bool] = xml.child("Damp", default=None)
+    damp_all: xml.One[DampAll | None, bool] = xml.child("DampAll", default=None)
+    eyeglasses: xml.One[Eyeglasses | None, bool] = xml.child("Eyeglasses", default=None)
+    other_direction: xml.One[OtherDirection | None, str | bool] = xml.child(
+        "OtherDirection", default=None
+    )
 
 
 class Rehearsal(xml.Element, tag="rehearsal"):
@@ -70,8 +72,8 @@ class Rehearsal(xml.Element, tag="rehearsal"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -104,8 +106,8 @@ class Words(xml.Element, tag="words"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     xml_lang: a language tag
     """
@@ -141,7 +143,7 @@ class Wedge(xml.Element, tag="wedge"):
     """`<wedge>` is empty.
 
     type: one of 'crescendo', 'diminuendo', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     """
 
     type: _values.WedgeType = xml.attribute("type", _values.WEDGE_TYPE)
@@ -161,7 +163,7 @@ class Dashes(xml.Element, tag="dashes"):
     """`<dashes>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     """
 
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
@@ -180,7 +182,7 @@ class Bracket(xml.Element, tag="bracket"):
     """`<bracket>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     line_end: one of 'up', 'down', 'both', 'arrow', 'none'
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     """
@@ -229,10 +231,10 @@ class Metronome(
     beat-unit-dot*))).
     """
 
-    content: list[BeatUnit | BeatUnitDot] = xml.content(kw_only=False, factory=list)
-    beat_unit: xml.View[BeatUnit] = xml.view("BeatUnit")
-    beat_unit_dot: xml.View[BeatUnitDot] = xml.view("BeatUnitDot")
-    per_minute: str | None = xml.plain("PerMinute", default=None)
+    content: xml.Many[BeatUnit | BeatUnitDot] = xml.content(kw_only=False, factory=list)
+    beat_unit: xml.View[BeatUnit, _values.NoteTypeValue] = xml.view("BeatUnit", factory=list)
+    beat_unit_dot: xml.View[BeatUnitDot, bool] = xml.view("BeatUnitDot", factory=list)
+    per_minute: xml.One[str | None, bool] = xml.plain("PerMinute", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -266,8 +268,8 @@ class OctaveShift(xml.Element, tag="octave-shift"):
     """`<octave-shift>` is empty.
 
     type: one of 'up', 'down', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
-    size: an integer of at least 1; by default '8'
+    number: one of 1, 2, 3, 4, 5, 6
+    size: an integer of at least 1; None means 8
     """
 
     type: _values.UpDownStop = xml.attribute("type", _values.UP_DOWN_STOP)
@@ -454,7 +456,7 @@ class Frame(
     frame_strings: int = xml.plain("FrameStrings")
     frame_frets: int = xml.plain("FrameFrets")
     first_fret: int | None = xml.plain("FirstFret", default=None)
-    frame_note: list[FrameNote] = xml.child("FrameNote", factory=list)
+    frame_note: xml.Many[FrameNote] = xml.child("FrameNote", factory=list)
 
 
 class FrameStrings(xml.Element, tag="frame-strings"):
@@ -484,7 +486,7 @@ class FrameNote(xml.Element, tag="frame-note", model="(string, fret, fingering?)
 
     string: int = xml.plain("String")
     fret: int = xml.plain("Fret")
-    fingering: Fingering | None = xml.child("Fingering", default=None)
+    fingering: xml.One[Fingering | None, str | bool] = xml.child("Fingering", default=None)
 
 
 class Harmony(
@@ -501,18 +503,18 @@ class Harmony(
     placement: one of 'above', 'below'
     """
 
-    content: list[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
+    content: xml.Many[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
         kw_only=False, factory=list
     )
-    root: xml.View[Root] = xml.view("Root")
-    function: xml.View[Function] = xml.view("Function")
-    kind: xml.View[Kind] = xml.view("Kind")
-    inversion: xml.View[Inversion] = xml.view("Inversion")
-    bass: xml.View[Bass] = xml.view("Bass")
-    degree: xml.View[Degree] = xml.view("Degree")
+    root: xml.View[Root] = xml.view("Root", factory=list)
+    function: xml.View[Function, str | bool] = xml.view("Function", factory=list)
+    kind: xml.View[Kind, _values.KindValue] = xml.view("Kind", factory=list)
+    inversion: xml.View[Inversion, int] = xml.view("Inversion", factory=list)
+    bass: xml.View[Bass] = xml.view("Bass", factory=list)
+    degree: xml.View[Degree] = xml.view("Degree", factory=list)
     frame: Frame | None = xml.child("Frame", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     type: _values.HarmonyType | None = xml.attribute("type", _values.HARMONY_TYPE, default=None)
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
     print_frame: bool | None = xml.attribute("print-frame", _values.YES_NO, default=None)
@@ -533,10 +535,10 @@ class Grouping(xml.Element, tag="grouping", model="feature*"):
     """`<grouping>` holds feature*.
 
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    feature: list[Feature] = xml.child("Feature", factory=list)
+    feature: xml.Many[Feature, str | bool] = xml.child("Feature", factory=list)
     type: _values.StartStopOfPedalType = xml.attribute("type", _values.START_STOP_OF_PEDAL_TYPE)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
     member_of: str | None = xml.attribute("member-of", _values.TOKEN, default=None)
@@ -568,7 +570,7 @@ class Sound(xml.Element, tag="sound", model="midi-instrument*"):
     elevation: a decimal number from -180 to 180
     """
 
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
     tempo: xml.Number[Decimal | None] = xml.attribute(
         "tempo", _values.NON_NEGATIVE_DECIMAL, default=None
     )

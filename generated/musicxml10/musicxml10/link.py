@@ -11,9 +11,9 @@ class Link(xml.Element, tag="link", declares=("xlink",)):
     """`<link>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)

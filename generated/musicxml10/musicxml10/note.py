@@ -32,28 +32,30 @@ class Note(
     end_dynamics: a decimal number of at least 0
     """
 
-    grace: Grace | None = xml.child("Grace", default=None)
+    grace: xml.One[Grace | None, bool] = xml.child("Grace", default=None)
     cue: bool = xml.flag("Cue", default=False)
     chord: bool = xml.flag("Chord", default=False)
     pitch: Pitch | None = xml.child("Pitch", default=None)
-    unpitched: Unpitched | None = xml.child("Unpitched", default=None)
-    rest: Rest | None = xml.child("Rest", default=None)
+    unpitched: xml.One[Unpitched | None, bool] = xml.child("Unpitched", default=None)
+    rest: xml.One[Rest | None, bool] = xml.child("Rest", default=None)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    tie: list[Tie] = xml.child("Tie", factory=list)
+    tie: xml.Many[Tie] = xml.child("Tie", factory=list)
     instrument: Instrument | None = xml.child("Instrument", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
-    type: Type | None = xml.child("Type", default=None)
-    dot: list[Dot] = xml.child("Dot", factory=list)
-    accidental: Accidental | None = xml.child("Accidental", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
+    type: xml.One[Type | None, _values.NoteTypeValue] = xml.child("Type", default=None)
+    dot: xml.Many[Dot, bool] = xml.child("Dot", factory=list)
+    accidental: xml.One[Accidental | None, _values.AccidentalValue] = xml.child(
+        "Accidental", default=None
+    )
     time_modification: TimeModification | None = xml.child("TimeModification", default=None)
-    stem: Stem | None = xml.child("Stem", default=None)
-    notehead: Notehead | None = xml.child("Notehead", default=None)
+    stem: xml.One[Stem | None, _values.StemValue] = xml.child("Stem", default=None)
+    notehead: xml.One[Notehead | None, _values.NoteheadValue] = xml.child("Notehead", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    beam: list[Beam] = xml.child("Beam", factory=list)
-    notations: list[Notations] = xml.child("Notations", factory=list)
-    lyric: list[Lyric] = xml.child("Lyric", factory=list)
+    beam: xml.Many[Beam, _values.BeamValue] = xml.child("Beam", factory=list)
+    notations: xml.Many[Notations, bool] = xml.child("Notations", factory=list)
+    lyric: xml.Many[Lyric] = xml.child("Lyric", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -254,7 +256,7 @@ class TimeModification(
     actual_notes: int = xml.plain("ActualNotes")
     normal_notes: int = xml.plain("NormalNotes")
     normal_type: _values.NoteTypeValue | None = xml.plain("NormalType", default=None)
-    normal_dot: list[NormalDot] = xml.child("NormalDot", factory=list)
+    normal_dot: xml.Many[NormalDot, bool] = xml.child("NormalDot", factory=list)
 
 
 class ActualNotes(xml.Element, tag="actual-notes"):
@@ -309,7 +311,7 @@ class Notehead(xml.Element, tag="notehead"):
 class Beam(xml.Element, tag="beam"):
     """`<beam>` holds one of 'begin', 'continue', 'end', 'forward hook', 'backward hook'.
 
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     """
 
     value: _values.BeamValue = xml.text(_values.BEAM_VALUE, kw_only=False)
@@ -331,9 +333,9 @@ class Notations(
     | accidental-mark | other-notation)*).
     """
 
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    content: list[
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    content: xml.Many[
         Tied
         | Slur
         | Tuplet
@@ -349,27 +351,29 @@ class Notations(
         | AccidentalMark
         | OtherNotation
     ] = xml.content(kw_only=False, factory=list)
-    tied: xml.View[Tied] = xml.view("Tied")
-    slur: xml.View[Slur] = xml.view("Slur")
-    tuplet: xml.View[Tuplet] = xml.view("Tuplet")
-    glissando: xml.View[Glissando] = xml.view("Glissando")
-    slide: xml.View[Slide] = xml.view("Slide")
-    ornaments: xml.View[Ornaments] = xml.view("Ornaments")
-    technical: xml.View[Technical] = xml.view("Technical")
-    articulations: xml.View[Articulations] = xml.view("Articulations")
-    dynamics: xml.View[Dynamics] = xml.view("Dynamics")
-    fermata: xml.View[Fermata] = xml.view("Fermata")
-    arpeggiate: xml.View[Arpeggiate] = xml.view("Arpeggiate")
-    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
-    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation")
+    tied: xml.View[Tied] = xml.view("Tied", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    tuplet: xml.View[Tuplet] = xml.view("Tuplet", factory=list)
+    glissando: xml.View[Glissando] = xml.view("Glissando", factory=list)
+    slide: xml.View[Slide] = xml.view("Slide", factory=list)
+    ornaments: xml.View[Ornaments, bool] = xml.view("Ornaments", factory=list)
+    technical: xml.View[Technical, bool] = xml.view("Technical", factory=list)
+    articulations: xml.View[Articulations, bool] = xml.view("Articulations", factory=list)
+    dynamics: xml.View[Dynamics, bool] = xml.view("Dynamics", factory=list)
+    fermata: xml.View[Fermata, bool] = xml.view("Fermata", factory=list)
+    arpeggiate: xml.View[Arpeggiate, bool] = xml.view("Arpeggiate", factory=list)
+    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
+    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation", factory=list)
 
 
 class Tied(xml.Element, tag="tied"):
     """`<tied>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -398,7 +402,7 @@ class Slur(xml.Element, tag="slur"):
     """`<slur>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -437,14 +441,14 @@ class Tuplet(xml.Element, tag="tuplet", model="(tuplet-actual?, tuplet-normal?)"
     """`<tuplet>` holds (tuplet-actual?, tuplet-normal?).
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     show_number: one of 'actual', 'both', 'none'
     show_type: one of 'actual', 'both', 'none'
     placement: one of 'above', 'below'
     """
 
-    tuplet_actual: TupletActual | None = xml.child("TupletActual", default=None)
-    tuplet_normal: TupletNormal | None = xml.child("TupletNormal", default=None)
+    tuplet_actual: xml.One[TupletActual | None, bool] = xml.child("TupletActual", default=None)
+    tuplet_normal: xml.One[TupletNormal | None, bool] = xml.child("TupletNormal", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: int | None = xml.attribute("number", _values.NUMBER_LEVEL, default=None)
     bracket: bool | None = xml.attribute("bracket", _values.YES_NO, default=None)
@@ -479,7 +483,7 @@ class TupletActual(
 
     tuplet_number: int | None = xml.plain("TupletNumber", default=None)
     tuplet_type: _values.NoteTypeValue | None = xml.plain("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNormal(
@@ -494,7 +498,7 @@ class TupletNormal(
 
     tuplet_number: int | None = xml.plain("TupletNumber", default=None)
     tuplet_type: _values.NoteTypeValue | None = xml.plain("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNumber(xml.Element, tag="tuplet-number"):
@@ -519,7 +523,7 @@ class Glissando(xml.Element, tag="glissando"):
     """`<glissando>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     """
 
@@ -540,7 +544,7 @@ class Slide(xml.Element, tag="slide"):
     """`<slide>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     beats: a decimal number of at least 2
     first_beat: a decimal number from 0 to 100
@@ -572,7 +576,7 @@ class OtherNotation(xml.Element, tag="other-notation"):
     """`<other-notation>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     placement: one of 'above', 'below'
     """
 
@@ -604,7 +608,7 @@ class Ornaments(
     inverted-mordent | schleifer | other-ornament), accidental-mark*)*.
     """
 
-    content: list[
+    content: xml.Many[
         TrillMark
         | Turn
         | DelayedTurn
@@ -616,16 +620,18 @@ class Ornaments(
         | OtherOrnament
         | AccidentalMark
     ] = xml.content(kw_only=False, factory=list)
-    trill_mark: xml.View[TrillMark] = xml.view("TrillMark")
-    turn: xml.View[Turn] = xml.view("Turn")
-    delayed_turn: xml.View[DelayedTurn] = xml.view("DelayedTurn")
-    shake: xml.View[Shake] = xml.view("Shake")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    mordent: xml.View[Mordent] = xml.view("Mordent")
-    inverted_mordent: xml.View[InvertedMordent] = xml.view("InvertedMordent")
-    schleifer: xml.View[Schleifer] = xml.view("Schleifer")
-    other_ornament: xml.View[OtherOrnament] = xml.view("OtherOrnament")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
+    trill_mark: xml.View[TrillMark, bool] = xml.view("TrillMark", factory=list)
+    turn: xml.View[Turn, bool] = xml.view("Turn", factory=list)
+    delayed_turn: xml.View[DelayedTurn, bool] = xml.view("DelayedTurn", factory=list)
+    shake: xml.View[Shake, bool] = xml.view("Shake", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    mordent: xml.View[Mordent, bool] = xml.view("Mordent", factory=list)
+    inverted_mordent: xml.View[InvertedMordent, bool] = xml.view("InvertedMordent", factory=list)
+    schleifer: xml.View[Schleifer, bool] = xml.view("Schleifer", factory=list)
+    other_ornament: xml.View[OtherOrnament, str | bool] = xml.view("OtherOrnament", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
 
 
 class TrillMark(xml.Element, tag="trill-mark"):
@@ -958,7 +964,7 @@ class Technical(
     hammer-on | pull-off | bend | tap | heel | toe | fingernails | other-technical)*.
     """
 
-    content: list[
+    content: xml.Many[
         UpBow
         | DownBow
         | Harmonic
@@ -980,26 +986,26 @@ class Technical(
         | Fingernails
         | OtherTechnical
     ] = xml.content(kw_only=False, factory=list)
-    up_bow: xml.View[UpBow] = xml.view("UpBow")
-    down_bow: xml.View[DownBow] = xml.view("DownBow")
-    harmonic: xml.View[Harmonic] = xml.view("Harmonic")
-    open_string: xml.View[OpenString] = xml.view("OpenString")
-    thumb_position: xml.View[ThumbPosition] = xml.view("ThumbPosition")
-    fingering: xml.View[Fingering] = xml.view("Fingering")
-    double_tongue: xml.View[DoubleTongue] = xml.view("DoubleTongue")
-    triple_tongue: xml.View[TripleTongue] = xml.view("TripleTongue")
-    stopped: xml.View[Stopped] = xml.view("Stopped")
-    snap_pizzicato: xml.View[SnapPizzicato] = xml.view("SnapPizzicato")
-    fret: xml.View[Fret] = xml.view("Fret")
-    string: xml.View[String] = xml.view("String")
-    hammer_on: xml.View[HammerOn] = xml.view("HammerOn")
-    pull_off: xml.View[PullOff] = xml.view("PullOff")
-    bend: xml.View[Bend] = xml.view("Bend")
-    tap: xml.View[Tap] = xml.view("Tap")
-    heel: xml.View[Heel] = xml.view("Heel")
-    toe: xml.View[Toe] = xml.view("Toe")
-    fingernails: xml.View[Fingernails] = xml.view("Fingernails")
-    other_technical: xml.View[OtherTechnical] = xml.view("OtherTechnical")
+    up_bow: xml.View[UpBow, bool] = xml.view("UpBow", factory=list)
+    down_bow: xml.View[DownBow, bool] = xml.view("DownBow", factory=list)
+    harmonic: xml.View[Harmonic, bool] = xml.view("Harmonic", factory=list)
+    open_string: xml.View[OpenString, bool] = xml.view("OpenString", factory=list)
+    thumb_position: xml.View[ThumbPosition, bool] = xml.view("ThumbPosition", factory=list)
+    fingering: xml.View[Fingering, str | bool] = xml.view("Fingering", factory=list)
+    double_tongue: xml.View[DoubleTongue, bool] = xml.view("DoubleTongue", factory=list)
+    triple_tongue: xml.View[TripleTongue, bool] = xml.view("TripleTongue", factory=list)
+    stopped: xml.View[Stopped, bool] = xml.view("Stopped", factory=list)
+    snap_pizzicato: xml.View[SnapPizzicato, bool] = xml.view("SnapPizzicato", factory=list)
+    fret: xml.View[Fret, int] = xml.view("Fret", factory=list)
+    string: xml.View[String, int] = xml.view("String", factory=list)
+    hammer_on: xml.View[HammerOn] = xml.view("HammerOn", factory=list)
+    pull_off: xml.View[PullOff] = xml.view("PullOff", factory=list)
+    bend: xml.View[Bend] = xml.view("Bend", factory=list)
+    tap: xml.View[Tap, str | bool] = xml.view("Tap", factory=list)
+    heel: xml.View[Heel, bool] = xml.view("Heel", factory=list)
+    toe: xml.View[Toe, bool] = xml.view("Toe", factory=list)
+    fingernails: xml.View[Fingernails, bool] = xml.view("Fingernails", factory=list)
+    other_technical: xml.View[OtherTechnical, str | bool] = xml.view("OtherTechnical", factory=list)
 
 
 class UpBow(xml.Element, tag="up-bow"):
@@ -1207,12 +1213,12 @@ class HammerOn(xml.Element, tag="hammer-on"):
     """`<hammer-on>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     placement: one of 'above', 'below'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -1248,12 +1254,12 @@ class PullOff(xml.Element, tag="pull-off"):
     """`<pull-off>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     placement: one of 'above', 'below'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -1296,7 +1302,7 @@ class Bend(xml.Element, tag="bend", model="(bend-alter, (pre-bend | release)?, w
     bend_alter: xml.Number[Decimal] = xml.plain("BendAlter")
     pre_bend: bool = xml.flag("PreBend", default=False)
     release: bool = xml.flag("Release", default=False)
-    with_bar: WithBar | None = xml.child("WithBar", default=None)
+    with_bar: xml.One[WithBar | None, str | bool] = xml.child("WithBar", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -1355,8 +1361,8 @@ class Tap(xml.Element, tag="tap"):
     placement: one of 'above', 'below'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -1477,7 +1483,7 @@ class Articulations(
     other-articulation)*.
     """
 
-    content: list[
+    content: xml.Many[
         Accent
         | StrongAccent
         | Staccato
@@ -1493,20 +1499,22 @@ class Articulations(
         | Caesura
         | OtherArticulation
     ] = xml.content(kw_only=False, factory=list)
-    accent: xml.View[Accent] = xml.view("Accent")
-    strong_accent: xml.View[StrongAccent] = xml.view("StrongAccent")
-    staccato: xml.View[Staccato] = xml.view("Staccato")
-    tenuto: xml.View[Tenuto] = xml.view("Tenuto")
-    detached_legato: xml.View[DetachedLegato] = xml.view("DetachedLegato")
-    staccatissimo: xml.View[Staccatissimo] = xml.view("Staccatissimo")
-    spiccato: xml.View[Spiccato] = xml.view("Spiccato")
-    scoop: xml.View[Scoop] = xml.view("Scoop")
-    plop: xml.View[Plop] = xml.view("Plop")
-    doit: xml.View[Doit] = xml.view("Doit")
-    falloff: xml.View[Falloff] = xml.view("Falloff")
-    breath_mark: xml.View[BreathMark] = xml.view("BreathMark")
-    caesura: xml.View[Caesura] = xml.view("Caesura")
-    other_articulation: xml.View[OtherArticulation] = xml.view("OtherArticulation")
+    accent: xml.View[Accent, bool] = xml.view("Accent", factory=list)
+    strong_accent: xml.View[StrongAccent, bool] = xml.view("StrongAccent", factory=list)
+    staccato: xml.View[Staccato, bool] = xml.view("Staccato", factory=list)
+    tenuto: xml.View[Tenuto, bool] = xml.view("Tenuto", factory=list)
+    detached_legato: xml.View[DetachedLegato, bool] = xml.view("DetachedLegato", factory=list)
+    staccatissimo: xml.View[Staccatissimo, bool] = xml.view("Staccatissimo", factory=list)
+    spiccato: xml.View[Spiccato, bool] = xml.view("Spiccato", factory=list)
+    scoop: xml.View[Scoop, bool] = xml.view("Scoop", factory=list)
+    plop: xml.View[Plop, bool] = xml.view("Plop", factory=list)
+    doit: xml.View[Doit, bool] = xml.view("Doit", factory=list)
+    falloff: xml.View[Falloff, bool] = xml.view("Falloff", factory=list)
+    breath_mark: xml.View[BreathMark, bool] = xml.view("BreathMark", factory=list)
+    caesura: xml.View[Caesura, bool] = xml.view("Caesura", factory=list)
+    other_articulation: xml.View[OtherArticulation, str | bool] = xml.view(
+        "OtherArticulation", factory=list
+    )
 
 
 class Accent(xml.Element, tag="accent"):
@@ -1532,7 +1540,7 @@ class StrongAccent(xml.Element, tag="strong-accent"):
     """`<strong-accent>` is empty.
 
     placement: one of 'above', 'below'
-    type: one of 'up', 'down'; by default 'up'
+    type: one of 'up', 'down'; None means 'up'
     """
 
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
@@ -1805,7 +1813,7 @@ class OtherArticulation(xml.Element, tag="other-articulation"):
 class Arpeggiate(xml.Element, tag="arpeggiate"):
     """`<arpeggiate>` is empty.
 
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     direction: one of 'up', 'down'
     placement: one of 'above', 'below'
     """
@@ -1829,7 +1837,7 @@ class NonArpeggiate(xml.Element, tag="non-arpeggiate"):
     """`<non-arpeggiate>` is empty.
 
     type: one of 'top', 'bottom'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     placement: one of 'above', 'below'
     """
 
@@ -1862,17 +1870,17 @@ class Lyric(
     number: a name token
     """
 
-    content: list[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
-    syllabic: xml.View[Syllabic] = xml.view("Syllabic")
-    text: xml.View[Text] = xml.view("Text")
-    elision: xml.View[Elision] = xml.view("Elision")
+    content: xml.Many[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
+    syllabic: xml.View[Syllabic, _values.Syllabic] = xml.view("Syllabic", factory=list)
+    text: xml.View[Text, str | bool] = xml.view("Text", factory=list)
+    elision: xml.View[Elision, bool] = xml.view("Elision", factory=list)
     extend: bool = xml.flag("Extend", default=False)
     laughing: bool = xml.flag("Laughing", default=False)
     humming: bool = xml.flag("Humming", default=False)
     end_line: bool = xml.flag("EndLine", default=False)
     end_paragraph: bool = xml.flag("EndParagraph", default=False)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     number: str | None = xml.attribute("number", _values.NMTOKEN, default=None)
     name: str | None = xml.attribute("name", _values.TOKEN, default=None)
 
@@ -1882,8 +1890,8 @@ class Text(xml.Element, tag="text"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     xml_lang: a language tag
     """
@@ -1940,10 +1948,10 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
     duration: a decimal number above 0
     """
 
-    figure: list[Figure] = xml.child("Figure", factory=list)
+    figure: xml.Many[Figure, bool] = xml.child("Figure", factory=list)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -1960,9 +1968,9 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
 class Figure(xml.Element, tag="figure", model="(prefix?, figure-number?, suffix?)"):
     """`<figure>` holds (prefix?, figure-number?, suffix?)."""
 
-    prefix: str | None = xml.plain("Prefix", default=None)
-    figure_number: str | None = xml.plain("FigureNumber", default=None)
-    suffix: str | None = xml.plain("Suffix", default=None)
+    prefix: xml.One[str | None, bool] = xml.plain("Prefix", default=None)
+    figure_number: xml.One[str | None, bool] = xml.plain("FigureNumber", default=None)
+    suffix: xml.One[str | None, bool] = xml.plain("Suffix", default=None)
 
 
 class Prefix(xml.Element, tag="prefix"):
@@ -1990,8 +1998,8 @@ class Backup(xml.Element, tag="backup", model="(duration, footnote?, level?)"):
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
 
 
 class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, voice?, staff?)"):
@@ -2002,9 +2010,9 @@ class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, v
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
 
 

@@ -11,8 +11,8 @@ from . import _values
 class Work(xml.Element, tag="work", model="(work-number?, work-title?, opus?)"):
     """`<work>` holds (work-number?, work-title?, opus?)."""
 
-    work_number: str | None = xml.plain("WorkNumber", default=None)
-    work_title: str | None = xml.plain("WorkTitle", default=None)
+    work_number: xml.One[str | None, bool] = xml.plain("WorkNumber", default=None)
+    work_title: xml.One[str | None, bool] = xml.plain("WorkTitle", default=None)
     opus: WorkOpus | None = xml.child("WorkOpus", default=None)
 
 
@@ -32,9 +32,9 @@ class WorkOpus(xml.Element, tag="opus", declares=("xlink",)):
     """`<opus>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -68,9 +68,9 @@ class PartList(
 ):
     """`<part-list>` holds (part-group*, score-part, (part-group | score-part)*)."""
 
-    content: list[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
-    part_group: xml.View[PartGroup] = xml.view("PartGroup")
-    score_part: xml.View[ScorePart] = xml.view("ScorePart")
+    content: xml.Many[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
+    part_group: xml.View[PartGroup] = xml.view("PartGroup", factory=list)
+    score_part: xml.View[ScorePart] = xml.view("ScorePart", factory=list)
 
 
 class ScorePart(
@@ -87,13 +87,13 @@ class ScorePart(
     id: an ID (an XML name)
     """
 
-    identification: Identification | None = xml.child("Identification", default=None)
-    part_name: str = xml.plain("PartName")
-    part_abbreviation: str | None = xml.plain("PartAbbreviation", default=None)
-    group: list[str] = xml.plain("Group", factory=list)
-    score_instrument: list[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
-    midi_device: MidiDevice | None = xml.child("MidiDevice", default=None)
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    part_name: xml.One[str, bool] = xml.plain("PartName")
+    part_abbreviation: xml.One[str | None, bool] = xml.plain("PartAbbreviation", default=None)
+    group: xml.Many[str, bool] = xml.plain("Group", factory=list)
+    score_instrument: xml.Many[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
+    midi_device: xml.One[MidiDevice | None, str | bool] = xml.child("MidiDevice", default=None)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -122,15 +122,15 @@ class PartGroup(
     group_symbol: one of 'none', 'brace', 'line', 'bracket'
     group_barline: one of 'yes', 'no', 'Mensurstrich'
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    group_name: str | None = xml.plain("GroupName", default=None)
-    group_abbreviation: str | None = xml.plain("GroupAbbreviation", default=None)
+    group_name: xml.One[str | None, bool] = xml.plain("GroupName", default=None)
+    group_abbreviation: xml.One[str | None, bool] = xml.plain("GroupAbbreviation", default=None)
     group_symbol: _values.GroupSymbolValue | None = xml.plain("GroupSymbol", default=None)
     group_barline: _values.GroupBarlineValue | None = xml.plain("GroupBarline", default=None)
-    footnote: str | None = xml.plain("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[str | None, bool] = xml.plain("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
 
@@ -167,8 +167,10 @@ class ScoreInstrument(
     id: an ID (an XML name)
     """
 
-    instrument_name: str = xml.plain("InstrumentName")
-    instrument_abbreviation: str | None = xml.plain("InstrumentAbbreviation", default=None)
+    instrument_name: xml.One[str, bool] = xml.plain("InstrumentName")
+    instrument_abbreviation: xml.One[str | None, bool] = xml.plain(
+        "InstrumentAbbreviation", default=None
+    )
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -209,12 +211,12 @@ class ScorePartwise(
     part-list, part+).
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
     part_list: PartList = xml.child("PartList")
-    part: list[Part] = xml.child("Part", factory=list)
+    part: xml.Many[Part] = xml.child("Part", factory=list)
 
 
 class Part(xml.Element, tag="part", model="measure+"):
@@ -223,7 +225,7 @@ class Part(xml.Element, tag="part", model="measure+"):
     id: a reference to an ID (an XML name)
     """
 
-    measure: list[Measure] = xml.child("Measure", factory=list)
+    measure: xml.Many[Measure] = xml.child("Measure", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 
@@ -239,7 +241,7 @@ class Measure(
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -254,19 +256,19 @@ class Measure(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -281,18 +283,18 @@ class ScoreTimewise(
     part-list, measure+).
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
     part_list: PartList = xml.child("PartList")
-    measure: list[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
+    measure: xml.Many[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
 
 
 class TimewiseMeasure(xml.Element, tag="measure", model="part+"):
     """`<measure>` holds part+."""
 
-    part: list[TimewisePart] = xml.child("TimewisePart", factory=list)
+    part: xml.Many[TimewisePart] = xml.child("TimewisePart", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -312,7 +314,7 @@ class TimewisePart(
     id: a reference to an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -327,19 +329,19 @@ class TimewisePart(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 

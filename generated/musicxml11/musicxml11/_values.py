@@ -17,7 +17,6 @@ CssFontSize: TypeAlias = Literal[
 FontWeight: TypeAlias = Literal["normal", "bold"]
 PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 StartStop: TypeAlias = Literal["start", "stop"]
-RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 BarStyle: TypeAlias = Literal[
     "regular",
     "dotted",
@@ -31,6 +30,7 @@ BarStyle: TypeAlias = Literal[
     "short",
     "none",
 ]
+RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 StartStopDiscontinue: TypeAlias = Literal["start", "stop", "discontinue"]
 BackwardForward: TypeAlias = Literal["backward", "forward"]
 LeftCenterRight: TypeAlias = Literal["left", "center", "right"]
@@ -144,17 +144,17 @@ Syllabic: TypeAlias = Literal["single", "begin", "end", "middle"]
 GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket"]
 GroupBarlineValue: TypeAlias = Literal["yes", "no", "Mensurstrich"]
 
+STRING = ValueType("string")
 POSITIVE_DIVISIONS = ValueType("decimal", min_exclusive="0")
 NON_NEGATIVE_INTEGER = ValueType("nonNegativeInteger")
 FIFTHS = ValueType("integer")
 MODE = ValueType("string")
-STAFF_NUMBER = ValueType("positiveInteger")
-COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 STEP = ValueType("string", enumeration=choices(Step))
 SEMITONES = ValueType("decimal")
+STAFF_NUMBER = ValueType("positiveInteger")
+COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 TIME_SYMBOL = ValueType("token", enumeration=choices(TimeSymbol))
 YES_NO = ValueType("token", enumeration=("yes", "no"))
-STRING = ValueType("string")
 CLEF_SIGN = ValueType("string", enumeration=choices(ClefSign))
 STAFF_LINE = ValueType("integer")
 INTEGER = ValueType("integer")
@@ -179,8 +179,8 @@ POSITIVE_INTEGER_OR_EMPTY = ValueType(
 )
 START_STOP = ValueType("token", enumeration=choices(StartStop))
 MEASURE_REPEAT_SLASHES = ValueType("positiveInteger", patterns=("\\c+",))
-RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
+RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 ENDING_NUMBER = ValueType("token", patterns=("([ ]*)|([1-9][0-9]*(, ?[1-9][0-9]*)*)",))
 START_STOP_DISCONTINUE = ValueType("token", enumeration=choices(StartStopDiscontinue))
 BACKWARD_FORWARD = ValueType("token", enumeration=choices(BackwardForward))

@@ -22,13 +22,13 @@ class Direction(
     placement: one of 'above', 'below'
     """
 
-    direction_type: list[DirectionType] = xml.child("DirectionType", factory=list)
+    direction_type: xml.Many[DirectionType] = xml.child("DirectionType", factory=list)
     offset: xml.Number[Decimal | None] = xml.plain("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    sound: Sound | None = xml.child("Sound", default=None)
+    sound: xml.One[Sound | None, bool] = xml.child("Sound", default=None)
     placement: _values.AboveBelow | None = xml.attribute(
         "placement", _values.ABOVE_BELOW, default=None
     )
@@ -48,23 +48,25 @@ class DirectionType(
     eyeglasses | scordatura | other-direction).
     """
 
-    rehearsal: list[Rehearsal] = xml.child("Rehearsal", factory=list)
-    segno: list[Segno] = xml.child("Segno", factory=list)
-    words: list[Words] = xml.child("Words", factory=list)
-    coda: list[Coda] = xml.child("Coda", factory=list)
+    rehearsal: xml.Many[Rehearsal, str | bool] = xml.child("Rehearsal", factory=list)
+    segno: xml.Many[Segno, bool] = xml.child("Segno", factory=list)
+    words: xml.Many[Words, str | bool] = xml.child("Words", factory=list)
+    coda: xml.Many[Coda, bool] = xml.child("Coda", factory=list)
     wedge: Wedge | None = xml.child("Wedge", default=None)
-    dynamics: list[Dynamics] = xml.child("Dynamics", factory=list)
+    dynamics: xml.Many[Dynamics, bool] = xml.child("Dynamics", factory=list)
     dashes: Dashes | None = xml.child("Dashes", default=None)
     bracket: Bracket | None = xml.child("Bracket", default=None)
     pedal: Pedal | None = xml.child("Pedal", default=None)
     metronome: Metronome | None = xml.child("Metronome", default=None)
     octave_shift: OctaveShift | None = xml.child("OctaveShift", default=None)
     harp_pedals: HarpPedals | None = xml.child("HarpPedals", default=None)
-    damp: Damp | None = xml.child("Damp", default=None)
-    damp_all: DampAll | None = xml.child("DampAll", default=None)
-    eyeglasses: Eyeglasses | None = xml.child("Eyeglasses", default=None)
+    damp: xml.One[Damp | None, bool] = xml.child("Damp", default=None)
+    damp_all: xml.One[DampAll | None, bool] = xml.child("DampAll", default=None)
+    eyeglasses: xml.One[Eyeglasses | None, bool] = xml.child("Eyeglasses", default=None)
     scordatura: Scordatura | None = xml.child("Scordatura", default=None)
-    other_direction: OtherDirection | None = xml.child("OtherDirection", default=None)
+    other_direction: xml.One[OtherDirection | None, str | bool] = xml.child(
+        "OtherDirection", default=None
+    )
 
 
 class Rehearsal(xml.Element, tag="rehearsal"):
@@ -72,8 +74,8 @@ class Rehearsal(xml.Element, tag="rehearsal"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -116,8 +118,8 @@ class Words(xml.Element, tag="words"):
     valign: one of 'top', 'middle', 'bottom', 'baseline'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -163,7 +165,7 @@ class Wedge(xml.Element, tag="wedge"):
     """`<wedge>` is empty.
 
     type: one of 'crescendo', 'diminuendo', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
@@ -185,7 +187,7 @@ class Dashes(xml.Element, tag="dashes"):
     """`<dashes>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
@@ -206,7 +208,7 @@ class Bracket(xml.Element, tag="bracket"):
     """`<bracket>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     line_end: one of 'up', 'down', 'both', 'arrow', 'none'
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
@@ -236,8 +238,8 @@ class Pedal(xml.Element, tag="pedal"):
     type: one of 'start', 'stop', 'change'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -277,16 +279,16 @@ class Metronome(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    content: list[BeatUnit | BeatUnitDot] = xml.content(kw_only=False, factory=list)
-    beat_unit: xml.View[BeatUnit] = xml.view("BeatUnit")
-    beat_unit_dot: xml.View[BeatUnitDot] = xml.view("BeatUnitDot")
-    per_minute: str | None = xml.plain("PerMinute", default=None)
+    content: xml.Many[BeatUnit | BeatUnitDot] = xml.content(kw_only=False, factory=list)
+    beat_unit: xml.View[BeatUnit, _values.NoteTypeValue] = xml.view("BeatUnit", factory=list)
+    beat_unit_dot: xml.View[BeatUnitDot, bool] = xml.view("BeatUnitDot", factory=list)
+    per_minute: xml.One[str | None, bool] = xml.plain("PerMinute", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -333,12 +335,12 @@ class OctaveShift(xml.Element, tag="octave-shift"):
     """`<octave-shift>` is empty.
 
     type: one of 'up', 'down', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
-    size: an integer of at least 1; by default '8'
+    number: one of 1, 2, 3, 4, 5, 6
+    size: an integer of at least 1; None means 8
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -374,13 +376,13 @@ class HarpPedals(xml.Element, tag="harp-pedals", model="pedal-tuning+"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    pedal_tuning: list[PedalTuning] = xml.child("PedalTuning", factory=list)
+    pedal_tuning: xml.Many[PedalTuning] = xml.child("PedalTuning", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -431,8 +433,8 @@ class Damp(xml.Element, tag="damp"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -465,8 +467,8 @@ class DampAll(xml.Element, tag="damp-all"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -499,8 +501,8 @@ class Eyeglasses(xml.Element, tag="eyeglasses"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -531,7 +533,7 @@ class Eyeglasses(xml.Element, tag="eyeglasses"):
 class Scordatura(xml.Element, tag="scordatura", model="accord+"):
     """`<scordatura>` holds accord+."""
 
-    accord: list[Accord] = xml.child("Accord", factory=list)
+    accord: xml.Many[Accord] = xml.child("Accord", factory=list)
 
 
 class Accord(xml.Element, tag="accord", model="(tuning-step, tuning-alter?, tuning-octave)"):
@@ -553,8 +555,8 @@ class OtherDirection(xml.Element, tag="other-direction"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -710,7 +712,7 @@ class Frame(
     frame_strings: int = xml.plain("FrameStrings")
     frame_frets: int = xml.plain("FrameFrets")
     first_fret: int | None = xml.plain("FirstFret", default=None)
-    frame_note: list[FrameNote] = xml.child("FrameNote", factory=list)
+    frame_note: xml.Many[FrameNote] = xml.child("FrameNote", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -745,9 +747,9 @@ class FirstFret(xml.Element, tag="first-fret"):
 class FrameNote(xml.Element, tag="frame-note", model="(string, fret, fingering?, barre?)"):
     """`<frame-note>` holds (string, fret, fingering?, barre?)."""
 
-    string: String = xml.child("String")
-    fret: Fret = xml.child("Fret")
-    fingering: Fingering | None = xml.child("Fingering", default=None)
+    string: xml.One[String, int] = xml.child("String")
+    fret: xml.One[Fret, int] = xml.child("Fret")
+    fingering: xml.One[Fingering | None, str | bool] = xml.child("Fingering", default=None)
     barre: Barre | None = xml.child("Barre", default=None)
 
 
@@ -777,26 +779,26 @@ class Harmony(
     type: one of 'explicit', 'implied', 'alternate'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
     """
 
-    content: list[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
+    content: xml.Many[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
         kw_only=False, factory=list
     )
-    root: xml.View[Root] = xml.view("Root")
-    function: xml.View[Function] = xml.view("Function")
-    kind: xml.View[Kind] = xml.view("Kind")
-    inversion: xml.View[Inversion] = xml.view("Inversion")
-    bass: xml.View[Bass] = xml.view("Bass")
-    degree: xml.View[Degree] = xml.view("Degree")
+    root: xml.View[Root] = xml.view("Root", factory=list)
+    function: xml.View[Function, str | bool] = xml.view("Function", factory=list)
+    kind: xml.View[Kind, _values.KindValue] = xml.view("Kind", factory=list)
+    inversion: xml.View[Inversion, int] = xml.view("Inversion", factory=list)
+    bass: xml.View[Bass] = xml.view("Bass", factory=list)
+    degree: xml.View[Degree] = xml.view("Degree", factory=list)
     frame: Frame | None = xml.child("Frame", default=None)
     offset: xml.Number[Decimal | None] = xml.plain("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     staff: int | None = xml.plain("Staff", default=None)
     type: _values.HarmonyType | None = xml.attribute("type", _values.HARMONY_TYPE, default=None)
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
@@ -831,10 +833,10 @@ class Grouping(xml.Element, tag="grouping", model="feature*"):
     """`<grouping>` holds feature*.
 
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    feature: list[Feature] = xml.child("Feature", factory=list)
+    feature: xml.Many[Feature, str | bool] = xml.child("Feature", factory=list)
     type: _values.StartStopOfGroupingType = xml.attribute(
         "type", _values.START_STOP_OF_GROUPING_TYPE
     )
@@ -855,9 +857,9 @@ class Print(
     """`<print>` holds (page-layout?, system-layout?, staff-layout*, measure-layout?)."""
 
     page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    measure_layout: MeasureLayout | None = xml.child("MeasureLayout", default=None)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    measure_layout: xml.One[MeasureLayout | None, bool] = xml.child("MeasureLayout", default=None)
     staff_spacing: xml.Number[Decimal | None] = xml.attribute(
         "staff-spacing", _values.TENTHS, default=None
     )
@@ -875,7 +877,7 @@ class Sound(xml.Element, tag="sound", model="midi-instrument*"):
     elevation: a decimal number from -180 to 180
     """
 
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
     tempo: xml.Number[Decimal | None] = xml.attribute(
         "tempo", _values.NON_NEGATIVE_DECIMAL, default=None
     )

@@ -16,11 +16,11 @@ class Identification(
 ):
     """`<identification>` holds (creator*, rights*, encoding?, source?, miscellaneous?)."""
 
-    creator: list[Creator] = xml.child("Creator", factory=list)
-    rights: list[Rights] = xml.child("Rights", factory=list)
-    encoding: Encoding | None = xml.child("Encoding", default=None)
-    source: str | None = xml.plain("Source", default=None)
-    miscellaneous: Miscellaneous | None = xml.child("Miscellaneous", default=None)
+    creator: xml.Many[Creator, str | bool] = xml.child("Creator", factory=list)
+    rights: xml.Many[Rights, str | bool] = xml.child("Rights", factory=list)
+    encoding: xml.One[Encoding | None, bool] = xml.child("Encoding", default=None)
+    source: xml.One[str | None, bool] = xml.plain("Source", default=None)
+    miscellaneous: xml.One[Miscellaneous | None, bool] = xml.child("Miscellaneous", default=None)
 
 
 class Creator(xml.Element, tag="creator"):
@@ -46,18 +46,20 @@ class Encoding(
     supports)*.
     """
 
-    content: list[EncodingDate | Encoder | Software | EncodingDescription | Supports] = xml.content(
-        kw_only=False, factory=list
+    content: xml.Many[EncodingDate | Encoder | Software | EncodingDescription | Supports] = (
+        xml.content(kw_only=False, factory=list)
     )
-    encoding_date: xml.View[EncodingDate] = xml.view("EncodingDate")
-    encoder: xml.View[Encoder] = xml.view("Encoder")
-    software: xml.View[Software] = xml.view("Software")
-    encoding_description: xml.View[EncodingDescription] = xml.view("EncodingDescription")
-    supports: xml.View[Supports] = xml.view("Supports")
+    encoding_date: xml.View[EncodingDate, datetime.date] = xml.view("EncodingDate", factory=list)
+    encoder: xml.View[Encoder, str | bool] = xml.view("Encoder", factory=list)
+    software: xml.View[Software, str | bool] = xml.view("Software", factory=list)
+    encoding_description: xml.View[EncodingDescription, str | bool] = xml.view(
+        "EncodingDescription", factory=list
+    )
+    supports: xml.View[Supports] = xml.view("Supports", factory=list)
 
 
 class EncodingDate(xml.Element, tag="encoding-date"):
-    """`<encoding-date>` holds a date (YYYY-MM-DD) matching [^:Z]*."""
+    """`<encoding-date>` holds a date whose text matches [^:Z]*."""
 
     value: datetime.date = xml.text(_values.YYYY_MM_DD, kw_only=False)
 
@@ -100,7 +102,9 @@ class Source(xml.Element, tag="source"):
 class Miscellaneous(xml.Element, tag="miscellaneous", model="miscellaneous-field*"):
     """`<miscellaneous>` holds miscellaneous-field*."""
 
-    miscellaneous_field: list[MiscellaneousField] = xml.child("MiscellaneousField", factory=list)
+    miscellaneous_field: xml.Many[MiscellaneousField] = xml.child(
+        "MiscellaneousField", factory=list
+    )
 
 
 class MiscellaneousField(xml.Element, tag="miscellaneous-field"):

@@ -59,7 +59,7 @@ class PageLayout(
 
     page_height: xml.Number[Decimal] = xml.plain("PageHeight")
     page_width: xml.Number[Decimal] = xml.plain("PageWidth")
-    page_margins: list[PageMargins] = xml.child("PageMargins", factory=list)
+    page_margins: xml.Many[PageMargins] = xml.child("PageMargins", factory=list)
 
 
 class PageHeight(xml.Element, tag="page-height"):

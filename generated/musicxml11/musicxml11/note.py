@@ -30,36 +30,38 @@ class Note(
     staff: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     dynamics: a decimal number of at least 0
     end_dynamics: a decimal number of at least 0
     """
 
-    grace: Grace | None = xml.child("Grace", default=None)
+    grace: xml.One[Grace | None, bool] = xml.child("Grace", default=None)
     cue: bool = xml.flag("Cue", default=False)
     chord: bool = xml.flag("Chord", default=False)
     pitch: Pitch | None = xml.child("Pitch", default=None)
-    unpitched: Unpitched | None = xml.child("Unpitched", default=None)
-    rest: Rest | None = xml.child("Rest", default=None)
+    unpitched: xml.One[Unpitched | None, bool] = xml.child("Unpitched", default=None)
+    rest: xml.One[Rest | None, bool] = xml.child("Rest", default=None)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    tie: list[Tie] = xml.child("Tie", factory=list)
+    tie: xml.Many[Tie] = xml.child("Tie", factory=list)
     instrument: Instrument | None = xml.child("Instrument", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
-    type: Type | None = xml.child("Type", default=None)
-    dot: list[Dot] = xml.child("Dot", factory=list)
-    accidental: Accidental | None = xml.child("Accidental", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
+    type: xml.One[Type | None, _values.NoteTypeValue] = xml.child("Type", default=None)
+    dot: xml.Many[Dot, bool] = xml.child("Dot", factory=list)
+    accidental: xml.One[Accidental | None, _values.AccidentalValue] = xml.child(
+        "Accidental", default=None
+    )
     time_modification: TimeModification | None = xml.child("TimeModification", default=None)
-    stem: Stem | None = xml.child("Stem", default=None)
-    notehead: Notehead | None = xml.child("Notehead", default=None)
+    stem: xml.One[Stem | None, _values.StemValue] = xml.child("Stem", default=None)
+    notehead: xml.One[Notehead | None, _values.NoteheadValue] = xml.child("Notehead", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    beam: list[Beam] = xml.child("Beam", factory=list)
-    notations: list[Notations] = xml.child("Notations", factory=list)
-    lyric: list[Lyric] = xml.child("Lyric", factory=list)
+    beam: xml.Many[Beam, _values.BeamValue] = xml.child("Beam", factory=list)
+    notations: xml.Many[Notations, bool] = xml.child("Notations", factory=list)
+    lyric: xml.Many[Lyric] = xml.child("Lyric", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -228,8 +230,8 @@ class Dot(xml.Element, tag="dot"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -265,8 +267,8 @@ class Accidental(xml.Element, tag="accidental"):
     size: one of 'full', 'cue', 'large'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -316,7 +318,7 @@ class TimeModification(
     actual_notes: int = xml.plain("ActualNotes")
     normal_notes: int = xml.plain("NormalNotes")
     normal_type: _values.NoteTypeValue | None = xml.plain("NormalType", default=None)
-    normal_dot: list[NormalDot] = xml.child("NormalDot", factory=list)
+    normal_dot: xml.Many[NormalDot, bool] = xml.child("NormalDot", factory=list)
 
 
 class ActualNotes(xml.Element, tag="actual-notes"):
@@ -368,8 +370,8 @@ class Notehead(xml.Element, tag="notehead"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -395,7 +397,7 @@ class Notehead(xml.Element, tag="notehead"):
 class Beam(xml.Element, tag="beam"):
     """`<beam>` holds one of 'begin', 'continue', 'end', 'forward hook', 'backward hook'.
 
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     fan: one of 'accel', 'rit', 'none'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -421,9 +423,9 @@ class Notations(
     | accidental-mark | other-notation)*).
     """
 
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    content: list[
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    content: xml.Many[
         Tied
         | Slur
         | Tuplet
@@ -439,27 +441,29 @@ class Notations(
         | AccidentalMark
         | OtherNotation
     ] = xml.content(kw_only=False, factory=list)
-    tied: xml.View[Tied] = xml.view("Tied")
-    slur: xml.View[Slur] = xml.view("Slur")
-    tuplet: xml.View[Tuplet] = xml.view("Tuplet")
-    glissando: xml.View[Glissando] = xml.view("Glissando")
-    slide: xml.View[Slide] = xml.view("Slide")
-    ornaments: xml.View[Ornaments] = xml.view("Ornaments")
-    technical: xml.View[Technical] = xml.view("Technical")
-    articulations: xml.View[Articulations] = xml.view("Articulations")
-    dynamics: xml.View[Dynamics] = xml.view("Dynamics")
-    fermata: xml.View[Fermata] = xml.view("Fermata")
-    arpeggiate: xml.View[Arpeggiate] = xml.view("Arpeggiate")
-    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
-    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation")
+    tied: xml.View[Tied] = xml.view("Tied", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    tuplet: xml.View[Tuplet] = xml.view("Tuplet", factory=list)
+    glissando: xml.View[Glissando] = xml.view("Glissando", factory=list)
+    slide: xml.View[Slide] = xml.view("Slide", factory=list)
+    ornaments: xml.View[Ornaments, bool] = xml.view("Ornaments", factory=list)
+    technical: xml.View[Technical, bool] = xml.view("Technical", factory=list)
+    articulations: xml.View[Articulations, bool] = xml.view("Articulations", factory=list)
+    dynamics: xml.View[Dynamics, bool] = xml.view("Dynamics", factory=list)
+    fermata: xml.View[Fermata, bool] = xml.view("Fermata", factory=list)
+    arpeggiate: xml.View[Arpeggiate, bool] = xml.view("Arpeggiate", factory=list)
+    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
+    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation", factory=list)
 
 
 class Tied(xml.Element, tag="tied"):
     """`<tied>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -500,7 +504,7 @@ class Slur(xml.Element, tag="slur"):
     """`<slur>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -541,15 +545,15 @@ class Tuplet(xml.Element, tag="tuplet", model="(tuplet-actual?, tuplet-normal?)"
     """`<tuplet>` holds (tuplet-actual?, tuplet-normal?).
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     show_number: one of 'actual', 'both', 'none'
     show_type: one of 'actual', 'both', 'none'
     line_shape: one of 'straight', 'curved'
     placement: one of 'above', 'below'
     """
 
-    tuplet_actual: TupletActual | None = xml.child("TupletActual", default=None)
-    tuplet_normal: TupletNormal | None = xml.child("TupletNormal", default=None)
+    tuplet_actual: xml.One[TupletActual | None, bool] = xml.child("TupletActual", default=None)
+    tuplet_normal: xml.One[TupletNormal | None, bool] = xml.child("TupletNormal", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: int | None = xml.attribute("number", _values.NUMBER_LEVEL, default=None)
     bracket: bool | None = xml.attribute("bracket", _values.YES_NO, default=None)
@@ -580,9 +584,11 @@ class TupletActual(
 ):
     """`<tuplet-actual>` holds (tuplet-number?, tuplet-type?, tuplet-dot*)."""
 
-    tuplet_number: TupletNumber | None = xml.child("TupletNumber", default=None)
-    tuplet_type: TupletType | None = xml.child("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_number: xml.One[TupletNumber | None, int] = xml.child("TupletNumber", default=None)
+    tuplet_type: xml.One[TupletType | None, _values.NoteTypeValue] = xml.child(
+        "TupletType", default=None
+    )
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNormal(
@@ -590,9 +596,11 @@ class TupletNormal(
 ):
     """`<tuplet-normal>` holds (tuplet-number?, tuplet-type?, tuplet-dot*)."""
 
-    tuplet_number: TupletNumber | None = xml.child("TupletNumber", default=None)
-    tuplet_type: TupletType | None = xml.child("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_number: xml.One[TupletNumber | None, int] = xml.child("TupletNumber", default=None)
+    tuplet_type: xml.One[TupletType | None, _values.NoteTypeValue] = xml.child(
+        "TupletType", default=None
+    )
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNumber(xml.Element, tag="tuplet-number"):
@@ -600,8 +608,8 @@ class TupletNumber(xml.Element, tag="tuplet-number"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -628,8 +636,8 @@ class TupletType(xml.Element, tag="tuplet-type"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -655,8 +663,8 @@ class TupletDot(xml.Element, tag="tuplet-dot"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -680,12 +688,12 @@ class Glissando(xml.Element, tag="glissando"):
     """`<glissando>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -721,12 +729,12 @@ class Slide(xml.Element, tag="slide"):
     """`<slide>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     beats: a decimal number of at least 2
@@ -773,11 +781,11 @@ class OtherNotation(xml.Element, tag="other-notation"):
     """`<other-notation>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -827,7 +835,7 @@ class Ornaments(
     inverted-mordent | schleifer | tremolo | other-ornament), accidental-mark*)*.
     """
 
-    content: list[
+    content: xml.Many[
         TrillMark
         | Turn
         | DelayedTurn
@@ -840,17 +848,19 @@ class Ornaments(
         | OtherOrnament
         | AccidentalMark
     ] = xml.content(kw_only=False, factory=list)
-    trill_mark: xml.View[TrillMark] = xml.view("TrillMark")
-    turn: xml.View[Turn] = xml.view("Turn")
-    delayed_turn: xml.View[DelayedTurn] = xml.view("DelayedTurn")
-    shake: xml.View[Shake] = xml.view("Shake")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    mordent: xml.View[Mordent] = xml.view("Mordent")
-    inverted_mordent: xml.View[InvertedMordent] = xml.view("InvertedMordent")
-    schleifer: xml.View[Schleifer] = xml.view("Schleifer")
-    tremolo: xml.View[Tremolo] = xml.view("Tremolo")
-    other_ornament: xml.View[OtherOrnament] = xml.view("OtherOrnament")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
+    trill_mark: xml.View[TrillMark, bool] = xml.view("TrillMark", factory=list)
+    turn: xml.View[Turn, bool] = xml.view("Turn", factory=list)
+    delayed_turn: xml.View[DelayedTurn, bool] = xml.view("DelayedTurn", factory=list)
+    shake: xml.View[Shake, bool] = xml.view("Shake", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    mordent: xml.View[Mordent, bool] = xml.view("Mordent", factory=list)
+    inverted_mordent: xml.View[InvertedMordent, bool] = xml.view("InvertedMordent", factory=list)
+    schleifer: xml.View[Schleifer, bool] = xml.view("Schleifer", factory=list)
+    tremolo: xml.View[Tremolo, int] = xml.view("Tremolo", factory=list)
+    other_ornament: xml.View[OtherOrnament, str | bool] = xml.view("OtherOrnament", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
 
 
 class TrillMark(xml.Element, tag="trill-mark"):
@@ -858,8 +868,8 @@ class TrillMark(xml.Element, tag="trill-mark"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -919,8 +929,8 @@ class Turn(xml.Element, tag="turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -980,8 +990,8 @@ class DelayedTurn(xml.Element, tag="delayed-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1041,8 +1051,8 @@ class Shake(xml.Element, tag="shake"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1102,8 +1112,8 @@ class Mordent(xml.Element, tag="mordent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1164,8 +1174,8 @@ class InvertedMordent(xml.Element, tag="inverted-mordent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1226,8 +1236,8 @@ class Schleifer(xml.Element, tag="schleifer"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1264,8 +1274,8 @@ class Tremolo(xml.Element, tag="tremolo"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1303,8 +1313,8 @@ class OtherOrnament(xml.Element, tag="other-ornament"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1344,8 +1354,8 @@ class AccidentalMark(xml.Element, tag="accidental-mark"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1394,7 +1404,7 @@ class Technical(
     other-technical)*.
     """
 
-    content: list[
+    content: xml.Many[
         UpBow
         | DownBow
         | Harmonic
@@ -1417,27 +1427,27 @@ class Technical(
         | Fingernails
         | OtherTechnical
     ] = xml.content(kw_only=False, factory=list)
-    up_bow: xml.View[UpBow] = xml.view("UpBow")
-    down_bow: xml.View[DownBow] = xml.view("DownBow")
-    harmonic: xml.View[Harmonic] = xml.view("Harmonic")
-    open_string: xml.View[OpenString] = xml.view("OpenString")
-    thumb_position: xml.View[ThumbPosition] = xml.view("ThumbPosition")
-    fingering: xml.View[Fingering] = xml.view("Fingering")
-    pluck: xml.View[Pluck] = xml.view("Pluck")
-    double_tongue: xml.View[DoubleTongue] = xml.view("DoubleTongue")
-    triple_tongue: xml.View[TripleTongue] = xml.view("TripleTongue")
-    stopped: xml.View[Stopped] = xml.view("Stopped")
-    snap_pizzicato: xml.View[SnapPizzicato] = xml.view("SnapPizzicato")
-    fret: xml.View[Fret] = xml.view("Fret")
-    string: xml.View[String] = xml.view("String")
-    hammer_on: xml.View[HammerOn] = xml.view("HammerOn")
-    pull_off: xml.View[PullOff] = xml.view("PullOff")
-    bend: xml.View[Bend] = xml.view("Bend")
-    tap: xml.View[Tap] = xml.view("Tap")
-    heel: xml.View[Heel] = xml.view("Heel")
-    toe: xml.View[Toe] = xml.view("Toe")
-    fingernails: xml.View[Fingernails] = xml.view("Fingernails")
-    other_technical: xml.View[OtherTechnical] = xml.view("OtherTechnical")
+    up_bow: xml.View[UpBow, bool] = xml.view("UpBow", factory=list)
+    down_bow: xml.View[DownBow, bool] = xml.view("DownBow", factory=list)
+    harmonic: xml.View[Harmonic, bool] = xml.view("Harmonic", factory=list)
+    open_string: xml.View[OpenString, bool] = xml.view("OpenString", factory=list)
+    thumb_position: xml.View[ThumbPosition, bool] = xml.view("ThumbPosition", factory=list)
+    fingering: xml.View[Fingering, str | bool] = xml.view("Fingering", factory=list)
+    pluck: xml.View[Pluck, bool] = xml.view("Pluck", factory=list)
+    double_tongue: xml.View[DoubleTongue, bool] = xml.view("DoubleTongue", factory=list)
+    triple_tongue: xml.View[TripleTongue, bool] = xml.view("TripleTongue", factory=list)
+    stopped: xml.View[Stopped, bool] = xml.view("Stopped", factory=list)
+    snap_pizzicato: xml.View[SnapPizzicato, bool] = xml.view("SnapPizzicato", factory=list)
+    fret: xml.View[Fret, int] = xml.view("Fret", factory=list)
+    string: xml.View[String, int] = xml.view("String", factory=list)
+    hammer_on: xml.View[HammerOn] = xml.view("HammerOn", factory=list)
+    pull_off: xml.View[PullOff] = xml.view("PullOff", factory=list)
+    bend: xml.View[Bend] = xml.view("Bend", factory=list)
+    tap: xml.View[Tap, str | bool] = xml.view("Tap", factory=list)
+    heel: xml.View[Heel, bool] = xml.view("Heel", factory=list)
+    toe: xml.View[Toe, bool] = xml.view("Toe", factory=list)
+    fingernails: xml.View[Fingernails, bool] = xml.view("Fingernails", factory=list)
+    other_technical: xml.View[OtherTechnical, str | bool] = xml.view("OtherTechnical", factory=list)
 
 
 class UpBow(xml.Element, tag="up-bow"):
@@ -1445,8 +1455,8 @@ class UpBow(xml.Element, tag="up-bow"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1483,8 +1493,8 @@ class DownBow(xml.Element, tag="down-bow"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1526,8 +1536,8 @@ class Harmonic(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1589,8 +1599,8 @@ class OpenString(xml.Element, tag="open-string"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1627,8 +1637,8 @@ class ThumbPosition(xml.Element, tag="thumb-position"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1665,8 +1675,8 @@ class Pluck(xml.Element, tag="pluck"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1703,8 +1713,8 @@ class DoubleTongue(xml.Element, tag="double-tongue"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1741,8 +1751,8 @@ class TripleTongue(xml.Element, tag="triple-tongue"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1779,8 +1789,8 @@ class Stopped(xml.Element, tag="stopped"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1817,8 +1827,8 @@ class SnapPizzicato(xml.Element, tag="snap-pizzicato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1854,11 +1864,11 @@ class HammerOn(xml.Element, tag="hammer-on"):
     """`<hammer-on>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1897,11 +1907,11 @@ class PullOff(xml.Element, tag="pull-off"):
     """`<pull-off>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1941,8 +1951,8 @@ class Bend(xml.Element, tag="bend", model="(bend-alter, (pre-bend | release)?, w
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     beats: a decimal number of at least 2
@@ -1953,7 +1963,7 @@ class Bend(xml.Element, tag="bend", model="(bend-alter, (pre-bend | release)?, w
     bend_alter: xml.Number[Decimal] = xml.plain("BendAlter")
     pre_bend: bool = xml.flag("PreBend", default=False)
     release: bool = xml.flag("Release", default=False)
-    with_bar: WithBar | None = xml.child("WithBar", default=None)
+    with_bar: xml.One[WithBar | None, str | bool] = xml.child("WithBar", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -2004,8 +2014,8 @@ class WithBar(xml.Element, tag="with-bar"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2043,8 +2053,8 @@ class Tap(xml.Element, tag="tap"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2082,8 +2092,8 @@ class Heel(xml.Element, tag="heel"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2121,8 +2131,8 @@ class Toe(xml.Element, tag="toe"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2160,8 +2170,8 @@ class Fingernails(xml.Element, tag="fingernails"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2198,8 +2208,8 @@ class OtherTechnical(xml.Element, tag="other-technical"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2246,7 +2256,7 @@ class Articulations(
     other-articulation)*.
     """
 
-    content: list[
+    content: xml.Many[
         Accent
         | StrongAccent
         | Staccato
@@ -2262,20 +2272,22 @@ class Articulations(
         | Caesura
         | OtherArticulation
     ] = xml.content(kw_only=False, factory=list)
-    accent: xml.View[Accent] = xml.view("Accent")
-    strong_accent: xml.View[StrongAccent] = xml.view("StrongAccent")
-    staccato: xml.View[Staccato] = xml.view("Staccato")
-    tenuto: xml.View[Tenuto] = xml.view("Tenuto")
-    detached_legato: xml.View[DetachedLegato] = xml.view("DetachedLegato")
-    staccatissimo: xml.View[Staccatissimo] = xml.view("Staccatissimo")
-    spiccato: xml.View[Spiccato] = xml.view("Spiccato")
-    scoop: xml.View[Scoop] = xml.view("Scoop")
-    plop: xml.View[Plop] = xml.view("Plop")
-    doit: xml.View[Doit] = xml.view("Doit")
-    falloff: xml.View[Falloff] = xml.view("Falloff")
-    breath_mark: xml.View[BreathMark] = xml.view("BreathMark")
-    caesura: xml.View[Caesura] = xml.view("Caesura")
-    other_articulation: xml.View[OtherArticulation] = xml.view("OtherArticulation")
+    accent: xml.View[Accent, bool] = xml.view("Accent", factory=list)
+    strong_accent: xml.View[StrongAccent, bool] = xml.view("StrongAccent", factory=list)
+    staccato: xml.View[Staccato, bool] = xml.view("Staccato", factory=list)
+    tenuto: xml.View[Tenuto, bool] = xml.view("Tenuto", factory=list)
+    detached_legato: xml.View[DetachedLegato, bool] = xml.view("DetachedLegato", factory=list)
+    staccatissimo: xml.View[Staccatissimo, bool] = xml.view("Staccatissimo", factory=list)
+    spiccato: xml.View[Spiccato, bool] = xml.view("Spiccato", factory=list)
+    scoop: xml.View[Scoop, bool] = xml.view("Scoop", factory=list)
+    plop: xml.View[Plop, bool] = xml.view("Plop", factory=list)
+    doit: xml.View[Doit, bool] = xml.view("Doit", factory=list)
+    falloff: xml.View[Falloff, bool] = xml.view("Falloff", factory=list)
+    breath_mark: xml.View[BreathMark, bool] = xml.view("BreathMark", factory=list)
+    caesura: xml.View[Caesura, bool] = xml.view("Caesura", factory=list)
+    other_articulation: xml.View[OtherArticulation, str | bool] = xml.view(
+        "OtherArticulation", factory=list
+    )
 
 
 class Accent(xml.Element, tag="accent"):
@@ -2283,8 +2295,8 @@ class Accent(xml.Element, tag="accent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2321,12 +2333,12 @@ class StrongAccent(xml.Element, tag="strong-accent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
-    type: one of 'up', 'down'; by default 'up'
+    type: one of 'up', 'down'; None means 'up'
     """
 
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
@@ -2361,8 +2373,8 @@ class Staccato(xml.Element, tag="staccato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2399,8 +2411,8 @@ class Tenuto(xml.Element, tag="tenuto"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2437,8 +2449,8 @@ class DetachedLegato(xml.Element, tag="detached-legato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2475,8 +2487,8 @@ class Staccatissimo(xml.Element, tag="staccatissimo"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2513,8 +2525,8 @@ class Spiccato(xml.Element, tag="spiccato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2553,8 +2565,8 @@ class Scoop(xml.Element, tag="scoop"):
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2597,8 +2609,8 @@ class Plop(xml.Element, tag="plop"):
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2641,8 +2653,8 @@ class Doit(xml.Element, tag="doit"):
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2685,8 +2697,8 @@ class Falloff(xml.Element, tag="falloff"):
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2727,8 +2739,8 @@ class BreathMark(xml.Element, tag="breath-mark"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2765,8 +2777,8 @@ class Caesura(xml.Element, tag="caesura"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2803,8 +2815,8 @@ class OtherArticulation(xml.Element, tag="other-articulation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2840,7 +2852,7 @@ class OtherArticulation(xml.Element, tag="other-articulation"):
 class Arpeggiate(xml.Element, tag="arpeggiate"):
     """`<arpeggiate>` is empty.
 
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     direction: one of 'up', 'down'
     placement: one of 'above', 'below'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
@@ -2866,7 +2878,7 @@ class NonArpeggiate(xml.Element, tag="non-arpeggiate"):
     """`<non-arpeggiate>` is empty.
 
     type: one of 'top', 'bottom'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     placement: one of 'above', 'below'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -2904,17 +2916,17 @@ class Lyric(
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    content: list[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
-    syllabic: xml.View[Syllabic] = xml.view("Syllabic")
-    text: xml.View[Text] = xml.view("Text")
-    elision: xml.View[Elision] = xml.view("Elision")
-    extend: Extend | None = xml.child("Extend", default=None)
+    content: xml.Many[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
+    syllabic: xml.View[Syllabic, _values.Syllabic] = xml.view("Syllabic", factory=list)
+    text: xml.View[Text, str | bool] = xml.view("Text", factory=list)
+    elision: xml.View[Elision, bool] = xml.view("Elision", factory=list)
+    extend: xml.One[Extend | None, bool] = xml.child("Extend", default=None)
     laughing: bool = xml.flag("Laughing", default=False)
     humming: bool = xml.flag("Humming", default=False)
     end_line: bool = xml.flag("EndLine", default=False)
     end_paragraph: bool = xml.flag("EndParagraph", default=False)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     number: str | None = xml.attribute("number", _values.NMTOKEN, default=None)
     name: str | None = xml.attribute("name", _values.TOKEN, default=None)
     justify: _values.LeftCenterRight | None = xml.attribute(
@@ -2939,8 +2951,8 @@ class Text(xml.Element, tag="text"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -2974,8 +2986,8 @@ class Elision(xml.Element, tag="elision"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -3000,8 +3012,8 @@ class Extend(xml.Element, tag="extend"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -3043,16 +3055,16 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
     duration: a decimal number above 0
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    figure: list[Figure] = xml.child("Figure", factory=list)
+    figure: xml.Many[Figure, bool] = xml.child("Figure", factory=list)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -3084,10 +3096,12 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
 class Figure(xml.Element, tag="figure", model="(prefix?, figure-number?, suffix?, extend?)"):
     """`<figure>` holds (prefix?, figure-number?, suffix?, extend?)."""
 
-    prefix: Prefix | None = xml.child("Prefix", default=None)
-    figure_number: FigureNumber | None = xml.child("FigureNumber", default=None)
-    suffix: Suffix | None = xml.child("Suffix", default=None)
-    extend: Extend | None = xml.child("Extend", default=None)
+    prefix: xml.One[Prefix | None, str | bool] = xml.child("Prefix", default=None)
+    figure_number: xml.One[FigureNumber | None, str | bool] = xml.child(
+        "FigureNumber", default=None
+    )
+    suffix: xml.One[Suffix | None, str | bool] = xml.child("Suffix", default=None)
+    extend: xml.One[Extend | None, bool] = xml.child("Extend", default=None)
 
 
 class Prefix(xml.Element, tag="prefix"):
@@ -3095,8 +3109,8 @@ class Prefix(xml.Element, tag="prefix"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -3130,8 +3144,8 @@ class FigureNumber(xml.Element, tag="figure-number"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -3165,8 +3179,8 @@ class Suffix(xml.Element, tag="suffix"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -3202,8 +3216,8 @@ class Backup(xml.Element, tag="backup", model="(duration, footnote?, level?)"):
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
 
 
 class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, voice?, staff?)"):
@@ -3214,9 +3228,9 @@ class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, v
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
 
 

@@ -13,8 +13,8 @@ from . import _values
 class Work(xml.Element, tag="work", model="(work-number?, work-title?, opus?)"):
     """`<work>` holds (work-number?, work-title?, opus?)."""
 
-    work_number: str | None = xml.plain("WorkNumber", default=None)
-    work_title: str | None = xml.plain("WorkTitle", default=None)
+    work_number: xml.One[str | None, bool] = xml.plain("WorkNumber", default=None)
+    work_title: xml.One[str | None, bool] = xml.plain("WorkTitle", default=None)
     opus: WorkOpus | None = xml.child("WorkOpus", default=None)
 
 
@@ -34,9 +34,9 @@ class WorkOpus(xml.Element, tag="opus", declares=("xlink",)):
     """`<opus>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -79,12 +79,12 @@ class Defaults(
 
     scaling: Scaling | None = xml.child("Scaling", default=None)
     page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    music_font: MusicFont | None = xml.child("MusicFont", default=None)
-    word_font: WordFont | None = xml.child("WordFont", default=None)
-    lyric_font: list[LyricFont] = xml.child("LyricFont", factory=list)
-    lyric_language: list[LyricLanguage] = xml.child("LyricLanguage", factory=list)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    music_font: xml.One[MusicFont | None, bool] = xml.child("MusicFont", default=None)
+    word_font: xml.One[WordFont | None, bool] = xml.child("WordFont", default=None)
+    lyric_font: xml.Many[LyricFont, bool] = xml.child("LyricFont", factory=list)
+    lyric_language: xml.Many[LyricLanguage] = xml.child("LyricLanguage", factory=list)
 
 
 class MusicFont(xml.Element, tag="music-font"):
@@ -92,8 +92,8 @@ class MusicFont(xml.Element, tag="music-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -116,8 +116,8 @@ class WordFont(xml.Element, tag="word-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -141,8 +141,8 @@ class LyricFont(xml.Element, tag="lyric-font"):
     number: a name token
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -177,7 +177,7 @@ class LyricLanguage(xml.Element, tag="lyric-language"):
 class Credit(xml.Element, tag="credit", model="credit-words+"):
     """`<credit>` holds credit-words+."""
 
-    credit_words: list[CreditWords] = xml.child("CreditWords", factory=list)
+    credit_words: xml.Many[CreditWords, str | bool] = xml.child("CreditWords", factory=list)
 
 
 class CreditWords(xml.Element, tag="credit-words"):
@@ -188,8 +188,8 @@ class CreditWords(xml.Element, tag="credit-words"):
     valign: one of 'top', 'middle', 'bottom', 'baseline'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -236,9 +236,9 @@ class PartList(
 ):
     """`<part-list>` holds (part-group*, score-part, (part-group | score-part)*)."""
 
-    content: list[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
-    part_group: xml.View[PartGroup] = xml.view("PartGroup")
-    score_part: xml.View[ScorePart] = xml.view("ScorePart")
+    content: xml.Many[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
+    part_group: xml.View[PartGroup] = xml.view("PartGroup", factory=list)
+    score_part: xml.View[ScorePart] = xml.view("ScorePart", factory=list)
 
 
 class ScorePart(
@@ -255,13 +255,15 @@ class ScorePart(
     id: an ID (an XML name)
     """
 
-    identification: Identification | None = xml.child("Identification", default=None)
-    part_name: PartName = xml.child("PartName")
-    part_abbreviation: PartAbbreviation | None = xml.child("PartAbbreviation", default=None)
-    group: list[str] = xml.plain("Group", factory=list)
-    score_instrument: list[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
-    midi_device: MidiDevice | None = xml.child("MidiDevice", default=None)
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    part_name: xml.One[PartName, str | bool] = xml.child("PartName")
+    part_abbreviation: xml.One[PartAbbreviation | None, str | bool] = xml.child(
+        "PartAbbreviation", default=None
+    )
+    group: xml.Many[str, bool] = xml.plain("Group", factory=list)
+    score_instrument: xml.Many[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
+    midi_device: xml.One[MidiDevice | None, str | bool] = xml.child("MidiDevice", default=None)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -270,8 +272,8 @@ class PartName(xml.Element, tag="part-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -310,8 +312,8 @@ class PartAbbreviation(xml.Element, tag="part-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -356,15 +358,21 @@ class PartGroup(
     footnote?, level?).
 
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    group_name: GroupName | None = xml.child("GroupName", default=None)
-    group_abbreviation: GroupAbbreviation | None = xml.child("GroupAbbreviation", default=None)
-    group_symbol: GroupSymbol | None = xml.child("GroupSymbol", default=None)
-    group_barline: GroupBarline | None = xml.child("GroupBarline", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    group_name: xml.One[GroupName | None, str | bool] = xml.child("GroupName", default=None)
+    group_abbreviation: xml.One[GroupAbbreviation | None, str | bool] = xml.child(
+        "GroupAbbreviation", default=None
+    )
+    group_symbol: xml.One[GroupSymbol | None, _values.GroupSymbolValue] = xml.child(
+        "GroupSymbol", default=None
+    )
+    group_barline: xml.One[GroupBarline | None, _values.GroupBarlineValue] = xml.child(
+        "GroupBarline", default=None
+    )
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
 
@@ -374,8 +382,8 @@ class GroupName(xml.Element, tag="group-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -413,8 +421,8 @@ class GroupAbbreviation(xml.Element, tag="group-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -483,8 +491,10 @@ class ScoreInstrument(
     id: an ID (an XML name)
     """
 
-    instrument_name: str = xml.plain("InstrumentName")
-    instrument_abbreviation: str | None = xml.plain("InstrumentAbbreviation", default=None)
+    instrument_name: xml.One[str, bool] = xml.plain("InstrumentName")
+    instrument_abbreviation: xml.One[str | None, bool] = xml.plain(
+        "InstrumentAbbreviation", default=None
+    )
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -527,17 +537,17 @@ class ScorePartwise(
     """`<score-partwise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, part+).
 
-    version: by default '1.0'
+    version: '1.1' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    part: list[Part] = xml.child("Part", factory=list)
+    part: xml.Many[Part] = xml.child("Part", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="1.1", implied="1.0")
 
 
@@ -547,7 +557,7 @@ class Part(xml.Element, tag="part", model="measure+"):
     id: a reference to an ID (an XML name)
     """
 
-    measure: list[Measure] = xml.child("Measure", factory=list)
+    measure: xml.Many[Measure] = xml.child("Measure", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 
@@ -563,7 +573,7 @@ class Measure(
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -578,19 +588,19 @@ class Measure(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -608,24 +618,24 @@ class ScoreTimewise(
     """`<score-timewise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, measure+).
 
-    version: by default '1.0'
+    version: '1.1' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    measure: list[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
+    measure: xml.Many[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="1.1", implied="1.0")
 
 
 class TimewiseMeasure(xml.Element, tag="measure", model="part+"):
     """`<measure>` holds part+."""
 
-    part: list[TimewisePart] = xml.child("TimewisePart", factory=list)
+    part: xml.Many[TimewisePart] = xml.child("TimewisePart", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -646,7 +656,7 @@ class TimewisePart(
     id: a reference to an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -661,19 +671,19 @@ class TimewisePart(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 

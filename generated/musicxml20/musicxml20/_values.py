@@ -5,25 +5,24 @@ from typing import Literal, TypeAlias
 
 from ._runtime import ValueType, choices
 
+GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket"]
+Step: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
 FontStyle: TypeAlias = Literal["normal", "italic"]
 CssFontSize: TypeAlias = Literal[
     "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
 ]
 FontWeight: TypeAlias = Literal["normal", "bold"]
 LeftRight: TypeAlias = Literal["left", "right"]
-Step: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
 TimeSymbol: TypeAlias = Literal["common", "cut", "single-number", "normal"]
-GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket"]
 ClefSign: TypeAlias = Literal["G", "F", "C", "percussion", "TAB", "none"]
 SymbolSize: TypeAlias = Literal["full", "cue", "large"]
 StaffType: TypeAlias = Literal["ossia", "cue", "editorial", "regular", "alternate"]
 ShowFrets: TypeAlias = Literal["numbers", "letters"]
+PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 NoteTypeValue: TypeAlias = Literal[
     "256th", "128th", "64th", "32nd", "16th", "eighth", "quarter", "half", "whole", "breve", "long"
 ]
-PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 StartStop: TypeAlias = Literal["start", "stop"]
-RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 BarStyle: TypeAlias = Literal[
     "regular",
     "dotted",
@@ -37,6 +36,8 @@ BarStyle: TypeAlias = Literal[
     "short",
     "none",
 ]
+FermataShape: TypeAlias = Literal["normal", "angled", "square", ""]
+RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 StartStopDiscontinue: TypeAlias = Literal["start", "stop", "discontinue"]
 BackwardForward: TypeAlias = Literal["backward", "forward"]
 LeftCenterRight: TypeAlias = Literal["left", "center", "right"]
@@ -44,7 +45,6 @@ Valign: TypeAlias = Literal["top", "middle", "bottom", "baseline"]
 NumberOrNormalMember: TypeAlias = Literal["normal"]
 TextDirection: TypeAlias = Literal["ltr", "rtl", "lro", "rlo"]
 Enclosure: TypeAlias = Literal["rectangle", "oval", "none"]
-FermataShape: TypeAlias = Literal["normal", "angled", "square", ""]
 UprightInverted: TypeAlias = Literal["upright", "inverted"]
 StartStopContinue: TypeAlias = Literal["start", "stop", "continue"]
 AboveBelow: TypeAlias = Literal["above", "below"]
@@ -74,7 +74,6 @@ BeamValue: TypeAlias = Literal["begin", "continue", "end", "forward hook", "back
 ShowTuplet: TypeAlias = Literal["actual", "both", "none"]
 UpDownStop: TypeAlias = Literal["up", "down", "stop"]
 ValignImage: TypeAlias = Literal["top", "middle", "bottom"]
-HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
 KindValue: TypeAlias = Literal[
     "major",
     "minor",
@@ -110,6 +109,7 @@ KindValue: TypeAlias = Literal[
     "other",
     "none",
 ]
+HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
 DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 StartStopSingle: TypeAlias = Literal["start", "stop", "single"]
 MeasureNumberingValue: TypeAlias = Literal["none", "measure", "system"]
@@ -151,10 +151,14 @@ TopBottom: TypeAlias = Literal["top", "bottom"]
 Syllabic: TypeAlias = Literal["single", "begin", "end", "middle"]
 GroupBarlineValue: TypeAlias = Literal["yes", "no", "Mensurstrich"]
 
+STRING = ValueType("string")
 POSITIVE_DIVISIONS = ValueType("decimal", min_exclusive="0")
 NON_NEGATIVE_INTEGER = ValueType("nonNegativeInteger")
+GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 FIFTHS = ValueType("integer")
 MODE = ValueType("string")
+STEP = ValueType("string", enumeration=choices(Step))
+SEMITONES = ValueType("decimal")
 STAFF_NUMBER = ValueType("positiveInteger")
 TENTHS = ValueType("decimal")
 COMMA_SEPARATED_TEXT = ValueType("token", patterns=("[^,]+(, ?[^,]+)*",))
@@ -166,13 +170,9 @@ FONT_WEIGHT = ValueType("token", enumeration=choices(FontWeight))
 COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 YES_NO = ValueType("token", enumeration=("yes", "no"))
 LEFT_RIGHT = ValueType("token", enumeration=choices(LeftRight))
-STEP = ValueType("string", enumeration=choices(Step))
-SEMITONES = ValueType("decimal")
 OCTAVE = ValueType("integer", min_inclusive="0", max_inclusive="9")
 KEY_OCTAVE_NUMBER = ValueType("positiveInteger", patterns=("\\c+",))
 TIME_SYMBOL = ValueType("token", enumeration=choices(TimeSymbol))
-STRING = ValueType("string")
-GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 CLEF_SIGN = ValueType("string", enumeration=choices(ClefSign))
 STAFF_LINE = ValueType("integer")
 INTEGER = ValueType("integer")
@@ -181,7 +181,6 @@ STAFF_TYPE = ValueType("string", enumeration=choices(StaffType))
 NON_NEGATIVE_DECIMAL = ValueType("decimal", min_inclusive="0")
 SHOW_FRETS = ValueType("token", enumeration=choices(ShowFrets))
 LANGUAGE = ValueType("language")
-NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 POSITIVE_INTEGER = ValueType("positiveInteger")
 POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
     "string", enumeration=choices(PositiveIntegerOrEmptyMember)
@@ -189,11 +188,13 @@ POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
 POSITIVE_INTEGER_OR_EMPTY = ValueType(
     "union", members=(POSITIVE_INTEGER, POSITIVE_INTEGER_OR_EMPTY_MEMBER)
 )
+NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 START_STOP = ValueType("token", enumeration=choices(StartStop))
+BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
+FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 TOKEN = ValueType("token")
 DIVISIONS = ValueType("decimal")
-BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
 ENDING_NUMBER = ValueType("token", patterns=("([ ]*)|([1-9][0-9]*(, ?[1-9][0-9]*)*)",))
 START_STOP_DISCONTINUE = ValueType("token", enumeration=choices(StartStopDiscontinue))
 BACKWARD_FORWARD = ValueType("token", enumeration=choices(BackwardForward))
@@ -207,7 +208,6 @@ NUMBER_OR_NORMAL_MEMBER = ValueType("token", enumeration=choices(NumberOrNormalM
 NUMBER_OR_NORMAL = ValueType("union", members=(DECIMAL, NUMBER_OR_NORMAL_MEMBER))
 TEXT_DIRECTION = ValueType("token", enumeration=choices(TextDirection))
 ENCLOSURE = ValueType("token", enumeration=choices(Enclosure))
-FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 UPRIGHT_INVERTED = ValueType("token", enumeration=choices(UprightInverted))
 START_STOP_CONTINUE = ValueType("token", enumeration=choices(StartStopContinue))
 NUMBER_LEVEL = ValueType(
@@ -239,8 +239,8 @@ UP_DOWN_STOP = ValueType("token", enumeration=choices(UpDownStop))
 ANY_URI = ValueType("anyURI")
 VALIGN_IMAGE = ValueType("token", enumeration=choices(ValignImage))
 ACCORDION_MIDDLE = ValueType("positiveInteger", min_inclusive="1", max_inclusive="3")
-HARMONY_TYPE = ValueType("token", enumeration=choices(HarmonyType))
 KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
+HARMONY_TYPE = ValueType("token", enumeration=choices(HarmonyType))
 DEGREE_TYPE_VALUE = ValueType("string", enumeration=choices(DegreeTypeValue))
 START_STOP_SINGLE = ValueType("token", enumeration=choices(StartStopSingle))
 MEASURE_NUMBERING_VALUE = ValueType("string", enumeration=choices(MeasureNumberingValue))

@@ -27,19 +27,21 @@ class Attributes(
     instruments: an integer of at least 0
     """
 
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     divisions: xml.Number[Decimal | None] = xml.plain("Divisions", default=None)
-    key: list[Key] = xml.child("Key", factory=list)
-    time: list[Time] = xml.child("Time", factory=list)
+    key: xml.Many[Key, bool] = xml.child("Key", factory=list)
+    time: xml.Many[Time] = xml.child("Time", factory=list)
     staves: int | None = xml.plain("Staves", default=None)
-    part_symbol: PartSymbol | None = xml.child("PartSymbol", default=None)
+    part_symbol: xml.One[PartSymbol | None, _values.GroupSymbolValue] = xml.child(
+        "PartSymbol", default=None
+    )
     instruments: int | None = xml.plain("Instruments", default=None)
-    clef: list[Clef] = xml.child("Clef", factory=list)
-    staff_details: list[StaffDetails] = xml.child("StaffDetails", factory=list)
+    clef: xml.Many[Clef] = xml.child("Clef", factory=list)
+    staff_details: xml.Many[StaffDetails, bool] = xml.child("StaffDetails", factory=list)
     transpose: Transpose | None = xml.child("Transpose", default=None)
-    directive: list[Directive] = xml.child("Directive", factory=list)
-    measure_style: list[MeasureStyle] = xml.child("MeasureStyle", factory=list)
+    directive: xml.Many[Directive, str | bool] = xml.child("Directive", factory=list)
+    measure_style: xml.Many[MeasureStyle] = xml.child("MeasureStyle", factory=list)
 
 
 class Key(
@@ -52,19 +54,19 @@ class Key(
     number: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    cancel: Cancel | None = xml.child("Cancel", default=None)
+    cancel: xml.One[Cancel | None, int] = xml.child("Cancel", default=None)
     fifths: int | None = xml.plain("Fifths", default=None)
-    mode: str | None = xml.plain("Mode", default=None)
-    content: list[KeyStep | KeyAlter] = xml.content(kw_only=False, factory=list)
-    key_step: xml.View[KeyStep] = xml.view("KeyStep")
-    key_alter: xml.View[KeyAlter] = xml.view("KeyAlter")
-    key_octave: list[KeyOctave] = xml.child("KeyOctave", factory=list)
+    mode: xml.One[str | None, bool] = xml.plain("Mode", default=None)
+    content: xml.Many[KeyStep | KeyAlter] = xml.content(kw_only=False, factory=list)
+    key_step: xml.View[KeyStep, _values.Step] = xml.view("KeyStep", factory=list)
+    key_alter: xml.View[KeyAlter, Decimal | float] = xml.view("KeyAlter", factory=list)
+    key_octave: xml.Many[KeyOctave] = xml.child("KeyOctave", factory=list)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
@@ -127,7 +129,7 @@ class KeyAlter(xml.Element, tag="key-alter"):
 class KeyOctave(xml.Element, tag="key-octave"):
     """`<key-octave>` holds an integer from 0 to 9.
 
-    number: an integer of at least 1 matching \\c+
+    number: an integer of at least 1 whose text matches \\c+
     """
 
     value: int = xml.text(_values.OCTAVE, kw_only=False)
@@ -148,15 +150,15 @@ class Time(xml.Element, tag="time", model="((beats, beat-type)+ | senza-misura)"
     symbol: one of 'common', 'cut', 'single-number', 'normal'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    content: list[Beats | BeatType] = xml.content(kw_only=False, factory=list)
-    beats: xml.View[Beats] = xml.view("Beats")
-    beat_type: xml.View[BeatType] = xml.view("BeatType")
+    content: xml.Many[Beats | BeatType] = xml.content(kw_only=False, factory=list)
+    beats: xml.View[Beats, str | bool] = xml.view("Beats", factory=list)
+    beat_type: xml.View[BeatType, str | bool] = xml.view("BeatType", factory=list)
     senza_misura: bool = xml.flag("SenzaMisura", default=False)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
     symbol: _values.TimeSymbol | None = xml.attribute("symbol", _values.TIME_SYMBOL, default=None)
@@ -242,8 +244,8 @@ class Clef(xml.Element, tag="clef", model="(sign, line?, clef-octave-change?)"):
     size: one of 'full', 'cue', 'large'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -313,7 +315,7 @@ class StaffDetails(
 
     staff_type: _values.StaffType | None = xml.plain("StaffType", default=None)
     staff_lines: int | None = xml.plain("StaffLines", default=None)
-    staff_tuning: list[StaffTuning] = xml.child("StaffTuning", factory=list)
+    staff_tuning: xml.Many[StaffTuning] = xml.child("StaffTuning", factory=list)
     capo: int | None = xml.plain("Capo", default=None)
     staff_size: xml.Number[Decimal | None] = xml.plain("StaffSize", default=None)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
@@ -401,8 +403,8 @@ class Directive(xml.Element, tag="directive"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -441,13 +443,15 @@ class MeasureStyle(
     number: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    multiple_rest: MultipleRest | None = xml.child("MultipleRest", default=None)
+    multiple_rest: xml.One[
+        MultipleRest | None, int | _values.PositiveIntegerOrEmptyMember | bool
+    ] = xml.child("MultipleRest", default=None)
     measure_repeat: MeasureRepeat | None = xml.child("MeasureRepeat", default=None)
     beat_repeat: BeatRepeat | None = xml.child("BeatRepeat", default=None)
     slash: Slash | None = xml.child("Slash", default=None)
@@ -480,7 +484,7 @@ class SlashDot(xml.Element, tag="slash-dot"):
 
 
 class MultipleRest(xml.Element, tag="multiple-rest"):
-    """`<multiple-rest>` holds an integer of at least 1, or ''."""
+    """`<multiple-rest>` holds '', or an integer of at least 1."""
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
         _values.POSITIVE_INTEGER_OR_EMPTY, kw_only=False, default=""
@@ -489,10 +493,10 @@ class MultipleRest(xml.Element, tag="multiple-rest"):
 
 
 class MeasureRepeat(xml.Element, tag="measure-repeat"):
-    """`<measure-repeat>` holds an integer of at least 1, or ''.
+    """`<measure-repeat>` holds '', or an integer of at least 1.
 
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
@@ -508,11 +512,11 @@ class BeatRepeat(xml.Element, tag="beat-repeat", model="(slash-type, slash-dot*)
     slash_type: one of '256th', '128th', '64th', '32nd', '16th', 'eighth', 'quarter',
         'half', 'whole', 'breve', 'long'
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     slash_type: _values.NoteTypeValue | None = xml.plain("SlashType", default=None)
-    slash_dot: list[SlashDot] = xml.child("SlashDot", factory=list)
+    slash_dot: xml.Many[SlashDot, bool] = xml.child("SlashDot", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     slashes: int | None = xml.attribute("slashes", _values.KEY_OCTAVE_NUMBER, default=None)
     use_dots: bool | None = xml.attribute("use-dots", _values.YES_NO, default=None)
@@ -527,7 +531,7 @@ class Slash(xml.Element, tag="slash", model="(slash-type, slash-dot*)?"):
     """
 
     slash_type: _values.NoteTypeValue | None = xml.plain("SlashType", default=None)
-    slash_dot: list[SlashDot] = xml.child("SlashDot", factory=list)
+    slash_dot: xml.Many[SlashDot, bool] = xml.child("SlashDot", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     use_dots: bool | None = xml.attribute("use-dots", _values.YES_NO, default=None)
     use_stems: bool | None = xml.attribute("use-stems", _values.YES_NO, default=None)

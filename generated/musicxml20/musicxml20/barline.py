@@ -21,16 +21,16 @@ class Barline(
     """`<barline>` holds (bar-style?, footnote?, level?, wavy-line?, segno?, coda?, (fermata,
     fermata?)?, ending?, repeat?).
 
-    location: one of 'right', 'left', 'middle'; by default 'right'
+    location: one of 'right', 'left', 'middle'; None means 'right'
     """
 
-    bar_style: BarStyle | None = xml.child("BarStyle", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    bar_style: xml.One[BarStyle | None, _values.BarStyle] = xml.child("BarStyle", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     wavy_line: WavyLine | None = xml.child("WavyLine", default=None)
-    segno: Segno | None = xml.child("Segno", default=None)
-    coda: Coda | None = xml.child("Coda", default=None)
-    fermata: list[Fermata] = xml.child("Fermata", factory=list)
+    segno: xml.One[Segno | None, bool] = xml.child("Segno", default=None)
+    coda: xml.One[Coda | None, bool] = xml.child("Coda", default=None)
+    fermata: xml.Many[Fermata, _values.FermataShape | bool] = xml.child("Fermata", factory=list)
     ending: Ending | None = xml.child("Ending", default=None)
     repeat: Repeat | None = xml.child("Repeat", default=None)
     location: _values.RightLeftMiddle | None = xml.attribute(
@@ -61,8 +61,8 @@ class Ending(xml.Element, tag="ending"):
     type: one of 'start', 'stop', 'discontinue'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """

@@ -22,13 +22,13 @@ class Direction(
     placement: one of 'above', 'below'
     """
 
-    direction_type: list[DirectionType] = xml.child("DirectionType", factory=list)
-    offset: Offset | None = xml.child("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    direction_type: xml.Many[DirectionType] = xml.child("DirectionType", factory=list)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    sound: Sound | None = xml.child("Sound", default=None)
+    sound: xml.One[Sound | None, bool] = xml.child("Sound", default=None)
     placement: _values.AboveBelow | None = xml.attribute(
         "placement", _values.ABOVE_BELOW, default=None
     )
@@ -50,27 +50,29 @@ class DirectionType(
     eyeglasses | scordatura | image | accordion-registration | other-direction).
     """
 
-    rehearsal: list[Rehearsal] = xml.child("Rehearsal", factory=list)
-    segno: list[Segno] = xml.child("Segno", factory=list)
-    words: list[Words] = xml.child("Words", factory=list)
-    coda: list[Coda] = xml.child("Coda", factory=list)
+    rehearsal: xml.Many[Rehearsal, str | bool] = xml.child("Rehearsal", factory=list)
+    segno: xml.Many[Segno, bool] = xml.child("Segno", factory=list)
+    words: xml.Many[Words, str | bool] = xml.child("Words", factory=list)
+    coda: xml.Many[Coda, bool] = xml.child("Coda", factory=list)
     wedge: Wedge | None = xml.child("Wedge", default=None)
-    dynamics: list[Dynamics] = xml.child("Dynamics", factory=list)
+    dynamics: xml.Many[Dynamics, bool] = xml.child("Dynamics", factory=list)
     dashes: Dashes | None = xml.child("Dashes", default=None)
     bracket: Bracket | None = xml.child("Bracket", default=None)
     pedal: Pedal | None = xml.child("Pedal", default=None)
     metronome: Metronome | None = xml.child("Metronome", default=None)
     octave_shift: OctaveShift | None = xml.child("OctaveShift", default=None)
     harp_pedals: HarpPedals | None = xml.child("HarpPedals", default=None)
-    damp: Damp | None = xml.child("Damp", default=None)
-    damp_all: DampAll | None = xml.child("DampAll", default=None)
-    eyeglasses: Eyeglasses | None = xml.child("Eyeglasses", default=None)
+    damp: xml.One[Damp | None, bool] = xml.child("Damp", default=None)
+    damp_all: xml.One[DampAll | None, bool] = xml.child("DampAll", default=None)
+    eyeglasses: xml.One[Eyeglasses | None, bool] = xml.child("Eyeglasses", default=None)
     scordatura: Scordatura | None = xml.child("Scordatura", default=None)
     image: Image | None = xml.child("Image", default=None)
-    accordion_registration: AccordionRegistration | None = xml.child(
+    accordion_registration: xml.One[AccordionRegistration | None, bool] = xml.child(
         "AccordionRegistration", default=None
     )
-    other_direction: OtherDirection | None = xml.child("OtherDirection", default=None)
+    other_direction: xml.One[OtherDirection | None, str | bool] = xml.child(
+        "OtherDirection", default=None
+    )
 
 
 class Rehearsal(xml.Element, tag="rehearsal"):
@@ -78,13 +80,13 @@ class Rehearsal(xml.Element, tag="rehearsal"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     xml_lang: a language tag
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     rotation: a decimal number from -180 to 180
@@ -134,16 +136,16 @@ class Words(xml.Element, tag="words"):
     valign: one of 'top', 'middle', 'bottom', 'baseline'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     enclosure: one of 'rectangle', 'oval', 'none'
@@ -201,7 +203,7 @@ class Wedge(xml.Element, tag="wedge"):
     """`<wedge>` is empty.
 
     type: one of 'crescendo', 'diminuendo', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
@@ -223,7 +225,7 @@ class Dashes(xml.Element, tag="dashes"):
     """`<dashes>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
@@ -244,7 +246,7 @@ class Bracket(xml.Element, tag="bracket"):
     """`<bracket>` is empty.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     line_end: one of 'up', 'down', 'both', 'arrow', 'none'
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
@@ -274,8 +276,8 @@ class Pedal(xml.Element, tag="pedal"):
     type: one of 'start', 'stop', 'change'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -319,20 +321,22 @@ class Metronome(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    content: list[BeatUnit | BeatUnitDot | MetronomeNote | MetronomeRelation] = xml.content(
+    content: xml.Many[BeatUnit | BeatUnitDot | MetronomeNote | MetronomeRelation] = xml.content(
         kw_only=False, factory=list
     )
-    beat_unit: xml.View[BeatUnit] = xml.view("BeatUnit")
-    beat_unit_dot: xml.View[BeatUnitDot] = xml.view("BeatUnitDot")
-    metronome_note: xml.View[MetronomeNote] = xml.view("MetronomeNote")
-    metronome_relation: xml.View[MetronomeRelation] = xml.view("MetronomeRelation")
-    per_minute: PerMinute | None = xml.child("PerMinute", default=None)
+    beat_unit: xml.View[BeatUnit, _values.NoteTypeValue] = xml.view("BeatUnit", factory=list)
+    beat_unit_dot: xml.View[BeatUnitDot, bool] = xml.view("BeatUnitDot", factory=list)
+    metronome_note: xml.View[MetronomeNote] = xml.view("MetronomeNote", factory=list)
+    metronome_relation: xml.View[MetronomeRelation, str | bool] = xml.view(
+        "MetronomeRelation", factory=list
+    )
+    per_minute: xml.One[PerMinute | None, str | bool] = xml.child("PerMinute", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -374,8 +378,8 @@ class PerMinute(xml.Element, tag="per-minute"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -407,8 +411,10 @@ class MetronomeNote(
     """
 
     metronome_type: _values.NoteTypeValue = xml.plain("MetronomeType")
-    metronome_dot: list[MetronomeDot] = xml.child("MetronomeDot", factory=list)
-    metronome_beam: list[MetronomeBeam] = xml.child("MetronomeBeam", factory=list)
+    metronome_dot: xml.Many[MetronomeDot, bool] = xml.child("MetronomeDot", factory=list)
+    metronome_beam: xml.Many[MetronomeBeam, _values.BeamValue] = xml.child(
+        "MetronomeBeam", factory=list
+    )
     metronome_tuplet: MetronomeTuplet | None = xml.child("MetronomeTuplet", default=None)
 
 
@@ -434,7 +440,7 @@ class MetronomeBeam(xml.Element, tag="metronome-beam"):
     """`<metronome-beam>` holds one of 'begin', 'continue', 'end', 'forward hook', 'backward
     hook'.
 
-    number: one of '1', '2', '3', '4', '5', '6'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6; None means 1
     """
 
     value: _values.BeamValue = xml.text(_values.BEAM_VALUE, kw_only=False)
@@ -459,7 +465,7 @@ class MetronomeTuplet(
     actual_notes: int = xml.plain("ActualNotes")
     normal_notes: int = xml.plain("NormalNotes")
     normal_type: _values.NoteTypeValue | None = xml.plain("NormalType", default=None)
-    normal_dot: list[NormalDot] = xml.child("NormalDot", factory=list)
+    normal_dot: xml.Many[NormalDot, bool] = xml.child("NormalDot", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     bracket: bool | None = xml.attribute("bracket", _values.YES_NO, default=None)
     show_number: _values.ShowTuplet | None = xml.attribute(
@@ -471,12 +477,12 @@ class OctaveShift(xml.Element, tag="octave-shift"):
     """`<octave-shift>` is empty.
 
     type: one of 'up', 'down', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6'
-    size: an integer of at least 1; by default '8'
+    number: one of 1, 2, 3, 4, 5, 6
+    size: an integer of at least 1; None means 8
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -512,13 +518,13 @@ class HarpPedals(xml.Element, tag="harp-pedals", model="pedal-tuning+"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
 
-    pedal_tuning: list[PedalTuning] = xml.child("PedalTuning", factory=list)
+    pedal_tuning: xml.Many[PedalTuning] = xml.child("PedalTuning", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -569,8 +575,8 @@ class Damp(xml.Element, tag="damp"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -603,8 +609,8 @@ class DampAll(xml.Element, tag="damp-all"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -637,8 +643,8 @@ class Eyeglasses(xml.Element, tag="eyeglasses"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -669,7 +675,7 @@ class Eyeglasses(xml.Element, tag="eyeglasses"):
 class Scordatura(xml.Element, tag="scordatura", model="accord+"):
     """`<scordatura>` holds accord+."""
 
-    accord: list[Accord] = xml.child("Accord", factory=list)
+    accord: xml.Many[Accord] = xml.child("Accord", factory=list)
 
 
 class Accord(xml.Element, tag="accord", model="(tuning-step, tuning-alter?, tuning-octave)"):
@@ -720,8 +726,8 @@ class AccordionRegistration(
     accordion_middle: an integer from 1 to 3
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -771,8 +777,8 @@ class OtherDirection(xml.Element, tag="other-direction"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -824,26 +830,26 @@ class Harmony(
     type: one of 'explicit', 'implied', 'alternate'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
     """
 
-    content: list[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
+    content: xml.Many[Root | Function | Kind | Inversion | Bass | Degree] = xml.content(
         kw_only=False, factory=list
     )
-    root: xml.View[Root] = xml.view("Root")
-    function: xml.View[Function] = xml.view("Function")
-    kind: xml.View[Kind] = xml.view("Kind")
-    inversion: xml.View[Inversion] = xml.view("Inversion")
-    bass: xml.View[Bass] = xml.view("Bass")
-    degree: xml.View[Degree] = xml.view("Degree")
+    root: xml.View[Root] = xml.view("Root", factory=list)
+    function: xml.View[Function, str | bool] = xml.view("Function", factory=list)
+    kind: xml.View[Kind, _values.KindValue] = xml.view("Kind", factory=list)
+    inversion: xml.View[Inversion, int] = xml.view("Inversion", factory=list)
+    bass: xml.View[Bass] = xml.view("Bass", factory=list)
+    degree: xml.View[Degree] = xml.view("Degree", factory=list)
     frame: Frame | None = xml.child("Frame", default=None)
-    offset: Offset | None = xml.child("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     staff: int | None = xml.plain("Staff", default=None)
     type: _values.HarmonyType | None = xml.attribute("type", _values.HARMONY_TYPE, default=None)
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
@@ -877,8 +883,8 @@ class Harmony(
 class Root(xml.Element, tag="root", model="(root-step, root-alter?)"):
     """`<root>` holds (root-step, root-alter?)."""
 
-    root_step: RootStep = xml.child("RootStep")
-    root_alter: RootAlter | None = xml.child("RootAlter", default=None)
+    root_step: xml.One[RootStep, _values.Step] = xml.child("RootStep")
+    root_alter: xml.One[RootAlter | None, Decimal | float] = xml.child("RootAlter", default=None)
 
 
 class RootStep(xml.Element, tag="root-step"):
@@ -886,8 +892,8 @@ class RootStep(xml.Element, tag="root-step"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -922,8 +928,8 @@ class RootAlter(xml.Element, tag="root-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     location: one of 'left', 'right'
@@ -960,8 +966,8 @@ class Function(xml.Element, tag="function"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1001,8 +1007,8 @@ class Kind(xml.Element, tag="kind"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1049,8 +1055,8 @@ class Inversion(xml.Element, tag="inversion"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1082,8 +1088,8 @@ class Inversion(xml.Element, tag="inversion"):
 class Bass(xml.Element, tag="bass", model="(bass-step, bass-alter?)"):
     """`<bass>` holds (bass-step, bass-alter?)."""
 
-    bass_step: BassStep = xml.child("BassStep")
-    bass_alter: BassAlter | None = xml.child("BassAlter", default=None)
+    bass_step: xml.One[BassStep, _values.Step] = xml.child("BassStep")
+    bass_alter: xml.One[BassAlter | None, Decimal | float] = xml.child("BassAlter", default=None)
 
 
 class BassStep(xml.Element, tag="bass-step"):
@@ -1091,8 +1097,8 @@ class BassStep(xml.Element, tag="bass-step"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1127,8 +1133,8 @@ class BassAlter(xml.Element, tag="bass-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     location: one of 'left', 'right'
@@ -1163,9 +1169,9 @@ class BassAlter(xml.Element, tag="bass-alter"):
 class Degree(xml.Element, tag="degree", model="(degree-value, degree-alter, degree-type)"):
     """`<degree>` holds (degree-value, degree-alter, degree-type)."""
 
-    degree_value: DegreeValue = xml.child("DegreeValue")
-    degree_alter: DegreeAlter = xml.child("DegreeAlter")
-    degree_type: DegreeType = xml.child("DegreeType")
+    degree_value: xml.One[DegreeValue, int] = xml.child("DegreeValue")
+    degree_alter: xml.One[DegreeAlter, Decimal | float] = xml.child("DegreeAlter")
+    degree_type: xml.One[DegreeType, _values.DegreeTypeValue] = xml.child("DegreeType")
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -1174,8 +1180,8 @@ class DegreeValue(xml.Element, tag="degree-value"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1210,8 +1216,8 @@ class DegreeAlter(xml.Element, tag="degree-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1246,8 +1252,8 @@ class DegreeType(xml.Element, tag="degree-type"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1291,8 +1297,8 @@ class Frame(
 
     frame_strings: int = xml.plain("FrameStrings")
     frame_frets: int = xml.plain("FrameFrets")
-    first_fret: FirstFret | None = xml.child("FirstFret", default=None)
-    frame_note: list[FrameNote] = xml.child("FrameNote", factory=list)
+    first_fret: xml.One[FirstFret | None, int] = xml.child("FirstFret", default=None)
+    frame_note: xml.Many[FrameNote] = xml.child("FrameNote", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -1336,9 +1342,9 @@ class FirstFret(xml.Element, tag="first-fret"):
 class FrameNote(xml.Element, tag="frame-note", model="(string, fret, fingering?, barre?)"):
     """`<frame-note>` holds (string, fret, fingering?, barre?)."""
 
-    string: String = xml.child("String")
-    fret: Fret = xml.child("Fret")
-    fingering: Fingering | None = xml.child("Fingering", default=None)
+    string: xml.One[String, int] = xml.child("String")
+    fret: xml.One[Fret, int] = xml.child("Fret")
+    fingering: xml.One[Fingering | None, str | bool] = xml.child("Fingering", default=None)
     barre: Barre | None = xml.child("Barre", default=None)
 
 
@@ -1357,10 +1363,10 @@ class Grouping(xml.Element, tag="grouping", model="feature*"):
     """`<grouping>` holds feature*.
 
     type: one of 'start', 'stop', 'single'
-    number: by default '1'
+    number: None means '1'
     """
 
-    feature: list[Feature] = xml.child("Feature", factory=list)
+    feature: xml.Many[Feature, str | bool] = xml.child("Feature", factory=list)
     type: _values.StartStopSingle = xml.attribute("type", _values.START_STOP_SINGLE)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
     member_of: str | None = xml.attribute("member-of", _values.TOKEN, default=None)
@@ -1384,16 +1390,20 @@ class Print(
     """`<print>` holds (page-layout?, system-layout?, staff-layout*, measure-layout?,
     measure-numbering?, part-name-display?, part-abbreviation-display?).
 
-    blank_page: an integer of at least 1 matching \\c+
+    blank_page: an integer of at least 1 whose text matches \\c+
     """
 
-    page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    measure_layout: MeasureLayout | None = xml.child("MeasureLayout", default=None)
-    measure_numbering: MeasureNumbering | None = xml.child("MeasureNumbering", default=None)
-    part_name_display: PartNameDisplay | None = xml.child("PartNameDisplay", default=None)
-    part_abbreviation_display: PartAbbreviationDisplay | None = xml.child(
+    page_layout: xml.One[PageLayout | None, bool] = xml.child("PageLayout", default=None)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    measure_layout: xml.One[MeasureLayout | None, bool] = xml.child("MeasureLayout", default=None)
+    measure_numbering: xml.One[MeasureNumbering | None, _values.MeasureNumberingValue] = xml.child(
+        "MeasureNumbering", default=None
+    )
+    part_name_display: xml.One[PartNameDisplay | None, bool] = xml.child(
+        "PartNameDisplay", default=None
+    )
+    part_abbreviation_display: xml.One[PartAbbreviationDisplay | None, bool] = xml.child(
         "PartAbbreviationDisplay", default=None
     )
     staff_spacing: xml.Number[Decimal | None] = xml.attribute(
@@ -1410,8 +1420,8 @@ class MeasureNumbering(xml.Element, tag="measure-numbering"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1447,13 +1457,13 @@ class Sound(xml.Element, tag="sound", model="(midi-instrument*, offset?)"):
     dynamics: a decimal number of at least 0
     pan: a decimal number from -180 to 180
     elevation: a decimal number from -180 to 180
-    damper_pedal: one of 'yes', 'no', or a decimal number matching \\c+
-    soft_pedal: one of 'yes', 'no', or a decimal number matching \\c+
-    sostenuto_pedal: one of 'yes', 'no', or a decimal number matching \\c+
+    damper_pedal: one of True, False, or a decimal number whose text matches \\c+
+    soft_pedal: one of True, False, or a decimal number whose text matches \\c+
+    sostenuto_pedal: one of True, False, or a decimal number whose text matches \\c+
     """
 
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
-    offset: Offset | None = xml.child("Offset", default=None)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
     tempo: xml.Number[Decimal | None] = xml.attribute(
         "tempo", _values.NON_NEGATIVE_DECIMAL, default=None
     )

@@ -61,7 +61,7 @@ class PageLayout(
 
     page_height: xml.Number[Decimal | None] = xml.plain("PageHeight", default=None)
     page_width: xml.Number[Decimal | None] = xml.plain("PageWidth", default=None)
-    page_margins: list[PageMargins] = xml.child("PageMargins", factory=list)
+    page_margins: xml.Many[PageMargins] = xml.child("PageMargins", factory=list)
 
 
 class PageHeight(xml.Element, tag="page-height"):
@@ -155,9 +155,9 @@ class Appearance(
 ):
     """`<appearance>` holds (line-width*, note-size*, other-appearance*)."""
 
-    line_width: list[LineWidth] = xml.child("LineWidth", factory=list)
-    note_size: list[NoteSize] = xml.child("NoteSize", factory=list)
-    other_appearance: list[OtherAppearance] = xml.child("OtherAppearance", factory=list)
+    line_width: xml.Many[LineWidth] = xml.child("LineWidth", factory=list)
+    note_size: xml.Many[NoteSize] = xml.child("NoteSize", factory=list)
+    other_appearance: xml.Many[OtherAppearance] = xml.child("OtherAppearance", factory=list)
 
 
 class LineWidth(xml.Element, tag="line-width"):

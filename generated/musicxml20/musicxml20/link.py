@@ -13,11 +13,11 @@ class Link(xml.Element, tag="link", declares=("xlink",)):
     """`<link>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     element: a name token
-    position: an integer of at least 1 matching \\c+
+    position: an integer of at least 1 whose text matches \\c+
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -50,7 +50,7 @@ class Bookmark(xml.Element, tag="bookmark"):
 
     id: an ID (an XML name)
     element: a name token
-    position: an integer of at least 1 matching \\c+
+    position: an integer of at least 1 whose text matches \\c+
     """
 
     id: str = xml.attribute("id", _values.ID)

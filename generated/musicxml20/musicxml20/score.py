@@ -13,8 +13,8 @@ from . import _values
 class Work(xml.Element, tag="work", model="(work-number?, work-title?, opus?)"):
     """`<work>` holds (work-number?, work-title?, opus?)."""
 
-    work_number: str | None = xml.plain("WorkNumber", default=None)
-    work_title: str | None = xml.plain("WorkTitle", default=None)
+    work_number: xml.One[str | None, bool] = xml.plain("WorkNumber", default=None)
+    work_title: xml.One[str | None, bool] = xml.plain("WorkTitle", default=None)
     opus: WorkOpus | None = xml.child("WorkOpus", default=None)
 
 
@@ -34,9 +34,9 @@ class WorkOpus(xml.Element, tag="opus", declares=("xlink",)):
     """`<opus>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -78,14 +78,14 @@ class Defaults(
     """
 
     scaling: Scaling | None = xml.child("Scaling", default=None)
-    page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    appearance: Appearance | None = xml.child("Appearance", default=None)
-    music_font: MusicFont | None = xml.child("MusicFont", default=None)
-    word_font: WordFont | None = xml.child("WordFont", default=None)
-    lyric_font: list[LyricFont] = xml.child("LyricFont", factory=list)
-    lyric_language: list[LyricLanguage] = xml.child("LyricLanguage", factory=list)
+    page_layout: xml.One[PageLayout | None, bool] = xml.child("PageLayout", default=None)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    appearance: xml.One[Appearance | None, bool] = xml.child("Appearance", default=None)
+    music_font: xml.One[MusicFont | None, bool] = xml.child("MusicFont", default=None)
+    word_font: xml.One[WordFont | None, bool] = xml.child("WordFont", default=None)
+    lyric_font: xml.Many[LyricFont, bool] = xml.child("LyricFont", factory=list)
+    lyric_language: xml.Many[LyricLanguage] = xml.child("LyricLanguage", factory=list)
 
 
 class MusicFont(xml.Element, tag="music-font"):
@@ -93,8 +93,8 @@ class MusicFont(xml.Element, tag="music-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -117,8 +117,8 @@ class WordFont(xml.Element, tag="word-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -142,8 +142,8 @@ class LyricFont(xml.Element, tag="lyric-font"):
     number: a name token
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -185,13 +185,13 @@ class Credit(
     """`<credit>` holds (link*, bookmark*, (credit-image | (credit-words, (link*, bookmark*,
     credit-words)*))).
 
-    page: an integer of at least 1 matching \\c+
+    page: an integer of at least 1 whose text matches \\c+
     """
 
-    content: list[Link | Bookmark | CreditWords] = xml.content(kw_only=False, factory=list)
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
-    credit_words: xml.View[CreditWords] = xml.view("CreditWords")
+    content: xml.Many[Link | Bookmark | CreditWords] = xml.content(kw_only=False, factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
+    credit_words: xml.View[CreditWords, str | bool] = xml.view("CreditWords", factory=list)
     credit_image: CreditImage | None = xml.child("CreditImage", default=None)
     page: int | None = xml.attribute("page", _values.KEY_OCTAVE_NUMBER, default=None)
 
@@ -204,16 +204,16 @@ class CreditWords(xml.Element, tag="credit-words"):
     valign: one of 'top', 'middle', 'bottom', 'baseline'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     enclosure: one of 'rectangle', 'oval', 'none'
@@ -296,9 +296,9 @@ class PartList(
 ):
     """`<part-list>` holds (part-group*, score-part, (part-group | score-part)*)."""
 
-    content: list[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
-    part_group: xml.View[PartGroup] = xml.view("PartGroup")
-    score_part: xml.View[ScorePart] = xml.view("ScorePart")
+    content: xml.Many[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
+    part_group: xml.View[PartGroup] = xml.view("PartGroup", factory=list)
+    score_part: xml.View[ScorePart] = xml.view("ScorePart", factory=list)
 
 
 class ScorePart(
@@ -317,17 +317,21 @@ class ScorePart(
     id: an ID (an XML name)
     """
 
-    identification: Identification | None = xml.child("Identification", default=None)
-    part_name: PartName = xml.child("PartName")
-    part_name_display: PartNameDisplay | None = xml.child("PartNameDisplay", default=None)
-    part_abbreviation: PartAbbreviation | None = xml.child("PartAbbreviation", default=None)
-    part_abbreviation_display: PartAbbreviationDisplay | None = xml.child(
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    part_name: xml.One[PartName, str | bool] = xml.child("PartName")
+    part_name_display: xml.One[PartNameDisplay | None, bool] = xml.child(
+        "PartNameDisplay", default=None
+    )
+    part_abbreviation: xml.One[PartAbbreviation | None, str | bool] = xml.child(
+        "PartAbbreviation", default=None
+    )
+    part_abbreviation_display: xml.One[PartAbbreviationDisplay | None, bool] = xml.child(
         "PartAbbreviationDisplay", default=None
     )
-    group: list[str] = xml.plain("Group", factory=list)
-    score_instrument: list[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
-    midi_device: MidiDevice | None = xml.child("MidiDevice", default=None)
-    midi_instrument: list[MidiInstrument] = xml.child("MidiInstrument", factory=list)
+    group: xml.Many[str, bool] = xml.plain("Group", factory=list)
+    score_instrument: xml.Many[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
+    midi_device: xml.One[MidiDevice | None, str | bool] = xml.child("MidiDevice", default=None)
+    midi_instrument: xml.Many[MidiInstrument] = xml.child("MidiInstrument", factory=list)
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -336,8 +340,8 @@ class PartName(xml.Element, tag="part-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -376,8 +380,8 @@ class PartAbbreviation(xml.Element, tag="part-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -425,20 +429,28 @@ class PartGroup(
     level?).
 
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    group_name: GroupName | None = xml.child("GroupName", default=None)
-    group_name_display: GroupNameDisplay | None = xml.child("GroupNameDisplay", default=None)
-    group_abbreviation: GroupAbbreviation | None = xml.child("GroupAbbreviation", default=None)
-    group_abbreviation_display: GroupAbbreviationDisplay | None = xml.child(
+    group_name: xml.One[GroupName | None, str | bool] = xml.child("GroupName", default=None)
+    group_name_display: xml.One[GroupNameDisplay | None, bool] = xml.child(
+        "GroupNameDisplay", default=None
+    )
+    group_abbreviation: xml.One[GroupAbbreviation | None, str | bool] = xml.child(
+        "GroupAbbreviation", default=None
+    )
+    group_abbreviation_display: xml.One[GroupAbbreviationDisplay | None, bool] = xml.child(
         "GroupAbbreviationDisplay", default=None
     )
-    group_symbol: GroupSymbol | None = xml.child("GroupSymbol", default=None)
-    group_barline: GroupBarline | None = xml.child("GroupBarline", default=None)
+    group_symbol: xml.One[GroupSymbol | None, _values.GroupSymbolValue] = xml.child(
+        "GroupSymbol", default=None
+    )
+    group_barline: xml.One[GroupBarline | None, _values.GroupBarlineValue] = xml.child(
+        "GroupBarline", default=None
+    )
     group_time: bool = xml.flag("GroupTime", default=False)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
 
@@ -448,8 +460,8 @@ class GroupName(xml.Element, tag="group-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -487,9 +499,11 @@ class GroupNameDisplay(
 ):
     """`<group-name-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -498,8 +512,8 @@ class GroupAbbreviation(xml.Element, tag="group-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -537,9 +551,11 @@ class GroupAbbreviationDisplay(
 ):
     """`<group-abbreviation-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -583,14 +599,16 @@ class ScoreInstrument(
     """`<score-instrument>` holds (instrument-name, instrument-abbreviation?, (solo |
     ensemble)?).
 
-    ensemble: an integer of at least 1, or ''
+    ensemble: '', or an integer of at least 1
     id: an ID (an XML name)
     """
 
-    instrument_name: str = xml.plain("InstrumentName")
-    instrument_abbreviation: str | None = xml.plain("InstrumentAbbreviation", default=None)
+    instrument_name: xml.One[str, bool] = xml.plain("InstrumentName")
+    instrument_abbreviation: xml.One[str | None, bool] = xml.plain(
+        "InstrumentAbbreviation", default=None
+    )
     solo: bool = xml.flag("Solo", default=False)
-    ensemble: int | _values.PositiveIntegerOrEmptyMember | None = xml.plain(
+    ensemble: xml.One[int | _values.PositiveIntegerOrEmptyMember | None, bool] = xml.plain(
         "Ensemble", default=None
     )
     id: str = xml.attribute("id", _values.ID)
@@ -613,7 +631,7 @@ class Solo(xml.Element, tag="solo"):
 
 
 class Ensemble(xml.Element, tag="ensemble"):
-    """`<ensemble>` holds an integer of at least 1, or ''."""
+    """`<ensemble>` holds '', or an integer of at least 1."""
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
         _values.POSITIVE_INTEGER_OR_EMPTY, kw_only=False, default=""
@@ -647,17 +665,17 @@ class ScorePartwise(
     """`<score-partwise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, part+).
 
-    version: by default '1.0'
+    version: '2.0' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    part: list[Part] = xml.child("Part", factory=list)
+    part: xml.Many[Part] = xml.child("Part", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="2.0", implied="1.0")
 
 
@@ -667,7 +685,7 @@ class Part(xml.Element, tag="part", model="measure+"):
     id: a reference to an ID (an XML name)
     """
 
-    measure: list[Measure] = xml.child("Measure", factory=list)
+    measure: xml.Many[Measure] = xml.child("Measure", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 
@@ -683,7 +701,7 @@ class Measure(
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -698,19 +716,19 @@ class Measure(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -728,24 +746,24 @@ class ScoreTimewise(
     """`<score-timewise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, measure+).
 
-    version: by default '1.0'
+    version: '2.0' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    measure: list[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
+    measure: xml.Many[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="2.0", implied="1.0")
 
 
 class TimewiseMeasure(xml.Element, tag="measure", model="part+"):
     """`<measure>` holds part+."""
 
-    part: list[TimewisePart] = xml.child("TimewisePart", factory=list)
+    part: xml.Many[TimewisePart] = xml.child("TimewisePart", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -766,7 +784,7 @@ class TimewisePart(
     id: a reference to an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -781,19 +799,19 @@ class TimewisePart(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 

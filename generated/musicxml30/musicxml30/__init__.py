@@ -4,7 +4,7 @@
 MusicXML 3.0 is published by MakeMusic, Inc. under the MusicXML Public License.
 """
 
-from . import _runtime, _schema
+from . import _runtime, _schema, values
 from ._runtime.api import (
     effective,
     from_dict,
@@ -424,6 +424,11 @@ from .score import (
     WorkTitle,
 )
 
+# isort: split
+# These come last, so that a module with the same name cannot hide them.
+from ._runtime.finding.places import Place
+from ._runtime.finding.search import find_all, walk
+
 __version__ = "3.0.2"
 
 __all__ = [
@@ -686,6 +691,7 @@ __all__ = [
     "PerMinute",
     "Pitch",
     "Pitched",
+    "Place",
     "Play",
     "Plop",
     "Pluck",
@@ -835,6 +841,7 @@ __all__ = [
     "XmlInstruction",
     "effective",
     "extras",
+    "find_all",
     "from_dict",
     "from_xml",
     "iter_read",
@@ -842,9 +849,11 @@ __all__ = [
     "to_dict",
     "to_xml",
     "validate",
+    "values",
+    "walk",
     "write",
 ]
 
 _schema.SCHEMA.install()
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
-_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)
+_runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -5,12 +5,7 @@ from typing import Literal, TypeAlias
 
 from ._runtime import ValueType, choices
 
-FontStyle: TypeAlias = Literal["normal", "italic"]
-CssFontSize: TypeAlias = Literal[
-    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
-]
-FontWeight: TypeAlias = Literal["normal", "bold"]
-CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
+GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 Step: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
 AccidentalValue: TypeAlias = Literal[
     "sharp",
@@ -48,16 +43,22 @@ AccidentalValue: TypeAlias = Literal[
     "sori",
     "koron",
 ]
+FontStyle: TypeAlias = Literal["normal", "italic"]
+CssFontSize: TypeAlias = Literal[
+    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
+]
+FontWeight: TypeAlias = Literal["normal", "bold"]
+CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
 TimeSymbol: TypeAlias = Literal["common", "cut", "single-number", "note", "dotted-note", "normal"]
 TimeSeparator: TypeAlias = Literal["none", "horizontal", "diagonal", "vertical", "adjacent"]
 LeftCenterRight: TypeAlias = Literal["left", "center", "right"]
 Valign: TypeAlias = Literal["top", "middle", "bottom", "baseline"]
 TimeRelation: TypeAlias = Literal["parentheses", "bracket", "equals", "slash", "space", "hyphen"]
-GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 ClefSign: TypeAlias = Literal["G", "F", "C", "percussion", "TAB", "jianpu", "none"]
 SymbolSize: TypeAlias = Literal["full", "cue", "large"]
 StaffType: TypeAlias = Literal["ossia", "cue", "editorial", "regular", "alternate"]
 ShowFrets: TypeAlias = Literal["numbers", "letters"]
+PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 NoteTypeValue: TypeAlias = Literal[
     "1024th",
     "512th",
@@ -74,9 +75,7 @@ NoteTypeValue: TypeAlias = Literal[
     "long",
     "maxima",
 ]
-PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 StartStop: TypeAlias = Literal["start", "stop"]
-RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 BarStyle: TypeAlias = Literal[
     "regular",
     "dotted",
@@ -90,6 +89,8 @@ BarStyle: TypeAlias = Literal[
     "short",
     "none",
 ]
+FermataShape: TypeAlias = Literal["normal", "angled", "square", ""]
+RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 StartStopDiscontinue: TypeAlias = Literal["start", "stop", "discontinue"]
 BackwardForward: TypeAlias = Literal["backward", "forward"]
 Winged: TypeAlias = Literal["none", "straight", "curved", "double-straight", "double-curved"]
@@ -99,7 +100,6 @@ TextDirection: TypeAlias = Literal["ltr", "rtl", "lro", "rlo"]
 EnclosureShape: TypeAlias = Literal[
     "rectangle", "square", "oval", "circle", "bracket", "triangle", "diamond", "none"
 ]
-FermataShape: TypeAlias = Literal["normal", "angled", "square", ""]
 UprightInverted: TypeAlias = Literal["upright", "inverted"]
 StartStopContinue: TypeAlias = Literal["start", "stop", "continue"]
 AboveBelow: TypeAlias = Literal["above", "below"]
@@ -209,7 +209,6 @@ Effect: TypeAlias = Literal[
     "wind machine",
     "wind whistle",
 ]
-StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
 BeaterValue: TypeAlias = Literal[
     "bow",
     "chime hammer",
@@ -229,13 +228,12 @@ BeaterValue: TypeAlias = Literal[
     "triangle beater plain",
     "wire brush",
 ]
+StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
 TipDirection: TypeAlias = Literal[
     "up", "down", "left", "right", "northwest", "northeast", "southeast", "southwest"
 ]
 StickType: TypeAlias = Literal["bass drum", "double bass drum", "timpani", "xylophone", "yarn"]
 StickMaterial: TypeAlias = Literal["soft", "medium", "hard", "shaded", "x"]
-HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
-LeftRight: TypeAlias = Literal["left", "right"]
 KindValue: TypeAlias = Literal[
     "major",
     "minor",
@@ -271,10 +269,12 @@ KindValue: TypeAlias = Literal[
     "other",
     "none",
 ]
+HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
+LeftRight: TypeAlias = Literal["left", "right"]
+DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 DegreeSymbolValue: TypeAlias = Literal[
     "major", "minor", "augmented", "diminished", "half-diminished"
 ]
-DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 StartStopSingle: TypeAlias = Literal["start", "stop", "single"]
 MeasureNumberingValue: TypeAlias = Literal["none", "measure", "system"]
 MarginType: TypeAlias = Literal["odd", "even", "both"]
@@ -314,6 +314,19 @@ NoteheadValue: TypeAlias = Literal[
 Fan: TypeAlias = Literal["accel", "rit", "none"]
 OverUnder: TypeAlias = Literal["over", "under"]
 LineShape: TypeAlias = Literal["straight", "curved"]
+HandbellValue: TypeAlias = Literal[
+    "damp",
+    "echo",
+    "gyro",
+    "hand martellato",
+    "mallet lift",
+    "mallet table",
+    "martellato",
+    "martellato lift",
+    "muted martellato",
+    "pluck lift",
+    "swing",
+]
 HoleClosedValue: TypeAlias = Literal["yes", "no", "half"]
 HoleClosedLocation: TypeAlias = Literal["right", "bottom", "left", "top"]
 ArrowDirection: TypeAlias = Literal[
@@ -335,29 +348,21 @@ ArrowStyle: TypeAlias = Literal[
     "single", "double", "filled", "hollow", "paired", "combined", "other"
 ]
 CircularArrow: TypeAlias = Literal["clockwise", "anticlockwise"]
-HandbellValue: TypeAlias = Literal[
-    "damp",
-    "echo",
-    "gyro",
-    "hand martellato",
-    "mallet lift",
-    "mallet table",
-    "martellato",
-    "martellato lift",
-    "muted martellato",
-    "pluck lift",
-    "swing",
-]
-UpDown: TypeAlias = Literal["up", "down"]
 BreathMarkValue: TypeAlias = Literal["", "comma", "tick"]
+UpDown: TypeAlias = Literal["up", "down"]
 TopBottom: TypeAlias = Literal["top", "bottom"]
 Syllabic: TypeAlias = Literal["single", "begin", "end", "middle"]
 GroupBarlineValue: TypeAlias = Literal["yes", "no", "Mensurstrich"]
 
+STRING = ValueType("string")
 POSITIVE_DIVISIONS = ValueType("decimal", min_exclusive="0")
 NON_NEGATIVE_INTEGER = ValueType("nonNegativeInteger")
+GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 FIFTHS = ValueType("integer")
 MODE = ValueType("string")
+STEP = ValueType("string", enumeration=choices(Step))
+SEMITONES = ValueType("decimal")
+ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 STAFF_NUMBER = ValueType("positiveInteger")
 TENTHS = ValueType("decimal")
 COMMA_SEPARATED_TEXT = ValueType("token", patterns=("[^,]+(, ?[^,]+)*",))
@@ -369,18 +374,13 @@ FONT_WEIGHT = ValueType("token", enumeration=choices(FontWeight))
 COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 YES_NO = ValueType("token", enumeration=("yes", "no"))
 CANCEL_LOCATION = ValueType("string", enumeration=choices(CancelLocation))
-STEP = ValueType("string", enumeration=choices(Step))
-SEMITONES = ValueType("decimal")
-ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 OCTAVE = ValueType("integer", min_inclusive="0", max_inclusive="9")
 KEY_OCTAVE_NUMBER = ValueType("positiveInteger", patterns=("\\c+",))
-STRING = ValueType("string")
 TIME_SYMBOL = ValueType("token", enumeration=choices(TimeSymbol))
 TIME_SEPARATOR = ValueType("token", enumeration=choices(TimeSeparator))
 LEFT_CENTER_RIGHT = ValueType("token", enumeration=choices(LeftCenterRight))
 VALIGN = ValueType("token", enumeration=choices(Valign))
 TIME_RELATION = ValueType("string", enumeration=choices(TimeRelation))
-GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 CLEF_SIGN = ValueType("string", enumeration=choices(ClefSign))
 STAFF_LINE = ValueType("integer")
 INTEGER = ValueType("integer")
@@ -389,7 +389,6 @@ STAFF_TYPE = ValueType("string", enumeration=choices(StaffType))
 NON_NEGATIVE_DECIMAL = ValueType("decimal", min_inclusive="0")
 SHOW_FRETS = ValueType("token", enumeration=choices(ShowFrets))
 LANGUAGE = ValueType("language")
-NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 POSITIVE_INTEGER = ValueType("positiveInteger")
 POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
     "string", enumeration=choices(PositiveIntegerOrEmptyMember)
@@ -397,11 +396,13 @@ POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
 POSITIVE_INTEGER_OR_EMPTY = ValueType(
     "union", members=(POSITIVE_INTEGER, POSITIVE_INTEGER_OR_EMPTY_MEMBER)
 )
+NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 START_STOP = ValueType("token", enumeration=choices(StartStop))
+BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
+FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 TOKEN = ValueType("token")
 DIVISIONS = ValueType("decimal")
-BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
 ENDING_NUMBER = ValueType("token", patterns=("([ ]*)|([1-9][0-9]*(, ?[1-9][0-9]*)*)",))
 START_STOP_DISCONTINUE = ValueType("token", enumeration=choices(StartStopDiscontinue))
 BACKWARD_FORWARD = ValueType("token", enumeration=choices(BackwardForward))
@@ -415,7 +416,6 @@ NUMBER_OR_NORMAL = ValueType("union", members=(DECIMAL, NUMBER_OR_NORMAL_MEMBER)
 FOOTNOTE_XML_SPACE = ValueType("NCName", enumeration=choices(FootnoteXmlSpace))
 TEXT_DIRECTION = ValueType("token", enumeration=choices(TextDirection))
 ENCLOSURE_SHAPE = ValueType("token", enumeration=choices(EnclosureShape))
-FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 UPRIGHT_INVERTED = ValueType("token", enumeration=choices(UprightInverted))
 START_STOP_CONTINUE = ValueType("token", enumeration=choices(StartStopContinue))
 NUMBER_LEVEL = ValueType(
@@ -457,16 +457,16 @@ WOOD = ValueType("string", enumeration=choices(Wood))
 PITCHED = ValueType("string", enumeration=choices(Pitched))
 MEMBRANE = ValueType("string", enumeration=choices(Membrane))
 EFFECT = ValueType("string", enumeration=choices(Effect))
-STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
 BEATER_VALUE = ValueType("string", enumeration=choices(BeaterValue))
+STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
 TIP_DIRECTION = ValueType("string", enumeration=choices(TipDirection))
 STICK_TYPE = ValueType("string", enumeration=choices(StickType))
 STICK_MATERIAL = ValueType("string", enumeration=choices(StickMaterial))
+KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
 HARMONY_TYPE = ValueType("token", enumeration=choices(HarmonyType))
 LEFT_RIGHT = ValueType("token", enumeration=choices(LeftRight))
-KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
-DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 DEGREE_TYPE_VALUE = ValueType("string", enumeration=choices(DegreeTypeValue))
+DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 START_STOP_SINGLE = ValueType("token", enumeration=choices(StartStopSingle))
 MEASURE_NUMBERING_VALUE = ValueType("string", enumeration=choices(MeasureNumberingValue))
 TIME_ONLY = ValueType("token", patterns=("[1-9][0-9]*(, ?[1-9][0-9]*)*",))
@@ -489,14 +489,14 @@ FAN = ValueType("token", enumeration=choices(Fan))
 OVER_UNDER = ValueType("token", enumeration=choices(OverUnder))
 LINE_SHAPE = ValueType("token", enumeration=choices(LineShape))
 TREMOLO_MARKS = ValueType("integer", min_inclusive="0", max_inclusive="8")
+HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
 HOLE_CLOSED_VALUE = ValueType("string", enumeration=choices(HoleClosedValue))
 HOLE_CLOSED_LOCATION = ValueType("string", enumeration=choices(HoleClosedLocation))
 ARROW_DIRECTION = ValueType("string", enumeration=choices(ArrowDirection))
 ARROW_STYLE = ValueType("string", enumeration=choices(ArrowStyle))
 CIRCULAR_ARROW = ValueType("string", enumeration=choices(CircularArrow))
-HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
-UP_DOWN = ValueType("token", enumeration=choices(UpDown))
 BREATH_MARK_VALUE = ValueType("string", enumeration=choices(BreathMarkValue))
+UP_DOWN = ValueType("token", enumeration=choices(UpDown))
 TOP_BOTTOM = ValueType("token", enumeration=choices(TopBottom))
 SYLLABIC = ValueType("string", enumeration=choices(Syllabic))
 GROUP_BARLINE_VALUE = ValueType("string", enumeration=choices(GroupBarlineValue))

@@ -15,18 +15,18 @@ class Footnote(xml.Element, tag="footnote"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
@@ -110,8 +110,8 @@ class Fermata(xml.Element, tag="fermata"):
     type: one of 'upright', 'inverted'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -147,7 +147,7 @@ class WavyLine(xml.Element, tag="wavy-line"):
     """`<wavy-line>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6'
+    number: one of 1, 2, 3, 4, 5, 6
     placement: one of 'above', 'below'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     start_note: one of 'upper', 'main', 'below'
@@ -202,8 +202,8 @@ class Segno(xml.Element, tag="segno"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -242,8 +242,8 @@ class Coda(xml.Element, tag="coda"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -315,21 +315,21 @@ class Dynamics(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
     placement: one of 'above', 'below'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     enclosure: one of 'rectangle', 'square', 'oval', 'circle', 'bracket', 'triangle',
         'diamond', 'none'
     """
 
-    content: list[
+    content: xml.Many[
         P
         | Pp
         | Ppp
@@ -355,30 +355,30 @@ class Dynamics(
         | Fz
         | OtherDynamics
     ] = xml.content(kw_only=False, factory=list)
-    p: xml.View[P] = xml.view("P")
-    pp: xml.View[Pp] = xml.view("Pp")
-    ppp: xml.View[Ppp] = xml.view("Ppp")
-    pppp: xml.View[Pppp] = xml.view("Pppp")
-    ppppp: xml.View[Ppppp] = xml.view("Ppppp")
-    pppppp: xml.View[Pppppp] = xml.view("Pppppp")
-    f: xml.View[F] = xml.view("F")
-    ff: xml.View[Ff] = xml.view("Ff")
-    fff: xml.View[Fff] = xml.view("Fff")
-    ffff: xml.View[Ffff] = xml.view("Ffff")
-    fffff: xml.View[Fffff] = xml.view("Fffff")
-    ffffff: xml.View[Ffffff] = xml.view("Ffffff")
-    mp: xml.View[Mp] = xml.view("Mp")
-    mf: xml.View[Mf] = xml.view("Mf")
-    sf: xml.View[Sf] = xml.view("Sf")
-    sfp: xml.View[Sfp] = xml.view("Sfp")
-    sfpp: xml.View[Sfpp] = xml.view("Sfpp")
-    fp: xml.View[Fp] = xml.view("Fp")
-    rf: xml.View[Rf] = xml.view("Rf")
-    rfz: xml.View[Rfz] = xml.view("Rfz")
-    sfz: xml.View[Sfz] = xml.view("Sfz")
-    sffz: xml.View[Sffz] = xml.view("Sffz")
-    fz: xml.View[Fz] = xml.view("Fz")
-    other_dynamics: xml.View[OtherDynamics] = xml.view("OtherDynamics")
+    p: xml.View[P, bool] = xml.view("P", factory=list)
+    pp: xml.View[Pp, bool] = xml.view("Pp", factory=list)
+    ppp: xml.View[Ppp, bool] = xml.view("Ppp", factory=list)
+    pppp: xml.View[Pppp, bool] = xml.view("Pppp", factory=list)
+    ppppp: xml.View[Ppppp, bool] = xml.view("Ppppp", factory=list)
+    pppppp: xml.View[Pppppp, bool] = xml.view("Pppppp", factory=list)
+    f: xml.View[F, bool] = xml.view("F", factory=list)
+    ff: xml.View[Ff, bool] = xml.view("Ff", factory=list)
+    fff: xml.View[Fff, bool] = xml.view("Fff", factory=list)
+    ffff: xml.View[Ffff, bool] = xml.view("Ffff", factory=list)
+    fffff: xml.View[Fffff, bool] = xml.view("Fffff", factory=list)
+    ffffff: xml.View[Ffffff, bool] = xml.view("Ffffff", factory=list)
+    mp: xml.View[Mp, bool] = xml.view("Mp", factory=list)
+    mf: xml.View[Mf, bool] = xml.view("Mf", factory=list)
+    sf: xml.View[Sf, bool] = xml.view("Sf", factory=list)
+    sfp: xml.View[Sfp, bool] = xml.view("Sfp", factory=list)
+    sfpp: xml.View[Sfpp, bool] = xml.view("Sfpp", factory=list)
+    fp: xml.View[Fp, bool] = xml.view("Fp", factory=list)
+    rf: xml.View[Rf, bool] = xml.view("Rf", factory=list)
+    rfz: xml.View[Rfz, bool] = xml.view("Rfz", factory=list)
+    sfz: xml.View[Sfz, bool] = xml.view("Sfz", factory=list)
+    sffz: xml.View[Sffz, bool] = xml.view("Sffz", factory=list)
+    fz: xml.View[Fz, bool] = xml.view("Fz", factory=list)
+    other_dynamics: xml.View[OtherDynamics, str | bool] = xml.view("OtherDynamics", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -518,8 +518,8 @@ class Fingering(xml.Element, tag="fingering"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -559,8 +559,8 @@ class Fret(xml.Element, tag="fret"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -586,8 +586,8 @@ class String(xml.Element, tag="string"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -644,18 +644,18 @@ class DisplayText(xml.Element, tag="display-text"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
@@ -726,18 +726,18 @@ class AccidentalText(xml.Element, tag="accidental-text"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
@@ -801,9 +801,11 @@ class PartNameDisplay(
 ):
     """`<part-name-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -812,9 +814,11 @@ class PartAbbreviationDisplay(
 ):
     """`<part-abbreviation-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -852,7 +856,7 @@ class MidiInstrument(
     """
 
     midi_channel: int | None = xml.plain("MidiChannel", default=None)
-    midi_name: str | None = xml.plain("MidiName", default=None)
+    midi_name: xml.One[str | None, bool] = xml.plain("MidiName", default=None)
     midi_bank: int | None = xml.plain("MidiBank", default=None)
     midi_program: int | None = xml.plain("MidiProgram", default=None)
     midi_unpitched: int | None = xml.plain("MidiUnpitched", default=None)
@@ -916,11 +920,13 @@ class Play(xml.Element, tag="play", model="(ipa | mute | semi-pitched | other-pl
     id: a reference to an ID (an XML name)
     """
 
-    content: list[Ipa | Mute | SemiPitched | OtherPlay] = xml.content(kw_only=False, factory=list)
-    ipa: xml.View[Ipa] = xml.view("Ipa")
-    mute: xml.View[Mute] = xml.view("Mute")
-    semi_pitched: xml.View[SemiPitched] = xml.view("SemiPitched")
-    other_play: xml.View[OtherPlay] = xml.view("OtherPlay")
+    content: xml.Many[Ipa | Mute | SemiPitched | OtherPlay] = xml.content(
+        kw_only=False, factory=list
+    )
+    ipa: xml.View[Ipa, str | bool] = xml.view("Ipa", factory=list)
+    mute: xml.View[Mute, _values.Mute] = xml.view("Mute", factory=list)
+    semi_pitched: xml.View[SemiPitched, _values.SemiPitched] = xml.view("SemiPitched", factory=list)
+    other_play: xml.View[OtherPlay] = xml.view("OtherPlay", factory=list)
     id: str | None = xml.attribute("id", _values.IDREF, default=None)
 
 

@@ -13,8 +13,8 @@ from . import _values
 class Work(xml.Element, tag="work", model="(work-number?, work-title?, opus?)"):
     """`<work>` holds (work-number?, work-title?, opus?)."""
 
-    work_number: str | None = xml.plain("WorkNumber", default=None)
-    work_title: str | None = xml.plain("WorkTitle", default=None)
+    work_number: xml.One[str | None, bool] = xml.plain("WorkNumber", default=None)
+    work_title: xml.One[str | None, bool] = xml.plain("WorkTitle", default=None)
     opus: WorkOpus | None = xml.child("WorkOpus", default=None)
 
 
@@ -34,9 +34,9 @@ class WorkOpus(xml.Element, tag="opus", declares=("xlink",)):
     """`<opus>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -78,14 +78,14 @@ class Defaults(
     """
 
     scaling: Scaling | None = xml.child("Scaling", default=None)
-    page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    appearance: Appearance | None = xml.child("Appearance", default=None)
-    music_font: MusicFont | None = xml.child("MusicFont", default=None)
-    word_font: WordFont | None = xml.child("WordFont", default=None)
-    lyric_font: list[LyricFont] = xml.child("LyricFont", factory=list)
-    lyric_language: list[LyricLanguage] = xml.child("LyricLanguage", factory=list)
+    page_layout: xml.One[PageLayout | None, bool] = xml.child("PageLayout", default=None)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    appearance: xml.One[Appearance | None, bool] = xml.child("Appearance", default=None)
+    music_font: xml.One[MusicFont | None, bool] = xml.child("MusicFont", default=None)
+    word_font: xml.One[WordFont | None, bool] = xml.child("WordFont", default=None)
+    lyric_font: xml.Many[LyricFont, bool] = xml.child("LyricFont", factory=list)
+    lyric_language: xml.Many[LyricLanguage] = xml.child("LyricLanguage", factory=list)
 
 
 class MusicFont(xml.Element, tag="music-font"):
@@ -93,8 +93,8 @@ class MusicFont(xml.Element, tag="music-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -117,8 +117,8 @@ class WordFont(xml.Element, tag="word-font"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -142,8 +142,8 @@ class LyricFont(xml.Element, tag="lyric-font"):
     number: a name token
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -186,14 +186,14 @@ class Credit(
     """`<credit>` holds (credit-type*, link*, bookmark*, (credit-image | (credit-words, (link*,
     bookmark*, credit-words)*))).
 
-    page: an integer of at least 1 matching \\c+
+    page: an integer of at least 1 whose text matches \\c+
     """
 
-    credit_type: list[str] = xml.plain("CreditType", factory=list)
-    content: list[Link | Bookmark | CreditWords] = xml.content(kw_only=False, factory=list)
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
-    credit_words: xml.View[CreditWords] = xml.view("CreditWords")
+    credit_type: xml.Many[str, bool] = xml.plain("CreditType", factory=list)
+    content: xml.Many[Link | Bookmark | CreditWords] = xml.content(kw_only=False, factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
+    credit_words: xml.View[CreditWords, str | bool] = xml.view("CreditWords", factory=list)
     credit_image: CreditImage | None = xml.child("CreditImage", default=None)
     page: int | None = xml.attribute("page", _values.KEY_OCTAVE_NUMBER, default=None)
 
@@ -210,18 +210,18 @@ class CreditWords(xml.Element, tag="credit-words"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     xml_lang: a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
@@ -309,9 +309,9 @@ class PartList(
 ):
     """`<part-list>` holds (part-group*, score-part, (part-group | score-part)*)."""
 
-    content: list[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
-    part_group: xml.View[PartGroup] = xml.view("PartGroup")
-    score_part: xml.View[ScorePart] = xml.view("ScorePart")
+    content: xml.Many[PartGroup | ScorePart] = xml.content(kw_only=False, factory=list)
+    part_group: xml.View[PartGroup] = xml.view("PartGroup", factory=list)
+    score_part: xml.View[ScorePart] = xml.view("ScorePart", factory=list)
 
 
 class ScorePart(
@@ -330,18 +330,22 @@ class ScorePart(
     id: an ID (an XML name)
     """
 
-    identification: Identification | None = xml.child("Identification", default=None)
-    part_name: PartName = xml.child("PartName")
-    part_name_display: PartNameDisplay | None = xml.child("PartNameDisplay", default=None)
-    part_abbreviation: PartAbbreviation | None = xml.child("PartAbbreviation", default=None)
-    part_abbreviation_display: PartAbbreviationDisplay | None = xml.child(
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    part_name: xml.One[PartName, str | bool] = xml.child("PartName")
+    part_name_display: xml.One[PartNameDisplay | None, bool] = xml.child(
+        "PartNameDisplay", default=None
+    )
+    part_abbreviation: xml.One[PartAbbreviation | None, str | bool] = xml.child(
+        "PartAbbreviation", default=None
+    )
+    part_abbreviation_display: xml.One[PartAbbreviationDisplay | None, bool] = xml.child(
         "PartAbbreviationDisplay", default=None
     )
-    group: list[str] = xml.plain("Group", factory=list)
-    score_instrument: list[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
-    content: list[MidiDevice | MidiInstrument] = xml.content(kw_only=False, factory=list)
-    midi_device: xml.View[MidiDevice] = xml.view("MidiDevice")
-    midi_instrument: xml.View[MidiInstrument] = xml.view("MidiInstrument")
+    group: xml.Many[str, bool] = xml.plain("Group", factory=list)
+    score_instrument: xml.Many[ScoreInstrument] = xml.child("ScoreInstrument", factory=list)
+    content: xml.Many[MidiDevice | MidiInstrument] = xml.content(kw_only=False, factory=list)
+    midi_device: xml.View[MidiDevice, str | bool] = xml.view("MidiDevice", factory=list)
+    midi_instrument: xml.View[MidiInstrument] = xml.view("MidiInstrument", factory=list)
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -350,8 +354,8 @@ class PartName(xml.Element, tag="part-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -390,8 +394,8 @@ class PartAbbreviation(xml.Element, tag="part-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -439,20 +443,28 @@ class PartGroup(
     level?).
 
     type: one of 'start', 'stop'
-    number: by default '1'
+    number: None means '1'
     """
 
-    group_name: GroupName | None = xml.child("GroupName", default=None)
-    group_name_display: GroupNameDisplay | None = xml.child("GroupNameDisplay", default=None)
-    group_abbreviation: GroupAbbreviation | None = xml.child("GroupAbbreviation", default=None)
-    group_abbreviation_display: GroupAbbreviationDisplay | None = xml.child(
+    group_name: xml.One[GroupName | None, str | bool] = xml.child("GroupName", default=None)
+    group_name_display: xml.One[GroupNameDisplay | None, bool] = xml.child(
+        "GroupNameDisplay", default=None
+    )
+    group_abbreviation: xml.One[GroupAbbreviation | None, str | bool] = xml.child(
+        "GroupAbbreviation", default=None
+    )
+    group_abbreviation_display: xml.One[GroupAbbreviationDisplay | None, bool] = xml.child(
         "GroupAbbreviationDisplay", default=None
     )
-    group_symbol: GroupSymbol | None = xml.child("GroupSymbol", default=None)
-    group_barline: GroupBarline | None = xml.child("GroupBarline", default=None)
+    group_symbol: xml.One[GroupSymbol | None, _values.GroupSymbolValue] = xml.child(
+        "GroupSymbol", default=None
+    )
+    group_barline: xml.One[GroupBarline | None, _values.GroupBarlineValue] = xml.child(
+        "GroupBarline", default=None
+    )
     group_time: bool = xml.flag("GroupTime", default=False)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
 
@@ -462,8 +474,8 @@ class GroupName(xml.Element, tag="group-name"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -501,9 +513,11 @@ class GroupNameDisplay(
 ):
     """`<group-name-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -512,8 +526,8 @@ class GroupAbbreviation(xml.Element, tag="group-abbreviation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     justify: one of 'left', 'center', 'right'
@@ -551,9 +565,11 @@ class GroupAbbreviationDisplay(
 ):
     """`<group-abbreviation-display>` holds (display-text | accidental-text)*."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -600,18 +616,22 @@ class ScoreInstrument(
     """`<score-instrument>` holds (instrument-name, instrument-abbreviation?,
     instrument-sound?, (solo | ensemble)?, virtual-instrument?).
 
-    ensemble: an integer of at least 1, or ''
+    ensemble: '', or an integer of at least 1
     id: an ID (an XML name)
     """
 
-    instrument_name: str = xml.plain("InstrumentName")
-    instrument_abbreviation: str | None = xml.plain("InstrumentAbbreviation", default=None)
-    instrument_sound: str | None = xml.plain("InstrumentSound", default=None)
+    instrument_name: xml.One[str, bool] = xml.plain("InstrumentName")
+    instrument_abbreviation: xml.One[str | None, bool] = xml.plain(
+        "InstrumentAbbreviation", default=None
+    )
+    instrument_sound: xml.One[str | None, bool] = xml.plain("InstrumentSound", default=None)
     solo: bool = xml.flag("Solo", default=False)
-    ensemble: int | _values.PositiveIntegerOrEmptyMember | None = xml.plain(
+    ensemble: xml.One[int | _values.PositiveIntegerOrEmptyMember | None, bool] = xml.plain(
         "Ensemble", default=None
     )
-    virtual_instrument: VirtualInstrument | None = xml.child("VirtualInstrument", default=None)
+    virtual_instrument: xml.One[VirtualInstrument | None, bool] = xml.child(
+        "VirtualInstrument", default=None
+    )
     id: str = xml.attribute("id", _values.ID)
 
 
@@ -638,7 +658,7 @@ class Solo(xml.Element, tag="solo"):
 
 
 class Ensemble(xml.Element, tag="ensemble"):
-    """`<ensemble>` holds an integer of at least 1, or ''."""
+    """`<ensemble>` holds '', or an integer of at least 1."""
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
         _values.POSITIVE_INTEGER_OR_EMPTY, kw_only=False, default=""
@@ -650,8 +670,8 @@ class VirtualInstrument(
 ):
     """`<virtual-instrument>` holds (virtual-library?, virtual-name?)."""
 
-    virtual_library: str | None = xml.plain("VirtualLibrary", default=None)
-    virtual_name: str | None = xml.plain("VirtualName", default=None)
+    virtual_library: xml.One[str | None, bool] = xml.plain("VirtualLibrary", default=None)
+    virtual_name: xml.One[str | None, bool] = xml.plain("VirtualName", default=None)
 
 
 class VirtualLibrary(xml.Element, tag="virtual-library"):
@@ -683,17 +703,17 @@ class ScorePartwise(
     """`<score-partwise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, part+).
 
-    version: by default '1.0'
+    version: '3.0' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    part: list[Part] = xml.child("Part", factory=list)
+    part: xml.Many[Part] = xml.child("Part", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="3.0", implied="1.0")
 
 
@@ -703,7 +723,7 @@ class Part(xml.Element, tag="part", model="measure+"):
     id: a reference to an ID (an XML name)
     """
 
-    measure: list[Measure] = xml.child("Measure", factory=list)
+    measure: xml.Many[Measure] = xml.child("Measure", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 
@@ -719,7 +739,7 @@ class Measure(
     figured-bass | print | sound | barline | grouping | link | bookmark)*.
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -734,19 +754,19 @@ class Measure(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -764,24 +784,24 @@ class ScoreTimewise(
     """`<score-timewise>` holds (work?, movement-number?, movement-title?, identification?,
     defaults?, credit*, part-list, measure+).
 
-    version: by default '1.0'
+    version: '3.0' unless given; None means '1.0'
     """
 
-    work: Work | None = xml.child("Work", default=None)
-    movement_number: str | None = xml.plain("MovementNumber", default=None)
-    movement_title: str | None = xml.plain("MovementTitle", default=None)
-    identification: Identification | None = xml.child("Identification", default=None)
-    defaults: Defaults | None = xml.child("Defaults", default=None)
-    credit: list[Credit] = xml.child("Credit", factory=list)
+    work: xml.One[Work | None, bool] = xml.child("Work", default=None)
+    movement_number: xml.One[str | None, bool] = xml.plain("MovementNumber", default=None)
+    movement_title: xml.One[str | None, bool] = xml.plain("MovementTitle", default=None)
+    identification: xml.One[Identification | None, bool] = xml.child("Identification", default=None)
+    defaults: xml.One[Defaults | None, bool] = xml.child("Defaults", default=None)
+    credit: xml.Many[Credit] = xml.child("Credit", factory=list)
     part_list: PartList = xml.child("PartList")
-    measure: list[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
+    measure: xml.Many[TimewiseMeasure] = xml.child("TimewiseMeasure", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="3.0", implied="1.0")
 
 
 class TimewiseMeasure(xml.Element, tag="measure", model="part+"):
     """`<measure>` holds part+."""
 
-    part: list[TimewisePart] = xml.child("TimewisePart", factory=list)
+    part: xml.Many[TimewisePart] = xml.child("TimewisePart", factory=list)
     number: str = xml.attribute("number", _values.TOKEN)
     implicit: bool | None = xml.attribute("implicit", _values.YES_NO, default=None)
     non_controlling: bool | None = xml.attribute("non-controlling", _values.YES_NO, default=None)
@@ -802,7 +822,7 @@ class TimewisePart(
     id: a reference to an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         Note
         | Backup
         | Forward
@@ -817,19 +837,19 @@ class TimewisePart(
         | Link
         | Bookmark
     ] = xml.content(kw_only=False, factory=list)
-    note: xml.View[Note] = xml.view("Note")
-    backup: xml.View[Backup] = xml.view("Backup")
-    forward: xml.View[Forward] = xml.view("Forward")
-    direction: xml.View[Direction] = xml.view("Direction")
-    attributes: xml.View[Attributes] = xml.view("Attributes")
-    harmony: xml.View[Harmony] = xml.view("Harmony")
-    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass")
-    print: xml.View[Print] = xml.view("Print")
-    sound: xml.View[Sound] = xml.view("Sound")
-    barline: xml.View[Barline] = xml.view("Barline")
-    grouping: xml.View[Grouping] = xml.view("Grouping")
-    link: xml.View[Link] = xml.view("Link")
-    bookmark: xml.View[Bookmark] = xml.view("Bookmark")
+    note: xml.View[Note] = xml.view("Note", factory=list)
+    backup: xml.View[Backup] = xml.view("Backup", factory=list)
+    forward: xml.View[Forward] = xml.view("Forward", factory=list)
+    direction: xml.View[Direction] = xml.view("Direction", factory=list)
+    attributes: xml.View[Attributes, bool] = xml.view("Attributes", factory=list)
+    harmony: xml.View[Harmony] = xml.view("Harmony", factory=list)
+    figured_bass: xml.View[FiguredBass] = xml.view("FiguredBass", factory=list)
+    print: xml.View[Print, bool] = xml.view("Print", factory=list)
+    sound: xml.View[Sound, bool] = xml.view("Sound", factory=list)
+    barline: xml.View[Barline, bool] = xml.view("Barline", factory=list)
+    grouping: xml.View[Grouping] = xml.view("Grouping", factory=list)
+    link: xml.View[Link] = xml.view("Link", factory=list)
+    bookmark: xml.View[Bookmark] = xml.view("Bookmark", factory=list)
     id: str = xml.attribute("id", _values.IDREF)
 
 

@@ -5,7 +5,7 @@ MusicXML 3.1 is published by the W3C Music Notation Community Group under the W3
 Final Specification Agreement.
 """
 
-from . import _runtime, _schema
+from . import _runtime, _schema, values
 from ._runtime.api import (
     effective,
     from_dict,
@@ -448,6 +448,11 @@ from .score import (
     WorkTitle,
 )
 
+# isort: split
+# These come last, so that a module with the same name cannot hide them.
+from ._runtime.finding.places import Place
+from ._runtime.finding.search import find_all, walk
+
 __version__ = "3.1.2"
 
 __all__ = [
@@ -728,6 +733,7 @@ __all__ = [
     "Pf",
     "Pitch",
     "Pitched",
+    "Place",
     "Play",
     "Plop",
     "Pluck",
@@ -882,6 +888,7 @@ __all__ = [
     "XmlInstruction",
     "effective",
     "extras",
+    "find_all",
     "from_dict",
     "from_xml",
     "iter_read",
@@ -889,9 +896,11 @@ __all__ = [
     "to_dict",
     "to_xml",
     "validate",
+    "values",
+    "walk",
     "write",
 ]
 
 _schema.SCHEMA.install()
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
-_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)
+_runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -26,6 +26,7 @@ SCHEMA = xml.Schema(
     namespaces={"xlink": "http://www.w3.org/1999/xlink"},
     labels=("id", "number"),
     dtd=True,
+    has_xsd=True,
     entities={
         "Aacute": "Á",
         "aacute": "á",

@@ -5,12 +5,7 @@ from typing import Literal, TypeAlias
 
 from ._runtime import ValueType, choices
 
-FontStyle: TypeAlias = Literal["normal", "italic"]
-CssFontSize: TypeAlias = Literal[
-    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
-]
-FontWeight: TypeAlias = Literal["normal", "bold"]
-CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
+GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 Step: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
 AccidentalValue: TypeAlias = Literal[
     "sharp",
@@ -55,16 +50,22 @@ AccidentalValue: TypeAlias = Literal[
     "koron",
     "other",
 ]
+FontStyle: TypeAlias = Literal["normal", "italic"]
+CssFontSize: TypeAlias = Literal[
+    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
+]
+FontWeight: TypeAlias = Literal["normal", "bold"]
+CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
 TimeSymbol: TypeAlias = Literal["common", "cut", "single-number", "note", "dotted-note", "normal"]
 TimeSeparator: TypeAlias = Literal["none", "horizontal", "diagonal", "vertical", "adjacent"]
 LeftCenterRight: TypeAlias = Literal["left", "center", "right"]
 Valign: TypeAlias = Literal["top", "middle", "bottom", "baseline"]
 TimeRelation: TypeAlias = Literal["parentheses", "bracket", "equals", "slash", "space", "hyphen"]
-GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 ClefSign: TypeAlias = Literal["G", "F", "C", "percussion", "TAB", "jianpu", "none"]
 SymbolSize: TypeAlias = Literal["full", "cue", "grace-cue", "large"]
 StaffType: TypeAlias = Literal["ossia", "cue", "editorial", "regular", "alternate"]
 ShowFrets: TypeAlias = Literal["numbers", "letters"]
+PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 NoteTypeValue: TypeAlias = Literal[
     "1024th",
     "512th",
@@ -81,9 +82,7 @@ NoteTypeValue: TypeAlias = Literal[
     "long",
     "maxima",
 ]
-PositiveIntegerOrEmptyMember: TypeAlias = Literal[""]
 StartStop: TypeAlias = Literal["start", "stop"]
-RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 BarStyle: TypeAlias = Literal[
     "regular",
     "dotted",
@@ -97,6 +96,18 @@ BarStyle: TypeAlias = Literal[
     "short",
     "none",
 ]
+FermataShape: TypeAlias = Literal[
+    "normal",
+    "angled",
+    "square",
+    "double-angled",
+    "double-square",
+    "double-dot",
+    "half-curve",
+    "curlew",
+    "",
+]
+RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 StartStopDiscontinue: TypeAlias = Literal["start", "stop", "discontinue"]
 BackwardForward: TypeAlias = Literal["backward", "forward"]
 Winged: TypeAlias = Literal["none", "straight", "curved", "double-straight", "double-curved"]
@@ -118,17 +129,6 @@ EnclosureShape: TypeAlias = Literal[
     "nonagon",
     "decagon",
     "none",
-]
-FermataShape: TypeAlias = Literal[
-    "normal",
-    "angled",
-    "square",
-    "double-angled",
-    "double-square",
-    "double-dot",
-    "half-curve",
-    "curlew",
-    "",
 ]
 UprightInverted: TypeAlias = Literal["upright", "inverted"]
 StartStopContinue: TypeAlias = Literal["start", "stop", "continue"]
@@ -165,6 +165,7 @@ OnOff: TypeAlias = Literal["on", "off"]
 ValignImage: TypeAlias = Literal["top", "middle", "bottom"]
 PrincipalVoiceSymbol: TypeAlias = Literal["Hauptstimme", "Nebenstimme", "plain", "none"]
 StaffDivideSymbol: TypeAlias = Literal["down", "up", "up-down"]
+GlassValue: TypeAlias = Literal["glass harmonica", "glass harp", "wind chimes"]
 Metal: TypeAlias = Literal[
     "agogo",
     "almglocken",
@@ -222,6 +223,19 @@ Wood: TypeAlias = Literal[
     "whip",
     "wood block",
 ]
+PitchedValue: TypeAlias = Literal[
+    "celesta",
+    "chimes",
+    "glockenspiel",
+    "lithophone",
+    "mallet",
+    "marimba",
+    "steel drums",
+    "tubaphone",
+    "tubular chimes",
+    "vibraphone",
+    "xylophone",
+]
 Membrane: TypeAlias = Literal[
     "bass drum",
     "bass drum on side",
@@ -259,21 +273,6 @@ Effect: TypeAlias = Literal[
     "wind machine",
     "wind whistle",
 ]
-StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
-GlassValue: TypeAlias = Literal["glass harmonica", "glass harp", "wind chimes"]
-PitchedValue: TypeAlias = Literal[
-    "celesta",
-    "chimes",
-    "glockenspiel",
-    "lithophone",
-    "mallet",
-    "marimba",
-    "steel drums",
-    "tubaphone",
-    "tubular chimes",
-    "vibraphone",
-    "xylophone",
-]
 BeaterValue: TypeAlias = Literal[
     "bow",
     "chime hammer",
@@ -296,6 +295,7 @@ BeaterValue: TypeAlias = Literal[
     "triangle beater plain",
     "wire brush",
 ]
+StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
 TipDirection: TypeAlias = Literal[
     "up", "down", "left", "right", "northwest", "northeast", "southeast", "southwest"
 ]
@@ -312,8 +312,6 @@ StickType: TypeAlias = Literal[
     "yarn",
 ]
 StickMaterial: TypeAlias = Literal["soft", "medium", "hard", "shaded", "x"]
-HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
-LeftRight: TypeAlias = Literal["left", "right"]
 KindValue: TypeAlias = Literal[
     "major",
     "minor",
@@ -349,10 +347,12 @@ KindValue: TypeAlias = Literal[
     "other",
     "none",
 ]
+HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
+LeftRight: TypeAlias = Literal["left", "right"]
+DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 DegreeSymbolValue: TypeAlias = Literal[
     "major", "minor", "augmented", "diminished", "half-diminished"
 ]
-DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 StartStopSingle: TypeAlias = Literal["start", "stop", "single"]
 MeasureNumberingValue: TypeAlias = Literal["none", "measure", "system"]
 MarginType: TypeAlias = Literal["odd", "even", "both"]
@@ -396,6 +396,20 @@ TiedType: TypeAlias = Literal["start", "stop", "continue", "let-ring"]
 OverUnder: TypeAlias = Literal["over", "under"]
 LineShape: TypeAlias = Literal["straight", "curved"]
 TremoloType: TypeAlias = Literal["start", "stop", "single", "unmeasured"]
+HandbellValue: TypeAlias = Literal[
+    "belltree",
+    "damp",
+    "echo",
+    "gyro",
+    "hand martellato",
+    "mallet lift",
+    "mallet table",
+    "martellato",
+    "martellato lift",
+    "muted martellato",
+    "pluck lift",
+    "swing",
+]
 TapHand: TypeAlias = Literal["left", "right"]
 HoleClosedValue: TypeAlias = Literal["yes", "no", "half"]
 HoleClosedLocation: TypeAlias = Literal["right", "bottom", "left", "top"]
@@ -418,34 +432,25 @@ ArrowStyle: TypeAlias = Literal[
     "single", "double", "filled", "hollow", "paired", "combined", "other"
 ]
 CircularArrow: TypeAlias = Literal["clockwise", "anticlockwise"]
-HandbellValue: TypeAlias = Literal[
-    "belltree",
-    "damp",
-    "echo",
-    "gyro",
-    "hand martellato",
-    "mallet lift",
-    "mallet table",
-    "martellato",
-    "martellato lift",
-    "muted martellato",
-    "pluck lift",
-    "swing",
-]
 HarmonClosedValue: TypeAlias = Literal["yes", "no", "half"]
 HarmonClosedLocation: TypeAlias = Literal["right", "bottom", "left", "top"]
-UpDown: TypeAlias = Literal["up", "down"]
-LineLength: TypeAlias = Literal["short", "medium", "long"]
 BreathMarkValue: TypeAlias = Literal["", "comma", "tick", "upbow", "salzedo"]
 CaesuraValue: TypeAlias = Literal["normal", "thick", "short", "curved", "single", ""]
+UpDown: TypeAlias = Literal["up", "down"]
+LineLength: TypeAlias = Literal["short", "medium", "long"]
 TopBottom: TypeAlias = Literal["top", "bottom"]
 Syllabic: TypeAlias = Literal["single", "begin", "end", "middle"]
 GroupBarlineValue: TypeAlias = Literal["yes", "no", "Mensurstrich"]
 
+STRING = ValueType("string")
 POSITIVE_DIVISIONS = ValueType("decimal", min_exclusive="0")
 NON_NEGATIVE_INTEGER = ValueType("nonNegativeInteger")
+GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 FIFTHS = ValueType("integer")
 MODE = ValueType("string")
+STEP = ValueType("string", enumeration=choices(Step))
+SEMITONES = ValueType("decimal")
+ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 STAFF_NUMBER = ValueType("positiveInteger")
 TENTHS = ValueType("decimal")
 COMMA_SEPARATED_TEXT = ValueType("token", patterns=("[^,]+(, ?[^,]+)*",))
@@ -458,19 +463,14 @@ COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 YES_NO = ValueType("token", enumeration=("yes", "no"))
 ID = ValueType("ID")
 CANCEL_LOCATION = ValueType("string", enumeration=choices(CancelLocation))
-STEP = ValueType("string", enumeration=choices(Step))
-SEMITONES = ValueType("decimal")
-ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 SMUFL_ACCIDENTAL_GLYPH_NAME = ValueType("NMTOKEN", patterns=("acc\\c+",))
 OCTAVE = ValueType("integer", min_inclusive="0", max_inclusive="9")
 KEY_OCTAVE_NUMBER = ValueType("positiveInteger", patterns=("\\c+",))
-STRING = ValueType("string")
 TIME_SYMBOL = ValueType("token", enumeration=choices(TimeSymbol))
 TIME_SEPARATOR = ValueType("token", enumeration=choices(TimeSeparator))
 LEFT_CENTER_RIGHT = ValueType("token", enumeration=choices(LeftCenterRight))
 VALIGN = ValueType("token", enumeration=choices(Valign))
 TIME_RELATION = ValueType("string", enumeration=choices(TimeRelation))
-GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 CLEF_SIGN = ValueType("string", enumeration=choices(ClefSign))
 STAFF_LINE = ValueType("integer")
 INTEGER = ValueType("integer")
@@ -479,7 +479,6 @@ STAFF_TYPE = ValueType("string", enumeration=choices(StaffType))
 NON_NEGATIVE_DECIMAL = ValueType("decimal", min_inclusive="0")
 SHOW_FRETS = ValueType("token", enumeration=choices(ShowFrets))
 LANGUAGE = ValueType("language")
-NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 POSITIVE_INTEGER = ValueType("positiveInteger")
 POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
     "string", enumeration=choices(PositiveIntegerOrEmptyMember)
@@ -487,11 +486,13 @@ POSITIVE_INTEGER_OR_EMPTY_MEMBER = ValueType(
 POSITIVE_INTEGER_OR_EMPTY = ValueType(
     "union", members=(POSITIVE_INTEGER, POSITIVE_INTEGER_OR_EMPTY_MEMBER)
 )
+NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 START_STOP = ValueType("token", enumeration=choices(StartStop))
+BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
+FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 TOKEN = ValueType("token")
 DIVISIONS = ValueType("decimal")
-BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
 ENDING_NUMBER = ValueType("token", patterns=("([ ]*)|([1-9][0-9]*(, ?[1-9][0-9]*)*)",))
 START_STOP_DISCONTINUE = ValueType("token", enumeration=choices(StartStopDiscontinue))
 BACKWARD_FORWARD = ValueType("token", enumeration=choices(BackwardForward))
@@ -505,7 +506,6 @@ NUMBER_OR_NORMAL = ValueType("union", members=(DECIMAL, NUMBER_OR_NORMAL_MEMBER)
 FOOTNOTE_XML_SPACE = ValueType("NCName", enumeration=choices(FootnoteXmlSpace))
 TEXT_DIRECTION = ValueType("token", enumeration=choices(TextDirection))
 ENCLOSURE_SHAPE = ValueType("token", enumeration=choices(EnclosureShape))
-FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 UPRIGHT_INVERTED = ValueType("token", enumeration=choices(UprightInverted))
 START_STOP_CONTINUE = ValueType("token", enumeration=choices(StartStopContinue))
 NUMBER_LEVEL = ValueType(
@@ -545,23 +545,23 @@ VALIGN_IMAGE = ValueType("token", enumeration=choices(ValignImage))
 PRINCIPAL_VOICE_SYMBOL = ValueType("string", enumeration=choices(PrincipalVoiceSymbol))
 ACCORDION_MIDDLE = ValueType("positiveInteger", min_inclusive="1", max_inclusive="3")
 STAFF_DIVIDE_SYMBOL = ValueType("token", enumeration=choices(StaffDivideSymbol))
+GLASS_VALUE = ValueType("string", enumeration=choices(GlassValue))
 METAL = ValueType("string", enumeration=choices(Metal))
 WOOD = ValueType("string", enumeration=choices(Wood))
+PITCHED_VALUE = ValueType("string", enumeration=choices(PitchedValue))
 MEMBRANE = ValueType("string", enumeration=choices(Membrane))
 EFFECT = ValueType("string", enumeration=choices(Effect))
-STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
-GLASS_VALUE = ValueType("string", enumeration=choices(GlassValue))
-SMUFL_PICTOGRAM_GLYPH_NAME = ValueType("NMTOKEN", patterns=("pict\\c+",))
-PITCHED_VALUE = ValueType("string", enumeration=choices(PitchedValue))
 BEATER_VALUE = ValueType("string", enumeration=choices(BeaterValue))
+STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
+SMUFL_PICTOGRAM_GLYPH_NAME = ValueType("NMTOKEN", patterns=("pict\\c+",))
 TIP_DIRECTION = ValueType("string", enumeration=choices(TipDirection))
 STICK_TYPE = ValueType("string", enumeration=choices(StickType))
 STICK_MATERIAL = ValueType("string", enumeration=choices(StickMaterial))
+KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
 HARMONY_TYPE = ValueType("token", enumeration=choices(HarmonyType))
 LEFT_RIGHT = ValueType("token", enumeration=choices(LeftRight))
-KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
-DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 DEGREE_TYPE_VALUE = ValueType("string", enumeration=choices(DegreeTypeValue))
+DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 START_STOP_SINGLE = ValueType("token", enumeration=choices(StartStopSingle))
 MEASURE_NUMBERING_VALUE = ValueType("string", enumeration=choices(MeasureNumberingValue))
 TIME_ONLY = ValueType("token", patterns=("[1-9][0-9]*(, ?[1-9][0-9]*)*",))
@@ -586,19 +586,19 @@ OVER_UNDER = ValueType("token", enumeration=choices(OverUnder))
 LINE_SHAPE = ValueType("token", enumeration=choices(LineShape))
 TREMOLO_MARKS = ValueType("integer", min_inclusive="0", max_inclusive="8")
 TREMOLO_TYPE = ValueType("token", enumeration=choices(TremoloType))
+HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
 TAP_HAND = ValueType("string", enumeration=choices(TapHand))
 HOLE_CLOSED_VALUE = ValueType("string", enumeration=choices(HoleClosedValue))
 HOLE_CLOSED_LOCATION = ValueType("string", enumeration=choices(HoleClosedLocation))
 ARROW_DIRECTION = ValueType("string", enumeration=choices(ArrowDirection))
 ARROW_STYLE = ValueType("string", enumeration=choices(ArrowStyle))
 CIRCULAR_ARROW = ValueType("string", enumeration=choices(CircularArrow))
-HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
 HARMON_CLOSED_VALUE = ValueType("string", enumeration=choices(HarmonClosedValue))
 HARMON_CLOSED_LOCATION = ValueType("string", enumeration=choices(HarmonClosedLocation))
-UP_DOWN = ValueType("token", enumeration=choices(UpDown))
-LINE_LENGTH = ValueType("token", enumeration=choices(LineLength))
 BREATH_MARK_VALUE = ValueType("string", enumeration=choices(BreathMarkValue))
 CAESURA_VALUE = ValueType("string", enumeration=choices(CaesuraValue))
+UP_DOWN = ValueType("token", enumeration=choices(UpDown))
+LINE_LENGTH = ValueType("token", enumeration=choices(LineLength))
 TOP_BOTTOM = ValueType("token", enumeration=choices(TopBottom))
 SYLLABIC = ValueType("string", enumeration=choices(Syllabic))
 SMUFL_LYRICS_GLYPH_NAME = ValueType("NMTOKEN", patterns=("lyrics\\c+",))

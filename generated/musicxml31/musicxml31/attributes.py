@@ -27,19 +27,21 @@ class Attributes(
     instruments: an integer of at least 0
     """
 
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     divisions: xml.Number[Decimal | None] = xml.plain("Divisions", default=None)
-    key: list[Key] = xml.child("Key", factory=list)
-    time: list[Time] = xml.child("Time", factory=list)
+    key: xml.Many[Key, bool] = xml.child("Key", factory=list)
+    time: xml.Many[Time] = xml.child("Time", factory=list)
     staves: int | None = xml.plain("Staves", default=None)
-    part_symbol: PartSymbol | None = xml.child("PartSymbol", default=None)
+    part_symbol: xml.One[PartSymbol | None, _values.GroupSymbolValue] = xml.child(
+        "PartSymbol", default=None
+    )
     instruments: int | None = xml.plain("Instruments", default=None)
-    clef: list[Clef] = xml.child("Clef", factory=list)
-    staff_details: list[StaffDetails] = xml.child("StaffDetails", factory=list)
-    transpose: list[Transpose] = xml.child("Transpose", factory=list)
-    directive: list[Directive] = xml.child("Directive", factory=list)
-    measure_style: list[MeasureStyle] = xml.child("MeasureStyle", factory=list)
+    clef: xml.Many[Clef] = xml.child("Clef", factory=list)
+    staff_details: xml.Many[StaffDetails, bool] = xml.child("StaffDetails", factory=list)
+    transpose: xml.Many[Transpose] = xml.child("Transpose", factory=list)
+    directive: xml.Many[Directive, str | bool] = xml.child("Directive", factory=list)
+    measure_style: xml.Many[MeasureStyle] = xml.child("MeasureStyle", factory=list)
 
 
 class Key(
@@ -55,21 +57,23 @@ class Key(
     number: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
     """
 
-    cancel: Cancel | None = xml.child("Cancel", default=None)
+    cancel: xml.One[Cancel | None, int] = xml.child("Cancel", default=None)
     fifths: int | None = xml.plain("Fifths", default=None)
-    mode: str | None = xml.plain("Mode", default=None)
-    content: list[KeyStep | KeyAlter | KeyAccidental] = xml.content(kw_only=False, factory=list)
-    key_step: xml.View[KeyStep] = xml.view("KeyStep")
-    key_alter: xml.View[KeyAlter] = xml.view("KeyAlter")
-    key_accidental: xml.View[KeyAccidental] = xml.view("KeyAccidental")
-    key_octave: list[KeyOctave] = xml.child("KeyOctave", factory=list)
+    mode: xml.One[str | None, bool] = xml.plain("Mode", default=None)
+    content: xml.Many[KeyStep | KeyAlter | KeyAccidental] = xml.content(kw_only=False, factory=list)
+    key_step: xml.View[KeyStep, _values.Step] = xml.view("KeyStep", factory=list)
+    key_alter: xml.View[KeyAlter, Decimal | float] = xml.view("KeyAlter", factory=list)
+    key_accidental: xml.View[KeyAccidental, _values.AccidentalValue] = xml.view(
+        "KeyAccidental", factory=list
+    )
+    key_octave: xml.Many[KeyOctave] = xml.child("KeyOctave", factory=list)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
@@ -152,7 +156,7 @@ class KeyAccidental(xml.Element, tag="key-accidental"):
 class KeyOctave(xml.Element, tag="key-octave"):
     """`<key-octave>` holds an integer from 0 to 9.
 
-    number: an integer of at least 1 matching \\c+
+    number: an integer of at least 1 whose text matches \\c+
     """
 
     value: int = xml.text(_values.OCTAVE, kw_only=False)
@@ -176,8 +180,8 @@ class Time(
     separator: one of 'none', 'horizontal', 'diagonal', 'vertical', 'adjacent'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -185,11 +189,11 @@ class Time(
     id: an ID (an XML name)
     """
 
-    content: list[Beats | BeatType] = xml.content(kw_only=False, factory=list)
-    beats: xml.View[Beats] = xml.view("Beats")
-    beat_type: xml.View[BeatType] = xml.view("BeatType")
+    content: xml.Many[Beats | BeatType] = xml.content(kw_only=False, factory=list)
+    beats: xml.View[Beats, str | bool] = xml.view("Beats", factory=list)
+    beat_type: xml.View[BeatType, str | bool] = xml.view("BeatType", factory=list)
     interchangeable: Interchangeable | None = xml.child("Interchangeable", default=None)
-    senza_misura: str | None = xml.plain("SenzaMisura", default=None)
+    senza_misura: xml.One[str | None, bool] = xml.plain("SenzaMisura", default=None)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
     symbol: _values.TimeSymbol | None = xml.attribute("symbol", _values.TIME_SYMBOL, default=None)
     separator: _values.TimeSeparator | None = xml.attribute(
@@ -235,9 +239,9 @@ class Interchangeable(
     """
 
     time_relation: _values.TimeRelation | None = xml.plain("TimeRelation", default=None)
-    content: list[Beats | BeatType] = xml.content(kw_only=False, factory=list)
-    beats: xml.View[Beats] = xml.view("Beats")
-    beat_type: xml.View[BeatType] = xml.view("BeatType")
+    content: xml.Many[Beats | BeatType] = xml.content(kw_only=False, factory=list)
+    beats: xml.View[Beats, str | bool] = xml.view("Beats", factory=list)
+    beat_type: xml.View[BeatType, str | bool] = xml.view("BeatType", factory=list)
     symbol: _values.TimeSymbol | None = xml.attribute("symbol", _values.TIME_SYMBOL, default=None)
     separator: _values.TimeSeparator | None = xml.attribute(
         "separator", _values.TIME_SEPARATOR, default=None
@@ -312,8 +316,8 @@ class Clef(xml.Element, tag="clef", model="(sign, line?, clef-octave-change?)"):
     size: one of 'full', 'cue', 'grace-cue', 'large'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -386,7 +390,7 @@ class StaffDetails(
 
     staff_type: _values.StaffType | None = xml.plain("StaffType", default=None)
     staff_lines: int | None = xml.plain("StaffLines", default=None)
-    staff_tuning: list[StaffTuning] = xml.child("StaffTuning", factory=list)
+    staff_tuning: xml.Many[StaffTuning] = xml.child("StaffTuning", factory=list)
     capo: int | None = xml.plain("Capo", default=None)
     staff_size: xml.Number[Decimal | None] = xml.plain("StaffSize", default=None)
     number: int | None = xml.attribute("number", _values.STAFF_NUMBER, default=None)
@@ -480,8 +484,8 @@ class Directive(xml.Element, tag="directive"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     xml_lang: a language tag
@@ -520,14 +524,16 @@ class MeasureStyle(
     number: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
     """
 
-    multiple_rest: MultipleRest | None = xml.child("MultipleRest", default=None)
+    multiple_rest: xml.One[
+        MultipleRest | None, int | _values.PositiveIntegerOrEmptyMember | bool
+    ] = xml.child("MultipleRest", default=None)
     measure_repeat: MeasureRepeat | None = xml.child("MeasureRepeat", default=None)
     beat_repeat: BeatRepeat | None = xml.child("BeatRepeat", default=None)
     slash: Slash | None = xml.child("Slash", default=None)
@@ -567,7 +573,7 @@ class ExceptVoice(xml.Element, tag="except-voice"):
 
 
 class MultipleRest(xml.Element, tag="multiple-rest"):
-    """`<multiple-rest>` holds an integer of at least 1, or ''."""
+    """`<multiple-rest>` holds '', or an integer of at least 1."""
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
         _values.POSITIVE_INTEGER_OR_EMPTY, kw_only=False, default=""
@@ -576,10 +582,10 @@ class MultipleRest(xml.Element, tag="multiple-rest"):
 
 
 class MeasureRepeat(xml.Element, tag="measure-repeat"):
-    """`<measure-repeat>` holds an integer of at least 1, or ''.
+    """`<measure-repeat>` holds '', or an integer of at least 1.
 
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     value: int | _values.PositiveIntegerOrEmptyMember = xml.text(
@@ -597,12 +603,12 @@ class BeatRepeat(
     slash_type: one of '1024th', '512th', '256th', '128th', '64th', '32nd', '16th',
         'eighth', 'quarter', 'half', 'whole', 'breve', 'long', 'maxima'
     type: one of 'start', 'stop'
-    slashes: an integer of at least 1 matching \\c+
+    slashes: an integer of at least 1 whose text matches \\c+
     """
 
     slash_type: _values.NoteTypeValue | None = xml.plain("SlashType", default=None)
-    slash_dot: list[SlashDot] = xml.child("SlashDot", factory=list)
-    except_voice: list[str] = xml.plain("ExceptVoice", factory=list)
+    slash_dot: xml.Many[SlashDot, bool] = xml.child("SlashDot", factory=list)
+    except_voice: xml.Many[str, bool] = xml.plain("ExceptVoice", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     slashes: int | None = xml.attribute("slashes", _values.KEY_OCTAVE_NUMBER, default=None)
     use_dots: bool | None = xml.attribute("use-dots", _values.YES_NO, default=None)
@@ -617,8 +623,8 @@ class Slash(xml.Element, tag="slash", model="((slash-type, slash-dot*)?, except-
     """
 
     slash_type: _values.NoteTypeValue | None = xml.plain("SlashType", default=None)
-    slash_dot: list[SlashDot] = xml.child("SlashDot", factory=list)
-    except_voice: list[str] = xml.plain("ExceptVoice", factory=list)
+    slash_dot: xml.Many[SlashDot, bool] = xml.child("SlashDot", factory=list)
+    except_voice: xml.Many[str, bool] = xml.plain("ExceptVoice", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     use_dots: bool | None = xml.attribute("use-dots", _values.YES_NO, default=None)
     use_stems: bool | None = xml.attribute("use-stems", _values.YES_NO, default=None)

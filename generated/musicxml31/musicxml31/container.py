@@ -16,7 +16,7 @@ class Container(xml.Element, tag="container", model="rootfiles"):
 class Rootfiles(xml.Element, tag="rootfiles", model="rootfile+"):
     """`<rootfiles>` holds rootfile+."""
 
-    rootfile: list[Rootfile] = xml.child("Rootfile", factory=list)
+    rootfile: xml.Many[Rootfile] = xml.child("Rootfile", factory=list)
 
 
 class Rootfile(xml.Element, tag="rootfile"):

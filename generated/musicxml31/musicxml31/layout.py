@@ -61,7 +61,7 @@ class PageLayout(
 
     page_height: xml.Number[Decimal | None] = xml.plain("PageHeight", default=None)
     page_width: xml.Number[Decimal | None] = xml.plain("PageWidth", default=None)
-    page_margins: list[PageMargins] = xml.child("PageMargins", factory=list)
+    page_margins: xml.Many[PageMargins] = xml.child("PageMargins", factory=list)
 
 
 class PageHeight(xml.Element, tag="page-height"):
@@ -128,8 +128,8 @@ class TopSystemDistance(xml.Element, tag="top-system-distance"):
 class SystemDividers(xml.Element, tag="system-dividers", model="(left-divider, right-divider)"):
     """`<system-dividers>` holds (left-divider, right-divider)."""
 
-    left_divider: LeftDivider = xml.child("LeftDivider")
-    right_divider: RightDivider = xml.child("RightDivider")
+    left_divider: xml.One[LeftDivider, bool] = xml.child("LeftDivider")
+    right_divider: xml.One[RightDivider, bool] = xml.child("RightDivider")
 
 
 class LeftDivider(xml.Element, tag="left-divider"):
@@ -137,8 +137,8 @@ class LeftDivider(xml.Element, tag="left-divider"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -178,8 +178,8 @@ class RightDivider(xml.Element, tag="right-divider"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -249,11 +249,11 @@ class Appearance(
 ):
     """`<appearance>` holds (line-width*, note-size*, distance*, glyph*, other-appearance*)."""
 
-    line_width: list[LineWidth] = xml.child("LineWidth", factory=list)
-    note_size: list[NoteSize] = xml.child("NoteSize", factory=list)
-    distance: list[Distance] = xml.child("Distance", factory=list)
-    glyph: list[Glyph] = xml.child("Glyph", factory=list)
-    other_appearance: list[OtherAppearance] = xml.child("OtherAppearance", factory=list)
+    line_width: xml.Many[LineWidth] = xml.child("LineWidth", factory=list)
+    note_size: xml.Many[NoteSize] = xml.child("NoteSize", factory=list)
+    distance: xml.Many[Distance] = xml.child("Distance", factory=list)
+    glyph: xml.Many[Glyph] = xml.child("Glyph", factory=list)
+    other_appearance: xml.Many[OtherAppearance] = xml.child("OtherAppearance", factory=list)
 
 
 class LineWidth(xml.Element, tag="line-width"):

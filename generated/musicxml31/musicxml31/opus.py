@@ -10,14 +10,14 @@ from . import _values
 class Opus(xml.Element, tag="opus", model="(title?, (opus | opus-link | score)*)"):
     """`<opus>` holds (title?, (opus | opus-link | score)*).
 
-    version: by default '1.0'
+    version: '3.1' unless given; None means '1.0'
     """
 
-    title: str | None = xml.plain("Title", default=None)
-    content: list[Opus | OpusLink | Score] = xml.content(kw_only=False, factory=list)
-    opus: xml.View[Opus] = xml.view("Opus")
-    opus_link: xml.View[OpusLink] = xml.view("OpusLink")
-    score: xml.View[Score] = xml.view("Score")
+    title: xml.One[str | None, bool] = xml.plain("Title", default=None)
+    content: xml.Many[Opus | OpusLink | Score] = xml.content(kw_only=False, factory=list)
+    opus: xml.View[Opus, bool] = xml.view("Opus", factory=list)
+    opus_link: xml.View[OpusLink] = xml.view("OpusLink", factory=list)
+    score: xml.View[Score] = xml.view("Score", factory=list)
     version: str | None = xml.attribute("version", _values.TOKEN, default="3.1", implied="1.0")
 
 
@@ -25,9 +25,9 @@ class Score(xml.Element, tag="score", declares=("xlink",)):
     """`<score>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)
@@ -49,9 +49,9 @@ class OpusLink(xml.Element, tag="opus-link", declares=("xlink",)):
     """`<opus-link>` is empty.
 
     xlink_href: a URI
-    xlink_type: 'simple'; fixed at 'simple'
-    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; by default 'replace'
-    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; by default 'onRequest'
+    xlink_type: 'simple'; None means 'simple'
+    xlink_show: one of 'new', 'replace', 'embed', 'other', 'none'; None means 'replace'
+    xlink_actuate: one of 'onRequest', 'onLoad', 'other', 'none'; None means 'onRequest'
     """
 
     xlink_href: str = xml.attribute("xlink:href", _values.ANY_URI)

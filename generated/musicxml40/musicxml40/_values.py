@@ -5,12 +5,7 @@ from typing import Literal, TypeAlias
 
 from ._runtime import ValueType, choices
 
-FontStyle: TypeAlias = Literal["normal", "italic"]
-CssFontSize: TypeAlias = Literal[
-    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
-]
-FontWeight: TypeAlias = Literal["normal", "bold"]
-CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
+GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 Step: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
 AccidentalValue: TypeAlias = Literal[
     "sharp",
@@ -55,12 +50,17 @@ AccidentalValue: TypeAlias = Literal[
     "koron",
     "other",
 ]
+FontStyle: TypeAlias = Literal["normal", "italic"]
+CssFontSize: TypeAlias = Literal[
+    "xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"
+]
+FontWeight: TypeAlias = Literal["normal", "bold"]
+CancelLocation: TypeAlias = Literal["left", "right", "before-barline"]
 TimeSymbol: TypeAlias = Literal["common", "cut", "single-number", "note", "dotted-note", "normal"]
 TimeSeparator: TypeAlias = Literal["none", "horizontal", "diagonal", "vertical", "adjacent"]
 LeftCenterRight: TypeAlias = Literal["left", "center", "right"]
 Valign: TypeAlias = Literal["top", "middle", "bottom", "baseline"]
 TimeRelation: TypeAlias = Literal["parentheses", "bracket", "equals", "slash", "space", "hyphen"]
-GroupSymbolValue: TypeAlias = Literal["none", "brace", "line", "bracket", "square"]
 ClefSign: TypeAlias = Literal["G", "F", "C", "percussion", "TAB", "jianpu", "none"]
 SymbolSize: TypeAlias = Literal["full", "cue", "grace-cue", "large"]
 StaffType: TypeAlias = Literal["ossia", "editorial", "cue", "alternate", "regular"]
@@ -84,7 +84,6 @@ NoteTypeValue: TypeAlias = Literal[
     "maxima",
 ]
 StartStop: TypeAlias = Literal["start", "stop"]
-RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 BarStyle: TypeAlias = Literal[
     "regular",
     "dotted",
@@ -98,6 +97,18 @@ BarStyle: TypeAlias = Literal[
     "short",
     "none",
 ]
+FermataShape: TypeAlias = Literal[
+    "normal",
+    "angled",
+    "square",
+    "double-angled",
+    "double-square",
+    "double-dot",
+    "half-curve",
+    "curlew",
+    "",
+]
+RightLeftMiddle: TypeAlias = Literal["right", "left", "middle"]
 StartStopDiscontinue: TypeAlias = Literal["start", "stop", "discontinue"]
 SystemRelation: TypeAlias = Literal["only-top", "also-top", "none"]
 BackwardForward: TypeAlias = Literal["backward", "forward"]
@@ -123,17 +134,6 @@ EnclosureShape: TypeAlias = Literal[
     "none",
 ]
 StartStopSingle: TypeAlias = Literal["start", "stop", "single"]
-FermataShape: TypeAlias = Literal[
-    "normal",
-    "angled",
-    "square",
-    "double-angled",
-    "double-square",
-    "double-dot",
-    "half-curve",
-    "curlew",
-    "",
-]
 UprightInverted: TypeAlias = Literal["upright", "inverted"]
 StartStopContinue: TypeAlias = Literal["start", "stop", "continue"]
 AboveBelow: TypeAlias = Literal["above", "below"]
@@ -170,7 +170,6 @@ OnOff: TypeAlias = Literal["on", "off"]
 ValignImage: TypeAlias = Literal["top", "middle", "bottom"]
 PrincipalVoiceSymbol: TypeAlias = Literal["Hauptstimme", "Nebenstimme", "plain", "none"]
 StaffDivideSymbol: TypeAlias = Literal["down", "up", "up-down"]
-StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
 GlassValue: TypeAlias = Literal["glass harmonica", "glass harp", "wind chimes"]
 MetalValue: TypeAlias = Literal[
     "agogo",
@@ -301,6 +300,7 @@ BeaterValue: TypeAlias = Literal[
     "triangle beater plain",
     "wire brush",
 ]
+StickLocation: TypeAlias = Literal["center", "rim", "cymbal bell", "cymbal edge"]
 TipDirection: TypeAlias = Literal[
     "up", "down", "left", "right", "northwest", "northeast", "southeast", "southwest"
 ]
@@ -317,12 +317,6 @@ StickType: TypeAlias = Literal[
     "yarn",
 ]
 StickMaterial: TypeAlias = Literal["soft", "medium", "hard", "shaded", "x"]
-HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
-HarmonyArrangement: TypeAlias = Literal["vertical", "horizontal", "diagonal"]
-LeftRight: TypeAlias = Literal["left", "right"]
-NumeralMode: TypeAlias = Literal[
-    "major", "minor", "natural minor", "melodic minor", "harmonic minor"
-]
 KindValue: TypeAlias = Literal[
     "major",
     "minor",
@@ -358,10 +352,16 @@ KindValue: TypeAlias = Literal[
     "other",
     "none",
 ]
+HarmonyType: TypeAlias = Literal["explicit", "implied", "alternate"]
+HarmonyArrangement: TypeAlias = Literal["vertical", "horizontal", "diagonal"]
+LeftRight: TypeAlias = Literal["left", "right"]
+NumeralMode: TypeAlias = Literal[
+    "major", "minor", "natural minor", "melodic minor", "harmonic minor"
+]
+DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 DegreeSymbolValue: TypeAlias = Literal[
     "major", "minor", "augmented", "diminished", "half-diminished"
 ]
-DegreeTypeValue: TypeAlias = Literal["add", "alter", "subtract"]
 MeasureNumberingValue: TypeAlias = Literal["none", "measure", "system"]
 SystemRelationNumber: TypeAlias = Literal[
     "only-top", "only-bottom", "also-top", "also-bottom", "none"
@@ -411,6 +411,20 @@ TiedType: TypeAlias = Literal["start", "stop", "continue", "let-ring"]
 OverUnder: TypeAlias = Literal["over", "under"]
 LineShape: TypeAlias = Literal["straight", "curved"]
 TremoloType: TypeAlias = Literal["start", "stop", "single", "unmeasured"]
+HandbellValue: TypeAlias = Literal[
+    "belltree",
+    "damp",
+    "echo",
+    "gyro",
+    "hand martellato",
+    "mallet lift",
+    "mallet table",
+    "martellato",
+    "martellato lift",
+    "muted martellato",
+    "pluck lift",
+    "swing",
+]
 BendShape: TypeAlias = Literal["angled", "curved"]
 TapHand: TypeAlias = Literal["left", "right"]
 HoleClosedValue: TypeAlias = Literal["yes", "no", "half"]
@@ -434,34 +448,25 @@ ArrowStyle: TypeAlias = Literal[
     "single", "double", "filled", "hollow", "paired", "combined", "other"
 ]
 CircularArrow: TypeAlias = Literal["clockwise", "anticlockwise"]
-HandbellValue: TypeAlias = Literal[
-    "belltree",
-    "damp",
-    "echo",
-    "gyro",
-    "hand martellato",
-    "mallet lift",
-    "mallet table",
-    "martellato",
-    "martellato lift",
-    "muted martellato",
-    "pluck lift",
-    "swing",
-]
 HarmonClosedValue: TypeAlias = Literal["yes", "no", "half"]
 HarmonClosedLocation: TypeAlias = Literal["right", "bottom", "left", "top"]
-UpDown: TypeAlias = Literal["up", "down"]
-LineLength: TypeAlias = Literal["short", "medium", "long"]
 BreathMarkValue: TypeAlias = Literal["", "comma", "tick", "upbow", "salzedo"]
 CaesuraValue: TypeAlias = Literal["normal", "thick", "short", "curved", "single", ""]
+UpDown: TypeAlias = Literal["up", "down"]
+LineLength: TypeAlias = Literal["short", "medium", "long"]
 TopBottom: TypeAlias = Literal["top", "bottom"]
 Syllabic: TypeAlias = Literal["single", "begin", "end", "middle"]
 GroupBarlineValue: TypeAlias = Literal["yes", "no", "Mensurstrich"]
 
+STRING = ValueType("string")
 POSITIVE_DIVISIONS = ValueType("decimal", min_exclusive="0")
 NON_NEGATIVE_INTEGER = ValueType("nonNegativeInteger")
+GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 FIFTHS = ValueType("integer")
 MODE = ValueType("string")
+STEP = ValueType("string", enumeration=choices(Step))
+SEMITONES = ValueType("decimal")
+ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 STAFF_NUMBER = ValueType("positiveInteger")
 TENTHS = ValueType("decimal")
 FONT_FAMILY = ValueType("token", patterns=("[^,]+(, ?[^,]+)*",))
@@ -474,43 +479,39 @@ COLOR = ValueType("token", patterns=("#[\\dA-F]{6}([\\dA-F][\\dA-F])?",))
 YES_NO = ValueType("token", enumeration=("yes", "no"))
 ID = ValueType("ID")
 CANCEL_LOCATION = ValueType("string", enumeration=choices(CancelLocation))
-STEP = ValueType("string", enumeration=choices(Step))
-SEMITONES = ValueType("decimal")
-ACCIDENTAL_VALUE = ValueType("string", enumeration=choices(AccidentalValue))
 SMUFL_ACCIDENTAL_GLYPH_NAME = ValueType(
     "NMTOKEN", patterns=("(acc|medRenFla|medRenNatura|medRenShar|kievanAccidental)(\\c+)",)
 )
 OCTAVE = ValueType("integer", min_inclusive="0", max_inclusive="9")
 KEY_OCTAVE_NUMBER = ValueType("positiveInteger", patterns=("\\c+",))
-STRING = ValueType("string")
 TIME_SYMBOL = ValueType("token", enumeration=choices(TimeSymbol))
 TIME_SEPARATOR = ValueType("token", enumeration=choices(TimeSeparator))
 LEFT_CENTER_RIGHT = ValueType("token", enumeration=choices(LeftCenterRight))
 VALIGN = ValueType("token", enumeration=choices(Valign))
 TIME_RELATION = ValueType("string", enumeration=choices(TimeRelation))
-GROUP_SYMBOL_VALUE = ValueType("string", enumeration=choices(GroupSymbolValue))
 CLEF_SIGN = ValueType("string", enumeration=choices(ClefSign))
 STAFF_LINE_POSITION = ValueType("integer")
 INTEGER = ValueType("integer")
 SYMBOL_SIZE = ValueType("token", enumeration=choices(SymbolSize))
 STAFF_TYPE = ValueType("string", enumeration=choices(StaffType))
+NON_NEGATIVE_DECIMAL = ValueType("decimal", min_inclusive="0")
 SHOW_FRETS = ValueType("token", enumeration=choices(ShowFrets))
 STAFF_LINE = ValueType("positiveInteger")
 LINE_TYPE = ValueType("token", enumeration=choices(LineType))
-NON_NEGATIVE_DECIMAL = ValueType("decimal", min_inclusive="0")
 LANGUAGE = ValueType("language")
 DIRECTIVE_XML_LANG_MEMBER = ValueType("string", enumeration=choices(DirectiveXmlLangMember))
 DIRECTIVE_XML_LANG = ValueType("union", members=(LANGUAGE, DIRECTIVE_XML_LANG_MEMBER))
-NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 POSITIVE_INTEGER = ValueType("positiveInteger")
+NOTE_TYPE_VALUE = ValueType("string", enumeration=choices(NoteTypeValue))
 POSITIVE_INTEGER_OR_EMPTY = ValueType(
     "union", members=(POSITIVE_INTEGER, DIRECTIVE_XML_LANG_MEMBER)
 )
 START_STOP = ValueType("token", enumeration=choices(StartStop))
+BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
+FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 RIGHT_LEFT_MIDDLE = ValueType("token", enumeration=choices(RightLeftMiddle))
 TOKEN = ValueType("token")
 DIVISIONS = ValueType("decimal")
-BAR_STYLE = ValueType("string", enumeration=choices(BarStyle))
 ENDING_NUMBER = ValueType("token", patterns=("([ ]*)|([1-9][0-9]*(, ?[1-9][0-9]*)*)",))
 START_STOP_DISCONTINUE = ValueType("token", enumeration=choices(StartStopDiscontinue))
 SYSTEM_RELATION = ValueType("string", enumeration=choices(SystemRelation))
@@ -526,7 +527,6 @@ FOOTNOTE_XML_SPACE = ValueType("NCName", enumeration=choices(FootnoteXmlSpace))
 TEXT_DIRECTION = ValueType("token", enumeration=choices(TextDirection))
 ENCLOSURE_SHAPE = ValueType("token", enumeration=choices(EnclosureShape))
 START_STOP_SINGLE = ValueType("token", enumeration=choices(StartStopSingle))
-FERMATA_SHAPE = ValueType("string", enumeration=choices(FermataShape))
 UPRIGHT_INVERTED = ValueType("token", enumeration=choices(UprightInverted))
 START_STOP_CONTINUE = ValueType("token", enumeration=choices(StartStopContinue))
 NUMBER_LEVEL = ValueType(
@@ -587,26 +587,26 @@ VALIGN_IMAGE = ValueType("token", enumeration=choices(ValignImage))
 PRINCIPAL_VOICE_SYMBOL = ValueType("string", enumeration=choices(PrincipalVoiceSymbol))
 ACCORDION_MIDDLE = ValueType("positiveInteger", min_inclusive="1", max_inclusive="3")
 STAFF_DIVIDE_SYMBOL = ValueType("token", enumeration=choices(StaffDivideSymbol))
-STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
 GLASS_VALUE = ValueType("string", enumeration=choices(GlassValue))
-SMUFL_PICTOGRAM_GLYPH_NAME = ValueType("NMTOKEN", patterns=("pict\\c+",))
 METAL_VALUE = ValueType("string", enumeration=choices(MetalValue))
 WOOD_VALUE = ValueType("string", enumeration=choices(WoodValue))
 PITCHED_VALUE = ValueType("string", enumeration=choices(PitchedValue))
 MEMBRANE_VALUE = ValueType("string", enumeration=choices(MembraneValue))
 EFFECT_VALUE = ValueType("string", enumeration=choices(EffectValue))
 BEATER_VALUE = ValueType("string", enumeration=choices(BeaterValue))
+STICK_LOCATION = ValueType("string", enumeration=choices(StickLocation))
+SMUFL_PICTOGRAM_GLYPH_NAME = ValueType("NMTOKEN", patterns=("pict\\c+",))
 TIP_DIRECTION = ValueType("string", enumeration=choices(TipDirection))
 STICK_TYPE = ValueType("string", enumeration=choices(StickType))
 STICK_MATERIAL = ValueType("string", enumeration=choices(StickMaterial))
+KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
 HARMONY_TYPE = ValueType("token", enumeration=choices(HarmonyType))
 HARMONY_ARRANGEMENT = ValueType("token", enumeration=choices(HarmonyArrangement))
 LEFT_RIGHT = ValueType("token", enumeration=choices(LeftRight))
 NUMERAL_VALUE = ValueType("positiveInteger", min_inclusive="1", max_inclusive="7")
 NUMERAL_MODE = ValueType("string", enumeration=choices(NumeralMode))
-KIND_VALUE = ValueType("string", enumeration=choices(KindValue))
-DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 DEGREE_TYPE_VALUE = ValueType("string", enumeration=choices(DegreeTypeValue))
+DEGREE_SYMBOL_VALUE = ValueType("token", enumeration=choices(DegreeSymbolValue))
 MEASURE_NUMBERING_VALUE = ValueType("token", enumeration=choices(MeasureNumberingValue))
 SYSTEM_RELATION_NUMBER = ValueType("string", enumeration=choices(SystemRelationNumber))
 TIME_ONLY = ValueType("token", patterns=("[1-9][0-9]*(, ?[1-9][0-9]*)*",))
@@ -634,6 +634,7 @@ OVER_UNDER = ValueType("token", enumeration=choices(OverUnder))
 LINE_SHAPE = ValueType("token", enumeration=choices(LineShape))
 TREMOLO_MARKS = ValueType("integer", min_inclusive="0", max_inclusive="8")
 TREMOLO_TYPE = ValueType("token", enumeration=choices(TremoloType))
+HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
 BEND_SHAPE = ValueType("string", enumeration=choices(BendShape))
 TAP_HAND = ValueType("string", enumeration=choices(TapHand))
 HOLE_CLOSED_VALUE = ValueType("string", enumeration=choices(HoleClosedValue))
@@ -641,13 +642,12 @@ HOLE_CLOSED_LOCATION = ValueType("string", enumeration=choices(HoleClosedLocatio
 ARROW_DIRECTION = ValueType("string", enumeration=choices(ArrowDirection))
 ARROW_STYLE = ValueType("string", enumeration=choices(ArrowStyle))
 CIRCULAR_ARROW = ValueType("string", enumeration=choices(CircularArrow))
-HANDBELL_VALUE = ValueType("string", enumeration=choices(HandbellValue))
 HARMON_CLOSED_VALUE = ValueType("string", enumeration=choices(HarmonClosedValue))
 HARMON_CLOSED_LOCATION = ValueType("string", enumeration=choices(HarmonClosedLocation))
-UP_DOWN = ValueType("token", enumeration=choices(UpDown))
-LINE_LENGTH = ValueType("token", enumeration=choices(LineLength))
 BREATH_MARK_VALUE = ValueType("string", enumeration=choices(BreathMarkValue))
 CAESURA_VALUE = ValueType("string", enumeration=choices(CaesuraValue))
+UP_DOWN = ValueType("token", enumeration=choices(UpDown))
+LINE_LENGTH = ValueType("token", enumeration=choices(LineLength))
 TOP_BOTTOM = ValueType("token", enumeration=choices(TopBottom))
 SYLLABIC = ValueType("string", enumeration=choices(Syllabic))
 SMUFL_LYRICS_GLYPH_NAME = ValueType("NMTOKEN", patterns=("lyrics\\c+",))

@@ -24,13 +24,13 @@ class Direction(
     id: an ID (an XML name)
     """
 
-    direction_type: list[DirectionType] = xml.child("DirectionType", factory=list)
-    offset: Offset | None = xml.child("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    direction_type: xml.Many[DirectionType] = xml.child("DirectionType", factory=list)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    sound: Sound | None = xml.child("Sound", default=None)
+    sound: xml.One[Sound | None, bool] = xml.child("Sound", default=None)
     listening: Listening | None = xml.child("Listening", default=None)
     placement: _values.AboveBelow | None = xml.attribute(
         "placement", _values.ABOVE_BELOW, default=None
@@ -61,33 +61,35 @@ class DirectionType(
     id: an ID (an XML name)
     """
 
-    rehearsal: list[Rehearsal] = xml.child("Rehearsal", factory=list)
-    segno: list[Segno] = xml.child("Segno", factory=list)
-    coda: list[Coda] = xml.child("Coda", factory=list)
-    content: list[Words | Symbol] = xml.content(kw_only=False, factory=list)
-    words: xml.View[Words] = xml.view("Words")
-    symbol: xml.View[Symbol] = xml.view("Symbol")
+    rehearsal: xml.Many[Rehearsal, str | bool] = xml.child("Rehearsal", factory=list)
+    segno: xml.Many[Segno, bool] = xml.child("Segno", factory=list)
+    coda: xml.Many[Coda, bool] = xml.child("Coda", factory=list)
+    content: xml.Many[Words | Symbol] = xml.content(kw_only=False, factory=list)
+    words: xml.View[Words, str | bool] = xml.view("Words", factory=list)
+    symbol: xml.View[Symbol, str] = xml.view("Symbol", factory=list)
     wedge: Wedge | None = xml.child("Wedge", default=None)
-    dynamics: list[Dynamics] = xml.child("Dynamics", factory=list)
+    dynamics: xml.Many[Dynamics, bool] = xml.child("Dynamics", factory=list)
     dashes: Dashes | None = xml.child("Dashes", default=None)
     bracket: Bracket | None = xml.child("Bracket", default=None)
     pedal: Pedal | None = xml.child("Pedal", default=None)
     metronome: Metronome | None = xml.child("Metronome", default=None)
     octave_shift: OctaveShift | None = xml.child("OctaveShift", default=None)
     harp_pedals: HarpPedals | None = xml.child("HarpPedals", default=None)
-    damp: Damp | None = xml.child("Damp", default=None)
-    damp_all: DampAll | None = xml.child("DampAll", default=None)
-    eyeglasses: Eyeglasses | None = xml.child("Eyeglasses", default=None)
+    damp: xml.One[Damp | None, bool] = xml.child("Damp", default=None)
+    damp_all: xml.One[DampAll | None, bool] = xml.child("DampAll", default=None)
+    eyeglasses: xml.One[Eyeglasses | None, bool] = xml.child("Eyeglasses", default=None)
     string_mute: StringMute | None = xml.child("StringMute", default=None)
     scordatura: Scordatura | None = xml.child("Scordatura", default=None)
     image: Image | None = xml.child("Image", default=None)
     principal_voice: PrincipalVoice | None = xml.child("PrincipalVoice", default=None)
-    percussion: list[Percussion] = xml.child("Percussion", factory=list)
-    accordion_registration: AccordionRegistration | None = xml.child(
+    percussion: xml.Many[Percussion] = xml.child("Percussion", factory=list)
+    accordion_registration: xml.One[AccordionRegistration | None, bool] = xml.child(
         "AccordionRegistration", default=None
     )
     staff_divide: StaffDivide | None = xml.child("StaffDivide", default=None)
-    other_direction: OtherDirection | None = xml.child("OtherDirection", default=None)
+    other_direction: xml.One[OtherDirection | None, str | bool] = xml.child(
+        "OtherDirection", default=None
+    )
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
 
@@ -97,19 +99,19 @@ class Rehearsal(xml.Element, tag="rehearsal"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
-    xml_lang: a language tag, or ''
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
+    xml_lang: '', or a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     enclosure: one of 'rectangle', 'square', 'oval', 'circle', 'bracket',
@@ -176,19 +178,19 @@ class Words(xml.Element, tag="words"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
-    xml_lang: a language tag, or ''
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
+    xml_lang: '', or a language tag
     xml_space: one of 'default', 'preserve'
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     enclosure: one of 'rectangle', 'square', 'oval', 'circle', 'bracket',
@@ -255,18 +257,18 @@ class Symbol(xml.Element, tag="symbol"):
     justify: one of 'left', 'center', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
     valign: one of 'top', 'middle', 'bottom', 'baseline'
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    line_height: a decimal number, or 'normal'
+    letter_spacing: 'normal', or a decimal number
+    line_height: 'normal', or a decimal number
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     enclosure: one of 'rectangle', 'square', 'oval', 'circle', 'bracket',
         'inverted-bracket', 'triangle', 'diamond', 'pentagon', 'hexagon', 'heptagon',
@@ -324,8 +326,7 @@ class Wedge(xml.Element, tag="wedge"):
     """`<wedge>` is empty.
 
     type: one of 'crescendo', 'diminuendo', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -358,8 +359,7 @@ class Dashes(xml.Element, tag="dashes"):
     """`<dashes>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
     """
@@ -388,8 +388,7 @@ class Bracket(xml.Element, tag="bracket"):
     """`<bracket>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     line_end: one of 'up', 'down', 'both', 'arrow', 'none'
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
@@ -425,12 +424,11 @@ class Pedal(xml.Element, tag="pedal"):
     """`<pedal>` is empty.
 
     type: one of 'start', 'stop', 'sostenuto', 'change', 'continue', 'discontinue', 'resume'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -484,8 +482,8 @@ class Metronome(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -495,15 +493,17 @@ class Metronome(
     """
 
     metronome_arrows: bool = xml.flag("MetronomeArrows", default=False)
-    content: list[BeatUnit | BeatUnitDot | BeatUnitTied | MetronomeNote | MetronomeRelation] = (
+    content: xml.Many[BeatUnit | BeatUnitDot | BeatUnitTied | MetronomeNote | MetronomeRelation] = (
         xml.content(kw_only=False, factory=list)
     )
-    beat_unit: xml.View[BeatUnit] = xml.view("BeatUnit")
-    beat_unit_dot: xml.View[BeatUnitDot] = xml.view("BeatUnitDot")
-    beat_unit_tied: xml.View[BeatUnitTied] = xml.view("BeatUnitTied")
-    metronome_note: xml.View[MetronomeNote] = xml.view("MetronomeNote")
-    metronome_relation: xml.View[MetronomeRelation] = xml.view("MetronomeRelation")
-    per_minute: PerMinute | None = xml.child("PerMinute", default=None)
+    beat_unit: xml.View[BeatUnit, _values.NoteTypeValue] = xml.view("BeatUnit", factory=list)
+    beat_unit_dot: xml.View[BeatUnitDot, bool] = xml.view("BeatUnitDot", factory=list)
+    beat_unit_tied: xml.View[BeatUnitTied] = xml.view("BeatUnitTied", factory=list)
+    metronome_note: xml.View[MetronomeNote] = xml.view("MetronomeNote", factory=list)
+    metronome_relation: xml.View[MetronomeRelation, str | bool] = xml.view(
+        "MetronomeRelation", factory=list
+    )
+    per_minute: xml.One[PerMinute | None, str | bool] = xml.child("PerMinute", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -555,7 +555,7 @@ class BeatUnitTied(xml.Element, tag="beat-unit-tied", model="(beat-unit, beat-un
     """
 
     beat_unit: _values.NoteTypeValue = xml.plain("BeatUnit")
-    beat_unit_dot: list[BeatUnitDot] = xml.child("BeatUnitDot", factory=list)
+    beat_unit_dot: xml.Many[BeatUnitDot, bool] = xml.child("BeatUnitDot", factory=list)
 
 
 class PerMinute(xml.Element, tag="per-minute"):
@@ -563,8 +563,8 @@ class PerMinute(xml.Element, tag="per-minute"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     """
 
@@ -596,8 +596,10 @@ class MetronomeNote(
     """
 
     metronome_type: _values.NoteTypeValue = xml.plain("MetronomeType")
-    metronome_dot: list[MetronomeDot] = xml.child("MetronomeDot", factory=list)
-    metronome_beam: list[MetronomeBeam] = xml.child("MetronomeBeam", factory=list)
+    metronome_dot: xml.Many[MetronomeDot, bool] = xml.child("MetronomeDot", factory=list)
+    metronome_beam: xml.Many[MetronomeBeam, _values.BeamValue] = xml.child(
+        "MetronomeBeam", factory=list
+    )
     metronome_tied: MetronomeTied | None = xml.child("MetronomeTied", default=None)
     metronome_tuplet: MetronomeTuplet | None = xml.child("MetronomeTuplet", default=None)
 
@@ -628,7 +630,7 @@ class MetronomeBeam(xml.Element, tag="metronome-beam"):
     """`<metronome-beam>` holds one of 'begin', 'continue', 'end', 'forward hook', 'backward
     hook'.
 
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8; None means 1
     """
 
     value: _values.BeamValue = xml.text(_values.BEAM_VALUE, kw_only=False)
@@ -662,7 +664,7 @@ class MetronomeTuplet(
     actual_notes: int = xml.plain("ActualNotes")
     normal_notes: int = xml.plain("NormalNotes")
     normal_type: _values.NoteTypeValue | None = xml.plain("NormalType", default=None)
-    normal_dot: list[NormalDot] = xml.child("NormalDot", factory=list)
+    normal_dot: xml.Many[NormalDot, bool] = xml.child("NormalDot", factory=list)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     bracket: bool | None = xml.attribute("bracket", _values.YES_NO, default=None)
     show_number: _values.ShowTuplet | None = xml.attribute(
@@ -674,13 +676,12 @@ class OctaveShift(xml.Element, tag="octave-shift"):
     """`<octave-shift>` is empty.
 
     type: one of 'up', 'down', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
-    size: an integer of at least 1; by default '8'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
+    size: an integer of at least 1; None means 8
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -722,8 +723,8 @@ class HarpPedals(xml.Element, tag="harp-pedals", model="pedal-tuning+"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -731,7 +732,7 @@ class HarpPedals(xml.Element, tag="harp-pedals", model="pedal-tuning+"):
     id: an ID (an XML name)
     """
 
-    pedal_tuning: list[PedalTuning] = xml.child("PedalTuning", factory=list)
+    pedal_tuning: xml.Many[PedalTuning] = xml.child("PedalTuning", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -785,8 +786,8 @@ class Damp(xml.Element, tag="damp"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -825,8 +826,8 @@ class DampAll(xml.Element, tag="damp-all"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -865,8 +866,8 @@ class Eyeglasses(xml.Element, tag="eyeglasses"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -906,8 +907,8 @@ class StringMute(xml.Element, tag="string-mute"):
     type: one of 'on', 'off'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -948,7 +949,7 @@ class Scordatura(xml.Element, tag="scordatura", model="accord+"):
     id: an ID (an XML name)
     """
 
-    accord: list[Accord] = xml.child("Accord", factory=list)
+    accord: xml.Many[Accord] = xml.child("Accord", factory=list)
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
 
@@ -1001,8 +1002,8 @@ class PrincipalVoice(xml.Element, tag="principal-voice"):
     symbol: one of 'Hauptstimme', 'Nebenstimme', 'plain', 'none'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1049,8 +1050,8 @@ class AccordionRegistration(
     accordion_middle: an integer from 1 to 3
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1107,8 +1108,8 @@ class StaffDivide(xml.Element, tag="staff-divide"):
     type: one of 'down', 'up', 'up-down'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1157,8 +1158,8 @@ class Percussion(
     stick_location: one of 'center', 'rim', 'cymbal bell', 'cymbal edge'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1169,17 +1170,19 @@ class Percussion(
     id: an ID (an XML name)
     """
 
-    glass: Glass | None = xml.child("Glass", default=None)
-    metal: Metal | None = xml.child("Metal", default=None)
-    wood: Wood | None = xml.child("Wood", default=None)
-    pitched: Pitched | None = xml.child("Pitched", default=None)
-    membrane: Membrane | None = xml.child("Membrane", default=None)
-    effect: Effect | None = xml.child("Effect", default=None)
-    timpani: Timpani | None = xml.child("Timpani", default=None)
-    beater: Beater | None = xml.child("Beater", default=None)
+    glass: xml.One[Glass | None, _values.GlassValue] = xml.child("Glass", default=None)
+    metal: xml.One[Metal | None, _values.MetalValue] = xml.child("Metal", default=None)
+    wood: xml.One[Wood | None, _values.WoodValue] = xml.child("Wood", default=None)
+    pitched: xml.One[Pitched | None, _values.PitchedValue] = xml.child("Pitched", default=None)
+    membrane: xml.One[Membrane | None, _values.MembraneValue] = xml.child("Membrane", default=None)
+    effect: xml.One[Effect | None, _values.EffectValue] = xml.child("Effect", default=None)
+    timpani: xml.One[Timpani | None, bool] = xml.child("Timpani", default=None)
+    beater: xml.One[Beater | None, _values.BeaterValue] = xml.child("Beater", default=None)
     stick: Stick | None = xml.child("Stick", default=None)
     stick_location: _values.StickLocation | None = xml.plain("StickLocation", default=None)
-    other_percussion: OtherPercussion | None = xml.child("OtherPercussion", default=None)
+    other_percussion: xml.One[OtherPercussion | None, str | bool] = xml.child(
+        "OtherPercussion", default=None
+    )
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -1358,8 +1361,8 @@ class OtherDirection(xml.Element, tag="other-direction"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1420,8 +1423,8 @@ class Harmony(
     arrangement: one of 'vertical', 'horizontal', 'diagonal'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1429,20 +1432,20 @@ class Harmony(
     id: an ID (an XML name)
     """
 
-    content: list[Root | Numeral | Function | Kind | Inversion | Bass | Degree] = xml.content(
+    content: xml.Many[Root | Numeral | Function | Kind | Inversion | Bass | Degree] = xml.content(
         kw_only=False, factory=list
     )
-    root: xml.View[Root] = xml.view("Root")
-    numeral: xml.View[Numeral] = xml.view("Numeral")
-    function: xml.View[Function] = xml.view("Function")
-    kind: xml.View[Kind] = xml.view("Kind")
-    inversion: xml.View[Inversion] = xml.view("Inversion")
-    bass: xml.View[Bass] = xml.view("Bass")
-    degree: xml.View[Degree] = xml.view("Degree")
+    root: xml.View[Root] = xml.view("Root", factory=list)
+    numeral: xml.View[Numeral] = xml.view("Numeral", factory=list)
+    function: xml.View[Function, str | bool] = xml.view("Function", factory=list)
+    kind: xml.View[Kind, _values.KindValue] = xml.view("Kind", factory=list)
+    inversion: xml.View[Inversion, int] = xml.view("Inversion", factory=list)
+    bass: xml.View[Bass] = xml.view("Bass", factory=list)
+    degree: xml.View[Degree] = xml.view("Degree", factory=list)
     frame: Frame | None = xml.child("Frame", default=None)
-    offset: Offset | None = xml.child("Offset", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     staff: int | None = xml.plain("Staff", default=None)
     type: _values.HarmonyType | None = xml.attribute("type", _values.HARMONY_TYPE, default=None)
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
@@ -1481,8 +1484,8 @@ class Harmony(
 class Root(xml.Element, tag="root", model="(root-step, root-alter?)"):
     """`<root>` holds (root-step, root-alter?)."""
 
-    root_step: RootStep = xml.child("RootStep")
-    root_alter: RootAlter | None = xml.child("RootAlter", default=None)
+    root_step: xml.One[RootStep, _values.Step] = xml.child("RootStep")
+    root_alter: xml.One[RootAlter | None, Decimal | float] = xml.child("RootAlter", default=None)
 
 
 class RootStep(xml.Element, tag="root-step"):
@@ -1490,8 +1493,8 @@ class RootStep(xml.Element, tag="root-step"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1524,8 +1527,8 @@ class RootAlter(xml.Element, tag="root-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     location: one of 'left', 'right'
@@ -1558,8 +1561,10 @@ class RootAlter(xml.Element, tag="root-alter"):
 class Numeral(xml.Element, tag="numeral", model="(numeral-root, numeral-alter?, numeral-key?)"):
     """`<numeral>` holds (numeral-root, numeral-alter?, numeral-key?)."""
 
-    numeral_root: NumeralRoot = xml.child("NumeralRoot")
-    numeral_alter: NumeralAlter | None = xml.child("NumeralAlter", default=None)
+    numeral_root: xml.One[NumeralRoot, int] = xml.child("NumeralRoot")
+    numeral_alter: xml.One[NumeralAlter | None, Decimal | float] = xml.child(
+        "NumeralAlter", default=None
+    )
     numeral_key: NumeralKey | None = xml.child("NumeralKey", default=None)
 
 
@@ -1568,8 +1573,8 @@ class NumeralRoot(xml.Element, tag="numeral-root"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1602,8 +1607,8 @@ class NumeralAlter(xml.Element, tag="numeral-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     location: one of 'left', 'right'
@@ -1664,8 +1669,8 @@ class Function(xml.Element, tag="function"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1703,8 +1708,8 @@ class Kind(xml.Element, tag="kind"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -1749,8 +1754,8 @@ class Inversion(xml.Element, tag="inversion"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1784,9 +1789,11 @@ class Bass(xml.Element, tag="bass", model="(bass-separator?, bass-step, bass-alt
     arrangement: one of 'vertical', 'horizontal', 'diagonal'
     """
 
-    bass_separator: BassSeparator | None = xml.child("BassSeparator", default=None)
-    bass_step: BassStep = xml.child("BassStep")
-    bass_alter: BassAlter | None = xml.child("BassAlter", default=None)
+    bass_separator: xml.One[BassSeparator | None, str | bool] = xml.child(
+        "BassSeparator", default=None
+    )
+    bass_step: xml.One[BassStep, _values.Step] = xml.child("BassStep")
+    bass_alter: xml.One[BassAlter | None, Decimal | float] = xml.child("BassAlter", default=None)
     arrangement: _values.HarmonyArrangement | None = xml.attribute(
         "arrangement", _values.HARMONY_ARRANGEMENT, default=None
     )
@@ -1797,8 +1804,8 @@ class BassSeparator(xml.Element, tag="bass-separator"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1830,8 +1837,8 @@ class BassStep(xml.Element, tag="bass-step"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1864,8 +1871,8 @@ class BassAlter(xml.Element, tag="bass-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     location: one of 'left', 'right'
@@ -1898,9 +1905,9 @@ class BassAlter(xml.Element, tag="bass-alter"):
 class Degree(xml.Element, tag="degree", model="(degree-value, degree-alter, degree-type)"):
     """`<degree>` holds (degree-value, degree-alter, degree-type)."""
 
-    degree_value: DegreeValue = xml.child("DegreeValue")
-    degree_alter: DegreeAlter = xml.child("DegreeAlter")
-    degree_type: DegreeType = xml.child("DegreeType")
+    degree_value: xml.One[DegreeValue, int] = xml.child("DegreeValue")
+    degree_alter: xml.One[DegreeAlter, Decimal | float] = xml.child("DegreeAlter")
+    degree_type: xml.One[DegreeType, _values.DegreeTypeValue] = xml.child("DegreeType")
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
 
 
@@ -1910,8 +1917,8 @@ class DegreeValue(xml.Element, tag="degree-value"):
     symbol: one of 'major', 'minor', 'augmented', 'diminished', 'half-diminished'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1947,8 +1954,8 @@ class DegreeAlter(xml.Element, tag="degree-alter"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -1981,8 +1988,8 @@ class DegreeType(xml.Element, tag="degree-type"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -2025,8 +2032,8 @@ class Frame(
 
     frame_strings: int = xml.plain("FrameStrings")
     frame_frets: int = xml.plain("FrameFrets")
-    first_fret: FirstFret | None = xml.child("FirstFret", default=None)
-    frame_note: list[FrameNote] = xml.child("FrameNote", factory=list)
+    first_fret: xml.One[FirstFret | None, int] = xml.child("FirstFret", default=None)
+    frame_note: xml.Many[FrameNote] = xml.child("FrameNote", factory=list)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -2072,9 +2079,9 @@ class FirstFret(xml.Element, tag="first-fret"):
 class FrameNote(xml.Element, tag="frame-note", model="(string, fret, fingering?, barre?)"):
     """`<frame-note>` holds (string, fret, fingering?, barre?)."""
 
-    string: String = xml.child("String")
-    fret: Fret = xml.child("Fret")
-    fingering: Fingering | None = xml.child("Fingering", default=None)
+    string: xml.One[String, int] = xml.child("String")
+    fret: xml.One[Fret, int] = xml.child("Fret")
+    fingering: xml.One[Fingering | None, str | bool] = xml.child("Fingering", default=None)
     barre: Barre | None = xml.child("Barre", default=None)
 
 
@@ -2093,11 +2100,11 @@ class Grouping(xml.Element, tag="grouping", model="feature*"):
     """`<grouping>` holds feature*.
 
     type: one of 'start', 'stop', 'single'
-    number: by default '1'
+    number: None means '1'
     id: an ID (an XML name)
     """
 
-    feature: list[Feature] = xml.child("Feature", factory=list)
+    feature: xml.Many[Feature, str | bool] = xml.child("Feature", factory=list)
     type: _values.StartStopSingle = xml.attribute("type", _values.START_STOP_SINGLE)
     number: str | None = xml.attribute("number", _values.TOKEN, default=None, implied="1")
     member_of: str | None = xml.attribute("member-of", _values.TOKEN, default=None)
@@ -2122,17 +2129,21 @@ class Print(
     """`<print>` holds (page-layout?, system-layout?, staff-layout*, measure-layout?,
     measure-numbering?, part-name-display?, part-abbreviation-display?).
 
-    blank_page: an integer of at least 1 matching \\c+
+    blank_page: an integer of at least 1 whose text matches \\c+
     id: an ID (an XML name)
     """
 
-    page_layout: PageLayout | None = xml.child("PageLayout", default=None)
-    system_layout: SystemLayout | None = xml.child("SystemLayout", default=None)
-    staff_layout: list[StaffLayout] = xml.child("StaffLayout", factory=list)
-    measure_layout: MeasureLayout | None = xml.child("MeasureLayout", default=None)
-    measure_numbering: MeasureNumbering | None = xml.child("MeasureNumbering", default=None)
-    part_name_display: PartNameDisplay | None = xml.child("PartNameDisplay", default=None)
-    part_abbreviation_display: PartAbbreviationDisplay | None = xml.child(
+    page_layout: xml.One[PageLayout | None, bool] = xml.child("PageLayout", default=None)
+    system_layout: xml.One[SystemLayout | None, bool] = xml.child("SystemLayout", default=None)
+    staff_layout: xml.Many[StaffLayout, bool] = xml.child("StaffLayout", factory=list)
+    measure_layout: xml.One[MeasureLayout | None, bool] = xml.child("MeasureLayout", default=None)
+    measure_numbering: xml.One[MeasureNumbering | None, _values.MeasureNumberingValue] = xml.child(
+        "MeasureNumbering", default=None
+    )
+    part_name_display: xml.One[PartNameDisplay | None, bool] = xml.child(
+        "PartNameDisplay", default=None
+    )
+    part_abbreviation_display: xml.One[PartAbbreviationDisplay | None, bool] = xml.child(
         "PartAbbreviationDisplay", default=None
     )
     staff_spacing: xml.Number[Decimal | None] = xml.attribute(
@@ -2152,8 +2163,8 @@ class MeasureNumbering(xml.Element, tag="measure-numbering"):
     staff: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -2209,21 +2220,21 @@ class Sound(
     time_only: text matching [1-9][0-9]*(, ?[1-9][0-9]*)*
     pan: a decimal number from -180 to 180
     elevation: a decimal number from -180 to 180
-    damper_pedal: one of 'yes', 'no', or a decimal number matching \\c+
-    soft_pedal: one of 'yes', 'no', or a decimal number matching \\c+
-    sostenuto_pedal: one of 'yes', 'no', or a decimal number matching \\c+
+    damper_pedal: one of True, False, or a decimal number whose text matches \\c+
+    soft_pedal: one of True, False, or a decimal number whose text matches \\c+
+    sostenuto_pedal: one of True, False, or a decimal number whose text matches \\c+
     id: an ID (an XML name)
     """
 
-    content: list[InstrumentChange | MidiDevice | MidiInstrument | Play] = xml.content(
+    content: xml.Many[InstrumentChange | MidiDevice | MidiInstrument | Play] = xml.content(
         kw_only=False, factory=list
     )
-    instrument_change: xml.View[InstrumentChange] = xml.view("InstrumentChange")
-    midi_device: xml.View[MidiDevice] = xml.view("MidiDevice")
-    midi_instrument: xml.View[MidiInstrument] = xml.view("MidiInstrument")
-    play: xml.View[Play] = xml.view("Play")
+    instrument_change: xml.View[InstrumentChange] = xml.view("InstrumentChange", factory=list)
+    midi_device: xml.View[MidiDevice, str | bool] = xml.view("MidiDevice", factory=list)
+    midi_instrument: xml.View[MidiInstrument] = xml.view("MidiInstrument", factory=list)
+    play: xml.View[Play, bool] = xml.view("Play", factory=list)
     swing: Swing | None = xml.child("Swing", default=None)
-    offset: Offset | None = xml.child("Offset", default=None)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
     tempo: xml.Number[Decimal | None] = xml.attribute(
         "tempo", _values.NON_NEGATIVE_DECIMAL, default=None
     )
@@ -2266,14 +2277,18 @@ class InstrumentChange(
     """`<instrument-change>` holds (instrument-sound?, (solo | ensemble)?,
     virtual-instrument?).
 
-    ensemble: an integer of at least 1, or ''
+    ensemble: '', or an integer of at least 1
     id: a reference to an ID (an XML name)
     """
 
-    instrument_sound: str | None = xml.plain("InstrumentSound", default=None)
+    instrument_sound: xml.One[str | None, bool] = xml.plain("InstrumentSound", default=None)
     solo: bool = xml.flag("Solo", default=False)
-    ensemble: int | _values.DirectiveXmlLangMember | None = xml.plain("Ensemble", default=None)
-    virtual_instrument: VirtualInstrument | None = xml.child("VirtualInstrument", default=None)
+    ensemble: xml.One[int | _values.DirectiveXmlLangMember | None, bool] = xml.plain(
+        "Ensemble", default=None
+    )
+    virtual_instrument: xml.One[VirtualInstrument | None, bool] = xml.child(
+        "VirtualInstrument", default=None
+    )
     id: str = xml.attribute("id", _values.IDREF)
 
 
@@ -2291,7 +2306,7 @@ class Swing(
     first: int | None = xml.plain("First", default=None)
     second: int | None = xml.plain("Second", default=None)
     swing_type: _values.SwingTypeValue | None = xml.plain("SwingType", default=None)
-    swing_style: str | None = xml.plain("SwingStyle", default=None)
+    swing_style: xml.One[str | None, bool] = xml.plain("SwingStyle", default=None)
 
 
 class Straight(xml.Element, tag="straight"):
@@ -2325,10 +2340,10 @@ class SwingStyle(xml.Element, tag="swing-style"):
 class Listening(xml.Element, tag="listening", model="((sync | other-listening)+, offset?)"):
     """`<listening>` holds ((sync | other-listening)+, offset?)."""
 
-    content: list[Sync | OtherListening] = xml.content(kw_only=False, factory=list)
-    sync: xml.View[Sync] = xml.view("Sync")
-    other_listening: xml.View[OtherListening] = xml.view("OtherListening")
-    offset: Offset | None = xml.child("Offset", default=None)
+    content: xml.Many[Sync | OtherListening] = xml.content(kw_only=False, factory=list)
+    sync: xml.View[Sync] = xml.view("Sync", factory=list)
+    other_listening: xml.View[OtherListening] = xml.view("OtherListening", factory=list)
+    offset: xml.One[Offset | None, Decimal | float] = xml.child("Offset", default=None)
 
 
 class Sync(xml.Element, tag="sync"):

@@ -32,8 +32,8 @@ class Note(
     staff: an integer of at least 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     dynamics: a decimal number of at least 0
@@ -42,30 +42,32 @@ class Note(
     id: an ID (an XML name)
     """
 
-    grace: Grace | None = xml.child("Grace", default=None)
+    grace: xml.One[Grace | None, bool] = xml.child("Grace", default=None)
     cue: bool = xml.flag("Cue", default=False)
     chord: bool = xml.flag("Chord", default=False)
     pitch: Pitch | None = xml.child("Pitch", default=None)
-    unpitched: Unpitched | None = xml.child("Unpitched", default=None)
-    rest: Rest | None = xml.child("Rest", default=None)
+    unpitched: xml.One[Unpitched | None, bool] = xml.child("Unpitched", default=None)
+    rest: xml.One[Rest | None, bool] = xml.child("Rest", default=None)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    tie: list[Tie] = xml.child("Tie", factory=list)
-    instrument: list[Instrument] = xml.child("Instrument", factory=list)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
-    type: Type | None = xml.child("Type", default=None)
-    dot: list[Dot] = xml.child("Dot", factory=list)
-    accidental: Accidental | None = xml.child("Accidental", default=None)
+    tie: xml.Many[Tie] = xml.child("Tie", factory=list)
+    instrument: xml.Many[Instrument] = xml.child("Instrument", factory=list)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
+    type: xml.One[Type | None, _values.NoteTypeValue] = xml.child("Type", default=None)
+    dot: xml.Many[Dot, bool] = xml.child("Dot", factory=list)
+    accidental: xml.One[Accidental | None, _values.AccidentalValue] = xml.child(
+        "Accidental", default=None
+    )
     time_modification: TimeModification | None = xml.child("TimeModification", default=None)
-    stem: Stem | None = xml.child("Stem", default=None)
-    notehead: Notehead | None = xml.child("Notehead", default=None)
+    stem: xml.One[Stem | None, _values.StemValue] = xml.child("Stem", default=None)
+    notehead: xml.One[Notehead | None, _values.NoteheadValue] = xml.child("Notehead", default=None)
     notehead_text: NoteheadText | None = xml.child("NoteheadText", default=None)
     staff: int | None = xml.plain("Staff", default=None)
-    beam: list[Beam] = xml.child("Beam", factory=list)
-    notations: list[Notations] = xml.child("Notations", factory=list)
-    lyric: list[Lyric] = xml.child("Lyric", factory=list)
-    play: Play | None = xml.child("Play", default=None)
+    beam: xml.Many[Beam, _values.BeamValue] = xml.child("Beam", factory=list)
+    notations: xml.Many[Notations, bool] = xml.child("Notations", factory=list)
+    lyric: xml.Many[Lyric] = xml.child("Lyric", factory=list)
+    play: xml.One[Play | None, bool] = xml.child("Play", default=None)
     listen: Listen | None = xml.child("Listen", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
@@ -238,8 +240,8 @@ class Dot(xml.Element, tag="dot"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -282,8 +284,8 @@ class Accidental(xml.Element, tag="accidental"):
     size: one of 'full', 'cue', 'grace-cue', 'large'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     smufl: a name token matching
@@ -334,7 +336,7 @@ class TimeModification(
     actual_notes: int = xml.plain("ActualNotes")
     normal_notes: int = xml.plain("NormalNotes")
     normal_type: _values.NoteTypeValue | None = xml.plain("NormalType", default=None)
-    normal_dot: list[NormalDot] = xml.child("NormalDot", factory=list)
+    normal_dot: xml.Many[NormalDot, bool] = xml.child("NormalDot", factory=list)
 
 
 class Stem(xml.Element, tag="stem"):
@@ -363,8 +365,8 @@ class Notehead(xml.Element, tag="notehead"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     smufl: a name token
@@ -390,15 +392,17 @@ class Notehead(xml.Element, tag="notehead"):
 class NoteheadText(xml.Element, tag="notehead-text", model="(display-text | accidental-text)+"):
     """`<notehead-text>` holds (display-text | accidental-text)+."""
 
-    content: list[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
-    display_text: xml.View[DisplayText] = xml.view("DisplayText")
-    accidental_text: xml.View[AccidentalText] = xml.view("AccidentalText")
+    content: xml.Many[DisplayText | AccidentalText] = xml.content(kw_only=False, factory=list)
+    display_text: xml.View[DisplayText, str | bool] = xml.view("DisplayText", factory=list)
+    accidental_text: xml.View[AccidentalText, _values.AccidentalValue] = xml.view(
+        "AccidentalText", factory=list
+    )
 
 
 class Beam(xml.Element, tag="beam"):
     """`<beam>` holds one of 'begin', 'continue', 'end', 'forward hook', 'backward hook'.
 
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8; None means 1
     fan: one of 'accel', 'rit', 'none'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -428,9 +432,9 @@ class Notations(
     id: an ID (an XML name)
     """
 
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    content: list[
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    content: xml.Many[
         Tied
         | Slur
         | Tuplet
@@ -446,20 +450,22 @@ class Notations(
         | AccidentalMark
         | OtherNotation
     ] = xml.content(kw_only=False, factory=list)
-    tied: xml.View[Tied] = xml.view("Tied")
-    slur: xml.View[Slur] = xml.view("Slur")
-    tuplet: xml.View[Tuplet] = xml.view("Tuplet")
-    glissando: xml.View[Glissando] = xml.view("Glissando")
-    slide: xml.View[Slide] = xml.view("Slide")
-    ornaments: xml.View[Ornaments] = xml.view("Ornaments")
-    technical: xml.View[Technical] = xml.view("Technical")
-    articulations: xml.View[Articulations] = xml.view("Articulations")
-    dynamics: xml.View[Dynamics] = xml.view("Dynamics")
-    fermata: xml.View[Fermata] = xml.view("Fermata")
-    arpeggiate: xml.View[Arpeggiate] = xml.view("Arpeggiate")
-    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
-    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation")
+    tied: xml.View[Tied] = xml.view("Tied", factory=list)
+    slur: xml.View[Slur] = xml.view("Slur", factory=list)
+    tuplet: xml.View[Tuplet] = xml.view("Tuplet", factory=list)
+    glissando: xml.View[Glissando] = xml.view("Glissando", factory=list)
+    slide: xml.View[Slide] = xml.view("Slide", factory=list)
+    ornaments: xml.View[Ornaments, bool] = xml.view("Ornaments", factory=list)
+    technical: xml.View[Technical, bool] = xml.view("Technical", factory=list)
+    articulations: xml.View[Articulations, bool] = xml.view("Articulations", factory=list)
+    dynamics: xml.View[Dynamics, bool] = xml.view("Dynamics", factory=list)
+    fermata: xml.View[Fermata, _values.FermataShape | bool] = xml.view("Fermata", factory=list)
+    arpeggiate: xml.View[Arpeggiate, bool] = xml.view("Arpeggiate", factory=list)
+    non_arpeggiate: xml.View[NonArpeggiate] = xml.view("NonArpeggiate", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
+    other_notation: xml.View[OtherNotation] = xml.view("OtherNotation", factory=list)
     print_object: bool | None = xml.attribute("print-object", _values.YES_NO, default=None)
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
@@ -468,8 +474,7 @@ class Tied(xml.Element, tag="tied"):
     """`<tied>` is empty.
 
     type: one of 'start', 'stop', 'continue', 'let-ring'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -518,8 +523,7 @@ class Slur(xml.Element, tag="slur"):
     """`<slur>` is empty.
 
     type: one of 'start', 'stop', 'continue'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     placement: one of 'above', 'below'
     orientation: one of 'over', 'under'
@@ -568,8 +572,7 @@ class Tuplet(xml.Element, tag="tuplet", model="(tuplet-actual?, tuplet-normal?)"
     """`<tuplet>` holds (tuplet-actual?, tuplet-normal?).
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     show_number: one of 'actual', 'both', 'none'
     show_type: one of 'actual', 'both', 'none'
     line_shape: one of 'straight', 'curved'
@@ -577,8 +580,8 @@ class Tuplet(xml.Element, tag="tuplet", model="(tuplet-actual?, tuplet-normal?)"
     id: an ID (an XML name)
     """
 
-    tuplet_actual: TupletActual | None = xml.child("TupletActual", default=None)
-    tuplet_normal: TupletNormal | None = xml.child("TupletNormal", default=None)
+    tuplet_actual: xml.One[TupletActual | None, bool] = xml.child("TupletActual", default=None)
+    tuplet_normal: xml.One[TupletNormal | None, bool] = xml.child("TupletNormal", default=None)
     type: _values.StartStop = xml.attribute("type", _values.START_STOP)
     number: int | None = xml.attribute("number", _values.NUMBER_LEVEL, default=None)
     bracket: bool | None = xml.attribute("bracket", _values.YES_NO, default=None)
@@ -610,9 +613,11 @@ class TupletActual(
 ):
     """`<tuplet-actual>` holds (tuplet-number?, tuplet-type?, tuplet-dot*)."""
 
-    tuplet_number: TupletNumber | None = xml.child("TupletNumber", default=None)
-    tuplet_type: TupletType | None = xml.child("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_number: xml.One[TupletNumber | None, int] = xml.child("TupletNumber", default=None)
+    tuplet_type: xml.One[TupletType | None, _values.NoteTypeValue] = xml.child(
+        "TupletType", default=None
+    )
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNormal(
@@ -620,9 +625,11 @@ class TupletNormal(
 ):
     """`<tuplet-normal>` holds (tuplet-number?, tuplet-type?, tuplet-dot*)."""
 
-    tuplet_number: TupletNumber | None = xml.child("TupletNumber", default=None)
-    tuplet_type: TupletType | None = xml.child("TupletType", default=None)
-    tuplet_dot: list[TupletDot] = xml.child("TupletDot", factory=list)
+    tuplet_number: xml.One[TupletNumber | None, int] = xml.child("TupletNumber", default=None)
+    tuplet_type: xml.One[TupletType | None, _values.NoteTypeValue] = xml.child(
+        "TupletType", default=None
+    )
+    tuplet_dot: xml.Many[TupletDot, bool] = xml.child("TupletDot", factory=list)
 
 
 class TupletNumber(xml.Element, tag="tuplet-number"):
@@ -630,8 +637,8 @@ class TupletNumber(xml.Element, tag="tuplet-number"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -656,8 +663,8 @@ class TupletType(xml.Element, tag="tuplet-type"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -681,8 +688,8 @@ class TupletDot(xml.Element, tag="tuplet-dot"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -704,13 +711,12 @@ class Glissando(xml.Element, tag="glissando"):
     """`<glissando>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -752,13 +758,12 @@ class Slide(xml.Element, tag="slide"):
     """`<slide>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     line_type: one of 'solid', 'dashed', 'dotted', 'wavy'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     beats: a decimal number of at least 2
@@ -811,12 +816,11 @@ class OtherNotation(xml.Element, tag="other-notation"):
     """`<other-notation>` holds text.
 
     type: one of 'start', 'stop', 'single'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -872,7 +876,7 @@ class Ornaments(
     id: an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         TrillMark
         | Turn
         | DelayedTurn
@@ -890,22 +894,28 @@ class Ornaments(
         | OtherOrnament
         | AccidentalMark
     ] = xml.content(kw_only=False, factory=list)
-    trill_mark: xml.View[TrillMark] = xml.view("TrillMark")
-    turn: xml.View[Turn] = xml.view("Turn")
-    delayed_turn: xml.View[DelayedTurn] = xml.view("DelayedTurn")
-    inverted_turn: xml.View[InvertedTurn] = xml.view("InvertedTurn")
-    delayed_inverted_turn: xml.View[DelayedInvertedTurn] = xml.view("DelayedInvertedTurn")
-    vertical_turn: xml.View[VerticalTurn] = xml.view("VerticalTurn")
-    inverted_vertical_turn: xml.View[InvertedVerticalTurn] = xml.view("InvertedVerticalTurn")
-    shake: xml.View[Shake] = xml.view("Shake")
-    wavy_line: xml.View[WavyLine] = xml.view("WavyLine")
-    mordent: xml.View[Mordent] = xml.view("Mordent")
-    inverted_mordent: xml.View[InvertedMordent] = xml.view("InvertedMordent")
-    schleifer: xml.View[Schleifer] = xml.view("Schleifer")
-    tremolo: xml.View[Tremolo] = xml.view("Tremolo")
-    haydn: xml.View[Haydn] = xml.view("Haydn")
-    other_ornament: xml.View[OtherOrnament] = xml.view("OtherOrnament")
-    accidental_mark: xml.View[AccidentalMark] = xml.view("AccidentalMark")
+    trill_mark: xml.View[TrillMark, bool] = xml.view("TrillMark", factory=list)
+    turn: xml.View[Turn, bool] = xml.view("Turn", factory=list)
+    delayed_turn: xml.View[DelayedTurn, bool] = xml.view("DelayedTurn", factory=list)
+    inverted_turn: xml.View[InvertedTurn, bool] = xml.view("InvertedTurn", factory=list)
+    delayed_inverted_turn: xml.View[DelayedInvertedTurn, bool] = xml.view(
+        "DelayedInvertedTurn", factory=list
+    )
+    vertical_turn: xml.View[VerticalTurn, bool] = xml.view("VerticalTurn", factory=list)
+    inverted_vertical_turn: xml.View[InvertedVerticalTurn, bool] = xml.view(
+        "InvertedVerticalTurn", factory=list
+    )
+    shake: xml.View[Shake, bool] = xml.view("Shake", factory=list)
+    wavy_line: xml.View[WavyLine] = xml.view("WavyLine", factory=list)
+    mordent: xml.View[Mordent, bool] = xml.view("Mordent", factory=list)
+    inverted_mordent: xml.View[InvertedMordent, bool] = xml.view("InvertedMordent", factory=list)
+    schleifer: xml.View[Schleifer, bool] = xml.view("Schleifer", factory=list)
+    tremolo: xml.View[Tremolo, int] = xml.view("Tremolo", factory=list)
+    haydn: xml.View[Haydn, bool] = xml.view("Haydn", factory=list)
+    other_ornament: xml.View[OtherOrnament, str | bool] = xml.view("OtherOrnament", factory=list)
+    accidental_mark: xml.View[AccidentalMark, _values.AccidentalValue] = xml.view(
+        "AccidentalMark", factory=list
+    )
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
 
@@ -914,8 +924,8 @@ class TrillMark(xml.Element, tag="trill-mark"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -973,8 +983,8 @@ class Turn(xml.Element, tag="turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1033,8 +1043,8 @@ class DelayedTurn(xml.Element, tag="delayed-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1093,8 +1103,8 @@ class InvertedTurn(xml.Element, tag="inverted-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1153,8 +1163,8 @@ class DelayedInvertedTurn(xml.Element, tag="delayed-inverted-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1213,8 +1223,8 @@ class VerticalTurn(xml.Element, tag="vertical-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1272,8 +1282,8 @@ class InvertedVerticalTurn(xml.Element, tag="inverted-vertical-turn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1331,8 +1341,8 @@ class Shake(xml.Element, tag="shake"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1392,8 +1402,8 @@ class Mordent(xml.Element, tag="mordent"):
     departure: one of 'above', 'below'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1460,8 +1470,8 @@ class InvertedMordent(xml.Element, tag="inverted-mordent"):
     departure: one of 'above', 'below'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1526,8 +1536,8 @@ class Schleifer(xml.Element, tag="schleifer"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1560,11 +1570,11 @@ class Schleifer(xml.Element, tag="schleifer"):
 class Tremolo(xml.Element, tag="tremolo"):
     """`<tremolo>` holds an integer from 0 to 8.
 
-    type: one of 'start', 'stop', 'single', 'unmeasured'; by default 'single'
+    type: one of 'start', 'stop', 'single', 'unmeasured'; None means 'single'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1605,8 +1615,8 @@ class Haydn(xml.Element, tag="haydn"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1664,8 +1674,8 @@ class OtherOrnament(xml.Element, tag="other-ornament"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1711,8 +1721,8 @@ class AccidentalMark(xml.Element, tag="accidental-mark"):
     size: one of 'full', 'cue', 'grace-cue', 'large'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1771,7 +1781,7 @@ class Technical(
     id: an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         UpBow
         | DownBow
         | Harmonic
@@ -1804,37 +1814,37 @@ class Technical(
         | Golpe
         | OtherTechnical
     ] = xml.content(kw_only=False, factory=list)
-    up_bow: xml.View[UpBow] = xml.view("UpBow")
-    down_bow: xml.View[DownBow] = xml.view("DownBow")
-    harmonic: xml.View[Harmonic] = xml.view("Harmonic")
-    open_string: xml.View[OpenString] = xml.view("OpenString")
-    thumb_position: xml.View[ThumbPosition] = xml.view("ThumbPosition")
-    fingering: xml.View[Fingering] = xml.view("Fingering")
-    pluck: xml.View[Pluck] = xml.view("Pluck")
-    double_tongue: xml.View[DoubleTongue] = xml.view("DoubleTongue")
-    triple_tongue: xml.View[TripleTongue] = xml.view("TripleTongue")
-    stopped: xml.View[Stopped] = xml.view("Stopped")
-    snap_pizzicato: xml.View[SnapPizzicato] = xml.view("SnapPizzicato")
-    fret: xml.View[Fret] = xml.view("Fret")
-    string: xml.View[String] = xml.view("String")
-    hammer_on: xml.View[HammerOn] = xml.view("HammerOn")
-    pull_off: xml.View[PullOff] = xml.view("PullOff")
-    bend: xml.View[Bend] = xml.view("Bend")
-    tap: xml.View[Tap] = xml.view("Tap")
-    heel: xml.View[Heel] = xml.view("Heel")
-    toe: xml.View[Toe] = xml.view("Toe")
-    fingernails: xml.View[Fingernails] = xml.view("Fingernails")
-    hole: xml.View[Hole] = xml.view("Hole")
-    arrow: xml.View[Arrow] = xml.view("Arrow")
-    handbell: xml.View[Handbell] = xml.view("Handbell")
-    brass_bend: xml.View[BrassBend] = xml.view("BrassBend")
-    flip: xml.View[Flip] = xml.view("Flip")
-    smear: xml.View[Smear] = xml.view("Smear")
-    open: xml.View[Open] = xml.view("Open")
-    half_muted: xml.View[HalfMuted] = xml.view("HalfMuted")
-    harmon_mute: xml.View[HarmonMute] = xml.view("HarmonMute")
-    golpe: xml.View[Golpe] = xml.view("Golpe")
-    other_technical: xml.View[OtherTechnical] = xml.view("OtherTechnical")
+    up_bow: xml.View[UpBow, bool] = xml.view("UpBow", factory=list)
+    down_bow: xml.View[DownBow, bool] = xml.view("DownBow", factory=list)
+    harmonic: xml.View[Harmonic, bool] = xml.view("Harmonic", factory=list)
+    open_string: xml.View[OpenString, bool] = xml.view("OpenString", factory=list)
+    thumb_position: xml.View[ThumbPosition, bool] = xml.view("ThumbPosition", factory=list)
+    fingering: xml.View[Fingering, str | bool] = xml.view("Fingering", factory=list)
+    pluck: xml.View[Pluck, str | bool] = xml.view("Pluck", factory=list)
+    double_tongue: xml.View[DoubleTongue, bool] = xml.view("DoubleTongue", factory=list)
+    triple_tongue: xml.View[TripleTongue, bool] = xml.view("TripleTongue", factory=list)
+    stopped: xml.View[Stopped, bool] = xml.view("Stopped", factory=list)
+    snap_pizzicato: xml.View[SnapPizzicato, bool] = xml.view("SnapPizzicato", factory=list)
+    fret: xml.View[Fret, int] = xml.view("Fret", factory=list)
+    string: xml.View[String, int] = xml.view("String", factory=list)
+    hammer_on: xml.View[HammerOn] = xml.view("HammerOn", factory=list)
+    pull_off: xml.View[PullOff] = xml.view("PullOff", factory=list)
+    bend: xml.View[Bend] = xml.view("Bend", factory=list)
+    tap: xml.View[Tap, str | bool] = xml.view("Tap", factory=list)
+    heel: xml.View[Heel, bool] = xml.view("Heel", factory=list)
+    toe: xml.View[Toe, bool] = xml.view("Toe", factory=list)
+    fingernails: xml.View[Fingernails, bool] = xml.view("Fingernails", factory=list)
+    hole: xml.View[Hole] = xml.view("Hole", factory=list)
+    arrow: xml.View[Arrow] = xml.view("Arrow", factory=list)
+    handbell: xml.View[Handbell, _values.HandbellValue] = xml.view("Handbell", factory=list)
+    brass_bend: xml.View[BrassBend, bool] = xml.view("BrassBend", factory=list)
+    flip: xml.View[Flip, bool] = xml.view("Flip", factory=list)
+    smear: xml.View[Smear, bool] = xml.view("Smear", factory=list)
+    open: xml.View[Open, bool] = xml.view("Open", factory=list)
+    half_muted: xml.View[HalfMuted, bool] = xml.view("HalfMuted", factory=list)
+    harmon_mute: xml.View[HarmonMute] = xml.view("HarmonMute", factory=list)
+    golpe: xml.View[Golpe, bool] = xml.view("Golpe", factory=list)
+    other_technical: xml.View[OtherTechnical, str | bool] = xml.view("OtherTechnical", factory=list)
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
 
@@ -1843,8 +1853,8 @@ class UpBow(xml.Element, tag="up-bow"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1879,8 +1889,8 @@ class DownBow(xml.Element, tag="down-bow"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1920,8 +1930,8 @@ class Harmonic(
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -1982,8 +1992,8 @@ class OpenString(xml.Element, tag="open-string"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2018,8 +2028,8 @@ class ThumbPosition(xml.Element, tag="thumb-position"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2054,8 +2064,8 @@ class Pluck(xml.Element, tag="pluck"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2091,8 +2101,8 @@ class DoubleTongue(xml.Element, tag="double-tongue"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2127,8 +2137,8 @@ class TripleTongue(xml.Element, tag="triple-tongue"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2163,8 +2173,8 @@ class Stopped(xml.Element, tag="stopped"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2201,8 +2211,8 @@ class SnapPizzicato(xml.Element, tag="snap-pizzicato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2236,12 +2246,11 @@ class HammerOn(xml.Element, tag="hammer-on"):
     """`<hammer-on>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2278,12 +2287,11 @@ class PullOff(xml.Element, tag="pull-off"):
     """`<pull-off>` holds text.
 
     type: one of 'start', 'stop'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'; by default '1'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16; None means 1
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2322,8 +2330,8 @@ class Bend(xml.Element, tag="bend", model="(bend-alter, (pre-bend | release)?, w
     shape: one of 'angled', 'curved'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     beats: a decimal number of at least 2
@@ -2333,8 +2341,8 @@ class Bend(xml.Element, tag="bend", model="(bend-alter, (pre-bend | release)?, w
 
     bend_alter: xml.Number[Decimal] = xml.plain("BendAlter")
     pre_bend: bool = xml.flag("PreBend", default=False)
-    release: Release | None = xml.child("Release", default=None)
-    with_bar: WithBar | None = xml.child("WithBar", default=None)
+    release: xml.One[Release | None, bool] = xml.child("Release", default=None)
+    with_bar: xml.One[WithBar | None, str | bool] = xml.child("WithBar", default=None)
     shape: _values.BendShape | None = xml.attribute("shape", _values.BEND_SHAPE, default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
@@ -2386,8 +2394,8 @@ class WithBar(xml.Element, tag="with-bar"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2424,8 +2432,8 @@ class Tap(xml.Element, tag="tap"):
     hand: one of 'left', 'right'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2462,8 +2470,8 @@ class Heel(xml.Element, tag="heel"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2499,8 +2507,8 @@ class Toe(xml.Element, tag="toe"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2536,8 +2544,8 @@ class Fingernails(xml.Element, tag="fingernails"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2572,16 +2580,16 @@ class Hole(xml.Element, tag="hole", model="(hole-type?, hole-closed, hole-shape?
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
     """
 
-    hole_type: str | None = xml.plain("HoleType", default=None)
-    hole_closed: HoleClosed = xml.child("HoleClosed")
-    hole_shape: str | None = xml.plain("HoleShape", default=None)
+    hole_type: xml.One[str | None, bool] = xml.plain("HoleType", default=None)
+    hole_closed: xml.One[HoleClosed, _values.HoleClosedValue] = xml.child("HoleClosed")
+    hole_shape: xml.One[str | None, bool] = xml.plain("HoleShape", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -2643,8 +2651,8 @@ class Arrow(
     circular_arrow: one of 'clockwise', 'anticlockwise'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2714,8 +2722,8 @@ class Handbell(xml.Element, tag="handbell"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2751,8 +2759,8 @@ class BrassBend(xml.Element, tag="brass-bend"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2787,8 +2795,8 @@ class Flip(xml.Element, tag="flip"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2823,8 +2831,8 @@ class Smear(xml.Element, tag="smear"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2859,8 +2867,8 @@ class Open(xml.Element, tag="open"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2897,8 +2905,8 @@ class HalfMuted(xml.Element, tag="half-muted"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -2935,14 +2943,14 @@ class HarmonMute(xml.Element, tag="harmon-mute", model="harmon-closed"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
     """
 
-    harmon_closed: HarmonClosed = xml.child("HarmonClosed")
+    harmon_closed: xml.One[HarmonClosed, _values.HarmonClosedValue] = xml.child("HarmonClosed")
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -2984,8 +2992,8 @@ class Golpe(xml.Element, tag="golpe"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3020,8 +3028,8 @@ class OtherTechnical(xml.Element, tag="other-technical"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3070,7 +3078,7 @@ class Articulations(
     id: an ID (an XML name)
     """
 
-    content: list[
+    content: xml.Many[
         Accent
         | StrongAccent
         | Staccato
@@ -3089,23 +3097,27 @@ class Articulations(
         | SoftAccent
         | OtherArticulation
     ] = xml.content(kw_only=False, factory=list)
-    accent: xml.View[Accent] = xml.view("Accent")
-    strong_accent: xml.View[StrongAccent] = xml.view("StrongAccent")
-    staccato: xml.View[Staccato] = xml.view("Staccato")
-    tenuto: xml.View[Tenuto] = xml.view("Tenuto")
-    detached_legato: xml.View[DetachedLegato] = xml.view("DetachedLegato")
-    staccatissimo: xml.View[Staccatissimo] = xml.view("Staccatissimo")
-    spiccato: xml.View[Spiccato] = xml.view("Spiccato")
-    scoop: xml.View[Scoop] = xml.view("Scoop")
-    plop: xml.View[Plop] = xml.view("Plop")
-    doit: xml.View[Doit] = xml.view("Doit")
-    falloff: xml.View[Falloff] = xml.view("Falloff")
-    breath_mark: xml.View[BreathMark] = xml.view("BreathMark")
-    caesura: xml.View[Caesura] = xml.view("Caesura")
-    stress: xml.View[Stress] = xml.view("Stress")
-    unstress: xml.View[Unstress] = xml.view("Unstress")
-    soft_accent: xml.View[SoftAccent] = xml.view("SoftAccent")
-    other_articulation: xml.View[OtherArticulation] = xml.view("OtherArticulation")
+    accent: xml.View[Accent, bool] = xml.view("Accent", factory=list)
+    strong_accent: xml.View[StrongAccent, bool] = xml.view("StrongAccent", factory=list)
+    staccato: xml.View[Staccato, bool] = xml.view("Staccato", factory=list)
+    tenuto: xml.View[Tenuto, bool] = xml.view("Tenuto", factory=list)
+    detached_legato: xml.View[DetachedLegato, bool] = xml.view("DetachedLegato", factory=list)
+    staccatissimo: xml.View[Staccatissimo, bool] = xml.view("Staccatissimo", factory=list)
+    spiccato: xml.View[Spiccato, bool] = xml.view("Spiccato", factory=list)
+    scoop: xml.View[Scoop, bool] = xml.view("Scoop", factory=list)
+    plop: xml.View[Plop, bool] = xml.view("Plop", factory=list)
+    doit: xml.View[Doit, bool] = xml.view("Doit", factory=list)
+    falloff: xml.View[Falloff, bool] = xml.view("Falloff", factory=list)
+    breath_mark: xml.View[BreathMark, _values.BreathMarkValue | bool] = xml.view(
+        "BreathMark", factory=list
+    )
+    caesura: xml.View[Caesura, _values.CaesuraValue | bool] = xml.view("Caesura", factory=list)
+    stress: xml.View[Stress, bool] = xml.view("Stress", factory=list)
+    unstress: xml.View[Unstress, bool] = xml.view("Unstress", factory=list)
+    soft_accent: xml.View[SoftAccent, bool] = xml.view("SoftAccent", factory=list)
+    other_articulation: xml.View[OtherArticulation, str | bool] = xml.view(
+        "OtherArticulation", factory=list
+    )
     id: str | None = xml.attribute("id", _values.ID, default=None)
 
 
@@ -3114,8 +3126,8 @@ class Accent(xml.Element, tag="accent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3150,12 +3162,12 @@ class StrongAccent(xml.Element, tag="strong-accent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
-    type: one of 'up', 'down'; by default 'up'
+    type: one of 'up', 'down'; None means 'up'
     """
 
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
@@ -3188,8 +3200,8 @@ class Staccato(xml.Element, tag="staccato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3224,8 +3236,8 @@ class Tenuto(xml.Element, tag="tenuto"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3260,8 +3272,8 @@ class DetachedLegato(xml.Element, tag="detached-legato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3296,8 +3308,8 @@ class Staccatissimo(xml.Element, tag="staccatissimo"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3332,8 +3344,8 @@ class Spiccato(xml.Element, tag="spiccato"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3371,8 +3383,8 @@ class Scoop(xml.Element, tag="scoop"):
     line_length: one of 'short', 'medium', 'long'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3423,8 +3435,8 @@ class Plop(xml.Element, tag="plop"):
     line_length: one of 'short', 'medium', 'long'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3475,8 +3487,8 @@ class Doit(xml.Element, tag="doit"):
     line_length: one of 'short', 'medium', 'long'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3527,8 +3539,8 @@ class Falloff(xml.Element, tag="falloff"):
     line_length: one of 'short', 'medium', 'long'
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3576,8 +3588,8 @@ class BreathMark(xml.Element, tag="breath-mark"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3613,8 +3625,8 @@ class Caesura(xml.Element, tag="caesura"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3650,8 +3662,8 @@ class Stress(xml.Element, tag="stress"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3686,8 +3698,8 @@ class Unstress(xml.Element, tag="unstress"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3722,8 +3734,8 @@ class SoftAccent(xml.Element, tag="soft-accent"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3758,8 +3770,8 @@ class OtherArticulation(xml.Element, tag="other-articulation"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     placement: one of 'above', 'below'
@@ -3795,8 +3807,7 @@ class OtherArticulation(xml.Element, tag="other-articulation"):
 class Arpeggiate(xml.Element, tag="arpeggiate"):
     """`<arpeggiate>` is empty.
 
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     direction: one of 'up', 'down'
     placement: one of 'above', 'below'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
@@ -3825,8 +3836,7 @@ class NonArpeggiate(xml.Element, tag="non-arpeggiate"):
     """`<non-arpeggiate>` is empty.
 
     type: one of 'top', 'bottom'
-    number: one of '1', '2', '3', '4', '5', '6', '7', '8', '9', '10', '11', '12', '13',
-        '14', '15', '16'
+    number: one of 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16
     placement: one of 'above', 'below'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     id: an ID (an XML name)
@@ -3868,17 +3878,17 @@ class Lyric(
     id: an ID (an XML name)
     """
 
-    content: list[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
-    syllabic: xml.View[Syllabic] = xml.view("Syllabic")
-    text: xml.View[Text] = xml.view("Text")
-    elision: xml.View[Elision] = xml.view("Elision")
-    extend: Extend | None = xml.child("Extend", default=None)
+    content: xml.Many[Syllabic | Text | Elision] = xml.content(kw_only=False, factory=list)
+    syllabic: xml.View[Syllabic, _values.Syllabic] = xml.view("Syllabic", factory=list)
+    text: xml.View[Text, str | bool] = xml.view("Text", factory=list)
+    elision: xml.View[Elision, str | bool] = xml.view("Elision", factory=list)
+    extend: xml.One[Extend | None, bool] = xml.child("Extend", default=None)
     laughing: bool = xml.flag("Laughing", default=False)
     humming: bool = xml.flag("Humming", default=False)
     end_line: bool = xml.flag("EndLine", default=False)
     end_paragraph: bool = xml.flag("EndParagraph", default=False)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     number: str | None = xml.attribute("number", _values.NMTOKEN, default=None)
     name: str | None = xml.attribute("name", _values.TOKEN, default=None)
     justify: _values.LeftCenterRight | None = xml.attribute(
@@ -3906,16 +3916,16 @@ class Text(xml.Element, tag="text"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
-    underline: one of '0', '1', '2', '3'
-    overline: one of '0', '1', '2', '3'
-    line_through: one of '0', '1', '2', '3'
+    underline: one of 0, 1, 2, 3
+    overline: one of 0, 1, 2, 3
+    line_through: one of 0, 1, 2, 3
     rotation: a decimal number from -180 to 180
-    letter_spacing: a decimal number, or 'normal'
-    xml_lang: a language tag, or ''
+    letter_spacing: 'normal', or a decimal number
+    xml_lang: '', or a language tag
     dir: one of 'ltr', 'rtl', 'lro', 'rlo'
     """
 
@@ -3957,8 +3967,8 @@ class Elision(xml.Element, tag="elision"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     smufl: a name token matching lyrics\\c+
@@ -4019,10 +4029,10 @@ class EndParagraph(xml.Element, tag="end-paragraph"):
 class Listen(xml.Element, tag="listen", model="(assess | wait | other-listen)+"):
     """`<listen>` holds (assess | wait | other-listen)+."""
 
-    content: list[Assess | Wait | OtherListen] = xml.content(kw_only=False, factory=list)
-    assess: xml.View[Assess] = xml.view("Assess")
-    wait: xml.View[Wait] = xml.view("Wait")
-    other_listen: xml.View[OtherListen] = xml.view("OtherListen")
+    content: xml.Many[Assess | Wait | OtherListen] = xml.content(kw_only=False, factory=list)
+    assess: xml.View[Assess] = xml.view("Assess", factory=list)
+    wait: xml.View[Wait, bool] = xml.view("Wait", factory=list)
+    other_listen: xml.View[OtherListen] = xml.view("OtherListen", factory=list)
 
 
 class Assess(xml.Element, tag="assess"):
@@ -4067,8 +4077,8 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
     duration: a decimal number above 0
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     halign: one of 'left', 'center', 'right'
@@ -4077,10 +4087,10 @@ class FiguredBass(xml.Element, tag="figured-bass", model="(figure+, duration?, f
     id: an ID (an XML name)
     """
 
-    figure: list[Figure] = xml.child("Figure", factory=list)
+    figure: xml.Many[Figure, bool] = xml.child("Figure", factory=list)
     duration: xml.Number[Decimal | None] = xml.plain("Duration", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
     default_x: xml.Number[Decimal | None] = xml.attribute("default-x", _values.TENTHS, default=None)
     default_y: xml.Number[Decimal | None] = xml.attribute("default-y", _values.TENTHS, default=None)
     relative_x: xml.Number[Decimal | None] = xml.attribute(
@@ -4122,12 +4132,14 @@ class Figure(
 ):
     """`<figure>` holds (prefix?, figure-number?, suffix?, extend?, footnote?, level?)."""
 
-    prefix: Prefix | None = xml.child("Prefix", default=None)
-    figure_number: FigureNumber | None = xml.child("FigureNumber", default=None)
-    suffix: Suffix | None = xml.child("Suffix", default=None)
-    extend: Extend | None = xml.child("Extend", default=None)
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    prefix: xml.One[Prefix | None, str | bool] = xml.child("Prefix", default=None)
+    figure_number: xml.One[FigureNumber | None, str | bool] = xml.child(
+        "FigureNumber", default=None
+    )
+    suffix: xml.One[Suffix | None, str | bool] = xml.child("Suffix", default=None)
+    extend: xml.One[Extend | None, bool] = xml.child("Extend", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
 
 
 class Prefix(xml.Element, tag="prefix"):
@@ -4135,8 +4147,8 @@ class Prefix(xml.Element, tag="prefix"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -4168,8 +4180,8 @@ class FigureNumber(xml.Element, tag="figure-number"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -4201,8 +4213,8 @@ class Suffix(xml.Element, tag="suffix"):
 
     font_family: text matching [^,]+(, ?[^,]+)*
     font_style: one of 'normal', 'italic'
-    font_size: a decimal number, or one of 'xx-small', 'x-small', 'small', 'medium',
-        'large', 'x-large', 'xx-large'
+    font_size: one of 'xx-small', 'x-small', 'small', 'medium', 'large', 'x-large',
+        'xx-large', or a decimal number
     font_weight: one of 'normal', 'bold'
     color: text matching #[\\dA-F]{6}([\\dA-F][\\dA-F])?
     """
@@ -4236,8 +4248,8 @@ class Backup(xml.Element, tag="backup", model="(duration, footnote?, level?)"):
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
 
 
 class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, voice?, staff?)"):
@@ -4248,9 +4260,9 @@ class Forward(xml.Element, tag="forward", model="(duration, footnote?, level?, v
     """
 
     duration: xml.Number[Decimal] = xml.plain("Duration")
-    footnote: Footnote | None = xml.child("Footnote", default=None)
-    level: Level | None = xml.child("Level", default=None)
-    voice: str | None = xml.plain("Voice", default=None)
+    footnote: xml.One[Footnote | None, str | bool] = xml.child("Footnote", default=None)
+    level: xml.One[Level | None, str | bool] = xml.child("Level", default=None)
+    voice: xml.One[str | None, bool] = xml.plain("Voice", default=None)
     staff: int | None = xml.plain("Staff", default=None)
 
 

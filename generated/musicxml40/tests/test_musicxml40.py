@@ -2,9 +2,11 @@
 """Round-trip tests, on samples that were drawn from the package's grammar.
 
 A row of valid.tsv has a class, a purpose, the XML and the fields that reading it must set.
+The field `self` is the object itself, where that is nil or has an `xsi:type`.
 A row of invalid.tsv has a class, a fault and the XML.
 """
 
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from lxml import etree
 
 package = import_module("musicxml40")
 
-# The elements that have no valid instance, or only huge ones.
+# The classes that have no valid instance, or only huge ones.
 UNSAMPLED = []
 
 
@@ -35,7 +37,8 @@ def shown(value):
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(shown, value))}]"
     if isinstance(value, package.Element | package.XmlElement):
-        return type(value).__name__
+        is_nil = hasattr(package, "is_nil") and package.is_nil(value)
+        return "nil " * is_nil + type(value).__name__
     return ascii(value)
 
 
@@ -53,7 +56,10 @@ def facts(xml):
 def test_every_class_has_samples():
     exported = [getattr(package, name) for name in package.__all__]
     classes = [c for c in exported if isinstance(c, type) and issubclass(c, package.Element)]
-    assert {cls.__name__ for cls in classes} == {"Element", *VALID, *UNSAMPLED}
+    cells = (cell for rows in VALID.values() for row in rows for cell in row[2:3])
+    typed = {re.split("[= ]", cell)[-1] for cell in cells if cell.startswith("self=")}
+    sampled = {base for name in {*VALID, *typed} for base in getattr(package, name).__mro__}
+    assert {cls.__name__ for cls in classes if cls not in sampled} - {"Element"} == {*UNSAMPLED}
 
 
 @pytest.mark.parametrize("name", VALID)
@@ -62,7 +68,8 @@ def test_valid_samples_round_trip(name):
     for purpose, xml, *cells in VALID[name]:
         expected = dict(cell.split("=", 1) for cell in cells)
         element = package.from_xml(xml, cls, strict=True)
-        assert type(element) is cls, purpose
+        assert isinstance(element, cls), purpose
+        assert shown(element) == expected.pop("self", name), purpose
         assert {field: shown(getattr(element, field)) for field in expected} == expected, purpose
         assert facts(package.to_xml(element, strict=True)) == facts(xml), purpose
 

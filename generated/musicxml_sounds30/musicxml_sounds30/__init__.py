@@ -7,7 +7,7 @@ The sounds DTD of MusicXML 3.0 is published by MakeMusic, Inc. under the MusicXM
 License.
 """
 
-from . import _runtime, _schema
+from . import _runtime, _schema, values
 from ._runtime.api import (
     effective,
     from_dict,
@@ -26,6 +26,11 @@ from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
 from .sounds import Any, Ensemble, Solo, Sound, Sounds
 
+# isort: split
+# These come last, so that a module with the same name cannot hide them.
+from ._runtime.finding.places import Place
+from ._runtime.finding.search import find_all, walk
+
 __version__ = "3.0.2"
 
 __all__ = [
@@ -34,6 +39,7 @@ __all__ = [
     "Ensemble",
     "Extras",
     "Limits",
+    "Place",
     "Problem",
     "ReadError",
     "Solo",
@@ -45,6 +51,7 @@ __all__ = [
     "XmlInstruction",
     "effective",
     "extras",
+    "find_all",
     "from_dict",
     "from_xml",
     "iter_read",
@@ -52,9 +59,11 @@ __all__ = [
     "to_dict",
     "to_xml",
     "validate",
+    "values",
+    "walk",
     "write",
 ]
 
 _schema.SCHEMA.install()
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
-_runtime.publish(__name__, XmlComment, XmlElement, XmlInstruction)
+_runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -3,7 +3,7 @@
 
 from ._runtime import ValueType
 
+STRING = ValueType("string")
 ID = ValueType("ID")
 SOUND_PRIMARY = ValueType("NMTOKEN", enumeration=("yes", "no"))
-STRING = ValueType("string")
 NMTOKEN = ValueType("NMTOKEN")

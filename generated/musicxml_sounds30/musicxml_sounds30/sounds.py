@@ -10,7 +10,7 @@ from . import _values
 class Sounds(xml.Element, tag="sounds", model="sound+"):
     """`<sounds>` holds sound+."""
 
-    sound: list[Sound] = xml.child("Sound", factory=list)
+    sound: xml.Many[Sound] = xml.child("Sound", factory=list)
 
 
 class Sound(xml.Element, tag="sound", model="(any* | (solo*, ensemble*))"):
@@ -19,9 +19,9 @@ class Sound(xml.Element, tag="sound", model="(any* | (solo*, ensemble*))"):
     id: an ID (an XML name)
     """
 
-    any: list[Any] = xml.child("Any", factory=list)
-    solo: list[Solo] = xml.child("Solo", factory=list)
-    ensemble: list[Ensemble] = xml.child("Ensemble", factory=list)
+    any: xml.Many[Any, str | bool] = xml.child("Any", factory=list)
+    solo: xml.Many[Solo, str | bool] = xml.child("Solo", factory=list)
+    ensemble: xml.Many[Ensemble, str | bool] = xml.child("Ensemble", factory=list)
     id: str = xml.attribute("id", _values.ID)
     primary: bool | None = xml.attribute("primary", _values.SOUND_PRIMARY, default=None)
 

@@ -10,11 +10,16 @@ class Limits:
 
     `size` is in bytes, unpacked and with all the members of a zip. `depth` counts nested elements.
     `entity_expansion` is the text, in bytes, that the document's own entities may produce.
+    `attributes` counts those of one element. `faults` counts the mends of `recover`, and apart
+    from them the faulty or unknown elements and attributes, of which a file may have one more for
+    each 32 bytes.
     """
 
     size: int = 512 * 2**20
     depth: int = 128
     entity_expansion: int = 2**20
+    attributes: int = 512
+    faults: int = 100_000
 
 
 DEFAULT_LIMITS = Limits()

@@ -9,6 +9,7 @@ Each function imports its machinery when it is called, which keeps a package qui
 from __future__ import annotations
 
 import io
+import os
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar, cast, overload
 
@@ -17,7 +18,7 @@ from .objects.arguments import own_class, own_element
 from .objects.element import Element
 from .objects.fields import ValueField
 from .objects.schema import schema
-from .problems import Problem, Report
+from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of
 
 E = TypeVar("E", bound=Element)
@@ -32,6 +33,7 @@ def read(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> E: ...
 @overload
 def read(
@@ -42,6 +44,7 @@ def read(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> Any: ...
 def read(
     source: File,
@@ -51,14 +54,16 @@ def read(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Any:
     """Read a path or a binary file, zipped or not. `encoding` overrides what it declares.
 
-    Raises `ReadError` if it holds no document, or one whose root is not a `cls`.
+    Raises `ReadError` if it holds no document, or one whose root is not a `cls`. With `recover`,
+    XML that is not well-formed is mended where the mend is plain, and each mend is a problem.
     """
     from .reading.document import load
 
-    root, found = load(source, cls and own_class(cls), encoding, limits)
+    root, found = load(source, cls and own_class(cls), encoding, limits, recover)
     report = Report(name_of(source), problems, strict)
     report.add(found)
     report.close()
@@ -74,6 +79,7 @@ def from_xml(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> E: ...
 @overload
 def from_xml(
@@ -84,6 +90,7 @@ def from_xml(
     problems: list[Problem] | None = ...,
     strict: bool = ...,
     limits: Limits = ...,
+    recover: bool = ...,
 ) -> Any: ...
 def from_xml(
     data: bytes | str,
@@ -93,13 +100,18 @@ def from_xml(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Any:
     """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
     from .reading.document import load
 
     if isinstance(data, str):
+        if "<" not in data and os.path.splitext(data)[1][1:].isalnum():
+            raise ReadError(f"found {quoted(data)}, which is no XML; for a path, use read")
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits)
+    elif isinstance(data, os.PathLike) or hasattr(data, "read"):
+        raise TypeError("expected bytes or str; for a path or a file, use read")
+    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits, recover)
     report = Report("", problems, strict)
     report.add(found)
     report.close()
@@ -114,6 +126,7 @@ def iter_read(
     problems: list[Problem] | None = None,
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
+    recover: bool = False,
 ) -> Iterator[E]:
     """Yield each `cls` of a document, in memory that does not grow with the file.
 
@@ -122,7 +135,7 @@ def iter_read(
     from .reading.streaming import stream
 
     report = Report(name_of(source), problems, strict)
-    yield from cast(Iterator[E], stream(source, own_class(cls), encoding, limits, report))
+    yield from cast(Iterator[E], stream(source, own_class(cls), encoding, limits, recover, report))
     report.close()
 
 
@@ -192,7 +205,7 @@ def effective(obj: Element, name: str) -> Any:
     from .objects.layout import layout_of
 
     attributes = layout_of(own_element(obj)).attributes
-    field = obj._fields.get(name)
+    field = obj._fields.get(obj._aliases.get(name, name))
     if not isinstance(field, ValueField):
         field = attributes.get(schema().expanded(name, attribute=True), field)
     if field is None:

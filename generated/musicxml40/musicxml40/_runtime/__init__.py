@@ -4,21 +4,32 @@
 The names here are those that generated modules are written in. They are no public interface.
 """
 
+from typing import Any
+
+from . import pydantic_fields
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
 from .objects.element import Element
-from .objects.fields import Number, View, attribute, child, content, flag, plain, text, view
+from .objects.fields import attribute, child, content, flag, plain, text, view
+from .objects.hints import Many, Number, One, View
 from .objects.schema import Schema
+from .objects.xsd.aliases import alias
+from .objects.xsd.declarations import Declared, Type
 from .xmlio.files import Archive
 
 __all__ = [
     "Archive",
+    "Declared",
     "Element",
+    "Many",
     "Number",
+    "One",
     "Schema",
+    "Type",
     "ValueType",
     "View",
     "XmlElement",
+    "alias",
     "attribute",
     "child",
     "choices",
@@ -30,8 +41,10 @@ __all__ = [
     "view",
 ]
 
+pydantic_fields.install()
 
-def publish(package: str, *classes: type) -> None:
-    """Give public classes the package as their module, for tracebacks and pickles to name."""
-    for cls in classes:
-        cls.__module__ = package
+
+def publish(package: str, *public: Any) -> None:
+    """Give public names the package as their module, for tracebacks and pickles to show."""
+    for each in public:
+        each.__module__ = package

@@ -4,168 +4,290 @@
 from __future__ import annotations
 
 from collections import Counter
-from typing import NamedTuple
+from typing import Any
 
-from ..constraints.lexical import SPACE
+from ..constraints.lexical import SPACE, is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, Slot, arranged, spelling
+from ..objects.children import Misfit, Slot, arranged, named_children, spelling
+from ..objects.doctypes import other_root
 from ..objects.element import Element
-from ..objects.fields import SCALARS, Field, ValueField
+from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..problems import Problem, listed, path_step, quoted
-from . import paths
+from ..objects.xsd.prefixes import prefixes_of
+from ..problems import Problem, quoted
+from ..xmlio.flaws import Tally
+from .as_read import attributes_as_read
 from .attributes import attribute_faults
-from .content import Fault, faults
-from .wellformed import bad_attributes, bad_document, bad_node, bad_text, typed
-from .worklist import Worklist
-
-
-class Place(NamedTuple):
-    """Where an element is. The paths of its children start with `inside`."""
-
-    line: int | None
-    path: str
-    inside: str
-
-    def child(self, line: int | None, step: str) -> Place:
-        return Place(line, self.inside + step, f"{self.inside}{step}/")
+from .content import Budget, Fault, faults
+from .declarations import (
+    Scope,
+    as_declared,
+    as_typed,
+    declared_raw,
+    fixed_fault,
+    nil_fault,
+    scope_inside,
+    undeclared_faults,
+)
+from .paths import Location, is_document, tag_of
+from .python_types import wrong_child, wrong_value
+from .wellformed import bad_attributes, bad_document, bad_node, bad_text
+from .worklist import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN, Worklist
 
 
 class Checker:
-    """Checks the worklist under one root. `fatal` are the problems that keep it from being XML."""
+    """Checks the worklist under one root. `fatal` are the problems that keep it from being XML.
 
-    def __init__(self, root: Element, worklist: Worklist, path: str = "") -> None:
+    Checkers of one document share a `budget`. With a `tally`, too many problems are a `ReadError`.
+    """
+
+    def __init__(
+        self,
+        root: Element,
+        worklist: Worklist,
+        path: str = "",
+        budget: Budget | None = None,
+        tally: Tally | None = None,
+    ) -> None:
         self.problems: list[Problem] = []
         self.fatal: list[Problem] = []
         self._root, self._worklist = root, worklist
+        self._budget, self._tally = budget or Budget(), tally
         self._holders: dict[str, str] = {}
-        self._dangling: set[str] = set()
+        self._dangling: dict[str, Problem | None] = {}
+        self._within_constraint = False
         self._missing_ids = 0
         extras = root._extras
         # A fragment's references may point at the rest of its document.
-        self._whole = not path and bool(root._name in schema().roots or (extras and extras.doctype))
+        is_part = bool(path)
+        self._whole = not is_part and is_document(root)
         path = path or root._tag
-        place = Place(root._line, path, "" if self._whole else f"{path}/")
+        place = Location(root._line, path, "" if self._whole else f"{path}/")
         if extras is not None:
             self._refuse(place, bad_document(extras))
-        self._element(root, place)
+        if not self.fatal and (named := other_root(root)):
+            self._add(place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>")
+        if root._element is None and not is_part:
+            advice = "say which with as_element(obj, cls)"
+            self._add(place, f"{root._name} is the class of a type, not of an element: {advice}")
+        self._visit(root, place, worklist.prefixes or {}, worklist.doubts(root))
+        # An ID in an element that was checked as raw is only known now.
+        found = {id(self._dangling.get(name)) for name in self._holders}
+        self.problems = [problem for problem in self.problems if id(problem) not in found]
 
-    def _add(self, place: Place, message: str, *, fatal: bool = False) -> None:
+    def _add(self, place: Location, message: str, *, fatal: bool = False) -> None:
+        if self._tally:
+            self._tally.add(1, place.line)
         self.problems.append(problem := Problem(place.line, place.path, message))
         if fatal:
             self.fatal.append(problem)
 
-    def _refuse(self, place: Place, reason: str) -> bool:
+    def _refuse(self, place: Location, reason: str) -> bool:
         if reason:
             self._add(place, reason, fatal=True)
         return bool(reason)
 
-    def _element(self, obj: Element, place: Place) -> None:
+    def _visit(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
+        """Check as much of an object as is in doubt."""
+        if doubts == ALL:
+            self._element(obj, place, scope)
+            return
+        if doubts & ATTRIBUTES:
+            self._attribute_names(obj, place, cut_out=False)
+            self._attribute_values(obj, place, scope)
+            if obj._text is not None:
+                self._value(obj, obj._text, place, scope)
+        if doubts & (BELOW | UNKNOWN_CHILDREN):
+            self._children_in_order(obj, place, scope, doubts)
+
+    def _element(self, obj: Element, place: Location, scope: Scope) -> None:
+        """`scope` has the prefixes around the element."""
+        cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
+        outermost = bool(obj._declared.identities) and not self._within_constraint
+        self._within_constraint |= outermost
+        given, around, nil = obj, scope, False
         if not self._refuse(place, bad_attributes(obj._extras.attributes) if obj._extras else ""):
-            cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
-            for name, message in attribute_faults(obj, cut_out=cut_out):
-                self._add(_attribute(place, name) if name else place, message)
+            if not schema().dtd:
+                obj, fault = as_typed(obj, scope := scope_inside(obj, scope))
+                for message in filter(None, (fault, nil_fault(obj))):
+                    self._add(place, message)
+                nil = obj._is_nil()
+            obj = attributes_as_read(obj)
+            self._attribute_names(obj, place, cut_out=cut_out)
+        self._attribute_values(obj, place, scope)
+        if obj._text is None:
+            self._children(obj, place, scope, nil=nil)
+        else:
+            self._text(obj, obj._text, place, scope)
+        if outermost:
+            self._within_constraint = False
+            self._constraints(given, place, around)
+
+    def _attribute_names(self, obj: Element, place: Location, *, cut_out: bool) -> None:
+        for name, message in attribute_faults(obj, cut_out=cut_out):
+            self._add(place.attribute(name) if name else place, message)
+
+    def _attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
+        held = obj.__dict__
         for field in layout_of(obj).attributes.values():
-            if field.name in obj.__dict__:
-                self._value(obj, field, _attribute(place, field.xml_name))
+            if field.name in held:
+                self._value(obj, field, place.attribute(field.xml_name), scope)
             elif field.required and field.identity == "ID":
                 self._missing_ids += 1
-        if obj._text is None:
-            self._children(obj, place)
-        else:
-            self._text(obj, obj._text, place)
 
-    def _value(self, obj: Element, field: ValueField, place: Place) -> None:
+    def _constraints(self, obj: Element, place: Location, scope: Scope) -> None:
+        from .identities import identity_faults  # few schemas need it
+
+        for where, message in [] if self.fatal else identity_faults(obj, place, scope):
+            self._add(where, message)
+
+    def _value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
         text, value = spelling(obj, field), obj.__dict__.get(field.name)
         if text is None:
-            wanted = f"{field.converter.python_type}: {field.allowed}"
             unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
-            self._add(place, f"found {typed(value)}; expected {wanted}", fatal=unwritable)
-        elif self._refuse(place, bad_text(text)):
-            return
-        elif not field.read(text)[1]:
+            self._add(place, wrong_value(field, value), fatal=unwritable)
+        elif not self._refuse(place, bad_text(text)):
+            self._spelt(field, text, place, prefixes_of(obj, scope) if field.has_qnames else None)
+
+    def _spelt(self, field: ValueField, text: str, place: Location, prefixes: Scope | None) -> None:
+        if not field.read(text, prefixes)[1]:
             # A reference to a malformed ID is the same fault as that ID.
-            if field.identity != "IDREF" or text not in self._worklist.ids:
-                self._add(place, f"found {quoted(text)}; expected {field.allowed}")
+            if field.identity != "IDREF" or text not in self._worklist.ids or is_name(text.strip()):
+                unbound = prefixes is not None and field.read(text)[1]
+                found = (
+                    quoted(text) + " with an undeclared prefix or in another namespace" * unbound
+                )
+                self._add(place, f"found {found}; expected {field.allowed}")
         elif field.identity:
-            for name in text.split():
+            for name in field.converter.identifiers(text):
                 self._identity(field.identity, name, place)
 
-    def _identity(self, kind: str, name: str, place: Place) -> None:
+    def _identity(self, kind: str, name: str, place: Location) -> None:
         if kind == "ID":
             if name in self._holders:
                 first = self._holders[name]
                 self._add(place, f"the ID {quoted(name)} must be unique, but {first} has it too")
             self._holders.setdefault(name, place.path)
         elif self._whole and name not in self._worklist.ids and name not in self._dangling:
-            self._dangling.add(name)
+            self._dangling[name] = None
             # A missing ID was reported already, and accounts for one name.
             if len(self._dangling) > self._missing_ids:
                 self._add(
                     place, f"found {quoted(name)}; expected the ID of an element in the document"
                 )
+                self._dangling[name] = self.problems[-1]
 
-    def _text(self, obj: Element, field: ValueField, place: Place) -> None:
-        nodes = obj._extras.nodes if obj._extras else ()
+    def _text(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        kept = obj._extras.nodes if obj._extras else ()
+        # There are objects among them where an `xsi:type` makes an element's content simple.
+        nodes = [
+            XmlElement(tag_of(x), _line=x._line) if isinstance(x, Element) else x for x in kept
+        ]
         for node in nodes:
             if not self._refuse(place, bad_node(node)) and isinstance(node, XmlElement):
                 name = schema().shown(node.name)
                 message = f"<{name}> is not allowed in <{obj._tag}>; expected {field.allowed}"
                 self._add(place.child(node._line, name), message)
+        if "value" not in obj.__dict__ and obj._is_nil():
+            return
         if not any(isinstance(node, XmlElement) for node in nodes):
-            self._value(obj, field, place)
+            self._value(obj, field, place, scope)
         else:
             self._refuse(place, bad_text(spelling(obj, field)))
 
-    def _children(self, obj: Element, place: Place) -> None:
+    def _children(self, obj: Element, place: Location, scope: Scope, *, nil: bool) -> None:
         slots = [slot for slot in arranged(obj) if self._is_sound(obj, slot, place)]
-        named = [(slot, tag) for slot in slots if (tag := _tag(slot.node))]
-        self._loose_text(obj, slots, place, bool(named))
+        named = [(slot, tag) for slot in slots if (tag := tag_of(slot.node))]
         tags = tuple(tag for _, tag in named)
         found: dict[int, list[Fault]] = {}
-        for fault in faults(layout_of(obj), tags):
-            found.setdefault(fault.at, []).append(fault)
+        if not nil:
+            self._loose_text(obj, slots, place, bool(named))
+            if obj._declared.fixed and (message := fixed_fault(obj)):
+                self._add(place, message)
+            for fault in faults(layout_of(obj), tags, self._budget):
+                found.setdefault(fault.at, []).append(fault)
         totals, seen = Counter(tags), Counter[str]()
-        for at, (slot, tag) in enumerate(named):
+        for at, (node, process) in enumerate(as_declared(obj, named, scope)):
+            slot, tag = named[at]
             seen[tag] += 1
-            field, node = obj._fields.get(slot.field), slot.node
-            plain = field is not None and field.role in ("plain", "flag")
-            doubtful = plain or self._worklist.everything or id(node) in self._worklist.objects
-            if not doubtful and at not in found:
+            made = _is_stand_in(obj, slot, node)
+            doubtful = ALL if made else self._worklist.doubts(node)
+            if not doubtful and not process and at not in found:
                 continue
-            position = seen[tag] if totals[tag] > 1 or (field and field.many) else None
-            if isinstance(node, Element):
-                line = place.line if plain and node._line is None else node._line
-                inner = place.child(line, paths.step(type(node), node.__dict__.get, position))
-            else:
-                line = node._line if isinstance(node, XmlElement) else None
-                inner = place.child(line, path_step(schema().shown(tag), (), position))
+            field = obj._fields.get(slot.field) or layout_of(obj).children.get(tag, [None])[0]
+            many = field is not None and field.many
+            inner = place.of(node, tag, seen[tag] if totals[tag] > 1 or many else None)
+            if made and inner.line is None and isinstance(node, Element):
+                inner = inner._replace(line=place.line)
             for fault in found.get(at, ()):
                 self._add(place if fault.missing else inner, fault.message)
             if doubtful and isinstance(node, Element):
-                self._element(node, inner)
+                self._visit(node, inner, scope, doubtful)
+            elif isinstance(node, XmlElement) and process in ("lax", "strict"):
+                self._undeclared(node, process, inner, scope)
         for fault in found.get(len(named), ()):
             self._add(place, fault.message)
 
-    def _is_sound(self, obj: Element, slot: Slot, place: Place) -> bool:
+    def _children_in_order(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
+        """As `_children`, where all that can be wrong is an unknown child, or inside a child."""
+        children = named_children(obj)
+        tags = tuple([tag for _, tag, _ in children])
+        found = faults(layout_of(obj), tags, self._budget) if doubts & UNKNOWN_CHILDREN else []
+        messages = {fault.at: fault.message for fault in found}
+        seen: dict[str, int] = {}
+        totals = Counter(tags) if len(found) > 1 else {}
+        for at, (node, tag, many) in enumerate(children):
+            seen[tag] = seen.get(tag, 0) + 1
+            if isinstance(node, Element):
+                # The object around a plain value is made anew, so the worklist cannot know it.
+                is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
+                if below := ALL if is_made else self._worklist.doubts(node):
+                    inner = place.of(node, tag, seen[tag] if many else None)
+                    if is_made and inner.line is None:
+                        inner = inner._replace(line=place.line)
+                    self._visit(node, inner, scope, below)
+            elif at in messages:
+                position = seen[tag] if totals.get(tag, 1) > 1 else None
+                self._add(place.of(node, tag, position), messages[at])
+
+    def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:
+        """Check what the schema declares in an element that it does not."""
+        scope = scope_inside(node, scope)
+        for message in undeclared_faults(node, process, scope):
+            self._add(place, message)
+        for name, field in schema().global_attributes.items():
+            if name in node.attributes:
+                self._spelt(field, node.attributes[name], place.attribute(field.xml_name), scope)
+        children = [each for each in node.content if isinstance(each, XmlElement)]
+        totals, seen = Counter(each.name for each in children), Counter[str]()
+        for raw in () if schema().dtd else children:
+            seen[raw.name] += 1
+            child = declared_raw(raw, scope, schema().global_classes.get(raw.name))
+            inner = place.of(child, raw.name, seen[raw.name] if totals[raw.name] > 1 else None)
+            if isinstance(child, Element):
+                self._element(child, inner, scope)
+            else:
+                self._undeclared(raw, "lax", inner, scope)
+
+    def _is_sound(self, obj: Element, slot: Slot, place: Location) -> bool:
         """Report a child that is not what its field takes. Tell whether it counts for the model."""
         node = slot.node
         if not isinstance(node, Misfit):
             return isinstance(node, Element) or not self._refuse(place, bad_node(node))
-        value, label = node.value, f"{type(obj).__name__}.{slot.field}"
-        wanted = "a list" if slot.at < 0 else _wanted(obj, node.field)
-        found = type(value).__name__ if isinstance(value, Element) else typed(value)
+        value = node.value
         written = str(value) if isinstance(value, SCALARS) else value
         unwritable = not isinstance(value, Element) and bool(bad_node(written))
-        self._add(place, f"found {found} in {label}; expected {wanted}", fatal=unwritable)
+        self._add(
+            place, wrong_child(obj, node.field, value, for_list=slot.at < 0), fatal=unwritable
+        )
         if isinstance(value, Element):  # its own faults can wait, unless they make no XML
             inner = Checker(value, self._worklist, place.inside + value._tag)
             self.problems += inner.fatal
             self.fatal += inner.fatal
         return True
 
-    def _loose_text(self, obj: Element, slots: list[Slot], place: Place, filled: bool) -> None:
+    def _loose_text(self, obj: Element, slots: list[Slot], place: Location, filled: bool) -> None:
         if obj._mixed:
             return
         texts = [slot.node for slot in slots if isinstance(slot.node, str)]
@@ -178,7 +300,7 @@ class Checker:
             remarks = any(isinstance(slot.node, XmlComment | XmlInstruction) for slot in slots)
             if remarks and schema().dtd:
                 self._add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
-            elif texts:
+            elif texts and not obj._declared.allows_space:
                 self._add(place, f"found white space; <{obj._tag}> {allowed}")
 
 
@@ -187,23 +309,8 @@ def _can_stand_alone(obj: Element) -> bool:
     return not layout_of(obj).namespace or obj._tag.rpartition(":")[0] in obj._declares
 
 
-def _attribute(place: Place, name: str) -> Place:
-    return place._replace(path=f"{place.path}/@{name}")
-
-
-def _tag(node: object) -> str:
-    """The name under which a child counts for the model, or "" if it does not."""
-    if isinstance(node, Misfit):
-        return "" if node.field.role == "content" else layout_of(node.field.cls).tag
-    if isinstance(node, Element):
-        return layout_of(node).tag
-    return node.name if isinstance(node, XmlElement) else ""
-
-
-def _wanted(obj: Element, field: Field) -> str:
-    if field.role == "content":
-        names = [cls.__name__ for cls in layout_of(obj).content_classes] + ["str"] * obj._mixed
-        return listed(names or ["an element"])
-    if field.role == "plain" and field.cls._text is not None:
-        return field.cls._text.converter.python_type
-    return "bool" if field.role == "flag" else field.cls.__name__
+def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
+    """Whether a child was made for the checker, so that the worklist cannot know it."""
+    held: Any = parent.__dict__.get(slot.field)
+    in_list = isinstance(held, list) and 0 <= slot.at < len(held)
+    return node is not (held[slot.at] if in_list else held)

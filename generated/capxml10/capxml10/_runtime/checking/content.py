@@ -12,10 +12,14 @@ from ..constraints.automaton import State
 from ..objects.layout import Layout
 from ..objects.schema import schema
 from ..problems import listed
-from .repair import ANY, Step, Symbol, options, repair
+from .repair import ANY, Step, Symbol, options, reordering, repair
 
 _LOOK_AHEAD = 8
 _MAX_CACHED_CHILDREN = 32
+_MAX_CACHED_LISTS = 2048
+_MOVES_PER_DOCUMENT = 10_000
+_MOVES_PER_ELEMENT = 5_000
+_MOVES_PER_CHILD = 1
 
 
 class Fault(NamedTuple):
@@ -26,32 +30,64 @@ class Fault(NamedTuple):
     missing: bool = False
 
 
-def faults(layout: Layout, tags: tuple[str, ...]) -> list[Fault]:
+class Budget:
+    """How far the searches for one document may go, in moves. After that, messages are simpler.
+
+    It grows with the children that are at fault, and a fault that repeats is paid for once.
+    """
+
+    def __init__(self) -> None:
+        self.left = _MOVES_PER_DOCUMENT
+        self.paid: dict[tuple[Layout, tuple[str, ...]], list[Fault]] = {}
+
+
+def faults(layout: Layout, tags: tuple[str, ...], budget: Budget | None = None) -> list[Fault]:
     """The faults in children of these expanded names."""
-    find = _cached_faults if len(tags) <= _MAX_CACHED_CHILDREN else _faults
-    return find(layout, tags)
+    budget = budget or Budget()
+    found = budget.paid.get((layout, tags))
+    if found is None:
+        short = len(tags) <= _MAX_CACHED_CHILDREN
+        found, spent = (_cached_faults if short else _faults)(layout, tags, budget.left > 0)
+        budget.left += _MOVES_PER_CHILD * len(tags) * bool(found) - spent
+        if spent and len(budget.paid) < _MAX_CACHED_LISTS:
+            budget.paid[layout, tags] = found
+    return found
 
 
-def _faults(layout: Layout, tags: tuple[str, ...]) -> list[Fault]:
+def _faults(layout: Layout, tags: tuple[str, ...], search: bool) -> tuple[list[Fault], int]:
+    """The faults, and the moves that it took to find them."""
     known = not layout.wildcards and layout.children.keys() >= set(tags)
     if known and layout.automaton.matches(layout.children[tag][1]._tag for tag in tags):
-        return []
-    return list(_Wording(layout, tags).faults())
+        return [], 0
+    wording = _Wording(layout, tags, (_MOVES_PER_ELEMENT + _MOVES_PER_CHILD * len(tags)) * search)
+    return list(wording.faults()), wording.spent
 
 
-_cached_faults = lru_cache(maxsize=2048)(_faults)
+_cached_faults = lru_cache(maxsize=_MAX_CACHED_LISTS)(_faults)
 
 
 class _Wording:
-    def __init__(self, layout: Layout, tags: tuple[str, ...]) -> None:
+    def __init__(self, layout: Layout, tags: tuple[str, ...], allowance: int) -> None:
         self._layout, self._automaton, self._tags = layout, layout.automaton, tags
-        symbols = [layout.symbol(tag) for tag in tags]
+        self._parent = f"<{layout.cls._tag}>"
+        self._messages: dict[tuple[str, bool, State], str] = {}
+        by_tag = {tag: layout.symbol(tag) for tag in set(tags)}
+        symbols = [by_tag[tag] for tag in tags]
         self._unknown = frozenset(
             at
             for at, (name, namespace) in enumerate(symbols)
             if not name and not any(each.allows(namespace) for each in layout.wildcards)
         )
-        self._steps = repair(self._automaton, symbols, self._unknown)
+        moves = None if layout.wildcards else reordering(self._automaton, symbols, self._ranks())
+        self._steps, self.spent = (
+            (moves, 0) if moves else repair(self._automaton, symbols, self._unknown, allowance)
+        )
+
+    def _ranks(self) -> dict[int, int]:
+        """The place of each known child's field in the order of writing."""
+        children, rank = self._layout.children, self._layout.rank
+        known = ((at, tag) for at, tag in enumerate(self._tags) if tag in children)
+        return {at: rank[children[tag][0].name] for at, tag in known}
 
     def faults(self) -> Iterator[Fault]:
         numbered = enumerate(self._steps)
@@ -60,8 +96,6 @@ class _Wording:
                 yield self._missing(list(run))
             elif kind != "kept":
                 yield from (Fault(step.at, self._misplaced(step)) for _, step in run)
-        if self._layout.wildcards:
-            yield from self._undeclared()
 
     def _missing(self, run: list[tuple[int, Step]]) -> Fault:
         at = run[0][1].at
@@ -89,35 +123,33 @@ class _Wording:
             place = "before" if step.to < step.at else "after"
             neighbour = self._name(step.to if step.to < step.at else step.to - 1)
             return f"{name} is out of order: it belongs {place} {neighbour}"
-        if step.at not in self._unknown:
-            again = step.at > 0 and self._tags[step.at - 1] == self._tags[step.at]
-            found = (
-                f"another {name} is not allowed here" if again else f"{name} is not allowed here"
-            )
-        elif self._tags[step.at] in schema().by_tag:
-            found = f"{name} is not allowed in {self._parent}"
-        else:
-            found = f"unknown element {name}"
-        return f"{found}; expected {self._expected(step.state)}"
-
-    def _undeclared(self) -> Iterator[Fault]:
-        state = self._automaton.start
-        for at, tag in enumerate(self._tags):
-            state, process = self._layout.wildcard_step(state, tag)
-            if process == "strict" and tag not in schema().global_classes:
-                yield Fault(at, f"unknown element {self._name(at)}; expected a declared one")
-
-    def _expected(self, state: State) -> str:
-        names = [_shown(option) for option in options(self._automaton, state)]
-        ends = [f"the end of {self._parent}"] * self._automaton.accepts(state)
-        return listed(names + ends or ["nothing"])
+        tag = self._tags[step.at]
+        again = step.at > 0 and self._tags[step.at - 1] == tag
+        key = tag, again, step.state
+        if key not in self._messages:
+            if step.at not in self._unknown:
+                found = f"{'another ' * again}{name} is not allowed here"
+            elif tag in schema().by_tag:
+                found = f"{name} is not allowed in {self._parent}"
+            else:
+                found = f"unknown element {name}"
+            self._messages[key] = f"{found}; expected {_expected(self._layout, step.state)}"
+        return self._messages[key]
 
     def _name(self, at: int) -> str:
-        return f"<{schema().shown(self._tags[at])}>"
+        return _named(self._tags[at])
 
-    @property
-    def _parent(self) -> str:
-        return f"<{self._layout.cls._tag}>"
+
+@lru_cache(maxsize=256)
+def _named(tag: str) -> str:
+    return f"<{schema().shown(tag)}>"
+
+
+@lru_cache(maxsize=1024)
+def _expected(layout: Layout, state: State) -> str:
+    names = [_shown(option) for option in options(layout.automaton, state)]
+    ends = [f"the end of <{layout.cls._tag}>"] * layout.automaton.accepts(state)
+    return listed(names + ends or ["nothing"])
 
 
 def _shown(option: Symbol) -> str:

@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
-from urllib.parse import quote, unquote
 
 
 @dataclass(frozen=True)
@@ -35,6 +34,8 @@ class Wildcard:
         return (namespace in self.namespaces) != self.negated
 
     def __str__(self) -> str:
+        from urllib.parse import quote  # slow to import, and few models have wildcards
+
         listed = [quote(uri, safe=":/") or "#local" for uri in self.namespaces]
         scope = ["not" if self.negated else "in", *listed] if listed or not self.negated else []
         return f"#any[{' '.join([self.process, *scope])}]"
@@ -107,6 +108,17 @@ def leaves(model: Particle) -> Iterator[Ref | Wildcard]:
                 yield from leaves(item)
 
 
+def lifted(model: Particle, first: float) -> Particle:
+    """The model without its maxima of `first` or more."""
+    match model:
+        case Ref() | Wildcard():
+            return model
+        case Repeat(item, least, most):
+            return Repeat(lifted(item, first), least, None if (most or 0) >= first else most)
+        case _:
+            return type(model)(tuple(lifted(item, first) for item in model.items))
+
+
 def parse_model(text: str) -> Particle:
     """The model that prints as `text`. A group of one item is that item."""
     tokens = _TOKEN.findall(text)[::-1]
@@ -134,6 +146,8 @@ def _leaf(token: str) -> Particle:
     if token in "),|&?*+":
         raise ValueError(f"unexpected {token!r} in a content model")
     if token.startswith("#any["):
+        from urllib.parse import unquote
+
         process, *scope = token[5:-1].split()
         namespaces = tuple("" if uri == "#local" else unquote(uri) for uri in scope[1:])
         return Wildcard(namespaces, scope[:1] != ["in"], process)

@@ -9,21 +9,25 @@ from decimal import Decimal
 from typing import Any
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import arranged
+from ..objects.children import arranged, is_plain
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
-from ..objects.schema import schema
+from ..objects.schema import CLASSES, schema
 from ..objects.stored import StoredExtras
 
 TYPE = "$type"
+ELEMENT = "$element"  # where the class under TYPE is that of a type, and has not the name
 EXTRAS = "$extras"
 # The keys under EXTRAS that hold the field of `StoredExtras` with that name, just as it is.
-VERBATIM = ("attributes", "spellings", "namespaces", "order", "doctype_at", "standalone", "member")
+MAPPINGS = ("attributes", "spellings", "namespaces", "prefixes")
+VERBATIM = (*MAPPINGS, "order", "doctype_at", "standalone", "member")
 
 
 def dump(obj: Element) -> dict[str, Any]:
     """An object and all below it."""
     data: dict[str, Any] = {TYPE: obj._name}
+    if obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
+        data = {TYPE: schema().type_classes[obj._type]._name, ELEMENT: obj._element._name}
     for name, value in obj._values().items():
         data[name] = _item(value, obj._fields[name])
     if obj._extras is not None and (extras := _extras(obj, obj._extras)):
@@ -41,8 +45,8 @@ def _item(item: object, field: Field | None = None) -> Any:
             return [_item(each, field) for each in item]
         case Decimal():
             value = field.cls._text if field and field.role == "plain" else field
-            spelt = value.converter.spell(item) if isinstance(value, ValueField) else None
-            return spelt or format(item, "f")
+            spell = value.converter.spell if isinstance(value, ValueField) else None
+            return (spell and (spell(item) or spell([item]))) or format(item, "f")
         case datetime.date():
             return item.isoformat()
         case XmlComment(text):
@@ -74,7 +78,7 @@ def _extras(obj: Element, extras: StoredExtras) -> dict[str, Any]:
 def _places(obj: Element, extras: StoredExtras) -> tuple[list[Any], list[Any]]:
     """The kept nodes and the extras of plain children, at their places as of now."""
     if obj._text is not None:
-        return [_place(p.field, p.index, node=_item(p.node)) for p in extras.placed], []
+        return [_place(p.field, p.at, node=_item(p.node)) for p in extras.placed], []
     nodes, plain, field, index = [], [], "", 0
     for slot in reversed(arranged(obj)):
         if not slot.field:
@@ -82,7 +86,7 @@ def _places(obj: Element, extras: StoredExtras) -> tuple[list[Any], list[Any]]:
             continue
         field, index, child = slot.field, slot.at, slot.node
         wrapped = obj._fields[field].role in ("plain", "flag")
-        if wrapped and isinstance(child, Element) and child._extras is not None:
+        if wrapped and isinstance(child, Element) and child._extras and is_plain(child):
             plain.append(_place(field, index, extras=_extras(child, child._extras)))
     return nodes[::-1], [each for each in reversed(plain) if each["extras"]]
 

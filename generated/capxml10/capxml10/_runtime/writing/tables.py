@@ -6,99 +6,133 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..constraints.transitions import MAY_END, Row, Transitions
+from ..constraints.lexical import NOT_XML
+from ..constraints.transitions import MAY_END, Row
+from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from ..objects.element import Element
-from ..objects.fields import Field, ValueField
+from ..objects.fields import SCALARS, Field, ValueField
 from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS, layout_of
 from ..objects.schema import CLASSES
-from ..xmlio.escapes import attribute_markup, deeper, escaped_text
+from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
 
 _INVALID: Row = {None: None}  # the row after a child that is not allowed
 
+# The whole markup of valid values, by their `id`. Equal values may be spelt differently, so
+# equality cannot be the key. Each entry holds its value, which keeps that `id` from being reused.
+Known: TypeAlias = dict[int, tuple[str, object]]
 
-class ValueCache:
-    """Where a value is written. `known` has the whole markup of valid values, by their `id`.
 
-    Equal values may be spelt differently, so equality cannot be the key. Each entry holds its
-    value, which keeps that `id` from being used again.
-    """
+class ValueWriter:
+    """Makes the markup for an attribute or, after `before`, for a text with its end tag."""
 
     def __init__(self, field: ValueField, before: str = "", tag: str = "") -> None:
         self.field, self._before, self._tag = field, before, tag
-        self.known: dict[int, tuple[str, object]] = {}
+        self.known: Known = {}
 
     def markup(self, text: str) -> str:
         if self.field.xml_name:
-            return attribute_markup(self.field.xml_name, text)
-        return self._before + (f">{escaped_text(text)}</{self._tag}>" if text else "/>")
+            return f' {self.field.xml_name}="{escaped_attribute(text)}"'
+        return f"{self._before}>{escaped_text(text)}</{self._tag}>" if text else f"{self._before}/>"
+
+    def valid_text(self, value: object) -> str | None:
+        """The text for a value, if that is valid. IDs and references remain to be tracked."""
+        field = self.field
+        if field.implied is None or (field.xml_name and not field.fixed):
+            return field.converter.spell_valid(value)
+        text = field.converter.spell(value)
+        return (
+            text if text is not None and field.read(text)[1] and not NOT_XML.search(text) else None
+        )
+
+    def remember(self, value: object, text: str) -> str:
+        """The markup for a valid value, which is kept for the next time."""
+        markup = self.markup(text)
+        if len(text) <= MAX_CACHED_LENGTH and isinstance(value, SCALARS):
+            if len(self.known) >= MAX_CACHED_VALUES:
+                self.known.clear()
+            self.known[id(value)] = markup, value
+        return markup
 
 
 # How to write the objects that have one particular set of fields. It is a plain tuple for speed.
 Plan: TypeAlias = tuple[
-    list[tuple[str, dict[int, tuple[str, object]], ValueCache]],  # values: field, known, cache
-    list[tuple[int, str, Any, Any]],  # children: storage, field, class, target
-    str,  # end: the end tag
+    list[tuple[str, Known, Any]],  # values: the field, its known values, and its `ValueWriter`
+    list[tuple[int, str, Any, Any]],  # children: how they are stored, field, class, and target
+    str,  # end: what closes the element
 ]
 
 
 class WriteTable:
-    """One class at one indent, laid out for the inner loop."""
+    """One class at one indent. Everything is entered when it is first needed."""
 
     def __init__(self, cls: type[Element], indent: str) -> None:
         self.cls, self.indent, self.layout = cls, indent, layout_of(cls)
         self.inner = deeper(indent)
-        self.open = f"{indent}<{cls._tag}"
+        self.open, self.close = f"{indent}<{cls._tag}", f"{indent}</{cls._tag}>"
         self.plans: dict[tuple[str, ...], Plan | None] = {}
-        self._transitions = Transitions(self.layout.automaton)
-        self.start = self._transitions.start
+        self.start = self.layout.transitions.start
+        self._steps: dict[str, tuple[int, str, Any, Any]] = {}
 
     def after(self, row: Row, cls: type[Element]) -> Row:
         """The row after a child, which is entered in `row` for the next time."""
-        if row is _INVALID or (after := self._transitions.after(row, cls._tag)) is None:
+        if row is _INVALID or (after := self.layout.transitions.after(row, cls._tag)) is None:
             return _INVALID
         row[cls] = after
         return after
 
+    def item_table(self, name: str, cls: Any) -> WriteTable | None:
+        """The table for the items of a list that are of this very class, if they belong there."""
+        field = self.cls._fields[name]
+        if cls not in (self.layout.content_classes if field.role == "content" else (field.cls,)):
+            return None
+        table = self._steps[name][3][cls] = table_at(cls._name, self.inner)
+        return table
+
     def plan(self, keys: tuple[str, ...]) -> Plan | None:
         """The plan for objects with these keys in their `__dict__`, if they are regular."""
-        if len(self.plans) >= MAX_PLANS:
-            self.plans.clear()
-        plan = self.plans[keys] = self._plan(keys) if self._regular(set(keys)) else None
-        return plan
+        if keys not in self.plans:
+            if len(self.plans) >= MAX_PLANS:
+                self.plans.clear()
+            plan = self.plans[keys] = self._plan(keys) if self._is_regular(keys) else None
+            return plan
+        return self.plans.get(keys)
 
-    def _regular(self, keys: set[str]) -> bool:
+    def _is_regular(self, keys: tuple[str, ...]) -> bool:
         cls, layout = self.cls, self.layout
-        needed = [*layout.required, *filter(None, [cls._text])]
-        prefixed = (f for f in layout.attributes.values() if ":" in f.xml_name.removeprefix("xml:"))
-        return (
-            not cls._mixed
-            and keys - {"_line"} <= cls._arguments.keys()
-            and all(field.name in keys for field in needed)
-            and not any(field.name in keys for field in prefixed)
-        )
+        if cls._mixed or layout.is_special or (cls._text and "value" not in keys):
+            return False
+        for name in keys:
+            field = cls._arguments.get(name)
+            if field is None and name != "_line":
+                return False
+            if isinstance(field, ValueField) and ":" in field.xml_name.removeprefix("xml:"):
+                return False
+        return all(field.name in keys for field in layout.required)
 
     def _plan(self, keys: tuple[str, ...]) -> Plan | None:
         cls, layout = self.cls, self.layout
         names = [key for key in keys if key in layout.attribute_names] + ["value"] * bool(cls._text)
-        caches = [(name, _value_cache(cls._name, name, "")) for name in names]
-        values = [(name, each.known, each) for name, each in caches]
-        children = [self._step(field) for field in layout.holders if field.name in keys]
-        if children:
-            return values, children, f"{self.indent}</{cls._tag}>"
+        writers = [(name, _value_writer(cls._name, name, "")) for name in names]
+        values = [(name, each.known, each) for name, each in writers]
+        holders = sorted(layout.rank.keys() & keys, key=layout.rank.__getitem__)
+        for name in holders:
+            if name not in self._steps:
+                self._steps.setdefault(name, self._step(cls._fields[name]))
+        if holders:
+            return values, [self._steps[name] for name in holders], self.close
         return (values, [], "" if cls._text else "/>") if MAY_END in self.start else None
 
     def _step(self, field: Field) -> tuple[int, str, Any, Any]:
         if field.role == "plain":
-            each = _value_cache(field.cls._name, "value", f"{self.inner}<{field.cls._tag}")
-            return PLAINS if field.many else PLAIN, field.name, field.cls, each
+            writer = _value_writer(field.cls._name, "value", f"{self.inner}<{field.cls._tag}")
+            return PLAINS if field.many else PLAIN, field.name, field.cls, writer
         if field.role == "flag":
             return FLAG, field.name, field.cls, f"{self.inner}<{field.cls._tag}/>"
-        if not field.many:
-            return ONE, field.name, field.cls, table_at(field.cls._name, self.inner)
-        classes = self.layout.content_classes if field.role == "content" else (field.cls,)
-        return MANY, field.name, None, {cls: table_at(cls._name, self.inner) for cls in classes}
+        if field.many:
+            return MANY, field.name, None, {}
+        return ONE, field.name, field.cls, table_at(field.cls._name, self.inner)
 
 
 @cache  # one entry per generated class and indent
@@ -108,7 +142,7 @@ def table_at(name: str, indent: str) -> WriteTable:
 
 
 @cache  # one entry per field and indent
-def _value_cache(name: str, field: str, before: str) -> ValueCache:
+def _value_writer(name: str, field: str, before: str) -> ValueWriter:
     declared = CLASSES[name]._fields[field]
     assert isinstance(declared, ValueField)
-    return ValueCache(declared, before, CLASSES[name]._tag)
+    return ValueWriter(declared, before, CLASSES[name]._tag)

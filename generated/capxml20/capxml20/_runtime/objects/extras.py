@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 from weakref import WeakValueDictionary
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from .arguments import own_element
 from .element import Element
 from .stored import Node, Position, place, plain_child, stored_extras
 
@@ -47,7 +48,7 @@ class Extras:
     @property
     def nodes(self) -> tuple[Node, ...]:
         """Comments, instructions, unknown and surplus children, and stray text."""
-        return stored_extras(self._owner).nodes
+        return self._owner._extras.nodes if self._owner._extras else ()
 
     def add(
         self, node: XmlComment | XmlInstruction | XmlElement, *, before: Element | str | None = None
@@ -99,5 +100,7 @@ def extras(element: Element, field: str | None = None, index: int = 0) -> Extras
     A child held as a plain value has no object of its own: name its `field` instead, with the
     `index` if it repeats.
     """
-    owner = element if field is None else plain_child(element, field, index)
+    owner = own_element(element)
+    if field is not None:
+        owner = plain_child(owner, field, index)
     return _IN_USE.setdefault(id(owner), Extras(owner))

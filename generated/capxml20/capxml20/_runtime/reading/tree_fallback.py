@@ -6,18 +6,20 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from ..checking.worklist import ALL, ATTRIBUTES
 from ..constraints.lexical import SPACE
-from ..constraints.particles import EMPTY
-from ..nodes import XmlElement
 from ..objects.element import Element
 from ..objects.fields import Field
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..objects.stored import Node, place, stored_extras
-from ..xmlio.trees import DECLARATIONS, declarations, line_of, raw_node
+from ..objects.stored import Node, place, position, stored_extras
+from ..xmlio.trees import line_of, raw_node
+from .tables import table_of
 
 if TYPE_CHECKING:
     from .tree_reader import TreeReader
+
+_USUAL_CHILDREN = 64
 
 
 class FallbackReader:
@@ -27,32 +29,24 @@ class FallbackReader:
         self._reader, self._obj, self._node = reader, obj, node
         self._offset = reader.offset
 
-    def mark_for_checking(self) -> None:
+    def mark_for_checking(self, doubts: int = ALL) -> None:
         """Have the checker look at the object."""
         self._obj.__dict__["_line"] = line_of(self._node, self._offset)
-        self._reader.worklist.objects.add(id(self._obj))
-
-    def attribute(self, name: str, text: str) -> None:
-        """Keep an attribute that has no field."""
-        self.mark_for_checking()
-        if name == DECLARATIONS:
-            stored_extras(self._obj).namespaces = declarations(text)
-        else:
-            stored_extras(self._obj).attributes[name] = text
-            if layout_of(self._obj).any_attribute == EMPTY:
-                self._reader.worklist.allow_as_ids({name: text})
+        self._reader.worklist.add(self._obj, doubts)
 
     def text(self) -> None:
         """Read the text, and keep any nodes that interrupt it."""
         obj, pieces = self._obj, [self._node.text or ""]
         offset = len(pieces[0])
         for child in self._node:
-            place(obj, self._unknown(child), "value", offset)
+            place(obj, self._reader.unknown(child), "value", offset)
             pieces.append(child.tail or "")
             offset += len(pieces[-1])
-        assert obj._text is not None
-        if not self._reader.set_value(obj, obj._text, "".join(pieces)) or len(pieces) > 1:
-            self.mark_for_checking()
+        if any(pieces) or not obj._is_nil():
+            if not self._reader.set_value(obj, table_of(obj._name), "", "".join(pieces)):
+                self.mark_for_checking(ATTRIBUTES)
+            if len(pieces) > 1:
+                self.mark_for_checking()
 
     def children(self, start: int) -> None:
         """Read the children from index `start` on. The elements before it are in their fields."""
@@ -63,13 +57,17 @@ class FallbackReader:
         self._counts: dict[str, int] = {}
         self._waiting: list[Node] = []
         self._anchored: list[tuple[Node, str, int]] = []
+        if not (self._obj._mixed or layout.wildcards or self._obj._is_nil()):
+            # To check a long list of children takes about half the memory of as many faults.
+            count = len(self._node)
+            self._count((start == count) + max(0, count - _USUAL_CHILDREN) // 2)
         nodes = self._node[:]
         for child in nodes[:start]:
-            if isinstance(child.tag, str):
+            if child.tag in layout.children:
                 self._wildcard(child.tag)
                 self._note(layout.children[child.tag][0], child)
-            else:
-                self._add_child(child)
+            else:  # it was counted when it was first met
+                self._waiting.append(raw_node(child, self._offset))
         self._add_text(nodes[start - 1].tail if start else self._node.text)
         for child in nodes[start:]:
             self._add_child(child)
@@ -79,10 +77,14 @@ class FallbackReader:
         if any(layout.rank[a] > layout.rank[b] for a, b in pairwise(self._order)):
             stored_extras(self._obj).order = self._order
 
+    def _count(self, faults: int) -> None:
+        self._reader.tally.add(faults, self._obj.__dict__["_line"])
+
     def _add_text(self, text: str | None) -> None:
         if text and self._obj._mixed:
             self._store(self._obj._fields["content"], text, None)
         elif text and (self._layout.empty or text.strip(SPACE)):
+            self._count(1)
             self._waiting.append(text)
 
     def _add_child(self, child: Any) -> None:
@@ -90,14 +92,18 @@ class FallbackReader:
         if process := self._wildcard(tag):
             cls = None if process == "skip" else schema().global_classes.get(tag)
             item = read(child, cls) if cls else raw_node(child, self._offset)
+            if cls is None and process != "skip" and (len(child) or child.keys()):
+                # An ID inside it is only met by the checker, and may repeat any other.
+                self._reader.worklist.everything = True
             self._store(self._obj._fields["content"], item, child)
         elif tag not in self._layout.children:
-            self._waiting.append(self._unknown(child))
+            self._waiting.append(self._reader.unknown(child))
         else:
             field, cls = self._layout.children[tag]
             if not field.many and field.name in self._counts:
                 self._waiting.append(surplus := read(child, cls))
-                surplus.__dict__["_line"] = line_of(child, self._offset)
+                line = surplus.__dict__["_line"] = line_of(child, self._offset)
+                self._reader.tally.add(1, line)
             elif field.role in ("plain", "flag"):
                 self._reader.add_plain(self._obj, field, child)
                 self._note(field, child)
@@ -110,13 +116,6 @@ class FallbackReader:
             return ""
         self._state, process = self._layout.wildcard_step(self._state, tag)
         return process
-
-    def _unknown(self, child: Any) -> Node:
-        node = raw_node(child, self._offset)
-        if isinstance(node, XmlElement):
-            for each in child.iter("*"):
-                self._reader.worklist.allow_as_ids(dict(each.items()))
-        return node
 
     def _store(self, field: Field, item: Node, child: Any) -> None:
         if field.many:
@@ -134,7 +133,8 @@ class FallbackReader:
         self._anchored += [(node, name, index) for node in self._waiting]
         self._waiting.clear()
         if field.role in ("plain", "flag"):
-            stored_extras(self._obj).lines[name, index] = line_of(child, self._offset)
+            at = position(self._obj, name, index)
+            stored_extras(self._obj).lines[at] = line_of(child, self._offset)
         elif child is not None:
             held = self._obj.__dict__[name]
             (held[index] if field.many else held).__dict__["_line"] = line_of(child, self._offset)

@@ -3,18 +3,25 @@
 
 from __future__ import annotations
 
-from ..checking.wellformed import bad_node
-from ..checking.worklist import Worklist
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ..checking.worklist import ALL, ATTRIBUTES, BELOW, Worklist
 from ..constraints.lexical import NOT_XML
+from ..constraints.particles import EMPTY
 from ..constraints.transitions import MAY_END
-from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
 from ..nodes import XmlComment, XmlInstruction
+from ..objects.children import in_field
 from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
-from ..objects.stored import Node
-from .fallback import FallbackWriter
-from .tables import ValueCache, WriteTable, table_at
+from ..objects.schema import schema
+from ..xmlio.escapes import remark_markup
+from .extras import NODES, Kept, Spelt, fitted
+from .tables import ValueWriter, WriteTable, table_at
+
+if TYPE_CHECKING:
+    from .fallback import FallbackWriter
 
 
 class _Irregular(Exception):
@@ -27,11 +34,20 @@ class Writer:
     def __init__(self, root: Element) -> None:
         self.parts: list[str] = []
         self.worklist = Worklist()
-        self._fallback = FallbackWriter(self, root)
-        self._careful = False
-        self._remarks: set[int] = set()  # the ids of those that came from extras
-        self._fallback.element(root, "\n")
-        del self._fallback  # it points back here, and would keep the parts from being freed
+        self._root, self._careful = root, False
+        # Only the fallback writer declares namespaces, which any XSD's root may need.
+        if schema().dtd and not any(schema().element_prefixes.values()):
+            self.element(root, "\n")
+        else:
+            self._fallback.element(root, "\n")
+        # It points back here, and would keep the parts from being freed.
+        vars(self).pop("_fallback", None)
+
+    @cached_property
+    def _fallback(self) -> FallbackWriter:
+        from .fallback import FallbackWriter  # many documents need none
+
+        return FallbackWriter(self, self._root)
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, in a scope where the schema's own prefixes hold."""
@@ -40,27 +56,32 @@ class Writer:
         else:
             self._write(obj, table_at(obj._name, indent))
 
-    def _write(self, obj: Element, table: WriteTable) -> bool:
-        """Write an object, and tell whether it is beyond doubt.
+    def _write(self, obj: Element, table: WriteTable) -> int:
+        """Write an object. The result is BELOW if it or anything in it is in doubt, else 0.
 
         This runs once per object, and so it is one flat function.
         """
-        held, parts = obj.__dict__, self.parts
+        held, parts, doubts = obj.__dict__, self.parts, 0
         try:
             plan = table.plans[tuple(held)]
         except KeyError:
             plan = table.plan(tuple(held))
         if plan is None:
-            return self._unplanned(obj, table)
+            if (found := fitted(obj, table)) is None:
+                self._fallback.element(obj, table.indent)
+                return BELOW
+            held, plan, doubts = found
+            if doubts & ATTRIBUTES and obj._extras and table.layout.any_attribute == EMPTY:
+                self.worklist.allow_as_ids(obj._extras.attributes)
         values, children, end = plan
-        sound, start = True, len(parts)
+        start = len(parts)
         parts.append(table.open)
         try:
-            for name, known, cache in values:
+            for name, known, writer in values:
                 try:
                     parts.append(known[id(held[name])][0])
                 except KeyError:
-                    sound &= self._value(cache, held[name])
+                    doubts |= self._value(writer, held[name], ATTRIBUTES)
             if children:
                 parts.append(">")
                 row = table.start
@@ -70,106 +91,83 @@ class Writer:
                         try:
                             parts.append(target.known[id(item)][0])
                         except KeyError:
-                            sound &= self._value(target, item)
+                            doubts |= self._value(target, item, ALL)
                     elif action == ONE and type(item) is cls:
-                        if not self._write(item, target):
-                            sound = False
-                    elif action == MANY and type(item) is list:
+                        doubts |= self._write(item, target)
+                    elif action == MANY and isinstance(item, list):
                         for each in item:
                             cls = type(each)
-                            if cls not in target:
-                                sound &= self._other(each, table)
-                                continue
-                            if not self._write(each, target[cls]):
-                                sound = False
-                            row = row.get(cls) or table.after(row, cls)
+                            if inner := target.get(cls) or table.item_table(name, cls):
+                                doubts |= self._write(each, inner)
+                                row = row.get(cls) or table.after(row, cls)
+                            else:
+                                doubts |= self._other(each, name, table)
                         continue
                     elif action == FLAG and item is True:
                         parts.append(target)
-                    elif action == PLAINS and type(item) is list:
+                    elif action == PLAINS and isinstance(item, list):
                         for each in item:
-                            sound &= self._value(target, each)
+                            doubts |= self._value(target, each, ALL)
                             row = row.get(cls) or table.after(row, cls)
                         continue
+                    elif action == NODES:
+                        for each in target:
+                            self._other(each, name, table)
+                        continue
                     elif action == ONE:
-                        sound &= self._other(item, table)
+                        doubts |= self._other(item, name, table)
                     else:
                         raise _Irregular
                     row = row.get(cls) or table.after(row, cls)
                 if MAY_END not in row:
-                    sound = False
+                    doubts = ALL
                 if parts[-1] == ">":
                     parts[-1], end = "", "/>"
         except _Irregular:
             return self._again(obj, table, start)
         parts.append(end)
-        if not sound:
-            self.worklist.objects.add(id(obj))
-        return sound
+        if doubts:
+            self.worklist.add(obj, doubts)
+            return BELOW
+        return 0
 
-    def _unplanned(self, obj: Element, table: WriteTable) -> bool:
-        """Write an object that has more than its fields, or too few of them."""
-        twin = with_remarks_inline(obj)
-        if twin is None or obj._extras is None:
-            self._fallback.element(obj, table.indent)
-            return False
-        self._remarks.update(map(id, obj._extras.nodes))
-        sound = self._write(twin, table)
-        if not sound:
-            self.worklist.objects.add(id(obj))
-        return sound
-
-    def _value(self, cache: ValueCache, value: object) -> bool:
-        if entry := cache.known.get(id(value)):
+    def _value(self, writer: ValueWriter, value: Any, doubt: int) -> int:
+        """Write a value that may be new. The result is 0 if it is surely valid, else `doubt`."""
+        field = writer.field
+        if type(value) is Spelt:
+            text: str | None = value.text
+            valid = field.read(value.text)[1] and not NOT_XML.search(value.text)
+        elif entry := writer.known.get(id(value)):
             self.parts.append(entry[0])
-            return True
-        field = cache.field
-        text = field.converter.spell(value)
+            return 0
+        elif (text := writer.valid_text(value)) is not None and not field.identity:
+            self.parts.append(writer.remember(value, text))
+            return 0
+        else:
+            valid, text = text is not None, field.converter.spell(value) if text is None else text
         if text is None:
             raise _Irregular
-        self.parts.append(markup := cache.markup(text))
-        valid = field.read(text)[1] and not NOT_XML.search(text)
-        if field.identity:
-            return self.worklist.track(field, text) and valid
-        if valid and len(text) <= MAX_CACHED_LENGTH and isinstance(value, SCALARS):
-            if len(cache.known) >= MAX_CACHED_VALUES:
-                cache.known.clear()
-            cache.known[id(value)] = markup, value
-        return valid
+        self.parts.append(writer.markup(text))
+        tracked = not field.identity or self.worklist.track(field, text)
+        return 0 if valid and tracked else doubt
 
-    def _other(self, item: object, table: WriteTable) -> bool:
-        """Write a child that is not of the very class expected. Only a remark leaves no doubt."""
+    def _other(self, item: object, field: str, table: WriteTable) -> int:
+        """Write a node from the extras, or a child that is not of the very class expected."""
+        if isinstance(item, Kept):
+            if isinstance(item.node, XmlComment | XmlInstruction):
+                self.parts.append(table.inner + remark_markup(item.node))
+            else:
+                self._fallback.node(item.node, table.inner)
+            return 0
         if isinstance(item, SCALARS):
             raise _Irregular
-        self._fallback.node(item, table.inner)
-        return id(item) in self._remarks
+        self._fallback.node(in_field(item, table.cls._fields[field], table.layout), table.inner)
+        return ALL
 
-    def _again(self, obj: Element, table: WriteTable, start: int) -> bool:
+    def _again(self, obj: Element, table: WriteTable, start: int) -> int:
         """Write an object anew, all of it carefully: a second try at each level would multiply."""
         del self.parts[start:]
         self._careful = True
         self._fallback.element(obj, table.indent)
         self._careful = False
-        return False
-
-
-def with_remarks_inline(obj: Element) -> Element | None:
-    """A twin with no extras, whose lists hold the remarks. None if that would not be the same."""
-    extras = obj._extras
-    if extras is None or not extras.placed or extras.has_more_than_nodes():
-        return None
-    before: dict[int, list[Node]] = {}
-    for placed in extras.placed:
-        is_remark = isinstance(placed.node, XmlComment | XmlInstruction)
-        if not is_remark or placed.following is None or bad_node(placed.node):
-            return None
-        before.setdefault(id(placed.following), []).append(placed.node)
-    twin = object.__new__(type(obj))
-    fields = twin.__dict__
-    fields |= obj.__dict__
-    del fields["_extras"]
-    for name in {placed.field for placed in extras.placed}:
-        if type(items := fields.get(name)) is not list:
-            return None
-        fields[name] = [each for item in items for each in (*before.pop(id(item), ()), item)]
-    return None if before else twin
+        return BELOW

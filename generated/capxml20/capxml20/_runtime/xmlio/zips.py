@@ -1,22 +1,22 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Finds the document in a zip, and writes zips."""
+"""Reads and writes zips."""
 
 from __future__ import annotations
 
 import io
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import partial
 from typing import IO
-from unicodedata import normalize
-from urllib.parse import unquote
 
-from ..limits import DEFAULT_LIMITS, Limits
-from ..problems import ReadError, listed
-from .escapes import escaped_attribute
+from ..constraints.lexical import NOT_XML
+from ..limits import Limits
+from ..problems import ReadError
+from . import manifests
 from .files import CHUNK, Archive, Opened, check_size
-from .parser import ParserInput
+from .locating import Located, Locator
 
 _MIMETYPE = "mimetype"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
@@ -24,9 +24,14 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSErro
 
 @contextmanager
 def unzipped(
-    stream: IO[bytes], archives: Sequence[Archive], limits: Limits, *, members: bool
+    stream: IO[bytes],
+    archives: Sequence[Archive],
+    is_root: Callable[[str], bool],
+    limits: Limits,
+    *,
+    members: bool,
 ) -> Iterator[Opened]:
-    """The document in a zip that is laid out as one of `archives`, or else has just one."""
+    """The document in a zip. Its members get the names that they would have in a sound one."""
     with _reading():
         try:  # many programs write names in UTF-8 without saying so
             archive = zipfile.ZipFile(stream, metadata_encoding="utf-8")
@@ -35,25 +40,26 @@ def unzipped(
     with archive:
         # zipfile never gives more than the size that a member declares.
         check_size(sum(entry.file_size for entry in archive.infolist()), limits)
-        member, warnings = _locate(archive, archives, limits)
-        others = [name for name in archive.namelist() if name != member] if members else []
-        kept = {name: _whole(archive, name) for name in dict.fromkeys(others)}
-        yield Opened(_chunks(archive, member), member, kept, warnings)
+        names = archive.namelist()
+        found = Locator(names, partial(_chunks, archive), is_root, limits).locate(archives)
+        others = _proper_names(names, found, archives) if members else {}
+        kept = {proper: _whole(archive, name) for proper, name in others.items()}
+        yield Opened(_chunks(archive, found.member), found.proper, kept, found.fault)
 
 
 def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, bytes]) -> bytes:
     """A zip of a document and its other members. The same input gives the same bytes."""
-    if not member and form.manifest in members:  # it was taken over from another document
-        with suppress(ReadError):
-            member = _named_in(iter([members[form.manifest]]), form, DEFAULT_LIMITS)
-    member = member or form.member
-    files = {}
-    if form.mimetype:
-        files[_MIMETYPE] = form.mimetype.encode()
-    if form.manifest:
-        text = form.manifest_text.replace("{member}", escaped_attribute(member))
-        files[form.manifest] = text.encode()
-    files |= {member: b"", **members} | {member: document}
+    old = members.get(form.manifest)
+    if not member and old:  # it was taken over from another document
+        member = manifests.free_name(old, form, members)
+    # A manifest cannot hold every name.
+    if not member or NOT_XML.search(member) or member in (_MIMETYPE, form.manifest):
+        member = form.member
+    files = {_MIMETYPE: form.mimetype.encode()} if form.mimetype else {}
+    manifest = (
+        {form.manifest: manifests.naming(member, old, form, members)} if form.manifest else {}
+    )
+    files |= manifest | {member: b"", **members} | manifest | {member: document}
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in files.items():
@@ -62,6 +68,22 @@ def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, by
             method = zipfile.ZIP_STORED if name == _MIMETYPE else zipfile.ZIP_DEFLATED
             archive.writestr(entry, data, method)
     return buffer.getvalue()
+
+
+def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) -> dict[str, str]:
+    """The other members, by the names that they are to have."""
+    others = {name: name for name in names if name != found.member}
+    if found.fault:
+        usual = {form.manifest.lower(): form.manifest for form in forms}
+        for name in list(others):
+            proper = manifests.tidy(name).removeprefix(found.folder)
+            proper = usual.get(proper.lower(), proper)
+            if name == found.proper:  # it is in the document's way
+                proper = f"{name}.old"
+            if proper not in others and proper != found.proper:
+                others[proper] = others.pop(name)
+        others.pop("", None)  # the folder itself
+    return others
 
 
 @contextmanager
@@ -90,54 +112,3 @@ def _whole(archive: zipfile.ZipFile, name: str) -> bytes:
     buffer = io.BytesIO()
     buffer.writelines(_chunks(archive, name))
     return buffer.getvalue()
-
-
-def _locate(
-    archive: zipfile.ZipFile, forms: Sequence[Archive], limits: Limits
-) -> tuple[str, list[str]]:
-    """The document's name, and a warning if it had to be guessed."""
-    names = archive.namelist()
-    for form in forms:
-        if form.manifest in names:
-            return _from_manifest(archive, form, limits), []
-        if not form.manifest and form.member in names:
-            return form.member, []
-    lacks = listed([form.manifest or form.member for form in forms] or ["manifest"])
-    found = [name for name in dict.fromkeys(names) if _is_document(archive, name)]
-    if len(found) == 1:
-        warning = f"the zip archive has no {lacks}; its only XML document, {found[0]!r}, was read"
-        return found[0], [warning] if forms else []
-    if found:
-        several = listed(map(repr, found), "and")
-        raise ReadError(f"the zip archive has no {lacks} to choose between {several}")
-    held = listed([*map(repr, names)] or ["nothing"], "and")
-    raise ReadError(f"the zip archive has no XML document; it holds {held}")
-
-
-def _named_in(manifest: Iterator[bytes], form: Archive, limits: Limits) -> str:
-    try:
-        text = ParserInput(manifest, limits)
-        root = text.tree(text.gathered())
-    except ReadError as error:
-        raise ReadError(f"in {form.manifest}: {error}") from None
-    found = root.xpath(form.locator)
-    return str((found[0] if found else "") if isinstance(found, list) else found)
-
-
-def _from_manifest(archive: zipfile.ZipFile, form: Archive, limits: Limits) -> str:
-    name = _named_in(_chunks(archive, form.manifest), form, limits)
-    composed = {normalize("NFC", each): each for each in archive.namelist()}
-    for candidate in (name, unquote(name), name.replace("\\", "/").removeprefix("./").lstrip("/")):
-        if candidate in archive.namelist():
-            return candidate
-        if normalize("NFC", candidate) in composed:
-            return composed[normalize("NFC", candidate)]
-    named = f"names {name!r}, which the zip archive lacks" if name else "names no document"
-    raise ReadError(f"{form.manifest} {named}")
-
-
-def _is_document(archive: zipfile.ZipFile, name: str) -> bool:
-    hidden = name.startswith(("META-INF/", "__MACOSX/")) or name.rpartition("/")[2].startswith(".")
-    if hidden or name.lower().endswith((".svg", ".html", ".xhtml", ".xsd", ".xsl", ".dtd")):
-        return False
-    return next(_chunks(archive, name), b"").lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] == b"<"

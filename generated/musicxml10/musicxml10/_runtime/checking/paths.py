@@ -4,11 +4,44 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
+from ..nodes import XmlElement
+from ..objects.children import Misfit
 from ..objects.element import Element
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..problems import path_step
+
+
+class Location(NamedTuple):
+    """Where an element is. The paths of its children start with `inside`."""
+
+    line: int | None
+    path: str
+    inside: str
+
+    def child(self, line: int | None, step: str) -> Location:
+        return Location(line, self.inside + step, f"{self.inside}{step}/")
+
+    def of(self, node: object, tag: str, position: int | None) -> Location:
+        """That of a child."""
+        if isinstance(node, Element) and node._element is not None:
+            return self.child(node._line, step(type(node), node.__dict__.get, position))
+        line = node._line if isinstance(node, Element | XmlElement) else None
+        return self.child(line, path_step(schema().shown(tag), (), position))
+
+    def attribute(self, name: str) -> Location:
+        return Location(self.line, f"{self.path}/@{name}", self.inside)
+
+
+def tag_of(node: object) -> str:
+    """The name under which a child counts for the model, or "" if it does not."""
+    if isinstance(node, Misfit):
+        return "" if node.field.role == "content" else layout_of(node.field.cls).tag
+    if isinstance(node, Element):
+        return layout_of(node).tag
+    return node.name if isinstance(node, XmlElement) else ""
 
 
 def step(cls: type[Element], value_of: Callable[[str], object], position: int | None) -> str:
@@ -16,6 +49,13 @@ def step(cls: type[Element], value_of: Callable[[str], object], position: int | 
 
     `value_of` gives an attribute's value by its field's name.
     """
-    required = {field.xml_name: field.name for field in layout_of(cls).required}
-    labels = [(name, value_of(required[name])) for name in schema().labels if name in required]
+    labels = [(name, value_of(field)) for name, field in layout_of(cls).labels]
     return path_step(cls._tag, labels, position)
+
+
+def is_document(root: Element) -> bool:
+    """Whether an object is a whole document. The paths below one leave its name out."""
+    return bool(
+        (root._element and root._element._name in schema().roots)
+        or (root._extras and root._extras.doctype)
+    )

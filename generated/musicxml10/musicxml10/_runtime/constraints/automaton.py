@@ -8,20 +8,19 @@ non-deterministic models need no special care.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from operator import le
+from math import inf
 from typing import NamedTuple, TypeAlias
 
-from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard
+from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, lifted
+from .threads import Frame, Thread, joined
 
-# A particle's number, and the progress in it: an index, a count or a bit set, by its kind.
-_Frame: TypeAlias = tuple[int, int]
-# What remains to be matched, innermost particle first.
-_Thread: TypeAlias = tuple[_Frame, ...]
-
-State: TypeAlias = frozenset[_Thread]
+State: TypeAlias = frozenset[Thread]
 
 DEAD: State = frozenset()
 MAX_REMEMBERED_STATES = 4096
+_MAX_REMEMBERED_THREADS = 100_000
+# A maximum below this makes few states, so nothing is gained by lifting it.
+SMALL_COUNT = 64
 
 
 class _Row(NamedTuple):
@@ -38,9 +37,25 @@ class Automaton:
         self._particles: list[Particle] = []
         self._items: list[list[int]] = []
         self._optional: list[bool] = []
+        self._fresh: list[Frame] = []
         self._counted: set[int] = set()
         self._rows: dict[State, _Row] = {}
-        self.start: State = frozenset({((self._number(model), 0),)})
+        self._threads = 0
+        self.start: State = frozenset({(self._fresh[self._number(model)],)})
+        self._maxima = sorted({room for _, _, room in self._fresh if SMALL_COUNT <= room < inf})
+        self._lifted: dict[float, Automaton] = {}
+
+    def up_to(self, length: int) -> Automaton:
+        """An automaton that judges up to `length` children as this one does, with fewer states.
+
+        It does not count towards the maxima that so few children cannot pass.
+        """
+        first = next((most for most in self._maxima if most >= length), None)
+        if first is None:
+            return self
+        if first not in self._lifted:
+            self._lifted[first] = Automaton(lifted(self._particles[-1], first))
+        return self._lifted[first]
 
     def step(self, state: State, name: str, namespace: str = "") -> State:
         """The state after one more child. Only wildcards look at `namespace`."""
@@ -69,24 +84,33 @@ class Automaton:
 
     def matches(self, children: Iterable[str | tuple[str, str]]) -> bool:
         """Whether these children are valid. Each is a name, or a name and its namespace."""
-        state = self.start
-        for child in children:
-            state = self.step(state, child) if isinstance(child, str) else self.step(state, *child)
-        return self.accepts(state)
+        listed = list(children)
+        machine = self.up_to(len(listed))
+        state = machine.start
+        for child in listed:
+            state = (
+                machine.step(state, child)
+                if isinstance(child, str)
+                else machine.step(state, *child)
+            )
+        return machine.accepts(state)
 
     def _number(self, model: Particle) -> int:
+        needed, room = 0, 0.0
         match model:
             case Ref() | Wildcard():
                 items, optional = [], False
             case Repeat(item, least, most):
                 items = [self._number(item)]
-                if most is not None and most > 1:
+                if (least if most is None else most) > 1:
                     self._counted.add(len(self._particles))
                 optional = least == 0 or self._optional[items[0]]
+                needed, room = 0 if optional else least, inf if most is None else most
             case _:
                 items = [self._number(item) for item in model.items]
                 quantifier = any if isinstance(model, Choice) else all
                 optional = quantifier(self._optional[item] for item in items)
+        self._fresh.append((len(self._particles), needed, room))
         self._particles.append(model)
         self._items.append(items)
         self._optional.append(optional)
@@ -95,19 +119,21 @@ class Automaton:
     def _row(self, state: State) -> _Row:
         row = self._rows.get(state)
         if row is None:
-            if len(self._rows) >= MAX_REMEMBERED_STATES:
+            if len(self._rows) >= MAX_REMEMBERED_STATES or self._threads > _MAX_REMEMBERED_THREADS:
                 self._rows.clear()
+                self._threads = 0
             row = self._rows[state] = self._derive(state)
+            self._threads += len(state)
         return row
 
     def _derive(self, state: State) -> _Row:
         accepting = False
-        moves: dict[int, set[_Thread]] = {}
+        moves: dict[int, set[Thread]] = {}
         for thread in state:
             for depth, frame in enumerate(thread, 1):
                 for leaf, rest in self._enter(*frame):
                     moves.setdefault(leaf, set()).add(rest + thread[depth:])
-                if not self._may_end(*frame):
+                if not self._may_end(*frame[:2]):
                     break
             else:
                 accepting = True
@@ -116,7 +142,7 @@ class Automaton:
         ambiguous = []
         for leaf in sorted(moves):
             if self._counted and len(moves[leaf]) > 1:
-                moves[leaf] = self._thriftiest(moves[leaf])
+                moves[leaf] = joined(moves[leaf], self._counted)
             match self._particles[leaf]:
                 case Ref(name):
                     if name in named:
@@ -126,50 +152,32 @@ class Automaton:
                     wild[wildcard] = wild.get(wildcard, DEAD) | moves[leaf]
         return _Row(accepting, named, wild, tuple(ambiguous))
 
-    def _thriftiest(self, threads: set[_Thread]) -> set[_Thread]:
-        """The threads, less those that only have more of their counts used up than another.
-
-        Without this, nested bounds give a thread for each way to divide the children among them.
-        """
-        alike: dict[_Thread, list[_Thread]] = {}
-        for thread in sorted(threads):
-            shape = tuple(
-                (number, -1 if number in self._counted and self._may_end(number, done) else done)
-                for number, done in thread
-            )
-            kept = alike.setdefault(shape, [])
-            if not any(all(map(le, other, thread)) for other in kept):
-                kept.append(thread)
-        return {thread for kept in alike.values() for thread in kept}
-
-    def _enter(self, number: int, progress: int) -> Iterator[tuple[int, _Thread]]:
+    def _enter(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each leaf that may match next in a particle, with what then remains of the particle."""
-        for item, later in self._next_items(number, progress):
-            frames = () if later is None else ((number, later),)
-            for leaf, rest in self._enter(item, 0):
-                yield leaf, rest + frames
         if isinstance(self._particles[number], Ref | Wildcard):
             yield number, ()
+            return
+        for item, frames in self._next_items(number, progress, room):
+            for leaf, rest in self._enter(*self._fresh[item]):
+                yield leaf, rest + frames
 
-    def _next_items(self, number: int, progress: int) -> Iterator[tuple[int, int | None]]:
-        """Each item that may start next, with the progress after it: None if it is the last."""
+    def _next_items(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
+        """Each item that may start next, with what remains of the particle after that item."""
         items = self._items[number]
         match self._particles[number]:
+            case Repeat() if room:
+                yield items[0], ((number, max(progress - 1, 0), room - 1),) if room > 1 else ()
             case Choice():
-                yield from ((item, None) for item in items)
+                yield from ((item, ()) for item in items)
             case Sequence():
                 for index in range(progress, len(items)):
-                    yield items[index], index + 1 if index + 1 < len(items) else None
+                    yield items[index], ((number, index + 1, 0),) if index + 1 < len(items) else ()
                     if not self._optional[items[index]]:
                         break
             case All():
                 for index, item in enumerate(items):
                     if not progress >> index & 1:
-                        yield item, progress | 1 << index
-            case Repeat(_, least, None):
-                yield items[0], min(progress + 1, least)
-            case Repeat(_, _, int(most)) if progress < most:
-                yield items[0], progress + 1 if progress + 1 < most else None
+                        yield item, ((number, progress | 1 << index, 0),)
 
     def _may_end(self, number: int, progress: int) -> bool:
         items, optional = self._items[number], self._optional
@@ -178,7 +186,7 @@ class Automaton:
                 return all(optional[item] for item in items[progress:])
             case All():
                 return all(optional[item] or progress >> i & 1 for i, item in enumerate(items))
-            case Repeat(_, least):
-                return progress >= least or optional[items[0]]
+            case Repeat():
+                return progress == 0
             case _:
                 return optional[number]

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
 Kind: TypeAlias = Literal[
@@ -25,6 +26,9 @@ INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
     "unsignedShort": (0, 2**16 - 1),
     "unsignedByte": (0, 2**8 - 1),
 }
+
+# The types whose values are names with a prefix.
+QUALIFIED = ("QName", "NOTATION")
 
 _KINDS: dict[str, Kind] = {
     **dict.fromkeys(INTEGER_BOUNDS, "integer"),
@@ -50,6 +54,7 @@ _NOUNS = {
     "NMTOKEN": "a name token",
     "Name": "an XML name",
     "NCName": "an XML name without a colon",
+    "QName": "a name whose prefix, if any, is declared",
     "anyURI": "a URI",
     "language": "a language tag",
     "hexBinary": "hexadecimal data",
@@ -63,6 +68,8 @@ class ValueType:
     `base` is the local name of an XSD built-in, or "list" (of the one type in `members`), or
     "union" (of `members`). A value must match each of `patterns`, which are XSD expressions.
     `whitespace` is set only where it differs from the base's. `name` is the schema's label.
+    `prefixes` pairs each prefix with its namespace, for the qualified names in the enumeration and
+    in a default or fixed value. The default namespace has the prefix "".
     """
 
     base: str = "string"
@@ -79,6 +86,7 @@ class ValueType:
     whitespace: str | None = None
     members: tuple[ValueType, ...] = ()
     name: str = field(default="", compare=False)
+    prefixes: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -91,6 +99,23 @@ class ValueType:
         """The base, "ID" or "IDREF", if the values or a list's items are such; else nothing."""
         base = self.members[0].base if self.base == "list" else self.base
         return base if base in ("ID", "IDREF") else ""
+
+    @cached_property
+    def possible_identity(self) -> str:
+        """As `identity`, but also where only the values of one member of a union are such."""
+        inner = (member.possible_identity for member in self.members)
+        return self.identity or next(filter(None, inner), "")
+
+    @cached_property
+    def has_qnames(self) -> bool:
+        """Whether a value may be or hold a qualified name, whose prefix must be resolved."""
+        return self.base in QUALIFIED or any(member.has_qnames for member in self.members)
+
+    @property
+    def all_prefixes(self) -> dict[str, str]:
+        """The `prefixes` of the type and of its members."""
+        inner = [pair for member in self.members for pair in member.all_prefixes.items()]
+        return dict([*inner, *self.prefixes])
 
     @property
     def spacing(self) -> str:

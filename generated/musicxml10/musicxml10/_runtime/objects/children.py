@@ -11,7 +11,9 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .element import Element
 from .fields import Field, ValueField
 from .layout import Layout, layout_of
-from .stored import Node, Placed, StoredExtras
+from .schema import schema
+from .stored import Node, Placed, Position, StoredExtras
+from .xsd.derived import named_in, named_in_content
 
 
 class Misfit(NamedTuple):
@@ -34,8 +36,14 @@ class Slot(NamedTuple):
 
 def arranged(obj: Element) -> list[Slot]:
     """Everything between the tags of an element that holds children."""
-    layout, extras = layout_of(obj), obj._extras
-    slots = in_schema_order(obj)
+    layout, held = layout_of(obj), obj.__dict__
+    extras = obj._extras and obj._extras.settled(obj)
+    slots = [
+        slot
+        for field in layout.holders
+        if field.name in held
+        for slot in _slots(field, held[field.name], layout, extras)
+    ]
     if extras is not None and extras.order:
         slots = _as_read(slots, extras.order, layout)
     if extras is not None and extras.placed:
@@ -43,15 +51,40 @@ def arranged(obj: Element) -> list[Slot]:
     return slots
 
 
-def in_schema_order(obj: Element) -> list[Slot]:
-    """The children that the fields hold."""
-    layout, held = layout_of(obj), obj.__dict__
-    return [
-        slot
-        for field in layout.holders
-        if field.name in held
-        for slot in _slots(field, held[field.name], layout, obj._extras)
-    ]
+def named_children(obj: Element) -> list[tuple[object, str, bool]]:
+    """As `arranged`, but much quicker, for an object whose fields are known to be in order.
+
+    It gives only elements, each with its tag and whether its field repeats. A plain value that has
+    no extras is None.
+    """
+    layout, held, fields = layout_of(obj), obj.__dict__, obj._fields
+    extras = obj._extras and obj._extras.settled(obj)
+    unknown: dict[Position, list[tuple[object, str, bool]]] = {}
+    for node, name, index in extras.placed if extras else ():
+        if isinstance(node, XmlElement):
+            unknown.setdefault((name, index), []).append((node, node.name, False))
+    found: list[tuple[object, str, bool]] = []
+    for name in sorted(layout.rank.keys() & held, key=layout.rank.__getitem__):
+        field = fields[name]
+        items = held[name] if field.many else (held[name],)
+        for index, item in enumerate(items):
+            if unknown:
+                found += unknown.get((name, index), ())
+            if field.role in ("child", "content"):
+                found.append((item, layout_of(item).tag, field.many))
+            else:
+                own = extras.plain.get((name, index)) if extras else None
+                found.append(
+                    (own and wrapped(field, item, own, None), layout.tags[name], field.many)
+                )
+        if unknown:
+            found += unknown.get((name, len(items)), ())
+    return found + unknown.get(("", 0), [])
+
+
+def is_plain(child: Element) -> bool:
+    """Whether a field of plain values holds this child's value, and not the child itself."""
+    return not (child._xsi_type or child._is_nil())
 
 
 def spelling(obj: Element, field: ValueField) -> str | None:
@@ -63,7 +96,7 @@ def spelling(obj: Element, field: ValueField) -> str | None:
 def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
     """The text of an element, cut where other nodes stood in it."""
     start = 0
-    places = [(p.index if p.field else len(text), p.node) for p in extras.placed] if extras else []
+    places = [(p.at if p.field else len(text), p.node) for p in extras.placed] if extras else []
     for offset, node in sorted(places, key=lambda place: place[0]):
         yield text[start:offset]
         yield node
@@ -77,34 +110,35 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
         return
     items = held if field.many else [held]
     if field.role in ("plain", "flag"):
-        own = _own_objects(field, items, extras) if extras and extras.plain else {}
         for index, item in enumerate(items):
-            line = extras.lines.get((field.name, index)) if extras else None
-            yield Slot(_wrapped(field, item, own.get(index), line), field.name, index)
+            at = field.name, index
+            own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
+            yield Slot(wrapped(field, item, own, line), *at)
         return
-    fitting: tuple[type, ...] = layout.content_classes if field.role == "content" else (field.cls,)
+    fitting, renames = layout.item_types(field), schema().types is not None
     if field.role == "content":
-        fitting += (str,) * layout.cls._mixed + (Element, XmlElement) * bool(layout.wildcards)
         fitting += (XmlComment, XmlInstruction)
     for index, item in enumerate(items):
-        node: Any = item if isinstance(item, fitting) else Misfit(item, field)
+        node: Any = in_field(item, field, layout) if renames else item
+        node = node if isinstance(node, fitting) else Misfit(item, field)
         yield Slot(node, field.name, index)
 
 
-def _own_objects(field: Field, items: list[Any], extras: StoredExtras) -> dict[int, Element]:
-    """The objects kept for plain values, by index. Each follows its value as a list is edited."""
-    waiting = {at: child for (name, at), child in extras.plain.items() if name == field.name}
-    values = {at: child.__dict__.get("value") for at, child in waiting.items()}
-    found = {at: waiting.pop(at) for at in values if items[at : at + 1] == [values[at]]}
-    for at in list(waiting):
-        moved = (i for i, item in enumerate(items) if i not in found and item == values[at])
-        if (index := next(moved, None)) is not None:
-            found[index] = waiting.pop(at)
-    return waiting | found
+def in_field(item: object, field: Field, layout: Layout) -> object:
+    """An item with the class that its field gives it, or a `Misfit` if it would get none."""
+    if not isinstance(item, Element):
+        return item
+    if field.role == "content":
+        return named_in_content(item, layout) or Misfit(item, field)
+    return named_in(item, (field.cls,)) or Misfit(item, field)
 
 
-def _wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
-    if isinstance(value, Element) or (field.role == "flag" and value is not True):
+def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
+    """A plain value as an object of its class, with the extras of its `own` object."""
+    if isinstance(value, Element):
+        named = named_in(value, (field.cls,))
+        return named if named and not is_plain(named) else Misfit(value, field)
+    if field.role == "flag" and value is not True:
         return Misfit(value, field)
     child = object.__new__(field.cls)
     child.__dict__.update(own.__dict__ if own else {"_line": line})
@@ -138,18 +172,18 @@ def _first_after(slots: list[Slot], field: str, layout: Layout) -> int:
 
 
 def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> list[Slot]:
-    by_object = {id(slot.node): position for position, slot in enumerate(slots)}
     by_index = {(slot.field, slot.at): position for position, slot in enumerate(slots)}
     ends = {slot.field: position + 1 for position, slot in enumerate(slots)} | {"": len(slots)}
+    last = len(layout.rank)
 
-    def position(extra: Placed) -> int:
-        if id(extra.following) in by_object:
-            return by_object[id(extra.following)]
-        if id(extra.preceding) in by_object:
-            return by_object[id(extra.preceding)] + 1
+    def place_of(extra: Placed) -> tuple[int, int]:
+        """The child that it stands before, and its rank among all that stands there."""
+        if (position := by_index.get((extra.field, extra.at))) is not None:
+            return position, last
         if extra.field not in ends:
             ends[extra.field] = _first_after(slots, extra.field, layout)
-        return by_index.get((extra.field, extra.index), ends[extra.field])
+        return ends[extra.field], layout.rank.get(extra.field, last)
 
-    merged = [(position(extra), Slot(extra.node)) for extra in placed] + [*enumerate(slots)]
+    merged = [(place_of(extra), Slot(extra.node)) for extra in placed]
+    merged += [((position, last + 1), slot) for position, slot in enumerate(slots)]
     return [slot for _, slot in sorted(merged, key=lambda pair: pair[0])]

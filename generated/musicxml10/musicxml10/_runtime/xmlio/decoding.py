@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from ..problems import ReadError
+from .flaws import Flaws
 
-ADVICE = 'if it is in another encoding, name that one, as in encoding="latin-1"'
+ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
 NOT_UTF8 = f"the text is not valid UTF-8; {ADVICE}"
 
 _MARKS = {
@@ -23,25 +23,31 @@ _MARKS = {
     b"\0\0\0<": "utf-32-be",
     b"<\0": "utf-16-le",
     b"\0<": "utf-16-be",
+    **{blank.encode(name): name for blank in "\r\n " for name in ("utf-16-le", "utf-16-be")},
 }
-_ALIASES = {"windows-31j": "cp932", "iso-10646-ucs-2": "utf-16", "ucs-2": "utf-16"}
-_DECLARED = re.compile(rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""")
+# What stands before the declaration is a fault, which is reported or mended later.
+_DECLARED = re.compile(
+    rb"""(?:[^<]++|<!--.*?-->)*+<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""", re.DOTALL
+)
 
 
-def as_utf8(chunks: Iterator[bytes], encoding: str | None, warnings: list[str]) -> Iterator[bytes]:
+def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iterator[bytes]:
     """The document in UTF-8 without a byte-order mark. The parser checks what was UTF-8 already."""
     first = next(chunks, b"")
-    name = _codec(encoding) if encoding else _detected(first, warnings)
     chunks = chain([first], chunks)
-    if name != "utf-8":
-        chunks = _recoded(chunks, name)
+    certain = encoding or marked_encoding(first)
+    name = certain or declared_encoding(first) or "utf-8"
+    if name.lower() != "utf-8":
+        from .recoding import recoded, recoded_as_declared
+
+        chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, flaws)
     first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
     chunks = chain([first], chunks)
     yield from _with_line_feeds(chunks) if b"\r" in first and b"\n" not in first else chunks
 
 
 def marked_encoding(head: bytes) -> str:
-    """The encoding that a byte-order mark or the width of the first "<" shows, or ""."""
+    """The encoding that a byte-order mark or the width of the first character shows, or ""."""
     return next((name for mark, name in _MARKS.items() if head.startswith(mark)), "")
 
 
@@ -58,48 +64,3 @@ def _with_line_feeds(chunks: Iterator[bytes]) -> Iterator[bytes]:
         rest = chunk.removeprefix(b"\n") if after_return else chunk
         yield rest.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         after_return = chunk.endswith(b"\r")
-
-
-def _detected(head: bytes, warnings: list[str]) -> str:
-    if marked := marked_encoding(head):
-        return marked
-    if not (declared := declared_encoding(head)):
-        return "utf-8"
-    name = _codec(declared)
-    if b"<?xml ".decode(name, "ignore") != "<?xml ":
-        warnings.append(f"the encoding is declared as {declared}, but is not; it was read as UTF-8")
-        return "utf-8"
-    return name
-
-
-def _codec(name: str) -> str:
-    known = _ALIASES.get(name.lower(), name.lower().removeprefix("x-"))
-    try:
-        b"<".decode(known, "ignore")  # refuses codecs that are not for text
-        return codecs.lookup(known).name
-    except (LookupError, ValueError):
-        raise ReadError(f"the encoding {name!r} is unknown; {ADVICE}", line=1) from None
-
-
-def _recoded(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    decoder, line = codecs.getincrementaldecoder(name)(), 1
-    for chunk in chain(chunks, [b""]):
-        state = decoder.getstate()
-        try:
-            text = decoder.decode(chunk, final=not chunk)
-        except UnicodeError as error:
-            decoder.setstate(state)
-            decoder.errors = "ignore"
-            # The error counts in what the codec was given, which ends with the chunk.
-            rest = len(getattr(error, "object", b"")) - getattr(error, "start", 0)
-            line += _lines(decoder, chunk[: max(0, len(chunk) - rest)])
-            raise ReadError(f"the text is not valid {name}; {ADVICE}", line=line) from None
-        line += text.count("\n")
-        yield text.encode("utf-8", "surrogatepass")
-
-
-def _lines(decoder: codecs.IncrementalDecoder, data: bytes) -> int:
-    try:
-        return decoder.decode(data).count("\n")
-    except UnicodeError:  # UTF-16 with no byte-order mark
-        return 0

@@ -13,14 +13,17 @@ Row: TypeAlias = dict[Any, Any]
 MAY_END = 0
 _STATE = 1
 
+# No element in memory has more children. Schemas give maxima like this to mean "unbounded".
+_MOST_CHILDREN = 999_999_999
+
 
 class Transitions:
     """The rows of one automaton. Their users fill them in as documents need them."""
 
     def __init__(self, automaton: Automaton) -> None:
-        self._automaton = automaton
+        self._automaton = automaton.up_to(_MOST_CHILDREN)
         self._rows: dict[State, Row] = {}
-        self.start = self._row(automaton.start)
+        self.start = self._row(self._automaton.start)
 
     def after(self, row: Row, name: str) -> Row | None:
         """The row after a child that the model names here, else None."""

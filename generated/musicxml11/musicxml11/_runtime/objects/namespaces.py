@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from itertools import count
 
+from ..constraints.derivation import XSI_NAMESPACE
 from ..nodes import XML_NAMESPACE, split_name
 from ..xmlio.escapes import attribute_markup
 from ..xmlio.trees import swapped
@@ -17,7 +18,7 @@ class Scope:
     """The prefixes in force. The namespaces in `alias` change places in the names of elements."""
 
     def __init__(self, bound: Mapping[str, str], alias: tuple[str, str]) -> None:
-        self._bound, self._alias = {"": "", "xml": XML_NAMESPACE, **bound}, alias
+        self.bound, self._alias = {"": "", "xml": XML_NAMESPACE, **bound}, alias
 
     @cached_property
     def usual(self) -> dict[str, str]:
@@ -26,7 +27,7 @@ class Scope:
 
     @cached_property
     def is_usual(self) -> bool:
-        return self.usual.items() <= self._bound.items()
+        return self.usual.items() <= self.bound.items()
 
     def open(
         self, tag: str, attributes: Mapping[str, str], declarations: Mapping[str, str]
@@ -44,7 +45,7 @@ class Scope:
             attribute_markup(f"xmlns:{prefix}" if prefix else "xmlns", uri)
             for prefix, uri in declared.items()
         ]
-        return name, f"<{name}{''.join(shown)}", Scope(self._bound | declared, self._alias)
+        return name, f"<{name}{''.join(shown)}", Scope(self.bound | declared, self._alias)
 
     def _qualified(self, name: str, declared: dict[str, str], *, element: bool) -> str:
         """A name with a prefix for its namespace, which is added to `declared` if it is new."""
@@ -52,8 +53,9 @@ class Scope:
         if not own and not element:
             return local
         uri = swapped(own, *self._alias) if element else own
-        bound = self._bound | declared
+        bound = self.bound | declared
         liked = [prefix for prefix, known in schema().namespaces.items() if known == own]
+        liked += ["xsi"] * (own == XSI_NAMESPACE)
         found = (p for p in (*liked, *bound) if bound.get(p) == uri and (p or element))
         prefix = next(found, None)
         if prefix is None:

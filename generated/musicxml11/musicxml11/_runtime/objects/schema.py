@@ -13,10 +13,29 @@ from ..xmlio.files import Archive
 
 if TYPE_CHECKING:
     from .element import Element
+    from .fields import ValueField
+    from .xsd.declarations import Type
+
+
+class _Classes(dict[str, "type[Element]"]):
+    """The classes of elements, by name. A look-up also finds those of XSD's types."""
+
+    def __init__(self) -> None:
+        self.of_types: dict[str, type[Element]] = {}
+        self._joined: dict[str, type[Element]] = {}
+
+    def __missing__(self, name: str) -> type[Element]:
+        if " " not in name:
+            return self.of_types[name]
+        if name not in self._joined:
+            from .xsd.derived import joined_class  # that module imports this one
+
+            self._joined.setdefault(name, joined_class(name))
+        return self._joined[name]
 
 
 # Each package has its own copy of this module, so these hold that package's classes alone.
-CLASSES: dict[str, type[Element]] = {}
+CLASSES = _Classes()
 _INSTALLED: list[Schema] = []
 
 
@@ -29,6 +48,10 @@ class Schema:
     identify an element in a path. With `dtd`, namespace declarations count as attributes and an
     empty element may not hold a comment. `other_files` describes files that users may mistake for
     documents, each with a pattern for its first bytes.
+
+    `types` are those that `xsi:type` may choose, or None if any is let through. `attributes` and
+    `abstract_elements` are global ones that a wildcard may match. `aliases` has today's name for
+    each that a class once had.
     """
 
     title: str = ""
@@ -37,9 +60,14 @@ class Schema:
     namespaces: Mapping[str, str] = field(default_factory=dict)
     labels: tuple[str, ...] = ()
     dtd: bool = False
+    has_xsd: bool = False  # beside its DTD, so that a document may say where that XSD is
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)
+    types: Mapping[str, Type] | None = None
+    attributes: tuple[ValueField, ...] = ()
+    abstract_elements: tuple[str, ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
 
     def install(self) -> None:
         """Make this the schema of the package."""
@@ -76,6 +104,21 @@ class Schema:
         """The classes that a wildcard may match, by name."""
         names = CLASSES if self.top_level is None else self.top_level
         return {tag: cls for tag, cls in self.by_tag.items() if cls.__name__ in names}
+
+    @cached_property
+    def global_attributes(self) -> dict[str, ValueField]:
+        """`attributes`, by their expanded names."""
+        return {self.expanded(each.xml_name, attribute=True): each for each in self.attributes}
+
+    @cached_property
+    def type_classes(self) -> dict[str, type[Element]]:
+        """The class of each complex type."""
+        return {name: CLASSES[each.cls] for name, each in (self.types or {}).items() if each.cls}
+
+    @cached_property
+    def selectors(self) -> str:
+        """Those of all identity constraints, as one."""
+        return " | ".join(each[2] for cls in CLASSES.values() for each in cls._declared.identities)
 
     @cached_property
     def element_prefixes(self) -> dict[str, str]:

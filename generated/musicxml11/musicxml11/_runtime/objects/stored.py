@@ -4,29 +4,30 @@
 from __future__ import annotations
 
 import copy
-from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .element import Element
+from .fields import Field
+from .lists import unwatch, watch
 from .schema import schema
+from .tracking import Tracker
+
+T = TypeVar("T")
 
 Node: TypeAlias = Element | XmlElement | XmlComment | XmlInstruction | str
-Position: TypeAlias = tuple[str, int]  # a field, and an index in its list or its text
+# A field, and a place in it: a ticket of its list (see `tracking`), an offset in its text, or 0.
+Position: TypeAlias = tuple[str, int]
 
 
-@dataclass
-class Placed:
-    """A node that stands before item `index` of `field`, or at the end if `field` is "".
-
-    The objects on either side, where there are any, keep it in place as the list is edited.
-    """
+class Placed(NamedTuple):
+    """A node that stands before a place in a field, or at the end if `field` is ""."""
 
     node: Node
     field: str = ""
-    index: int = 0
-    following: Element | None = None
-    preceding: Element | None = None
+    at: int = 0
 
 
 @dataclass(eq=False)
@@ -40,6 +41,8 @@ class StoredExtras:
     order: list[str] = field(default_factory=list)  # each child's field, if they are out of order
     plain: dict[Position, Element] = field(default_factory=dict)  # plain children with extras
     lines: dict[Position, int | None] = field(default_factory=dict)  # of plain children
+    prefixes: dict[str, str] = field(default_factory=dict)  # those in values; see `xsd.prefixes`
+    trackers: dict[str, Tracker] = field(default_factory=dict)  # of the lists named above
 
     # The rest matters only on the root of a document.
     doctype: str | None = None
@@ -56,22 +59,53 @@ class StoredExtras:
         """A new record, which gives a root its usual DOCTYPE."""
         return cls(doctype=schema().roots.get(owner._name))
 
-    @classmethod
-    def from_state(cls, state: dict[str, Any]) -> StoredExtras:
-        """The reverse of `state`."""
-        record = cls(**state)
-        record.placed = [Placed(*each) for each in state.get("placed", ())]
-        return record
-
-    def state(self) -> dict[str, Any]:
-        """The fields that are in use, as a pickle stores them."""
-        placed = [tuple(vars(each).values()) for each in self.placed]
-        state = vars(self) | {"placed": placed}
+    def state(self, owner: Element) -> dict[str, Any]:
+        """The fields that are in use, as plain data. `restore` is the way back."""
+        now = self.settled(owner)
+        state = vars(now) | {"placed": [*map(tuple, now.placed)], "trackers": None}
         return {name: value for name, value in state.items() if value or name == "namespace"}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """Pickles of version 0.1.0 hold the record itself, with underscores before some names."""
-        vars(self).update({name.lstrip("_"): value for name, value in state.items()})
+    def settled(self, owner: Element) -> StoredExtras:
+        """The record with today's indexes in place of tickets. It is only to be read."""
+        moves = {}
+        for name, tracker in self.trackers.items():
+            if tracker.started:
+                tracker.catch_up(_items(owner, name))
+                moves[name] = tracker.whereabouts()
+        if not moves:
+            return self
+
+        def moved(held: dict[Position, T]) -> dict[Position, T]:
+            return {
+                (name, moves[name][at].at if name in moves else at): value
+                for (name, at), value in held.items()
+                if name not in moves or not moves[name][at].gone
+            }
+
+        placed = [each for each in self.placed if each.field not in moves]
+        for name, found in moves.items():
+            own = [(found[each.at], each.node) for each in self.placed if each.field == name]
+            own.sort(key=lambda pair: (pair[0].at, pair[0].rank))
+            placed += [Placed(node, name, where.at) for where, node in own]
+        return replace(self, placed=placed, plain=moved(self.plain), lines=moved(self.lines))
+
+    def before_assignment(self, owner: Element, field: Field, value: object) -> None:
+        """Let what is kept for a field follow its new value, which is None if it is removed."""
+        name = field.name
+        if tracker := self.trackers.get(name):
+            old, new = _items(owner, name), value if isinstance(value, list) else []
+            if new is not old:
+                tracker.start(old)
+                tracker.catch_up(old)
+                unwatch(old, tracker)
+                tracker.catch_up(new)
+                watch(new, tracker)
+        elif value is None and not field.many:
+            self.spellings.pop(name, None)
+            self.plain.pop((name, 0), None)
+            self.lines.pop((name, 0), None)
+            if field.class_name:  # a surplus child would be written in its place
+                self.placed = [x for x in self.placed if not isinstance(x.node, field.cls)]
 
     @property
     def nodes(self) -> tuple[Node, ...]:
@@ -87,16 +121,20 @@ class StoredExtras:
         nodes = [node for node in self.nodes if not isinstance(node, XmlComment | XmlInstruction)]
         inner = {
             position: data
-            for position, child in self.plain.items()
+            for position, child in self.settled(owner).plain.items()
             if position[0] in owner.__dict__
             and (data := child._extras and child._extras.compared(child))
         }
-        return (self.attributes, nodes, inner) if self.attributes or nodes or inner else None
+        attributes = self.attributes
+        if owner._xsi_type:  # the class tells, whatever the spelling
+            attributes = {name: text for name, text in attributes.items() if name != XSI_TYPE}
+        return (attributes, nodes, inner) if attributes or nodes or inner else None
 
-    def copy(self) -> StoredExtras:
-        twin = StoredExtras(**{name: copy.copy(value) for name, value in vars(self).items()})
-        twin.plain = {position: copy.copy(child) for position, child in self.plain.items()}
-        return twin
+    def copy_to(self, twin: Element, owner: Element) -> None:
+        """Give a copy of the owner a record of its own."""
+        state = {name: copy.copy(value) for name, value in self.state(owner).items()}
+        state["plain"] = {at: copy.copy(child) for at, child in state.get("plain", {}).items()}
+        restore(twin, state)
 
 
 def stored_extras(element: Element) -> StoredExtras:
@@ -107,12 +145,26 @@ def stored_extras(element: Element) -> StoredExtras:
     return extras
 
 
+def restore(owner: Element, state: Any) -> None:
+    """Give an element the record that `StoredExtras.state` described, or that 0.1.0 pickled."""
+    state = state if isinstance(state, dict) else state.as_state(owner)
+    record = owner.__dict__["_extras"] = StoredExtras(**state)
+    record.placed = [Placed(*each) for each in record.placed]
+    for name, _ in [*(each[1:] for each in record.placed), *record.plain, *record.lines]:
+        _tracker(owner, name)
+
+
+def position(owner: Element, field: str, index: int) -> Position:
+    """How the record refers to item `index` of a field, wherever that moves to."""
+    if (tracker := _tracker(owner, field)) is None:
+        return field, index
+    items = _items(owner, field)
+    return field, tracker.ticket(items, min(max(index, 0), len(items)))
+
+
 def place(owner: Element, node: Node, field: str = "", index: int = 0) -> None:
     """Put a node before item `index` of a field, or at the end."""
-    held = owner.__dict__.get(field)
-    items = held if isinstance(held, list) else [held]
-    following, preceding = _object_at(items, index), _object_at(items, index - 1)
-    stored_extras(owner).placed.append(Placed(node, field, index, following, preceding))
+    stored_extras(owner).placed.append(Placed(node, *position(owner, field, index)))
 
 
 def plain_child(owner: Element, field: str, index: int) -> Element:
@@ -120,15 +172,30 @@ def plain_child(owner: Element, field: str, index: int) -> Element:
     declared = owner._fields.get(field)
     if declared is None or declared.role not in ("plain", "flag"):
         raise ValueError(f"{type(owner).__name__}.{field} is not a child held as a plain value")
-    children = stored_extras(owner).plain
-    if (field, index) not in children:
-        held = getattr(owner, field)
-        child = children[field, index] = object.__new__(declared.cls)
+    value = getattr(owner, field)
+    if declared.many:
+        index = range(len(value))[index]
+        value = value[index]
+    if isinstance(value, Element):  # it is nil, or has an `xsi:type`
+        return value
+    record = stored_extras(owner)
+    child = record.settled(owner).plain.get((field, index))
+    if child is None:
+        child = record.plain[position(owner, field, index)] = object.__new__(declared.cls)
         if declared.role == "plain":
-            child.__dict__["value"] = held[index] if declared.many else held
-    return children[field, index]
+            child.__dict__["value"] = value
+    return child
 
 
-def _object_at(items: list[Any], at: int) -> Element | None:
-    item = items[at] if 0 <= at < len(items) else None
-    return item if isinstance(item, Element) else None
+def _tracker(owner: Element, field: str) -> Tracker | None:
+    """The tracker of a field, which gets one if it is a list."""
+    trackers = stored_extras(owner).trackers
+    if field not in trackers and field in owner._arguments and owner._arguments[field].many:
+        trackers[field] = Tracker()
+        watch(items if isinstance(items := getattr(owner, field), list) else [], trackers[field])
+    return trackers.get(field)
+
+
+def _items(owner: Element, field: str) -> list[Any]:
+    items = owner.__dict__.get(field)
+    return items if isinstance(items, list) else []

@@ -6,6 +6,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from ..checking.as_read import attributes_as_read, child_as_read
+from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.children import Misfit, arranged, spelling, within_text
@@ -14,7 +16,8 @@ from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
-from ..xmlio.escapes import deeper, escaped_text, remark_markup
+from ..objects.xsd.prefixes import prefixes_of, type_attribute
+from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
 
 if TYPE_CHECKING:
     from .writer import Writer
@@ -47,8 +50,10 @@ class FallbackWriter:
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, and have the checker look at it."""
-        layout, extras, worklist = layout_of(obj), obj._extras, self._writer.worklist
-        worklist.objects.add(id(obj))
+        layout, worklist = layout_of(obj), self._writer.worklist
+        worklist.add(obj)
+        is_root, obj = obj is self._root, attributes_as_read(obj)
+        extras = obj._extras
         attributes = _texts(extras.attributes) if extras else {}
         if layout.any_attribute == EMPTY:
             worklist.allow_as_ids(attributes)
@@ -58,18 +63,47 @@ class FallbackWriter:
             if (expanded := layout.attribute_names.get(name))
         }
         declarations = extras.namespaces if extras else {}
-        if obj is self._root and not declarations and not schema().dtd:
+        if is_root and not declarations and not schema().dtd:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
+        if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
+            declarations = self._with_prefixes(obj, attributes, declarations)
+        if not (is_root or schema().dtd) and (XSI_TYPE in attributes or XSI_NIL in attributes):
+            self._bind_xsi(declarations)
         nodes: list[object]
-        if obj._text is not None:
+        if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():
+            nodes = [*extras.nodes] if extras else []
+        elif obj._text is not None:
             nodes = [
                 node for node in within_text(self._value(obj, obj._text), extras) if node != ""
             ]
         else:
-            nodes = [meant for slot in arranged(obj) for meant in _as_meant(slot.node)]
+            scope = self._scope.bound | declarations
+            children = (child_as_read(slot, layout, scope) for slot in arranged(obj))
+            nodes = [meant for child in children for meant in _as_meant(child)]
+        if layout.wildcards and any(isinstance(node, XmlElement) for node in nodes):
+            worklist.everything = True  # only the checker meets an ID in one
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
+
+    def _bind_xsi(self, declarations: dict[str, str]) -> None:
+        """Have the root declare `xsi` once, rather than each element that needs it."""
+        bound, parts = self._scope.bound | declarations, self._writer.parts
+        if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
+            if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
+                parts[0] = f"{parts[0][:-1]}{markup}>"
+            self._scope.bound["xsi"] = XSI_NAMESPACE
+
+    def _with_prefixes(
+        self, obj: Element, attributes: dict[str, str], declarations: dict[str, str]
+    ) -> dict[str, str]:
+        """The declarations, with those that the values need. `attributes` gets any `xsi:type`."""
+        scope = self._scope.bound | declarations
+        needed = {p: uri for p, uri in prefixes_of(obj, scope).items() if scope.get(p) != uri}
+        if obj._xsi_type:
+            attributes[XSI_TYPE], for_type = type_attribute(obj, scope | needed)
+            needed |= for_type
+        return declarations | needed
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)

@@ -4,15 +4,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
+from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.particles import Wildcard
 from ..nodes import split_name
 from ..objects.element import Element
-from ..objects.layout import layout_of
+from ..objects.layout import Layout, layout_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed, nearest
+from ..xmlio.prefixes import XSI
 
-_XSI = "http://www.w3.org/2001/XMLSchema-instance"
+_LOCATIONS = (f"{{{XSI}}}schemaLocation", f"{{{XSI}}}noNamespaceSchemaLocation")
 
 
 def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
@@ -22,21 +25,20 @@ def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]
     """
     layout = layout_of(obj)
     missing = {field.xml_name: field for field in layout.required if field.name not in obj.__dict__}
-    known = [field.xml_name for field in layout.attributes.values()]
     for name in _unknown(obj):
-        near = nearest(name, missing) or nearest(name, known)
+        near = nearest(name, missing) if missing else ""
+        near, expected = (near, repr(near)) if near else _expected(layout, name[:100])
         missing.pop(near, None)
-        expected = listed([repr(each) for each in ([near] if near else known)] or ["no attributes"])
         yield name, f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
     for name, field in missing.items():
         yield "", f"missing the required attribute {name!r}; expected {field.allowed}"
     yield from _namespace_faults(obj, cut_out)
     if type(obj) is CLASSES[obj._name]:  # a subclass may hold what it likes
         for name in obj.__dict__:
-            if name not in obj._fields and not name.startswith("_"):
+            if name not in obj._fields and not name.startswith("_") and obj.__dict__[name] != []:
                 near = nearest(name, obj._fields)
                 advice = f"did you mean {near!r}?" if near else "it is not written"
-                yield "", f"{obj._name} has no field {name!r}; {advice}"
+                yield "", f"{type(obj).__name__} has no field {name!r}; {advice}"
 
 
 def foreign_namespace(cls: type[Element], namespace: str) -> str:
@@ -51,12 +53,21 @@ def foreign_namespace(cls: type[Element], namespace: str) -> str:
     return f"<{cls._tag}> is in {found}; it is read as {schema().title}, which has {wanted}"
 
 
+@lru_cache(maxsize=1024)
+def _expected(layout: Layout, name: str) -> tuple[str, str]:
+    """The attribute that an unknown name is nearest to, if any, and what to expect in its place."""
+    known = [field.xml_name for field in layout.attributes.values()]
+    near = nearest(name, known)
+    return near, listed([repr(each) for each in ([near] if near else known)] or ["no attributes"])
+
+
 def _unknown(obj: Element) -> Iterator[str]:
     wildcard = layout_of(obj).any_attribute
     for name in obj._extras.attributes if obj._extras else ():
         namespace = split_name(name)[0]
         allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
-        if not allowed and (namespace != _XSI or schema().dtd):
+        allowed = allowed or (name in _LOCATIONS and schema().has_xsd)
+        if not allowed and (name not in (XSI_TYPE, XSI_NIL, *_LOCATIONS) or schema().dtd):
             yield schema().shown(name)
 
 
@@ -70,6 +81,7 @@ def _namespace_faults(obj: Element, cut_out: bool) -> Iterator[tuple[str, str]]:
         reported = {split_name(name)[0] for name in extras.attributes} - {""} | {extras.namespace}
         for prefix, uri in extras.namespaces.items():
             needed = cut_out and uri in schema().namespaces.values()
+            needed = needed or (uri == XSI and schema().has_xsd)
             if prefix not in obj._declares and uri not in reported and not needed:
                 name = f"xmlns:{prefix}" if prefix else "xmlns"
                 yield name, f"the DTD does not allow the declaration {name} on <{obj._tag}>"

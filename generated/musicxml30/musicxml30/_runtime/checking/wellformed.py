@@ -5,11 +5,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import partial
+from functools import lru_cache, partial
 
 from ..constraints.lexical import NOT_XML, is_name
 from ..limits import DEFAULT_LIMITS
 from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
+from ..objects.arguments import described
 from ..objects.dtd_defaults import supplied
 from ..objects.stored import StoredExtras
 from ..problems import ReadError, quoted
@@ -19,7 +20,7 @@ from ..xmlio.prolog import read_prolog
 
 def bad_text(text: object) -> str:
     if not isinstance(text, str):
-        return f"found {typed(text)}; expected str"
+        return f"found {described(text)}; expected str"
     if found := NOT_XML.search(text):
         return f"the control character U+{ord(found[0]):04X} in {quoted(text)} cannot stand in XML"
     return ""
@@ -33,7 +34,7 @@ def bad_name(name: object) -> str:
 
 def bad_attributes(attributes: object) -> str:
     if not isinstance(attributes, dict):
-        return f"found {typed(attributes)}; expected a dict of attributes"
+        return f"found {described(attributes)}; expected a dict of attributes"
     return _first(bad_name(name) or bad_text(text) for name, text in attributes.items())
 
 
@@ -59,18 +60,11 @@ def bad_document(extras: StoredExtras) -> str:
         return f"{quoted(extras.doctype)} is not a whole DOCTYPE declaration"
     for node in (*extras.prolog, *extras.epilog):
         if not isinstance(node, XmlComment | XmlInstruction):
-            return f"found {typed(node)} beside the root; expected XmlComment or XmlInstruction"
+            return f"found {described(node)} beside the root; expected XmlComment or XmlInstruction"
     return _first(map(bad_node, (*extras.prolog, *extras.epilog)))
 
 
-def typed(value: object) -> str:
-    """A value with its Python type."""
-    kind = type(value).__name__
-    if hasattr(type(value), "_tag"):  # an element of another package
-        return f"{type(value).__module__.partition('.')[0]}.{kind}"
-    return "None" if value is None else f"{quoted(value)} ({kind})"
-
-
+@lru_cache(maxsize=8)
 def _is_doctype(text: str) -> bool:
     document = f"{text}<d/>".encode()
     prolog = read_prolog(iter([document]))

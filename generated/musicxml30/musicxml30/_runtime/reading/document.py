@@ -3,13 +3,14 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-from ..checking.checker import Checker
 from ..limits import Limits
 from ..nodes import split_name
+from ..objects.doctypes import other_root
 from ..objects.dtd_defaults import supplied
 from ..objects.element import Element
 from ..objects.layout import layout_of
@@ -20,26 +21,52 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
-from .collector import young_collections_only
+from .collector import with_young_collections_only
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader
 
 
 def load(
-    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits
+    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits, recover: bool
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
-    with opened(source, schema().archives, limits, members=True) as file, young_collections_only():
-        text = ParserInput(
-            file.chunks, limits, encoding, partial(supplied, cls), schema().other_files
-        )
-        data = text.gathered()
-        if isinstance(data, bytes):
-            with suppress(NeedsTree):
-                fragments = Fragments(text, data)
-                return _document(file, text, fragments.shell, cls, fragments)
-        return _document(file, text, text.tree(data), cls, None)
+    with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
+        return with_young_collections_only(partial(_read, file, text, text.gathered(), cls))
+
+
+@contextmanager
+def document_input(
+    source: File,
+    cls: type[Element] | None,
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    *,
+    members: bool,
+) -> Iterator[tuple[Opened, ParserInput]]:
+    """A file, opened and made ready for the parser as the package's schema says."""
+    with opened(source, schema().archives, _is_root, limits, members=members) as file:
+        supply, others = partial(supplied, cls), schema().other_files
+        text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
+        if file.fault:
+            text.flaws.add(1, file.fault)
+        yield file, text
+
+
+def _is_root(local: str) -> bool:
+    names = schema().roots or CLASSES
+    return any(CLASSES[name]._tag.rpartition(":")[2] == local for name in names)
+
+
+def _read(
+    file: Opened, text: ParserInput, data: bytes | Iterator[bytes], cls: type[Element] | None
+) -> tuple[Element, list[Problem]]:
+    if isinstance(data, bytes):
+        with suppress(NeedsTree):
+            fragments = Fragments(text, data)
+            return _document(file, text, fragments.shell, cls, fragments)
+    return _document(file, text, text.tree(data), cls, None)
 
 
 def _document(
@@ -50,27 +77,27 @@ def _document(
     fragments: Fragments | None,
 ) -> tuple[Element, list[Problem]]:
     """With `fragments`, the root node is empty, and what it holds is read from the text."""
-    cls, namespace = root_class(node, wanted, text)
+    of_type = wanted if wanted and wanted._xsi_type else None
+    cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=text.declarations > len(node.nsmap))
-    reader = TreeReader()
-    root = reader.read(node, cls)
-    if fragments:
-        TextReader(reader, fragments, alias).fill(root)
-    root.__class__ = cls
+    reader = TreeReader(text.tally())
+    root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
+    if of_type and not isinstance(root, CLASSES[of_type._kind]):
+        cause = f"the root element <{cls._tag}> does not have the xsi:type {of_type._xsi_type!r}"
+        raise ReadError(cause, line=node.sourceline)
+    if wanted and root._name == wanted._name:  # which may be a subclass of the caller's
+        root.__class__ = wanted
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
-        reader.worklist.objects.add(id(root))
-    problems = file_problems(file, text, cls._tag)
-    if reader.worklist.objects:
-        problems += Checker(root, reader.worklist).problems
+        reader.worklist.add(root)
+    problems = text.flaws.take(cls._tag)
+    if reader.worklist.objects or other_root(root):
+        from ..checking.checker import Checker  # a valid document is spared its import
+
+        problems += Checker(root, reader.worklist, tally=text.tally()).problems
     return root, problems
-
-
-def file_problems(file: Opened, text: ParserInput, path: str) -> list[Problem]:
-    """The faults of a file that are not the document's."""
-    return [Problem(1, path, message) for message in (*file.warnings, *text.warnings)]
 
 
 def root_class(

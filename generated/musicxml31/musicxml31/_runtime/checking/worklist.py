@@ -9,38 +9,40 @@ from __future__ import annotations
 
 from ..objects.fields import ValueField
 
+# What is in doubt about an object, as bits. With less than ALL, the rest is known to be sound.
+BELOW = 1  # something in one of its children
+ATTRIBUTES = 2  # its attributes, or its text
+UNKNOWN_CHILDREN = 4  # children that have no place in it, beside others that are in order
+ALL = 15
+
 
 class Worklist:
-    """`objects` holds the id of each doubtful object and of all its ancestors."""
+    """`objects` has what is in doubt, by the id of each doubtful object and of all above it."""
 
     def __init__(self) -> None:
-        self.objects: set[int] = set()
+        self.objects: dict[int, int] = {}
         self.ids: set[str] = set()
         self.everything = False
+        self.prefixes: dict[str, str] | None = None  # those in scope at the root, if it was read
+
+    def add(self, obj: object, doubts: int = ALL) -> None:
+        """Have the checker look at some more of an object."""
+        self.objects[id(obj)] = self.objects.get(id(obj), 0) | doubts
+
+    def doubts(self, obj: object) -> int:
+        """What is in doubt about an object, or 0."""
+        return ALL if self.everything else self.objects.get(id(obj), 0)
 
     def track(self, field: ValueField, text: str) -> bool:
         """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""
-        fits = self._fits(field, text)
-        if field.identity == "ID":
-            # The first holder was not marked, so only a walk over all can find both.
-            self.everything |= not fits
-            self.ids.update(text.split())
-        return fits
-
-    def track_all(self, values: list[tuple[ValueField, str]]) -> bool:
-        """Track all of the values or, if one of them is in doubt, none."""
-        for field, text in values:
-            if not self._fits(field, text):
-                return False
-        for field, text in values:
-            if field.identity == "ID":
-                self.track(field, text)
-        return True
+        if field.identity == "IDREF":
+            return text in self.ids or self.ids.issuperset(field.converter.identifiers(text))
+        is_new = self.ids.isdisjoint(names := field.converter.identifiers(text))
+        # The first holder was not marked, so only a walk over all can find both.
+        self.everything |= not is_new
+        self.ids.update(names)
+        return is_new
 
     def allow_as_ids(self, attributes: dict[str, str]) -> None:
         """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""
         self.ids.update(value for value in attributes.values() if isinstance(value, str))
-
-    def _fits(self, field: ValueField, text: str) -> bool:
-        test = self.ids.issuperset if field.identity == "IDREF" else self.ids.isdisjoint
-        return test(text.split())

@@ -5,21 +5,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from functools import lru_cache
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..libxml import etree
 from ..limits import Limits
-from ..problems import ReadError, quoted
+from ..problems import ReadError
+from . import bounds, prefixes
 from .decoding import NOT_UTF8, as_utf8
 from .entities import Expansion
 from .filetypes import guess
+from .flaws import Flaws, Tally
 from .prolog import read_prolog
 
+if TYPE_CHECKING:
+    from .causes import Cause
+
 _CHUNKS_AT_ONCE = 2048  # reading in one go is faster, but needs the whole text in memory
-_DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
 _OPTIONS: dict[str, Any] = {
     "encoding": "utf-8",
     "resolve_entities": "internal",
@@ -42,7 +44,7 @@ class _Nothing(etree.Resolver):  # type: ignore[misc]
 
 
 class ParserInput:
-    """A document made ready for the parser. `warnings` are faults that it can be read despite.
+    """A document made ready for the parser. `flaws` are faults that it can be read despite.
 
     `supply` is asked with the local name of the root. `other_files` is as in `guess`.
     """
@@ -54,20 +56,19 @@ class ParserInput:
         encoding: str | None = None,
         supply: Callable[[str], Supplied] | None = None,
         other_files: Mapping[str, str] | None = None,
+        *,
+        recover: bool = False,
     ) -> None:
-        self.warnings: list[str] = []
+        self.flaws = Flaws(limits)
         self.declarations = 0  # at least as many as the namespace declarations seen so far
-        self.limits, self._other_files = limits, other_files or {}
-        self._chunks = as_utf8(chunks, encoding, self.warnings)
+        self.limits, self._other_files, self._recover = limits, other_files or {}, recover
+        self._long_tags = self._lacks_xsi = False
+        self._size = 0
+        self._chunks = as_utf8(chunks, encoding, self.flaws)
+        if recover:
+            self._mend_start()
         self.prolog = read_prolog(self._chunks)
-        if self.prolog.starts_blank:
-            self.warnings.append(
-                "found white space before the XML declaration, which must be first"
-            )
-        if not self.prolog.root_name:
-            self._refuse_start()
-        if cause := self.prolog.doctype_fault():
-            raise ReadError(cause, line=self.prolog.doctype_line)
+        self._check_prolog()
         self.supplied = supply(self.prolog.root_name) if supply else Supplied()
 
     def chunks(self) -> Iterator[bytes]:
@@ -76,11 +77,18 @@ class ParserInput:
         local = prolog.local(*self.supplied)
         expansion = self._expansion(local) if b"<!ENTITY" in prolog.subset else None
         self.declarations += prolog.subset.count(b"xmlns")
+        self._long_tags = bool(prolog.subset)  # an entity may hold tags
         yield local
+        body: Iterator[bytes] = chain([prolog.head[prolog.end :]], self._chunks)
+        if self._recover:
+            from .mending.elements import Body
+
+            body = Body(prolog.end_line, _entity_names(local), self.flaws).mended(body)
         edge = b""
-        for chunk in chain([prolog.head[prolog.end :]], self._chunks):
+        for chunk in body:
             self.declarations += chunk.count(b"xmlns") + (edge + chunk[:4]).count(b"xmlns")
-            edge = chunk[-4:]
+            edge, self._size = chunk[-4:], self._size + len(chunk)
+            self._long_tags = self._long_tags or bounds.may_have_long_tag(chunk, self.limits)
             if expansion:
                 expansion.add(chunk)
             yield chunk
@@ -93,32 +101,38 @@ class ParserInput:
 
     def tree(self, gathered: bytes | Iterator[bytes]) -> Any:
         """The root of the whole document."""
-        parser = self.parser()
-        with self.errors():
-            if isinstance(gathered, bytes):
-                root = etree.fromstring(gathered, parser)
-            else:
-                for chunk in gathered:
-                    parser.feed(chunk)
-                root = parser.close()
-        check_prefixes(parser.error_log if isinstance(gathered, bytes) else parser.feed_error_log)
+        root = self._sound_tree(gathered) if isinstance(gathered, bytes) else None
+        if root is None:
+            chunks = iter([gathered]) if isinstance(gathered, bytes) else gathered
+            for events in self.events(("start",), [f"{{*}}{self.prolog.root_name or '*'}"], chunks):
+                if root is None and events:
+                    root = events[0][1].getroottree().getroot()
+            if root is None:
+                raise ReadError("not well-formed XML: the root element has no proper name")
         self.check_depth(root)
+        self.supply_xsi(root)
         return root
 
     def events(
-        self, kinds: tuple[str, ...], tags: list[str] | None = None
+        self,
+        kinds: tuple[str, ...],
+        tags: list[str] | None = None,
+        chunks: Iterator[bytes] | None = None,
     ) -> Iterator[list[tuple[str, Any]]]:
         """The pull parser's events, chunk by chunk. Those before a fault come before its error."""
-        parser = self.parser(events=kinds, tag=tags)
-        for chunk in chain(self.chunks(), [None]):
+        parser, tail = self.parser(events=kinds, tag=tags), b""
+        for chunk in chain(chunks or self.chunks(), [None]):
             try:
-                with self.errors():
-                    parser.close() if chunk is None else parser.feed(chunk)
-                check_prefixes(parser.feed_error_log)
+                self._feed(parser, chunk, tail if chunk is None else None)
             except ReadError:
                 yield list(parser.read_events())
                 raise
             yield list(parser.read_events())
+            tail = (tail + chunk[-4096:])[-4096:] if chunk else tail
+
+    def tally(self) -> Tally:
+        """A new count of faults, for a reader of the text so far."""
+        return Tally(self.limits, self._size)
 
     def seems_to_be(self) -> str:
         """A clause that says what kind of file this seems to be, or "" if nothing tells."""
@@ -131,62 +145,103 @@ class ParserInput:
         return parser
 
     def check_depth(self, root: Any, below: int = 0) -> None:
-        """Refuse a tree that is nested too deeply, counting the elements that it stands `below`."""
-        limit = self.limits.depth
-        if limit < _DEEPEST_XPATH and (found := _deeper_than(limit - below)(root)):
-            raise ReadError(_too_deep(limit), line=found[0].sourceline)
+        """Refuse a tree that is past a limit, counting the elements that it stands `below`."""
+        bounds.check_depth(root, self.limits, below)
+        if self._long_tags:
+            bounds.check_attributes(root, self.limits, self.declarations)
 
-    @contextmanager
-    def errors(self) -> Iterator[None]:
-        """Turn the parser's complaints into `ReadError`."""
+    def supply_xsi(self, node: Any) -> None:
+        """Give the prefix `xsi` its usual meaning, where the document has not declared it."""
+        if self._lacks_xsi:
+            self.declarations += prefixes.declare_xsi(node)
+
+    def _sound_tree(self, data: bytes) -> Any:
+        """The root, or None if there is a fault, which the pull parser tells more about."""
+        parser = self.parser()
         try:
-            yield
+            root = etree.fromstring(data, parser)
+        except etree.XMLSyntaxError:
+            return None
+        return None if prefixes.faults(parser.error_log) else root
+
+    def _feed(self, parser: Any, chunk: bytes | None, tail: bytes | None) -> None:
+        """Give the parser a chunk, or else tell it that the text ends with `tail`."""
+        try:
+            parser.close() if chunk is None else parser.feed(chunk)
         except etree.XMLSyntaxError as error:
-            raise ReadError(self._cause(error), line=error.lineno or None) from None
+            # lxml raises the first fault, which may be one that is forgiven.
+            if not self._forgives(str(error.msg), error.lineno):
+                raise self._error(error.msg, error.code, error.lineno, tail) from None
+        for entry in parser.feed_error_log.filter_from_errors():
+            if not self._forgives(entry.message, entry.line) and prefixes.is_fault(entry):
+                raise self._error(entry.message, entry.type, entry.line, tail)
+
+    def _forgives(self, message: str, line: int) -> bool:
+        if not prefixes.is_about_xsi(message):
+            return False
+        if not self._lacks_xsi:
+            self.flaws.add(line, prefixes.XSI_SUPPLIED)
+        self._lacks_xsi = True
+        return True
+
+    def _mend_start(self) -> None:
+        from .mending.characters import without_forbidden
+        from .mending.surroundings import with_sound_prolog
+
+        first = next(self._chunks, b"")
+        self._chunks = chain([first], self._chunks)
+        if first.startswith(b"<") or not guess(first, self._other_files):
+            self._chunks = without_forbidden(self._chunks, self.flaws)
+            self._chunks = with_sound_prolog(self._chunks, self.flaws)
+
+    def _check_prolog(self) -> None:
+        prolog = self.prolog
+        if prolog.starts_blank:
+            self.flaws.add(1, "found white space before the XML declaration, which must be first")
+        if prolog.subset:
+            bounds.check_subset(prolog.subset, self.limits, prolog.doctype_line)
+        if not prolog.root_name:
+            from .causes import start_cause
+
+            if kind := self.seems_to_be():
+                raise ReadError(f"no XML document: {kind}")
+            if cause := start_cause(prolog):
+                raise self._refusal(cause, prolog.end_line)
+        if fault := prolog.doctype_fault():
+            from .causes import Cause, doctype_cause
+
+            cause = Cause(fault) if fault == NOT_UTF8 else doctype_cause(prolog.doctype_bytes)
+            raise self._refusal(cause, prolog.doctype_line)
 
     def _expansion(self, local: bytes) -> Expansion:
-        with self.errors():
+        try:
             tree = etree.fromstring(local + b"<d/>", self.parser()).getroottree()
-        declared = tree.docinfo.internalDTD.iterentities()
-        names = set(re.findall(rb"<!ENTITY\s+([^\s%]+)", self.prolog.subset))
+        except etree.XMLSyntaxError as error:
+            raise self._error(error.msg, error.code, error.lineno, None) from None
+        declared, names = tree.docinfo.internalDTD.iterentities(), _entity_names(self.prolog.subset)
         own = (each for each in declared if each.name.encode() in names)
         return Expansion({e.name.encode(): (e.content or "").encode() for e in own}, self.limits)
 
-    def _refuse_start(self) -> None:
-        head, end = self.prolog.head, self.prolog.end
-        if kind := self.seems_to_be():
-            raise ReadError(f"no XML document: {kind}")
-        if head[end : end + 1] not in (b"", b"<"):
-            text = head[end : end + 80].partition(b"<")[0].strip().decode(errors="replace")
-            cause = f"found the text {quoted(text)} before the XML starts; expected '<'"
-            raise ReadError(cause, line=head.count(b"\n", 0, end) + 1)
+    def _error(self, message: str, code: int, line: int, tail: bytes | None) -> ReadError:
+        from .causes import parser_cause
 
-    def _cause(self, error: etree.XMLSyntaxError) -> str:
-        message = re.sub(r",? line \d+, column \d+$", "", str(error.msg)).strip()
-        message = " ".join(message.split())
-        if error.code == etree.ErrorTypes.ERR_INVALID_ENCODING or "proper UTF-8" in message:
-            return NOT_UTF8
-        if "Excessive depth" in message:
-            return _too_deep(min(self.limits.depth, 2048))
-        if "amplification" in message:
-            return "its entities expand past the parser's own limit"
-        if re.match("Entity '.*' not defined", message):
-            return f"{message}: external entities and parameter entities are not read"
-        kind = self.seems_to_be()
-        return f"not well-formed XML: {message}" + (f"; {kind}" if kind else "")
+        if "Excessive depth" in str(message):
+            return ReadError(bounds.too_deep(min(self.limits.depth, 2048)), line=line)
+        cause = parser_cause(str(message), code, self.prolog, tail)
+        if kind := self.seems_to_be():
+            return ReadError(f"{cause.text}; {kind}", line=line or None)
+        return self._refusal(cause, line)
+
+    def _refusal(self, cause: Cause, line: int) -> ReadError:
+        advice = f"; recover=True {cause.mend}" if cause.mend and not self._recover else ""
+        return ReadError(cause.text + advice, line=line or None)
 
 
 def check_prefixes(log: Any) -> None:
     """lxml overlooks a fault in namespaces if a mere warning comes after it."""
-    for entry in log:
-        if entry.domain == etree.ErrorDomains.NAMESPACE and entry.level >= etree.ErrorLevels.ERROR:
-            raise ReadError(f"not well-formed XML: {entry.message}", line=entry.line)
+    for entry in prefixes.faults(log):
+        raise ReadError(f"not well-formed XML: {entry.message}", line=entry.line)
 
 
-@lru_cache(maxsize=32)
-def _deeper_than(limit: int) -> Any:
-    return etree.XPath(f"({'/*' * (max(limit, 0) + 1)})[1]")
-
-
-def _too_deep(limit: int) -> str:
-    return f"the elements are nested deeper than the limit of {limit} (Limits.depth)"
+def _entity_names(declarations: bytes) -> set[bytes]:
+    return set(re.findall(rb"<!ENTITY\s++([^\s%]+)", declarations))

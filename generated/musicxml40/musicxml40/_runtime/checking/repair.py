@@ -4,7 +4,9 @@
 from __future__ import annotations
 
 import heapq
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import count
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -15,9 +17,9 @@ Kind: TypeAlias = Literal["kept", "surplus", "missing", "replaced", "moved"]
 
 ANY = "#any"
 
+_MOVED, _SURPLUS, _MISSING, _REPLACED = 9, 10, 10, 15
 # A child that the model never names is a problem anyway, so dealing with it is nearly free.
-_COSTS = {"moved": 9, "surplus": 10, "missing": 10, "replaced": 15}
-_UNKNOWN_COSTS = {"surplus": 0, "replaced": 1}
+_UNKNOWN_REPLACED = 1
 _LOOK_BACK = 32
 
 
@@ -34,35 +36,88 @@ class Step(NamedTuple):
     to: int = 0
 
 
-class _Node(NamedTuple):
-    """A point in the search. `carried` is a child on the move, already placed if `early`."""
+# A point in the search. It is a plain tuple for speed.
+_Node: TypeAlias = tuple[
+    int,  # the index of the next child
+    State,
+    Symbol | None,  # a child on the move
+    bool,  # whether that child is placed already, and has yet to be taken up
+]
+_Move: TypeAlias = tuple[int, Step | None, _Node]  # with its price first
 
-    at: int
-    state: State
-    carried: Symbol | None = None
-    early: bool = False
+
+def reordering(
+    automaton: Automaton, children: Sequence[Symbol], ranks: dict[int, int]
+) -> list[Step] | None:
+    """The fewest moves, if the children are valid once sorted by their `ranks`.
+
+    Those without a rank are unknown. This takes no search, however many are out of order.
+    """
+    state, after = automaton.start, {}
+    for at in sorted(ranks, key=ranks.__getitem__):
+        state = after[at] = automaton.step(state, *children[at])
+        if not state:
+            return None
+    if not automaton.accepts(state):
+        return None
+    kept = _longest_in_order(ranks)
+    kept_ranks, stays = [ranks[at] for at in kept], set(kept)
+    steps, state = [], automaton.start
+    for at in range(len(children)):
+        if at in stays:
+            state = after[at]
+        elif at not in ranks:
+            steps.append(Step("surplus", at, state))
+        else:
+            gap = bisect_right(kept_ranks, ranks[at])
+            to = kept[gap] if gap < len(kept) and kept[gap] < at else kept[gap - 1] + 1
+            steps.append(Step("moved", at, state, None, to))
+    return steps
 
 
-def repair(automaton: Automaton, children: Sequence[Symbol], unknown: frozenset[int]) -> list[Step]:
-    """The steps through the children. `unknown` are the indices of those that fit nowhere."""
+def repair(
+    automaton: Automaton, children: Sequence[Symbol], unknown: frozenset[int], allowance: int
+) -> tuple[list[Step], int]:
+    """The steps through the children, and how much of the `allowance` the search for them took.
+
+    `unknown` are the indices of the children that fit nowhere. If the allowance does not suffice,
+    the steps are those of one pass, which may be more.
+    """
     steps = list(_greedy(automaton, children, unknown))
     faults = (i for i, step in enumerate(steps) if step.kind != "kept" and step.at not in unknown)
     first = next(faults, None)
-    if first is None:
-        return steps
+    if first is None or allowance <= 0:
+        return steps, 0
     start = max(0, first - _LOOK_BACK)
-    found = _Search(automaton, children, unknown).run(_Node(steps[start].at, steps[start].state))
-    return steps if found is None else steps[:start] + found
+    search = _Search(automaton, children, unknown)
+    found = search.run((steps[start].at, steps[start].state, None, False), allowance)
+    return (steps if found is None else steps[:start] + found), search.spent
 
 
-def options(automaton: Automaton, state: State) -> list[Symbol]:
-    """One child for each way to go on."""
+@lru_cache(maxsize=1024)
+def options(automaton: Automaton, state: State) -> dict[Symbol, State]:
+    """One child for each way to go on, with the state that it leads to."""
     wild = [
         (ANY, ANY if w.negated else w.namespaces[0])
         for w in automaton.wildcards(state)
         if w.negated or w.namespaces
     ]
-    return [(name, ANY) for name in automaton.names(state)] + wild
+    symbols = [(name, ANY) for name in automaton.names(state)] + wild
+    return {symbol: automaton.step(state, *symbol) for symbol in symbols}
+
+
+def _longest_in_order(ranks: dict[int, int]) -> list[int]:
+    """The most keys whose ranks never fall; of several such choices, the earliest."""
+    starts: list[int] = []  # for each length of a run, minus the highest rank that starts one
+    lengths = {}
+    for at, rank in reversed(ranks.items()):
+        lengths[at] = length = bisect_right(starts, -rank)
+        starts[length : length + 1] = [-rank]
+    kept: list[int] = []
+    for at, rank in ranks.items():
+        if lengths[at] == len(starts) - len(kept) - 1 and (not kept or rank >= ranks[kept[-1]]):
+            kept.append(at)
+    return kept
 
 
 def _greedy(
@@ -71,78 +126,105 @@ def _greedy(
     """A repair in one pass. It is the best one where only unknown children are at fault."""
     state = automaton.start
     for at, child in enumerate(children):
-        if at not in unknown and not automaton.step(state, *child):
-            for option in options(automaton, state):
-                if automaton.step(between := automaton.step(state, *option), *child):
-                    yield Step("missing", at, state, option)
-                    state = between
-                    break
         after = automaton.step(state, *child)
+        if not after and at not in unknown and (option := _bridge(automaton, state, child)):
+            yield Step("missing", at, state, option)
+            state = automaton.step(state, *option)
+            after = automaton.step(state, *child)
         yield Step("kept", at, state, child) if after else Step("surplus", at, state)
         state = after or state
     if not automaton.accepts(state):
         yield Step("missing", len(children), state)
 
 
+@lru_cache(maxsize=1024)
+def _bridge(automaton: Automaton, state: State, child: Symbol) -> Symbol | None:
+    """A child that, put in first, would let this one follow."""
+    ways = options(automaton, state).items()
+    return next((option for option, between in ways if automaton.step(between, *child)), None)
+
+
 class _Search:
-    """Dijkstra's search. Of equal repairs it takes the one whose changes come latest."""
+    """Dijkstra's search. Of equal repairs it takes the one whose changes come latest.
+
+    A node's dear moves are worked out only when nothing cheaper is left, which for most is never.
+    """
 
     def __init__(
         self, automaton: Automaton, children: Sequence[Symbol], unknown: frozenset[int]
     ) -> None:
         self._automaton, self._children, self._unknown = automaton, children, unknown
         self._last = {child: at for at, child in enumerate(children) if at not in unknown}
+        self.spent = 0  # in moves, since one node of a wide model has hundreds
 
-    def run(self, start: _Node) -> list[Step] | None:
+    def run(self, start: _Node, allowance: int) -> list[Step] | None:
         """The cheapest steps from `start` to the end, or None if they are too far to seek."""
         size, order = len(self._children), count()
-        queue: list[Any] = [(0, 0, 0, start, 0, None)]
+        queue: list[Any] = [(0, 0, 0, start, 0, None, False)]
         seen: set[_Node] = set()
-        # Moves are counted, since one node of a wide model has hundreds.
-        moves_left = 20_000 + 100 * size
-        while queue and moves_left > 0:
-            cost, earliness, _, node, origin, trail = heapq.heappop(queue)
-            if node in seen:
+        while queue and self.spent < allowance:
+            cost, earliness, _, node, origin, trail, dear = heapq.heappop(queue)
+            at, state, carried, _ = node
+            if dear:
+                cost, moves = cost - _MOVED, self._dear_moves(node)
+            elif node in seen:
                 continue
-            seen.add(node)
-            if node.at == size and not node.carried and self._automaton.accepts(node.state):
+            elif at == size and not carried and self._automaton.accepts(state):
                 return _unwound(trail)
-            for price, step, after in self._moves(node, origin):
-                moves_left -= 1
-                if after.state and after not in seen:
-                    early = size - step.at if step and step.kind != "kept" else 0
-                    since = origin if node.carried else node.at
-                    entry = cost + price, earliness + early, -next(order), after, since
-                    heapq.heappush(queue, (*entry, (step, trail) if step else trail))
+            else:
+                seen.add(node)
+                later = cost + _MOVED, earliness, -next(order), node, origin, trail, True
+                heapq.heappush(queue, later)
+                moves = self._cheap_moves(node, origin)
+            for price, step, after in moves:
+                self.spent += 1
+                if after[1] and after not in seen:
+                    early = _earliness(step, size) if step and step.kind != "kept" else 0
+                    entry = cost + price, earliness + early, -next(order), after
+                    way = (step, trail) if step else trail
+                    heapq.heappush(queue, (*entry, origin if carried else at, way, False))
         return None
 
-    def _moves(self, node: _Node, origin: int) -> Iterator[tuple[int, Step | None, _Node]]:
-        """Each way on. `origin` is where the carried child was taken up or placed."""
+    def _cheap_moves(self, node: _Node, origin: int) -> Iterator[_Move]:
+        """`origin` is where the carried child was taken up or placed."""
         at, state, carried, early = node
-        walk = self._automaton.step
-        child = self._children[at] if at < len(self._children) else None
-        costs = _UNKNOWN_COSTS if at in self._unknown else _COSTS
-        for option in options(self._automaton, state):
-            after = walk(state, *option)
-            yield _COSTS["missing"], Step("missing", at, state, option), node._replace(state=after)
-            if child:
-                replaced = Step("replaced", at, state, option)
-                yield costs["replaced"], replaced, _Node(at + 1, after, carried, early)
+        walk, child = self._automaton.step, self._child(at)
+        if at in self._unknown:
+            yield from self._replacements(node, _UNKNOWN_REPLACED)
+            yield 0, Step("surplus", at, state), (at + 1, state, carried, early)
         if child:
-            yield costs["surplus"], Step("surplus", at, state), node._replace(at=at + 1)
-            kept = _Node(at + 1, walk(state, *child), carried, early)
-            yield 0, Step("kept", at, state, child), kept
-        if carried is None:
-            if child and at not in self._unknown:
-                yield _COSTS["moved"], None, _Node(at + 1, state, child)
-            for later, last in self._last.items():
-                if last > at:
-                    placed = _Node(at, walk(state, *later), later, True)
-                    yield _COSTS["moved"], Step("kept", at, state, later), placed
-        elif not early:
-            yield 0, Step("moved", origin, state, carried, at), _Node(at, walk(state, *carried))
-        elif child == carried:
-            yield 0, Step("moved", at, state, None, origin), _Node(at + 1, state)
+            yield 0, Step("kept", at, state, child), (at + 1, walk(state, *child), carried, early)
+        if carried and not early:
+            placed = at, walk(state, *carried), None, False
+            yield 0, Step("moved", origin, state, carried, at), placed
+        elif carried and child == carried:
+            yield 0, Step("moved", at, state, None, origin), (at + 1, state, None, False)
+
+    def _dear_moves(self, node: _Node) -> Iterator[_Move]:
+        at, state, carried, early = node
+        for option, after in options(self._automaton, state).items():
+            yield _MISSING, Step("missing", at, state, option), (at, after, carried, early)
+        if (child := self._child(at)) and at not in self._unknown:
+            yield from self._replacements(node, _REPLACED)
+            yield _SURPLUS, Step("surplus", at, state), (at + 1, state, carried, early)
+            if not carried:
+                yield _MOVED, None, (at + 1, state, child, False)
+        for later, last in () if carried else self._last.items():
+            if last > at and (after := self._automaton.step(state, *later)):
+                yield _MOVED, Step("kept", at, state, later), (at, after, later, True)
+
+    def _replacements(self, node: _Node, price: int) -> Iterator[_Move]:
+        at, state, carried, early = node
+        for option, after in options(self._automaton, state).items():
+            yield price, Step("replaced", at, state, option), (at + 1, after, carried, early)
+
+    def _child(self, at: int) -> Symbol | None:
+        return self._children[at] if at < len(self._children) else None
+
+
+def _earliness(step: Step, size: int) -> int:
+    """Less for a later change and, at one place, for a shorter move."""
+    return (size - step.at) * (size + 1) + (abs(step.at - step.to) if step.kind == "moved" else 0)
 
 
 def _unwound(trail: Any) -> list[Step]:

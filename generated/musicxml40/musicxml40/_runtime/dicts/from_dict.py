@@ -4,20 +4,19 @@
 from __future__ import annotations
 
 import base64
-import datetime
-from decimal import Decimal
 from typing import Any, TypeVar
 
-from ..constraints.converters import converter
-from ..constraints.valuetypes import ValueType
+from ..constraints.lexical import is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.layout import layout_of
+from ..objects.lists import ChildList
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
+from ..objects.xsd.derived import class_as
 from ..problems import ReadError, quoted
-from .to_dict import EXTRAS, TYPE, VERBATIM
+from .to_dict import ELEMENT, EXTRAS, MAPPINGS, TYPE, VERBATIM
 
 T = TypeVar("T")
 
@@ -28,7 +27,7 @@ def undump(data: object, cls: type[Element] | None) -> Element:
         obj = _object(_expect(data, dict, "data"), cls, "data")
     except RecursionError:
         raise ReadError("the data is nested too deeply") from None
-    if not isinstance(obj, Element) or (cls and obj._name != cls._name):
+    if not isinstance(obj, Element) or (cls and not isinstance(obj, CLASSES[cls._name])):
         wanted = cls.__name__ if cls else "an element's class"
         raise ReadError(f"data: found {type(obj).__name__}; expected {wanted}")
     return obj
@@ -36,19 +35,35 @@ def undump(data: object, cls: type[Element] | None) -> Element:
 
 def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> Any:
     name = _expect(data.get(TYPE, implied and implied._name), str, f"{path}.{TYPE}")
-    values = {key: value for key, value in data.items() if key not in (TYPE, EXTRAS)}
+    values = {key: value for key, value in data.items() if key not in (TYPE, ELEMENT, EXTRAS)}
     if name in ("XmlComment", "XmlInstruction", "XmlElement"):
         return _node(name, values, path)
-    if name not in CLASSES:
-        raise ReadError(f"{path}: {schema().title} has no class {quoted(name)}")
-    obj = object.__new__(implied if implied and implied._name == name else CLASSES[name])
+    cls = _class(name, path)
+    if ELEMENT in data:
+        element = _class(_expect(data[ELEMENT], str, f"{path}.{ELEMENT}"), path)
+        if (named := class_as(cls, element)) is None:
+            raise ReadError(f"{path}: the schema does not let a {name} be a {element.__name__}")
+        cls = named
+    obj = object.__new__(implied if implied and implied._name == cls._name else cls)
     for key, value in values.items():
+        key = obj._aliases.get(key, key)
         if key not in obj._arguments:
             raise ReadError(f"{path}: {name} has no field {quoted(key)}")
-        obj._set(key, _item(value, obj._arguments[key], f"{path}.{key}"))
+        field = obj._arguments[key]
+        if (item := _item(value, field, f"{path}.{key}")) is not None:
+            item = field.coerce(ChildList(item) if field.many and isinstance(item, list) else item)
+        if item is not None:
+            obj.__dict__[key] = item
     if EXTRAS in data:
         _restore(obj, data[EXTRAS], f"{path}.{EXTRAS}")
     return obj
+
+
+def _class(name: str, path: str) -> type[Element]:
+    name = schema().aliases.get(name, name)
+    if name not in CLASSES and name not in CLASSES.of_types:
+        raise ReadError(f"{path}: {schema().title} has no class {quoted(name)}")
+    return CLASSES[name]
 
 
 def _node(name: str, values: dict[Any, Any], path: str) -> Any:
@@ -70,24 +85,20 @@ def _item(data: object, field: Field | None, path: str) -> Any:
     value = field.cls._text if field and field.role == "plain" else field
     if isinstance(data, list) and (field is None or field.many):
         return [_item(each, value, f"{path}[{index}]") for index, each in enumerate(data)]
-    return _revived(data, value.type) if isinstance(value, ValueField) else data
-
-
-def _revived(data: object, declared: ValueType) -> object:
-    """A value, with the decimals and dates that JSON holds as text made objects again."""
-    if isinstance(data, list):
-        lists = [each for each in (declared, *declared.members) if each.base == "list"]
-        return [_revived(each, lists[0].members[0]) if lists else each for each in data]
-    found = converter(declared).read(data)[0] if isinstance(data, str) else data
-    return found if isinstance(found, Decimal | datetime.date) else data
+    return value.converter.revive(data) if isinstance(value, ValueField) else data
 
 
 def _restore(obj: Element, data: object, path: str) -> None:
     extras = stored_extras(obj)
     for key, value in _expect(data, dict, path).items():
         here = f"{path}.{key}"
-        if key in ("attributes", "spellings", "namespaces"):
+        if key == "spellings":
+            extras.spellings = {obj._aliases.get(n, n): x for n, x in _texts(value, here).items()}
+        elif key in MAPPINGS:
             setattr(extras, key, _texts(value, here))
+            for prefix in value if key in ("namespaces", "prefixes") else ():
+                if prefix and (not is_name(prefix) or prefix == "xmlns"):
+                    raise ReadError(f"{here}: found {quoted(prefix)}; expected a prefix")
         elif key == "order":
             extras.order = [_holder(obj, name, here) for name in _expect(value, list, here)]
         elif key == "standalone" and value not in ("yes", "no"):
@@ -111,6 +122,7 @@ def _restore(obj: Element, data: object, path: str) -> None:
 
 def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
     field = _expect(entry.get("field", ""), str, f"{path}.field")
+    field = obj._aliases.get(field, field)
     index = _expect(entry.get("index", 0), int, f"{path}.index")
     if "node" in entry:
         place(obj, _item(entry["node"], None, f"{path}.node"), field, index)
@@ -123,9 +135,9 @@ def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
 
 
 def _holder(obj: Element, name: object, path: str) -> str:
-    if not isinstance(name, str) or name not in layout_of(obj).rank:
+    if not isinstance(name, str) or obj._aliases.get(name, name) not in layout_of(obj).rank:
         raise ReadError(f"{path}: {obj._name} has no children in {quoted(name)}")
-    return name
+    return obj._aliases.get(name, name)
 
 
 def _texts(data: object, path: str) -> dict[str, str]:

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+from ..problems import quoted
 from .element import Element
 from .schema import schema
 
@@ -10,13 +11,51 @@ from .schema import schema
 def own_element(obj: Element) -> Element:
     """The object, if it is an element of this package."""
     if not isinstance(obj, Element) or not obj._name:
-        found = f"{type(obj).__module__}.{type(obj).__name__}"
-        raise TypeError(f"expected an element of {schema().title}, not a {found}")
+        found = described(obj) if is_foreign(type(obj)) else type(obj).__name__
+        raise TypeError(f"expected an element of {schema().title}, not a {found}{way_out(obj)}")
     return obj
 
 
 def own_class(cls: type[Element]) -> type[Element]:
     """The class, if it is one of this package."""
-    if not (isinstance(cls, type) and issubclass(cls, Element) and cls._name):
-        raise TypeError(f"expected a class of {schema().title}, not {cls!r}")
-    return cls
+    if isinstance(cls, type) and issubclass(cls, Element) and cls._name:
+        return cls
+    if isinstance(cls, type) and is_foreign(cls):
+        own, other = _package(Element), _package(cls)
+        raise TypeError(
+            f"expected a class of {schema().title}, not {other}.{cls.__name__}; "
+            f"give {own} its own classes, or call the same function of {other}"
+        )
+    raise TypeError(f"expected a class of {schema().title}, not {quoted(cls)}")
+
+
+def is_foreign(cls: type) -> bool:
+    """Whether a class is an element of another generated package."""
+    return hasattr(cls, "_tag") and hasattr(cls, "_arguments") and not issubclass(cls, Element)
+
+
+def described(value: object) -> str:
+    """A value with its Python type, for a message. An element is shown by its class alone."""
+    kind = type(value).__name__
+    if is_foreign(type(value)):
+        return f"{_package(type(value))}.{kind}"
+    if isinstance(value, Element):
+        return kind
+    return "None" if value is None else f"{quoted(value)} ({kind})"
+
+
+def way_out(value: object) -> str:
+    """The end of a message about an element of another package; "" for any other value."""
+    if not is_foreign(type(value)):
+        return ""
+    own, other = _package(Element), _package(type(value))
+    return (
+        f"; {own} cannot use the objects of {other}: read every file with {own}.read, "
+        "or bring this object over with scorebind.convert"
+    )
+
+
+def _package(cls: type) -> str:
+    """The package of an element's class, which may be a user's subclass."""
+    modules = (each.__module__ for each in cls.__mro__ if "._runtime." in each.__module__)
+    return next(modules, cls.__module__).partition("._runtime.")[0]

@@ -4,14 +4,17 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, Literal, Never, TypeAlias, TypeVar
+from itertools import repeat
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
 from ..constraints.valuetypes import ValueType
+from .lists import ChildList
 from .schema import CLASSES
+from .shorthand import holds_boolean, needs_nothing, needs_only_text
 
 if TYPE_CHECKING:
     from .element import Element
@@ -22,6 +25,7 @@ Role: TypeAlias = Literal["attribute", "text", "child", "plain", "flag", "conten
 
 REQUIRED: Any = object()
 SCALARS = (str, int, float, Decimal, datetime.date)
+VALUES = (*SCALARS, list)
 
 
 class Field:
@@ -40,16 +44,34 @@ class Field:
         """The class of the child."""
         return CLASSES[self.class_name]
 
+    @cached_property
+    def gives_class(self) -> bool:
+        """Whether it takes objects of other classes for its child: see `xsd.derived`."""
+        return bool(self.cls._declared.types) or self.cls._shape is not self.cls
+
     def coerce(self, value: object) -> object:
-        """The object to store for a value given in code."""
-        if self.many and not isinstance(value, list | str | bytes) and hasattr(value, "__iter__"):
-            value = list(value)
-        if self.role != "plain" or (text := self.cls._text) is None:
-            return value
-        if self.many and isinstance(value, list):
-            value[:] = map(text.coerce, value)
-            return value
-        return text.coerce(value)
+        """The object to store for a value given in code, or None if it stands for no child."""
+        return self.coerce_item(value)
+
+    def coerce_item(self, value: object) -> object:
+        """The same for one child."""
+        cls = self.cls
+        if self.gives_class and hasattr(value, "_shape"):
+            from .xsd.derived import adopted  # that module imports this one
+
+            return adopted(value, cls, must=self.role == "view")
+        if self.role == "flag":
+            return None if value is False else value
+        if isinstance(value, bool) and not holds_boolean(cls):
+            if not value:
+                return None if self.role == "child" or needs_nothing(cls) else value
+            if needs_nothing(cls):
+                return "" if self.role == "plain" else cls()
+        elif self.role == "plain":
+            return cls._text.coerce(value) if cls._text else value
+        elif isinstance(value, VALUES) and needs_only_text(cls):
+            return cls(value)
+        return value
 
 
 class ListField(Field):
@@ -58,7 +80,21 @@ class ListField(Field):
     many = True
 
     def __get__(self, obj: object, owner: type) -> Any:
-        return self if obj is None else obj.__dict__.setdefault(self.name, [])
+        return self if obj is None else obj.__dict__.setdefault(self.name, ChildList())
+
+    def coerce(self, value: object) -> list[Any]:
+        """The caller's own list, or else a new one of the items, or of the one item."""
+        items = value if isinstance(value, list) else ChildList(_one_or_several(value))
+        if self.role != "content" and not all(map(isinstance, items, repeat(self.cls))):
+            coerced = [(self.coerce_item(item), item) for item in items]
+            if any(new is not item for new, item in coerced):
+                items[:] = [new for new, item in coerced if new is not None or item is None]
+        return items
+
+
+def _one_or_several(value: object) -> Iterable[object]:
+    several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    return value if several else [value]  # type: ignore[return-value]
 
 
 class ValueField(Field):
@@ -69,25 +105,28 @@ class ValueField(Field):
     ) -> None:
         super().__init__("attribute" if xml_name else "text", default)
         self.xml_name, self.type, self.implied, self.fixed = xml_name, type, implied, fixed
-        self.identity = type.identity
+        self.identity, self.has_qnames = type.possible_identity, type.has_qnames
 
     @cached_property
     def converter(self) -> Converter:
         return converter(self.type)
 
-    @property
+    @cached_property
     def allowed(self) -> str:
         return repr(self.implied) if self.fixed else str(self.type)
 
     def coerce(self, value: object) -> object:
         return self.converter.coerce(value)
 
-    def read(self, text: str) -> tuple[Any, bool]:
+    def read(self, text: str, prefixes: Mapping[str, str] | None = None) -> tuple[Any, bool]:
         """The value that a text spells, and whether it is valid."""
         if self.implied is None:
-            return self.converter.read(text)
-        value, valid = self.converter.read(text if text or self.xml_name else self.implied)
-        return value, valid and (not self.fixed or value == self.converter.read(self.implied)[0])
+            return self.converter.read(text, prefixes)
+        if not text and not self.xml_name:
+            return self.converter.read(self.implied)
+        value, valid = self.converter.read(text, prefixes)
+        key = self.converter.key
+        return value, valid and (not self.fixed or key(text, prefixes) == key(self.implied))
 
     def spell(self, value: object, as_read: str | None = None) -> str | None:
         """The text to write, which is `as_read` while it still means the value.
@@ -103,37 +142,32 @@ class ValueField(Field):
         return usual
 
 
-class View(Field, Generic[T]):
+class ViewField(Field):
     """The items of one class in `content`, as a tuple."""
 
     many = True
 
-    def __get__(self, obj: object, owner: type) -> tuple[T, ...]:
-        found: Any = self
-        if obj is not None:
-            cls = self.cls
-            found = tuple([x for x in obj.__dict__.get("content", ()) if isinstance(x, cls)])
-        return found  # type: ignore[no-any-return]
+    def __get__(self, obj: object, owner: type) -> Any:
+        if obj is None:
+            return self
+        cls, items = self.cls, obj.__dict__.get("content", ())
+        if self.gives_class:
+            from .xsd.derived import names_in  # that module imports this one
 
-    def __set__(self, obj: Element, value: Never) -> None:
+            named = zip(items, names_in(items, owner), strict=True)
+            items = [x for x, name in named if name == cls._tag]
+            return tuple(x for x in items if x._type or x._shape is cls._shape)
+        return tuple([x for x in items if isinstance(x, cls)])
+
+    def __set__(self, obj: Element, value: object) -> None:
         raise AttributeError(
             f"{type(obj).__name__}.{self.name} is a view: change `content` instead"
         )
 
-
-class Number(Generic[T]):
-    """In an annotation, a field that gives T and also takes `int` and `float` for `Decimal`."""
-
-    if TYPE_CHECKING:
-
-        def __get__(self, obj: Element | None, owner: type) -> T: ...
-
-        def __set__(self, obj: Element, value: T | int | float) -> None: ...
-
-    else:
-
-        def __class_getitem__(cls, item):
-            return item
+    def coerce(self, value: object) -> list[Any]:
+        """The items of `content` for what a constructor was given."""
+        items = (self.coerce_item(item) for item in _one_or_several(value))
+        return [item for item in items if item is not None]
 
 
 def attribute(
@@ -180,6 +214,6 @@ def content(*, kw_only: Literal[False], factory: Callable[[], Any]) -> Any:
     return ListField("content")
 
 
-def view(cls: str, *, init: Literal[False] = False) -> Any:
+def view(cls: str, *, factory: Callable[[], Any]) -> Any:
     """The part of `content` that is of the named class."""
-    return View("view", cls=cls)
+    return ViewField("view", cls=cls)

@@ -3,11 +3,13 @@
 
 from __future__ import annotations
 
-from functools import cache
+import re
+from functools import cache, cached_property
 
 from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
-from ..nodes import split_name
+from ..constraints.transitions import Transitions
+from ..nodes import XmlElement, split_name
 from .element import Element
 from .fields import Field, ValueField
 from .schema import CLASSES, schema
@@ -24,11 +26,10 @@ class Layout:
         self.cls = cls
         self.tag = expanded(cls._tag)
         self.namespace = split_name(self.tag)[0]
-        self.model = parse_model(cls._model)
-        self.automaton = Automaton(self.model)
+        self.model = _parsed(cls._model)
         self.empty = self.model == EMPTY and cls._text is None and not cls._mixed
         self.wildcards = [leaf for leaf in leaves(self.model) if isinstance(leaf, Wildcard)]
-        self.any_attribute = parse_model(cls._any_attribute or "()")
+        self.any_attribute = _parsed(cls._any_attribute or "()")
         self.attributes = {
             expanded(field.xml_name, attribute=True): field
             for field in fields
@@ -36,6 +37,7 @@ class Layout:
         }
         self.attribute_names = {field.name: name for name, field in self.attributes.items()}
         self.required = [field for field in self.attributes.values() if field.required]
+        self.qname_fields = [f for f in fields if isinstance(f, ValueField) and f.has_qnames]
         # The fields that hold children, in the order of writing.
         self.holders = [f for f in fields if not isinstance(f, ValueField) and f.role != "view"]
         self.rank = {field.name: index for index, field in enumerate(self.holders)}
@@ -48,6 +50,47 @@ class Layout:
             for field in fields
             if not isinstance(field, ValueField) and field.role != "content"
         }
+
+    @cached_property
+    def automaton(self) -> Automaton:
+        return _automaton(self.cls._model)
+
+    @cached_property
+    def transitions(self) -> Transitions:
+        return Transitions(self.automaton)
+
+    @cached_property
+    def tags(self) -> dict[str, str]:
+        """The expanded name of the children in each field but `content`."""
+        return {field.name: tag for tag, (field, _) in self.children.items()}
+
+    @cached_property
+    def labels(self) -> list[tuple[str, str]]:
+        """The required attributes that identify an element in a path: XML name and field."""
+        required = {field.xml_name: field.name for field in self.required}
+        return [(name, required[name]) for name in schema().labels if name in required]
+
+    @cached_property
+    def is_special(self) -> bool:
+        """Whether XSD has a rule for the class that the quick ways to read and write leave out."""
+        cls, declared = self.cls, self.cls._declared
+        ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
+
+    def _holds_selected_values(self) -> bool:
+        """Only the fallback reader notes the line of a plain value, which a fault may need."""
+        if schema().dtd or not (selectors := schema().selectors):
+            return False
+        plain = {field.cls._tag for field in self.holders if field.role == "plain"}
+        names = {step.removeprefix("{}") for step in re.findall(r"([^\s/|]+)(?: |$)", selectors)}
+        return bool(plain) and any(name in plain or name.endswith("*") for name in names)
+
+    def item_types(self, field: Field) -> tuple[type, ...]:
+        """The classes of the objects that a field for children may hold."""
+        if field.role != "content":
+            return (field.cls,)
+        wild = (Element, XmlElement) * bool(self.wildcards)
+        return (*self.content_classes, *(str,) * self.cls._mixed, *wild)
 
     def symbol(self, tag: str) -> tuple[str, str]:
         """A child as the automaton takes it: its name in the model or "", and its namespace."""
@@ -75,15 +118,34 @@ def storage_of(field: Field) -> int:
     return FLAG if field.role == "flag" else MANY if field.many else ONE
 
 
+def type_classes_of(element: type[Element]) -> list[type[Element]]:
+    """The classes of the types that `xsi:type` may give an element."""
+    from .xsd.derived import allowed_types  # that module imports this one
+
+    classes = schema().type_classes
+    return [classes[name] for name in allowed_types(element._element) if name in classes]
+
+
 def classes_within(root: str) -> list[type[Element]]:
     """The named class and all that can occur below it, the nearest last."""
     names, seen = [root] if root else [], {root, ""}
     for name in names:
-        below = (field.class_name for field in CLASSES[name]._fields.values())
+        below = [field.class_name for field in CLASSES[name]._fields.values()]
+        if CLASSES[name]._declared.types and not CLASSES[name]._xsi_type:
+            below += [cls._name for cls in type_classes_of(CLASSES[name])]
+        below.append((CLASSES[name]._shape or CLASSES[name])._name)
         new = [each for each in dict.fromkeys(below) if each not in seen]
         seen.update(new)
         names += new
     return [CLASSES[name] for name in reversed(names)]
+
+
+_parsed = cache(parse_model)  # many classes have the same model
+
+
+@cache
+def _automaton(model: str) -> Automaton:
+    return Automaton(_parsed(model))
 
 
 @cache  # one entry per generated class

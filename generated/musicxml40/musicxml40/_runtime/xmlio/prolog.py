@@ -6,25 +6,32 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from ..constraints.lexical import NOT_XML
 from .decoding import NOT_UTF8
 
-_QUOTED = rb""""[^"]*"|'[^']*'"""
+BAD_DOCTYPE = 'not well-formed XML: a DOCTYPE has a name, then SYSTEM "url" or PUBLIC "id" "url"'
+
+_QUOTED = rb""""[^"]*+"|'[^']*+'"""
 _REMARK = rb"<!--(?>.*?-->)|<\?(?>.*?\?>)"
-_SUBSET = rb"""(?>(?:[^\]<"']+|%s|%s|<(?!!--|\?))*)""" % (_REMARK, _QUOTED)
-_DOCTYPE = (
-    rb"""<!DOCTYPE\s+[^\s\[>]+(?P<external>(?>(?:[^\[>"']+|%s)*))(?:\[(?P<subset>%s)\]\s*)?>"""
-    % (
-        _QUOTED,
-        _SUBSET,
-    )
+_SUBSET = rb"""(?>(?:[^\]<"']++|%s|%s|<(?!!--|\?))*)""" % (_REMARK, _QUOTED)
+# Nothing here backtracks, so that a DOCTYPE which is never closed fails in linear time.
+DOCTYPE = re.compile(
+    rb"""<!DOCTYPE\s++[^\s\[>]++(?P<external>(?>(?:[^\[>"']++|%s)*))"""
+    rb"(?:\[(?P<subset>%s)\]\s*+)?>" % (_QUOTED, _SUBSET),
+    re.DOTALL,
 )
 _PROLOG = re.compile(
-    rb"(?:(?P<blank>\s*)(?P<declaration><\?xml\s[^>]*>))?"
-    rb"(?P<before>(?>(?:\s+|%s)*))(?P<doctype>%s)?(?>(?:\s+|%s)*)" % (_REMARK, _DOCTYPE, _REMARK),
+    rb"(?:(?P<blank>\s*+)(?P<declaration><\?xml\s[^>]*+>))?"
+    rb"(?P<before>(?>(?:\s++|%s)*))(?P<doctype>%s)?(?>(?:\s++|%s)*)"
+    % (_REMARK, DOCTYPE.pattern, _REMARK),
     re.DOTALL,
+)
+_RUN_TOGETHER = (
+    rb"(?i)<!DOCTYPE(\s*+)([-\w.:\x80-\xff]{1,200}?)"
+    rb"(?:(\s*+)(?:(PUBLIC)(\s*+)(%s)(\s*+)|(SYSTEM)(\s*+))(%s))?(?=\s*+[\[>])" % (_QUOTED, _QUOTED)
 )
 _PUBLIC_ID = r"-\w \r\n()+,./:=?;!*#@$%"
 _DOCTYPE_START = re.compile(
@@ -48,10 +55,14 @@ class Prolog:
         return self._found.end()
 
     @property
+    def end_line(self) -> int:
+        return self.head.count(b"\n", 0, self.end) + 1
+
+    @cached_property
     def root_name(self) -> str:
         """The root's local name, or "" if no element follows the prolog."""
         found = _ROOT.match(self.head, self.end)
-        return found[1].decode(errors="replace") if found else ""
+        return NOT_XML.sub("\ufffd", found[1].decode(errors="replace")) if found else ""
 
     @property
     def starts_blank(self) -> bool:
@@ -63,8 +74,12 @@ class Prolog:
         return found[1].decode() if found else ""
 
     @property
+    def doctype_bytes(self) -> bytes:
+        return self._found["doctype"] or b""
+
+    @property
     def doctype(self) -> str | None:
-        text = self._found["doctype"]
+        text = self.doctype_bytes
         return re.sub("\r\n?", "\n", text.decode()) if text else None
 
     @property
@@ -88,7 +103,7 @@ class Prolog:
         start = self.head[found.start("doctype") : found.end("external")].decode()
         if _DOCTYPE_START.fullmatch(start) and not NOT_XML.search(whole):
             return ""
-        return 'not well-formed XML: a DOCTYPE has a name, then SYSTEM "url" or PUBLIC "id" "url"'
+        return BAD_DOCTYPE
 
     @property
     def subset(self) -> bytes:
@@ -109,6 +124,16 @@ class Prolog:
         added = entities * bool(found["external"].strip()) + defaults + b"\n" * closing.count(b"\n")
         rest = self.head[found.end("doctype") : self.end]
         return start + b"<!DOCTYPE d [" + lines + self.subset + added + b"]>" + rest
+
+
+def spaced_doctype(text: bytes) -> bytes:
+    """Text that starts with a DOCTYPE, with the spaces and the capitals that this lacks."""
+    found = re.match(_RUN_TOGETHER, text)
+    if not found:
+        return text
+    parts = [part or b" " for part in found.groups() if part is not None]
+    parts[3:4] = [keyword.upper() for keyword in parts[3:4]]
+    return b"".join([b"<!DOCTYPE", *parts, text[found.end() :]])
 
 
 def read_prolog(chunks: Iterator[bytes]) -> Prolog:

@@ -3,32 +3,40 @@
 
 from __future__ import annotations
 
-import inspect
+from collections.abc import Iterator
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
-from .fields import Field, ValueField, attribute, child, content, flag, plain, text, view
-from .schema import CLASSES
+from ..constraints.derivation import XSI_NIL
+from ..problems import suggestion
+from .fields import VALUES, Field, ValueField, attribute, child, content, flag, plain, text, view
+from .lists import ChildList
+from .schema import CLASSES, schema
+from .xsd.aliases import rename_fields
+from .xsd.declarations import UNDECLARED, Declared
 
 if TYPE_CHECKING:
     from .stored import StoredExtras
 
 
-class _Signature:
-    """Gives `help` and `inspect` the constructor that type checkers derive from the fields."""
+# The keyword under which `dataclasses.replace` gives the constructor the object that it copies.
+ORIGINAL = "_original"
 
-    def __get__(self, obj: object, cls: type[Element]) -> inspect.Signature:
-        def parameter(field: Field) -> inspect.Parameter:
-            kind = inspect.Parameter
-            unset = () if field.many else False if field.role == "flag" else field.preset
-            return kind(
-                field.name,
-                kind.POSITIONAL_OR_KEYWORD if field.name in cls._positional else kind.KEYWORD_ONLY,
-                default=kind.empty if field.required else unset,
-                annotation=CLASSES[cls._name].__annotations__[field.name],
-            )
 
-        return inspect.Signature([parameter(field) for field in cls._arguments.values()])
+class _Described:
+    """A fact about a class for `inspect` or `dataclasses`, which is worked out when asked for."""
+
+    def __set_name__(self, cls: type, name: str) -> None:
+        self._fact = name
+
+    def __get__(self, obj: object, cls: type[Element]) -> Any:
+        from . import introspection
+
+        if self._fact == "__signature__":
+            return introspection.signature(cls)
+        if not cls._name:
+            raise AttributeError(self._fact)
+        return getattr(introspection.as_dataclass(cls._name), self._fact)
 
 
 @dataclass_transform(
@@ -52,6 +60,14 @@ class Element:
     _initial: ClassVar[tuple[Field, ...]] = ()
     _positional: ClassVar[tuple[str, ...]] = ()
     _text: ClassVar[ValueField | None] = None
+    _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
+    # These are XSD's; `xsd.derived` explains the kinds of class.
+    _declared: ClassVar[Declared] = UNDECLARED
+    _element: ClassVar[type[Element] | None] = None  # the class that gives the element's name
+    _kind: ClassVar[str] = ""  # the name of the generated class whose fields it has
+    _type: ClassVar[str] = ""  # the named type whose class this is
+    _xsi_type: ClassVar[str] = ""  # the same, if that has to be written
+    _shape: ClassVar[type[Element] | None] = None  # objects with the same one can be equal
 
     _line: int | None = None
     if TYPE_CHECKING:  # `typing.get_type_hints` could not resolve the name
@@ -59,7 +75,10 @@ class Element:
     else:
         _extras = None
 
-    __signature__ = _Signature()
+    __signature__ = _Described()
+    if not TYPE_CHECKING:  # type checkers add these themselves
+        __dataclass_fields__ = _Described()
+        __dataclass_params__ = _Described()
 
     def __init_subclass__(
         cls,
@@ -69,14 +88,26 @@ class Element:
         mixed: bool = False,
         any_attribute: str = "",
         declares: tuple[str, ...] = (),
+        xsd: Declared = UNDECLARED,
+        xsd_type: str = "",
         **others: Any,
     ) -> None:
         super().__init_subclass__(**others)
-        if not tag:  # a user's subclass is the same element as its base
+        if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
-        CLASSES[cls.__name__] = cls
-        cls._name, cls._tag, cls._model, cls._mixed = cls.__name__, tag, model, mixed
+        if tag:
+            CLASSES[cls.__name__] = cls._element = cls
+            cls._tag, cls._declared, cls._xsi_type = tag, xsd, ""
+        else:  # it keeps the name and the declaration of an element's class that it derives from
+            CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
+            cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
+            cls._declared = cls._declared.with_content_of(xsd)
+        if xsd_type or cls._shape is None:  # any other is a variant of its base
+            cls._shape, cls._type = cls, xsd_type
+        cls._name = cls._kind = cls.__name__
+        cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
+        cls._positional, cls._text = (), None
         cls._fields = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
         for name, field in cls._fields.items():
             field.name = name
@@ -101,28 +132,91 @@ class Element:
             and values.setdefault(self._positional[0], positional[0]) is not positional[0]
         ):
             raise TypeError(f"{name}() got two values for {self._positional[0]!r}")
+        if (original := values.pop(ORIGINAL, None)) is not None:
+            self._copy(original, values)
+            return
+        if not values.keys() <= self._arguments.keys():
+            values = {self._aliases.get(key, key): value for key, value in values.items()}
+        if not values.keys() <= self._arguments.keys():
+            values = self._with_views_as_content(values)
         for field in self._initial:
             if field.name not in values:
                 if not isinstance(field, ValueField) or field.preset is None:
                     raise TypeError(f"{name}() is missing the required argument {field.name!r}")
                 values[field.name] = field.read(field.preset)[0]
         for key, value in values.items():
-            if key not in self._arguments:
-                where = "; put such children in `content`" if key in self._fields else ""
-                raise TypeError(f"{name}() got an unexpected keyword argument {key!r}{where}")
             self._set(key, value)
+
+    def _with_views_as_content(self, values: dict[str, Any]) -> dict[str, Any]:
+        from .views import content_from  # slow to import
+
+        name = type(self).__name__
+        views = {key: value for key, value in values.items() if key not in self._arguments}
+        for key in views:
+            if key not in self._fields:
+                hint = suggestion(key, self._fields)
+                raise TypeError(f"{name}() got an unexpected keyword argument {key!r}{hint}")
+            if "content" in values:
+                raise TypeError(
+                    f"{name}() got both `content` and its view {key!r}; put all in `content`"
+                )
+        others = {key: value for key, value in values.items() if key not in views}
+        return others | {"content": content_from(type(self), views)}
+
+    def _copy(self, original: Element, changes: dict[str, Any]) -> None:
+        """Become a copy with lists and extras of its own, and then take the values that differ."""
+        changes = {self._aliases.get(key, key): value for key, value in changes.items()}
+        if not changes.keys() <= self._arguments.keys():
+            self._with_views_as_content(changes | {"content": ()})  # it raises the right error
+        self.__dict__.update(original.__dict__)
+        self._own_lists()
+        if original._extras is not None:
+            original._extras.copy_to(self, original)
+        for name, value in changes.items():
+            if value is not getattr(original, name):
+                self._set(name, value)
+
+    def _own_lists(self) -> None:
+        held, fields = self.__dict__, self._arguments
+        for name, value in held.items():
+            if isinstance(value, list) and name in fields and fields[name].many:
+                held[name] = ChildList(value)
 
     def _set(self, name: str, value: object) -> None:
         field = self._arguments.get(name)
         if field is None:
             object.__setattr__(self, name, value)
-        elif value is None or (value is False and field.role == "flag"):
+            return
+        if value is not None:
+            value = field.coerce(value)
+        if field.preset and value != self.__dict__.get(name):  # only a root's version has one
+            from .doctypes import follow_version
+
+            follow_version(self, field.preset, value)
+        if self._extras is not None:
+            self._extras.before_assignment(self, field, value)
+        if value is None:
             self.__dict__.pop(name, None)
         else:
-            self.__dict__[name] = field.coerce(value)
+            self.__dict__[name] = value
 
-    if not TYPE_CHECKING:  # seeing __setattr__, a type checker would allow any name
-        __setattr__ = _set
+    def _delete(self, name: str) -> None:
+        if name in self._arguments and name in self.__dict__:
+            self._set(name, None)
+        else:
+            object.__delattr__(self, name)
+
+    if not TYPE_CHECKING:  # seeing these, a type checker would allow any name
+        __setattr__, __delattr__ = _set, _delete
+
+        @property
+        def _original(self):
+            return self
+
+        def __replace__(self, /, **changes):
+            twin = object.__new__(type(self))
+            twin._copy(self, changes)
+            return twin
 
     def _values(self) -> dict[str, Any]:
         """The fields that are set, in the class's order."""
@@ -133,35 +227,80 @@ class Element:
             if name in held and not (field.many and held[name] == [])
         }
 
+    def _is_nil(self) -> bool:
+        if self._extras is None or not (self._declared.nillable or self._element is None):
+            return False
+        return str(self._extras.attributes.get(XSI_NIL)).strip() in ("true", "1")
+
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Element) or other._fields is not self._fields:
+        if isinstance(other, VALUES) and self._text is not None:
+            plain = other if isinstance(other, list) else self._text.coerce(other)
+            return bool(self.__dict__.get("value") == plain)
+        if isinstance(other, str) and self._mixed:
+            content = self.__dict__.get("content", ())
+            return all(isinstance(each, str) for each in content) and "".join(content) == other
+        if not isinstance(other, Element) or other._shape is not self._shape:
             return NotImplemented
-        ours, theirs = (x._extras and x._extras.compared(x) for x in (self, other))
-        return ours == theirs and self._values() == other._values()
+        return self._compared() == other._compared()
+
+    def _compared(self) -> tuple[object, ...]:
+        # In mixed content, a text differs from an element that holds it.
+        content = self.__dict__.get("content", ())
+        kinds: list[object] = [isinstance(each, str) for each in content] if self._mixed else []
+        if content and schema().type_classes and isinstance(content, list):
+            from .xsd.derived import names_in  # that module imports this one
+
+            kinds += names_in(content, type(self))
+        return self._extras and self._extras.compared(self), kinds, self._values()
 
     @recursive_repr()
     def __repr__(self) -> str:
         values = self._values()
         values |= {f.name: None for f in self._initial if f.preset and f.name not in values}
         shown = [repr(v) if k in self._positional else f"{k}={v!r}" for k, v in values.items()]
-        return f"{type(self).__name__}({', '.join(shown)})"
+        name = type(self).__name__
+        if self._is_nil() and not any(key in self._positional for key in values):
+            return f"nil({', '.join([name, *shown])})"
+        call = f"{name}({', '.join(shown)})"
+        return f"as_element({call}, {self._name.split()[0]})" if " " in self._name else call
+
+    def __str__(self) -> str:
+        from .outline import outline
+
+        return outline(self) if type(self).__repr__ is Element.__repr__ else repr(self)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """IPython shows this."""
+        first, *others = str(self).split("\n")
+        printer.text(first)
+        for line in others:
+            printer.break_()
+            printer.text(line)
+
+    def __rich_repr__(self) -> Iterator[tuple[str, object]]:
+        from .outline import outlined_fields
+
+        return outlined_fields(self)
 
     def __copy__(self) -> Self:
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)
         if self._extras is not None:
-            twin._extras = self._extras.copy()
+            self._extras.copy_to(twin, self)
         return twin
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields, and any extras as plain data, so that a pickle names no private class."""
         if self._extras is None:
             return self.__dict__
-        return self.__dict__ | {"_extras": self._extras.state()}
+        return self.__dict__ | {"_extras": self._extras.state(self)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        if isinstance(state.get("_extras"), dict):
-            from .stored import StoredExtras  # that module imports this one
+        self._own_lists()
+        if state.get("_extras") is not None:
+            from .stored import restore  # that module imports this one
 
-            self._extras = StoredExtras.from_state(state["_extras"])
+            restore(self, state["_extras"])
+        if self._aliases:
+            rename_fields(self)

@@ -4,39 +4,39 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from ..checking import paths
 from ..checking.attributes import foreign_namespace
 from ..checking.checker import Checker
+from ..checking.content import Budget
 from ..limits import Limits
 from ..nodes import split_name
-from ..objects.dtd_defaults import supplied
 from ..objects.element import Element
 from ..objects.layout import classes_within, layout_of
 from ..objects.schema import CLASSES, schema
 from ..problems import Problem, ReadError, Report
 from ..xmlio.files import File
-from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, swapped_tag
-from .document import file_problems, root_class
-from .tree_reader import TreeReader
+from .document import document_input, root_class
+from .tree_reader import TreeReader, class_at
 
 
 def stream(
-    source: File, cls: type[Element], encoding: str | None, limits: Limits, report: Report
+    source: File,
+    cls: type[Element],
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    report: Report,
 ) -> Iterator[Element]:
     """Each outermost element of the class, checked on its own."""
-    with opened(source, schema().archives, limits, members=False) as file:
-        text = ParserInput(
-            file.chunks, limits, encoding, partial(supplied, None), schema().other_files
-        )
-        report.add(file_problems(file, text, text.prolog.root_name))
-        names = {text.prolog.root_name, cls._tag.rpartition(":")[2]}
+    with document_input(source, None, encoding, limits, recover, members=False) as (_, text):
+        names = {text.prolog.root_name, "*" if cls._xsi_type else cls._tag.rpartition(":")[2]}
         walk: _Walk | None = None
         for events in text.events(("start", "end"), [f"{{*}}{name}" for name in names if name]):
+            report.add(text.flaws.take(text.prolog.root_name))
             if walk is None and events:
                 walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
             if walk is not None:
@@ -59,11 +59,13 @@ class _Walk:
         self._open: Any = None
         self._parent: Any = None
         self._position = 0
+        self._budget = Budget()
 
     def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
         # An open element grows, and to check it for every chunk would take quadratic time.
         if self._open is None or any(node is self._open for _, node in events):
             self._text.check_depth(self._root)
+            self._text.supply_xsi(self._root)
         for event, node in events:
             if self._open is None and event == "start" and self._is_wanted(node):
                 self._open = node
@@ -76,9 +78,14 @@ class _Walk:
             node = node[0]
 
     def _is_wanted(self, node: Any) -> bool:
-        return self._class_of(node) is CLASSES[self._wanted._name]
+        cls = self._class_of(node)
+        return cls is not None and issubclass(cls, CLASSES[self._wanted._name])
 
     def _class_of(self, node: Any) -> type[Element] | None:
+        declared = self._declared_class(node)
+        return declared and class_at(node, declared)
+
+    def _declared_class(self, node: Any) -> type[Element] | None:
         if node is self._root:
             return self._root_class
         parent, tag = self._class_of(node.getparent()), swapped_tag(node.tag, *self._alias)
@@ -95,11 +102,13 @@ class _Walk:
         self._position = self._position + 1 if parent is self._parent else 1
         self._parent = parent
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
-        reader = TreeReader()
-        obj = reader.read(node, self._wanted)
-        obj.__class__ = self._wanted
+        reader = TreeReader(self._text.tally())
+        obj = reader.read(node, self._declared_class(node) or self._wanted)
+        if obj._name == self._wanted._name:  # which may be a subclass of the caller's
+            obj.__class__ = self._wanted
         if reader.worklist.objects:
-            self._report.add(Checker(obj, reader.worklist, self._path(node, obj)).problems)
+            path, tally = self._path(node, obj), self._text.tally()
+            self._report.add(Checker(obj, reader.worklist, path, self._budget, tally).problems)
         return obj
 
     def _path(self, node: Any, obj: Element) -> str:

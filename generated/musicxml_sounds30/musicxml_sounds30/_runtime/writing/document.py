@@ -5,13 +5,15 @@ from __future__ import annotations
 
 import os
 
-from ..checking.checker import Checker
+from ..checking.wellformed import bad_document
+from ..objects.doctypes import other_root
 from ..objects.element import Element
 from ..objects.schema import schema
 from ..objects.stored import StoredExtras
 from ..problems import Problem, Report
 from ..xmlio.escapes import remark_markup
-from ..xmlio.files import Archive, File, name_of, replace_file
+from ..xmlio.files import Archive, File, name_of
+from ..xmlio.saving import save_file
 from .writer import Writer
 
 
@@ -19,6 +21,11 @@ def examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
     """The text of an object in parts, its problems, and those of them that make it no XML."""
     try:
         writer = Writer(obj)
+        in_doubt = writer.worklist.objects or (obj._extras and bad_document(obj._extras))
+        if not in_doubt and not other_root(obj):
+            return writer.parts, [], []
+        from ..checking.checker import Checker  # a valid document is spared its import
+
         checker = Checker(obj, writer.worklist)
     except RecursionError:
         fatal = [Problem(None, obj._tag, "an element holds itself, or is nested too deeply")]
@@ -54,6 +61,6 @@ def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> No
         form = form or Archive(".zip", "document.xml")
         document = zips.zipped(document, form, extras.member, extras.members)
     if isinstance(target, str | os.PathLike):
-        replace_file(target, document)
+        save_file(target, document)
     else:
         target.write(document)

@@ -1,11 +1,10 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""What reading and writing share about files: their names, their zipped form, safe replacing."""
+"""What reading and writing share about files: their names, their zipped form, their chunks."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import IO, TypeAlias
 
@@ -35,12 +34,12 @@ class Archive:
 
 @dataclass
 class Opened:
-    """A document's bytes. From a zip come its `member` name, the other `members` and `warnings`."""
+    """A document's bytes. From a zip come its `member` name, the other `members`, any `fault`."""
 
     chunks: Iterator[bytes]
     member: str = ""
     members: dict[str, bytes] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    fault: str = ""
 
 
 def name_of(file: File) -> str:
@@ -55,24 +54,10 @@ def check_size(size: int, limits: Limits) -> None:
         raise ReadError(f"it holds more than the size limit of {limits.size:,} bytes (Limits.size)")
 
 
-def replace_file(target: str | os.PathLike[str], data: bytes) -> None:
-    """Give a file new content, all at once or not at all. Its mode and links to it stay."""
-    if os.path.exists(target) and not os.path.isfile(target):  # a device or a pipe
-        with open(target, "wb") as stream:
-            stream.write(data)
-        return
-    path = os.path.realpath(target)
-    draft = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}.tmp")
-    try:
-        with open(draft, "xb") as stream:
-            with suppress(FileNotFoundError):
-                os.chmod(draft, os.stat(path).st_mode & 0o777)
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(draft, path)
-    except OSError as error:
-        raise type(error)(error.errno, error.strerror or str(error), os.fspath(target)) from None
-    finally:
-        with suppress(OSError):
-            os.remove(draft)
+def at_least(chunks: Iterator[bytes], size: int) -> bytes:
+    """The next chunks in one piece, which is shorter than `size` only if they run out."""
+    taken = []
+    while size > 0 and (chunk := next(chunks, None)) is not None:
+        taken.append(chunk)
+        size -= len(chunk)
+    return b"".join(taken)

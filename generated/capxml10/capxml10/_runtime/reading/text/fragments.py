@@ -10,9 +10,15 @@ from ...libxml import etree
 from ...problems import ReadError
 from ...xmlio.parser import ParserInput, check_prefixes
 from ...xmlio.trees import prepare
+from .steps import MAX_ATTRIBUTES
 from .tokens import BLANK
 
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?:[^>"']++|"[^"]*+"|'[^']*+')*+(?<!/)>""")
+# In an internal subset: a namespace, an entity that holds markup, or a type that changes values.
+_CHANGES_ELEMENTS = (
+    rb"xmlns|<[^!?]|&#(?:0*+(?:38|60)|x0*+(?:26|3[cC]));|\s(?:ID|ENTIT|NMTOKEN|NOTATION)"
+    rb"|<!ATTLIST[^<(]*+\("
+)
 _COST_OF_A_CALL = 400  # as the bytes that could be read in that time
 
 
@@ -27,18 +33,21 @@ class Fragments:
         prolog, (entities, defaults) = text.prolog, text.supplied
         start = _START_TAG.match(data, len(prolog.local(entities, defaults)))
         end = data.rfind(b"</" + start[1], start.end()) if start else -1
-        # An internal subset may give attributes defaults, and types that change their values.
-        if start is None or end < 0 or prolog.subset:
+        if start is None or end < 0 or b"\0" in data or text.limits.attributes < MAX_ATTRIBUTES:
+            raise NeedsTree
+        if prolog.subset and re.search(_CHANGES_ELEMENTS, prolog.subset):
             raise NeedsTree
         self._text, self._parser = text, text.parser()
         self._with_entities, self._end_tag = data[: start.end()], b"</%s>" % start[1]
-        self._without_entities = prolog.local(b"", defaults) + start[0]
+        # Parsing the schema's entities takes longer than reading a small document.
+        needed = b"&" in start[0] or b"&" in prolog.subset
+        self._without_entities = prolog.local(entities * needed, defaults) + start[0]
         self._spent = 0
         self._credit = 2**16 + len(data) // 4
         self.deepest = text.limits.depth
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
-        self.shell = self._parsed(self._with_entities + data[end:])
+        self.shell = self._parsed(self._without_entities + data[end:])
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""

@@ -2,34 +2,39 @@
 """Builds objects straight from the text, with no tree.
 
 A document has few distinct pieces, so most of them cost one look-up, which stands for parsing,
-converting and checking. Any other piece goes to libxml2, and from there to the tree's readers.
+converting and checking. A piece that is not simple goes to libxml2, and from there to the tree's
+readers.
 """
 
 from __future__ import annotations
 
 from typing import Any, TypeAlias
 
+from ...checking.worklist import ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
 from ...constraints.transitions import MAY_END, Row
 from ...limits import DEFAULT_LIMITS
+from ...nodes import XmlElement
 from ...objects.element import Element
-from ...objects.layout import MANY, ONE, PLAIN, PLAINS, layout_of
+from ...objects.layout import MANY, ONE, PLAIN, PLAINS
+from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
-from ...objects.stored import Node, place
-from ...xmlio.trees import remark
-from ..tables import table_of
-from ..tree_fallback import FallbackReader
+from ...objects.stored import Node
+from ..tables import ReadTable, table_of
 from ..tree_reader import TreeReader
-from .cache import END, NOTHING, REMARK, Step, bare_step, step_for
 from .fragments import Fragments, NeedsTree
-from .tokens import Pieces
+from .nodes import KeptNodes
+from .pieces import Pieces
+from .steps import END, NODE, NOTHING, WRAPPED, Rest, Step, bare_step, new_step
 
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[
     Element,  # parent
     dict[str, Any],  # the parent's fields
+    dict[bytes, Step],  # the parent's known steps
     Row,  # the parent's row after this element
-    bytes,  # the piece that holds the start tag
-    int,  # the offset at which that piece ends
+    int,  # the line on which the element's first piece starts
+    bytes,  # that piece
+    int,  # the offset at which it ends
 ]
 
 
@@ -43,78 +48,137 @@ class TextReader:
         if self._deepest < 0 or not Scope(bound, alias).is_usual:
             raise NeedsTree
         self._reader, self._fragments, self._alias = reader, fragments, alias
-        self._pieces = Pieces(fragments.body, fragments.line)
+        self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
         self._open: list[_Open] = []
-        self._remarks: dict[int, Remarks] = {}  # by the id of their element
+        self._nodes: dict[int, KeptNodes] = {}  # by the id of their element
+        self._longer_starts: dict[int, int] = {}  # of the pieces that span lines, by their ends
 
-    def fill(self, root: Element) -> None:
-        """Give the root its children."""
-        start = table_of(root._name).start
-        if start is None or MAY_END not in self._read_pieces(root, start) or self._open:
+    def read(self, cls: type[Element]) -> Element:
+        """The root."""
+        table = table_of(cls._name)
+        if (
+            table.start is None
+            or (root := self._reader.begin(self._fragments.shell, table)) is None
+        ):
             raise NeedsTree
-        for remarks in self._remarks.values():
-            remarks.place()
+        if MAY_END not in self._read_pieces(root, table.steps, table.start) or self._open:
+            raise NeedsTree
+        for nodes in self._nodes.values():
+            nodes.place()
+        return root
 
-    def _read_pieces(self, obj: Element, row: Row) -> Row:
+    def _read_pieces(self, obj: Element, steps: dict[bytes, Step], row: Row) -> Row:
         # This runs once per piece, and so it is one flat loop.
-        fields, stack, deepest = obj.__dict__, self._open, self._deepest
-        new, tell = object.__new__, self._pieces.tell
-        for line, piece in self._pieces.rest:
+        fields, stack, deepest, line = obj.__dict__, self._open, self._deepest, self._fragments.line
+        new, tell = object.__new__, self._pieces.stream.tell
+        for piece in self._pieces.stream:
             try:
-                row, action, field, value, cls, inner = row[piece]
+                key, action, field, value, cls, inner, rest, breaks = steps[piece]
+                row = row[key]
             except KeyError:
-                row, action, field, value, cls, inner = self._unknown(obj, row, piece, line)
-            if cls is not None:
+                step = steps.get(piece) or new_step(table_of(obj._name), piece)
+                if step and step[0] in row:
+                    row = row[step[0]]
+                else:
+                    row, step = self._unknown(obj, row, piece, step, line)
+                key, action, field, value, cls, inner, rest, breaks = step
+            if action == PLAIN:
+                fields[field] = value
+            elif cls is not None:
                 child = new(cls)
                 own = child.__dict__
                 own["_line"] = line
                 if value:
                     own |= value
+                if rest is not None:
+                    self._finish(obj, child, rest)
                 if action == ONE:
                     fields[field] = child
+                elif action == WRAPPED:
+                    self._reader.store_plain(obj, obj._fields[field], child)
                 elif field in fields:
                     fields[field].append(child)
                 else:
-                    fields[field] = [child]
+                    fields[field] = ChildList((child,))
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NeedsTree
-                    stack.append((obj, fields, row, piece, tell()))
-                    obj, fields, row = child, own, inner
-            elif action == PLAIN:
-                fields[field] = value
+                    stack.append((obj, fields, steps, row, line, piece, tell()))
+                    obj, fields, steps, row = child, own, inner.steps, inner.start
             elif action == END:
                 if not stack:
                     raise NeedsTree
-                obj, fields, row, _, _ = stack.pop()
+                obj, fields, steps, row, _, _, _ = stack.pop()
             elif action == PLAINS:
-                fields.setdefault(field, []).append(value)
-            elif action == REMARK:
-                if id(obj) not in self._remarks:
-                    self._remarks[id(obj)] = Remarks(obj)
-                self._remarks[id(obj)].add(value())
+                getattr(obj, field).append(value)
+            elif action == NODE:
+                self._keep(obj, value(self._reader, line))
+            line += breaks
         return row
 
-    def _unknown(self, obj: Element, row: Row, piece: bytes, line: int) -> Step:
-        """The step for a piece that the row does not have."""
-        worklist = self._reader.worklist
-        step, identities = step_for(table_of(obj._name), row, piece)
-        if step and (not identities or worklist.track_all(identities)):
-            return step
-        doubts = len(worklist.objects)
-        step = self._child(obj, row, piece, line) or self._remainder(obj, row)
-        if len(worklist.objects) != doubts:
-            worklist.objects.update([id(obj), *(id(each[0]) for each in self._open)])
-        return step
+    def _finish(self, parent: Element, child: Element, rest: Rest) -> None:
+        """Do for a new object what its step could not."""
+        table, breaks, identities, unusual, doubtful = rest
+        if breaks:  # libxml2 gives the line on which a start tag ends
+            child.__dict__["_line"] += breaks
+        for field, text in identities:
+            if not self._worklist.track(field, text):
+                doubtful = True
+        for name, text in unusual:
+            if not self._reader.set_value(child, table, name, text):
+                doubtful = True
+        if doubtful:
+            self._worklist.add(child, ATTRIBUTES)
+            self._doubt(parent, BELOW)
 
-    def _child(self, obj: Element, row: Row, piece: bytes, line: int) -> Step | None:
-        """Have the reader build the child that starts here, if it is one that may."""
-        node = self._node(self._pieces.tell() - len(piece), line, len(self._open) + 1)
+    def _keep(self, obj: Element, node: Node) -> None:
+        """Note a comment, an instruction or an unknown element."""
+        if (nodes := self._nodes.get(id(obj))) is None:
+            nodes = self._nodes[id(obj)] = KeptNodes(obj)
+        nodes.add(node)
+        if isinstance(node, XmlElement):
+            self._doubt(obj, UNKNOWN_CHILDREN)
+
+    def _doubt(self, obj: Element, what: int) -> None:
+        """Have the checker come to the open element."""
+        worklist = self._worklist
+        worklist.add(obj, what)
+        for above in reversed(self._open):
+            if worklist.objects.get(id(above[0]), 0) & BELOW:
+                break
+            worklist.add(above[0], BELOW)
+
+    def _unknown(
+        self, obj: Element, row: Row, piece: bytes, step: Step | None, line: int
+    ) -> tuple[Row, Step]:
+        """The next row and the step, for a piece that is not simple or that the row lacks."""
+        table, pieces = table_of(obj._name), self._pieces
+        if step is None and pieces.cut_finer(piece):
+            return row, bare_step(NOTHING, 0)
+        start = pieces.stream.tell() - len(piece)
+        if step is None and (longer := pieces.longer(start)):
+            step = table.steps.get(longer) or new_step(table, longer)
+            self._longer_starts[pieces.stream.tell()] = start
+        if step and (after := row.get(step[0]) or table.after(row, step[0])):
+            return after, step
+        doubts = len(self._worklist.objects)
+        found = None if step else self._child(obj, table, row, start, line)
+        found = found or (row, self._remainder(obj, line))
+        if len(self._worklist.objects) != doubts:
+            self._doubt(obj, BELOW)
+        return found
+
+    def _child(
+        self, obj: Element, table: ReadTable, row: Row, start: int, line: int
+    ) -> tuple[Row, Step] | None:
+        """Have libxml2 parse the node that starts here, and take it if it leaves all in order."""
+        node, breaks = self._node(start, line, len(self._open) + 1)
         if node is None:
             return None
-        if not isinstance(node.tag, str):
-            return bare_step(row, REMARK, remark(node))
-        if (learnt := table_of(obj._name).learn(row, node.tag)) is None:
+        if not isinstance(node.tag, str) or table.is_unknown(node.tag):
+            self._keep(obj, self._reader.unknown(node))
+            return row, bare_step(NOTHING, breaks)
+        if (learnt := table.learn(row, node.tag)) is None:
             return None
         after, action, name, target = learnt
         if action == ONE:
@@ -123,55 +187,26 @@ class TextReader:
             getattr(obj, name).append(self._reader.read(node, target.cls))
         else:
             self._reader.add_plain(obj, obj._fields[name], node)
-        return bare_step(after, NOTHING)
+        return after, bare_step(NOTHING, breaks)
 
-    def _remainder(self, obj: Element, row: Row) -> Step:
+    def _remainder(self, obj: Element, line: int) -> Step:
         """Have the fallback reader finish the open element."""
         if not self._open:
             raise NeedsTree
-        piece, end = self._open[-1][-2:]
-        if (node := self._node(end - len(piece), obj.__dict__["_line"], len(self._open))) is None:
+        first_line, piece, end = self._open[-1][-3:]
+        start = self._longer_starts.get(end, end - len(piece))
+        node, breaks = self._node(start, first_line, len(self._open))
+        if node is None:
             raise NeedsTree
-        remarks = self._remarks.pop(id(obj), None) or Remarks(obj)
-        FallbackReader(self._reader, obj, node).children(remarks.count_nodes())
-        return bare_step(row, END)
+        nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
+        self._reader.finish(obj, node, nodes.count_all())
+        return bare_step(END, first_line + breaks - line)
 
-    def _node(self, start: int, line: int, depth: int) -> Any:
-        if self._fragments.cost_more_than(self._pieces.tell()):
+    def _node(self, start: int, line: int, depth: int) -> tuple[Any, int]:
+        """The lxml node that starts at an offset, if one does, and the line breaks in its text."""
+        if self._fragments.cost_more_than(start):
             raise NeedsTree
         markup = self._pieces.node(start)
         self._reader.offset = line - self._fragments.line
-        return markup and self._fragments.node(markup, depth, self._alias)
-
-
-class Remarks:
-    """The comments and instructions in one element, whose children are in the schema's order."""
-
-    def __init__(self, owner: Element) -> None:
-        self._owner, self._held = owner, owner.__dict__
-        self._holders = layout_of(owner).holders
-        self._found: list[tuple[Node, int]] = []  # each with the number of children before it
-
-    def add(self, node: Node) -> None:
-        """Note one that comes after the children so far."""
-        self._found.append((node, self._children()))
-
-    def count_nodes(self) -> int:
-        """How many children and remarks there are so far."""
-        return self._children() + len(self._found)
-
-    def place(self) -> None:
-        """Put each before the child that followed it."""
-        held = self._held
-        fields = (field for field in self._holders if field.name in held)
-        places = [(f.name, at) for f in fields for at in range(len(held[f.name]) if f.many else 1)]
-        places.append(("", 0))
-        for node, count in self._found:
-            place(self._owner, node, *places[count])
-
-    def _children(self) -> int:
-        held, count = self._held, 0
-        for field in self._holders:
-            if field.name in held:
-                count += len(held[field.name]) if field.many else 1
-        return count
+        node = self._fragments.node(markup, depth, self._alias) if markup else None
+        return node, markup.count(b"\n")

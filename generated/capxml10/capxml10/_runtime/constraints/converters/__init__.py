@@ -1,0 +1,31 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Conversion between a value's spelling in XML and the Python object for it."""
+
+from functools import lru_cache
+
+from ..valuetypes import QUALIFIED, ValueType
+from .base import Converter, Prefixes
+from .compound import ListConverter, UnionConverter
+from .numbers import DecimalConverter, FloatingConverter, IntegerConverter
+from .words import BooleanConverter, DateConverter, QNameConverter, TextConverter
+
+__all__ = ["Converter", "Prefixes", "converter"]
+
+_BY_KIND: dict[str, type[Converter]] = {
+    "text": TextConverter,
+    "boolean": BooleanConverter,
+    "integer": IntegerConverter,
+    "decimal": DecimalConverter,
+    "floating": FloatingConverter,
+    "date": DateConverter,
+    "list": ListConverter,
+    "union": UnionConverter,
+}
+
+
+@lru_cache(maxsize=4096)
+def converter(declared: ValueType) -> Converter:
+    """The converter for a type. Raises ValueError if its base or a facet makes no sense."""
+    qualified = declared.base in QUALIFIED and declared.kind == "text"
+    cls = QNameConverter if qualified else _BY_KIND[declared.kind]
+    return cls(declared, [converter(member) for member in declared.members])

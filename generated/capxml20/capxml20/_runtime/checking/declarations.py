@@ -1,0 +1,151 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Which declaration each element is checked against: wildcards, `xsi:type` and `xsi:nil`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+
+from ..constraints.automaton import Automaton
+from ..constraints.derivation import XSI_NIL, XSI_TYPE
+from ..constraints.lexical import SPACE
+from ..constraints.particles import parse_model
+from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
+from ..objects.children import Slot, arranged, spelling
+from ..objects.element import Element
+from ..objects.layout import layout_of
+from ..objects.schema import CLASSES, schema
+from ..objects.xsd.derived import allowed_types, chosen_type, is_simple, typed_class
+from ..objects.xsd.prefixes import prefixes_of
+from ..problems import listed, quoted
+from .as_read import as_raw, element_as_read
+
+Scope = Mapping[str, str]
+
+
+def scope_inside(node: Element | XmlElement, scope: Scope) -> Scope:
+    """The prefixes in force in an element, given those around it."""
+    holder = node if isinstance(node, XmlElement) else node._extras
+    return {**scope, **holder.namespaces} if holder and holder.namespaces else scope
+
+
+def as_declared(
+    parent: Element, named: Sequence[tuple[Slot, str]], scope: Scope
+) -> Iterator[tuple[object, str]]:
+    """Each child as an object of the class that reading would give it, where there is one.
+
+    It comes with the "strict", "lax" or "skip" of the wildcard that matches it, if one does.
+    """
+    layout = layout_of(parent)
+    state, exact = layout.automaton.start, _exact_classes(parent, [tag for _, tag in named])
+    for (slot, tag), cls in zip(named, exact, strict=True):
+        node, process = slot.node, ""
+        if layout.wildcards:
+            state, process = layout.wildcard_step(state, tag)
+        if process:
+            cls = None if process == "skip" else schema().global_classes.get(tag)
+        elif cls is None and not slot.field and tag in layout.children:
+            cls = layout.children[tag][1]
+        if isinstance(node, Element) and cls and node._element not in (cls, None):
+            node = element_as_read(as_raw(node), cls, scope, like=node)
+        elif isinstance(node, XmlElement) and (cls or process in ("lax", "strict")):
+            node = declared_raw(node, scope, cls)
+        yield node, process
+
+
+def declared_raw(node: XmlElement, scope: Scope, cls: type[Element] | None) -> Element | XmlElement:
+    """A raw element as an object of its declared class or of its `xsi:type`, if it has either."""
+    text = node.attributes.get(XSI_TYPE)
+    if cls is None and isinstance(text, str) and schema().types is not None:
+        name = chosen_type(None, text, scope_inside(node, scope))
+        cls = typed_class("", name) if _has_class(name) else None
+    return element_as_read(node, cls, scope) if cls else node
+
+
+def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
+    """An object with the class for its `xsi:type`, and what is wrong with that attribute."""
+    element, text = obj._element, obj._extras.attributes.get(XSI_TYPE) if obj._extras else None
+    if schema().types is None or (text is None and not obj._declared.abstract and not obj._type):
+        return obj, ""
+    allowed = allowed_types(element)
+    if obj._xsi_type:
+        fault = "" if obj._xsi_type in allowed else f"found the xsi:type {quoted(obj._xsi_type)}"
+    elif text is None:
+        fault = f"<{obj._tag}> has an abstract type, and no xsi:type" * obj._declared.abstract
+    elif name := chosen_type(element, text, prefixes_of(obj, scope)):
+        if (name,) != obj._declared.types and _has_class(name):
+            cls = typed_class(element._name if element else "", name)
+            obj = element_as_read(as_raw(obj), cls, scope, like=obj)
+        fault = ""
+    else:
+        fault = f"found the xsi:type {quoted(text)}"
+    expected = [repr(each) for each in allowed] or ["none, as no named type can stand here"]
+    return obj, fault and f"{fault}; expected {listed(expected)}"
+
+
+def nil_fault(obj: Element) -> str:
+    """What is wrong with an object's `xsi:nil`."""
+    text = obj._extras.attributes.get(XSI_NIL) if obj._extras else None
+    declared = obj._declared
+    if text is None or (schema().types is None and not declared.nillable):
+        return ""
+    if obj._element is not None and not declared.nillable:
+        return f"<{obj._tag}> is not nillable, so it may not have xsi:nil"
+    if text.strip(SPACE) not in ("true", "false", "1", "0"):
+        return f"found the xsi:nil {quoted(text)}; expected true or false"
+    if obj._is_nil() and (obj._text.fixed if obj._text else declared.fixed):
+        return f"<{obj._tag}> has a fixed value, so it cannot be nil"
+    return f"<{obj._tag}> is nil, so it must be empty" if obj._is_nil() and _content(obj) else ""
+
+
+def fixed_fault(obj: Element) -> str:
+    """What is wrong with mixed content that has a fixed value."""
+    content, wanted = _content(obj), obj._declared.default
+    texts = [each for each in content if isinstance(each, str)]
+    if len(texts) < len(content):
+        return f"found an element in <{obj._tag}>; expected the fixed text {quoted(wanted)}"
+    found = "".join(texts)
+    return f"found {quoted(found)}; expected {quoted(wanted)}" if found not in ("", wanted) else ""
+
+
+def undeclared_faults(node: XmlElement, process: str, scope: Scope) -> Iterator[str]:
+    """What is wrong with an element that a wildcard matches, and that nothing gives a class."""
+    name, text = schema().shown(node.name), node.attributes.get(XSI_TYPE)
+    if node.name in map(schema().expanded, schema().abstract_elements):
+        yield f"<{name}> is abstract; expected an element of its substitution group"
+    elif isinstance(text, str) and schema().types is not None:
+        if not chosen_type(None, text, scope):
+            yield f"found the xsi:type {quoted(text)}; expected a known type that is not abstract"
+    elif process == "strict":
+        yield f"unknown element <{name}>; expected a declared one"
+
+
+def _has_class(type_name: str) -> bool:
+    return type_name in schema().type_classes or is_simple(type_name)
+
+
+def _content(obj: Element) -> list[object]:
+    """The texts and the children of an element."""
+    nodes: list[object] = [slot.node for slot in arranged(obj)]
+    if obj._text is not None and "value" in obj.__dict__:
+        nodes.append(spelling(obj, obj._text) or "")
+    kept = (x for x in nodes if not isinstance(x, XmlComment | XmlInstruction))
+    return [x for x in kept if not isinstance(x, str) or x]
+
+
+def _exact_classes(parent: Element, tags: list[str]) -> Iterator[type[Element] | None]:
+    """The class that each child has in its place, where its name does not tell."""
+    if not (model := parent._declared.exact_model):
+        yield from [None] * len(tags)
+        return
+    automaton = _automaton(model)
+    state = automaton.start
+    for tag in tags:
+        name = next((x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag), "")
+        state = automaton.step(state, name, split_name(tag)[0]) or state
+        yield CLASSES[name] if name else None
+
+
+@cache  # at most one entry per generated class
+def _automaton(model: str) -> Automaton:
+    return Automaton(parse_model(model))

@@ -1,0 +1,209 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The classes of elements that have an `xsi:type`.
+
+A generated class is that of an element, of a type, or of both. Any other pair of an element and a
+type gets a class when it is first met, which inherits from the two.
+"""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import Any, TypeVar
+
+from ...constraints.derivation import ANY_TYPE, Lineage, expanded_type
+from ...constraints.lexical import SPACE
+from ...constraints.valuetypes import ValueType
+from ...nodes import XML_NAMESPACE
+from ..arguments import own_class, own_element
+from ..element import Element
+from ..fields import REQUIRED, ValueField
+from ..layout import Layout, layout_of
+from ..schema import CLASSES, schema
+from .declarations import Declared
+
+E = TypeVar("E", bound=Element)
+
+_LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
+
+
+def as_element(obj: Element, cls: type[E]) -> E:
+    """A copy of an object of a type's class, as the element `cls` with that `xsi:type`.
+
+    A field gives its name by itself. This is for a root, and for `content` that has several
+    elements of the type.
+    """
+    named = class_as(type(own_element(obj)), own_class(cls))
+    if named is None:
+        raise TypeError(f"the schema does not let a {type(obj).__name__} be a {cls.__name__}")
+    twin: Any = copy.copy(obj)
+    twin.__class__ = named
+    return twin  # type: ignore[no-any-return]
+
+
+def class_as(given: type[Element], declared: type[Element]) -> type[Element] | None:
+    """The class for an object that stands where an element is declared, if it may."""
+    element = declared._element
+    if element is None or not issubclass(given, Element):
+        return None
+    if given._element is element:
+        return given
+    if not given._xsi_type and given._shape is element._shape:
+        return element
+    if given._type in allowed_types(element):
+        return typed_class(element._name, given._type)
+    return None
+
+
+def named_in(obj: Element, choices: tuple[type[Element], ...]) -> Element | None:
+    """The object as the one of these elements that it is, or that alone may have its type.
+
+    If it needs another class for that, the result is a twin that shares its fields.
+    """
+    given = type(obj)
+    if given._element in choices:
+        return obj
+    own = [each for each in choices if given._element and each._tag == given._tag]
+    found = [cls for each in own or choices if (cls := class_as(given, each))]
+    if len(found) != 1:
+        return None
+    twin = object.__new__(found[0])
+    object.__setattr__(twin, "__dict__", obj.__dict__)
+    return twin
+
+
+def named_in_content(obj: Element, layout: Layout) -> Element | None:
+    """As `named_in`. Where there is a wildcard, an element may also keep a name of its own."""
+    is_open = bool(layout.wildcards and obj._element)
+    if is_open and schema().global_classes.get(layout_of(obj).tag) is obj._element:
+        return obj
+    return named_in(obj, layout.content_classes) or (obj if is_open else None)
+
+
+def names_in(content: Iterable[object], owner: type[Element]) -> list[str]:
+    """The name under which each item of an owner's `content` is written, or "" for none."""
+    layout = layout_of(owner)
+    named = (named_in_content(x, layout) if isinstance(x, Element) else None for x in content)
+    return [each._tag if each else "" for each in named]
+
+
+def adopted(obj: Any, declared: type[Element], *, must: bool) -> object:
+    """An object that is put into a field. One that has only a type's class gets the field's too.
+
+    Any other keeps its class, unless it `must` tell its name by itself. It is then copied.
+    """
+    named = class_as(type(obj), declared)
+    if named is None or named is type(obj):
+        return obj
+    if obj._xsi_type and type(obj) is schema().type_classes.get(obj._type):
+        obj.__class__ = named
+    elif must:
+        return as_element(obj, declared)
+    return obj
+
+
+def allowed_types(element: type[Element] | None) -> Mapping[str, str]:
+    """The types that an element's `xsi:type` may name, each with its expanded name.
+
+    None stands for an undeclared element.
+    """
+    return _allowed(element._name if element else "")[0]
+
+
+def chosen_type(element: type[Element] | None, text: str, prefixes: Mapping[str, str]) -> str:
+    """The type that the text of an `xsi:type` names, or "" if the element may not have that."""
+    return _allowed(element._name if element else "")[1].get(resolved(text, prefixes), "")
+
+
+def resolved(text: str, prefixes: Mapping[str, str]) -> str:
+    """A qualified name as `{uri}local`, or "" if its prefix is not declared."""
+    prefix, colon, local = text.strip(SPACE).rpartition(":")
+    uri = XML_NAMESPACE if prefix == "xml" else prefixes.get(prefix)
+    if colon and not (prefix and uri):
+        return ""
+    return f"{{{uri}}}{local}" if uri else local
+
+
+def typed_class(element: str, type_name: str) -> type[Element]:
+    """The class for an element's class, or "" for an undeclared element, with an `xsi:type`."""
+    own = schema().type_classes.get(type_name)
+    if own and (not element or own._element is CLASSES[element]):
+        return own
+    return CLASSES[f"{element} {type_name}"]
+
+
+def is_simple(type_name: str) -> bool:
+    """Whether a type is known to be a simple one."""
+    return _value_type(type_name) is not None
+
+
+def joined_class(name: str) -> type[Element]:
+    """A new class for the name that `typed_class` gives it. A simple type's serves for checking."""
+    element_name, type_name = name.split(" ", 1)
+    element = CLASSES[element_name] if element_name else None
+    value = _value_type(type_name)
+    own = schema().type_classes[type_name] if value is None else Element
+    bases = (own, element) if element and value is None else (own,)
+    cls: type[Element] = type(
+        own.__name__, bases, {"__module__": own.__module__, "__reduce_ex__": _reduced}
+    )
+    cls._name, cls._type, cls._xsi_type, cls._element = name, type_name, type_name, element
+    cls._declared = Declared().with_content_of(own._declared)
+    if value is not None:
+        cls._tag, cls._model, cls._mixed, cls._any_attribute = type_name, "()", False, ""
+        cls._declares, cls._text = (), ValueField("", value, REQUIRED, None, False)
+    if element is not None:
+        _take_declaration(cls, element)
+    if cls._text is not None and cls._text is not own._text:
+        cls._text.name = "value"
+        cls._fields, cls._arguments = (
+            x | {"value": cls._text} for x in (cls._fields, cls._arguments)
+        )
+    return cls
+
+
+def _reduced(obj: Element, protocol: int) -> tuple[object, ...]:
+    """A pickle cannot name a joined class, so it names the two that were joined."""
+    blank = object.__new__(schema().type_classes[obj._type])
+    return as_element, (blank, obj._element), obj.__getstate__()
+
+
+def _take_declaration(cls: type[Element], element: type[Element]) -> None:
+    """Give a class all that its element says and its type does not."""
+    declared, text = element._declared, element._text
+    default, fixed = (text.implied, text.fixed) if text else (declared.default, declared.fixed)
+    cls._tag = element._tag
+    cls._declared = declared.with_content_of(cls._declared)
+    if cls._text is not None and default is not None:
+        cls._text = ValueField("", cls._text.type, REQUIRED, default, fixed)
+    elif default is not None:
+        cls._declared = cls._declared._replace(default=default, fixed=fixed)
+
+
+def _value_type(name: str) -> ValueType | None:
+    if not name.startswith("xs:") or name == ANY_TYPE:
+        known = (schema().types or {}).get(name)
+        return known.value if known else None
+    base = name.removeprefix("xs:")
+    if base in _LISTS:
+        return ValueType("list", members=(ValueType(_LISTS[base]),), min_length=1)
+    return ValueType() if base == "anySimpleType" else ValueType(base)
+
+
+@cache
+def _lineage() -> Lineage:
+    return Lineage(schema().types or {})
+
+
+@cache  # one entry per generated class
+def _allowed(element: str) -> tuple[dict[str, str], dict[str, str]]:
+    """The expanded name of each allowed type, and the other way round."""
+    types = schema().types or {}
+    declared = CLASSES[element]._declared if element else Declared((ANY_TYPE,))
+    names = {
+        name: expanded_type(name, schema().namespaces)
+        for name in _lineage().within(declared.types, declared.block)
+        if not (types[name].abstract if name in types else declared.abstract)
+    }
+    return names, {expanded: name for name, expanded in names.items()}

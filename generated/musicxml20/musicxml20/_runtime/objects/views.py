@@ -1,0 +1,84 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Fills `content` from the views that a constructor was given."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from ..constraints.automaton import Automaton, State
+from ..constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard
+from .arguments import described
+from .element import Element
+from .layout import layout_of
+from .lists import ChildList
+from .schema import CLASSES
+
+_SPARE_STEPS = 10_000
+
+
+def content_from(cls: type[Element], views: dict[str, object]) -> ChildList:
+    """The items in the order of the call or, if the model refuses that, in one that it accepts."""
+    given = {name: _items(cls, name, value) for name, value in views.items()}
+    tags = {name: cls._fields[name].cls._tag for name in given}
+    order = [name for name, items in given.items() for _ in items]
+    if len(given) > 1 and not (automaton := _automaton(cls._name)).matches(tags[n] for n in order):
+        names = [name for name in cls._fields if name in given]
+        found = _valid_order(automaton, [tags[n] for n in names], [len(given[n]) for n in names])
+        order = order if found is None else [names[each] for each in found]
+    waiting = {name: iter(items) for name, items in given.items()}
+    return ChildList(next(waiting[name]) for name in order)
+
+
+def _items(cls: type[Element], name: str, value: object) -> list[Any]:
+    field = cls._fields[name]
+    items: Any = [] if value is None else field.coerce(value)
+    for item in items:
+        if not isinstance(item, field.cls):
+            raise TypeError(
+                f"{cls.__name__}() takes {field.cls.__name__} for {name!r}, not {described(item)}"
+            )
+    return items  # type: ignore[no-any-return]
+
+
+def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> list[int] | None:
+    """Indexes of `tags`, each as often as `counts` says. Earlier tags are tried first."""
+    waiting: list[tuple[State, tuple[int, ...], Any]] = [(automaton.start, tuple(counts), None)]
+    seen = set()
+    for _ in range(_SPARE_STEPS + len(tags) * sum(counts)):
+        if not waiting:
+            break
+        state, left, trail = waiting.pop()
+        if not any(left) and automaton.accepts(state):
+            order = []
+            while trail:
+                index, trail = trail
+                order.append(index)
+            return order[::-1]
+        for index in reversed(range(len(tags))):
+            if left[index] and (after := automaton.step(state, tags[index])):
+                rest = (*left[:index], left[index] - 1, *left[index + 1 :])
+                if (after, rest) not in seen:
+                    seen.add((after, rest))
+                    waiting.append((after, rest, (index, trail)))
+    return None
+
+
+@cache  # one entry per generated class
+def _automaton(name: str) -> Automaton:
+    """That of the children in `content` alone, since other fields may be set later."""
+    layout = layout_of(CLASSES[name])
+    return Automaton(_only(layout.model, {cls._tag for cls in layout.content_classes}))
+
+
+def _only(model: Particle, names: Container[str]) -> Particle:
+    match model:
+        case Ref(name):
+            return model if name in names else EMPTY
+        case Wildcard():
+            return EMPTY
+        case Repeat(item):
+            return replace(model, item=_only(item, names))
+    return replace(model, items=tuple(_only(item, names) for item in model.items))

@@ -1,0 +1,131 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""What the label of an encoding stands for, and what bytes tell about the truth of a label.
+
+The supersets are those of the WHATWG Encoding Standard: writers that declare the smaller set use
+the larger one.
+"""
+
+from __future__ import annotations
+
+import codecs
+import re
+from functools import cache
+
+from ..problems import ReadError
+from .decoding import ADVICE
+
+# Labels that Python lacks, less any "x-".
+_LABELS = {
+    "cp932": "windows-31j",
+    "utf-16-le": "unicodefeff",
+    "utf-16-be": "unicodefffe",
+    "utf-16": "iso-10646-ucs-2 ucs-2 unicode csunicode",
+    "utf-8": "unicode-1-1-utf-8 unicode11utf8 unicode20utf8",
+    "cp874": "windows-874 dos-874",
+    "cp949": "windows-949 cseuckr csksc56011987 iso-ir-149 ks_c_5601-1989 ksc_5601",
+    "gbk": "csgb2312 gb_2312 gb_2312-80",
+    "big5": "cn-big5 x-big5",
+    "euc_jp": "cseucpkdfmtjapanese",
+    "iso8859-6": "iso-8859-6-e iso-8859-6-i csiso88596e csiso88596i",
+    "iso8859-7": "sun_eu_greek",
+    "iso8859-8": "iso-8859-8-e iso-8859-8-i csiso88598e csiso88598i logical visual",
+    "iso8859-15": "csisolatin9 latin-9",
+    "koi8-r": "koi koi8",
+    "koi8-u": "koi8-ru",
+    "mac-roman": "mac csmacintosh",
+    "mac-cyrillic": "mac-ukrainian",
+}
+_CODECS = {label: codec for codec, labels in _LABELS.items() for label in labels.split()}
+_NOT_CHARSETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
+
+WINDOWS_SUPERSETS = {
+    "ascii": "cp1252",
+    "iso8859-1": "cp1252",
+    "iso8859-9": "cp1254",
+    "iso8859-11": "cp874",
+    "tis-620": "cp874",
+}
+_SUPERSETS = WINDOWS_SUPERSETS | {
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+    "big5": "big5hkscs",
+    "iso2022_jp": "iso2022_jp_ext",
+}
+# Where browsers know characters that Python's codec lacks, the codec that has them.
+_SUPPLEMENTS = {"big5hkscs": "cp950", "euc_jp": "euc_jis_2004"}
+_AS_BROWSERS = f"{__name__}.supplement"
+
+# Two bytes that are a Cyrillic, Hebrew or Arabic letter in UTF-8, but stand in a Latin word.
+_OUT_OF_PLACE = rb"[\xc9\xcd\xd0-\xdf][\x80-\x98\x9a-\xbf]"
+_ACCIDENT = re.compile(rb"(?<=[A-Za-z])%s|%s(?=[A-Za-z])" % (_OUT_OF_PLACE, _OUT_OF_PLACE))
+_IN_A_WORD = re.compile(rb"[A-Za-z][\xc2-\xc8]|[\xc2-\xc8][\x80-\xbf][A-Za-z]")
+_FEW_BYTES = 8
+ASCII = bytes(range(0x80))
+UTF8_IN_LATIN = re.compile(rb"[a-z]\xc3[\x9f-\xbf]|\xe2\x80[\x90-\xa6]")
+
+
+def codec_for(label: str) -> str:
+    """Python's name for just this encoding."""
+    bare = label.lower().removeprefix("x-")
+    try:
+        name = codecs.lookup(
+            _CODECS.get(bare) or re.sub("^iso8859(?=[0-9])", "iso8859-", bare)
+        ).name
+        b"<".decode(name, "ignore")  # refuses codecs that are not for text
+    except (LookupError, ValueError):
+        name = ""
+    if not name or name in _NOT_CHARSETS:
+        raise ReadError(f"the encoding {label!r} is unknown; {ADVICE}", line=1)
+    return name
+
+
+def browser_decoder(codec: str) -> codecs.IncrementalDecoder:
+    """A decoder for what writers mean by the codec's name."""
+    codecs.register_error(_AS_BROWSERS, _supplement)
+    return codecs.getincrementaldecoder(_SUPERSETS.get(codec, codec))(_AS_BROWSERS)
+
+
+@cache
+def is_latin(codec: str) -> bool:
+    """Whether this is one of the encodings that have a byte for each accented Latin letter."""
+    return any("é" in bytes([byte]).decode(codec, "ignore") for byte in (0xE9, 0x8E, 0x82))
+
+
+def is_utf8_instead(sample: bytes, codec: str, *, whole: bool) -> bool:
+    """Whether bytes that are not all ASCII, and are declared as `codec`, are UTF-8.
+
+    Text in another encoding is valid UTF-8 only by accident, and only where there is little of it.
+    """
+    if not _decodes(codecs.getincrementaldecoder("utf-8")(), sample, whole):
+        return False
+    if not _decodes(browser_decoder(codec), sample, whole):
+        return True
+    if is_latin(codec):
+        return not _ACCIDENT.sub(b"", sample).isascii()
+    high = sample.translate(None, ASCII)
+    return len(high) > _FEW_BYTES or max(high) >= 0xE0 or bool(_IN_A_WORD.search(sample))
+
+
+def _decodes(decoder: codecs.IncrementalDecoder, sample: bytes, whole: bool) -> bool:
+    try:
+        decoder.decode(sample, whole)
+    except UnicodeError:
+        return False
+    return True
+
+
+def _supplement(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    at, byte = error.start, error.object[error.start]
+    if error.encoding == "charmap" and byte < 0xA0:  # the gaps of the Windows code pages
+        return chr(byte), at + 1
+    if error.encoding == "gb18030" and byte == 0x80:
+        return "€", at + 1
+    if error.encoding in _SUPPLEMENTS:
+        try:
+            return error.object[at : at + 2].decode(_SUPPLEMENTS[error.encoding]), at + 2
+        except UnicodeDecodeError:
+            pass
+    raise error
