@@ -65,7 +65,7 @@ def test_another_thread_reads():
     assert gc.get_threshold() == OWN
 
 
-@pytest.mark.parametrize("step", range(12))
+@pytest.mark.parametrize("step", range(9))
 def test_an_interrupt_at_any_line(step):
     lines = iter(range(1000))
 

@@ -108,17 +108,20 @@ class Element:
         cls._any_attribute, cls._declares = any_attribute, declares
         cls._positional, cls._text = (), None
         cls._fields = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+        arguments: dict[str, Field] = {}
+        initial = []
         for name, field in cls._fields.items():
-            field.name = name
+            field.name, role = name, field.role
             if not field.many:
-                setattr(cls, name, False if field.role == "flag" else None)
-            if field.role in ("text", "content"):
-                cls._positional = (name,)
+                setattr(cls, name, False if role == "flag" else None)
+            if role in ("text", "content"):  # the one positional argument comes first
+                cls._positional, arguments = (name,), {name: field, **arguments}
                 cls._text = field if isinstance(field, ValueField) else None
-        arguments = [field for field in cls._fields.values() if field.role != "view"]
-        arguments.sort(key=lambda field: field.name not in cls._positional)
-        cls._arguments = {field.name: field for field in arguments}
-        cls._initial = tuple(f for f in arguments if f.required or f.preset is not None)
+            elif role != "view":
+                arguments[name] = field
+            if field.required or field.preset is not None:
+                initial.append(field)
+        cls._arguments, cls._initial = arguments, tuple(initial)
         cls.__match_args__ = cls._positional  # type: ignore[attr-defined,misc]
 
     def __init__(self, /, *positional: object, **values: Any) -> None:

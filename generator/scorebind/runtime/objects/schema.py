@@ -38,7 +38,7 @@ CLASSES = _Classes()
 _INSTALLED: list[Schema] = []
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Schema:
     """The facts that belong to no one class.
 
