@@ -383,6 +383,12 @@ CASES = {
     "fixed mixed content": Case(
         '<xs:element name="r" fixed="1.0"/>', ["<r>1.0</r>", "<r/>"], ["<r>1</r>", "<r> 1.0</r>"]
     ),
+    "a model that admits no child": Case(
+        root('<xs:sequence><xs:element name="a" minOccurs="0" maxOccurs="0"/></xs:sequence>'),
+        ["<r> </r>"],
+        ["<r>x</r>"],
+    ),
+    "an empty sequence": Case(root("<xs:sequence/>"), ["<r/>"], ["<r> </r>"]),
     "fixed by value": Case(
         root('<xs:attribute name="t" type="xs:duration" fixed="P1Y"/>'),
         ['<r t="P12M"/>'],

@@ -183,6 +183,13 @@ def test_what_has_no_name_or_the_wrong_type_is_refused(p):
         p.from_dict({"$type": "Solid", "$element": "Last"})
 
 
+def test_reading_takes_the_class_of_a_type(p):
+    solid, note = p.to_xml(p.as_element(p.Solid(z=1), p.Spot)), p.to_xml(p.Note(key=1))
+    assert p.from_xml(solid, p.Point).z == 1 and p.from_xml(note, p.Event).key == 1
+    with pytest.raises(p.ReadError, match="does not have the xsi:type 'chord'"):
+        p.from_xml(note, p.Chord)
+
+
 def test_a_plain_field_holds_an_object_only_where_it_must(judged, p):
     plain = judged.read('<r><mark/><price xsi:type="little">1</price><year>2</year></r>')
     assert (plain.mark, plain.price, plain.year) == (True, 1, [2])
@@ -205,6 +212,7 @@ def test_nil(judged, p):
         eval(repr(r), vars(p)),
     ):
         assert [p.is_nil(x) for x in (twin.first, *twin.year, twin.last)] == [1, 0, 1, 0]
+    assert p.extras(r, "year", 1) is p.extras(r.year[1])
     r.year[1].value = 5
     assert "must be empty" in p.validate(r)[0].message
     with pytest.raises(TypeError, match="Last cannot be nil"):
@@ -256,6 +264,20 @@ def test_prefixes_are_found_wherever_an_object_is_put(bound):
     assert b'xmlns:v="urn:v"' in p.to_xml(moved)
     assert 'q="t:x"' in judged.written(p.R(e=p.B(q="t:x")))
     assert p.validate(p.R(e=p.B(q="unknown:x")))
+
+
+def test_an_element_that_a_wildcard_matches_keeps_its_name(bound):
+    judged = bound(
+        f"""<xs:complexType name="g"><xs:attribute name="n"/></xs:complexType>{derived("h", "t:g")}
+        <xs:element name="g" type="t:g"/>
+        <xs:element name="r"><xs:complexType><xs:choice maxOccurs="9">
+          <xs:element name="local" type="t:g"/><xs:any namespace="##targetNamespace"/>
+        </xs:choice></xs:complexType></xs:element>""",
+        'targetNamespace="urn:t" xmlns:t="urn:t"',
+    )
+    document = '<t:r xmlns:t="urn:t"><t:g/><t:g xsi:type="t:h"/><local xsi:type="t:h"/></t:r>'
+    assert not judged.problems(document)
+    assert len(judged.read(document).local) == 1
 
 
 def test_one_name_with_two_declarations_keeps_its_one_class(bound):

@@ -29,6 +29,7 @@ def fields(classes):
             type=None,  # a DTD narrows some values further
             attribute=None,
             preset=None,
+            type_classes=(),  # a DTD has no xsi:type
         )
         for name, cls in classes.items()
         for field in cls.fields

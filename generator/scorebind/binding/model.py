@@ -40,10 +40,6 @@ class Field:
     alias: str = ""
 
     @property
-    def positional(self) -> bool:
-        return self.role in ("text", "content")
-
-    @property
     def optional(self) -> bool:
         """Whether it may be None."""
         return self.role in ("attribute", "child", "plain") and not (self.required or self.many)
