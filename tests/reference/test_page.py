@@ -170,8 +170,8 @@ def test_types_nil_and_keys(tmp_path, monkeypatch):
     def relations(anchor):
         return {text(term): text(term.getnext()) for term in entry(anchor, path).xpath("dl/dt")}
 
-    assert relations("Start")["xsi:type"] == "It must have one of these types: note"
-    assert relations("Note") == {"Base class": "event", "Type of": "start"}
+    assert relations("Start")["xsi:type"] == "It must have one of these types: note Note"
+    assert relations("Note") == {"Base class": "event Event", "Type of": "start"}
     assert "as_element(Note(key=1), Start)" in text(entry("Note", path))
     assert relations("Key")["Path"].endswith("track.start[0].key")
     assert "nil(Year)" in relations("Year")["xsi:nil"]

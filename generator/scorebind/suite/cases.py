@@ -39,10 +39,11 @@ class Cases:
     def __init__(self, grammar: Grammar) -> None:
         self._sampler = Instances(grammar)
         self._grammar = with_forms(grammar)
-        self._types: set[str] = set()
-        self._named: set[str] = set()
+        # What needs testing once is tested where it is first met.
+        self._derived_met: set[str] = set()
+        self._declared_met: set[str] = set()
         self._refused: set[tuple[str | None, ValueType]] = set()
-        self._met: set[ValueType] = set()
+        self._values_met: set[ValueType] = set()
 
     def of(self, key: str) -> list[Case]:
         """An element's cases: none if it has no valid instance, or only huge ones."""
@@ -61,9 +62,9 @@ class Cases:
         smallest = self._sampler.smallest(key)
         if _is_huge(smallest) or not (base := self._sampler.settled(smallest)):
             return []
-        if base.type in self._types:
+        if base.type in self._derived_met:
             return [Case("smallest", base, True)]
-        self._types |= {base.type} - {""}
+        self._derived_met |= {base.type} - {""}
         element = self._grammar.elements[key]
         words = [] if element.fixed else covering_words(element.model, partial(self._options, key))
         built = (self._sampler.build(key, word) for word in words if len(word) <= MAX_ELEMENTS)
@@ -80,14 +81,18 @@ class Cases:
         spoilt += broken_keys(self._sampler, [case.sample for case in cases])
         return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
 
-    def _with_own_type(self, sample: Sample) -> list[Case]:
+    def _with_own_type(self, sample: Sample) -> Iterator[Case]:
         """The sample with an `xsi:type` that names its declared type, if that is a new one."""
-        names = self._grammar.elements[sample.key].type_names
-        own = self._grammar.types.get(names[0]) if len(names) == 1 else None
-        if not own or own.simple or sample.form != sample.key or names[0] in self._named:
-            return []
-        self._named.add(names[0])
-        return [Case(f"{names[0]} as declared", replace(sample, type=names[0]), True)]
+        for name in self._grammar.elements[sample.key].type_names:
+            own = self._grammar.types.get(name)
+            if (
+                own
+                and not own.simple
+                and sample.form == sample.key
+                and name not in self._declared_met
+            ):
+                self._declared_met.add(name)
+                yield Case(f"{name} as declared", replace(sample, type=name), True)
 
     def _options(self, key: str, leaf: Ref | Wildcard) -> list[str]:
         """The names to try for a leaf: for a wildcard, a declared one and an undeclared one."""
@@ -124,8 +129,8 @@ class Cases:
 
     def _texts(self, declared: ValueType) -> tuple[str, ...]:
         """The valid values to try. The tricky ones are tried where a type is first met."""
-        tricky = () if declared in self._met else tricky_texts(declared)
-        self._met.add(declared)
+        tricky = () if declared in self._values_met else tricky_texts(declared)
+        self._values_met.add(declared)
         return tuple(dict.fromkeys(good_texts(declared) + tricky))
 
     def _wrong_forms(self, valid: list[Sample]) -> Iterator[tuple[str, Sample]]:

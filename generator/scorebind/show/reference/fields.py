@@ -71,7 +71,7 @@ class Rows:
             "or " * bool(takes.listed and takes.others) + ", or ".join(takes.others),
             "a read-only view of content" if field.role == "view" else "",
             _length(*count) if field.many else "",
-            "" if field.type else _shorthands(source),
+            "" if field.type else _shorthands(field, source),
         ]
         return Row(
             field,
@@ -123,9 +123,10 @@ def _type(field: Field, source: FieldSource, classes: Container[str]) -> list[Pa
     return [Part("list["), *union, Part("]")] if field.many else union
 
 
-def _shorthands(source: FieldSource) -> str:
+def _shorthands(field: Field, source: FieldSource) -> str:
     names = [_public(name) for name in source.shorthands if name not in source.types]
-    return f"also takes {' | '.join(names)}" if names else ""
+    subject = "the constructor " if field.role == "view" else ""
+    return f"{subject}also takes {' | '.join(names)}" if names else ""
 
 
 def _initial(field: Field) -> str:

@@ -10,17 +10,20 @@ from ...specs.model import Reference
 
 
 class Link(NamedTuple):
-    """The XML name of an element or type. It is `shared` if other classes have it too."""
+    """The XML name of an element or type. It is `unclear` if it needs its class beside it."""
 
     name: str
-    shared: bool
+    unclear: bool
 
 
 def entry_links(plan: Plan) -> dict[str, Link]:
     """The link for each class, whose name is also its entry's anchor."""
     names = {name: c.element.name if c.key else c.type_name for name, c in plan.by_name.items()}
     counts = Counter(names.values())
-    return {anchor: Link(name, counts[name] > 1) for anchor, name in names.items()}
+    return {
+        anchor: Link(name, counts[name] > 1 or not plan.by_name[anchor].key)
+        for anchor, name in names.items()
+    }
 
 
 def publishers_page(cls: Class, reference: Reference) -> str:
