@@ -11,7 +11,7 @@ import pytest
 from lxml import etree
 
 from scorebind.diffing import diff
-from scorebind.diffing.compare import compare
+from scorebind.diffing.matching import compare_sides
 from scorebind.diffing.versions import side
 from scorebind.specs.registry import known_specs
 from support import ROOT, SPECS, VERSIONS, needs, needs_shared
@@ -23,8 +23,7 @@ DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd")
 
 @cache
 def loaded(given):
-    found = side(given, None, ())
-    return found.spec, found.package
+    return side(given, None, ())
 
 
 def partwise(number):
@@ -33,7 +32,7 @@ def partwise(number):
 
 @cache
 def between(old, new):
-    return compare(loaded(old), loaded(new)).changes
+    return compare_sides(loaded(old), loaded(new)).changes
 
 
 @pytest.fixture(scope="module")

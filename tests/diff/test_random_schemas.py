@@ -9,7 +9,7 @@ from lxml import etree
 
 from brute_force import LONGEST, random_model, words
 from scorebind.diffing import diff
-from scorebind.diffing.compare import compare
+from scorebind.diffing.compare import Comparison
 from scorebind.grammar.model import Element, Grammar
 from scorebind.runtime.constraints.automaton import Automaton
 from scorebind.specs.model import Spec
@@ -40,13 +40,15 @@ def test_models_against_brute_force():
     draw, seen = random.Random(5), set()
     for _ in range(400):
         old, new = (random_model(draw, xsd=True, depth=draw.choice([1, 2, 2])) for _ in "12")
-        found = compare(holding(old), holding(new)).changes
+        found = list(Comparison(holding(old), holding(new)).changes())
         breaks = {kind for change in found for kind in change.breaks}
         assert not any(change.possibly for change in found)
         for kind, ours, theirs in (("old-documents", old, new), ("new-documents", new, old)):
             if (kind in breaks) != bool(words(ours) - words(theirs)):
                 # Only a word too long for brute force may explain that.
-                (example,) = {c.example for c in compare(holding(ours), holding(theirs)).changes}
+                (example,) = {
+                    c.example for c in Comparison(holding(ours), holding(theirs)).changes()
+                }
                 word = [child.tag for child in etree.fromstring(example)]
                 assert len(word) > LONGEST, (str(ours), str(theirs))
                 assert Automaton(ours).matches(word) and not Automaton(theirs).matches(word)

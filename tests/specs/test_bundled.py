@@ -1,17 +1,22 @@
 """The bundled MusicXML specs: their locks, and what they take from the XSDs."""
 
+import os
 import subprocess
 import sys
 
 import pytest
 
+from scorebind.adding.locking import read_files
 from scorebind.grammar.jsonform import dumps
 from scorebind.runtime.constraints.converters import converter
+from scorebind.specs.assembling import Files
 from scorebind.specs.loading import locked_grammar, resolve, spec_grammar
+from scorebind.specs.locks import lock_contents
 from scorebind.specs.registry import find_spec, known_specs
 from support import SPECS, VERSIONS, needs_shared
 
 NAMES = [*(f"musicxml-{version}" for version in VERSIONS), "musicxml-sounds-3.0"]
+EVERYTHING = bool(os.environ.get("SCOREBIND_TEST_CORPUS"))
 WARNINGS = {"musicxml-1.1": ["%position;", "page-layout"], "musicxml-3.1": ["metronome-arrows"]}
 
 
@@ -30,6 +35,16 @@ def test_the_lock_equals_a_fresh_parse(name, monkeypatch):
     assert dumps(parsed.grammar) == dumps(locked) == (spec.folder / "grammar.json").read_text()
     for notice, subject in zip(parsed.notices, WARNINGS.get(name, []), strict=True):
         assert subject in notice.message
+
+
+@needs_shared
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NAMES if EVERYTHING else ["musicxml-1.1", "musicxml-4.0"])
+def test_the_other_locks_equal_a_fresh_parse(name):
+    spec = find_spec(name)
+    reading = read_files(spec, Files(SPECS / name, SPECS / (spec.types_from or name)), None)
+    for path, data in lock_contents(spec, reading.grammars).items():
+        assert (path.read_bytes() if path.exists() else None) == data, path
 
 
 @pytest.mark.parametrize("version", VERSIONS)

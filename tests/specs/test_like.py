@@ -36,6 +36,7 @@ LOUD = ("song.xsd", "<!--attributes-->", '<xs:attribute name="loud"/><!--attribu
 LOUD_DTD = ("bars.mod", "<!ATTLIST bar", "<!ATTLIST bar loud CDATA #IMPLIED")
 SLOW = ("song.xsd", "<!--attributes-->", '<xs:attribute name="slow"/><!--attributes-->')
 SLOW_DTD = ("bars.mod", "<!ATTLIST bar", "<!ATTLIST bar slow CDATA #IMPLIED")
+DOUBLE = ("song.xsd", "<!--end-->", '<xs:enumeration value="double"/>')
 HIGH = ("song.xsd", "<!--attributes-->", '<xs:attribute name="high"/>')
 
 
@@ -102,13 +103,14 @@ def test_what_was_carried_lasts_through_updates_and_later_versions(run, project)
         ([], "", 0, ""),
         ([WORDS], "xsd", 2, ""),
         ([("song.xsd", "xs:int", "xs:byte")], "", 1, ""),
-        ([("song.xsd", "<!--end-->", '<xs:enumeration value="double"/>')], "xsd", 1, ""),
+        ([DOUBLE], "xsd", 1, ""),
         ([("song.xsd", 'name="key"', 'name="key" use="required"')], "xsd", 1, ""),
         ([LOUD_DTD], "", 1, ""),
         ([LOUD, LOUD_DTD], "", 1, ""),
         ([LOUD, LOUD_DTD, SLOW], "xsd", 2, ""),
         ([LOUD, LOUD_DTD, SLOW, SLOW_DTD, WORDS], "xsd", 4, ""),
         ([LOUD, LOUD_DTD, SLOW, SLOW_DTD, HIGH], "", 2, "XSD: `bar/@high` was added"),
+        ([LOUD, LOUD_DTD, SLOW, SLOW_DTD, DOUBLE], "", 2, "XSD: `bar/@end` now allows 'double'"),
     ],
 )
 def test_the_xsd_leads_where_the_dtds_lag(run, folder, edits, lead, changes, warning):
@@ -222,3 +224,12 @@ def test_a_spec_with_only_the_first_lock_reads_its_files_or_says_what_it_needs(r
     assert found.compared == "the DTD of songs-1.0 with the XSD of songs-1.1"
     done = run("show", "songs-1.0", "--against", "xsd", status=2)
     assert "scorebind add songs-1.0 --update" in done.err
+
+
+def test_other_files_keep_the_settings_of_a_spec_whose_lock_is_lost(run, project):
+    home = project / "dtds/songs-1.0"
+    text = (home / "spec.toml").read_text()
+    (home / "spec.toml").write_text(text.replace("types =", 'system_id = "mine.dtd"\ntypes ='))
+    (home / "grammar.json").unlink()
+    run("add", "songs-1.0", "old/song.dtd", "--update")
+    assert find_spec("songs-1.0").documents[0].system_id == "mine.dtd"

@@ -38,7 +38,7 @@ def places(changes):
     return {(each.rule, each.element, each.attribute) for each in changes}
 
 
-@pytest.mark.parametrize("version", some(VERSIONS[2:], "3.0"))
+@pytest.mark.parametrize("version", some(VERSIONS[2:], "2.0"))
 def test_an_unchanged_xsd_is_no_change(run, version):
     like = f"musicxml-{version}"
     done = run("add", "next-9.0", SPECS / like / "musicxml.xsd", "--like", like)

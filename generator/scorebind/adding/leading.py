@@ -35,8 +35,10 @@ def lag(old: Grammars, new: Grammars) -> Lag:
         shown = {finding.description for _, finding in of_dtd}
         missed = _descriptions(each for _, each in of_xsd if each.description not in shown)
         return Lag(missed, bool(missed))
-    apart = _structure(_findings(new.package, new.alone["xsd"]))
+    gap = _findings(new.package, new.alone["xsd"])
+    apart, unlisted = _structure(gap), _new_values(gap)
     behind = [f for at, f in _structure(of_xsd).items() if at in apart and at not in followed]
+    behind += [each for at, each in _new_values(of_xsd).items() if at in unlisted]
     lacks_element = any(each.rule.id == "element-added" for each in behind)
     return Lag(_descriptions(behind), lacks_element or len(behind) >= len(followed))
 
@@ -54,6 +56,11 @@ def _structure(findings: list[tuple[str, Finding]]) -> dict[object, Finding]:
         for element, each in findings
         if each.rule.topic not in (Topic.VALUES, Topic.ENTITY, Topic.PREFIX)
     }
+
+
+def _new_values(findings: list[tuple[str, Finding]]) -> dict[object, Finding]:
+    added = "enumeration-value-added"
+    return {(element, each.name): each for element, each in findings if each.rule.id == added}
 
 
 def _descriptions(findings: Iterable[Finding]) -> tuple[str, ...]:

@@ -45,24 +45,29 @@ class Pinned:
 def pin_files(
     spec: Spec,
     files: Sequence[Path],
-    earlier: tuple[Spec, Grammars] | None,
+    model: Spec | None,
+    earlier: Grammars | None,
     *,
     specs_dir: SpecsDir,
     catalogs: Sequence[Path],
 ) -> Pinned:
-    """`spec` with the documents that these files define, in the manner of an earlier one."""
+    """`spec` with the documents that these files define, in the manner of `model`.
+
+    `earlier` are the grammars of that spec, unless its locks are lost.
+    """
     known = known_specs(existing(specs_dir))
     like = None
-    if earlier:
-        lender = earlier[0].types_from and find_spec(earlier[0].types_from, existing(specs_dir))
-        like = Like(earlier[0], earlier[1].package, pins.verified_home(lender) if lender else None)
+    if model:
+        lender = find_spec(model.types_from, existing(specs_dir)) if model.types_from else None
+        grammar = earlier.package if earlier else Grammar({}, ())
+        like = Like(model, grammar, pins.verified_home(lender) if lender else None)
     others = [each for each in known.values() if (each.family or each.name) != spec.family]
     given = [Path(os.path.abspath(file)) for file in files]
     source = Files(Path(), Path(), catalogs)
-    selection = select(given, like.spec if like else None, others, source)
+    selection = select(given, model, others, source)
     documents, notices = documents_for(selection.schemas, like, spec.version)
     spec = replace(spec, documents=tuple(documents), types_from="")
-    reading = read_files(spec, source, earlier[1] if earlier else None)
+    reading = read_files(spec, source, earlier)
     own = (each for each in documents if not each.carried)
     homes = [Path(file).parent for each in own for file in (each.schema, each.types) if file]
     names = _names(reading.parsed.files, homes)

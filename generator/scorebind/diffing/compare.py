@@ -16,17 +16,12 @@ from ..specs.model import Spec
 from .code_effects import CodeEffects
 from .findings import Finder, Finding
 from .judge import Judge
-from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff
+from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change
 from .origins import Origins
 from .pairing import Pair
 from .phrases import listed
 from .prefixes import Alignment
 from .rules import RULES, Topic
-
-
-def compare(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> Diff:
-    """The changes from one grammar to another."""
-    return Diff(old[0].name, new[0].name, ranked(Comparison(old, new).changes()))
 
 
 def ranked(changes: Iterable[Change]) -> tuple[Change, ...]:

@@ -14,6 +14,7 @@ from .model import LANGUAGES, Language, Spec
 from .specfile import LOCK_FILE
 
 DEFINITIONS_FILE = "definitions.json"
+_ALONE_FILE = "grammar.{}.json"
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Grammars:
 
 def lock_path(spec: Spec, language: Language | None = None) -> Path:
     """The lock of the package's grammar, or of one language alone, which may be the same."""
-    name = f"grammar.{language}.json" if language and spec.is_blend else LOCK_FILE
+    name = _ALONE_FILE.format(language) if language and spec.is_blend else LOCK_FILE
     return (spec.folder or Path(spec.name)) / name
 
 
@@ -41,11 +42,8 @@ def read_lock(spec: Spec, language: Language | None = None) -> Grammar:
 def lock_contents(spec: Spec, grammars: Grammars) -> dict[Path, bytes | None]:
     """What each lock holds, or None for one that the spec does not have."""
     assert spec.folder
-    texts = {
-        spec.folder / f"grammar.{each}.json": dumps(grammars.alone[each]) if spec.is_blend else ""
-        for each in grammars.alone
-    }
-    absent = {spec.folder / f"grammar.{each}.json": "" for each in LANGUAGES}
-    named = definitions_text(grammars.definitions) if grammars.definitions else ""
-    texts |= {spec.folder / DEFINITIONS_FILE: named, lock_path(spec): dumps(grammars.package)}
-    return {path: text.encode() or None for path, text in (absent | texts).items()}
+    alone = grammars.alone if spec.is_blend else {}
+    texts = {_ALONE_FILE.format(x): dumps(alone[x]) if x in alone else "" for x in LANGUAGES}
+    texts[DEFINITIONS_FILE] = definitions_text(grammars.definitions) if grammars.definitions else ""
+    texts[LOCK_FILE] = dumps(grammars.package)
+    return {spec.folder / name: text.encode() or None for name, text in texts.items()}

@@ -58,8 +58,9 @@ def command(
         before = None  # a lock that is missing or damaged is what --update is for
     source = before[1] if before else _carried_from(spec, specs_dir)
     if files:
-        model = (earlier, source) if earlier and source else None
-        pinned = pin_files(spec, files, model, specs_dir=specs_dir, catalogs=catalogs or [])
+        pinned = pin_files(
+            spec, files, earlier, source, specs_dir=specs_dir, catalogs=catalogs or []
+        )
     else:
         pinned = pin_again(spec, source, specs_dir=specs_dir, catalogs=catalogs or [])
     for notice in pinned.notices:
