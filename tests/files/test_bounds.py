@@ -7,6 +7,7 @@ import sys
 import musicxml40 as mx
 import pytest
 from musicxml40._runtime.checking import content, repair
+from musicxml40._runtime.checking.checker import Checker
 from musicxml40._runtime.xmlio import prolog
 
 from benchmarks.slow_inputs import INPUTS, read, shuffled_notes
@@ -145,6 +146,13 @@ def test_the_limit_on_attributes_can_be_raised():
 def test_the_limit_on_faults(music):
     with pytest.raises(mx.ReadError, match=r"line 5: .*limit of 50 \(Limits.faults\)"):
         mx.from_xml(score(music), recover=True, limits=mx.Limits(faults=50))
+
+
+@pytest.mark.parametrize("item", ["<tie/>", "<?a?>", "<beam/>", '<dot a=""/>', "<notations/>a"])
+def test_too_many_faults_are_refused_before_they_are_checked(item, monkeypatch):
+    monkeypatch.setattr(Checker, "__init__", lambda *_, **__: pytest.fail("it was checked"))
+    with pytest.raises(mx.ReadError, match="Limits.faults"):
+        mx.from_xml(score(note(item * 1000)), limits=mx.Limits(faults=50))
 
 
 def test_a_fault_in_every_note_is_never_past_that_limit():

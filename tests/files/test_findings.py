@@ -4,12 +4,13 @@ import doctest
 
 import pytest
 
-from files.fuzzing import CONTAINER, SEEDS, zips
+from files.fuzzing import CONTAINER, SEEDS, dicts, zips
 from support import ROOT
 
 FOUND = [
     (zips, f"{CONTAINER}|<a|s\x02.xml|".encode()),
     (zips, b"mimetype|"),
+    (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespaces": {"?a": "c"}}}'),
 ]
 
 
