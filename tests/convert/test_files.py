@@ -7,7 +7,6 @@ import pytest
 import scorebind
 from scorebind.conversion import ConversionError, Loss
 from scorebind.errors import InputError
-from support import scorebind as run
 
 SCORE = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "partwise.dtd">
@@ -36,10 +35,10 @@ def score(tmp_path):
     return tmp_path / "in.musicxml"
 
 
-def test_the_command_lists_each_loss(score):
-    done = run("convert", score, "--to", "musicxml-3.0", "-o", "out.xml", cwd=score.parent)
-    assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout == f"{LOSS}\nwrote out.xml (valid as musicxml-3.0) with 1 loss\n"
+def test_the_command_lists_each_loss(score, run):
+    done = run("convert", score, "--to", "musicxml-3.0", "-o", "out.xml")
+    assert done.err == ""
+    assert done.out == f"{LOSS}\nwrote out.xml (valid as musicxml-3.0) with 1 loss\n"
     text = (score.parent / "out.xml").read_text(encoding="utf-8")
     for kept in ["DTD MusicXML 3.0 Partwise", 'version="3.0"', "Flûte", '"40.00"', "<?mine keep?>"]:
         assert kept in text
@@ -54,25 +53,24 @@ def test_without_an_output_it_gives_the_objects(score):
     assert done.document.part[0].measure[0].note[0].pitch.octave == 4
 
 
-def test_strict_refuses_a_loss_and_leaves_the_output_alone(score):
+def test_strict_refuses_a_loss_and_leaves_the_output_alone(score, run):
     output = score.with_name("out.xml")
     output.write_text("earlier")
     with pytest.raises(ConversionError, match="haydn") as refusal:
         scorebind.convert(score, "musicxml-3.0", output, strict=True)
     assert refusal.value.conversion.losses == (LOSS,)
-    done = run("convert", score, "--to", "musicxml-3.0", "-o", output, "--strict")
-    assert (done.returncode, done.stdout) == (1, f"{LOSS}\n")
-    assert "was not written" in done.stderr
+    done = run("convert", score, "--to", "musicxml-3.0", "-o", output, "--strict", status=1)
+    assert done.out == f"{LOSS}\n"
+    assert "was not written" in done.err
     assert output.read_text() == "earlier"
     assert not scorebind.convert(score, "musicxml-3.1", output, strict=True).losses
 
 
-def test_a_note_that_cannot_be_valid_is_kept_and_reported(score):
+def test_a_note_that_cannot_be_valid_is_kept_and_reported(score, run):
     score.write_text(SCORE.replace("<octave>4", "<octave>44"), encoding="utf-8")
-    done = run("convert", score, "--to", "musicxml-3.1", "-o", "out.xml", cwd=score.parent)
-    assert done.returncode == 1
-    assert "note[1]/pitch/octave: invalid: " in done.stdout
-    assert "(not valid as musicxml-3.1) with 0 losses and 1 problem" in done.stdout
+    done = run("convert", score, "--to", "musicxml-3.1", "-o", "out.xml", status=1)
+    assert "note[1]/pitch/octave: invalid: " in done.out
+    assert "(not valid as musicxml-3.1) with 0 losses and 1 problem" in done.out
     assert "<octave>44</octave>" in (score.parent / "out.xml").read_text(encoding="utf-8")
 
 
@@ -112,11 +110,10 @@ def test_the_other_members_of_a_zip_stay_or_are_listed(tmp_path):
     ],
     ids=["spec", "format", "folder", "malformed", "empty"],
 )
-def test_unusable_input(score, text, to, output, cause):
+def test_unusable_input(score, run, text, to, output, cause):
     score.write_text(text, encoding="utf-8")
-    done = run("convert", score, "--to", to, "-o", output, cwd=score.parent)
-    assert done.returncode == 2
-    assert cause in done.stderr and "Traceback" not in done.stderr
+    done = run("convert", score, "--to", to, "-o", output, status=2)
+    assert cause in done.err
     assert list(score.parent.iterdir()) == [score]
 
 

@@ -201,6 +201,13 @@ CHANGES = {
         "".join(direction(tag("dashes", type=each)) for each in ("start", "stop")),
         "dropped",
     ),
+    "an ending that loses its start loses its stop": (
+        "4.0",
+        tag("barline", tag("ending", number=1, type="start"), location="front")
+        + tag("barline", tag("ending", number=1, type="discontinue")),
+        "<barline/>",
+        "dropped",
+    ),
     "the damper stays, whatever its number": (
         "3.0",
         direction(tag("pedal", type="sostenuto", number=1), tag("pedal", type="start", number=2))
