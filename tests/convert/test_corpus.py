@@ -7,7 +7,7 @@ import random
 import re
 import runpy
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import pytest
 from lxml import etree
@@ -112,6 +112,10 @@ def test_scores_are_valid_in_every_version_with_all_their_music(tmp_path, part):
             assert not (was_valid and done.losses), case
 
 
+def is_remark(node):
+    return not isinstance(node.tag, str)
+
+
 def swappable(parent):
     """The neighbours of different names, in an element whose children have only one order."""
     children = parent.findall("*")
@@ -129,9 +133,11 @@ def test_swapped_neighbours_are_put_back(part):
         parents = [each for each in root.iter("*") if swappable(each)]
         for parent in chance.sample(parents, min(len(parents), 20)):
             first, second = chance.choice(swappable(parent))
-            if first.getnext() is second:  # a comment between them would have to choose a side
-                first.addprevious(second)
-                swaps += 1
+            remarks_before = takewhile(is_remark, first.itersiblings(preceding=True))
+            start = [first, *remarks_before][-1]  # a comment stays before its own element
+            for node in [*takewhile(is_remark, first.itersiblings()), second]:
+                start.addprevious(node)
+            swaps += 1
         done, result = converted(etree.tostring(root.getroottree()))
         assert not outside("difference")(expected[1], result), row["file"]
         assert {loss.kind for loss in {*done.losses} - {*expected[0].losses}} <= {"reordered"}
