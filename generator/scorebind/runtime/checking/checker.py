@@ -310,6 +310,6 @@ def _can_stand_alone(obj: Element) -> bool:
 
 def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
     """Whether a child was made for the checker, so that the worklist cannot know it."""
-    held: Any = parent.__dict__.get(slot.field)
+    held: Any = parent.__dict__.get(slot.field) if slot.field else slot.node
     in_list = isinstance(held, list) and 0 <= slot.at < len(held)
     return node is not (held[slot.at] if in_list else held)
