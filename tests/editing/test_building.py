@@ -5,6 +5,7 @@ import typing
 from decimal import Decimal
 
 import musicxml40 as mx
+import numpy
 import pytest
 
 from bindings import bind
@@ -75,6 +76,14 @@ def test_one_text_is_one_item_and_a_list_of_the_caller_stays_held():
         (mx.Time(beats=["3", "2"], beat_type=["8", "4"]), "beats beat-type beats beat-type"),
         (mx.Lyric(text="la", syllabic="single", extend=True), "syllabic text"),
         (mx.Lyric(text=["e", "a"], elision="_", syllabic="end"), "syllabic text elision text"),
+        (
+            mx.Metronome(beat_unit=["quarter", "half"], beat_unit_dot=[True, False]),
+            "beat-unit beat-unit-dot beat-unit",
+        ),
+        (
+            mx.Key(key_step=["C", "D"], key_alter=[1, -1], key_accidental=["sharp", None]),
+            "key-step key-alter key-accidental key-step key-alter",
+        ),
         (mx.Dynamics(f=True, p=True, mf=False, ff=None), "f p"),
     ],
 )
@@ -93,6 +102,7 @@ def test_views_keep_their_own_order_and_the_calls_where_none_is_valid():
         (lambda: mx.Time([], beats="3"), "both `content` and its view 'beats'"),
         (lambda: mx.Time(content=[], beats="3"), "both `content` and its view 'beats'"),
         (lambda: mx.Measure(note=mx.Barline(), number="1"), "takes Note for 'note', not Barline"),
+        (lambda: mx.Time(beats=["3", None], beat_type="4"), "lists of the same length"),
         (lambda: mx.Time(beat="3"), "did you mean 'beats'"),
     ],
 )
@@ -105,6 +115,12 @@ def test_an_element_that_holds_text_equals_its_plain_value():
     assert mx.Type("half", size="cue") == "half" == mx.Type("half") != "whole"
     assert mx.Offset(0.1) == 0.1 and mx.Offset(2) == 2 and mx.Offset(2) != "2"
     assert mx.Type("half") != mx.Words("half") and mx.Rest() != ""
+
+
+def test_numpys_numbers_are_taken():
+    built = mx.Pitch(step="C", alter=numpy.float64(0.5), octave=numpy.int64(4))
+    built.alter = numpy.int32(1)
+    assert repr(built) == "Pitch(step='C', alter=Decimal('1'), octave=4)"
 
 
 def test_values_has_the_literal_types():

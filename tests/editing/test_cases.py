@@ -5,6 +5,7 @@ import io
 import pickle
 import random
 import re
+from dataclasses import replace
 
 import musicxml31
 import musicxml40 as mx
@@ -42,6 +43,7 @@ def test_remove_and_index_take_the_very_object():
     measure = notes("CDC")
     first, _, last = measure.note
     assert isinstance(measure.content, list) and measure.content.index(last) == 2
+    assert isinstance(measure.note, tuple) and measure.note.index(last) == 2
     measure.content[measure.content.index(last)] = last = copy.deepcopy(last)
     measure.content.remove(last)
     assert [each.pitch.step for each in measure.note] == ["C", "D"] and measure.note[0] is first
@@ -105,6 +107,8 @@ def test_the_callers_list_is_the_one_that_is_held():
         ("m.insert(0, new); part.measure = deepcopy(m)", "0 c1 1 c2 2 c3 3 c4 4"),
         ("m.insert(0, new)\nfor i, x in enumerate(m): m[i] = deepcopy(x)", "0 c1 1 c2 2 c3 3 c4 4"),
         ("part.measure = [new, *deepcopy(m)]", "0 c1 1 c2 2 c3 3 c4 4"),
+        ("part.measure = [replace(x, width=1) for x in m[1:]]", "c1 c2 2 c3 3 c4 4"),
+        ("part.measure = [new, *deepcopy(m[:3])]", "0 c1 1 c2 2 c3 3 c4"),
         ("part.measure = []; m.reverse()", "c1 c2 c3 c4"),
     ],
 )
@@ -113,12 +117,18 @@ def test_a_comment_moves_with_the_element_after_it_or_stays_in_place(edit, left,
     edited = part(4)
     if own_list:
         edited.measure = list(edited.measure)
-    names = {"part": edited, "m": edited.measure, "deepcopy": copy.deepcopy}
+    names = {"part": edited, "m": edited.measure, "deepcopy": copy.deepcopy, "replace": replace}
     for step in edit.split("; "):
         exec(step, names := names | {"new": names.get("new", mx.Measure(number="0"))})
         if own_list:  # a plain list tells nothing, so its edits are seen when it is next used
             mx.validate(edited)
     assert sketch(edited) == left
+
+
+def test_on_one_line_an_equal_copy_keeps_its_comment():
+    edited = mx.from_xml(written(part(3)))
+    edited.measure = [mx.Measure(number="0"), *copy.deepcopy(edited.measure)]
+    assert sketch(edited) == "0 c1 1 c2 2 c3 3"
 
 
 def test_comments_follow_a_shuffle():
@@ -147,6 +157,7 @@ def test_a_shallow_copy_follows_the_list_that_it_shares():
         ("g[0], g[1] = g[1], g[0]", "b xa a"),
         ("g.append(g.pop(0))", "b a xa"),
         ("owner.group = ['b']", "b"),
+        ("owner.group = g[1:]", "b a"),
         ("owner.group = [x.upper() for x in g]", "xA B A"),
     ],
 )
@@ -237,8 +248,9 @@ def test_a_doctype_that_names_another_root_is_a_problem():
         (mx.Sound(tempo="92.5"), "expected Decimal: write 92.5"),
         (mx.Measure(number=1), "expected str: write '1'"),
         (mx.EncodingDate("2020-01-02"), "write datetime.date(2020, 1, 2)"),
-        (mx.Pitch(step=mx.Step("C"), octave=4), "expected str: write 'C'"),
+        (mx.Pitch(step=mx.Step("C"), octave=4), "expected str: take its `value`, or write 'C'"),
         (mx.Note(chord=mx.Chord(), rest=True, duration=1), "write True or False"),
+        (mx.Note(rest=True, duration=1, stem=True), "write Stem(...)"),
         (mx.Note(pitch="C4", duration=1), "write Pitch(step=..., octave=...)"),
     ],
 )

@@ -1,5 +1,6 @@
 """`find_all`, `walk` and `Place`."""
 
+import dataclasses
 import importlib
 import pickle
 
@@ -92,6 +93,22 @@ def test_what_has_been_removed_is_not_visited(song):
         content[:] = [each for each in content if not isinstance(each, mx.Backup)]
         place.remove()
     assert visited == [mx.Note, mx.Note]
+
+
+def test_what_a_replacement_still_holds_is_visited_in_its_new_place(song):
+    for place in mx.walk(song, (mx.Note, mx.Fingering)):
+        if isinstance(place.element, mx.Note):
+            place.replace(dataclasses.replace(place.element, voice="1"))
+        else:
+            assert place.ancestor(mx.Note).voice == "1"
+            place.remove()
+    assert len(mx.find_all(song, mx.Note)) == 2 and mx.find_all(song, mx.Fingering) == []
+
+
+def test_a_surplus_child_takes_the_field_that_becomes_free():
+    read = mx.from_xml(note("<stem>up</stem><stem>down</stem>"), problems=[])
+    next(mx.walk(read, mx.Stem)).remove()
+    assert read == mx.from_xml(note("<stem>down</stem>"))
 
 
 def test_a_single_field_is_replaced_and_emptied():

@@ -48,7 +48,7 @@ def test_replace_adds_nothing_and_refuses_unknown_names(replace):
     assert "MusicXML 3.1" in mx.extras(replace(read, version="3.1")).doctype
     with pytest.raises(TypeError, match="did you mean 'version'"):
         replace(read, versoin="3.1")
-    with pytest.raises(TypeError, match="put all in `content`"):
+    with pytest.raises(TypeError, match="is a view: replace `content` instead"):
         replace(read.part[0].measure[0], note=[])
 
 

@@ -168,8 +168,12 @@ class Element:
     def _copy(self, original: Element, changes: dict[str, Any]) -> None:
         """Become a copy with lists and extras of its own, and then take the values that differ."""
         changes = {self._aliases.get(key, key): value for key, value in changes.items()}
-        if not changes.keys() <= self._arguments.keys():
-            self._with_views_as_content(changes | {"content": ()})  # it raises the right error
+        for name in changes.keys() - self._arguments.keys():
+            if name in self._fields:
+                raise TypeError(
+                    f"{type(self).__name__}.{name} is a view: replace `content` instead"
+                )
+            self._with_views_as_content(changes)  # it raises the error for an unknown name
         self.__dict__.update(original.__dict__)
         self._own_lists()
         if original._extras is not None:
