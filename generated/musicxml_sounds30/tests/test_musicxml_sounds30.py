@@ -15,7 +15,7 @@ from lxml import etree
 
 package = import_module("musicxml_sounds30")
 
-# The classes that have no valid instance, or only huge ones.
+# The classes that have no valid instance, or only huge ones, and the types of no element.
 UNSAMPLED = []
 
 

@@ -64,6 +64,7 @@ class ParserInput:
         self.limits, self._other_files, self._recover = limits, other_files or {}, recover
         self._long_tags = self._lacks_xsi = False
         self._size = 0
+        self.root_at = 0  # where the root starts in what `chunks` gives
         self._chunks = as_utf8(chunks, encoding, self.flaws)
         if recover:
             self._mend_start()
@@ -75,6 +76,7 @@ class ParserInput:
         """What the parser is to read."""
         prolog = self.prolog
         local = prolog.local(*self.supplied)
+        self.root_at = len(local)
         expansion = self._expansion(local) if b"<!ENTITY" in prolog.subset else None
         self.declarations += prolog.subset.count(b"xmlns")
         self._long_tags = bool(prolog.subset)  # an entity may hold tags

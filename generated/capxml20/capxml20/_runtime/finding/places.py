@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from ..objects.arguments import described, own_class, way_out
 from ..objects.element import Element
+from ..objects.extras import extras
 from ..objects.stored import stored_extras
 from ..problems import listed
 
@@ -17,7 +18,7 @@ A = TypeVar("A", bound=Element)
 class Place(Generic[E_co]):
     """One object in a document, as `walk` gives it."""
 
-    __slots__ = ("_element", "_field", "_index", "_parent", "_shifts")
+    __slots__ = ("_added", "_element", "_field", "_index", "_parent", "_shifts")
 
     def __init__(
         self, element: E_co, parent: Place[Element] | None = None, field: str = "", index: int = 0
@@ -25,6 +26,8 @@ class Place(Generic[E_co]):
         self._element, self._parent, self._field, self._index = element, parent, field, index
         # How far edits have moved the items of each list of the element, as last seen.
         self._shifts: dict[str, int] = {}
+        # The places that `replace` has filled. All places of one walk share this list.
+        self._added: list[Place[Element]] = parent._added if parent else []
 
     @property
     def element(self) -> E_co:
@@ -90,8 +93,15 @@ class Place(Generic[E_co]):
             raise ValueError(f"{label} holds one {name}, so {len(items)} cannot take its place")
         elif items:
             owner.__dict__[self._field] = items[0]
+        elif surplus := [x for x in _nodes(owner) if _alike(x, self._element)]:
+            extras(owner).remove(surplus[0])  # the child that was one too many now fits
+            owner.__dict__[self._field] = surplus[0]
+            items = surplus[:1]
         else:
             del owner.__dict__[self._field]
+        for index, item in enumerate(items, at):
+            if isinstance(item, Element) and item is not self._element:
+                self._added.append(Place(item, self._parent, self._field, index))
 
     def __repr__(self) -> str:
         return f"<Place {self.path}>"
@@ -101,7 +111,7 @@ class Place(Generic[E_co]):
         if self._parent is None:
             return 0
         owner, element = self._parent.element, self._element
-        held = owner.__dict__.get(self._field) if self._field else [*stored_extras(owner).nodes]
+        held = owner.__dict__.get(self._field) if self._field else _nodes(owner)
         if not isinstance(held, list):
             return 0 if held is element else None
         shifts = self._parent._shifts
@@ -117,7 +127,7 @@ class Place(Generic[E_co]):
         """The object's number among the children of its name, if there may be several."""
         element, at = self._element, self._find()
         held = owner.__dict__.get(self._field)
-        surplus = [x for x in (owner._extras.nodes if owner._extras else ()) if _alike(x, element)]
+        surplus = [x for x in _nodes(owner) if _alike(x, element)]
         if isinstance(held, list):
             return 1 + sum(_alike(x, element) for x in held[: self._index if at is None else at])
         if self._field:
@@ -147,6 +157,16 @@ def is_attached(place: Place[Element]) -> bool:
     while above is not None and above._find() is not None:
         above = above.parent
     return above is None
+
+
+def take_added(top: Place[Element]) -> list[Place[Element]]:
+    """The places that `replace` has filled during a walk, since the last call."""
+    added, top._added[:] = top._added[:], []
+    return added
+
+
+def _nodes(owner: Element) -> list[Any]:
+    return list(owner._extras.nodes) if owner._extras else []
 
 
 def _alike(node: object, element: Element) -> bool:

@@ -11,7 +11,7 @@ from .schema import schema
 def own_element(obj: Element) -> Element:
     """The object, if it is an element of this package."""
     if not isinstance(obj, Element) or not obj._name:
-        found = described(obj) if is_foreign(type(obj)) else type(obj).__name__
+        found = described(obj) if is_foreign(type(obj)) else _kind(obj)
         raise TypeError(f"expected an element of {schema().title}, not a {found}{way_out(obj)}")
     return obj
 
@@ -36,7 +36,7 @@ def is_foreign(cls: type) -> bool:
 
 def described(value: object) -> str:
     """A value with its Python type, for a message. An element is shown by its class alone."""
-    kind = type(value).__name__
+    kind = _kind(value)
     if is_foreign(type(value)):
         return f"{_package(type(value))}.{kind}"
     if isinstance(value, Element):
@@ -53,6 +53,12 @@ def way_out(value: object) -> str:
         f"; {own} cannot use the objects of {other}: read every file with {own}.read, "
         "or bring this object over with scorebind.convert"
     )
+
+
+def _kind(value: object) -> str:
+    """The name of a value's type. The package's own lists and tuples go by the built-in names."""
+    built_in = (each for each in (list, tuple) if isinstance(value, each))
+    return next(built_in, type(value)).__name__
 
 
 def _package(cls: type) -> str:

@@ -5,8 +5,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
 from ..constraints.lexical import NOT_XML
@@ -43,26 +41,21 @@ _ROOT = re.compile(rb"<(?:[^\s/>:]*:)?([^\s/>!?]+)[\s/>]")
 _STANDALONE = re.compile(rb"""standalone\s*=\s*["'](yes|no)""")
 
 
-@dataclass(frozen=True)
 class Prolog:
-    """`head` is the document's start, of which the prolog is the first `end` bytes."""
+    """`head` is the document's start, of which the prolog is the first `end` bytes.
 
-    head: bytes
-    _found: re.Match[bytes]
+    `root_name` is the root's local name, or "" if no element follows the prolog.
+    """
 
-    @property
-    def end(self) -> int:
-        return self._found.end()
+    def __init__(self, head: bytes, found: re.Match[bytes]) -> None:
+        self.head, self._found, self.end = head, found, found.end()
+        self.doctype_bytes, self.subset = found["doctype"] or b"", found["subset"] or b""
+        root = _ROOT.match(head, self.end)
+        self.root_name = NOT_XML.sub("\ufffd", root[1].decode(errors="replace")) if root else ""
 
     @property
     def end_line(self) -> int:
         return self.head.count(b"\n", 0, self.end) + 1
-
-    @cached_property
-    def root_name(self) -> str:
-        """The root's local name, or "" if no element follows the prolog."""
-        found = _ROOT.match(self.head, self.end)
-        return NOT_XML.sub("\ufffd", found[1].decode(errors="replace")) if found else ""
 
     @property
     def starts_blank(self) -> bool:
@@ -74,18 +67,15 @@ class Prolog:
         return found[1].decode() if found else ""
 
     @property
-    def doctype_bytes(self) -> bytes:
-        return self._found["doctype"] or b""
-
-    @property
     def doctype(self) -> str | None:
         text = self.doctype_bytes
-        return re.sub("\r\n?", "\n", text.decode()) if text else None
+        return text.decode().replace("\r\n", "\n").replace("\r", "\n") if text else None
 
     @property
     def doctype_at(self) -> int:
         """How many comments and instructions come before the DOCTYPE."""
-        return len(re.findall(_REMARK, self._found["before"], re.DOTALL))
+        before = self._found["before"] if self.doctype_bytes else b""
+        return len(re.findall(_REMARK, before, re.DOTALL))
 
     @property
     def doctype_line(self) -> int:
@@ -104,10 +94,6 @@ class Prolog:
         if _DOCTYPE_START.fullmatch(start) and not NOT_XML.search(whole):
             return ""
         return BAD_DOCTYPE
-
-    @property
-    def subset(self) -> bytes:
-        return self._found["subset"] or b""
 
     def local(self, entities: bytes, defaults: bytes) -> bytes:
         """The prolog on the same lines, with declarations in place of any external DTD.

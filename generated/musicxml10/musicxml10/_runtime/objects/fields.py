@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
 from ..constraints.valuetypes import ValueType
-from .lists import ChildList
+from .lists import ChildList, ChildTuple
 from .schema import CLASSES
 from .shorthand import holds_boolean, needs_nothing, needs_only_text
 
@@ -93,7 +93,7 @@ class ListField(Field):
 
 
 def _one_or_several(value: object) -> Iterable[object]:
-    several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    several = isinstance(value, Iterable) and not isinstance(value, str | bytes | dict)
     return value if several else [value]  # type: ignore[return-value]
 
 
@@ -156,8 +156,8 @@ class ViewField(Field):
 
             named = zip(items, names_in(items, owner), strict=True)
             items = [x for x, name in named if name == cls._tag]
-            return tuple(x for x in items if x._type or x._shape is cls._shape)
-        return tuple([x for x in items if isinstance(x, cls)])
+            return ChildTuple(x for x in items if x._type or x._shape is cls._shape)
+        return ChildTuple([x for x in items if isinstance(x, cls)])
 
     def __set__(self, obj: Element, value: object) -> None:
         raise AttributeError(
@@ -165,9 +165,8 @@ class ViewField(Field):
         )
 
     def coerce(self, value: object) -> list[Any]:
-        """The items of `content` for what a constructor was given."""
-        items = (self.coerce_item(item) for item in _one_or_several(value))
-        return [item for item in items if item is not None]
+        """The items of `content` for what a constructor was given, with None for each gap."""
+        return [self.coerce_item(item) for item in _one_or_several(value)]
 
 
 def attribute(

@@ -6,7 +6,7 @@ from __future__ import annotations
 import copy
 import operator
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 if TYPE_CHECKING:
@@ -22,16 +22,8 @@ class ChildList(list[Any]):
     def index(
         self, value: Any, start: SupportsIndex = 0, stop: SupportsIndex = sys.maxsize, /
     ) -> int:
-        places = range(len(self))[start:stop]
-        if hasattr(value, "_tag"):
-            for at in places:
-                if self[at] is value:
-                    return at
-        elif isinstance(value, str):  # in mixed content, an element may equal its text
-            for at in places:
-                if isinstance(self[at], str) and self[at] == value:
-                    return at
-        return super().index(value, start, stop)
+        at = _very_place(self, value, start, stop)
+        return super().index(value, start, stop) if at is None else at
 
     def remove(self, value: Any, /) -> None:
         try:
@@ -56,6 +48,33 @@ class ChildList(list[Any]):
     def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         """A pickle holds a plain list, which the element turns back into one of these."""
         return list, (), None, iter(self)
+
+
+class ChildTuple(tuple[Any, ...]):
+    """What a view gives. Its `index` is as that of a `ChildList`."""
+
+    __slots__ = ()
+
+    def index(
+        self, value: Any, start: SupportsIndex = 0, stop: SupportsIndex = sys.maxsize, /
+    ) -> int:
+        at = _very_place(self, value, start, stop)
+        return super().index(value, start, stop) if at is None else at
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (list(self),)
+
+
+def _very_place(
+    items: Sequence[Any], value: Any, start: SupportsIndex, stop: SupportsIndex
+) -> int | None:
+    """The index of this very element or, since an element may equal its text, of such a text."""
+    places = range(len(items))[start:stop]
+    if isinstance(value, str):
+        found = (at for at in places if isinstance(items[at], str) and items[at] == value)
+    else:
+        found = (at for at in places if items[at] is value)
+    return next(found, None) if isinstance(value, str) or hasattr(value, "_tag") else None
 
 
 class WatchedList(ChildList):

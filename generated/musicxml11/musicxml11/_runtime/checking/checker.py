@@ -1,24 +1,22 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Finds the problems of objects. Reading, writing and `validate` all get theirs from here."""
+"""Walks the doubtful objects. Reading, writing and `validate` get their problems from here."""
 
 from __future__ import annotations
 
 from collections import Counter
 from typing import Any
 
-from ..constraints.lexical import SPACE, is_name
+from ..constraints.lexical import SPACE
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, Slot, arranged, named_children, spelling
+from ..objects.children import Misfit, Slot, arranged, named_children
 from ..objects.doctypes import other_root
 from ..objects.element import Element
-from ..objects.fields import SCALARS, ValueField
+from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..objects.xsd.prefixes import prefixes_of
-from ..problems import Problem, quoted
+from ..problems import quoted
 from ..xmlio.flaws import Tally
 from .as_read import attributes_as_read
-from .attributes import attribute_faults
 from .content import Budget, Fault, faults
 from .declarations import (
     Scope,
@@ -30,9 +28,11 @@ from .declarations import (
     scope_inside,
     undeclared_faults,
 )
+from .findings import Findings
 from .paths import Location, is_document, tag_of
-from .python_types import wrong_child, wrong_value
-from .wellformed import bad_attributes, bad_document, bad_node, bad_text
+from .python_types import wrong_child
+from .values import ValueChecker
+from .wellformed import bad_attributes, bad_document, bad_node
 from .worklist import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN, Worklist
 
 
@@ -50,43 +50,31 @@ class Checker:
         budget: Budget | None = None,
         tally: Tally | None = None,
     ) -> None:
-        self.problems: list[Problem] = []
-        self.fatal: list[Problem] = []
+        self._found = Findings(tally)
+        self.problems, self.fatal = self._found.problems, self._found.fatal
         self._root, self._worklist = root, worklist
-        self._budget, self._tally = budget or Budget(), tally
-        self._holders: dict[str, str] = {}
-        self._dangling: dict[str, Problem | None] = {}
+        self._budget = budget or Budget()
         self._within_constraint = False
-        self._missing_ids = 0
         extras = root._extras
         # A fragment's references may point at the rest of its document.
         is_part = bool(path)
         self._whole = not is_part and is_document(root)
+        self._values = ValueChecker(self._found, worklist.ids, whole=self._whole)
         path = path or root._tag
         place = Location(root._line, path, "" if self._whole else f"{path}/")
         if extras is not None:
-            self._refuse(place, bad_document(extras))
+            self._found.refuse(place, bad_document(extras))
         if not self.fatal and (named := other_root(root)):
-            self._add(place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>")
+            self._found.add(
+                place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>"
+            )
         if root._element is None and not is_part:
             advice = "say which with as_element(obj, cls)"
-            self._add(place, f"{root._name} is the class of a type, not of an element: {advice}")
+            self._found.add(
+                place, f"{root._name} is the class of a type, not of an element: {advice}"
+            )
         self._visit(root, place, worklist.prefixes or {}, worklist.doubts(root))
-        # An ID in an element that was checked as raw is only known now.
-        found = {id(self._dangling.get(name)) for name in self._holders}
-        self.problems = [problem for problem in self.problems if id(problem) not in found]
-
-    def _add(self, place: Location, message: str, *, fatal: bool = False) -> None:
-        if self._tally:
-            self._tally.add(1, place.line)
-        self.problems.append(problem := Problem(place.line, place.path, message))
-        if fatal:
-            self.fatal.append(problem)
-
-    def _refuse(self, place: Location, reason: str) -> bool:
-        if reason:
-            self._add(place, reason, fatal=True)
-        return bool(reason)
+        self._values.finish()
 
     def _visit(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
         """Check as much of an object as is in doubt."""
@@ -94,10 +82,10 @@ class Checker:
             self._element(obj, place, scope)
             return
         if doubts & ATTRIBUTES:
-            self._attribute_names(obj, place, cut_out=False)
-            self._attribute_values(obj, place, scope)
+            self._values.attribute_names(obj, place, cut_out=False)
+            self._values.attribute_values(obj, place, scope)
             if obj._text is not None:
-                self._value(obj, obj._text, place, scope)
+                self._values.value(obj, obj._text, place, scope)
         if doubts & (BELOW | UNKNOWN_CHILDREN):
             self._children_in_order(obj, place, scope, doubts)
 
@@ -107,94 +95,30 @@ class Checker:
         outermost = bool(obj._declared.identities) and not self._within_constraint
         self._within_constraint |= outermost
         given, around, nil = obj, scope, False
-        if not self._refuse(place, bad_attributes(obj._extras.attributes) if obj._extras else ""):
+        if not self._found.refuse(
+            place, bad_attributes(obj._extras.attributes) if obj._extras else ""
+        ):
             if not schema().dtd:
                 obj, fault = as_typed(obj, scope := scope_inside(obj, scope))
                 for message in filter(None, (fault, nil_fault(obj))):
-                    self._add(place, message)
+                    self._found.add(place, message)
                 nil = obj._is_nil()
             obj = attributes_as_read(obj)
-            self._attribute_names(obj, place, cut_out=cut_out)
-        self._attribute_values(obj, place, scope)
+            self._values.attribute_names(obj, place, cut_out=cut_out)
+        self._values.attribute_values(obj, place, scope)
         if obj._text is None:
             self._children(obj, place, scope, nil=nil)
         else:
-            self._text(obj, obj._text, place, scope)
+            self._values.text(obj, obj._text, place, scope)
         if outermost:
             self._within_constraint = False
             self._constraints(given, place, around)
-
-    def _attribute_names(self, obj: Element, place: Location, *, cut_out: bool) -> None:
-        for name, message in attribute_faults(obj, cut_out=cut_out):
-            self._add(place.attribute(name) if name else place, message)
-
-    def _attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
-        held = obj.__dict__
-        for field in layout_of(obj).attributes.values():
-            if field.name in held:
-                self._value(obj, field, place.attribute(field.xml_name), scope)
-            elif field.required and field.identity == "ID":
-                self._missing_ids += 1
 
     def _constraints(self, obj: Element, place: Location, scope: Scope) -> None:
         from .identities import identity_faults  # few schemas need it
 
         for where, message in [] if self.fatal else identity_faults(obj, place, scope):
-            self._add(where, message)
-
-    def _value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
-        text, value = spelling(obj, field), obj.__dict__.get(field.name)
-        if text is None:
-            unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
-            self._add(place, wrong_value(field, value), fatal=unwritable)
-        elif not self._refuse(place, bad_text(text)):
-            self._spelt(field, text, place, prefixes_of(obj, scope) if field.has_qnames else None)
-
-    def _spelt(self, field: ValueField, text: str, place: Location, prefixes: Scope | None) -> None:
-        if not field.read(text, prefixes)[1]:
-            # A reference to a malformed ID is the same fault as that ID.
-            if field.identity != "IDREF" or text not in self._worklist.ids or is_name(text.strip()):
-                unbound = prefixes is not None and field.read(text)[1]
-                found = (
-                    quoted(text) + " with an undeclared prefix or in another namespace" * unbound
-                )
-                self._add(place, f"found {found}; expected {field.allowed}")
-        elif field.identity:
-            for name in field.converter.identifiers(text):
-                self._identity(field.identity, name, place)
-
-    def _identity(self, kind: str, name: str, place: Location) -> None:
-        if kind == "ID":
-            if name in self._holders:
-                first = self._holders[name]
-                self._add(place, f"the ID {quoted(name)} must be unique, but {first} has it too")
-            self._holders.setdefault(name, place.path)
-        elif self._whole and name not in self._worklist.ids and name not in self._dangling:
-            self._dangling[name] = None
-            # A missing ID was reported already, and accounts for one name.
-            if len(self._dangling) > self._missing_ids:
-                self._add(
-                    place, f"found {quoted(name)}; expected the ID of an element in the document"
-                )
-                self._dangling[name] = self.problems[-1]
-
-    def _text(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
-        kept = obj._extras.nodes if obj._extras else ()
-        # There are objects among them where an `xsi:type` makes an element's content simple.
-        nodes = [
-            XmlElement(tag_of(x), _line=x._line) if isinstance(x, Element) else x for x in kept
-        ]
-        for node in nodes:
-            if not self._refuse(place, bad_node(node)) and isinstance(node, XmlElement):
-                name = schema().shown(node.name)
-                message = f"<{name}> is not allowed in <{obj._tag}>; expected {field.allowed}"
-                self._add(place.child(node._line, name), message)
-        if "value" not in obj.__dict__ and obj._is_nil():
-            return
-        if not any(isinstance(node, XmlElement) for node in nodes):
-            self._value(obj, field, place, scope)
-        else:
-            self._refuse(place, bad_text(spelling(obj, field)))
+            self._found.add(where, message)
 
     def _children(self, obj: Element, place: Location, scope: Scope, *, nil: bool) -> None:
         slots = [slot for slot in arranged(obj) if self._is_sound(obj, slot, place)]
@@ -204,7 +128,7 @@ class Checker:
         if not nil:
             self._loose_text(obj, slots, place, bool(named))
             if obj._declared.fixed and (message := fixed_fault(obj)):
-                self._add(place, message)
+                self._found.add(place, message)
             for fault in faults(layout_of(obj), tags, self._budget):
                 found.setdefault(fault.at, []).append(fault)
         totals, seen = Counter(tags), Counter[str]()
@@ -221,13 +145,13 @@ class Checker:
             if made and inner.line is None and isinstance(node, Element):
                 inner = inner._replace(line=place.line)
             for fault in found.get(at, ()):
-                self._add(place if fault.missing else inner, fault.message)
+                self._found.add(place if fault.missing else inner, fault.message)
             if doubtful and isinstance(node, Element):
                 self._visit(node, inner, scope, doubtful)
             elif isinstance(node, XmlElement) and process in ("lax", "strict"):
                 self._undeclared(node, process, inner, scope)
         for fault in found.get(len(named), ()):
-            self._add(place, fault.message)
+            self._found.add(place, fault.message)
 
     def _children_in_order(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
         """As `_children`, where all that can be wrong is an unknown child, or inside a child."""
@@ -249,16 +173,18 @@ class Checker:
                     self._visit(node, inner, scope, below)
             elif at in messages:
                 position = seen[tag] if totals.get(tag, 1) > 1 else None
-                self._add(place.of(node, tag, position), messages[at])
+                self._found.add(place.of(node, tag, position), messages[at])
 
     def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:
         """Check what the schema declares in an element that it does not."""
         scope = scope_inside(node, scope)
         for message in undeclared_faults(node, process, scope):
-            self._add(place, message)
+            self._found.add(place, message)
         for name, field in schema().global_attributes.items():
             if name in node.attributes:
-                self._spelt(field, node.attributes[name], place.attribute(field.xml_name), scope)
+                self._values.spelt(
+                    field, node.attributes[name], place.attribute(field.xml_name), scope
+                )
         children = [each for each in node.content if isinstance(each, XmlElement)]
         totals, seen = Counter(each.name for each in children), Counter[str]()
         for raw in () if schema().dtd else children:
@@ -274,11 +200,11 @@ class Checker:
         """Report a child that is not what its field takes. Tell whether it counts for the model."""
         node = slot.node
         if not isinstance(node, Misfit):
-            return isinstance(node, Element) or not self._refuse(place, bad_node(node))
+            return isinstance(node, Element) or not self._found.refuse(place, bad_node(node))
         value = node.value
         written = str(value) if isinstance(value, SCALARS) else value
         unwritable = not isinstance(value, Element) and bool(bad_node(written))
-        self._add(
+        self._found.add(
             place, wrong_child(obj, node.field, value, for_list=slot.at < 0), fatal=unwritable
         )
         if isinstance(value, Element):  # its own faults can wait, unless they make no XML
@@ -295,13 +221,13 @@ class Checker:
         allowed = "must be empty" if empty else "holds elements only"
         if worded := [text.strip(SPACE) for text in texts if text.strip(SPACE)]:
             for text in worded:
-                self._add(place, f"found the text {quoted(text)}; <{obj._tag}> {allowed}")
+                self._found.add(place, f"found the text {quoted(text)}; <{obj._tag}> {allowed}")
         elif empty and not filled:
             remarks = any(isinstance(slot.node, XmlComment | XmlInstruction) for slot in slots)
             if remarks and schema().dtd:
-                self._add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
+                self._found.add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
             elif texts and not obj._declared.allows_space:
-                self._add(place, f"found white space; <{obj._tag}> {allowed}")
+                self._found.add(place, f"found white space; <{obj._tag}> {allowed}")
 
 
 def _can_stand_alone(obj: Element) -> bool:
@@ -311,6 +237,6 @@ def _can_stand_alone(obj: Element) -> bool:
 
 def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
     """Whether a child was made for the checker, so that the worklist cannot know it."""
-    held: Any = parent.__dict__.get(slot.field)
+    held: Any = parent.__dict__.get(slot.field) if slot.field else slot.node
     in_list = isinstance(held, list) and 0 <= slot.at < len(held)
     return node is not (held[slot.at] if in_list else held)

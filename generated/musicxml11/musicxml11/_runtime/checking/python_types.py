@@ -35,8 +35,8 @@ def wrong_child(owner: Element, field: Field, value: object, *, for_list: bool) 
     if field.role == "flag":
         return f"{start} bool: write True or False"
     if field.role == "plain" and (text := field.cls._text):
-        held = value.__dict__.get("value") if isinstance(value, field.cls) else None
-        advice = way_out(value) if held is None else f": write {_source(held)}"
+        held = value.__dict__.get("value") if isinstance(value, Element) else None
+        advice = way_out(value) if held is None else f": take its `value`, or write {_source(held)}"
         return f"{start} {text.converter.python_type}{advice}"
     if field.role == "content" and isinstance(value, Element):
         choices = layout_of(owner).content_classes
@@ -57,8 +57,9 @@ def _call(field: Field, value: object) -> str:
         return f": write {cls.__name__}()"
     if value is not True and needs_only_text(cls):
         return f": write {cls.__name__}({_source(value)})"
+    text = "..." if value is True else _source(value)
     required = (each for each in cls._arguments.values() if each.required)
-    arguments = [_source(value) if x is cls._text else f"{x.name}=..." for x in required]
+    arguments = [text if each is cls._text else f"{each.name}=..." for each in required]
     return f": write {cls.__name__}({', '.join(arguments or ['...'])})"
 
 

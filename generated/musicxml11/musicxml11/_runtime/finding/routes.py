@@ -60,16 +60,14 @@ def _classes() -> dict[str, type[Element]]:
 
 def _kinds(cls: type[Element]) -> list[str]:
     """The classes whose fields an object may have in the place of an element."""
-    from ..objects.layout import type_classes_of  # slow to import
-
-    types = type_classes_of(cls) if cls._declared.types and not cls._xsi_type else []
+    types = _type_classes(cls) if cls._declared.types and not cls._xsi_type else []
     return [each._name for each in (cls, cls._shape or cls, *types)]
 
 
 def _holds_objects(field: Field) -> bool:
     """A field of plain values does, for a child that is nil or has a complex `xsi:type`."""
     declared = field.cls._declared
-    is_typed = bool(declared.types and type_classes_of(field.cls))
+    is_typed = bool(declared.types and _type_classes(field.cls))
     return field.role in ("child", "view") or declared.nillable or is_typed
 
 
@@ -100,3 +98,9 @@ def _plain_fields(name: str) -> list[str]:
         for field in cls._fields.values()
         if field.class_name == name
     ]
+
+
+def _type_classes(cls: type[Element]) -> list[type[Element]]:
+    from ..objects.layout import type_classes_of  # slow to import, and only some XSDs need it
+
+    return type_classes_of(cls)

@@ -109,17 +109,20 @@ class Element:
         cls._any_attribute, cls._declares = any_attribute, declares
         cls._positional, cls._text = (), None
         cls._fields = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+        arguments: dict[str, Field] = {}
+        initial = []
         for name, field in cls._fields.items():
-            field.name = name
+            field.name, role = name, field.role
             if not field.many:
-                setattr(cls, name, False if field.role == "flag" else None)
-            if field.role in ("text", "content"):
-                cls._positional = (name,)
+                setattr(cls, name, False if role == "flag" else None)
+            if role in ("text", "content"):  # the one positional argument comes first
+                cls._positional, arguments = (name,), {name: field, **arguments}
                 cls._text = field if isinstance(field, ValueField) else None
-        arguments = [field for field in cls._fields.values() if field.role != "view"]
-        arguments.sort(key=lambda field: field.name not in cls._positional)
-        cls._arguments = {field.name: field for field in arguments}
-        cls._initial = tuple(f for f in arguments if f.required or f.preset is not None)
+            elif role != "view":
+                arguments[name] = field
+            if field.required or field.preset is not None:
+                initial.append(field)
+        cls._arguments, cls._initial = arguments, tuple(initial)
         cls.__match_args__ = cls._positional  # type: ignore[attr-defined,misc]
 
     def __init__(self, /, *positional: object, **values: Any) -> None:
@@ -166,8 +169,12 @@ class Element:
     def _copy(self, original: Element, changes: dict[str, Any]) -> None:
         """Become a copy with lists and extras of its own, and then take the values that differ."""
         changes = {self._aliases.get(key, key): value for key, value in changes.items()}
-        if not changes.keys() <= self._arguments.keys():
-            self._with_views_as_content(changes | {"content": ()})  # it raises the right error
+        for name in changes.keys() - self._arguments.keys():
+            if name in self._fields:
+                raise TypeError(
+                    f"{type(self).__name__}.{name} is a view: replace `content` instead"
+                )
+            self._with_views_as_content(changes)  # it raises the error for an unknown name
         self.__dict__.update(original.__dict__)
         self._own_lists()
         if original._extras is not None:

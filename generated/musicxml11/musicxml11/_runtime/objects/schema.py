@@ -39,7 +39,7 @@ CLASSES = _Classes()
 _INSTALLED: list[Schema] = []
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Schema:
     """The facts that belong to no one class.
 

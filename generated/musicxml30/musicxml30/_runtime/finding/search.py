@@ -8,7 +8,7 @@ from typing import Any, TypeVar, overload
 
 from ..objects.arguments import own_element
 from ..objects.element import Element
-from .places import Place, is_attached
+from .places import Place, is_attached, take_added
 from .routes import Routes, Wanted, routes_to, wanted_classes
 
 A = TypeVar("A", bound=Element)
@@ -64,9 +64,27 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
     """
     top = Place(own_element(obj))
     wanted = wanted_classes(cls)
-    found = [top] if isinstance(obj, wanted) else []
+    return _still_there(top, _places(top, wanted), wanted)
+
+
+def _still_there(
+    top: Place[Element], places: list[Place[Element]], wanted: Wanted
+) -> Iterator[Place[Element]]:
+    """The places of the objects that are still below `top`, also where `replace` has moved them."""
+    moved: dict[int, Place[Element]] = {}
+    for place in places:
+        for added in take_added(top):
+            moved |= {id(each.element): each for each in _places(added, wanted)}
+        if is_attached(place):
+            yield place
+        elif (other := moved.get(id(place.element))) and is_attached(other):
+            yield other
+
+
+def _places(top: Place[Element], wanted: Wanted) -> list[Place[Element]]:
+    found = [top] if isinstance(top.element, wanted) else []
     _collect_places(top, wanted, routes_to(wanted), found)
-    return filter(is_attached, found)
+    return found
 
 
 def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:

@@ -30,7 +30,7 @@ class Placed(NamedTuple):
     at: int = 0
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class StoredExtras:
     """What one element holds beside its fields."""
 

@@ -21,7 +21,7 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
-from .collector import with_young_collections_only
+from .collector import without_collections
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader
@@ -32,7 +32,7 @@ def load(
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
     with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
-        return with_young_collections_only(partial(_read, file, text, text.gathered(), cls))
+        return without_collections(partial(_read, file, text, text.gathered(), cls))
 
 
 @contextmanager
@@ -126,7 +126,5 @@ def _keep_surroundings(root: Element, node: Any, text: ParserInput, file: Opened
     if unusual or root._name in schema().roots:
         extras = stored_extras(root)
         extras.prolog, extras.epilog, extras.members = before, after, file.members
-        extras.doctype, extras.doctype_at = prolog.doctype, (
-            prolog.doctype_at if prolog.doctype else 0
-        )
+        extras.doctype, extras.doctype_at = prolog.doctype, prolog.doctype_at if before else 0
         extras.standalone, extras.member = prolog.standalone, file.member

@@ -21,7 +21,10 @@ _SPARE_STEPS = 10_000
 
 def content_from(cls: type[Element], views: dict[str, object]) -> ChildList:
     """The items in the order of the call or, if the model refuses that, in one that it accepts."""
-    given = {name: _items(cls, name, value) for name, value in views.items()}
+    columns = {name: _items(cls, name, value) for name, value in views.items()}
+    if any(len(items) > 1 and any(x is None for x in items) for items in columns.values()):
+        return _row_by_row(cls, columns)
+    given = {name: [x for x in items if x is not None] for name, items in columns.items()}
     tags = {name: cls._fields[name].cls._tag for name in given}
     order = [name for name, items in given.items() for _ in items]
     if len(given) > 1 and not (automaton := _automaton(cls._name)).matches(tags[n] for n in order):
@@ -32,11 +35,24 @@ def content_from(cls: type[Element], views: dict[str, object]) -> ChildList:
     return ChildList(next(waiting[name]) for name in order)
 
 
+def _row_by_row(cls: type[Element], columns: dict[str, list[Any]]) -> ChildList:
+    """A gap in a list shows that the lists run side by side, so their items belong together."""
+    filled = [columns[name] for name in cls._fields if any(columns.get(name, ()))]
+    if len({len(items) for items in filled}) > 1:
+        raise TypeError(
+            f"{cls.__name__}() got a list with False or None in it, so its views must be lists "
+            "of the same length; or else put all in `content`"
+        )
+    rows = zip(*filled, strict=True)
+    return ChildList(item for row in rows for item in row if item is not None)
+
+
 def _items(cls: type[Element], name: str, value: object) -> list[Any]:
+    """The objects for a view, with None for each gap."""
     field = cls._fields[name]
     items: Any = [] if value is None else field.coerce(value)
     for item in items:
-        if not isinstance(item, field.cls):
+        if item is not None and not isinstance(item, field.cls):
             raise TypeError(
                 f"{cls.__name__}() takes {field.cls.__name__} for {name!r}, not {described(item)}"
             )

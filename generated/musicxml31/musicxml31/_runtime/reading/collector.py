@@ -1,11 +1,8 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Holds back Python's older collections, which would scan a growing document again and again.
-
-The youngest go on. They find their objects still in the processor's cache, and so cost much less
-than the one that would follow a pause.
+"""Holds back Python's cyclic collector, which would scan a growing document again and again.
 
 There is no lock, which a fork could copy in its locked state. Any read that ends sets the
-thresholds back, and only those that still have the value given here.
+threshold back, unless the program has set another meanwhile.
 """
 
 import gc
@@ -16,18 +13,18 @@ from typing import TypeVar
 T = TypeVar("T")
 
 _NEVER = 2**30
-# The program's two older thresholds, while a read of this package holds them back.
+# The program's first threshold, while a read of this package holds it back.
 _saved: list[int] = []
 
 
-def with_young_collections_only(work: Callable[[], T]) -> T:
+def without_collections(work: Callable[[], T]) -> T:
     """What `work` gives."""
     try:
         try:
-            young, *older = gc.get_threshold()
-            if _NEVER not in older:
-                _saved[:] = older
-                gc.set_threshold(young, _NEVER, _NEVER)
+            own = gc.get_threshold()[0]
+            if own != _NEVER:
+                _saved[:] = [own]
+                gc.set_threshold(_NEVER)
             return work()
         finally:
             _restore()
@@ -36,10 +33,8 @@ def with_young_collections_only(work: Callable[[], T]) -> T:
 
 
 def _restore() -> None:
-    young, *older = gc.get_threshold()
-    if _NEVER in older and (saved := _saved[:]):
-        pairs = zip(saved, older, strict=True)
-        gc.set_threshold(young, *(own if now == _NEVER else now for own, now in pairs))
+    if gc.get_threshold()[0] == _NEVER and (saved := _saved[:]):
+        gc.set_threshold(*saved)
 
 
 if hasattr(os, "register_at_fork"):

@@ -48,6 +48,8 @@ def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iter
 
 def marked_encoding(head: bytes) -> str:
     """The encoding that a byte-order mark or the width of the first character shows, or ""."""
+    if head.startswith(b"<?"):  # as nearly all documents do
+        return ""
     return next((name for mark, name in _MARKS.items() if head.startswith(mark)), "")
 
 

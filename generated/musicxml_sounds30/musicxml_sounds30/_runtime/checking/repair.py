@@ -125,14 +125,18 @@ def _greedy(
 ) -> Iterator[Step]:
     """A repair in one pass. It is the best one where only unknown children are at fault."""
     state = automaton.start
+    refused = None  # the last child, if it was surplus
     for at, child in enumerate(children):
+        if child == refused:
+            yield Step("surplus", at, state)
+            continue
         after = automaton.step(state, *child)
         if not after and at not in unknown and (option := _bridge(automaton, state, child)):
             yield Step("missing", at, state, option)
             state = automaton.step(state, *option)
             after = automaton.step(state, *child)
         yield Step("kept", at, state, child) if after else Step("surplus", at, state)
-        state = after or state
+        state, refused = (after, None) if after else (state, child)
     if not automaton.accepts(state):
         yield Step("missing", len(children), state)
 

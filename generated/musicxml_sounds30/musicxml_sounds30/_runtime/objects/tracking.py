@@ -10,6 +10,7 @@ import operator
 import weakref
 from collections import deque
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 _COPIES_TRIED = 16
@@ -175,35 +176,55 @@ def _is_element(item: object) -> bool:
 
 
 def _matched(old: list[_Cell], items: Sequence[Any]) -> list[_Cell | None]:
-    """For each item, the old cell that held it, if any."""
+    """For each item, the old cell that held it, or the element that it is a copy of, if any."""
 
     def key(item: Any) -> object:
         return id(item) if type(item).__hash__ is None else (type(item), str(item))
 
+    was, now = [key(cell.item) for cell in old], [*map(key, items)]
+    # Equal plain values cannot be told apart, so those at an unchanged end keep their places.
+    first, last = _common(was, now), _common(was[::-1], now[::-1])
+    last = min(last, len(was) - first, len(now) - first)
     holders: dict[object, deque[_Cell]] = {}
-    for cell in old:
-        holders.setdefault(key(cell.item), deque()).append(cell)
-    new = [cells.popleft() if (cells := holders.get(key(item))) else None for item in items]
+    for at in range(first, len(was) - last):
+        holders.setdefault(was[at], deque()).append(old[at])
+    middle = [x.popleft() if (x := holders.get(k)) else None for k in now[first : len(now) - last]]
+    new = [*old[:first], *middle, *old[len(old) - last :]]
     kept = set(new)
     left = [cell for cell in old if cell not in kept]
-    if len(left) > 1 and len(left) != new.count(None):
+    if len(left) > 1:
         _match_copies(left, items, new)
     return new
 
 
+def _common(one: list[object], other: list[object]) -> int:
+    """How many items two lists have in common at their start."""
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))
+
+
 def _match_copies(left: list[_Cell], items: Sequence[Any], new: list[_Cell | None]) -> None:
-    """Where counting cannot tell which element replaces which, a copy replaces its original."""
-    by_line: dict[object, deque[int]] = {}
+    """Let a copy take the place of its original, whose class and line it still has.
+
+    Where several share those, only an equal one counts, and only if their number has changed.
+    """
+    alike: dict[object, deque[int]] = {}
     for at, cell in enumerate(left):
         if _is_element(cell.item):
-            by_line.setdefault(cell.item._line, deque()).append(at)
-    last = -1
+            alike.setdefault((cell.item._tag, cell.item._line), deque()).append(at)
+    alone = {kind for kind, found in alike.items() if len(found) == 1}
+    by_equality, last = len(left) != new.count(None), -1
     for index, item in enumerate(items):
-        if new[index] is None and _is_element(item) and (near := by_line.get(item._line)):
+        if new[index] is not None or not _is_element(item):
+            continue
+        near = alike.get(kind := (item._tag, item._line), deque())
+        if near and kind in alone and item._line is not None:
+            new[index] = left[near.pop()]
+        elif by_equality:
             while near and near[0] <= last:
                 near.popleft()
-            tried = (at for at, _ in zip(near, range(_COPIES_TRIED), strict=False))
-            if (found := next((at for at in tried if left[at].item == item), None)) is not None:
+            equal = (at for at in islice(near, _COPIES_TRIED) if left[at].item == item)
+            if (found := next(equal, None)) is not None:
                 new[index], last = left[found], found
 
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..checking.worklist import ATTRIBUTES, BELOW, Worklist
-from ..constraints.derivation import XSI_NIL, XSI_TYPE
+from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.particles import EMPTY
 from ..constraints.transitions import MAY_END
@@ -184,11 +184,13 @@ class TreeReader:
             stored_extras(obj).attributes[name] = text
             if table.layout.any_attribute == EMPTY:
                 self.worklist.ids.add(text)  # it may be an ID under a misspelt name
+                self.tally.add(not name.startswith(f"{{{XSI_NAMESPACE}}}"), obj._line)
             return False
         assert known is not None
         value, valid = usual_value(field, text, known), True
         if value is None:
             value, valid = field.read(text)
+            self.tally.add(not valid, obj._line)
             if field.converter.spell(value) != text:
                 stored_extras(obj).spellings[field.name] = text
         obj.__dict__[field.name] = value

@@ -31,7 +31,7 @@ class Fragments:
 
     def __init__(self, text: ParserInput, data: bytes) -> None:
         prolog, (entities, defaults) = text.prolog, text.supplied
-        start = _START_TAG.match(data, len(prolog.local(entities, defaults)))
+        start = _START_TAG.match(data, text.root_at)
         end = data.rfind(b"</" + start[1], start.end()) if start else -1
         if start is None or end < 0 or b"\0" in data or text.limits.attributes < MAX_ATTRIBUTES:
             raise NeedsTree

@@ -15,7 +15,7 @@ from ...objects.schema import schema
 from ..tables import STAY, Known, ReadTable, usual_value
 from ..tree_reader import TreeReader
 from .pieces import CUT
-from .tokens import BLANK, Tag, is_plain_name, plain, token
+from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
 
 MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
@@ -23,6 +23,7 @@ MAX_ATTRIBUTES = 64
 
 # The actions beside those that store a child. WRAPPED is a plain value that needs an object.
 END, NODE, WRAPPED, NOTHING = range(-4, 0)
+_OBJECTS = (ONE, MANY)
 
 
 class Rest(NamedTuple):
@@ -94,13 +95,14 @@ _keep = _Memory().keep
 
 def new_step(table: ReadTable, piece: bytes) -> Step | None:
     """The step for a piece inside an element of the table's class, if the piece is simple."""
-    cut = piece.split(b'"', 2 * MAX_ATTRIBUTES)
-    if len(cut) == 1 or not len(cut) % 2:
-        step = _parsed(table, piece, b"", 0)
-    elif (outline := table.forms.get(key := b'"'.join(cut[::2]))) and (texts := plain(cut[1::2])):
-        step = _filled(outline, texts)
+    # Only values in ASCII are taken from this, so the encoding does not matter.
+    cut = piece.decode("latin-1").split('"', 2 * MAX_ATTRIBUTES)
+    key, values = '"'.join(cut[::2]) if len(cut) % 2 else "", cut[1::2]
+    outline = table.forms.get(key)
+    if outline and is_plain_text("".join(values)):
+        step: Step | None = _filled(outline, values)
     else:
-        step = _parsed(table, piece, key, len(cut) // 2)
+        step = _parsed(table, piece, key, len(values))
     if step:
         _keep(table.steps, piece, step)
     return step
@@ -111,7 +113,7 @@ def bare_step(action: int, breaks: int, value: object = None) -> Step:
     return MAY_END if action == END else STAY, action, "", value, None, None, None, breaks
 
 
-def _parsed(table: ReadTable, piece: bytes, key: bytes, quoted: int) -> Step | None:
+def _parsed(table: ReadTable, piece: bytes, key: str, quoted: int) -> Step | None:
     """`key` is the piece without what stands between its `quoted` pairs of double quotes."""
     piece = piece.removesuffix(CUT)
     breaks, bare = piece.count(b"\n"), piece.strip(BLANK)
@@ -132,7 +134,7 @@ def _parsed(table: ReadTable, piece: bytes, key: bytes, quoted: int) -> Step | N
         _keep(table.forms, kind, form)
     text = [] if form.table.values is None else [found.text or ""]
     outline = _Outline(form, text, found.breaks, breaks)
-    if 0 < quoted == len(found.attributes) and b"'" not in key:
+    if key and 0 < quoted == len(found.attributes) and "'" not in key:
         _keep(table.forms, key, outline)
     return _filled(outline, [*found.attributes.values()])
 
@@ -173,7 +175,9 @@ def _filled(outline: _Outline, values: list[str]) -> Step:
     """The step for a piece, given the values of its attributes."""
     (action, name, table, slots, inner, incomplete), own_text, breaks_in_tag, breaks = outline
     fields, identities, unusual = {}, [], []
-    for (key, field, known), text in zip(slots, values + own_text):  # noqa: B905 (slower)
+    values += own_text
+    for at, (key, field, known) in enumerate(slots):
+        text = values[at]
         if field is None:
             unusual.append((key, text))
             continue
@@ -186,7 +190,7 @@ def _filled(outline: _Outline, values: list[str]) -> Step:
     cls, rest = table.cls, None
     if identities or unusual or incomplete or breaks_in_tag:
         rest = Rest(table, breaks_in_tag, identities, unusual, incomplete)
-    if action in (ONE, MANY):
+    if action in _OBJECTS:
         return cls, action, name, fields, cls, inner, rest, breaks
     if rest:
         return cls, WRAPPED, name, fields, cls, None, rest, breaks

@@ -96,6 +96,9 @@ class IntegerConverter(_NumberConverter):
         text = str(value)
         return text if not self._narrowed or self._allows(value, text) else None
 
+    def coerce(self, value: object) -> object:
+        return _as_integer(value)
+
     def _facet(self, text: str) -> Any:
         # A stored grammar may give an integer a bound such as "1.0".
         point = decimal(text) if "." in text else None
@@ -135,7 +138,15 @@ class FloatingConverter(Converter):
 def _as_decimal(value: object) -> object:
     if isinstance(value, float):
         return Decimal(float.__repr__(value))
-    return Decimal(value) if _is_integer(value) else value
+    return Decimal(whole) if _is_integer(whole := _as_integer(value)) else value
+
+
+def _as_integer(value: Any) -> object:
+    """An `int` for another library's whole number, such as numpy's; any other value as it is."""
+    try:
+        return value if isinstance(value, int) else operator.index(value)
+    except TypeError:
+        return value
 
 
 def _is_integer(value: object) -> TypeGuard[int]:

@@ -24,7 +24,6 @@ _REMARK = re.compile(
     rf"|\?(?![Xx][Mm][Ll])([A-Za-z_][A-Za-z0-9_.-]*+)(?: ++([^\x00-\x1f?]*+))?\?)>{_SPACE}*+"
 )
 _PLAIN_NAME = re.compile(r"(?!xmlns)[A-Za-z_][A-Za-z0-9_.-]*")
-_needs_care = re.compile(rb"[\x00-\x1f<&\x80-\xff]").search
 _REFERENCE = re.compile(r"&(?:([a-z]++)|#([0-9]{1,5})|#x([0-9A-Fa-f]{1,4}));|&")
 _PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
@@ -62,10 +61,9 @@ def is_plain_name(name: str) -> bool:
     return _PLAIN_NAME.fullmatch(name) is not None
 
 
-def plain(values: list[bytes]) -> list[str]:
-    """The values of some attributes, if all are ASCII with nothing to unescape; else none."""
-    joined = b'"'.join(values)
-    return [] if _needs_care(joined) else joined.decode().split('"')
+def is_plain_text(text: str) -> bool:
+    """Whether the text of an attribute is ASCII, with nothing to unescape."""
+    return text.isascii() and text.isprintable() and "<" not in text and "&" not in text
 
 
 def _tag(name: str, inside: str, empty: str | None, text: str | None) -> Tag:

@@ -99,7 +99,8 @@ class TextReader:
                 elif field in fields:
                     fields[field].append(child)
                 else:
-                    fields[field] = ChildList((child,))
+                    fields[field] = items = ChildList()  # quicker than to give it the child
+                    items.append(child)
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NeedsTree

@@ -1,0 +1,101 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Checks an element's attributes and text, and the IDs and references in them."""
+
+from __future__ import annotations
+
+from ..constraints.lexical import is_name
+from ..nodes import XmlElement
+from ..objects.children import spelling
+from ..objects.element import Element
+from ..objects.fields import SCALARS, ValueField
+from ..objects.layout import layout_of
+from ..objects.schema import schema
+from ..objects.xsd.prefixes import prefixes_of
+from ..problems import Problem, quoted
+from .attributes import attribute_faults
+from .declarations import Scope
+from .findings import Findings
+from .paths import Location, tag_of
+from .python_types import wrong_value
+from .wellformed import bad_node, bad_text
+
+
+class ValueChecker:
+    """`ids` are those that reading or writing has met. References count in a `whole` document."""
+
+    def __init__(self, found: Findings, ids: set[str], *, whole: bool) -> None:
+        self._found, self._ids, self._whole = found, ids, whole
+        self._holders: dict[str, str] = {}  # the path of each ID
+        self._dangling: dict[str, Problem | None] = {}
+        self._missing_ids = 0
+
+    def finish(self) -> None:
+        """Withdraw the problems of references whose ID turned up later, in a raw element."""
+        settled = {id(self._dangling.get(name)) for name in self._holders}
+        self._found.problems[:] = [x for x in self._found.problems if id(x) not in settled]
+
+    def attribute_names(self, obj: Element, place: Location, *, cut_out: bool) -> None:
+        for name, message in attribute_faults(obj, cut_out=cut_out):
+            self._found.add(place.attribute(name) if name else place, message)
+
+    def attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
+        held = obj.__dict__
+        for field in layout_of(obj).attributes.values():
+            if field.name in held:
+                self.value(obj, field, place.attribute(field.xml_name), scope)
+            elif field.required and field.identity == "ID":
+                self._missing_ids += 1
+
+    def value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        text, value = spelling(obj, field), obj.__dict__.get(field.name)
+        if text is None:
+            unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
+            self._found.add(place, wrong_value(field, value), fatal=unwritable)
+        elif not self._found.refuse(place, bad_text(text)):
+            self.spelt(field, text, place, prefixes_of(obj, scope) if field.has_qnames else None)
+
+    def spelt(self, field: ValueField, text: str, place: Location, prefixes: Scope | None) -> None:
+        if not field.read(text, prefixes)[1]:
+            # A reference to a malformed ID is the same fault as that ID.
+            if field.identity != "IDREF" or text not in self._ids or is_name(text.strip()):
+                unbound = prefixes is not None and field.read(text)[1]
+                found = (
+                    quoted(text) + " with an undeclared prefix or in another namespace" * unbound
+                )
+                self._found.add(place, f"found {found}; expected {field.allowed}")
+        elif field.identity:
+            for name in field.converter.identifiers(text):
+                self._identity(field.identity, name, place)
+
+    def _identity(self, kind: str, name: str, place: Location) -> None:
+        if kind == "ID":
+            if name in self._holders:
+                first = self._holders[name]
+                self._found.add(
+                    place, f"the ID {quoted(name)} must be unique, but {first} has it too"
+                )
+            self._holders.setdefault(name, place.path)
+        elif self._whole and name not in self._ids and name not in self._dangling:
+            self._dangling[name] = None
+            # A missing ID was reported already, and accounts for one name.
+            if len(self._dangling) > self._missing_ids:
+                message = f"found {quoted(name)}; expected the ID of an element in the document"
+                self._dangling[name] = self._found.add(place, message)
+
+    def text(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        kept = obj._extras.nodes if obj._extras else ()
+        # There are objects among them where an `xsi:type` makes an element's content simple.
+        nodes = [
+            XmlElement(tag_of(x), _line=x._line) if isinstance(x, Element) else x for x in kept
+        ]
+        for node in nodes:
+            if not self._found.refuse(place, bad_node(node)) and isinstance(node, XmlElement):
+                name = schema().shown(node.name)
+                message = f"<{name}> is not allowed in <{obj._tag}>; expected {field.allowed}"
+                self._found.add(place.child(node._line, name), message)
+        if "value" not in obj.__dict__ and obj._is_nil():
+            return
+        if not any(isinstance(node, XmlElement) for node in nodes):
+            self.value(obj, field, place, scope)
+        else:
+            self._found.refuse(place, bad_text(spelling(obj, field)))
