@@ -45,7 +45,9 @@ def music(root):
 
 
 def pitch(note):
-    kinds = [each.tag for each in note.iterchildren("grace", "rest", "unpitched")]
+    kinds = [each.tag for each in note.iterchildren("rest", "unpitched")]
+    if note.find("grace") is not None or not number(note, "duration"):
+        kinds.append("takes no time")
     return (
         kinds,
         note.findtext("pitch/step"),

@@ -138,7 +138,7 @@ def test_swapped_neighbours_are_put_back(part):
             for node in [*takewhile(is_remark, first.itersiblings()), second]:
                 start.addprevious(node)
             swaps += 1
-        done, result = converted(etree.tostring(root.getroottree()))
+        done, result = converted(etree.tostring(root.getroottree(), encoding="UTF-8"))
         assert not outside("difference")(expected[1], result), row["file"]
         assert {loss.kind for loss in {*done.losses} - {*expected[0].losses}} <= {"reordered"}
     assert swaps

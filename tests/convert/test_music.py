@@ -175,6 +175,12 @@ CHANGES = {
         tag("note", "<grace/>", PITCH),
         "dropped",
     ),
+    "what takes no time is a grace note, or nothing": (
+        "4.0",
+        tag("note", PITCH, "<duration>0</duration>") + steps("forward", "0", note()),
+        tag("note", "<grace/>", PITCH) + note(),
+        "replaced reordered dropped",
+    ),
     "a chord symbol keeps its time": (
         "1.0",
         tag("harmony", ROOT, KIND, "<offset>1</offset>") + note() + note(),

@@ -4,6 +4,7 @@ import csv
 import importlib
 import json
 import os
+import shutil
 import sys
 from decimal import Decimal
 
@@ -59,6 +60,7 @@ def test_an_edit_gives_its_own_change(run, project, names, files):
     expected = {change for name in names for change in EDITS[name].changes}
     assert f": {len(expected)} change" in done.out
     assert ("The XSD leads" in done.out) == (files == "*" and bool(find_spec("musicxml-4.1").lead))
+    shutil.rmtree(project / "dtds/musicxml-4.1/upstream")  # the locks are enough
     for pair, valid, invalid, kind in (
         (("musicxml-4.0", "musicxml-4.1"), old, new, "old-documents"),
         (("musicxml-4.1", "musicxml-4.0"), new, old, "new-documents"),

@@ -13,7 +13,7 @@ from .identities import settle_identities
 from .moving import move
 from .overrides import Overrides
 from .spans import settle_spans
-from .substitutes import substitute
+from .substitutes import is_idle, substitute
 from .values import Values
 
 
@@ -96,6 +96,8 @@ class Planner:
             fit_children(context, edit, new, excused=excused)
         if edit.lost:
             move(context, edit, new, given)
+        if edit.fault and is_idle(context, edit):
+            edit.essential = False
         if context.doomed:
             edit.misleading = context.doomed.get(node, edit.misleading)
         if edit.sequels and (edit.fault or edit.misleading):  # its mere repeats go with it
@@ -110,7 +112,7 @@ class Planner:
         child = self._edit(
             node, now, old, new, may_repeat=bool(parent.new and parent.new.repeats(now))
         )
-        if new is None and parent.new:
+        if parent.new and (new is None or child.fault):
             child = substitute(self._context, child, parent.new) or child
         parent.children += (child, *child.sequels)
         parent.size += child.size

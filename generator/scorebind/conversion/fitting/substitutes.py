@@ -1,4 +1,4 @@
-"""Saying an element that the target lacks with the one that a rule names for it."""
+"""Saying an element that the target refuses with the one that a rule names for it."""
 
 from ..edits import Edit
 from ..versions import Definition
@@ -8,9 +8,18 @@ from .values import Values
 
 
 def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None:
-    """The element that takes the place of `child`, which has no definition in `parent`."""
+    """The element that takes the place of `child`, which is unknown in `parent`, or faulty."""
     rules = context.rules.substitutes
-    if rule := rules.get(f"{parent.name}/{child.name}"):
+    rule = rules.get(f"{parent.name}/{child.name}")
+    reason = f"{context.target.title} has no {child.name} in {parent.name}"
+    if rule and rule.when is not None:
+        is_there = child.node.getparent().find(parent.tags.get(rule.name, child.tag)) is not None
+        if is_there or not same_value(child.value, rule.when):
+            return None
+        text, reason = "", child.fault or reason
+    elif child.tag in parent.names:
+        return None
+    elif rule:
         texts = (_text_at(child, path) for path in rule.text)
         text = next(filter(None, texts), "") if rule.text else child.value
     elif (rule := rules.get(f"{parent.name}/*")) and not child.children and not child.value:
@@ -21,10 +30,15 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
     if new is None or not new.machine.matches(()) or child.essential or _says_more(context, child):
         return None
     edit = Edit(child.node, new.tag, None, new, text=text, size=child.size)
-    reason = f"{context.target.title} has no {child.name} in {parent.name}"
     edit.note("replaced", f"replaced by {new.name}: {reason}")
     Values(context, edit, new).fit(child.attributes)
     return None if edit.fault else edit
+
+
+def is_idle(context: Context, edit: Edit) -> bool:
+    """Whether a rule says that it does nothing, with the value that one of its children has."""
+    values = ((context.rules.idle.get(f"{edit.name}/{c.name}"), c.value) for c in edit.children)
+    return any(idle is not None and same_value(idle, value) for idle, value in values)
 
 
 def _text_at(edit: Edit, path: str) -> str:

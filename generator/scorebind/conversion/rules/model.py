@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 
 class Substitute(NamedTuple):
-    """The `name` that the target has for something. `text` lists where an element's text is."""
+    """The `name` that the target has for something.
+
+    `text` lists where an element's text is. With `when`, it stands for a child of that value alone.
+    """
 
     name: str
     text: tuple[str, ...] = ()
+    when: str | None = None
 
 
 class Spans(NamedTuple):
@@ -54,6 +58,7 @@ class Rules:
     join: tuple[str, ...] = ()
     supply: Mapping[str, str] = field(default_factory=dict)
     defaults: Mapping[str, str] = field(default_factory=dict)
+    idle: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, Mapping[str, tuple[str, ...]]] = field(default_factory=dict)
     substitutes: Mapping[str, Substitute] = field(default_factory=dict)
     spans: tuple[Spans, ...] = ()

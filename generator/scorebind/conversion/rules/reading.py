@@ -49,10 +49,12 @@ def read_rules(spec: Spec, names: Names) -> Rules:
     file = str(spec.folder / SPEC_FILE) if spec.folder else spec.name
     top = Table(dict(spec.convert), file, "convert").allow([each.name for each in fields(Rules)])
     lists: dict[str, Any] = {key: _paths(top, key, names, *form) for key, form in _LISTS.items()}
+    idle = top.table("idle")
     return Rules(
         **lists,
         supply=_texts(top.table("supply"), names),
         defaults=_texts(top.table("defaults"), names),
+        idle={names.path(idle, key, key, CHILD): idle.need(key, str) for key in idle.data},
         values=_values(top.table("values"), names),
         substitutes=_substitutes(top.table("substitutes"), names),
         spans=tuple(_spans(top.inner(key, each), names) for key, each in top.items("spans")),
@@ -106,12 +108,12 @@ def _substitutes(table: Table, names: Names) -> dict[str, Substitute]:
         names.path(table, path, *((parent, ELEMENT) if part == "*" else (path, CHILD, ATTRIBUTE)))
         inner = table.inner(path, {"name": given} if isinstance(given, str) else given)
         is_named = part == "*" or part.startswith("@")
-        name = inner.allow(["name"] if is_named else ["name", "text"]).need("name", str)
+        name = inner.allow(["name"] if is_named else ["name", "text", "when"]).need("name", str)
         names.path(table, path, f"{parent}/{'@' * part.startswith('@')}{name}", CHILD, ATTRIBUTE)
         texts = _paths(inner, "text", names, ELEMENT, ATTRIBUTE)
         for text in texts:
             names.path(inner, "text", f"{part}/{text.partition('/')[0]}", CHILD)
-        found[path] = Substitute(name, texts)
+        found[path] = Substitute(name, texts, inner.get("when", str))
     return found
 
 
