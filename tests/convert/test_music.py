@@ -48,6 +48,9 @@ def steps(there, amount, inside):
         ('<sound tempo="{}"/>', "92.5.", "92.5"),
         ('<sound dacapo="{}"/>', "true", "yes"),
         ('<barline><ending number="{}" type="start"/></barline>', "1., 2.", "1, 2"),
+        ('<barline><ending number="{}" type="start"/></barline>', "1 2", "1, 2"),
+        ('<barline><ending number="{}" type="start"/></barline>', "1.-3.", "1, 2, 3"),
+        (note('<lyric number="{}"><text>a</text></lyric>'), "verse 2", "verse_2"),
         ("<attributes><clef><sign>{}</sign></clef></attributes>", "Percussion", "percussion"),
         ("<attributes><staves>{}</staves></attributes>", "2.0", "2"),
         (tag("attributes", key("{}")), "\N{MINUS SIGN}3", "-3"),
@@ -60,7 +63,7 @@ def test_a_plain_value_is_respelt(convert, template, before, after):
     assert (done.xml(MEASURE), done.kinds) == (template.format(after), {"respelt"})
 
 
-@pytest.mark.parametrize("value", ["1,024", "1/3", "1e999999999", "1,2,3", "1/0", "fast"])
+@pytest.mark.parametrize("value", ["1,024", "1/3", "1e999999999", "1,2,3", "1/0", "1-3", "fast"])
 def test_a_doubtful_value_is_not_guessed(convert, value):
     assert convert(score(tag("sound", tempo=value))).xml(MEASURE) == "<sound/>"
 
@@ -179,7 +182,47 @@ CHANGES = {
         "4.0",
         tag("note", PITCH, "<duration>0</duration>") + steps("forward", "0", note()),
         tag("note", "<grace/>", PITCH) + note(),
-        "replaced reordered dropped",
+        "replaced dropped",
+    ),
+    "a chord symbol without a kind stays": (
+        "4.0",
+        tag("harmony", ROOT, BASS),
+        tag("harmony", ROOT, "<kind>other</kind>", BASS),
+        "supplied",
+    ),
+    "only the brackets that are there make an accidental editorial": (
+        "1.0",
+        note(tag("accidental", "flat", parentheses="no", bracket="yes")),
+        note(tag("accidental", "flat", editorial="yes")),
+        "replaced dropped",
+    ),
+    "attributes are put in order before they are split": (
+        "1.1",
+        tag("attributes", "<staves>2</staves>", key("1", number=1), key("2", number=2)),
+        tag("attributes", key("1", number=1))
+        + tag("attributes", key("2", number=2), "<staves>2</staves>"),
+        "reordered moved",
+    ),
+    "an end of an unknown type takes the other end with it": (
+        "4.0",
+        "".join(
+            direction(tag("wedge", type=each))
+            for each in ("cresc", "stop", "crescendo", "stop", "diminuendo", "end")
+        ),
+        "".join(direction(tag("wedge", type=each)) for each in ("crescendo", "stop")),
+        "dropped",
+    ),
+    "a middle piece is no end, even if the span has none": (
+        "2.0",
+        "".join(direction(tag("dashes", type=each)) for each in ("start", "continue")),
+        direction(tag("dashes", type="start")),
+        "dropped",
+    ),
+    "a tie does without its number": (
+        "3.1",
+        marked(*(tag("tied", type="start", number=n) for n in range(1, 8))),
+        marked(*(tag("tied", type="start", number=n) for n in range(1, 7)), '<tied type="start"/>'),
+        "dropped",
     ),
     "a chord symbol keeps its time": (
         "1.0",
@@ -251,6 +294,17 @@ def test_a_change(convert, to, before, after, kinds):
     assert music(done.root)["note"] == music(etree.fromstring(score(before)))["note"]
 
 
+def test_a_note_that_also_has_a_real_duration_does_not_become_a_grace_note(convert):
+    source = note().replace("<duration>", "<duration>0</duration><duration>")
+    assert convert(score(source)).xml(MEASURE) == note()
+
+
+def test_an_element_is_not_kept_for_the_sake_of_a_supplied_child(convert):
+    credit = tag("credit", tag("credit-image", source="a.png", type="image/png"))
+    done = convert(score(header=credit), "1.1")
+    assert (done.xml("//credit"), done.kinds) == ("", {"dropped"})
+
+
 def test_what_only_the_xsd_of_the_target_declares_goes(convert):
     unit = "<metronome-note><metronome-type>half</metronome-type></metronome-note>"
     done = convert(score(direction(tag("metronome", "<metronome-arrows/>", unit))), "3.1")
@@ -280,6 +334,27 @@ def test_a_doubled_id_is_renamed_with_the_references_that_mean_it(convert):
     parts = '<part id="P"><measure number="1"/></part>' * 2
     done = convert(tag("score-partwise", tag("part-list", entry * 2), parts))
     assert done.root.xpath("//@id") == ["P", "I", "I", "P-2", "I-2", "I-2", "P", "P-2"]
+
+
+@pytest.mark.parametrize(
+    "ids, expected",
+    [
+        (["A", "I", "a", "B", "I", "b"], "A I I B I-2 I-2 A a I B b I-2"),
+        (["1", "1", "a", "B", "B", "b"], "id1 id1-2 id1-2 B B-2 B-2 id1 a id1-2 B b B-2"),
+        (["A", "I", "A", "B", "J", "J"], "A I I B J J A A-2 I B J-2 J"),
+    ],
+    ids=["two instruments", "a part and its instrument", "a note"],
+)
+def test_a_reference_to_a_doubled_id_means_the_right_kind_in_its_own_part(convert, ids, expected):
+    entries = parts = ""
+    for part, instrument, own in (ids[:3], ids[3:]):
+        declared = tag("score-instrument", "<instrument-name/>", id=instrument)
+        midi = tag("midi-instrument", id=instrument)
+        entries += tag("score-part", "<part-name/>", declared, midi, id=part)
+        played = note(tag("instrument", id=instrument)).replace("<note>", f'<note id="{own}">')
+        parts += tag("part", tag("measure", played, number=1), id=part)
+    done = convert(tag("score-partwise", tag("part-list", entries), parts, version="4.0"))
+    assert done.root.xpath("//@id") == expected.split()
 
 
 def test_a_new_id_is_none_that_the_score_has(convert):

@@ -38,6 +38,11 @@ def test_any_element_converts_and_keeps_its_references():
     assert [loss.path for loss in done.losses] == ["measure/note[1]/notations[1]/dynamics[1]/pf[1]"]
 
 
+def test_an_element_that_the_target_lacks_is_refused():
+    with pytest.raises(scorebind.InputError, match=r"the Haydn: MusicXML 3\.0 has no haydn$"):
+        scorebind.convert(mx.Haydn(), "musicxml-3.0")
+
+
 def test_anything_else_is_a_type_error():
     with pytest.raises(TypeError, match="element of a generated package, not bytes"):
         scorebind.convert(score().encode())

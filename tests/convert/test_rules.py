@@ -297,6 +297,8 @@ def test_many_children_are_put_in_order(move):
         ('supply."a/@k" = "z"', "convert.supply.a/@k gives 'z', which no version allows"),
         ('values."a/@k".y = []', "convert.values.a/@k.y must be text, not a list"),
         ('substitutes."r/*" = "c"', "convert.substitutes.r/* names 'c', which no r has"),
+        ('refers."a/@k" = "q"', "convert.refers.a/@k names the unknown element 'q'"),
+        ('idle."r/b" = "0"', "convert.idle.r/b names 'b', which no r has"),
         ('spans = [{elements = ["a"]}]', "convert.spans[1].starts is missing"),
         (
             'spans = [{elements = ["a"], type = "k", starts = ["x"], stops = ["z"]}]',

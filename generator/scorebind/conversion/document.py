@@ -45,6 +45,8 @@ def convert_xml(
     parser = etree.XMLParser(resolve_entities=False, huge_tree=True)
     top: Any = etree.fromstring(xml, parser)
     old, new = _definition(source, top, fragment), _definition(target, top, fragment)
+    if new is None and fragment:
+        raise InputError(f"{name}: {target.title} has no {split_name(top.tag)[1]}")
     if new is None:
         cause = f"its root is {split_name(top.tag)[1]}, but {target.title} has {_roots(target)}"
         raise InputError(f"{name}: {cause}")

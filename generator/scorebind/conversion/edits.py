@@ -27,7 +27,8 @@ class Edit:
     under a wildcard. `children` are those that stay, in their new order, and `sequels` are added
     siblings that hold what it has no room for. `text`, unless None, replaces all its own text.
     `fault` says why the element would be invalid even so, and `misleading` why it would be valid
-    but say something else. `may_repeat` if its parent takes several.
+    but say something else. `may_repeat` if its parent takes several, and `is_substitute` if it
+    stands for a `node` of another name.
     `size` counts elements, attributes and texts, and `lost` those that go.
     """
 
@@ -45,6 +46,7 @@ class Edit:
     misleading: str = ""
     essential: bool = False
     may_repeat: bool = False
+    is_substitute: bool = False
     size: int = 1
     lost: int = 0
 
@@ -92,6 +94,11 @@ class Edit:
         while waiting:
             yield (edit := waiting.pop())
             waiting += reversed(edit.children)
+
+
+def any_namespace(name: str) -> str:
+    """The pattern with which lxml finds an element that a rule names."""
+    return f"{{*}}{name.rpartition(':')[2]}"
 
 
 def own_text(node: Any) -> str:

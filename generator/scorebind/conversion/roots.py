@@ -25,7 +25,7 @@ class Nesting(NamedTuple):
 
 @dataclass(eq=False)
 class _Column:
-    """The inner elements that become one, each with its outer element and what stood around it."""
+    """The inner elements that become one, each after its outer element."""
 
     label: object
     cells: list[tuple[Any, Any]] = field(default_factory=list)
@@ -88,12 +88,14 @@ def _columns(rows: list[Any], inner: Definition) -> list[_Column]:
     """The inner elements of all rows, lined up so that each row keeps its own order."""
     required = [tag for tag, slot in inner.attributes.items() if slot.required]
     by_reference = any(inner.attributes[tag].identity for tag in required)
-    columns: list[_Column] = []
+    line_up = _by_reference if by_reference else _by_place
+    cells = {row: row.findall(inner.tag) for row in rows}
+    columns, own = list[_Column](), dict[Any, list[_Column]]()
+    # The longest rows go first, since they show where the others have gaps.
+    for row in sorted(rows, key=lambda each: -len(cells[each])):
+        own[row] = line_up(columns, [tuple(map(cell.get, required)) for cell in cells[row]])
     for row in rows:
-        cells = row.findall(inner.tag)
-        labels: list[Any] = [tuple(map(cell.get, required)) for cell in cells]
-        own = _by_reference(columns, labels) if by_reference else _by_place(columns, labels)
-        for column, cell in zip(own, cells, strict=True):
+        for column, cell in zip(own[row], cells[row], strict=True):
             column.cells.append((row, cell))
     return columns
 
@@ -103,11 +105,14 @@ def _by_reference(columns: list[_Column], labels: list[Any]) -> list[_Column]:
     known, seen, own = {each.label: each for each in columns}, Counter[object](), list[_Column]()
     for label in labels:
         seen[label] += 1
-        column = known.get((label, seen[label]))
-        if column is None:
-            column = _Column((label, seen[label]))
-            columns.insert(columns.index(own[-1]) + 1 if own else 0, column)
-        own.append(column)
+        own.append(known.get((label, seen[label])) or _Column((label, seen[label])))
+    # A new one goes before the one that follows it in this row, or else last.
+    at = len(columns)
+    for column in reversed(own):
+        if column.label in known:
+            at = columns.index(column)
+        else:
+            columns.insert(at, column)
     return own
 
 

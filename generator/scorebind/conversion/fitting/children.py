@@ -161,7 +161,8 @@ class _Fitter:
         edit, given = self._edit, set(self._given)
         final = [child for each in (edit, *edit.sequels) for child in each.children]
         staying, tags = set(final), {child.tag for child in final}
-        if [c for c in final if c in given] != [c for c in self._given if c in staying]:
+        placed = {child for child in given & staying if not child.is_substitute}
+        if [c for c in final if c in placed] != [c for c in self._given if c in placed]:
             edit.note("reordered", f"reordered: {self._title} has its children in another order")
         for child in (child for child in final if child not in given):
             what = f"{child.name} {quoted(child.text)}" if child.text else f"an empty {child.name}"

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from itertools import accumulate
 
-from ..edits import Edit, Note, own_text
+from ..edits import Edit, Note, any_namespace, own_text
 from ..rules.model import Time
 from ..versions import Definition
 from .context import Context
@@ -74,8 +74,10 @@ def _inner_shift(time: Time | None, inner: Edit, holder: Edit, holder_stays: boo
 def _offset(time: Time | None, edit: Edit) -> Decimal | None:
     """The offset that an element has in the original."""
     rule = time.offsets.get(edit.name) if time and edit.node is not None else None
-    for node in edit.node.iterchildren(f"{{*}}{rule.child}") if rule else ():
-        if rule and rule.when.items() <= dict(node.items()).items():
+    if rule is None:
+        return None
+    for node in edit.node.iterchildren(any_namespace(rule.child)):
+        if rule.when.items() <= dict(node.items()).items():
             return number(own_text(node))
     return None
 

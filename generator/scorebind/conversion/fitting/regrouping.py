@@ -8,13 +8,13 @@ from .order import nearest_order
 
 
 def split(context: Context, edit: Edit, children: list[Edit]) -> None:
-    """Share out the children, in their order, among several such elements, if a rule allows it."""
+    """Share out the children among several such elements, in the model's order, as a rule says."""
     if edit.name not in context.rules.split or edit.new is None or not edit.may_repeat:
         return
-    machine = edit.new.machine
+    machine, ranks = edit.new.machine, edit.new.ranks
     groups: list[list[Edit]] = []
     state: State = ()
-    for child in children:
+    for child in sorted(children, key=lambda each: ranks.get(each.tag, 0)):
         if not (state := machine.step(state, child.tag)):
             state = machine.step(machine.start, child.tag)
             groups.append([])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...runtime.nodes import split_name
-from ..edits import Edit
+from ..edits import Edit, any_namespace
 from ..rules.model import Spans
 from ..versions import Slot
 from .context import Context, Renaming
@@ -36,8 +36,8 @@ def settle_spans(context: Context, root: Edit) -> None:
     if not groups:
         return
     staying, before = {edit.node: edit for edit in root.walk()}, context.decisions
-    for span in (span for _, spans in groups for span in spans):
-        if any(end is not None and end not in staying for end in (span.start, span.stop)):
+    for rule, span in ((rule, span) for rule, spans in groups for span in spans):
+        if any(end not in staying for end in _ends(rule, span)):
             for node in span.pieces.keys() & staying.keys():
                 context.doomed.setdefault(node, "an end of the span that it belongs to cannot stay")
     if context.decisions == before:
@@ -45,11 +45,21 @@ def settle_spans(context: Context, root: Edit) -> None:
             _number(context, rule, [s for s in spans if staying.keys() & s.pieces.keys()], staying)
 
 
+def _ends(rule: Spans, span: _Span) -> Iterator[Any]:
+    """Its start and its stop. A piece of no known type counts as the end in whose place it is."""
+    pieces = list(span.pieces)
+    for end, outermost in ((span.start, pieces[0]), (span.stop, pieces[-1])):
+        if end is not None:
+            yield end
+        elif not _kind(rule, outermost):
+            yield outermost
+
+
 def _groups(rule: Spans, root: Any) -> Iterator[list[_Span]]:
     """The spans of each kind, in each element that they keep within."""
     groups: dict[object, list[Any]] = {}
-    for node in root.iter(*(f"{{*}}{name.rpartition(':')[2]}" for name in rule.elements)):
-        within = next(node.iterancestors(f"{{*}}{rule.within}"), None) if rule.within else None
+    for node in root.iter(*map(any_namespace, rule.elements)):
+        within = next(node.iterancestors(any_namespace(rule.within)), None) if rule.within else None
         # Those with the same attributes are pieces of one, as with the roots swapped.
         scope = None if within is None else frozenset(within.items()) or within
         groups.setdefault((node.tag, scope), []).append(node)
@@ -89,7 +99,8 @@ def _in_lane(rule: Spans, number: str, pieces: list[tuple[int, Any]]) -> list[_S
 def _kind(rule: Spans, node: Any) -> str:
     """Which piece of its span an element is, however that is spelt."""
     given = node.get(rule.type, "").strip().casefold()
-    return next((each for each in (*rule.starts, *rule.stops) if each.casefold() == given), "")
+    kinds = (*rule.starts, *rule.middles, *rule.stops)
+    return next((each for each in kinds if each.casefold() == given), "")
 
 
 def _starts_before_the_last_stops(rule: Spans, pair: list[Any]) -> bool:

@@ -16,6 +16,8 @@ _FRACTION = re.compile("([+-]?[0-9]{1,18}) ?/ ?([1-9][0-9]{0,17})")
 # "1,024" may be either of two numbers.
 _THOUSANDS = re.compile("[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _DATE = re.compile("([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})")
+_RANGE = "([0-9]{1,2})(?: ?- ?([0-9]{1,2}))?"
+_NUMBERS = re.compile(f"{_RANGE}(( | ?[,;+&] ?){_RANGE}){{0,20}}")
 _TRUTHS = (("yes", "true", "1"), ("no", "false", "0"))
 
 
@@ -77,12 +79,28 @@ def _spellings(text: str, declared: ValueType) -> Iterator[str]:
         yield from alike
     if declared.kind == "boolean" or {"yes", "no"} <= {*choices(declared)}:
         yield from next((words for words in _TRUTHS if text.lower() in words), ())
+    if numbers := _listed_numbers(bare):
+        yield ", ".join(map(str, numbers))
     if date := _DATE.fullmatch(text):
         yield f"{date[1]}-{date[2]:0>2}-{date[3]:0>2}"
     if re.fullmatch("#[0-9a-fA-F]+", text):
         yield from (text.upper(), text.lower())
     if re.fullmatch("[a-z]{2,3}_[A-Z]{2}", text):
         yield text.replace("_", "-")
+    if declared.base == "NMTOKEN" and not declared.enumeration:
+        yield text.replace(" ", "_")
+
+
+def _listed_numbers(text: str) -> list[int]:
+    """The numbers of a list such as `1 2`, `1+2` or `1-3`. A single number is no list."""
+    text = text.replace(".-", "-")
+    if not _NUMBERS.fullmatch(text):
+        return []
+    ranges = [(int(first), int(last or first)) for first, last in re.findall(_RANGE, text)]
+    if any(first > last for first, last in ranges):
+        return []
+    numbers = [each for first, last in ranges for each in range(first, last + 1)]
+    return numbers if numbers[1:] else []
 
 
 def _folded(text: str) -> str:

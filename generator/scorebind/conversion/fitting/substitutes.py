@@ -1,6 +1,6 @@
 """Saying an element that the target refuses with the one that a rule names for it."""
 
-from ..edits import Edit
+from ..edits import Edit, any_namespace
 from ..versions import Definition
 from .context import Context
 from .spelling import same_value
@@ -13,8 +13,7 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
     rule = rules.get(f"{parent.name}/{child.name}")
     reason = f"{context.target.title} has no {child.name} in {parent.name}"
     if rule and rule.when is not None:
-        is_there = child.node.getparent().find(parent.tags.get(rule.name, child.tag)) is not None
-        if is_there or not same_value(child.value, rule.when):
+        if _has_rival(child, rule.name) or not same_value(child.value, rule.when):
             return None
         text, reason = "", child.fault or reason
     elif child.tag in parent.names:
@@ -29,7 +28,7 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
     new = parent.child(parent.tags.get(rule.name, ""))
     if new is None or not new.machine.matches(()) or child.essential or _says_more(context, child):
         return None
-    edit = Edit(child.node, new.tag, None, new, text=text, size=child.size)
+    edit = Edit(child.node, new.tag, None, new, text=text, size=child.size, is_substitute=True)
     edit.note("replaced", f"replaced by {new.name}: {reason}")
     Values(context, edit, new).fit(child.attributes)
     return None if edit.fault else edit
@@ -39,6 +38,12 @@ def is_idle(context: Context, edit: Edit) -> bool:
     """Whether a rule says that it does nothing, with the value that one of its children has."""
     values = ((context.rules.idle.get(f"{edit.name}/{c.name}"), c.value) for c in edit.children)
     return any(idle is not None and same_value(idle, value) for idle, value in values)
+
+
+def _has_rival(child: Edit, substitute: str) -> bool:
+    """Whether a sibling has its name, or that of its substitute, and so says it already."""
+    named = child.node.getparent().iterchildren(child.node.tag, any_namespace(substitute))
+    return any(each is not child.node for each in named)
 
 
 def _text_at(edit: Edit, path: str) -> str:

@@ -12,6 +12,7 @@ def supplies(context: Context, edit: Edit, new: Definition, *, excused: bool) ->
     """
     present = {child.tag for child in edit.children}
     faulty = {child.tag for child in edit.children if child.fault or child.misleading}
+    is_emptied = bool(present) and present.isdisjoint(new.names)
     found = {}
     for tag in sorted(new.names, key=new.ranks.__getitem__):
         text = context.rules.supply.get(f"{new.name}/{new.names[tag]}")
@@ -21,18 +22,19 @@ def supplies(context: Context, edit: Edit, new: Definition, *, excused: bool) ->
         if child is None or tag in faulty or not child.machine.matches(()):
             continue
         if text is None:
-            text = _plain_text(child, edit.old)
+            text = _plain_text(child, edit.old, is_alone=is_emptied)
         valid = text is not None and (child.text.accepts(text) if child.text else not text)
         if valid and not any(slot.required for slot in child.attributes.values()):
             found[tag] = Edit(None, tag, None, child, text=text)
     return found
 
 
-def _plain_text(child: Definition, old_parent: Definition | None) -> str | None:
+def _plain_text(child: Definition, old_parent: Definition | None, *, is_alone: bool) -> str | None:
     """The text with which a required child says nothing, as far as the grammars tell."""
-    if child.text:
-        return child.text.default or ""
-    # Where an empty element could be left out, its presence is what it says.
     was = old_parent.tags.get(child.name) if old_parent else None
     optional = old_parent and was and not old_parent.bounds[was][0]
-    return None if optional and child.element.is_empty else ""
+    # Where an empty element could be left out, its presence is what it says. And a child that is
+    # all that its parent has left would only keep a husk of it.
+    if optional and (child.element.is_empty or is_alone):
+        return None
+    return (child.text.default or "") if child.text else ""

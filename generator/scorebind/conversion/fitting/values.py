@@ -149,9 +149,11 @@ class Values:
         """Give an attribute that the target lacks the name that a rule has for it."""
         edit, new, name = self._edit, self._new, split_name(tag)[1]
         rule = self._context.rules.substitutes.get(f"{new.name}/@{name}")
-        for other, slot in new.attributes.items() if rule else ():
+        if rule is None or not (rule.when is None or same_value(text, rule.when)):
+            return False
+        for other, slot in new.attributes.items():
             free = other not in given and other not in edit.attributes
-            if rule and slot.name == rule.name and free and slot.accepts(text):
+            if slot.name == rule.name and free and slot.accepts(text):
                 edit.attributes[other] = text
                 reason = f"{self._context.target.title} has no such attribute on {new.name}"
                 edit.note("replaced", f"replaced by {slot.name}: {reason}", f"/@{name}")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 class Substitute(NamedTuple):
     """The `name` that the target has for something.
 
-    `text` lists where an element's text is. With `when`, it stands for a child of that value alone.
+    `text` lists where an element's text is. With `when`, it stands for that value alone.
     """
 
     name: str
@@ -22,6 +22,7 @@ class Spans(NamedTuple):
     elements: tuple[str, ...]
     type: str
     starts: tuple[str, ...]
+    middles: tuple[str, ...]
     stops: tuple[str, ...]
     number: str
     within: str
@@ -58,6 +59,7 @@ class Rules:
     join: tuple[str, ...] = ()
     supply: Mapping[str, str] = field(default_factory=dict)
     defaults: Mapping[str, str] = field(default_factory=dict)
+    refers: Mapping[str, str] = field(default_factory=dict)
     idle: Mapping[str, str] = field(default_factory=dict)
     values: Mapping[str, Mapping[str, tuple[str, ...]]] = field(default_factory=dict)
     substitutes: Mapping[str, Substitute] = field(default_factory=dict)

@@ -49,12 +49,12 @@ def read_rules(spec: Spec, names: Names) -> Rules:
     file = str(spec.folder / SPEC_FILE) if spec.folder else spec.name
     top = Table(dict(spec.convert), file, "convert").allow([each.name for each in fields(Rules)])
     lists: dict[str, Any] = {key: _paths(top, key, names, *form) for key, form in _LISTS.items()}
-    idle = top.table("idle")
     return Rules(
         **lists,
         supply=_texts(top.table("supply"), names),
         defaults=_texts(top.table("defaults"), names),
-        idle={names.path(idle, key, key, CHILD): idle.need(key, str) for key in idle.data},
+        refers=_refers(top.table("refers"), names),
+        idle=_idle(top.table("idle"), names),
         values=_values(top.table("values"), names),
         substitutes=_substitutes(top.table("substitutes"), names),
         spans=tuple(_spans(top.inner(key, each), names) for key, each in top.items("spans")),
@@ -90,6 +90,16 @@ def _texts(table: Table, names: Names) -> dict[str, str]:
     return {path: names.value(table, path, path, table.need(path, str)) for path in paths}
 
 
+def _refers(table: Table, names: Names) -> dict[str, str]:
+    paths = [names.path(table, key, key, ELEMENT, ATTRIBUTE) for key in table.data]
+    return {path: names.path(table, path, table.need(path, str), ELEMENT) for path in paths}
+
+
+def _idle(table: Table, names: Names) -> dict[str, str]:
+    """Its values are those that a target refuses, so it may be that no version allows them."""
+    return {names.path(table, key, key, CHILD): table.need(key, str) for key in table.data}
+
+
 def _values(table: Table, names: Names) -> dict[str, dict[str, tuple[str, ...]]]:
     found: dict[str, dict[str, tuple[str, ...]]] = {}
     for path in table.data:
@@ -107,8 +117,8 @@ def _substitutes(table: Table, names: Names) -> dict[str, Substitute]:
         parent, _, part = path.partition("/")
         names.path(table, path, *((parent, ELEMENT) if part == "*" else (path, CHILD, ATTRIBUTE)))
         inner = table.inner(path, {"name": given} if isinstance(given, str) else given)
-        is_named = part == "*" or part.startswith("@")
-        name = inner.allow(["name"] if is_named else ["name", "text", "when"]).need("name", str)
+        more = [] if part == "*" else ["when"] if part.startswith("@") else ["text", "when"]
+        name = inner.allow(["name", *more]).need("name", str)
         names.path(table, path, f"{parent}/{'@' * part.startswith('@')}{name}", CHILD, ATTRIBUTE)
         texts = _paths(inner, "text", names, ELEMENT, ATTRIBUTE)
         for text in texts:
@@ -129,11 +139,12 @@ def _spans(table: Table, names: Names) -> Spans:
             names.path(table, "number", f"{element}/@{number}", ATTRIBUTE)
     if within:
         names.path(table, "within", within, ELEMENT)
-    for key in ("starts", "stops"):
-        for text in table.texts(key):
+    kinds = {key: table.texts(key) for key in ("starts", "middles", "stops")}
+    for key, texts in kinds.items():
+        for text in texts:
             if not any(names.allows(f"{element}/@{kind}", text) for element in elements):
                 raise table.error(key, f"gives {text!r}, which is no {kind} of these elements")
-    return Spans(elements, kind, table.texts("starts"), table.texts("stops"), number, within)
+    return Spans(elements, kind, number=number, within=within, **kinds)
 
 
 def _time(table: Table, names: Names) -> Time:
