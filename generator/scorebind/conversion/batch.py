@@ -18,7 +18,10 @@ from .result import Loss
 
 
 class Job(NamedTuple):
-    """One file and its output. With `in_folder`, the folders above the output are made."""
+    """One file and its output. With `in_folder`, the folders above the output are made.
+
+    `obstacle` says why it must not be converted, if it must not.
+    """
 
     source: Source
     output: str
@@ -66,8 +69,9 @@ def jobs_for(paths: Sequence[str], output: str, specs_dir: Path | None) -> list[
     for each, path, first in zip(found, wanted, firsts, strict=True):
         others = (path.with_stem(f"{path.stem}-{n}") for n in count(2))
         path = path if first else next(other for other in others if _claim(other, taken))
-        obstacle = f"{path} is an input file; the output must be another"
-        jobs.append(Job(each.source, str(path), True, obstacle * (_identity(path) in inputs)))
+        is_input = _identity(path) in inputs
+        obstacle = f"{path} is an input file; the output must be another" if is_input else ""
+        jobs.append(Job(each.source, str(path), in_folder=True, obstacle=obstacle))
     return jobs
 
 

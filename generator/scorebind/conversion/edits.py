@@ -96,6 +96,11 @@ class Edit:
             waiting += reversed(edit.children)
 
 
+def expanded(uri: str, local: str) -> str:
+    """A name as lxml spells it."""
+    return f"{{{uri}}}{local}" if uri else local
+
+
 def any_namespace(name: str) -> str:
     """The pattern with which lxml finds an element that a rule names."""
     return f"{{*}}{name.rpartition(':')[2]}"

@@ -74,7 +74,7 @@ def is_refused(done: Done, settings: Settings) -> bool:
 
 
 def write(done: Done, output: File) -> None:
-    """Write the converted document."""
+    """Write the converted document, valid or not."""
     binding(done.target).write(done.conversion.document, output_file(output), problems=[])
 
 
@@ -93,15 +93,19 @@ def _convert(original: Original, target: Spec, settings: Settings) -> Converted:
 def _advice(original: Original, result: Converted, settings: Settings) -> list[str]:
     """A document may hold more than the version that it states, or fails to state."""
     newest = family_of(original.spec, current_specs(settings.specs_dir))[-1]
-    dropped = sum(loss.kind == "dropped" for loss in result.losses)
-    if not dropped or newest == original.spec:
+    if not _dropped(result) or newest == original.spec:
         return []
     try:
         other = _convert(original, newest, settings)
     except InputError:  # that version has no such root
         return []
-    fewer = sum(loss.kind == "dropped" for loss in other.losses) < dropped
-    return [f"it holds things of a later version; converting to {newest.name} drops less"] * fewer
+    if _dropped(other) >= _dropped(result):
+        return []
+    return [f"it holds things of a later version; converting to {newest.name} drops less"]
+
+
+def _dropped(result: Converted) -> int:
+    return sum(loss.kind == "dropped" for loss in result.losses)
 
 
 def _refuse_to_overwrite(source: Any, output: File | None) -> None:

@@ -67,12 +67,8 @@ class Slot:
 
     def __init__(self, path: str, declared: Sequence[Attribute | Element]) -> None:
         first = declared[0]
-        self.path, self.name, self.default, self.fixed = (
-            path,
-            first.name,
-            first.default,
-            first.fixed,
-        )
+        self.path, self.name = path, first.name
+        self.default, self.fixed = first.default, first.fixed
         self.required = any(isinstance(each, Attribute) and each.required for each in declared)
         self.type = allowed(first)
         self.identity = self.type.identity

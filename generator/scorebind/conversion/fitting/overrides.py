@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from ...runtime.constraints.derivation import XSI_NIL, XSI_TYPE, expanded_type
 from ...runtime.nodes import split_name
 from ...runtime.problems import quoted
-from ..edits import Edit, own_text
+from ..edits import Edit, expanded, own_text
 from ..versions import Definition, Version
+
+_UNBOUND = "?"  # the namespace of a prefix that is not declared, in which no type is found
 
 
 class Overrides:
@@ -35,15 +37,14 @@ class Overrides:
         """Keep the type, or else use the nearest of its bases that the target allows."""
         text = attributes[XSI_TYPE]
         prefix, _, local = text.strip().rpartition(":")
-        name = _expanded(edit.node.nsmap.get(prefix or None, "?" * bool(prefix)), local)
+        name = expanded(edit.node.nsmap.get(prefix or None, _UNBOUND if prefix else ""), local)
         edit.old = edit.old and (edit.old.typed(name) or edit.old)
         reason = f"{self._target.title} does not allow the type {quoted(text)} for {edit.name}"
         for each in self._with_bases(name):
             uri, local = split_name(each)
             uri = self._namespaces.get(uri, uri)
-            typed, spelt = declared.typed(_expanded(uri, local)), self._spelt(
-                edit, prefix, uri, local
-            )
+            typed = declared.typed(expanded(uri, local))
+            spelt = self._spelt(edit, prefix, uri, local)
             if typed and spelt:
                 edit.new, attributes[XSI_TYPE] = typed, spelt
                 if each != name:
@@ -85,7 +86,3 @@ class Overrides:
             return
         del attributes[XSI_NIL]
         edit.lose("/@xsi:nil", f"dropped: {reason}")
-
-
-def _expanded(uri: str, local: str) -> str:
-    return f"{{{uri}}}{local}" if uri else local

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...runtime.constraints.derivation import XSI_NIL, XSI_TYPE
 from ...runtime.nodes import split_name
-from ..edits import Edit
+from ..edits import Edit, expanded
 from ..rules.model import Rules
 from ..versions import Definition, Version
 from .children import fit_children
@@ -135,5 +135,4 @@ def _moved(name: str, namespaces: dict[str, str]) -> str:
     if name[0] != "{" and not namespaces.get(""):
         return name
     uri, local = split_name(name)
-    uri = namespaces.get(uri, uri)
-    return f"{{{uri}}}{local}" if uri else local
+    return expanded(namespaces.get(uri, uri), local)

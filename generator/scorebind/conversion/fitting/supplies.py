@@ -33,8 +33,8 @@ def _plain_text(child: Definition, old_parent: Definition | None, *, is_alone: b
     """The text with which a required child says nothing, as far as the grammars tell."""
     was = old_parent.tags.get(child.name) if old_parent else None
     optional = old_parent and was and not old_parent.bounds[was][0]
-    # Where an empty element could be left out, its presence is what it says. And a child that is
-    # all that its parent has left would only keep a husk of it.
+    # Where an empty element could be left out, its presence is what it says. And a parent that
+    # has lost all its children is not worth keeping for one that it never needed.
     if optional and (child.element.is_empty or is_alone):
         return None
     return (child.text.default or "") if child.text else ""
