@@ -408,6 +408,22 @@ CASES = {
         ['<r id="a"><x><y id="b"/></x></r>'],
         ['<r><x><y id="1"/></x></r>', '<r id="a"><x><y id="a"/></x></r>', "<r><x><h/></x></r>"],
     ),
+    "a member has the type of a head that blocks it": Case(
+        heads('block="#all"'), ["<same/>", '<deep x=""/>'], ['<same x=""/>', "<same>a</same>"]
+    ),
+    "a length that the base gives still holds": values(
+        narrowed("Two", minLength=1, maxLength=3),
+        ["ab"],
+        ["a", "abc"],
+        narrowed("xs:string", "Two", length=2),
+    ),
+    "an extension cannot prohibit an attribute": Case(
+        '<xs:complexType name="B"><xs:attribute name="a" type="xs:int"/></xs:complexType>'
+        + derived("T", "complex", "extension", "B", '<xs:attribute name="a" use="prohibited"/>')
+        + ROOT_OF_T,
+        ['<r a="1"/>'],
+        ['<r a="x"/>'],
+    ),
     "block by default": Case(heads(), ["<r><h/></r>"], ["<r><same/></r>"], 'blockDefault="#all"'),
 }
 

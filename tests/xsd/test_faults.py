@@ -92,6 +92,7 @@ FAULTS = {
     "'a' cannot have both": child('<xs:element name="a" type="xs:int" default="1" fixed="1"/>'),
     r"the pattern '\[a' is not": narrowed("string", '<xs:pattern value="[a"/>'),
     "xs:minInclusive.*'low'": narrowed("int", '<xs:minInclusive value="low"/>'),
+    "a date or duration is too large": narrowed("gYear", f'<xs:maxInclusive value="{10**11}"/>'),
     "xs:enumeration: 'z' is not 'a'$": f"""{ELEMENT}
         <xs:simpleType name="T"><xs:restriction><xs:simpleType>{ONLY_A}</xs:simpleType>{Z}
         </xs:restriction></xs:simpleType>""",

@@ -34,11 +34,7 @@ class Attributes:
         A wildcard that is not skipped has the global attributes that it matches checked, so they
         are listed like the type's own. A strict one allows nothing else.
         """
-        uses = [
-            use
-            for use in owner.attributes.values()
-            if isinstance(use, XsdAttribute) and use.use != "prohibited"
-        ]
+        uses = _uses(owner)
         found = [self._attribute(use) for use in uses]
         others = attribute_wildcard(self._components, owner)
         if others is None:
@@ -69,3 +65,14 @@ class Attributes:
                 doc=self._components.doc(use, use.ref),
             )
         return self._known[use]
+
+
+def _uses(owner: XsdComplexType) -> list[XsdAttribute]:
+    """A type's own and inherited attributes. An extension cannot prohibit one of its base."""
+    uses = [use for use in owner.attributes.values() if isinstance(use, XsdAttribute)]
+    base = owner.base_type if owner.redefine is None else owner.redefine
+    prohibits = any(use.use == "prohibited" for use in uses)
+    if prohibits and owner.derivation == "extension" and isinstance(base, XsdComplexType):
+        inherited = {use.name: use for use in _uses(base)}
+        uses = [inherited.get(use.name, use) if use.use == "prohibited" else use for use in uses]
+    return [use for use in uses if use.use != "prohibited"]

@@ -42,6 +42,8 @@ class Components:
             self.schema = self._build(trusted)
         except XMLSchemaException as error:
             raise self._fault(error) from None
+        except OverflowError as error:
+            raise self._error_at(_being_read(error), "a date or duration is too large") from None
         except (AttributeError, TypeError, LookupError, ValueError, AssertionError) as error:
             # Some malformed declarations make xmlschema fail instead of report.
             raise self._error_at(_being_read(error), "it is incomplete or malformed") from error
@@ -136,7 +138,8 @@ def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
 def _label(holder: object) -> str:
     """The `id` of the copied node that an error or a component is about."""
     node = getattr(holder, "elem", None)
-    return "" if node is None else str(node.get("id", ""))
+    label = "" if node is None else str(node.get("id", ""))
+    return label if label.startswith("_") else ""  # a built-in type has an `id` of its own
 
 
 def _being_read(error: BaseException) -> str:

@@ -13,8 +13,14 @@ class Substitutions:
 
     def __init__(self, components: Components) -> None:
         self._members: dict[XsdElement, list[XsdElement]] = {}
-        for element in sorted(components.maps.elements.values(), key=components.rank):
-            for head in _heads(element, components):
+        elements = sorted(components.maps.elements.values(), key=components.rank)
+        heads = {element: _heads(element, components) for element in elements}
+        for element in elements:
+            # xmlschema does not pass on the type of a head that blocks substitution.
+            typed = filter(_has_own_type, [element, *heads[element]])
+            element.type = next(typed, element).type
+        for element in elements:
+            for head in heads[element]:
                 if not _is_blocked(element, head):
                     self._members.setdefault(head, []).append(element)
 
@@ -36,6 +42,10 @@ def _heads(element: XsdElement, components: Components) -> list[XsdElement]:
             if head not in chain:
                 chain.append(head)
     return chain[1:]
+
+
+def _has_own_type(element: XsdElement) -> bool:
+    return "type" in element.elem.attrib or len(element.elem) > 0
 
 
 def _is_blocked(member: XsdElement, head: XsdElement) -> bool:

@@ -100,13 +100,16 @@ class Values:
         step = node if kind(node) == "restriction" else node.find(f"{XS}restriction")
         changes: dict[str, Any] = {}
         choices, patterns = [], []
-        # XSD lets a looser minLength or maxLength stand beside a length, which then holds.
-        for facet in sorted(() if step is None else step, key=lambda each: kind(each) == "length"):
+        for facet in () if step is None else step:
             name, value = kind(facet), facet.get("value", "")
             if name in _BOUNDS:
                 changes |= zip(_BOUNDS[name], (value.strip(), None), strict=True)
             elif name in _COUNTS and base.base not in QUALIFIED:  # any name satisfies a length
-                changes |= dict.fromkeys(_COUNTS[name], int(value))
+                # XSD lets a looser minLength or maxLength stand beside a length, which still holds.
+                for count in _COUNTS[name]:
+                    given = (int(value), changes.get(count), getattr(base, count))
+                    tightest = max if count == "min_length" else min
+                    changes[count] = tightest(each for each in given if each is not None)
             elif name == "whiteSpace":
                 usual = ValueType(base.base).spacing
                 changes["whitespace"] = None if value.strip() == usual else value.strip()
