@@ -116,6 +116,24 @@ def test_values_are_looked_up_and_not_compared_in_pairs(judged, monkeypatch):
     assert 0 < len(compared) <= 4 * 500
 
 
+def test_what_a_wildcard_skips_is_not_selected(bound):
+    model = '<xs:sequence><xs:any processContents="{}" maxOccurs="2"/></xs:sequence>'
+    body = "".join(
+        f'<xs:element name="{process}"><xs:complexType>{model.format(process)}</xs:complexType>'
+        f'{constraint("unique", process, ".//a", ".")}</xs:element>'
+        for process in ("skip", "lax")
+    )
+    judged = bound(f'{body}<xs:element name="a" type="xs:int"/>')
+    assert not judged.problems("<skip><a>1</a><a>1</a></skip>")
+    assert judged.problems("<lax><a>1</a><a>1</a></lax>")
+
+
+def test_a_list_of_one_equals_its_item(judged):
+    codes = ('<code xsi:type="xs:NMTOKENS">{}</code>', '<code xsi:type="xs:token">a</code>')
+    assert judged.problems(f"<r>{coded(*codes).format('a')}</r>")
+    assert not judged.problems(f"<r>{coded(*codes).format('a a')}</r>")
+
+
 def test_a_name_without_a_prefix_is_in_no_namespace(bound):
     body = f"""<xs:element name="r"><xs:complexType>
         {many('<xs:element name="a" type="xs:int"/><xs:element name="b" type="xs:int"/>')}
