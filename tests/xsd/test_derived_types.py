@@ -11,6 +11,8 @@ import sys
 import pytest
 
 from bindings import bind
+from scorebind.show.history import history_of
+from scorebind.show.outline import element_outline
 from support import ROOT
 
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
@@ -91,6 +93,8 @@ VERDICTS = {
     '<free xsi:type="xs:int"> 1 </free>': "",
     '<free xsi:type="xs:int" a="">1</free>': "unknown attribute 'a'",
     '<free xsi:type="xs:int">1<b/></free>': "<b> is not allowed",
+    '<free xsi:type="xs:dateTime">2020-01-01T10:00:00</free>': "",
+    '<free xsi:type="xs:string">xmlns:a http://b/c:d</free>': "",
     '<free xsi:type="xs:QName">xs:a</free>': "",
     '<free xsi:type="xs:QName">no:a</free>': "found 'no:a'",
     '<free xsi:type="note"><key>x</key></free>': "found 'x'",
@@ -103,6 +107,8 @@ VERDICTS = {
     '<first xsi:nil="true" xsi:type="solid" z="1"/><cue xsi:nil="true" id="1"/>': "",
     '<year xsi:nil="true">1</year>': "<year> is nil, so it must be empty",
     '<bag xsi:nil="true"><free/></bag>': "<bag> is nil, so it must be empty",
+    '<bag xsi:nil="true"> </bag>': "<bag> is nil, so it must be empty",
+    '<bag xsi:nil="true"><!--c--></bag>': "",
     '<year xsi:nil="false"/>': "found ''",
     '<year xsi:nil="yes">1</year>': "found the xsi:nil 'yes'",
     '<cue xsi:nil="true"><key>1</key></cue>': "<cue> is nil, so it must be empty",
@@ -293,6 +299,19 @@ def test_one_name_with_two_declarations_keeps_its_one_class(bound):
     assert isinstance(judged.read("<b><v/></b>").v, p.V)
     assert judged.written(p.B(v=p.V(n="1"))) == '<b><v n="1"/></b>'
     assert p.validate(p.A(v=p.nil(p.BV))) and not p.validate(p.B(v=p.nil(p.BV)))
+
+
+def test_show_describes_a_type_and_names_it_as_a_parent(xsd):
+    versions = history_of(str(xsd(SCHEMA)), None, ())
+    rows = [" ".join(line.split()) for line in element_outline(versions, "solid").splitlines()]
+    assert rows[0] == "type solid in main.xsd" and "class Solid" in rows
+    assert [row[0] for row in rows[-2:]] == ["x", "z"]
+    assert re.search("parents +type chord$", element_outline(versions, "at"), re.MULTILINE)
+
+
+def test_a_nil_element_is_not_indented_inside(judged, p):
+    read = judged.read('<r><bag xsi:nil="true"><!--c--></bag></r>')
+    assert judged.accepts(p.to_xml(read))
 
 
 def test_the_guide_runs_as_written(tmp_path, monkeypatch):

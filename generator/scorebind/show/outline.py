@@ -33,29 +33,34 @@ def spec_outline(history: History) -> str:
 
 
 def element_outline(history: History, name: str) -> str:
-    """Each definition that has this name or key."""
-    elements = history.grammar.elements
-    keys = [key for key, element in elements.items() if name in (key, element.name)]
-    if not keys:
-        hint = suggestion(name, (element.name for element in elements.values()))
+    """Each definition that has this name or key, or else the complex type of this name."""
+    elements, planned = history.grammar.elements, plan(history.grammar, history.spec)
+    found = {key: cls for key, cls in planned.classes.items() if name in (key, cls.element.name)}
+    if not found and name in planned.types:
+        found = {f"type {name}": planned.types[name]}
+    if not found:
+        hint = suggestion(name, [*(each.name for each in elements.values()), *planned.types])
         raise InputError(f"{history.spec.name} has no element {name!r}{hint}")
-    classes = plan(history.grammar, history.spec).classes
-    parts = ["\n".join(_Definition(history, classes[key]).lines()) for key in keys]
+    parts = ["\n".join(_Definition(history, *each).lines()) for each in found.items()]
     return "\n\n".join(parts + [f"Compared: {history.basis}"] * bool(history.basis))
 
 
 class _Definition:
-    def __init__(self, history: History, cls: Class) -> None:
-        self._history, self._cls = history, cls
+    def __init__(self, history: History, key: str, cls: Class) -> None:
+        self._history, self._key, self._cls = history, key, cls
         # A schema given by path has no versions.
         self._dated = history.spec.folder is not None
 
     def lines(self) -> Iterator[str]:
         cls, element = self._cls, self._cls.element
-        since = self._history.element(cls.key)
-        users = self._history.grammar.elements.values()
-        parents = dict.fromkeys(each.name for each in users if cls.key in each.children.values())
-        types = complex_alternatives(element, self._history.grammar)
+        since, grammar = self._history.element(self._key), self._history.grammar
+        users = [(each.name, each) for each in grammar.elements.values()]
+        meant = {
+            x for each in grammar.elements.values() for x in complex_alternatives(each, grammar)
+        }
+        users += [(f"type {x}", each.definition) for x, each in grammar.types.items() if x in meant]
+        parents = dict.fromkeys(name for name, each in users if self._key in each.children.values())
+        types = complex_alternatives(element, grammar)
         facts = {
             "module": element.module,
             "since": since if self._dated else "",
@@ -63,18 +68,18 @@ class _Definition:
             "parents": ", ".join(parents),
             "content": content_text(element) + self._later(None, element.value, since),
             "any attribute": str(element.any_attribute or ""),
-            "xsi:type": ", ".join(types) + "; required" * element.abstract,
+            "xsi:type": ", ".join(types) + "; required" * bool(types and element.abstract),
             "nillable": "yes" * element.nillable,
             "constraints": "; ".join(map(str, element.identities)),
         }
-        yield f"{cls.key} in {self._history.spec.title}"
+        yield f"{self._key} in {self._history.spec.title}"
         yield from _table(fact for fact in facts.items() if fact[1])
         for heading, rows in (("Children", self._children()), ("Attributes", self._attributes())):
             if table := _table(rows):
                 yield from ("", heading, *table)
 
     def _children(self) -> Iterator[list[str]]:
-        key, element = self._cls.key, self._cls.element
+        key, element = self._key, self._cls.element
         for name, (least, most) in occurrences(self._cls.model).items():
             count = str(least) if least == most else f"{least}..{most or '*'}"
             value = self._history.grammar.elements[element.children[name]].value
@@ -83,7 +88,7 @@ class _Definition:
 
     def _attributes(self) -> Iterator[list[str]]:
         for each in self._cls.element.attributes:
-            since = self._history.attribute(self._cls.key, each.name)
+            since = self._history.attribute(self._key, each.name)
             text = describe(each) + self._later(each.name, each.type, since)
             yield [each.name, *self._since(since), text]
 
@@ -93,7 +98,7 @@ class _Definition:
     def _later(self, attribute: str | None, declared: ValueType | None, since: str) -> str:
         """The listed values that came after the version `since`."""
         values = _listed_values(declared) if declared else ()
-        firsts = grouped(values, lambda text: self._history.value(self._cls.key, attribute, text))
+        firsts = grouped(values, lambda text: self._history.value(self._key, attribute, text))
         return "".join(
             f"; since {version}: {', '.join(map(repr, firsts[version]))}"
             for version in self._history.numbers

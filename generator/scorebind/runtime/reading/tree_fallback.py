@@ -82,7 +82,7 @@ class FallbackReader:
     def _add_text(self, text: str | None) -> None:
         if text and self._obj._mixed:
             self._store(self._obj._fields["content"], text, None)
-        elif text and (self._layout.empty or text.strip(SPACE)):
+        elif text and (self._layout.empty or text.strip(SPACE) or self._obj._is_nil()):
             self._count(1)
             self._waiting.append(text)
 
