@@ -38,6 +38,7 @@ ODD_XSD = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:o
   </xs:sequence>
     <xs:attribute name="sizes">
       <xs:simpleType><xs:list itemType="size"/></xs:simpleType></xs:attribute>
+    <xs:attribute name="scan" type="xs:ENTITY"/><xs:attribute name="scans" type="xs:ENTITIES"/>
     <xs:attribute name="far" type="xs:double" form="qualified"/>
   </xs:complexType></xs:element>
   <xs:element name="head" type="xs:string" abstract="true"/>

@@ -23,6 +23,9 @@ class Instances(Sampler):
 
     def can_give(self, key: str, attribute: str | None) -> bool:
         declared = self.slots[key][attribute]
+        # Samples have no DOCTYPE to declare an entity in, and link only one kind of name a value.
+        if self.grammar.language == "xsd" and declared.name_kinds and declared.needs_document:
+            return False
         if declared.kind == "text" or declared.identity:
             return super().can_give(key, attribute)
         return bool(good_texts(declared))
