@@ -7,9 +7,8 @@ from pathlib import Path
 from ..errors import InputError
 from ..grammar.merge import merge
 from ..grammar.model import Grammar, Parsed
-from ..grammar.outlines import without_types
 from .carrying import continuing, root_names, with_documents, with_roots
-from .derived_types import has_meant_types
+from .derived_types import has_meant_types, without_derived_types
 from .model import Document, Language, Spec
 from .parsing import parse_documents
 
@@ -39,7 +38,7 @@ def parse_for_package(spec: Spec, files: Files, earlier: Grammar | None) -> Pars
     if spec.lead:
         parsed = _parse_xsds(spec, files)
         if not has_meant_types(parsed.grammar):  # they would only widen the types of fields
-            parsed = replace(parsed, grammar=merge([without_types(parsed.grammar)]))
+            parsed = replace(parsed, grammar=without_derived_types(parsed.grammar))
         if others := [each for each in own if not spec.file_in(each, "xsd")]:
             more = files.parse(*others)
             grammar = with_documents(parsed.grammar, more.grammar, root_names(more.grammar))

@@ -4,7 +4,11 @@ A type that an element is declared with is mostly derived only to share parts, a
 name it, unless it is needed in the place of an abstract one.
 """
 
+from dataclasses import replace
+
+from ..grammar.merge import merge
 from ..grammar.model import Element, Grammar
+from ..grammar.outlines import without_types
 
 
 def complex_alternatives(element: Element, grammar: Grammar) -> list[str]:
@@ -28,5 +32,14 @@ def needed_types(grammar: Grammar) -> set[str]:
 
 
 def has_meant_types(grammar: Grammar) -> bool:
+    """Whether a document has any use for `xsi:type`."""
     offered = {x for each in grammar.elements.values() for x in complex_alternatives(each, grammar)}
     return bool(needed_types(grammar) or offered - declared_types(grammar))
+
+
+def without_derived_types(grammar: Grammar) -> Grammar:
+    """The grammar for documents that never use `xsi:type`."""
+    plain = without_types(grammar)
+    # Definitions that differed only in their types become one, which is no variant of itself.
+    elements = {key: replace(each, variant_of="") for key, each in plain.elements.items()}
+    return merge([replace(plain, elements=elements)])

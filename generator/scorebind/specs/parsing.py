@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..grammar.check import check
 from ..grammar.merge import merge
 from ..grammar.model import Parsed
-from ..grammar.outlines import without_types
+from .derived_types import without_derived_types
 from .model import Document, is_xsd
 
 
@@ -32,7 +32,7 @@ def parse_documents(
         parsed = load_xsd(path, catalogs=catalogs, roots=roots, trusted=trusted)
         # Neither a DTD nor the bundled formats make use of `xsi:type`.
         if trusted or not any(is_xsd(each.schema) for each in documents):
-            return replace(parsed, grammar=merge([without_types(parsed.grammar)]))
+            return replace(parsed, grammar=without_derived_types(parsed.grammar))
         return parsed
 
     def parse(schema: str, types: str, roots: tuple[str, ...]) -> Parsed:
