@@ -55,6 +55,10 @@ def test_a_side_from_git_has_its_includes_from_that_revision(run, monkeypatch):
         assert f"HEAD:{path} -> tune.dtd: 1 change" in run("diff", f"HEAD:{path}", "tune.dtd").out
 
 
+def test_a_revision_may_hold_a_colon(run):
+    assert ": 1 change" in run("diff", "HEAD^{/^W[:o]rk}:source/tune.dtd", PAIR[1]).out
+
+
 def test_a_catalog_and_a_link_are_taken_from_the_revision_too(run, project):
     (project / "one").mkdir()
     (project / "one/r.dtd").write_text('<!ENTITY % b PUBLIC "B" "absent.mod">%b;')
@@ -132,6 +136,11 @@ def test_a_bad_baseline_is_a_clear_error(run, project, text, message):
         (project / "ok.json").write_text(text)
     said = run(*GUARD, "--baseline", "ok.json", status=2).err
     assert message in said and "diff --format json" in said
+
+
+def test_accepting_changes_where_none_would_fail_gives_a_warning(run):
+    assert "without --fail-on" in run("diff", *PAIR, "--ignore", "text-forbidden").err
+    assert run(*GUARD, "--ignore", "text-forbidden").err == "1 breaking change accepted\n"
 
 
 def test_an_unknown_rule_is_an_error(run):

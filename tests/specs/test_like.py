@@ -7,7 +7,8 @@ import pytest
 
 import scorebind
 from scorebind.binding.planner import plan
-from scorebind.specs.loading import locked_grammar, spec_grammar
+from scorebind.specs.derived_types import without_derived_types
+from scorebind.specs.loading import locked_grammar, schema_grammar, spec_grammar
 from scorebind.specs.registry import find_spec
 
 DTD = """<!ENTITY % bars SYSTEM "bars.mod"> %bars; <!ENTITY flat "&#9837;">
@@ -144,12 +145,46 @@ def test_names_stay_where_a_new_element_would_take_them(run, folder):
     assert not any(each.python for each in scorebind.diff("songs-1.0", "songs-1.1").changes)
 
 
+def test_definitions_that_differ_only_for_xsi_type_become_one_plain_class(project):
+    (project / "set.xsd").write_text(
+        """<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:s="urn:s" targetNamespace="urn:s"
+          elementFormDefault="qualified">
+        <complexType name="set"><choice><element name="set" type="s:set" minOccurs="0"/></choice>
+        </complexType><element name="set" type="s:set" block="extension"/></schema>"""
+    )
+    grammar = schema_grammar("set.xsd").grammar
+    assert len(grammar.elements) == 2
+    (cls,) = plan(without_derived_types(grammar), find_spec("songs-1.0")).classes.values()
+    assert (cls.name, cls.base) == ("Set", "")
+
+
+def test_a_renamed_enumeration_keeps_its_name_also_in_a_union(run, folder):
+    def speed(union, words):
+        types = f"""<xs:simpleType name="{words}"><xs:restriction base="xs:token">
+          <xs:enumeration value="fast"/></xs:restriction></xs:simpleType>
+        <xs:simpleType name="{union}"><xs:union memberTypes="xs:int {words}"/></xs:simpleType>"""
+        ending = "</xs:schema>"
+        return ("song.xsd", '"xs:int"', f'"{union}"'), ("song.xsd", ending, types + ending)
+
+    run("add", "airs-1", *folder("first", *speed("speed", "pace")))
+    folder("second", *speed("tempo", "word"))
+    assert "no changes" in add(run, "second/song.xsd", like="airs-1", name="airs-2").out
+    value = locked_grammar(find_spec("airs-2")).elements["beat"].value
+    assert (value.name, value.members[1].name) == ("speed", "pace")
+
+
 def test_a_document_without_an_xsd_is_still_compared(run, folder):
     add(run, *folder("new", WORDS, ("album.dtd", "track*", "track+")))
     assert "`track` must now occur in `album`" in described()
     alone = scorebind.diff("songs-1.0", "songs-1.1", against="xsd")
     assert len(alone.changes) == 2 and alone.notes[0].endswith("on both sides: album")
     assert described(against="dtd") == ["`track` must now occur in `album`"]
+
+
+def test_a_change_that_the_dtds_hide_is_not_blamed_on_the_language(run, folder):
+    add(run, *folder("new", WORDS, ("song.xsd", "xs:int", "xs:date")))
+    (note,) = scorebind.diff("songs-1.0", "songs-1.1", against="dtd").notes
+    assert "for reasons that the DTDs do not show" in note and "`Bar.beat` is now" in note
 
 
 def test_a_spec_and_a_file_are_compared_in_the_language_of_the_file():
@@ -171,6 +206,14 @@ def test_a_whole_folder_is_taken_as_it_is(run, folder):
         )
         assert "cannot find 'events.dtd'" in done.err and "another format" in done.err
     assert described() == []
+
+
+def test_a_folder_among_the_files_is_left_out_unless_a_schema_reads_from_it(run, project):
+    (project / "source/manual").mkdir()
+    done = run("add", "tunes-1.0", *(project / "source").iterdir())
+    assert [*find_spec("tunes-1.0").files] == ["parts/bars.mod", "tune.dtd"]
+    (warning,) = done.err.splitlines()
+    assert warning.endswith("manual: no schema reads from this folder, so it is left out")
 
 
 def test_a_main_schema_that_lacks_an_include_is_never_left_out(run, project):

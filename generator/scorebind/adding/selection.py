@@ -27,10 +27,13 @@ def select(
     files: Sequence[Path], like: Spec | None, others: Sequence[Spec], source: Files
 ) -> Selection:
     """The files may be a publisher's whole folder. `others` are the specs of other formats."""
+    folders = [each for each in files if each.is_dir()]
+    files = [each for each in files if each not in folders]
+    if not files:
+        raise InputError(f"{folders[0]}: this is a folder; name the schemas in it")
     for file in files:
         if not file.is_file():
-            cause = "this is a folder; name the schemas in it" if file.is_dir() else "no such file"
-            raise InputError(f"{file}: {cause}")
+            raise InputError(f"{file}: no such file")
     candidates = [f for f in files if f.suffix.lower() in (".dtd", ".xsd") and not _is_module(f)]
     parsed: dict[Path, Parsed] = {}
     faults: dict[Path, InputError] = {}
@@ -53,7 +56,11 @@ def select(
         if not isinstance(fault, AbsentInclude) or not _is_extra(file, mains, like):
             # The longest chain of includes starts at the main file, and so shows the real fault.
             raise max(unread.values(), key=lambda error: len(getattr(error, "chain", ())))
-        reasons[file] = f"it {fault.cause.partition('. ')[0]}"
+        reasons[file] = f"an include is absent ({fault.cause.partition('. ')[0]})"
+    for folder in folders:
+        if not any(file.is_relative_to(folder.resolve()) for file in covered):
+            left.append(folder)
+            reasons[folder] = "no schema reads from this folder"
     notices = [
         Notice(
             Position(str(file)), f"{reasons.get(file, 'no schema reads this')}, so it is left out"

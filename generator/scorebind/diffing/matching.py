@@ -42,7 +42,7 @@ def compare_sides(
         comparisons.append(Comparison(before, after))
     changes = [change for each in comparisons for change in each.changes(elements)]
     if others := comparisons[0].other_breaks(elements):
-        notes.append(_note_on_packages(old, new, others))
+        notes.append(_note_on_packages(old, new, language, others))
     compared = _in_words(old, new, language)
     return Diff(old.spec.name, new.spec.name, ranked(changes), compared, tuple(notes))
 
@@ -87,10 +87,11 @@ def _comparison(old: Side, new: Side, grammars: list[Grammar], roots: set[str]) 
     return Comparison((old.spec, before), (new.spec, after), definitions, packages)
 
 
-def _note_on_packages(old: Side, new: Side, breaks: list[str]) -> str:
+def _note_on_packages(old: Side, new: Side, language: Language | None, breaks: list[str]) -> str:
     from_dtd = [each.spec.name for each in (old, new) if each.package.language == "dtd"]
-    lone = len(from_dtd) == 1
-    cause = f"only because {from_dtd[0]}'s comes from a DTD" if lone else "for other reasons"
+    cause = f"for reasons that the {language.upper() if language else 'schema'}s do not show"
+    if len(from_dtd) == 1 and language != "dtd":
+        cause = f"only because {from_dtd[0]}'s comes from a DTD"
     more = f"; and {len(breaks) - _MAX_SHOWN} more" if breaks[_MAX_SHOWN:] else ""
     return f"The packages also differ, {cause}: {'; '.join(breaks[:_MAX_SHOWN])}{more}"
 

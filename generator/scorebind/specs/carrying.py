@@ -102,7 +102,8 @@ def continuing(grammar: Grammar, earlier: Grammar) -> Grammar:
         for key, each in grammar.elements.items()
         if each.name in namesakes
     }
-    used = {each.name for element in grammar.elements.values() for each in slots(element).values()}
+    declared = (each for element in grammar.elements.values() for each in slots(element).values())
+    used = {name for each in declared for name in _type_names(each)}
     ranks = {key: rank for rank, key in enumerate(earlier.elements)}
     elements = {}
     for key in sorted(grammar.elements, key=lambda key: ranks.get(models.get(key, ""), len(ranks))):
@@ -119,11 +120,7 @@ def _in_the_manner_of(element: Element, model: Element, type_names: set[str]) ->
     earlier = slots(model)
 
     def named(declared: ValueType, attribute: str | None) -> ValueType:
-        was = earlier.get(attribute, ValueType())
-        renamed = (
-            was.name and was.name not in type_names and was.enumeration and declared.enumeration
-        )
-        return replace(declared, name=was.name) if renamed else declared
+        return _named_like(declared, earlier.get(attribute, ValueType()), type_names)
 
     ranks = {name: rank for rank, name in enumerate(earlier)}
     attributes = sorted(element.attributes, key=lambda each: ranks.get(each.name, len(ranks)))
@@ -134,3 +131,25 @@ def _in_the_manner_of(element: Element, model: Element, type_names: set[str]) ->
         declares=model.declares,
         module=model.module,
     )
+
+
+def _named_like(declared: ValueType, earlier: ValueType, in_use: set[str]) -> ValueType:
+    """An enumeration, or a union that holds one, under its earlier name if that is now free."""
+    if not _listed(declared) or not _listed(earlier):
+        return declared
+
+    def member(new: ValueType) -> ValueType:
+        alike = (old for old in earlier.members if _listed(old) & _listed(new))
+        return _named_like(new, next(alike, ValueType()), in_use)
+
+    is_free = earlier.name and earlier.name not in in_use and earlier.kind == declared.kind
+    name = earlier.name if is_free else declared.name
+    return replace(declared, name=name, members=tuple(map(member, declared.members)))
+
+
+def _listed(declared: ValueType) -> set[str]:
+    return set(declared.enumeration).union(*map(_listed, declared.members))
+
+
+def _type_names(declared: ValueType) -> set[str]:
+    return {declared.name}.union(*map(_type_names, declared.members))

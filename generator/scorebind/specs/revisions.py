@@ -40,7 +40,7 @@ def names_revision(given: str) -> bool:
 @contextmanager
 def checked_out(given: str, catalogs: Sequence[Path]) -> Iterator[Checkout]:
     """The schema at REV:PATH, with every file of that revision that it may include."""
-    revision, _, path = given.partition(":")
+    revision, path = _split(given)
     if not revision or revision.startswith("-") or not given.isprintable():
         raise InputError(
             f"{given}: {revision!r} is not a revision; write REV:PATH, as in main:a.xsd"
@@ -57,6 +57,13 @@ def checked_out(given: str, catalogs: Sequence[Path]) -> Iterator[Checkout]:
             yield checkout
         except InputError as error:
             raise InputError(checkout.relabelled(str(error))) from None
+
+
+def _split(given: str) -> tuple[str, str]:
+    """REV and PATH. As in git, a colon between braces is the revision's: `main@{10:30}`."""
+    whole = re.match(r"((?:[^:{]|\{[^}]*\})*):", given)
+    revision = whole[1] if whole else given.partition(":")[0]
+    return revision, given[len(revision) + 1 :]
 
 
 class _Tree:

@@ -72,6 +72,8 @@ def command(
     if output and output.exists() and any(isfile(x) and output.samefile(x) for x in (old, new)):
         raise InputError(f"{output} is one of the schemas; the output must be another file")
     is_accepted = _acceptance(baseline, ignore or [])
+    if (baseline or ignore) and not fail_on:
+        complain("warning: without --fail-on, no change fails the run")
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
         found = diff(
             old,
@@ -100,7 +102,7 @@ def command(
         typer.echo(data, nl=False)
     if breaking and (baseline or ignore):
         accepted = counted(len(breaking) - len(failing), "breaking change")
-        complain(f"{accepted} accepted, {len(failing) or 'none'} not" + ":" * bool(failing))
+        complain(f"{accepted} accepted" + (f", {len(failing)} not:" if failing else ""))
         for entry in entries(replace(found, changes=tuple(failing))):
             complain(f"- {entry.description}")
     if failing:
