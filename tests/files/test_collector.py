@@ -6,6 +6,7 @@ import sys
 import threading
 from unittest import mock
 
+import musicxml31
 import musicxml40 as mx
 import pytest
 from musicxml40._runtime.reading import collector, document
@@ -65,7 +66,23 @@ def test_another_thread_reads():
     assert gc.get_threshold() == OWN
 
 
-@pytest.mark.parametrize("step", range(9))
+def test_another_package_does_not_bring_back_an_earlier_setting():
+    gc.set_threshold(5)
+    musicxml31.from_xml("<words/>")
+    gc.set_threshold(*OWN)
+    during_a_read(lambda: musicxml31.from_xml("<words/>"))
+    assert gc.get_threshold() == OWN
+
+
+@pytest.mark.parametrize("own", [0, 2**30, 2**31 - 1])
+def test_a_program_that_holds_the_collector_back_itself(own):
+    mx.from_xml(score())
+    gc.set_threshold(own)
+    mx.from_xml(score())
+    assert gc.get_threshold()[0] == own
+
+
+@pytest.mark.parametrize("step", range(8))
 def test_an_interrupt_at_any_line(step):
     lines = iter(range(1000))
 

@@ -1,7 +1,8 @@
 """Holds back Python's cyclic collector, which would scan a growing document again and again.
 
-There is no lock, which a fork could copy in its locked state. Any read that ends sets the
-threshold back, unless the program has set another meanwhile.
+A read adds a large number to the first threshold, and any read that ends takes it away again. So
+the threshold itself holds the program's setting: there is no lock that a fork could copy in its
+locked state, and no saved value that another package's read could find stale.
 """
 
 import gc
@@ -11,19 +12,16 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-_NEVER = 2**30
-# The program's first threshold, while a read of this package holds it back.
-_saved: list[int] = []
+_ADDED = 1_234_567_890
+_RARELY = 10_000_000  # a threshold from here on needs no raising
 
 
 def without_collections(work: Callable[[], T]) -> T:
     """What `work` gives."""
     try:
         try:
-            own = gc.get_threshold()[0]
-            if own != _NEVER:
-                _saved[:] = [own]
-                gc.set_threshold(_NEVER)
+            if (own := gc.get_threshold()[0]) in range(1, _RARELY):
+                gc.set_threshold(own + _ADDED)
             return work()
         finally:
             _restore()
@@ -32,8 +30,8 @@ def without_collections(work: Callable[[], T]) -> T:
 
 
 def _restore() -> None:
-    if gc.get_threshold()[0] == _NEVER and (saved := _saved[:]):
-        gc.set_threshold(*saved)
+    if (own := gc.get_threshold()[0] - _ADDED) in range(1, _RARELY):
+        gc.set_threshold(own)
 
 
 if hasattr(os, "register_at_fork"):
