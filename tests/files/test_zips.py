@@ -12,6 +12,7 @@ from scores import MANIFEST, score, zipped
 
 CONTAINER = "META-INF/container.xml"
 SONG, OTHER = score(), score(header="<movement-title>Other</movement-title>")
+SOUND = {CONTAINER: MANIFEST.format("s.xml"), "s.xml": SONG}
 PDF_FIRST = (
     '<container><rootfiles><rootfile full-path="s.pdf" media-type="application/pdf"/>'
     '<rootfile full-path="s.xml"/></rootfiles></container>'
@@ -21,6 +22,12 @@ PDF_FIRST = (
 def with_raw_name(members, raw):
     """A zip whose member of x's has these bytes as its name, with no flag for UTF-8."""
     return zipped(members).replace(b"x" * len(raw), raw)
+
+
+def with_bad_checksum(members, name):
+    data = zipped(members)
+    at = data.rindex(name.encode()) - 30  # in the directory at the end
+    return data[:at] + b"oops" + data[at + 4 :]
 
 
 def written(document, package=mx):
@@ -60,6 +67,40 @@ ODD = {
         ),
         "Grüße.xml",
     ),
+    "a name falsely marked as UTF-8": (
+        zipped({CONTAINER: MANIFEST.format("üü.xml"), "é.xml": SONG, "b.xml": OTHER}).replace(
+            "é.xml".encode(), "üü.xml".encode("cp1252")
+        ),
+        "üü.xml",
+    ),
+    "manifest in Latin-1": (
+        {CONTAINER: MANIFEST.format("é.xml").encode("latin-1"), "é.xml": SONG},
+        "é.xml",
+    ),
+    "manifest after a blank line": (
+        {CONTAINER: f"\n<?xml version='1.0'?>{MANIFEST.format('s.xml')}", "s.xml": SONG},
+        "s.xml",
+    ),
+    "manifest with a bad checksum": (with_bad_checksum(SOUND, CONTAINER), "s.xml"),
+    "manifest that names itself": ({CONTAINER: MANIFEST.format(CONTAINER), "s.xml": SONG}, "s.xml"),
+    "manifest out of its folder": ({"c.xml": MANIFEST.format("s.xml"), "s.xml": SONG}, "s.xml"),
+    "score in another folder": (
+        {CONTAINER: MANIFEST.format("s.xml"), "a/s.xml": SONG, "a/b.xml": OTHER},
+        "a/s.xml",
+    ),
+    "score beside the manifest": (
+        {CONTAINER: MANIFEST.format("x.xml"), "META-INF/s.xml": SONG},
+        "META-INF/s.xml",
+    ),
+    "no name before the dot": ({".musicxml": SONG}, ".musicxml"),
+    "beside a backup and a text": ({"s.xml": SONG, "s.xml~": OTHER, "a.md": "<!---->a"}, "s.xml"),
+    "a name that leads outside": ({"C:\\..\\s.xml": SONG}, "s.xml"),
+    "spaces in the manifest": ({CONTAINER: MANIFEST.format(" s.xml "), "s.xml": SONG}, "s.xml"),
+    "one name twice": (
+        zipped({"t.xml": OTHER} | SOUND).replace(b"t.xml", b"s.xml"),
+        "s.xml",
+    ),
+    "after a blank line": (b"\r\n" + zipped(SOUND), "s.xml"),
 }
 
 
@@ -91,6 +132,13 @@ def test_a_mended_manifest_keeps_its_other_entries():
 def test_two_scores_leave_the_choice_open(manifest):
     with pytest.raises(mx.ReadError, match="several documents: 'a.xml' and 'b.xml'"):
         mx.from_xml(zipped({CONTAINER: manifest, "a.xml": SONG, "b.xml": OTHER}))
+
+
+@pytest.mark.parametrize("name", ["s.xml", "a.png"])
+def test_only_the_manifest_may_be_lost_to_damage(name):
+    members = {CONTAINER: MANIFEST.format("gone.xml"), "s.xml": SONG, "a.png": "a"}
+    with pytest.raises(mx.ReadError, match=f"damaged.*{name}"):
+        mx.from_xml(with_bad_checksum(members, name))
 
 
 def test_a_damaged_score_does_not_give_way_to_another():
