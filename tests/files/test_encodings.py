@@ -44,6 +44,10 @@ def read(data, **options):
         ("똠", "EUC-KR", "cp949"),
         ("€樂", "Big5", "cp950"),
         ("Песня", "windows-1251", "cp1251"),
+        ("Ні", "windows-1251", "cp1251"),  # valid UTF-8 by accident
+        ("Šťastný «Žižka»", "windows-1250", "cp1250"),
+        ("Šťastný Žižka", "ISO-8859-2", "iso8859-2"),
+        ("«MAÇÃ»\xa0© Ângelo", "ISO-8859-1", "latin-1"),
         ("Bourrée", "x-mac-roman", "mac-roman"),
         ("เพลง", "windows-874", "cp874"),
         ("é", "utf8", "utf-8"),
@@ -61,6 +65,10 @@ def test_a_true_label_or_its_superset_is_no_problem(title, label, codec):
         ("à", "windows-1252", "UTF-8"),
         ("Dvořák", "ISO-8859-2", "UTF-8"),
         ("Песня", "windows-1251", "UTF-8"),
+        ("Ария", "windows-1251", "UTF-8"),
+        ("Хор", "KOI8-R", "UTF-8"),
+        ("שיר", "windows-1255", "UTF-8"),
+        ("© 1900", "GB2312", "UTF-8"),
         ("さくら", "Shift_JIS", "UTF-8"),
         ("Grüße", "GB2312", "UTF-8"),
         ("♭", "US-ASCII", "UTF-8"),
@@ -74,9 +82,30 @@ def test_an_untrue_label_is_a_problem(title, label, codec, before):
     assert read(titled(title.encode(codec), label, before)) == (title, [said])
 
 
-def test_two_encodings_in_one_file_are_not_passed_over():
-    title, problems = read(titled("Grüße".encode() + " é".encode("latin-1"), "ISO-8859-1"))
-    assert title.endswith("é") and "may be garbled" in problems[-1]
+@pytest.mark.parametrize(
+    "pasted, own, label",
+    [
+        *[(text, " é", "latin1") for text in ("Grüße", "über", "© 1900", "Песня", "さくら", "B♭")],
+        ("Песня", " Хор", "windows-1251"),
+    ],
+)
+def test_two_encodings_in_one_file_are_not_passed_over(pasted, own, label):
+    title, problems = read(titled(pasted.encode() + own.encode(label), label))
+    assert title.endswith(own) and "seems to be UTF-8, and may be garbled" in problems[-1]
+
+
+def test_a_windows_code_page_that_is_no_superset_is_not_passed_over():
+    data = titled("Šťastný".encode("cp1250"), "ISO-8859-2")
+    assert "may be garbled; if it is in another encoding" in read(data)[1][0]
+    assert read(data, encoding="windows-1250") == ("Šťastný", [])
+
+
+def test_a_line_feed_after_lone_returns_leaves_the_lines_right():
+    mx.from_xml(score("<x/>").replace("\n", "\r") + "\n", problems=(problems := []))
+    assert [problem.line for problem in problems] == [5]
+
+
+def test_utf8_that_turns_out_to_be_latin_is_refused():
     late = titled(b"\xe9", "ISO-8859-1", f"<!--Grüße{' ' * 400_000}-->")
     with pytest.raises(mx.ReadError, match="line 2: .*not valid UTF-8.*encoding="):
         mx.from_xml(late)

@@ -54,6 +54,15 @@ MENDS = {
     "a second mark": (f"\ufeff\ufeff{SOUND}", SOUND, 1, "before the XML", 1),
     "text between": (SOUND.replace("\n<score", "\nx<score"), SOUND, 2, "'x'", 1),
     "late declaration": ("<!--a-->" + SOUND, SOUND.replace("?>", "?><!--a-->"), 1, "first", 1),
+    "no version": (SOUND.replace('version="1.0" ', ""), SOUND, 1, "declaration is damaged", 1),
+    "declaration in capitals": (SOUND.replace("?xml", "?XML"), SOUND, 1, "is damaged", 1),
+    "declaration out of order": (
+        SOUND.replace(" encoding", ' standalone="no"encoding'),
+        SOUND.replace("?>", ' standalone="no"?>'),
+        1,
+        "declaration is damaged",
+        1,
+    ),
     "doctype-without-spaces": (
         SOUND.replace('C "', 'C"').replace('" "', '""'),
         SOUND,
@@ -140,6 +149,9 @@ def test_lines_stay_as_they_are_in_the_file():
         (text("a < b"), "a '<' that starts no tag"),
         ('<score-partwise version="4', "the file is cut short"),
         (DOCTYPE[:40], "the file is cut short"),
+        (score(prolog=DOCTYPE * 2), "a second DOCTYPE"),
+        (score("<a:b:c/>"), "the name a:b:c has a ':' out of place"),
+        (score(prolog="<?xml version='1.0'"), "the XML declaration is damaged"),
         ("Just some words", "found the text"),
         ("%PDF-1.4 <a>", "a PDF document"),
     ],
@@ -150,6 +162,11 @@ def test_what_has_no_plain_mend_is_refused(xml, said, recover):
     with pytest.raises(mx.ReadError, match=re.escape(said)) as caught:
         mx.from_xml(xml, recover=recover)
     assert "recover" not in caught.value.cause
+
+
+def test_a_damaged_declaration_still_gives_the_encoding():
+    data = "<?XML encoding=' latin1 '?><words>é</words>".encode("latin-1")
+    assert mx.from_xml(data, recover=True, problems=[]).value == "é"
 
 
 def test_a_second_document_is_not_dropped():
