@@ -2,6 +2,7 @@
 
 import doctest
 
+import musicxml40 as mx
 import pytest
 
 from files.fuzzing import CONTAINER, SEEDS, dicts, zips
@@ -11,6 +12,10 @@ FOUND = [
     (zips, f"{CONTAINER}|<a|s\x02.xml|".encode()),
     (zips, b"mimetype|"),
     (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespaces": {"?a": "c"}}}'),
+    (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespaces": {"a": "b c"}}}'),
+    (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespaces": {"a": ""}}}'),
+    (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespace": "b c"}}'),
+    (dicts, b'{"$type": "Words", "value": "", "$extras": {"attributes": {"{b c}d": ""}}}'),
 ]
 
 
@@ -21,6 +26,13 @@ FOUND = [
 )
 def test_a_target_holds(target, data):
     target(data)
+
+
+@pytest.mark.parametrize("name, declared", [("{b c}d", {}), ("d", {"a": "b c"})])
+def test_a_namespace_that_could_not_be_read_is_not_written(name, declared):
+    mx.extras(words := mx.Words("la")).add(mx.XmlElement(name, namespaces=declared))
+    with pytest.raises(mx.ValidationError, match="'b c' cannot be a namespace"):
+        mx.to_xml(words, problems=[])
 
 
 def test_the_guide_runs_as_written():

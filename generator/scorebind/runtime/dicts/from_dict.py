@@ -5,7 +5,6 @@ from __future__ import annotations
 import base64
 from typing import Any, TypeVar
 
-from ..constraints.lexical import is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
@@ -15,6 +14,7 @@ from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
 from ..objects.xsd.derived import class_as
 from ..problems import ReadError, quoted
+from ..xmlio.prefixes import can_declare
 from .to_dict import ELEMENT, EXTRAS, MAPPINGS, TYPE, VERBATIM
 
 T = TypeVar("T")
@@ -95,9 +95,9 @@ def _restore(obj: Element, data: object, path: str) -> None:
             extras.spellings = {obj._aliases.get(n, n): x for n, x in _texts(value, here).items()}
         elif key in MAPPINGS:
             setattr(extras, key, _texts(value, here))
-            for prefix in value if key in ("namespaces", "prefixes") else ():
-                if prefix and (not is_name(prefix) or prefix == "xmlns"):
-                    raise ReadError(f"{here}: found {quoted(prefix)}; expected a prefix")
+            for prefix, uri in value.items() if key in ("namespaces", "prefixes") else ():
+                if uri or key == "namespaces":  # a value may use a prefix that is not declared
+                    _check_declaration(prefix, uri, here)
         elif key == "order":
             extras.order = [_holder(obj, name, here) for name in _expect(value, list, here)]
         elif key == "standalone" and value not in ("yes", "no"):
@@ -108,6 +108,7 @@ def _restore(obj: Element, data: object, path: str) -> None:
             extras.doctype = None if value is None else _expect(value, str, here)
         elif key == "namespace":
             extras.namespace = _expect(value, str, here)
+            _check_declaration("", value, here)
         elif key in ("prolog", "epilog"):
             setattr(extras, key, _item(_expect(value, list, here), None, here))
         elif key == "members":
@@ -117,6 +118,12 @@ def _restore(obj: Element, data: object, path: str) -> None:
                 _put(obj, _expect(entry, dict, here), f"{here}[{index}]")
         else:
             raise ReadError(f"{path}: unknown key {quoted(key)}")
+
+
+def _check_declaration(prefix: str, uri: str, path: str) -> None:
+    if not can_declare(prefix, uri):
+        found = f"{quoted(prefix)} for {quoted(uri)}"
+        raise ReadError(f"{path}: found {found}; expected a prefix and a namespace that XML allows")
 
 
 def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
