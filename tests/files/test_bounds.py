@@ -9,6 +9,7 @@ import pytest
 from musicxml40._runtime.checking import content, repair
 from musicxml40._runtime.checking.checker import Checker
 from musicxml40._runtime.xmlio import prolog
+from musicxml40._runtime.xmlio.mending import characters
 
 from benchmarks.slow_inputs import INPUTS, read, shuffled_notes
 from scores import PITCH, note, score, words
@@ -87,6 +88,24 @@ def test_a_fault_in_every_note_is_explained_once_and_well(searches):
     found = messages(score(faulty * 500))
     assert found == found[:2] * 500 and "<pitch> is out of order" in found[0]
     assert len([moves for moves in searches if moves]) == 1
+
+
+def test_a_long_run_of_surplus_children_takes_no_search(searches):
+    found = messages(score(note(before="<chord/>" * 100)))
+    assert len(found) == 99 and all("another <chord>" in each for each in found)
+    assert sum(searches) == 0
+
+
+@pytest.mark.parametrize("start", [b"<!--", b"<?", b"<![CDATA["])
+def test_what_is_never_closed_is_searched_once(start):
+    text = (start + b" & ") * 3
+    assert [found[0] for found in characters._MARKUP.finditer(text)] == [text]
+
+
+def test_a_long_chain_of_entities_is_refused_as_that():
+    chain = "".join(f"<!ENTITY a{number} '&a{number + 1};'>" for number in range(2000))
+    with pytest.raises(mx.ReadError, match="entities are nested too deeply"):
+        mx.from_xml(subset(chain, "&a0;"))
 
 
 def test_the_pattern_for_a_doctype_never_backtracks():
