@@ -11,7 +11,7 @@ from support import ROOT
 PROJECTS = sorted(str(path.parent) for path in ROOT.glob("generated/*/pyproject.toml"))
 
 sys.path[:0] = PROJECTS
-os.environ["PYTHONPATH"] = os.pathsep.join(PROJECTS)
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [*PROJECTS, os.getenv("PYTHONPATH")]))
 os.environ.pop("SCOREBIND_SPECS", None)
 
 settings.register_profile(

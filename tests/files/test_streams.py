@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from importlib.metadata import version
 
 import musicxml40 as mx
@@ -85,6 +86,27 @@ def test_standard_input_and_the_advice_of_a_command(tmp_path):
     assert lines[2].endswith("as in --encoding windows-1252")
     done = validate("./-", "b.xml", "--recover", "--encoding", "windows-1252")
     assert done.returncode == 1 and done.stdout.endswith(b"1 valid, 1 invalid\n")
+
+
+def test_a_report_stays_out_of_a_document_on_standard_output():
+    command = [*COMMAND, "convert", "-", "-o", "/dev/stdout"]
+    done = subprocess.run(command, input=OLD, capture_output=True, timeout=600)
+    assert mx.from_xml(done.stdout, strict=True).version == "3.0" and b"wrote" in done.stderr
+
+
+def test_a_limit_on_standard_input_names_its_option():
+    command = [*COMMAND, "validate", "-", "--max-size", "9"]
+    done = subprocess.run(command, input=OLD, capture_output=True, timeout=600)
+    assert done.returncode == 2 and done.stderr.endswith(b"9 bytes (--max-size)\n")
+
+
+def test_standard_error_may_be_closed():
+    command = [*COMMAND, "validate", "-"]
+    closed = partial(os.close, 2)
+    done = subprocess.run(
+        command, input=OLD, stdout=subprocess.PIPE, preexec_fn=closed, timeout=600
+    )
+    assert done.returncode == 0 and done.stdout.endswith(b"1 file: 1 valid\n")
 
 
 def missing(count):

@@ -41,9 +41,8 @@ def main() -> None:
         complain(f"error: {with_options(str(error))}")
         sys.exit(UNUSABLE)
     except OSError as error:
-        complain(
-            f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}"
-        )
+        place = f"{error.filename}: " if error.filename else ""
+        complain(f"error: {place}{error.strerror or error}")
         sys.exit(UNUSABLE)
 
 

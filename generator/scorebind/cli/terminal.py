@@ -1,5 +1,6 @@
 """What the commands share: exit statuses, common options, safe printing and progress."""
 
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
@@ -63,17 +64,33 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def progress(items: Iterable[T], description: str, total: int) -> Iterator[T]:
     """The items, with a progress bar where a person is watching."""
-    if not sys.stderr.isatty():
+    if not _is_terminal(sys.stderr):
         yield from items
         return
     from rich.console import Console
     from rich.progress import Progress
 
     console = Console(stderr=True)
-    with Progress(console=console, transient=True, redirect_stdout=sys.stdout.isatty()) as bar:
+    with Progress(console=console, transient=True, redirect_stdout=_is_terminal(sys.stdout)) as bar:
         yield from bar.track(items, total=total, description=description)
 
 
-def _print(text: str, stream: TextIO) -> None:
+def is_standard_output(path: str) -> bool:
+    """Whether a document that is written to `path` would be mixed with what `say` prints."""
+    if path == "-":
+        return True
+    try:
+        return path != os.devnull and os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
+    except (OSError, ValueError, AttributeError):  # there is no such file, or no standard output
+        return False
+
+
+def _is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def _print(text: str, stream: TextIO | None) -> None:
+    if stream is None:  # the shell has closed it
+        return
     encoding = getattr(stream, "encoding", None) or "utf-8"
     print(printable(text).encode(encoding, "backslashreplace").decode(encoding), file=stream)

@@ -19,6 +19,7 @@ from ..terminal import (
     SpecsDir,
     complain,
     counted,
+    is_standard_output,
     progress,
     say,
     with_options,
@@ -73,14 +74,13 @@ def command(
     """
     from ...conversion.batch import jobs_for, outcomes
     from ...conversion.originals import Settings
-    from ...documents.sources import STANDARD
     from ...specs.registry import find_spec
 
     for name in filter(None, (to, spec)):
         find_spec(name, specs_dir)  # an unknown name is one error, and not one for each file
     work = jobs_for(paths, output, specs_dir)
     found = outcomes(work, Settings(to, root, strict, spec, specs_dir, encoding, recover), jobs)
-    tell, several = complain if output == STANDARD else say, len(work) > 1
+    tell, several = complain if is_standard_output(output) else say, len(work) > 1
     counts, tally, entries = Counter[str](), Tally(), []
     for outcome in progress(found, "Converting", len(work)) if several else found:
         counts[outcome.status] += 1

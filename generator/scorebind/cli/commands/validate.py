@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
+from ...runtime.problems import ReadError
 from ..against import Against
 from ..annotations import annotation
 from ..terminal import (
@@ -85,7 +86,10 @@ def command(
     chosen = find_spec(spec, specs_dir) if spec else None
     if chosen and against:
         require_language(chosen, against)
-    files = [each.source for each in documents(paths, specs_dir, limits)]
+    try:
+        files = [each.source for each in documents(paths, specs_dir, limits)]
+    except ReadError as error:  # a stream is read at once
+        raise ReadError(_with_limit_option(error.cause), error.source) from None
     found = map(
         _reworded,
         verdicts(files, Settings(chosen, specs_dir, encoding, limits, recover, against), jobs),
@@ -112,13 +116,14 @@ def _reworded(verdict: "Verdict") -> "Verdict":
     """The verdict, with advice that names this command's options."""
     problems = [replace(each, message=with_options(each.message)) for each in verdict.problems]
     if not verdict.readable:
-        message = re.sub(r"(?<=\()Limits\.(\w+)", _limit_option, problems[0].message)
-        problems = [replace(problems[0], message=message)]
+        problems = [replace(problems[0], message=_with_limit_option(problems[0].message))]
     return replace(verdict, problems=tuple(problems))
 
 
-def _limit_option(found: re.Match[str]) -> str:
-    return f"--max-{found[1].replace('_', '-')}"
+def _with_limit_option(cause: str) -> str:
+    return re.sub(
+        r"(?<=\()Limits\.(\w+)", lambda found: f"--max-{found[1].replace('_', '-')}", cause
+    )
 
 
 def _print(verdict: "Verdict") -> None:
