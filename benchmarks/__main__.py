@@ -8,7 +8,18 @@ from pathlib import Path
 from . import workspace
 
 SECTIONS = ["corpus", "forms", "script", "find", "validate"]
-SECTIONS += ["read", "unseen", "write", "import", "memory", "scale", "stream", "slow", "generate", "diff"]
+SECTIONS += [
+    "read",
+    "unseen",
+    "write",
+    "import",
+    "memory",
+    "scale",
+    "stream",
+    "slow",
+    "generate",
+    "diff",
+]
 
 
 def main() -> None:

@@ -246,6 +246,7 @@ def test_a_doctype_that_names_another_root_is_a_problem():
         (mx.Beam("begin", number="1"), "expected int: write 1"),
         (mx.Beam("begin", number=1.0), "expected int: write 1"),
         (mx.Sound(tempo="92.5"), "expected Decimal: write 92.5"),
+        (mx.Sound(tempo=Fraction(185, 2)), "expected Decimal: write 92.5"),
         (mx.Measure(number=1), "expected str: write '1'"),
         (mx.EncodingDate("2020-01-02"), "write datetime.date(2020, 1, 2)"),
         (mx.Pitch(step=mx.Step("C"), octave=4), "expected str: take its `value`, or write 'C'"),
@@ -263,3 +264,10 @@ def test_a_comment_before_a_single_child_stays_when_that_goes():
     read = mx.from_xml(note(before="<!--c-->"))
     read.pitch, read.rest = None, True
     assert written(read) == note(before="<!--c-->").replace(PITCH, "<rest/>")
+
+
+def test_a_view_says_where_to_add_a_child():
+    view = mx.Measure(number="1").note
+    with pytest.raises(AttributeError, match="no 'append': change `content` instead"):
+        view.append(mx.Note(rest=True, duration=1))
+    assert not hasattr(view, "_fields")
