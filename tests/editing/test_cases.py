@@ -6,6 +6,7 @@ import pickle
 import random
 import re
 from dataclasses import replace
+from fractions import Fraction
 
 import musicxml31
 import musicxml40 as mx

@@ -67,7 +67,7 @@ def test_another_thread_reads():
 
 
 def test_another_package_does_not_bring_back_an_earlier_setting():
-    gc.set_threshold(5)
+    gc.set_threshold(5, 6, 7)
     musicxml31.from_xml("<words/>")
     gc.set_threshold(*OWN)
     during_a_read(lambda: musicxml31.from_xml("<words/>"))
@@ -77,12 +77,12 @@ def test_another_package_does_not_bring_back_an_earlier_setting():
 @pytest.mark.parametrize("own", [0, 2**30, 2**31 - 1])
 def test_a_program_that_holds_the_collector_back_itself(own):
     mx.from_xml(score())
-    gc.set_threshold(own)
+    gc.set_threshold(own, own, own)
     mx.from_xml(score())
-    assert gc.get_threshold()[0] == own
+    assert gc.get_threshold() == (own, own, own)
 
 
-@pytest.mark.parametrize("step", range(8))
+@pytest.mark.parametrize("step", range(10))
 def test_an_interrupt_at_any_line(step):
     lines = iter(range(1000))
 

@@ -62,9 +62,7 @@ class ChildTuple(tuple[Any, ...]):
 
     def __getattr__(self, name: str) -> NoReturn:
         if name in ("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"):
-            raise AttributeError(
-                f"a view is a tuple, and has no {name!r}: change `content` instead"
-            )
+            raise AttributeError(f"a view has no {name!r}: change `content` instead")
         raise AttributeError(f"'tuple' object has no attribute {name!r}")
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -1,6 +1,8 @@
-"""Holds back Python's cyclic collector, which would scan a growing document again and again.
+"""Holds back Python's full collections, which would scan a growing document again and again.
 
-A read adds a large number to the first threshold, and any read that ends takes it away again. So
+The young collections go on: they are quickest while the new objects are in the processor's cache.
+
+A read adds a large number to the last threshold, and any read that ends takes it away again. So
 the threshold itself holds the program's setting: there is no lock that a fork could copy in its
 locked state, and no saved value that another package's read could find stale.
 """
@@ -16,12 +18,13 @@ _ADDED = 1_234_567_890
 _RARELY = 10_000_000  # a threshold from here on needs no raising
 
 
-def without_collections(work: Callable[[], T]) -> T:
+def without_full_collections(work: Callable[[], T]) -> T:
     """What `work` gives."""
     try:
         try:
-            if (own := gc.get_threshold()[0]) in range(1, _RARELY):
-                gc.set_threshold(own + _ADDED)
+            first, second, own = gc.get_threshold()
+            if own in range(_RARELY):
+                gc.set_threshold(first, second, own + _ADDED)
             return work()
         finally:
             _restore()
@@ -30,8 +33,9 @@ def without_collections(work: Callable[[], T]) -> T:
 
 
 def _restore() -> None:
-    if (own := gc.get_threshold()[0] - _ADDED) in range(1, _RARELY):
-        gc.set_threshold(own)
+    first, second, raised = gc.get_threshold()
+    if raised - _ADDED in range(_RARELY):
+        gc.set_threshold(first, second, raised - _ADDED)
 
 
 if hasattr(os, "register_at_fork"):
