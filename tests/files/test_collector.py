@@ -9,7 +9,8 @@ from unittest import mock
 import musicxml31
 import musicxml40 as mx
 import pytest
-from musicxml40._runtime.reading import collector, document
+from musicxml40._runtime import collector
+from musicxml40._runtime.reading import document
 
 from scores import score
 
