@@ -13,7 +13,6 @@ from scorebind.grammar.languages import (
     cheapest_word,
     common_word,
     refused_word,
-    words_through_leaves,
     words_through_names,
 )
 from scorebind.grammar.search import TooComplex
@@ -69,15 +68,9 @@ def test_common_word_holds_what_is_asked():
         assert length(word) is None or word in fitting
 
 
-def test_each_leaf_has_its_own_word():
-    model = parse_model("((a, b) | (c, a, d?))")
-    assert ["".join(word) for word in words_through_leaves(model)] == [
-        "ab",
-        "ab",
-        "ca",
-        "ca",
-        "cad",
-    ]
+def test_each_name_has_its_own_word():
+    found = words_through_names(parse_model("((a, b) | (c, a, d?))"))
+    assert ["".join(found[name]) for name in "abcd"] == ["ab", "ab", "ca", "cad"]
 
 
 def test_costs_steer_and_rule_out():

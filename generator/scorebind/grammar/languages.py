@@ -90,11 +90,6 @@ def cheapest_word(model: Particle, cost: Cost = unit_cost) -> Word | None:
     return _word(_cheapest(model, cost))
 
 
-def words_through_leaves(model: Particle, cost: Cost = unit_cost) -> list[Word | None]:
-    """For each of `leaves(model)`, the cheapest word that uses that very leaf."""
-    return [_word(priced) for priced in _through(model, cost)]
-
-
 def words_through_names(model: Particle, cost: Cost = unit_cost) -> dict[str, Word]:
     """For each name that can occur, the cheapest word that holds it."""
     best: dict[str, _Priced] = {}

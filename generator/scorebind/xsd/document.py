@@ -77,6 +77,11 @@ def kind(node: Node) -> str:
     return str(node.tag).removeprefix(XS)
 
 
+def joined_name(uri: str, local: str) -> str:
+    """A name as xmlschema and lxml spell it: `{uri}local`."""
+    return f"{{{uri}}}{local}" if uri else local
+
+
 def parts(node: Node) -> list[Node]:
     """A node's children, less its annotations."""
     return [child for child in node if child.tag != f"{XS}annotation"]

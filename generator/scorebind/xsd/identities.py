@@ -5,7 +5,7 @@ from xmlschema import XsdElement
 from ..runtime.constraints.identities import Identity, parse_paths
 from ..runtime.nodes import XML_NAMESPACE
 from .components import Components
-from .document import XS, Document, Node, kind, parts
+from .document import XS, Document, Node, joined_name, kind, parts
 from .names import Names
 
 _KINDS = ("key", "keyref", "unique")
@@ -54,7 +54,9 @@ class Identities:
         return self._named[names[0]]
 
     def _name(self, document: Document, node: Node) -> str:
-        return self._names.unambiguous(_expanded(document.namespace, node.get("name", "").strip()))
+        return self._names.unambiguous(
+            joined_name(document.namespace, node.get("name", "").strip())
+        )
 
     def _paths(self, document: Document, node: Node) -> str:
         def expanded(name: str, default: str = "") -> str:
@@ -62,7 +64,7 @@ class Identities:
             uri = XML_NAMESPACE if prefix == "xml" else node.nsmap.get(prefix)
             if prefix and not uri:
                 raise ValueError(f"the prefix of {name!r} is not declared")
-            return _expanded(uri or default, local)
+            return joined_name(uri or default, local)
 
         def element(name: str) -> str:
             if name.endswith(":*"):  # only a prefix can say which namespace is meant
@@ -88,7 +90,3 @@ def _default_namespace(document: Document, node: Node) -> str:
         "##defaultNamespace": node.nsmap.get(None, ""),
     }
     return meanings.get(given, given)
-
-
-def _expanded(uri: str, local: str) -> str:
-    return f"{{{uri}}}{local}" if uri else local

@@ -8,7 +8,7 @@ from xmlschema.validators import XsdAnyAttribute, XsdAnyElement, XsdComplexType
 
 from ..runtime.constraints.particles import Wildcard
 from .components import Components
-from .document import XS, Document, Node, kind
+from .document import XS, Document, Node, joined_name, kind
 
 
 def wildcard(declared: XsdAnyElement | XsdAnyAttribute) -> Wildcard:
@@ -58,7 +58,7 @@ def _gathered(
     yield from (_declared(document, each) for each in holder.iterfind(f"{XS}anyAttribute"))
     for reference in holder.iterfind(f"{XS}attributeGroup"):
         for uri, local in document.referred(reference, "ref"):
-            name = f"{{{uri}}}{local}" if uri else local
+            name = joined_name(uri, local)
             is_itself = kind(holder) == "attributeGroup" and name == owner.name
             group = owner.redefine if is_itself else components.maps.attribute_groups.get(name)
             original = None if group is None else components.original(group)
