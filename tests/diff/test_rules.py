@@ -210,13 +210,19 @@ def test_a_changed_default_says_that_the_meaning_changed(changes):
     assert "'down', not 'up'" in change.message and "means something else" in change.message
 
 
-def test_patterns_are_settled_by_samples_or_left_in_doubt(changes):
+def test_patterns_are_settled_by_reasoning_or_samples_or_left_in_doubt(changes):
     def pattern(text):
         return typed("string", f'<xs:pattern value="{text}"/>')
 
     (change,) = changes(pattern("[a-z]{2,5}"), pattern("[a-y]{2,5}"))
-    assert "z" in change.example and change.possibly == ("new-documents",)
-    (change,) = changes(pattern("[a-c]+"), pattern("[abc]+"))
+    assert "z" in change.example and (change.rule, change.possibly) == ("type-narrowed", ())
+    assert changes(pattern("[a-c]{2}"), pattern("[abc][cba]")) == ()
+    for narrow, wide in (("[\\dA-F]", "[\\dA-Fa-f]"), ("[0-9]", "\\d"), ("\\w", "[^,]")):
+        (change,) = changes(pattern(narrow), pattern(wide))
+        assert (change.rule, change.breaks) == ("type-widened", ("new-documents",))
+        (change,) = changes(pattern(wide), pattern(narrow))
+        assert (change.rule, change.possibly) == ("type-narrowed", ())
+    (change,) = changes(pattern("\\d+"), pattern("\\p{Nd}+"))
     assert change.possibly == change.breaks == ("old-documents", "new-documents")
     assert "possibly" in change.message and change.example is None
     (change,) = changes(pattern("do\\d+"), pattern("(do|re)(\\d*)"))

@@ -3,9 +3,11 @@
 A pattern is a content model whose names are its character classes, so its automaton is searched.
 """
 
+import re
 import string
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 
@@ -14,10 +16,13 @@ from ..grammar.languages import automaton, refused_word
 from ..grammar.search import Node, TooComplex, cheapest_paths
 from ..runtime.constraints.automaton import Automaton
 from ..runtime.constraints.lexical import NOT_XML
+from ..runtime.constraints.particles import Choice, Particle, Ref, Repeat, Wildcard
 from ..runtime.constraints.patterns import holds, parse_pattern, step
+from ..runtime.constraints.patterns.classes import ESCAPE
 
 # In order of preference, and with one character of each kind that an escape tells apart.
 _USUAL = f"a1A{string.ascii_letters}{string.digits}-._{string.punctuation}éÉ中٣·€ \t\n"
+_ALL = "all beyond ASCII"
 
 
 def matching_texts(
@@ -45,11 +50,59 @@ def matching_texts(
 
 
 def is_covered(pattern: str, other: str) -> bool:
-    """Whether `other` matches all that `pattern` does, whatever their character classes hold."""
+    """Whether it is certain that `other` matches all that `pattern` does."""
+    ours, theirs = parse_pattern(pattern), parse_pattern(other)
+    if _is_within(ours, theirs):
+        return True
+    parts = _parts([*names(ours), *names(theirs)])
+    return _is_within(_in_parts(ours, parts), _in_parts(theirs, parts))
+
+
+def _is_within(model: Particle, other: Particle) -> bool:
     try:
-        return refused_word(parse_pattern(pattern), parse_pattern(other)) is None
+        return refused_word(model, other) is None
     except TooComplex:
         return False
+
+
+def _parts(atoms: list[str]) -> dict[str, list[str]]:
+    """Each class as a union of parts, which it shares with other classes where that is certain.
+
+    Within ASCII a part is the characters that no class tells apart. Beyond, it is what an escape
+    such as `\\d` holds, or else all that the class holds.
+    """
+    kinds = {frozenset(a for a in atoms if holds(a, chr(code))): code for code in range(128)}
+    beyond = {atom: _beyond_ascii(atom) for atom in atoms}
+    everything = {_ALL, *chain(*beyond.values())}
+    return {
+        atom: [
+            *(f"ascii {code}" for holders, code in kinds.items() if atom in holders),
+            *sorted(everything if _ALL in parts else parts),
+        ]
+        for atom, parts in beyond.items()
+    }
+
+
+def _beyond_ascii(atom: str) -> set[str]:
+    """Classes whose characters outside ASCII are together those of this one."""
+    if not atom.isascii() or "\\u" in atom or "-[" in atom:
+        return {f"class {atom}"}
+    escapes = {f"class {each}" for each in re.findall(ESCAPE, atom) if each[1] in "SiIcCdDwWpP"}
+    if atom == "." or atom.startswith("[^"):
+        return {f"class {atom}" if escapes else _ALL}
+    return escapes
+
+
+def _in_parts(model: Particle, parts: Mapping[str, list[str]]) -> Particle:
+    match model:
+        case Ref(atom):
+            return Choice(tuple(map(Ref, parts[atom])))
+        case Wildcard():
+            return model
+        case Repeat(item):
+            return replace(model, item=_in_parts(item, parts))
+        case _:
+            return replace(model, items=tuple(_in_parts(item, parts) for item in model.items))
 
 
 def _alphabet(atoms: list[str]) -> list[str]:
