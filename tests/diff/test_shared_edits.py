@@ -113,3 +113,13 @@ def test_an_element_that_two_edits_reach_has_an_entry_of_its_own(schema):
 def test_the_same_documents_written_otherwise_are_no_change(schema, old, new):
     assert old in XSD
     assert diff(schema(XSD), schema(XSD.replace(old, new))).changes == ()
+
+
+def test_a_constraint_on_one_of_two_namesakes_breaks_no_code(changes):
+    old = """<xs:complexType name="set"><xs:sequence>
+      <xs:element name="set" type="set" minOccurs="0" maxOccurs="2"/>
+    </xs:sequence><xs:attribute name="n" type="xs:int"/></xs:complexType>
+    <xs:element name="set" type="set"></xs:element>"""
+    unique = '<xs:unique name="u"><xs:selector xpath="set"/><xs:field xpath="@n"/></xs:unique>'
+    (change,) = changes(old, old.replace("</xs:element>", f"{unique}</xs:element>"))
+    assert (change.rule, change.breaks) == ("constraint-added", ("old-documents",))

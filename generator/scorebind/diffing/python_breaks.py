@@ -73,7 +73,8 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
 def _classes(
     old: Class, new: Class, keys: Pair, spelling: Callable[[Field], str]
 ) -> Iterator[Breakage]:
-    if old.name not in (new.name, new.alias):
+    # A variant's class inherits from the plain one, which is accepted in its place.
+    if old.name not in (new.name, new.alias, new.element.variant_of and new.base):
         yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
     if old.element.mixed and not has_text(new.element):
         yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
