@@ -11,7 +11,6 @@ from ..objects.element import Element
 from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..objects.xsd.entities import unparsed_entities
 from ..objects.xsd.prefixes import prefixes_of
 from ..problems import Problem, quoted
 from .attributes import attribute_faults
@@ -75,6 +74,8 @@ class ValueChecker:
     @cached_property
     def _entities(self) -> set[str] | None:
         """The names that an `ENTITY` may have, or None if they cannot be known."""
+        from ..objects.xsd.entities import unparsed_entities  # few schemas need it
+
         return None if self._whole is None or schema().dtd else unparsed_entities(self._whole)
 
     def _name(self, kind: str, name: str, place: Location) -> None:
