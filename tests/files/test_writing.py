@@ -66,6 +66,19 @@ def test_a_writable_file_in_a_read_only_folder_is_written(old):
     assert old.read_bytes() == XML
 
 
+def test_the_folders_above_the_current_one_may_be_closed(old, monkeypatch):
+    (inner := old.parent / "closed/inner").mkdir(parents=True)
+    inner.chmod(0o777)
+    monkeypatch.chdir(inner)
+    inner.parent.chmod(0)
+    try:
+        with ordinary_user():
+            mx.write(WORDS, "new.xml")
+    finally:
+        inner.parent.chmod(0o700)
+    assert (inner / "new.xml").read_bytes() == XML
+
+
 @as_root
 def test_the_owner_stays_whoever_writes(old):
     os.chown(old, 1234, 4321)
@@ -126,6 +139,6 @@ def test_a_new_file_is_made_as_by_open(old):
     (link := old.with_name("link.xml")).symlink_to("new.xml")
     mx.write(WORDS, link)
     assert link.is_symlink() and link.stat().st_mode == old.stat().st_mode
-    for name in ("", "missing/", "missing/a.xml"):
+    for name in ("", "missing/", "missing/a.xml", "missing/.", "missing/../a.xml"):
         with pytest.raises((IsADirectoryError, FileNotFoundError)):
             mx.write(WORDS, f"{old.parent}/{name}")
