@@ -89,6 +89,9 @@ INPUTS = {
     "A bare ampersand in every text, recovered": SlowInput(
         _each(lambda n: _words("", "a & b")), 1000, recover=True
     ),
+    "Unclosed comments after the root, recovered": SlowInput(
+        lambda count: score("") + "<!-- <score-partwise " * count, 5000, recover=True
+    ),
 }
 
 

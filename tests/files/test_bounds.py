@@ -102,6 +102,11 @@ def test_what_is_never_closed_is_searched_once(start):
     assert [found[0] for found in characters._MARKUP.finditer(text)] == [text]
 
 
+def test_models_are_left_out_where_only_entities_are_wanted():
+    kept = b"<!ENTITY b '<!ELEMENT c ANY>'><!-- ' -->"
+    assert prolog.without_models(kept + b"<!ELEMENT a\n(b|c)>" + kept) == kept + b"\n" + kept
+
+
 def test_a_long_chain_of_entities_is_refused_as_that():
     chain = "".join(f"<!ENTITY a{number} '&a{number + 1};'>" for number in range(2000))
     with pytest.raises(mx.ReadError, match="entities are nested too deeply"):
@@ -172,6 +177,18 @@ def test_too_many_faults_are_refused_before_they_are_checked(item, monkeypatch):
     monkeypatch.setattr(Checker, "__init__", lambda *_, **__: pytest.fail("it was checked"))
     with pytest.raises(mx.ReadError, match="Limits.faults"):
         mx.from_xml(score(note(item * 1000)), limits=mx.Limits(faults=50))
+
+
+def test_an_undeclared_xsi_is_counted_before_it_is_checked(monkeypatch):
+    monkeypatch.setattr(Checker, "__init__", lambda *_, **__: pytest.fail("it was checked"))
+    with pytest.raises(mx.ReadError, match="Limits.faults"):
+        mx.from_xml(score('<sound xsi:a=""/>' * 1000), limits=mx.Limits(faults=50))
+
+
+def test_an_undeclared_xsi_is_not_declared_again_and_again():
+    read = mx.from_xml(score('<sound xsi:a=""/>' * 1000), problems=[])
+    written = mx.to_xml(read, problems=[])
+    assert written.count(b"xsi:a") == 1000 and written.count(b"xmlns:xsi") <= 101
 
 
 def test_a_fault_in_every_note_is_never_past_that_limit():

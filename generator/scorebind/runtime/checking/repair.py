@@ -6,7 +6,8 @@ import heapq
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import count, pairwise, starmap
+from operator import le
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ..constraints.automaton import Automaton, State
@@ -53,6 +54,8 @@ def reordering(
 
     Those without a rank are unknown. This takes no search, however many are out of order.
     """
+    if all(starmap(le, pairwise(ranks.values()))):
+        return _dropping_unknown(automaton, children, ranks)
     state, after = automaton.start, {}
     for at in sorted(ranks, key=ranks.__getitem__):
         state = after[at] = automaton.step(state, *children[at])
@@ -104,6 +107,19 @@ def options(automaton: Automaton, state: State) -> dict[Symbol, State]:
     ]
     symbols = [(name, ANY) for name in automaton.names(state)] + wild
     return {symbol: automaton.step(state, *symbol) for symbol in symbols}
+
+
+def _dropping_unknown(
+    automaton: Automaton, children: Sequence[Symbol], ranks: dict[int, int]
+) -> list[Step] | None:
+    """As `reordering` where nothing has to move, which takes no memory for the sound children."""
+    steps, state = [], automaton.start
+    for at, child in enumerate(children):
+        if at not in ranks:
+            steps.append(Step("surplus", at, state))
+        elif not (state := automaton.step(state, *child)):
+            return None
+    return steps if automaton.accepts(state) else None
 
 
 def _has_endless_repeat(steps: list[Step], children: Sequence[Symbol]) -> bool:

@@ -29,6 +29,7 @@ _A_CHARACTER = _malformed(f"found a character that {_FORBIDDEN}", "drops it")
 _UNFINISHED = (etree.ErrorTypes.ERR_PI_NOT_FINISHED, etree.ErrorTypes.ERR_CDATA_NOT_FINISHED)
 _DECLARATION = 'the XML declaration is damaged; expected <?xml version="1.0" encoding="UTF-8"?>'
 _DAMAGED_DECLARATION = _malformed(_DECLARATION, "replaces it")
+_END_TAG = rb"</(?:[^\s<>:]*+:)?([^\s<>]++)\s*+>"
 _CLOSED_DECLARATION = rb"(?i)\s*+<\?xml\s[^<>]*+>"
 
 # By a pattern for libxml2's message, whose groups fill the gaps. The first that matches counts.
@@ -151,5 +152,4 @@ def _is_cut_short(cause: Cause, code: int, prolog: Prolog, tail: bytes) -> bool:
     if not prolog.root_name:
         return prolog.end < len(prolog.head) and not tail.rstrip().endswith(b">")
     ended = code == etree.ErrorTypes.ERR_DOCUMENT_END or _DECLARATION in cause.text
-    end_tag = rb"</(?:[^\s<>:]*+:)?%s\s*+>" % re.escape(prolog.root_name.encode())
-    return not ended and not re.search(end_tag, tail)
+    return not ended and prolog.root_name.encode() not in re.findall(_END_TAG, tail)

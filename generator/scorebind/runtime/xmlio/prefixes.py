@@ -11,8 +11,8 @@ from ..libxml import etree
 from ..problems import ReadError
 from .escapes import attribute_markup
 
-XSI = XSI_NAMESPACE
-XSI_SUPPLIED = f"the prefix xsi is not declared; it was taken for {XSI}"
+XSI_SUPPLIED = f"the prefix xsi is not declared; it was taken for {XSI_NAMESPACE}"
+_MANY = 100
 
 
 def faults(log: Any) -> list[Any]:
@@ -61,6 +61,9 @@ def declare_xsi(top: Any) -> int:
                 raise ReadError(cause, line=node.sourceline)
             value = node.get(name)
             del node.attrib[name]
-            node.set(f"{{{XSI}}}{local}", value)
+            node.set(f"{{{XSI_NAMESPACE}}}{local}", value)
             count += 1
+            if count == _MANY:  # from here on, one declaration on the top serves them all
+                top.set(f"{{{XSI_NAMESPACE}}}_", "")
+                del top.attrib[f"{{{XSI_NAMESPACE}}}_"]
     return count

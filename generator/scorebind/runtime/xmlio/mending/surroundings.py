@@ -26,6 +26,7 @@ _BEFORE = re.compile(
     % (_REMARK, _BLANK, _DECLARATION),
     re.DOTALL,
 )
+_START_TAG = re.compile(rb"<([^\s<>/]++)[\s/>]")
 _AFTER = re.compile(rb"%s|%s|(?P<text>[^<]++|<.*)" % (_REMARK, _BLANK), re.DOTALL)
 
 
@@ -66,7 +67,7 @@ def sound_epilog(text: bytes, line: int, root: bytes, flaws: Flaws) -> bytes:
     """The comments and instructions after the root. A second document is left, to be refused."""
 
     def mend(found: re.Match[bytes]) -> tuple[bytes, list[str]]:
-        if not found["text"] or re.search(rb"<%s[\s/>]" % re.escape(root), found[0]):
+        if not found["text"] or root in _START_TAG.findall(found[0]):
             return found[0], []
         lines = found[0].rstrip().count(b"\n") + 1
         what = f"the text {shown(found[0])}" + (f" ({lines:,} lines)" if lines > 1 else "")
