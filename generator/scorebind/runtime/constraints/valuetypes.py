@@ -104,7 +104,7 @@ class ValueType:
     @cached_property
     def possible_identity(self) -> str:
         """As `identity`, but also for a member of a union. "ID" goes before "IDREF"."""
-        return min(self.name_kinds - {"ENTITY"}, default="")
+        return min(self.name_kinds - {"ENTITY"}, default="") if self.members else self.identity
 
     @cached_property
     def name_kinds(self) -> frozenset[str]:
