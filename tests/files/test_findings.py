@@ -16,6 +16,11 @@ FOUND = [
     (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespaces": {"a": ""}}}'),
     (dicts, b'{"$type": "Words", "value": "", "$extras": {"namespace": "b c"}}'),
     (dicts, b'{"$type": "Words", "value": "", "$extras": {"attributes": {"{b c}d": ""}}}'),
+    (
+        dicts,
+        b'{"$type": "Pitch", "step": "C", "octave": 4, "$extras": {"plain": '
+        b'[{"field": "step", "index": 1, "extras": {"attributes": {"@": ""}}}]}}',
+    ),
 ]
 
 

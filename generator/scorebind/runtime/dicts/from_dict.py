@@ -133,6 +133,8 @@ def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
     if "node" in entry:
         place(obj, _item(entry["node"], None, f"{path}.node"), field, index)
         return
+    if field in obj._fields and not obj._fields[field].many:
+        index = 0  # at any other, the child would be written but never checked
     try:
         child = plain_child(obj, field, index)
     except (ValueError, IndexError, TypeError):
