@@ -95,7 +95,15 @@ def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """The known name that is most like this one, or "" if none is as alike as `cutoff`."""
     from difflib import get_close_matches  # slow to import, and seldom needed
 
-    return next(iter(get_close_matches(name[:100], list(known), 1, cutoff)), "")
+    name = name[:100]
+    letters = dict.fromkeys(map(ord, name))
+    # Two names that share too few letters cannot be alike, which is far quicker to tell.
+    likely = [
+        each
+        for each in known
+        if 2 * (len(each) - len(each.translate(letters))) / (len(each) + len(name) or 1) >= cutoff
+    ]
+    return next(iter(get_close_matches(name, likely, 1, cutoff)), "") if likely else ""
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:

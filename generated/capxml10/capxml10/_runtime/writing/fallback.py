@@ -83,6 +83,7 @@ class FallbackWriter:
         if layout.wildcards and any(isinstance(node, XmlElement) for node in nodes):
             worklist.everything = True  # only the checker meets an ID in one
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
+        inline = inline or obj._is_nil()  # white space would be content
         opened = self._scope.open(layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
 

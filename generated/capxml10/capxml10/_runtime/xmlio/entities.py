@@ -41,7 +41,10 @@ class Expansion:
         """Count the references in the next part of the document."""
         data = self._cut + chunk
         self._cut = data[data.rfind(b";") + 1 :][-256:]
-        self._total += self._produced(data)
+        try:
+            self._total += self._produced(data)
+        except RecursionError:
+            raise ReadError("its entities are nested too deeply") from None
         if self._total > self._limit:
             raise ReadError(
                 f"its entities expand past the limit of {self._limit:,} bytes "

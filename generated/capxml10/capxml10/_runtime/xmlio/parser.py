@@ -16,7 +16,7 @@ from .decoding import NOT_UTF8, as_utf8
 from .entities import Expansion
 from .filetypes import guess
 from .flaws import Flaws, Tally
-from .prolog import read_prolog
+from .prolog import read_prolog, without_models
 
 if TYPE_CHECKING:
     from .causes import Cause
@@ -155,7 +155,9 @@ class ParserInput:
     def supply_xsi(self, node: Any) -> None:
         """Give the prefix `xsi` its usual meaning, where the document has not declared it."""
         if self._lacks_xsi:
-            self.declarations += prefixes.declare_xsi(node)
+            count = prefixes.declare_xsi(node)
+            self.declarations += count
+            self.tally().add(count, node.sourceline)
 
     def _sound_tree(self, data: bytes) -> Any:
         """The root, or None if there is a fault, which the pull parser tells more about."""
@@ -216,8 +218,10 @@ class ParserInput:
             raise self._refusal(cause, prolog.doctype_line)
 
     def _expansion(self, local: bytes) -> Expansion:
+        # lxml copies a DTD to show it, and a model takes over sixty times the room of its text.
+        document = without_models(local) + b"<d/>"
         try:
-            tree = etree.fromstring(local + b"<d/>", self.parser()).getroottree()
+            tree = etree.fromstring(document, self.parser()).getroottree()
         except etree.XMLSyntaxError as error:
             raise self._error(error.msg, error.code, error.lineno, None) from None
         declared, names = tree.docinfo.internalDTD.iterentities(), _entity_names(self.prolog.subset)

@@ -26,7 +26,7 @@ class _Row(NamedTuple):
 
     @property
     def key(self) -> tuple[Hashable, ...]:
-        return tuple(value.key for value in self.values)
+        return tuple(_unwrapped(value.key) for value in self.values)
 
     def __str__(self) -> str:
         shown = ", ".join(quoted(value.text) for value in self.values)
@@ -78,6 +78,14 @@ def _rows(scope: Node, identity: Identity, faults: list[Fault]) -> Iterator[_Row
                 found += candidates
         if len(found) == len(identity.fields):
             yield _Row(node, found)
+
+
+def _unwrapped(key: Hashable) -> Hashable:
+    """A list of one item equals that item."""
+    match key:
+        case ("list", (item,)):
+            key = item
+    return key
 
 
 def _unusable(found: list[Value], *, needed: bool) -> str:

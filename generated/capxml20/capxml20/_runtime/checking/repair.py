@@ -7,7 +7,8 @@ import heapq
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import count, pairwise, starmap
+from operator import le
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ..constraints.automaton import Automaton, State
@@ -21,6 +22,7 @@ _MOVED, _SURPLUS, _MISSING, _REPLACED = 9, 10, 10, 15
 # A child that the model never names is a problem anyway, so dealing with it is nearly free.
 _UNKNOWN_REPLACED = 1
 _LOOK_BACK = 32
+_ENDLESS = 64
 
 
 class Step(NamedTuple):
@@ -53,6 +55,8 @@ def reordering(
 
     Those without a rank are unknown. This takes no search, however many are out of order.
     """
+    if all(starmap(le, pairwise(ranks.values()))):
+        return _dropping_unknown(automaton, children, ranks)
     state, after = automaton.start, {}
     for at in sorted(ranks, key=ranks.__getitem__):
         state = after[at] = automaton.step(state, *children[at])
@@ -86,7 +90,7 @@ def repair(
     steps = list(_greedy(automaton, children, unknown))
     faults = (i for i, step in enumerate(steps) if step.kind != "kept" and step.at not in unknown)
     first = next(faults, None)
-    if first is None or allowance <= 0:
+    if first is None or allowance <= 0 or _has_endless_repeat(steps, children):
         return steps, 0
     start = max(0, first - _LOOK_BACK)
     search = _Search(automaton, children, unknown)
@@ -104,6 +108,32 @@ def options(automaton: Automaton, state: State) -> dict[Symbol, State]:
     ]
     symbols = [(name, ANY) for name in automaton.names(state)] + wild
     return {symbol: automaton.step(state, *symbol) for symbol in symbols}
+
+
+def _dropping_unknown(
+    automaton: Automaton, children: Sequence[Symbol], ranks: dict[int, int]
+) -> list[Step] | None:
+    """As `reordering` where nothing has to move, which takes no memory for the sound children."""
+    steps, state = [], automaton.start
+    for at, child in enumerate(children):
+        if at not in ranks:
+            steps.append(Step("surplus", at, state))
+        elif not (state := automaton.step(state, *child)):
+            return None
+    return steps if automaton.accepts(state) else None
+
+
+def _has_endless_repeat(steps: list[Step], children: Sequence[Symbol]) -> bool:
+    """Whether a child that may stand once is repeated more often than a search could undo."""
+    kept, repeats = None, 0
+    for step in steps if len(steps) > _ENDLESS else ():
+        if step.kind == "kept":
+            kept, repeats = step.taken, 1
+        elif step.kind == "surplus" and children[step.at] == kept:
+            repeats += 1
+            if repeats > _ENDLESS:
+                return True
+    return False
 
 
 def _longest_in_order(ranks: dict[int, int]) -> list[int]:

@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from ..constraints.lexical import is_name
 from ..nodes import XmlElement
 from ..objects.children import spelling
@@ -21,9 +23,12 @@ from .wellformed import bad_node, bad_text
 
 
 class ValueChecker:
-    """`ids` are those that reading or writing has met. References count in a `whole` document."""
+    """`ids` are those that reading or writing has met.
 
-    def __init__(self, found: Findings, ids: set[str], *, whole: bool) -> None:
+    References count only in a whole document, whose root is `whole`.
+    """
+
+    def __init__(self, found: Findings, ids: set[str], *, whole: Element | None) -> None:
         self._found, self._ids, self._whole = found, ids, whole
         self._holders: dict[str, str] = {}  # the path of each ID
         self._dangling: dict[str, Problem | None] = {}
@@ -63,19 +68,30 @@ class ValueChecker:
                     quoted(text) + " with an undeclared prefix or in another namespace" * unbound
                 )
                 self._found.add(place, f"found {found}; expected {field.allowed}")
-        elif field.identity:
-            for name in field.converter.identifiers(text):
-                self._identity(field.identity, name, place)
+        elif field.type.name_kinds:
+            for kind, name in field.converter.names(text):
+                self._name(kind, name, place)
 
-    def _identity(self, kind: str, name: str, place: Location) -> None:
-        if kind == "ID":
+    @cached_property
+    def _entities(self) -> set[str] | None:
+        """The names that an `ENTITY` may have, or None if they cannot be known."""
+        from ..objects.xsd.entities import unparsed_entities  # few schemas need it
+
+        return None if self._whole is None or schema().dtd else unparsed_entities(self._whole)
+
+    def _name(self, kind: str, name: str, place: Location) -> None:
+        if kind == "ENTITY":
+            if self._entities is not None and name not in self._entities:
+                wanted = "the name of an unparsed entity (NDATA) in the DOCTYPE"
+                self._found.add(place, f"found {quoted(name)}; expected {wanted}")
+        elif kind == "ID":
             if name in self._holders:
                 first = self._holders[name]
                 self._found.add(
                     place, f"the ID {quoted(name)} must be unique, but {first} has it too"
                 )
             self._holders.setdefault(name, place.path)
-        elif self._whole and name not in self._ids and name not in self._dangling:
+        elif self._whole is not None and name not in self._ids and name not in self._dangling:
             self._dangling[name] = None
             # A missing ID was reported already, and accounts for one name.
             if len(self._dangling) > self._missing_ids:

@@ -1,16 +1,19 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Namespace prefixes that a document uses and does not declare."""
+"""Faults in namespace prefixes and their declarations, and the one that is forgiven."""
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 from ..constraints.derivation import XSI_NAMESPACE
+from ..constraints.lexical import is_name
 from ..libxml import etree
 from ..problems import ReadError
+from .escapes import attribute_markup
 
-XSI = XSI_NAMESPACE
-XSI_SUPPLIED = f"the prefix xsi is not declared; it was taken for {XSI}"
+XSI_SUPPLIED = f"the prefix xsi is not declared; it was taken for {XSI_NAMESPACE}"
+_MANY = 100
 
 
 def faults(log: Any) -> list[Any]:
@@ -24,6 +27,20 @@ def is_fault(entry: Any) -> bool:
     """Whether an entry of the parser's log keeps the document from being read."""
     in_names = entry.domain == etree.ErrorDomains.NAMESPACE
     return bool(entry.level >= (etree.ErrorLevels.ERROR if in_names else etree.ErrorLevels.FATAL))
+
+
+@lru_cache(maxsize=256)
+def can_declare(prefix: str, uri: str) -> bool:
+    """Whether the parser would read this declaration. The prefix "" is the default namespace's."""
+    if ":" in prefix or not (prefix == "" or is_name(prefix)):
+        return False
+    parser = etree.XMLParser()
+    try:
+        tag = f"<d{attribute_markup(f'xmlns:{prefix}' if prefix else 'xmlns', uri)}/>"
+        etree.fromstring(tag.encode(), parser)
+    except (etree.XMLSyntaxError, UnicodeEncodeError):
+        return False
+    return not faults(parser.error_log)
 
 
 def is_about_xsi(message: str) -> bool:
@@ -45,6 +62,9 @@ def declare_xsi(top: Any) -> int:
                 raise ReadError(cause, line=node.sourceline)
             value = node.get(name)
             del node.attrib[name]
-            node.set(f"{{{XSI}}}{local}", value)
+            node.set(f"{{{XSI_NAMESPACE}}}{local}", value)
             count += 1
+            if count == _MANY:  # from here on, one declaration on the top serves them all
+                top.set(f"{{{XSI_NAMESPACE}}}_", "")
+                del top.attrib[f"{{{XSI_NAMESPACE}}}_"]
     return count

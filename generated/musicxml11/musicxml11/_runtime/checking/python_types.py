@@ -3,7 +3,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from decimal import Decimal
+from numbers import Real
 
 from ..objects.arguments import described, way_out
 from ..objects.element import Element
@@ -65,6 +67,9 @@ def _call(field: Field, value: object) -> str:
 
 def _meant(field: ValueField, value: object) -> str:
     """The valid value that is written as this one reads, as Python source; else ""."""
+    if isinstance(value, Real) and not isinstance(value, SCALARS):  # such as a Fraction
+        with suppress(OverflowError):
+            value = float(value)
     if not isinstance(value, SCALARS):
         return ""
     spellings = [str(value)]

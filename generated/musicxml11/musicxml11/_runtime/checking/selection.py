@@ -42,25 +42,26 @@ class Node:
         if isinstance(obj, Element):
             obj = attributes_as_read(as_typed(obj, self.scope)[0])
         self.obj, self.tag, self._above = obj, tag, above
-        self.skipped = self.in_list = False
+        self.in_list = False
 
     @cached_property
     def children(self) -> list[Node]:
+        """Less those that a wildcard skips, which no constraint applies to."""
         obj = self.obj
         found: list[Node] = []
         if isinstance(obj, XmlElement):
             for raw in obj.content if isinstance(obj.content, list) else ():
                 if isinstance(raw, XmlElement):
-                    cls = schema().global_classes.get(raw.name)
-                    node = raw if self.skipped else declared_raw(raw, self.scope, cls)
-                    found += self._child(node, raw.name, skipped=self.skipped, in_list=False)
+                    node = declared_raw(raw, self.scope, schema().global_classes.get(raw.name))
+                    found += self._child(node, raw.name, in_list=False)
         elif obj._text is None:
             named = [(slot, tag) for slot in arranged(obj) if (tag := tag_of(slot.node))]
             for (slot, tag), (child, process) in zip(
                 named, as_declared(obj, named, self.scope), strict=True
             ):
-                many = bool(slot.field) and obj._fields[slot.field].many
-                found += self._child(child, tag, skipped=process == "skip", in_list=many)
+                if process != "skip":
+                    many = bool(slot.field) and obj._fields[slot.field].many
+                    found += self._child(child, tag, in_list=many)
         return found
 
     @cached_property
@@ -80,10 +81,10 @@ class Node:
             found[child] = seen[child.tag], totals[child.tag]
         return found
 
-    def _child(self, obj: object, tag: str, *, skipped: bool, in_list: bool) -> Iterator[Node]:
+    def _child(self, obj: object, tag: str, *, in_list: bool) -> Iterator[Node]:
         if isinstance(obj, Element | XmlElement):
             child = Node(obj, tag, self.scope, self)
-            child.skipped, child.in_list = skipped, in_list
+            child.in_list = in_list
             yield child
 
 
@@ -134,7 +135,7 @@ def _attributes(node: Node, test: str) -> Iterator[tuple[str, Value]]:
     holder = obj if isinstance(obj, XmlElement) else obj._extras
     for name, text in holder.attributes.items() if holder else ():
         if _matches(test, name) and isinstance(text, str):
-            known = None if node.skipped else schema().global_attributes.get(name)
+            known = schema().global_attributes.get(name)
             yield name, Value(
                 text, converter(known.type if known else ValueType()).key(text, node.scope)
             )

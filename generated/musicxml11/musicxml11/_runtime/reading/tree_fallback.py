@@ -53,6 +53,7 @@ class FallbackReader:
         self.mark_for_checking()
         self._layout = layout = layout_of(self._obj)
         self._state = layout.automaton.start
+        self._space_counts = layout.empty or self._obj._is_nil()
         self._order: list[str] = []
         self._counts: dict[str, int] = {}
         self._waiting: list[Node] = []
@@ -83,7 +84,7 @@ class FallbackReader:
     def _add_text(self, text: str | None) -> None:
         if text and self._obj._mixed:
             self._store(self._obj._fields["content"], text, None)
-        elif text and (self._layout.empty or text.strip(SPACE)):
+        elif text and (self._space_counts or text.strip(SPACE)):
             self._count(1)
             self._waiting.append(text)
 

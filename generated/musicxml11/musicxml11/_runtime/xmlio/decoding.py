@@ -27,7 +27,8 @@ _MARKS = {
 }
 # What stands before the declaration is a fault, which is reported or mended later.
 _DECLARED = re.compile(
-    rb"""(?:[^<]++|<!--.*?-->)*+<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""", re.DOTALL
+    rb"""(?:[^<]++|<!--.*?-->)*+<\?(?i:xml)\s[^>]*?encoding\s*=\s*["']\s*+([\w.:-]+)\s*+["']""",
+    re.DOTALL,
 )
 
 
@@ -43,7 +44,8 @@ def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iter
         chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, flaws)
     first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
     chunks = chain([first], chunks)
-    yield from _with_line_feeds(chunks) if b"\r" in first and b"\n" not in first else chunks
+    lone_returns = b"\r" in first and (b"\n" not in first or _mostly_returns(first[:1024]))
+    yield from _with_line_feeds(chunks) if lone_returns else chunks
 
 
 def marked_encoding(head: bytes) -> str:
@@ -57,6 +59,11 @@ def declared_encoding(head: bytes) -> str:
     """The encoding that the XML declaration names, or ""."""
     found = _DECLARED.match(head)
     return found[1].decode() if found else ""
+
+
+def _mostly_returns(text: bytes) -> bool:
+    """An editor may have added a line feed or two to a file whose lines end otherwise."""
+    return text.count(b"\r") > 2 * text.count(b"\n")
 
 
 def _with_line_feeds(chunks: Iterator[bytes]) -> Iterator[bytes]:

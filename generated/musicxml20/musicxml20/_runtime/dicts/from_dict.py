@@ -6,7 +6,6 @@ from __future__ import annotations
 import base64
 from typing import Any, TypeVar
 
-from ..constraints.lexical import is_name
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
@@ -16,6 +15,7 @@ from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
 from ..objects.xsd.derived import class_as
 from ..problems import ReadError, quoted
+from ..xmlio.prefixes import can_declare
 from .to_dict import ELEMENT, EXTRAS, MAPPINGS, TYPE, VERBATIM
 
 T = TypeVar("T")
@@ -96,9 +96,9 @@ def _restore(obj: Element, data: object, path: str) -> None:
             extras.spellings = {obj._aliases.get(n, n): x for n, x in _texts(value, here).items()}
         elif key in MAPPINGS:
             setattr(extras, key, _texts(value, here))
-            for prefix in value if key in ("namespaces", "prefixes") else ():
-                if prefix and (not is_name(prefix) or prefix == "xmlns"):
-                    raise ReadError(f"{here}: found {quoted(prefix)}; expected a prefix")
+            for prefix, uri in value.items() if key in ("namespaces", "prefixes") else ():
+                if uri or key == "namespaces":  # a value may use a prefix that is not declared
+                    _check_declaration(prefix, uri, here)
         elif key == "order":
             extras.order = [_holder(obj, name, here) for name in _expect(value, list, here)]
         elif key == "standalone" and value not in ("yes", "no"):
@@ -109,6 +109,7 @@ def _restore(obj: Element, data: object, path: str) -> None:
             extras.doctype = None if value is None else _expect(value, str, here)
         elif key == "namespace":
             extras.namespace = _expect(value, str, here)
+            _check_declaration("", value, here)
         elif key in ("prolog", "epilog"):
             setattr(extras, key, _item(_expect(value, list, here), None, here))
         elif key == "members":
@@ -120,6 +121,12 @@ def _restore(obj: Element, data: object, path: str) -> None:
             raise ReadError(f"{path}: unknown key {quoted(key)}")
 
 
+def _check_declaration(prefix: str, uri: str, path: str) -> None:
+    if not can_declare(prefix, uri):
+        found = f"{quoted(prefix)} for {quoted(uri)}"
+        raise ReadError(f"{path}: found {found}; expected a prefix and a namespace that XML allows")
+
+
 def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
     field = _expect(entry.get("field", ""), str, f"{path}.field")
     field = obj._aliases.get(field, field)
@@ -127,6 +134,8 @@ def _put(obj: Element, entry: dict[Any, Any], path: str) -> None:
     if "node" in entry:
         place(obj, _item(entry["node"], None, f"{path}.node"), field, index)
         return
+    if field in obj._fields and not obj._fields[field].many:
+        index = 0  # at any other, the child would be written but never checked
     try:
         child = plain_child(obj, field, index)
     except (ValueError, IndexError, TypeError):

@@ -29,6 +29,9 @@ _FORBIDDEN = "XML does not allow"
 _A_CHARACTER = _malformed(f"found a character that {_FORBIDDEN}", "drops it")
 _UNFINISHED = (etree.ErrorTypes.ERR_PI_NOT_FINISHED, etree.ErrorTypes.ERR_CDATA_NOT_FINISHED)
 _DECLARATION = 'the XML declaration is damaged; expected <?xml version="1.0" encoding="UTF-8"?>'
+_DAMAGED_DECLARATION = _malformed(_DECLARATION, "replaces it")
+_END_TAG = rb"</(?:[^\s<>:]*+:)?([^\s<>]++)\s*+>"
+_CLOSED_DECLARATION = rb"(?i)\s*+<\?xml\s[^<>]*+>"
 
 # By a pattern for libxml2's message, whose groups fill the gaps. The first that matches counts.
 _CAUSES = {
@@ -69,9 +72,11 @@ _CAUSES = {
     r"PI \S+ never end": _malformed("a processing instruction does not end with '?>'"),
     r"CData section not finished|Unregistered": _malformed("a CDATA section has no ']]>'"),
     r"Sequence ']]>'": _malformed("found ']]>' in text; expected ']]&gt;'"),
-    r"Blank needed|Malformed declaration|parsing XML declaration|encoding name|String not ": (
-        _malformed(_DECLARATION)
-    ),
+    r"Blank needed|Malformed declaration|parsing XML declaration|encoding name|String not "
+    r"|Unsupported version|standalone accepts|Invalid PI name": _DAMAGED_DECLARATION,
+    r"no target name": _malformed("a processing instruction has no name after '<?'"),
+    r"colons are forbidden from PI": _malformed("a processing instruction's name holds a ':'"),
+    r"Failed to parse QName '(.*)'": _malformed("the name {} has a ':' out of place"),
     r"Start tag expected|Document is empty": _malformed("there is no root element"),
     r"amplification": Cause("its entities expand past the parser's own limit"),
 }
@@ -99,6 +104,8 @@ def start_cause(prolog: Prolog) -> Cause | None:
     rest = prolog.head[prolog.end :]
     if rest[:9].upper() == b"<!DOCTYPE" and spaced_doctype(rest) != rest:
         return doctype_cause(rest)
+    if rest.startswith(b"<!DOCTYPE") and prolog.doctype_bytes:
+        return _malformed("found a second DOCTYPE")
     if rest[:1] in (b"", b"<"):
         return None
     text = rest[:80].partition(b"<")[0].strip().decode(errors="replace")
@@ -122,6 +129,8 @@ def _worded(message: str, prolog: Prolog) -> Cause:
         return Cause(f"{message}: external entities and parameter entities are not read")
     for pattern, cause in _CAUSES.items():
         if found := re.search(pattern, message):
+            if cause == _DAMAGED_DECLARATION and not re.match(_CLOSED_DECLARATION, prolog.head):
+                return Cause(cause.text)
             return cause._replace(text=_filled(cause.text, [*filter(None, found.groups())]))
     return _malformed(_JARGON.sub("", message))
 
@@ -144,5 +153,4 @@ def _is_cut_short(cause: Cause, code: int, prolog: Prolog, tail: bytes) -> bool:
     if not prolog.root_name:
         return prolog.end < len(prolog.head) and not tail.rstrip().endswith(b">")
     ended = code == etree.ErrorTypes.ERR_DOCUMENT_END or _DECLARATION in cause.text
-    end_tag = rb"</(?:[^\s<>:]*+:)?%s\s*+>" % re.escape(prolog.root_name.encode())
-    return not ended and not re.search(end_tag, tail)
+    return not ended and prolog.root_name.encode() not in re.findall(_END_TAG, tail)

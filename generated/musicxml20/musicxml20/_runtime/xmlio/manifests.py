@@ -18,11 +18,20 @@ from .files import Archive
 from .parser import ParserInput
 
 
-def entries(manifest: Iterator[bytes], form: Archive, limits: Limits) -> list[Any]:
-    """The names in a manifest, as lxml's strings. The first should be the document's."""
-    text = ParserInput(manifest, limits)
-    found = text.tree(text.gathered()).xpath(form.locator)
-    return [each for each in (found if isinstance(found, list) else [found]) if each != ""]
+class Manifest:
+    """`entries` are its names, as lxml's strings, of which the first should be the document's.
+
+    `flaw` is a fault that it was read despite, or "".
+    """
+
+    def __init__(
+        self, chunks: Iterator[bytes], form: Archive, limits: Limits = DEFAULT_LIMITS
+    ) -> None:
+        text = ParserInput(chunks, limits)
+        found = text.tree(text.gathered()).xpath(form.locator)
+        names = found if isinstance(found, list) else [found]
+        self.entries: list[Any] = [each for each in names if each != ""]
+        self.flaw = next((each.message for each in text.flaws.take("")), "")
 
 
 def spellings(name: str) -> list[str]:
@@ -39,7 +48,7 @@ def tidy(name: str) -> str:
 def free_name(manifest: bytes, form: Archive, taken: Collection[str]) -> str:
     """The first name in a manifest that no member has, or ""."""
     with suppress(ReadError):
-        for entry in entries(iter([manifest]), form, DEFAULT_LIMITS):
+        for entry in Manifest(iter([manifest]), form).entries:
             if not any(name in taken for name in spellings(str(entry))):
                 return str(entry)
     return ""
@@ -47,11 +56,13 @@ def free_name(manifest: bytes, form: Archive, taken: Collection[str]) -> str:
 
 def naming(member: str, old: bytes | None, form: Archive, others: Collection[str]) -> bytes:
     """A manifest that names `member` first: the old one with a small change, or else a new one."""
-    found = []
-    with suppress(ReadError):
-        found = entries(iter([old]), form, DEFAULT_LIMITS) if old else []
+    found, flaw = [], ""
+    if old:
+        with suppress(ReadError):
+            read = Manifest(iter([old]), form)
+            found, flaw = read.entries, read.flaw
     own = [entry for entry in found if member in spellings(str(entry))]
-    if old and own and own[0] is found[0]:
+    if old and own and own[0] is found[0] and not flaw:
         return old
     own = own or [e for e in found if not any(name in others for name in spellings(str(e)))]
     if own and all(getattr(entry, "is_attribute", False) for entry in found):

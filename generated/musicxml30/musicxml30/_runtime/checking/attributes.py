@@ -6,16 +6,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..constraints.derivation import XSI_NIL, XSI_TYPE
+from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import Wildcard
 from ..nodes import split_name
 from ..objects.element import Element
 from ..objects.layout import Layout, layout_of
 from ..objects.schema import CLASSES, schema
 from ..problems import listed, nearest
-from ..xmlio.prefixes import XSI
 
-_LOCATIONS = (f"{{{XSI}}}schemaLocation", f"{{{XSI}}}noNamespaceSchemaLocation")
+_LOCATIONS = (f"{{{XSI_NAMESPACE}}}schemaLocation", f"{{{XSI_NAMESPACE}}}noNamespaceSchemaLocation")
 
 
 def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
@@ -81,7 +80,7 @@ def _namespace_faults(obj: Element, cut_out: bool) -> Iterator[tuple[str, str]]:
         reported = {split_name(name)[0] for name in extras.attributes} - {""} | {extras.namespace}
         for prefix, uri in extras.namespaces.items():
             needed = cut_out and uri in schema().namespaces.values()
-            needed = needed or (uri == XSI and schema().has_xsd)
+            needed = needed or (uri == XSI_NAMESPACE and schema().has_xsd)
             if prefix not in obj._declares and uri not in reported and not needed:
                 name = f"xmlns:{prefix}" if prefix else "xmlns"
                 yield name, f"the DTD does not allow the declaration {name} on <{obj._tag}>"

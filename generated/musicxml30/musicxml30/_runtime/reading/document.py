@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
+from ..collector import without_old_collections
 from ..limits import Limits
 from ..nodes import split_name
 from ..objects.doctypes import other_root
@@ -21,7 +22,6 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
-from .collector import without_collections
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader
@@ -32,7 +32,7 @@ def load(
 ) -> tuple[Element, list[Problem]]:
     """The root of a document, and the problems."""
     with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
-        return without_collections(partial(_read, file, text, text.gathered(), cls))
+        return without_old_collections(partial(_read, file, text, text.gathered(), cls))
 
 
 @contextmanager

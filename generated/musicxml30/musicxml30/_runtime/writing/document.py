@@ -4,8 +4,10 @@
 from __future__ import annotations
 
 import os
+from functools import partial
 
 from ..checking.wellformed import bad_document
+from ..collector import without_old_collections
 from ..objects.doctypes import other_root
 from ..objects.element import Element
 from ..objects.schema import schema
@@ -19,6 +21,10 @@ from .writer import Writer
 
 def examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
     """The text of an object in parts, its problems, and those of them that make it no XML."""
+    return without_old_collections(partial(_examine, obj))
+
+
+def _examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
     try:
         writer = Writer(obj)
         in_doubt = writer.worklist.objects or (obj._extras and bad_document(obj._extras))

@@ -112,6 +112,14 @@ class Prolog:
         return start + b"<!DOCTYPE d [" + lines + self.subset + added + b"]>" + rest
 
 
+def without_models(prolog: bytes) -> bytes:
+    """A prolog on the same lines, less its ELEMENT declarations."""
+    pattern = rb"(?s)%s|%s|(<!ELEMENT\s[^<>]*+>)" % (_REMARK, _QUOTED)
+    return re.sub(
+        pattern, lambda found: b"\n" * found[0].count(b"\n") if found[1] else found[0], prolog
+    )
+
+
 def spaced_doctype(text: bytes) -> bytes:
     """Text that starts with a DOCTYPE, with the spaces and the capitals that this lacks."""
     found = re.match(_RUN_TOGETHER, text)

@@ -6,15 +6,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import lru_cache, partial
+from itertools import starmap
 
 from ..constraints.lexical import NOT_XML, is_name
 from ..limits import DEFAULT_LIMITS
-from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
+from ..nodes import XML_NAMESPACE, XmlComment, XmlElement, XmlInstruction, split_name
 from ..objects.arguments import described
 from ..objects.dtd_defaults import supplied
 from ..objects.stored import StoredExtras
 from ..problems import ReadError, quoted
 from ..xmlio.parser import ParserInput
+from ..xmlio.prefixes import can_declare
 from ..xmlio.prolog import read_prolog
 
 
@@ -28,7 +30,10 @@ def bad_text(text: object) -> str:
 
 def bad_name(name: object) -> str:
     if isinstance(name, str) and name != "xmlns" and is_name(split_name(name)[1]):
-        return bad_text(name)
+        uri = split_name(name)[0]
+        return bad_text(name) or (
+            _bad_declaration("a", uri) if uri not in ("", XML_NAMESPACE) else ""
+        )
     return f"{quoted(name)} is not an XML name; one in a namespace is spelt {{uri}}local"
 
 
@@ -50,6 +55,7 @@ def bad_node(node: object) -> str:
         case XmlElement(name, attributes, list(content), dict(namespaces)):
             prefixed = {prefix or "default": uri for prefix, uri in namespaces.items()}
             own = bad_name(name) or bad_attributes(attributes) or bad_attributes(prefixed)
+            own = own or _first(starmap(_bad_declaration, namespaces.items()))
             return own or _first(map(bad_node, content))
     return bad_text(node)
 
@@ -62,6 +68,10 @@ def bad_document(extras: StoredExtras) -> str:
         if not isinstance(node, XmlComment | XmlInstruction):
             return f"found {described(node)} beside the root; expected XmlComment or XmlInstruction"
     return _first(map(bad_node, (*extras.prolog, *extras.epilog)))
+
+
+def _bad_declaration(prefix: str, uri: str) -> str:
+    return "" if can_declare(prefix or "", uri) else f"{quoted(uri)} cannot be a namespace here"
 
 
 @lru_cache(maxsize=8)

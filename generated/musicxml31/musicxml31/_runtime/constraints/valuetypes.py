@@ -29,6 +29,8 @@ INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
 
 # The types whose values are names with a prefix.
 QUALIFIED = ("QName", "NOTATION")
+# The types whose values name something in their document.
+NAME_KINDS = frozenset({"ID", "IDREF", "ENTITY"})
 
 _KINDS: dict[str, Kind] = {
     **dict.fromkeys(INTEGER_BOUNDS, "integer"),
@@ -102,9 +104,22 @@ class ValueType:
 
     @cached_property
     def possible_identity(self) -> str:
-        """As `identity`, but also where only the values of one member of a union are such."""
-        inner = (member.possible_identity for member in self.members)
-        return self.identity or next(filter(None, inner), "")
+        """As `identity`, but also for a member of a union. "ID" goes before "IDREF"."""
+        return min(self.name_kinds - {"ENTITY"}, default="") if self.members else self.identity
+
+    @cached_property
+    def name_kinds(self) -> frozenset[str]:
+        """Those of `NAME_KINDS` that a value may be or hold."""
+        inner = (member.name_kinds for member in self.members)
+        return NAME_KINDS.intersection([self.base]).union(*inner)
+
+    @cached_property
+    def needs_document(self) -> bool:
+        """Whether only the checker, which has the whole document, can tell that a value is valid.
+
+        Readers and writers keep track of IDs or of references, but not of both in one value.
+        """
+        return self.has_qnames or "ENTITY" in self.name_kinds or len(self.name_kinds) > 1
 
     @cached_property
     def has_qnames(self) -> bool:

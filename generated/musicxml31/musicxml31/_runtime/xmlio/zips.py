@@ -4,10 +4,11 @@
 from __future__ import annotations
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import IO
 
@@ -20,6 +21,9 @@ from .locating import Located, Locator
 
 _MIMETYPE = "mimetype"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
+# A member has two headers. For each: where its flags, its name's length and its name stand.
+_HEADERS = {b"PK\x03\x04": (6, 26, 30), b"PK\x01\x02": (8, 28, 46)}
+_UTF8_FLAG = 0x08  # in the second byte of the flags
 
 
 @contextmanager
@@ -33,18 +37,23 @@ def unzipped(
 ) -> Iterator[Opened]:
     """The document in a zip. Its members get the names that they would have in a sound one."""
     with _reading():
-        try:  # many programs write names in UTF-8 without saying so
-            archive = zipfile.ZipFile(stream, metadata_encoding="utf-8")
-        except UnicodeDecodeError:
-            archive = zipfile.ZipFile(stream)
+        archive = _archive(stream)
     with archive:
         # zipfile never gives more than the size that a member declares.
         check_size(sum(entry.file_size for entry in archive.infolist()), limits)
         names = archive.namelist()
-        found = Locator(names, partial(_chunks, archive), is_root, limits).locate(archives)
+        found = Locator(names, partial(_chunks, archive), archives, is_root, limits).locate()
         others = _proper_names(names, found, archives) if members else {}
-        kept = {proper: _whole(archive, name) for proper, name in others.items()}
-        yield Opened(_chunks(archive, found.member), found.proper, kept, found.fault)
+        kept, fault = {}, found.fault
+        for proper, name in others.items():
+            try:
+                kept[proper] = _whole(archive, name)
+            except ReadError:  # a damaged manifest is reported, and writing makes a new one
+                if not fault or all(proper != form.manifest for form in archives):
+                    raise
+        if not fault and names.count(found.member) > 1:
+            fault = f"the zip archive has several files named {found.member!r}; the last was read"
+        yield Opened(_chunks(archive, found.member), found.proper, kept, fault)
 
 
 def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, bytes]) -> bytes:
@@ -68,6 +77,30 @@ def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, by
             method = zipfile.ZIP_STORED if name == _MIMETYPE else zipfile.ZIP_DEFLATED
             archive.writestr(entry, data, method)
     return buffer.getvalue()
+
+
+def _archive(stream: IO[bytes]) -> zipfile.ZipFile:
+    with suppress(UnicodeDecodeError):  # many programs write names in UTF-8 without saying so
+        return zipfile.ZipFile(stream, metadata_encoding="utf-8")
+    with suppress(UnicodeDecodeError):  # and some say so without doing it
+        return zipfile.ZipFile(stream)
+    stream.seek(0)
+    return zipfile.ZipFile(io.BytesIO(_without_false_flags(stream.read())))
+
+
+def _without_false_flags(archive: bytes) -> bytearray:
+    """The zip, in which only names that are UTF-8 are marked as that."""
+    mended, end = bytearray(archive), 0
+    for found in re.finditer(b"|".join(_HEADERS), archive):
+        if found.start() < end:
+            continue
+        flags, length, name = (found.start() + offset for offset in _HEADERS[found[0]])
+        end = name + int.from_bytes(archive[length : length + 2], "little")
+        try:
+            archive[name:end].decode()
+        except UnicodeDecodeError:
+            mended[flags + 1] &= ~_UTF8_FLAG
+    return mended
 
 
 def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) -> dict[str, str]:

@@ -193,6 +193,7 @@ class TreeReader:
             self.tally.add(not valid, obj._line)
             if field.converter.spell(value) != text:
                 stored_extras(obj).spellings[field.name] = text
+            valid = valid and not field.type.needs_document
         obj.__dict__[field.name] = value
         return (not field.identity or self.worklist.track(field, text)) and valid
 

@@ -14,13 +14,14 @@ from urllib.parse import unquote
 from ..limits import Limits
 from ..problems import ReadError, listed
 from .decoding import marked_encoding
-from .files import Archive
+from .files import CHUNK, Archive
 from .filetypes import guess
-from .manifests import entries, spellings, tidy
+from .manifests import Manifest, spellings, tidy
 from .prolog import read_prolog
 
-_NOT_DOCUMENTS = (".svg", ".html", ".xhtml", ".xsd", ".xsl", ".dtd")
+_UNLIKELY_ENDINGS = (".svg", ".html", ".xhtml", ".xsd", ".xsl", ".dtd", ".bak", "~")
 _UNKNOWN_ROOT = "?"
+_XML_START = rb"<\?xml\s|<!DOCTYPE"
 
 
 class Located(NamedTuple):
@@ -36,21 +37,28 @@ class Located(NamedTuple):
 
 
 class Locator:
-    """`chunks` gives a member's bytes, and `is_root` tells the local names of documents' roots."""
+    """Searches a zip that should be laid out as one of `forms`.
+
+    `chunks` gives a member's bytes, and `is_root` tells the local names of documents' roots.
+    """
 
     def __init__(
         self,
         names: Sequence[str],
         chunks: Callable[[str], Iterator[bytes]],
+        forms: Sequence[Archive],
         is_root: Callable[[str], bool],
         limits: Limits,
     ) -> None:
         self._names = dict.fromkeys(name for name in names if not name.endswith(("/", "\\")))
         self._chunks, self._is_root, self._limits = chunks, is_root, limits
-        self._root = cache(self._root_name)
+        self._forms, self._root = forms, cache(self._root_name)
+        # A schema may cover its manifest too, which makes that a root but not the document.
+        self._manifest_roots = {_root_in(form.manifest_text.encode()) for form in forms}
 
-    def locate(self, forms: Sequence[Archive]) -> Located:
-        """The document in a zip that is laid out as one of `forms`, or else has just one."""
+    def locate(self) -> Located:
+        """The document where its form puts it, or else the only one."""
+        forms = self._forms
         for form in sorted(forms, key=lambda form: not form.manifest):
             if (form.manifest or form.member) in self._names:
                 if form.manifest:
@@ -59,8 +67,8 @@ class Locator:
         for form in forms:
             if form.manifest and len(found := self._misplaced(form.manifest)) == 1:
                 return self._by_manifest(form, found[0], tidy(found[0])[: -len(form.manifest)])
-        lacks = listed([form.manifest or form.member for form in forms] or ["manifest"])
-        fault = f"the zip archive has no {lacks}"
+        lacks = dict.fromkeys(form.manifest or form.member for form in forms)
+        fault = f"the zip archive has no {listed(lacks or ['manifest'])}"
         member = self._only_document(fault)
         if not member:
             held = listed([*map(repr, self._names)] or ["nothing"], "and")
@@ -68,7 +76,7 @@ class Locator:
         if not forms:
             return Located(member, member)
         if any(form.manifest for form in forms):
-            return Located(member, tidy(member), _with_choice(fault, member))
+            return Located(member, _plain(member), _with_choice(fault, member))
         folder = "".join(tidy(member).rpartition("/")[:2])
         return Located(member, forms[0].member, _with_choice(fault, member), folder)
 
@@ -78,13 +86,7 @@ class Locator:
         return [name for name in visible if f"/{tidy(name).lower()}".endswith(ending)]
 
     def _by_manifest(self, form: Archive, manifest: str, folder: str) -> Located:
-        try:
-            named = [*map(str, entries(self._chunks(manifest), form, self._limits))]
-            fault = "" if named else f"{manifest} names no document"
-        except ReadError as error:
-            named = self._mentioned(manifest)
-            cause = error.cause.partition("; ")[0]  # its advice is for a document
-            fault = f"in {manifest}: {ReadError(cause, line=error.line)}"
+        named, fault = self._named(form, manifest)
         if manifest != form.manifest:
             fault = f"the zip archive has {manifest!r} in place of {form.manifest}"
         exact = [self._spelt(folder + name) for name in named]
@@ -93,17 +95,31 @@ class Locator:
         if not fault:
             why = "is not the document" if exact[0] else "the zip archive lacks"
             fault = f"{manifest} names {named[0]!r}, which {why}"
-        alike = self._by_likeness()
+        alike, in_any_folder = self._by(_likeness), self._by(_last_likeness)
         for name, member in zip(named, exact, strict=True):
             member = member or alike.get(_likeness(folder + name), "")
+            name_fits = member and "\ufffd" not in name
+            member = member or in_any_folder.get(_last_likeness(name), "")
             if member and self._is_score(member):
-                return Located(member, tidy(name), _with_choice(fault, member), folder)
+                proper = name if name_fits else tidy(member).removeprefix(folder)
+                return Located(member, _plain(proper), _with_choice(fault, member), folder)
         if exact and exact[0] and not any(map(self._is_score, self._documents())):
             return Located(exact[0], exact[0])  # its reader will say what it is
         if member := self._only_document(fault):
-            proper = tidy(member).removeprefix(folder)
+            proper = _plain(tidy(member).removeprefix(folder))
             return Located(member, proper, _with_choice(fault, member), folder)
         raise ReadError(fault)
+
+    def _named(self, form: Archive, manifest: str) -> tuple[list[str], str]:
+        """The names in the manifest, and its fault."""
+        try:
+            read = Manifest(self._chunks(manifest), form, self._limits)
+            named, cause = [*map(str, read.entries)], read.flaw
+        except ReadError as error:
+            named, cause = self._mentioned(manifest), str(error)
+        if cause:
+            return named, f"in {manifest}: {cause.partition('; ')[0]}"  # less the advice
+        return named, "" if named else f"{manifest} names no document"
 
     def _mentioned(self, manifest: str) -> list[str]:
         """What stands between quotes in a manifest that is not well-formed."""
@@ -115,11 +131,11 @@ class Locator:
     def _spelt(self, name: str) -> str:
         return next((each for each in spellings(name) if each in self._names), "")
 
-    def _by_likeness(self) -> dict[str, str]:
+    def _by(self, likeness: Callable[[str], str]) -> dict[str, str]:
         """The members by the likeness of their names, where that tells them apart."""
         found: dict[str, str] = {}
         for name in self._names:
-            key = _likeness(name)
+            key = likeness(name)
             found[key] = "" if key in found else name
         return found
 
@@ -134,34 +150,62 @@ class Locator:
         return found[0] if found else ""
 
     def _documents(self) -> list[str]:
-        return [name for name in self._names if not _is_furniture(name) and self._root(name)]
+        """The XML files. One with an unlikely name counts only if nothing else is a score."""
+        likely = [name for name in self._names if not _is_unlikely(name) and self._root(name)]
+        if any(map(self._is_score, likely)):
+            return likely
+        return [name for name in self._names if self._has_root(name)] or likely
 
     def _is_score(self, name: str) -> bool:
+        return self._root(name) == _UNKNOWN_ROOT or self._has_root(name)
+
+    def _has_root(self, name: str) -> bool:
         root = self._root(name)
-        return root == _UNKNOWN_ROOT or bool(root and self._is_root(root))
+        return bool(root) and root not in self._manifest_roots and self._is_root(root)
 
     def _root_name(self, name: str) -> str:
         """The local name of a member's root, or "" if it is no XML."""
-        head = next(self._chunks(name), b"")
+        try:
+            head = next(self._chunks(name), b"")
+        except ReadError:
+            if _is_unlikely(name):  # a damaged manifest, most of all
+                return ""
+            raise
+        is_whole = len(head) < CHUNK
         if (encoding := marked_encoding(head)) not in ("", "utf-8"):
             head = head.decode(encoding, "ignore").encode()
         # Stray text before the declaration is for the reader to report.
-        start = re.match(rb"(?:\xef\xbb\xbf|\s)*+(?=<)|[^<]*+(?=<\?xml\s)", head)
+        start = re.match(rb"(?:\xef\xbb\xbf|\s)*+(?=<)|[^<]*+(?=%s)" % _XML_START, head)
         if not start or guess(head, {}):
             return ""
-        return read_prolog(iter([head[start.end() :]])).root_name or _UNKNOWN_ROOT
+        may_be_xml = not is_whole or re.search(_XML_START, head)
+        return _root_in(head[start.end() :]) or (_UNKNOWN_ROOT if may_be_xml else "")
+
+
+def _root_in(text: bytes) -> str:
+    return read_prolog(iter([text])).root_name
 
 
 def _with_choice(fault: str, member: str) -> str:
     return f"{fault}; the document {member!r} was read"
 
 
-def _is_furniture(name: str) -> bool:
+def _plain(name: str) -> str:
+    """A name for the document that leads nowhere outside the zip."""
+    steps = re.sub("^[A-Za-z]:/", "", tidy(name.strip())).split("/")
+    return "/".join(step for step in steps if step not in ("", ".", ".."))
+
+
+def _is_unlikely(name: str) -> bool:
     *folders, last = tidy(name).lower().split("/")
     hidden = not {"meta-inf", "__macosx"}.isdisjoint(folders) or last.startswith(".")
-    return hidden or last.endswith(_NOT_DOCUMENTS)
+    return hidden or last.endswith(_UNLIKELY_ENDINGS)
 
 
 def _likeness(name: str) -> str:
     """What is left of a name whatever its encoding, its case and its slashes."""
     return re.sub(r"[^\0-\x7f]+|\?+", "?", normalize("NFC", unquote(tidy(name.strip())))).lower()
+
+
+def _last_likeness(name: str) -> str:
+    return _likeness(name).rpartition("/")[2]

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -14,6 +15,9 @@ from typing import IO, cast
 from ..limits import Limits
 from ..problems import ReadError
 from .files import CHUNK, Archive, File, Opened, check_size, name_of
+
+# A web server may put a blank line or a byte-order mark before a download.
+_ZIP_START = re.compile(rb"(?P<stray>(?:\s|\xef\xbb\xbf){,64}+)PK(?:\x03\x04|\x05\x06|\x07\x08)")
 
 
 @contextmanager
@@ -35,13 +39,16 @@ def opened(
         chunks = _chunks(stream, limits)
         first = next(chunks)
         chunks = chain([first], chunks)
-        if not first.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        if not (found := _ZIP_START.match(first)):
             yield Opened(chunks)
             return
         from .zips import unzipped  # slow to import
 
         whole = stream if start == 0 else io.BytesIO(b"".join(chunks))
-        yield stack.enter_context(unzipped(whole, archives, is_root, limits, members=members))
+        file = stack.enter_context(unzipped(whole, archives, is_root, limits, members=members))
+        if found["stray"] and not file.fault:
+            file.fault = f"found {found['stray'].decode()!r} before the zip archive"
+        yield file
 
 
 def content(source: File, limits: Limits) -> bytes:

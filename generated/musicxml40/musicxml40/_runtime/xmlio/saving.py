@@ -8,12 +8,13 @@ import os
 import re
 import stat
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO
 
 _MOST_LINKS = 40
 _DESCRIPTOR = re.compile(
-    r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]+)"
+    r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
 )
 # With these a new file cannot take the old one's place, but the old one may still be written.
 _NO_REPLACING = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EINVAL, errno.ENOTSUP)
@@ -29,7 +30,8 @@ def save_file(target: str | os.PathLike[str], data: bytes) -> None:
 
 
 def _save(path: str, data: bytes) -> None:
-    if (descriptor := _own_descriptor(path)) is not None:
+    steps = list(_through_links(path))
+    if (descriptor := _own_descriptor(steps)) is not None:
         # To open it anew would erase a file that the shell has opened for appending.
         for printed in filter(None, (sys.stdout, sys.stderr)):
             with suppress(ValueError):  # it is closed
@@ -43,22 +45,29 @@ def _save(path: str, data: bytes) -> None:
         try:
             os.close(os.open(path, os.O_WRONLY))  # refuses what `open` would
         except FileNotFoundError:
-            _replace(os.path.realpath(path), data, None)
+            _replace(steps[-1], data, None)
         else:
-            _update(path, data)
+            _update(steps[-1], data)
 
 
-def _own_descriptor(path: str) -> int | None:
+def _through_links(path: str) -> Iterator[str]:
+    """The path, and each that it leads to as a symbolic link.
+
+    Folders stay as they are spelt, since their absolute path may be closed to this user.
+    """
+    for _ in range(_MOST_LINKS + 1):
+        yield path
+        if not os.path.islink(path):
+            return
+        path = os.path.join(os.path.dirname(path), os.readlink(path))
+
+
+def _own_descriptor(steps: list[str]) -> int | None:
     """The number of this process's descriptor that a path such as /dev/stdout leads to."""
-    for _ in range(_MOST_LINKS):
-        folder, name = os.path.split(path)
-        path = os.path.join(os.path.realpath(folder), name)
-        found = _DESCRIPTOR.fullmatch(path)
+    for folder, name in map(os.path.split, steps):
+        found = _DESCRIPTOR.fullmatch(os.path.join(os.path.realpath(folder), name))
         if found and found["process"] in (None, str(os.getpid())):
             return int(found["number"])
-        if not os.path.islink(path):
-            break
-        path = os.path.join(os.path.dirname(path), os.readlink(path))
     return None
 
 
@@ -66,7 +75,7 @@ def _update(path: str, data: bytes) -> None:
     old = os.stat(path)
     if old.st_nlink == 1:
         try:
-            return _replace(os.path.realpath(path), data, old)
+            return _replace(path, data, old)
         except OSError as error:
             if error.errno not in _NO_REPLACING:
                 raise

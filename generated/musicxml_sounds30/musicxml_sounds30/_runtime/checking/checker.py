@@ -59,7 +59,7 @@ class Checker:
         # A fragment's references may point at the rest of its document.
         is_part = bool(path)
         self._whole = not is_part and is_document(root)
-        self._values = ValueChecker(self._found, worklist.ids, whole=self._whole)
+        self._values = ValueChecker(self._found, worklist.ids, whole=root if self._whole else None)
         path = path or root._tag
         place = Location(root._line, path, "" if self._whole else f"{path}/")
         if extras is not None:

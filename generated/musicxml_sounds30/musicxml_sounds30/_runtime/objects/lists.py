@@ -7,7 +7,7 @@ import copy
 import operator
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex
+from typing import TYPE_CHECKING, Any, NoReturn, Self, SupportsIndex
 
 if TYPE_CHECKING:
     from .tracking import Tracker
@@ -60,6 +60,11 @@ class ChildTuple(tuple[Any, ...]):
     ) -> int:
         at = _very_place(self, value, start, stop)
         return super().index(value, start, stop) if at is None else at
+
+    def __getattr__(self, name: str) -> NoReturn:
+        if name in ("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"):
+            raise AttributeError(f"a view has no {name!r}: change `content` instead")
+        raise AttributeError(f"'tuple' object has no attribute {name!r}")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return tuple, (list(self),)

@@ -60,10 +60,18 @@ _AS_BROWSERS = f"{__name__}.supplement"
 # Two bytes that are a Cyrillic, Hebrew or Arabic letter in UTF-8, but stand in a Latin word.
 _OUT_OF_PLACE = rb"[\xc9\xcd\xd0-\xdf][\x80-\x98\x9a-\xbf]"
 _ACCIDENT = re.compile(rb"(?<=[A-Za-z])%s|%s(?=[A-Za-z])" % (_OUT_OF_PLACE, _OUT_OF_PLACE))
-_IN_A_WORD = re.compile(rb"[A-Za-z][\xc2-\xc8]|[\xc2-\xc8][\x80-\xbf][A-Za-z]")
+# An accented letter in a Latin word, or the sign of copyright.
+_LATIN_TEXT = re.compile(rb"[A-Za-z][\xc2-\xc8]|[\xc2-\xc8][\x80-\xbf][A-Za-z]|\xc2\xa9")
 _FEW_BYTES = 8
 ASCII = bytes(range(0x80))
-UTF8_IN_LATIN = re.compile(rb"[a-z]\xc3[\x9f-\xbf]|\xe2\x80[\x90-\xa6]")
+# UTF-8 that no text with a byte for each letter would hold: a dash, a curly quote or a music sign,
+# or three Greek, Cyrillic, Hebrew or Arabic letters.
+_UTF8_IN_ANY = rb"\xe2\x80[\x90-\xa6]|\xe2\x99[\xa9-\xaf]|(?:[\xce-\xd1\xd7-\xd9][\x80-\xbf]){3}"
+# In Latin text, also an accented letter beside a small one, a common sign, or two CJK characters.
+_UTF8_IN_LATIN = (
+    rb"(?<=[a-z])[\xc3-\xc5][\x80-\xbf]|\xc3[\x80-\x9f\xa1-\xbf][a-z]|\xc2[\xa9\xab\xae\xb0]"
+    rb"|(?:[\xe3-\xed][\x80-\xbf]{2}){2}"
+)
 
 
 def codec_for(label: str) -> str:
@@ -105,7 +113,25 @@ def is_utf8_instead(sample: bytes, codec: str, *, whole: bool) -> bool:
     if is_latin(codec):
         return not _ACCIDENT.sub(b"", sample).isascii()
     high = sample.translate(None, ASCII)
-    return len(high) > _FEW_BYTES or max(high) >= 0xE0 or bool(_IN_A_WORD.search(sample))
+    if len(high) > _FEW_BYTES or max(high) >= 0xE0 or _LATIN_TEXT.search(sample):
+        return True
+    # An accident would not give letters of the very alphabet that is declared.
+    letters = high.decode(errors="ignore")
+    return _is_alphabet(codec) and len(letters.encode(codec, "ignore")) == len(letters)
+
+
+def stray_utf8(codec: str) -> re.Pattern[bytes] | None:
+    """What shows that a part of a text in this encoding is UTF-8, if anything can."""
+    latin = is_latin(codec) or codec == "ascii"
+    signs = _UTF8_IN_ANY + b"|" + _UTF8_IN_LATIN if latin else _UTF8_IN_ANY
+    return re.compile(rb"(?=[\xc2-\xed])(?:%s)" % signs) if latin or _is_alphabet(codec) else None
+
+
+@cache
+def _is_alphabet(codec: str) -> bool:
+    """Whether it has one byte for each letter. Thai is left out: its syllables look like UTF-8."""
+    letters = (bytes([byte]).decode(codec, "ignore") for byte in range(0xE1, 0xE8))
+    return all(letters) and not "\u0e01".encode(codec, "ignore")
 
 
 def _decodes(decoder: codecs.IncrementalDecoder, sample: bytes, whole: bool) -> bool:

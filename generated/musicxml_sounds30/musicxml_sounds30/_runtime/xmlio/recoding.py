@@ -71,8 +71,10 @@ def _signs(codec: str, label: str) -> dict[re.Pattern[bytes], str]:
     if superset := charsets.WINDOWS_SUPERSETS.get(codec):
         name = superset.replace("cp", "windows-")
         signs[_HIGH if codec == "ascii" else _C1] = f"{start} is not; it was read as {name}"
-    if charsets.is_latin(codec) or codec == "ascii":
-        signs[charsets.UTF8_IN_LATIN] = f"{start} some text seems to be UTF-8, and may be garbled"
+    elif codec.startswith("iso8859"):
+        signs[_C1] = f"{start} some bytes are no letters in it, and may be garbled; {ADVICE}"
+    if utf8 := charsets.stray_utf8(codec):
+        signs[utf8] = f"{start} some text seems to be UTF-8, and may be garbled"
     return signs
 
 

@@ -12,8 +12,14 @@ from ..prolog import DOCTYPE, spaced_doctype
 from .characters import dropped, replaced, shown, with_sound_markup
 
 _LONGEST_START = 2**18
-_DECLARATION = rb"<\?xml\s[^>]*+>"
-_REMARK = rb"<!--.*?-->|<\?(?!xml\s).*?\?>"
+_DECLARATION = rb"<\?(?i:xml)\s[^>]*+>"
+_SOUND_DECLARATION = re.compile(
+    rb"""<\?xml \s++ version \s*+=\s*+ (["']) 1\.[0-9]*+ \1
+    (?: \s++ encoding \s*+=\s*+ (["']) [A-Za-z][-\w.]*+ \2 )?
+    (?: \s++ standalone \s*+=\s*+ (["']) (?:yes|no) \3 )? \s*+ \?>""",
+    re.VERBOSE,
+)
+_REMARK = rb"<!--.*?-->|<\?(?!(?i:xml)\s).*?\?>"
 _BLANK = rb"[ \t\r\n]++"
 # Text may hold a '<' if the declaration soon follows, which shows where the document starts.
 _BEFORE = re.compile(
@@ -21,11 +27,12 @@ _BEFORE = re.compile(
     % (_REMARK, _BLANK, _DECLARATION),
     re.DOTALL,
 )
+_START_TAG = re.compile(rb"<([^\s<>/]++)[\s/>]")
 _AFTER = re.compile(rb"%s|%s|(?P<text>[^<]++|<.*)" % (_REMARK, _BLANK), re.DOTALL)
 
 
 def with_sound_prolog(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
-    """The document with its declaration first, no stray text, and spaces in its DOCTYPE."""
+    """The document with a sound declaration first, no stray text, and spaces in its DOCTYPE."""
     text = at_least(chunks, _LONGEST_START)
     parts: list[bytes] = []
     mends, at, line, has_doctype = [], 0, 1, False
@@ -61,7 +68,7 @@ def sound_epilog(text: bytes, line: int, root: bytes, flaws: Flaws) -> bytes:
     """The comments and instructions after the root. A second document is left, to be refused."""
 
     def mend(found: re.Match[bytes]) -> tuple[bytes, list[str]]:
-        if not found["text"] or re.search(rb"<%s[\s/>]" % re.escape(root), found[0]):
+        if not found["text"] or root in _START_TAG.findall(found[0]):
             return found[0], []
         lines = found[0].rstrip().count(b"\n") + 1
         what = f"the text {shown(found[0])}" + (f" ({lines:,} lines)" if lines > 1 else "")
@@ -79,4 +86,10 @@ def _put_first(
         return
     if parts and (not mends or b"".join(parts).strip()):
         mends.append((line, "the XML declaration must come first; it was moved there"))
-    parts[:] = [declaration.replace(b"\n", b" "), *parts, dropped(declaration)]
+    sound = declaration.replace(b"\n", b" ")
+    # Without its end, it may have swallowed a tag.
+    if not _SOUND_DECLARATION.fullmatch(sound) and b"<" not in sound[1:]:
+        mends.append((line, f"the XML declaration {shown(sound)} is damaged; it was replaced"))
+        standalone = re.search(rb"""standalone\s*+=\s*+(["'])(?:yes|no)\1""", sound)
+        sound = b'<?xml version="1.0" %s?>' % (standalone[0] if standalone else b"")
+    parts[:] = [sound, *parts, dropped(declaration)]

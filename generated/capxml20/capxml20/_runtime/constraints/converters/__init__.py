@@ -3,7 +3,7 @@
 
 from functools import lru_cache
 
-from ..valuetypes import QUALIFIED, ValueType
+from ..valuetypes import ValueType
 from .base import Converter, Prefixes
 from .compound import ListConverter, UnionConverter
 from .numbers import DecimalConverter, FloatingConverter, IntegerConverter
@@ -26,6 +26,7 @@ _BY_KIND: dict[str, type[Converter]] = {
 @lru_cache(maxsize=4096)
 def converter(declared: ValueType) -> Converter:
     """The converter for a type. Raises ValueError if its base or a facet makes no sense."""
-    qualified = declared.base in QUALIFIED and declared.kind == "text"
-    cls = QNameConverter if qualified else _BY_KIND[declared.kind]
+    cls = _BY_KIND[declared.kind]
+    if cls is TextConverter and declared.needs_document:  # which has no use for its short cuts
+        cls = QNameConverter if declared.has_qnames else Converter
     return cls(declared, [converter(member) for member in declared.members])

@@ -42,7 +42,7 @@ class Converter:
         self.declared = declared
         self._members = members
         self._spacing = declared.spacing
-        self._has_qnames = declared.has_qnames
+        self._needs_document = declared.needs_document
         self._prefixes = _SchemaPrefixes(declared.all_prefixes)
         self._primitive, self._parse = space_of(declared.base)
         self._point_tests = self._tests_of_points()
@@ -73,13 +73,17 @@ class Converter:
         """The IDs, or the references, in a text of a type that has a `possible_identity`."""
         return text.split()
 
+    def names(self, text: str) -> list[tuple[str, str]]:
+        """Each ID, reference and entity in a valid text, after its kind."""
+        return [(self.declared.base, text.strip())] if self.declared.name_kinds else []
+
     def read_usual(self, text: str) -> Any:
         """The value if the text is valid and is its usual spelling, else None.
 
-        Always None where only a document's prefixes can tell.
+        Always None for a type that `needs_document`.
         """
         value, valid = self.read(text)
-        return value if valid and not self._has_qnames and self.spell(value) == text else None
+        return value if valid and not self._needs_document and self.spell(value) == text else None
 
     def spell(self, value: object) -> str | None:
         """The usual spelling, or None for a value of the wrong Python type."""
@@ -89,10 +93,10 @@ class Converter:
     def spell_valid(self, value: object) -> str | None:
         """The usual spelling if the value is valid and XML can hold it, else None.
 
-        Always None where only a document's prefixes can tell.
+        Always None for a type that `needs_document`.
         """
         text = self.spell(value)
-        if text is None or self._has_qnames or NOT_XML.search(text):
+        if text is None or self._needs_document or NOT_XML.search(text):
             return None
         return text if self.read(text)[1] else None
 

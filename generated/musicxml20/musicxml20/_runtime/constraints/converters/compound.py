@@ -38,6 +38,9 @@ class ListConverter(Converter):
     def identifiers(self, text: str) -> list[str]:
         return [name for word in text.split() for name in self._item.identifiers(word)]
 
+    def names(self, text: str) -> list[tuple[str, str]]:
+        return [each for word in text.split() for each in self._item.names(word)]
+
     def spell(self, value: object) -> str | None:
         if not isinstance(value, list | tuple):
             return None
@@ -66,7 +69,8 @@ class UnionConverter(Converter):
         super().__init__(declared, members)
         self._floating = [member for member in members if _takes_exponents(member.declared)]
         # What the first member takes and spells, the union takes and spells alike.
-        self._first = None if self._narrowed or self._floating else members[0]
+        is_special = self._narrowed or self._floating or self._needs_document
+        self._first = None if is_special else members[0]
 
     def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
         scope = self._prefixes if prefixes is None else prefixes
@@ -86,10 +90,10 @@ class UnionConverter(Converter):
         return point if self._allows(point, self._tidied(text, scope)) else None
 
     def identifiers(self, text: str) -> list[str]:
-        member = next((each for each in self._members if each.accepts(text)), None)
-        if member and member.declared.possible_identity == self.declared.possible_identity:
-            return member.identifiers(text)
-        return []
+        return [name for kind, name in self.names(text) if kind == self.declared.possible_identity]
+
+    def names(self, text: str) -> list[tuple[str, str]]:
+        return next((each.names(text) for each in self._members if each.accepts(text)), [])
 
     def read_usual(self, text: str) -> Any:
         value = self._first.read_usual(text) if self._first else None

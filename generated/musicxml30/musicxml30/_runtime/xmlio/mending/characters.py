@@ -24,7 +24,9 @@ _UNSURE = re.compile(rb"(?:\xed[\xa0-\xaf].)?(?:[\xed\xef].?)?\Z", re.DOTALL)
 _NUMBER = rb"&#(?:[xX][0-9A-Fa-f]++|[0-9]++);"
 _MARKUP = re.compile(
     rb"<!--(?P<comment>.*?)-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|(?P<numbers>(?:%s)++)"
-    rb"|&(?!(?:amp|lt|gt|quot|apos);)(?:(?P<name>%s);|(?P<bare>))" % (_NUMBER, NAME),
+    rb"|&(?!(?:amp|lt|gt|quot|apos);)(?:(?P<name>%s);|(?P<bare>))"
+    # What is never closed takes the rest, which would else be searched again and again.
+    rb"|<(?:!--|\?|!\[CDATA\[).*" % (_NUMBER, NAME),
     re.DOTALL,
 )
 _BARE = "found an '&' that starts no reference; it was kept as text"

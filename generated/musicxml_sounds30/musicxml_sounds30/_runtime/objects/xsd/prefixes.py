@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from ...constraints.derivation import XSD_NAMESPACE, XSI_TYPE, expanded_type
+from ...constraints.lexical import is_name
 from ...nodes import split_name
 from ..children import spelling
 from ..element import Element
@@ -73,5 +74,6 @@ def _uses(obj: Element) -> Iterator[tuple[str, ValueField | None]]:
     for text, field in texts:
         for word in text.split() if isinstance(text, str) else ():
             prefix = word.rpartition(":")[0]
-            if prefix != "xml":
+            # What stands before the colon of a time or a URL may not be a prefix at all.
+            if not prefix or (is_name(prefix) and prefix not in ("xml", "xmlns")):
                 yield prefix, field
