@@ -36,13 +36,13 @@ def parse_for_package(spec: Spec, files: Files, earlier: Grammar | None) -> Pars
     """The grammar that gives the package. `earlier` has what the spec carries over."""
     own = [each for each in spec.documents if not each.carried]
     if spec.lead:
-        parsed = _parse_xsds(spec, files)
-        if not has_meant_types(parsed.grammar):  # they would only widen the types of fields
-            parsed = replace(parsed, grammar=without_derived_types(parsed.grammar))
+        parsed = _without_idle_types(_parse_xsds(spec, files))
         if others := [each for each in own if not spec.file_in(each, "xsd")]:
             more = files.parse(*others)
             grammar = with_documents(parsed.grammar, more.grammar, root_names(more.grammar))
             parsed = Parsed(grammar, parsed.notices + more.notices, parsed.files + more.files)
+    elif spec.derived_types:
+        parsed = _without_idle_types(files.parse(*own))
     else:
         parsed = files.parse(*own)
     grammar = _with_carried(spec, parsed.grammar, earlier)
@@ -55,6 +55,13 @@ def parse_alone(spec: Spec, language: Language, files: Files, earlier: Grammar |
     """The grammar of the DTDs or of the XSDs alone. `earlier` is one of the same language."""
     parsed = _parse_xsds(spec, files) if language == "xsd" else files.parse(*_own(spec, "dtd"))
     return replace(parsed, grammar=_with_carried(spec, parsed.grammar, earlier))
+
+
+def _without_idle_types(parsed: Parsed) -> Parsed:
+    """If no derived type is meant for `xsi:type`, they would only widen the types of fields."""
+    if has_meant_types(parsed.grammar):
+        return parsed
+    return replace(parsed, grammar=without_derived_types(parsed.grammar))
 
 
 def _own(spec: Spec, language: Language) -> list[Document]:

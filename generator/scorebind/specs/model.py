@@ -57,6 +57,8 @@ class Spec:
     its first bytes. `convert` is the `[convert]` table as it was read; a conversion checks it.
     With `lead` set to "xsd", the XSDs give the package, and what only a DTD can say is carried over
     from the spec named by `like`. `against` is set on a copy that goes by one language alone.
+    With `derived_types` set to "if-meant", an XSD's types are bound only if some are meant for
+    `xsi:type`.
     """
 
     name: str
@@ -70,6 +72,7 @@ class Spec:
     types_from: str = ""
     lead: str = ""
     like: str = ""
+    derived_types: str = ""
     version_attribute: str = ""
     labels: tuple[str, ...] = ("id", "number")
     essential: tuple[str, ...] = ()

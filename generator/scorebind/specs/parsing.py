@@ -30,8 +30,8 @@ def parse_documents(
         from ..xsd import load_xsd  # importing xmlschema takes longer than parsing a DTD
 
         parsed = load_xsd(path, catalogs=catalogs, roots=roots, trusted=trusted)
-        # Neither a DTD nor the bundled formats make use of `xsi:type`.
-        if trusted or not any(is_xsd(each.schema) for each in documents):
+        # The documents of a DTD make no use of `xsi:type`.
+        if not any(is_xsd(each.schema) for each in documents):
             return replace(parsed, grammar=without_derived_types(parsed.grammar))
         return parsed
 

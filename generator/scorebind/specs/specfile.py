@@ -70,6 +70,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         types_from=_matching(top, "types_from", _SPEC),
         lead=_matching(top, "lead", ("xsd", '"xsd"')),
         like=_matching(top, "like", _SPEC),
+        derived_types=_matching(top, "derived_types", ("if-meant", '"if-meant"')),
         labels=top.texts("labels") if "labels" in top.data else Spec.labels,
         essential=top.texts("essential"),
         archive=_archive(top.table("archive")) if "archive" in top.data else None,
