@@ -14,34 +14,39 @@ import pytest
 import scorebind
 from support import ROOT
 
-FROZEN = Path(__file__).parent / "frozen/0.1.0"
-PICKLES = sorted(FROZEN.glob("*.pickle"))
+RELEASES = sorted(Path(__file__).parent.glob("frozen/*"))
+PICKLES = [file for release in RELEASES for file in sorted(release.glob("*.pickle"))]
 
 
-def opened(name):
-    return pickle.loads((FROZEN / f"{name}.pickle").read_bytes())
+@pytest.fixture(params=RELEASES, ids=lambda release: release.name)
+def frozen(request):
+    return request.param
 
 
-def test_a_score_with_extras():
-    score = opened("score")["score"]
+def opened(frozen, name):
+    return pickle.loads((frozen / f"{name}.pickle").read_bytes())
+
+
+def test_a_score_with_extras(frozen):
+    score = opened(frozen, "score")["score"]
     assert mx.to_xml(score, problems=[]) == (ROOT / "tests/runtime/stored.xml").read_bytes()
     assert mx.extras(score).members == {"cover.png": b"\x89PNG"}
-    problems = (FROZEN / "score.problems.txt").read_text("utf-8").splitlines()
+    problems = (frozen / "score.problems.txt").read_text("utf-8").splitlines()
     assert [str(each) for each in mx.validate(score)] == problems
 
 
-def test_a_score_that_was_edited_beside_its_comments():
-    assert mx.to_xml(opened("edited"), problems=[]) == (FROZEN / "edited.xml").read_bytes()
+def test_a_score_that_was_edited_beside_its_comments(frozen):
+    assert mx.to_xml(opened(frozen, "edited"), problems=[]) == (frozen / "edited.xml").read_bytes()
 
 
-def test_extras_without_their_element():
-    extras = opened("extras")
+def test_extras_without_their_element(frozen):
+    extras = opened(frozen, "extras")
     assert (extras.prolog, extras.members) == ([mx.XmlComment("a")], {"cover.png": b"\x89PNG"})
 
 
-def test_problems_limits_and_errors():
-    stored = opened("score")
-    problems = (FROZEN / "score.problems.txt").read_text("utf-8").splitlines()
+def test_problems_limits_and_errors(frozen):
+    stored = opened(frozen, "score")
+    problems = (frozen / "score.problems.txt").read_text("utf-8").splitlines()
     assert [str(each) for each in stored["problems"]] == problems
     assert {type(each) for each in stored["problems"]} == {mx.Problem}
     assert stored["limits"] == mx.Limits(depth=7)
@@ -50,11 +55,11 @@ def test_problems_limits_and_errors():
     assert stored["validation_error"].problems == stored["problems"]
 
 
-def test_a_conversion():
-    stored = opened("conversion")
+def test_a_conversion(frozen):
+    stored = opened(frozen, "conversion")
     conversion = stored["conversion"]
     assert type(conversion) is scorebind.Conversion and not conversion.problems
-    assert musicxml30.to_xml(conversion.document) == (FROZEN / "conversion.xml").read_bytes()
+    assert musicxml30.to_xml(conversion.document) == (frozen / "conversion.xml").read_bytes()
     (loss,) = conversion.losses
     assert type(loss) is scorebind.Loss and loss.path.endswith("note[1]/@id")
     assert "MusicXML 3.0 has no such attribute" in repr(conversion)
@@ -62,15 +67,15 @@ def test_a_conversion():
     assert stored["error"].conversion == conversion
 
 
-def test_a_diff():
-    diff = opened("diff")
+def test_a_diff(frozen):
+    diff = opened(frozen, "diff")
     assert type(diff) is scorebind.Diff and {type(x) for x in diff.changes} == {scorebind.Change}
     assert [each.rule for each in diff.changes] == ["enumeration-value-removed", "attribute-added"]
     assert diff.summary().startswith("musicxml-2.0 -> musicxml-3.0: 2 changes")
     assert 'valign="baseline"' in repr(diff)
 
 
-@pytest.mark.parametrize("file", PICKLES, ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", PICKLES, ids=lambda file: f"{file.parent.name}-{file.stem}")
 def test_a_pickle_opens_before_anything_is_imported(file):
     program = (
         "import pickle, sys; pickle.load(open(sys.argv[1], 'rb')); import scorebind; "
@@ -82,7 +87,7 @@ def test_a_pickle_opens_before_anything_is_imported(file):
 
 @pytest.mark.parametrize("name", ["score", "edited", "conversion", "diff"])
 def test_new_pickles_name_nothing_private(name):
-    data = pickle.dumps(opened(name), protocol=2)
+    data = pickle.dumps(opened(RELEASES[0], name), protocol=2)
     named = [text for code, text, _ in pickletools.genops(data) if code.name == "GLOBAL"]
     modules = {text.split()[0] for text in named}
     assert modules & {"scorebind", "musicxml40", "musicxml40.score"}
