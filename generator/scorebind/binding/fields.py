@@ -115,12 +115,17 @@ def _named(fields: list[Field], given: list[str], spec: Spec) -> tuple[Field, ..
 
 
 def _with_name(field: Field, name: str, taken: set[str]) -> Field:
-    """A name that spells out its capitals, as `cap_i_cap_d` does, is kept only as an alias."""
+    """A name that spells out its capitals, as `cap_i_cap_d` does, is kept only as an alias.
+
+    A name from a script without capitals stays. Its alias is the name that it once had.
+    """
     local = field.xml_name.rpartition(":")[2]
     better = snake(f"{local}-{case_word(local)}")
     if local.islower() or name not in map(spelt_snake, (local, field.xml_name)) or better in taken:
         return replace(field, name=name)
     taken.add(better)
+    if not any(letter.isupper() for letter in local):
+        return replace(field, name=name, alias=better)
     return replace(field, name=better, alias=name)
 
 

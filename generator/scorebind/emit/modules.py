@@ -10,21 +10,8 @@ from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
 from .literals import call, literal, string
 from .schema import declared_source
+from .scopes import import_lines, unhidden
 from .values import Constant, Constants
-
-# Names in annotations that a field of the class may hide, and what to write then.
-_UNHIDDEN = {
-    **{name: f"builtins.{name}" for name in ("bool", "float", "int", "list", "str")},
-    "datetime": "datetime_module",
-}
-_HIDEABLE = re.compile(rf"(?<![\w.])({'|'.join(_UNHIDDEN)})\b")
-# The import for each name that an annotation may use.
-_IMPORTS = {
-    re.compile(r"\bbuiltins\."): "import builtins",
-    re.compile(r"(?<![\w.])datetime\."): "import datetime",
-    re.compile(r"\bdatetime_module\."): "import datetime as datetime_module",
-    re.compile(r"(?<![\w.])Decimal\b"): "from decimal import Decimal",
-}
 
 
 @dataclass(frozen=True)
@@ -70,7 +57,9 @@ def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[Modu
         own = [cls for cls in plan.by_name.values() if cls.module == name]
         classes = [_ClassWriter(cls, plan, constants).source(docs) for cls in own]
         fields = [field for cls in own for field in cls.fields]
-        annotations = " ".join({field.annotation for cls in classes for field in cls.fields})
+        annotations = {field.annotation for cls in classes for field in cls.fields}
+        factories = {_factory(cls) for cls in own if any(field.many for field in cls.fields)}
+        uses_values = any("_values." in annotation for annotation in annotations)
         parts = (x for cls in classes for f in cls.fields for x in (*f.types, *f.shorthands))
         used = homes.keys() & parts
         foreign: dict[str, list[str]] = {}
@@ -80,8 +69,8 @@ def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[Modu
         modules.append(
             ModuleSource(
                 name,
-                [line for pattern, line in _IMPORTS.items() if pattern.search(annotations)],
-                any(f.role in ("attribute", "text") for f in fields) or "_values." in annotations,
+                import_lines(annotations | factories),
+                uses_values or any(field.role in ("attribute", "text") for field in fields),
                 classes,
                 {module: foreign[module] for module in import_order(foreign)},
                 {cls.alias: cls.name for cls in own if cls.alias},
@@ -101,10 +90,19 @@ def import_order(names: Iterable[str]) -> list[str]:
     return sorted(names, key=key)
 
 
+def _field_names(cls: Class) -> set[str]:
+    return {name for field in cls.fields for name in (field.name, field.alias)}
+
+
+def _factory(cls: Class) -> str:
+    """How the body of a class spells `list`."""
+    return unhidden("list", _field_names(cls))
+
+
 class _ClassWriter:
     def __init__(self, cls: Class, plan: Plan, constants: Constants) -> None:
         self._cls, self._plan, self._constants = cls, plan, constants
-        self._hidden = _UNHIDDEN.keys() & {field.name for field in cls.fields}
+        self._field_names, self._factory = _field_names(cls), _factory(cls)
 
     def source(self, docs: bool) -> ClassSource:
         cls, element = self._cls, self._cls.element
@@ -129,14 +127,9 @@ class _ClassWriter:
             cls.name, arguments, class_docstring(cls, docs=docs, grammar=self._plan.grammar), fields
         )
 
-    def _unhidden(self, source: str) -> str:
-        if not self._hidden:
-            return source
-        return _HIDEABLE.sub(lambda m: _UNHIDDEN[m[0]] if m[0] in self._hidden else m[0], source)
-
     def _field(self, field: Field) -> FieldSource:
         types, shorthands = self._types(field), [*self._shorthands(field), *field.type_classes]
-        annotation = self._unhidden(self._annotation(field, types, shorthands))
+        annotation = unhidden(self._annotation(field, types, shorthands), self._field_names)
         return FieldSource(field.name, annotation, self._declared(field), types, shorthands)
 
     def _types(self, field: Field) -> list[str]:
@@ -188,7 +181,7 @@ class _ClassWriter:
 
     def _declared(self, field: Field) -> str:
         function = f"xml.{field.role}"
-        factory = self._unhidden("list") if field.many else None
+        factory = self._factory if field.many else None
         default = None if field.required or field.many else literal(field.preset)
         if field.role == "content":
             return call(function, kw_only="False", factory=factory)
