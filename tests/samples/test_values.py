@@ -1,5 +1,6 @@
 """Sample values, judged by libxml2 under a schema that states the same type."""
 
+import re
 from itertools import islice
 from xml.sax.saxutils import quoteattr
 
@@ -150,3 +151,18 @@ def test_a_value_for_several_types_or_for_none():
     low, high = ValueType("integer", max_inclusive="7"), ValueType("decimal", min_exclusive="6")
     assert sample_value(low, high) == "7"
     assert sample_value(ValueType("integer", patterns=("[a-z]",))) is None
+
+
+@pytest.mark.parametrize(
+    "pattern", ["[!-z]([ -z]*[!-z])?", "[a-z]{1,6000}", "[a-z]{1,35}( [a-z]{1,35})*", "X(ab|c)*Y"]
+)
+def test_a_pattern_has_samples_on_both_sides_of_a_long_limit(pattern):
+    declared = ValueType("string", patterns=(pattern,), max_length=5000)
+    longest, too_long = max(valid_values(declared), key=len), invalid_values(declared)["max_length"]
+    assert (len(longest), len(too_long)) == (5000, 5001)
+    assert re.fullmatch(pattern, longest) and re.fullmatch(pattern, too_long)
+
+
+def test_a_long_sample_has_the_next_length_that_its_pattern_allows():
+    declared = ValueType("string", patterns=("(abc){2,}|x(yyyyyyy)*",), min_length=4999)
+    assert sample_value(declared) == "x" + "y" * 4998

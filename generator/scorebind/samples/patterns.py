@@ -8,13 +8,14 @@ import string
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
-from itertools import chain
+from functools import cache, lru_cache
+from itertools import chain, compress, filterfalse, repeat
+from typing import TypeAlias
 
 from ..grammar.algebra import names
 from ..grammar.languages import automaton, refused_word
-from ..grammar.search import Node, TooComplex, cheapest_paths
-from ..runtime.constraints.automaton import Automaton
+from ..grammar.search import MAX_EFFORT, Node, TooComplex, cheapest_paths
+from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.lexical import NOT_XML
 from ..runtime.constraints.particles import Choice, Particle, Ref, Repeat, Wildcard
 from ..runtime.constraints.patterns import holds, parse_pattern, step
@@ -23,30 +24,91 @@ from ..runtime.constraints.patterns.classes import ESCAPE
 # In order of preference, and with one character of each kind that an escape tells apart.
 _USUAL = f"a1A{string.ascii_letters}{string.digits}-._{string.punctuation}éÉ中٣·€ \t\n"
 _ALL = "all beyond ASCII"
+# Of a long text, only this many characters at the end are searched for one at a time.
+_SEARCHED = 16
+
+_States: TypeAlias = tuple[State, ...]
 
 
 def matching_texts(
     patterns: tuple[str, ...], *, avoiding: str | None = None, min_length: int = 0
 ) -> Iterator[str]:
     """Various texts that match all the patterns but not `avoiding`, shortest first."""
-    models = [*map(parse_pattern, (*patterns, *([] if avoiding is None else [avoiding])))]
-    machines = [automaton(model) for model in models]
-    alphabet = _alphabet([atom for model in models for atom in names(model)])
-    wanted = (True,) * len(patterns) + (False,) * (avoiding is not None)
+    machines = _machines(patterns, avoiding)
 
     def moves(node: Node) -> Iterator[tuple[str, float, Node]]:
         states, length = node
-        for character in alphabet:
-            after = tuple(step(m, s, character) for m, s in zip(machines, states, strict=True))
-            if all(after[: len(patterns)]):
+        if length < (leap := min_length - _SEARCHED):
+            for after, text in machines.reached(states, leap).items():
+                yield text, leap, (after, leap)
+        else:
+            for character, after in machines.steps(states):
                 yield character, 1, (after, min(length + 1, min_length))
 
     def is_goal(node: Node) -> bool:
-        return node[1] == min_length and tuple(map(Automaton.accepts, machines, node[0])) == wanted
+        return node[1] == min_length and machines.accept(node[0])
 
     with suppress(TooComplex):
-        start = (tuple(machine.start for machine in machines), 0)
-        yield from map("".join, cheapest_paths(start, moves, is_goal, refusing=not wanted[-1]))
+        paths = cheapest_paths((machines.start, 0), moves, is_goal, refusing=avoiding is not None)
+        yield from map("".join, paths)
+
+
+class _Machines:
+    """The automata of several patterns, run side by side. Every step is worked out only once."""
+
+    def __init__(self, patterns: tuple[str, ...], avoiding: str | None) -> None:
+        models = [*map(parse_pattern, (*patterns, *([] if avoiding is None else [avoiding])))]
+        self._automata = [automaton(model) for model in models]
+        self._alphabet = _alphabet([atom for model in models for atom in names(model)])
+        self._wanted = (True,) * len(patterns) + (False,) * (avoiding is not None)
+        self._steps: dict[_States, list[tuple[str, _States]]] = {}
+        self.start = tuple(each.start for each in self._automata)
+
+    def accept(self, states: _States) -> bool:
+        return tuple(map(Automaton.accepts, self._automata, states)) == self._wanted
+
+    def steps(self, states: _States) -> list[tuple[str, _States]]:
+        """Each character after which all the wanted patterns may still match, and the states."""
+        if states not in self._steps:
+            found = []
+            for character in self._alphabet:
+                after = tuple(map(step, self._automata, states, repeat(character)))
+                if all(compress(after, self._wanted)):
+                    found.append((character, after))
+            self._steps[states] = found
+        return self._steps[states]
+
+    def reached(self, start: _States, length: int) -> dict[_States, str]:
+        """The states that texts of a length lead to, with one such text for each.
+
+        A text is put together from two halves, so the work hardly grows with the length.
+        """
+        effort = 0.0
+
+        @cache
+        def ends(states: _States, length: int) -> dict[_States, str]:
+            nonlocal effort
+            found: dict[_States, str] = {}
+            if length == 1:
+                for character, after in self.steps(states):
+                    found.setdefault(after, character)
+                    effort += 1 + sum(map(len, after))
+            else:
+                for middle, first in ends(states, length // 2).items():
+                    seconds = ends(middle, length - length // 2)
+                    effort += len(seconds) / 10
+                    for end in filterfalse(found.__contains__, seconds):
+                        found[end] = first + seconds[end]
+                        effort += length / 1000
+            if effort > MAX_EFFORT:
+                raise TooComplex(f"a pattern is too complex: over {MAX_EFFORT} search steps")
+            return found
+
+        return ends(start, length)
+
+
+# Types that differ only in their lengths share the steps.
+_machines = lru_cache(maxsize=32)(_Machines)
 
 
 def is_covered(pattern: str, other: str) -> bool:

@@ -165,12 +165,19 @@ def _built_in(declared: ValueType) -> tuple[str, str]:
     return _BUILT_IN.get(declared.kind if declared.kind in NUMERIC else declared.base, _TEXT)
 
 
-def _matches(declared: ValueType, avoiding: str | None = None) -> list[str]:
+def _matches(declared: ValueType, avoiding: str | None = None) -> tuple[str, ...]:
     patterns = (*declared.patterns, _built_in(declared)[1])
     length = (declared.min_length or 0) * (2 if declared.base == "hexBinary" else 1)
+    return _texts_matching(patterns, avoiding, length) if length <= 2 * _MAX_LENGTH else ()
+
+
+@lru_cache(maxsize=256)
+def _texts_matching(
+    patterns: tuple[str, ...], avoiding: str | None, length: int
+) -> tuple[str, ...]:
     texts = islice(matching_texts(patterns, avoiding=avoiding, min_length=length), _MAX_MATCHES)
     # Blank or padded texts come last: they make poor examples, and a DTD may not tidy them.
-    return sorted(texts, key=lambda text: not text or text != text.strip())
+    return tuple(sorted(texts, key=lambda text: not text or text != text.strip()))
 
 
 def _near(declared: ValueType, facet: str) -> list[str]:
