@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .binding.planner import plan
 from .emit.project import project_files
+from .emit.trial import check_import
 from .errors import InputError, Notice
 from .grammar.model import Grammar, Parsed
 from .specs.loading import locked_grammar, package_name, resolve
@@ -53,6 +54,7 @@ def build_project(source: str, options: Options, others: Sequence[str] = ()) -> 
         raise InputError(f"--docs needs the files of {spec.name}; run: scorebind fetch {spec.name}")
     docs = spec.folder is None if options.docs is None else options.docs
     files = project_files(plan(parsed.grammar, spec), docs=docs, format=options.format)
+    check_import(spec, files)
     notices = (*parsed.notices, *unknown_names(spec, parsed.grammar))
     return Project(spec, files, notices, locked=not parsed.files)
 

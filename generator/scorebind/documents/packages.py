@@ -77,9 +77,11 @@ def _built(spec: Spec) -> Path:
 def _write(spec: Spec, folder: Path) -> None:
     from ..binding.planner import plan
     from ..emit.project import copied_files, package_files
+    from ..emit.trial import check_import
     from ..specs.loading import locked_grammar
 
     files = package_files(plan(locked_grammar(spec), spec)) | copied_files(spec)
+    check_import(spec, files)
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(text.encode())
