@@ -158,16 +158,17 @@ class _ClassWriter:
         return f"xml.One[{arguments}]" if also else gives
 
     def _shorthands(self, field: Field) -> list[str]:
-        """The types that may stand for the field's child, as the runtime's `shorthand` has it."""
+        """The types that may stand for a value or, as the runtime's `shorthand` has it, a child."""
+        types = list(self._constant(field).also_takes) if field.type else []
         if field.role not in ("child", "plain", "view"):
-            return []
+            return types
         child = self._plan.by_name[field.classes[0]]
         required = [each for each in child.fields if each.required]
         needs_nothing = not (required or child.element.abstract) and accepts(child.model, ())
-        types: list[str] = []
         if field.role != "plain" and child.element.value is not None:
             if all(each.role == "text" for each in required):
-                types += self._constants.of(child.element.value, child.element.name).alternatives
+                text = self._constants.of(child.element.value, child.element.name)
+                types += [*text.alternatives, *text.also_takes]
         elif child.element.mixed and needs_nothing:
             types.append("str")
         types += ["float"] * ("Decimal" in types) + ["bool"] * needs_nothing

@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass, fields
 
 from ..binding.names import camel, snake
+from ..runtime.constraints.converters.typed import TYPED_TEXTS
 from ..runtime.constraints.valuetypes import ValueType
 from .literals import call, literal, string, tuple_of
 
@@ -20,11 +21,15 @@ _FACETS = [f.name for f in fields(ValueType) if f.name not in ("base", "members"
 
 @dataclass(frozen=True)
 class Constant:
-    """One type. `alternatives` are the parts of its annotation in another module."""
+    """One type. `alternatives` are the parts of its annotation in another module.
+
+    `also_takes` are the further types that a field turns into those.
+    """
 
     name: str
     expression: str
     alternatives: tuple[str, ...]
+    also_takes: tuple[str, ...]
     alias: str = ""
     choices: str = ""
 
@@ -71,14 +76,18 @@ def _constant(declared: ValueType, label: str, members: list[Constant]) -> Const
     }
     alias = choices = ""
     parts = tuple(dict.fromkeys(part for member in members for part in member.alternatives))
+    also = tuple(dict.fromkeys(part for member in members for part in member.also_takes))
     if members:
         facets["members"] = tuple_of(member.name for member in members)
     if declared.kind == "list":
+        also = (f"xml.ListOf[{' | '.join(dict.fromkeys(parts + also))}]",) if also else ()
         parts = (f"list[{' | '.join(parts)}]",)
     elif declared.kind == "text" and declared.enumeration:
         alias, choices = camel(label), ", ".join(map(string, dict.fromkeys(declared.enumeration)))
         facets["enumeration"], parts = f"choices({alias})", (f"_values.{alias}",)
     elif declared.kind != "union":
         parts = (_PYTHON_TYPES[declared.kind],)
+    if typed := TYPED_TEXTS.get(declared.base):
+        parts, also = (f"xml.{typed.text_class.__name__}",), (*parts, typed.also_takes)
     expression = call("ValueType", string(declared.base), **facets)
-    return Constant(snake(label).upper(), expression, parts, alias, choices)
+    return Constant(snake(label).upper(), expression, parts, also, alias, choices)

@@ -13,6 +13,7 @@ from ..objects.lists import ChildList
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
 from ..objects.xsd.derived import class_as
+from ..objects.xsd.stored_values import revive_values
 from ..problems import ReadError, quoted
 from ..xmlio.prefixes import can_declare
 from .to_dict import ELEMENT, EXTRAS, MAPPINGS, TYPE, VERBATIM
@@ -55,6 +56,7 @@ def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> A
             obj.__dict__[key] = item
     if EXTRAS in data:
         _restore(obj, data[EXTRAS], f"{path}.{EXTRAS}")
+        revive_values(obj)
     return obj
 
 

@@ -13,6 +13,7 @@ from .lists import ChildList
 from .schema import CLASSES, schema
 from .xsd.aliases import rename_fields
 from .xsd.declarations import UNDECLARED, Declared
+from .xsd.stored_values import revive_values
 
 if TYPE_CHECKING:
     from .stored import StoredExtras
@@ -310,3 +311,4 @@ class Element:
             restore(self, state["_extras"])
         if self._aliases:
             rename_fields(self)
+        revive_values(self)

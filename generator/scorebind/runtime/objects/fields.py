@@ -10,7 +10,9 @@ from itertools import repeat
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
+from ..constraints.converters.typed import BYTES
 from ..constraints.valuetypes import ValueType
+from ..constraints.zoned import has_zone
 from .lists import ChildList, ChildTuple
 from .schema import CLASSES
 from .shorthand import holds_boolean, needs_nothing, needs_only_text
@@ -24,7 +26,7 @@ Role: TypeAlias = Literal["attribute", "text", "child", "plain", "flag", "conten
 
 REQUIRED: Any = object()
 SCALARS = (str, int, float, Decimal, datetime.date)
-VALUES = (*SCALARS, list)
+VALUES = (*SCALARS, *BYTES, datetime.time, datetime.timedelta, list)
 
 
 class Field:
@@ -65,7 +67,7 @@ class Field:
             if not value:
                 return None if self.role == "child" or needs_nothing(cls) else value
             if needs_nothing(cls):
-                return "" if self.role == "plain" else cls()
+                return self.coerce_item("") if self.role == "plain" else cls()
         elif self.role == "plain":
             return cls._text.coerce(value) if cls._text else value
         elif isinstance(value, VALUES) and needs_only_text(cls):
@@ -92,7 +94,7 @@ class ListField(Field):
 
 
 def _one_or_several(value: object) -> Iterable[object]:
-    several = isinstance(value, Iterable) and not isinstance(value, str | bytes | dict)
+    several = isinstance(value, Iterable) and not isinstance(value, (str, dict, *BYTES))
     return value if several else [value]  # type: ignore[return-value]
 
 
@@ -136,7 +138,8 @@ class ValueField(Field):
         if as_read is not None:
             was = self.read(as_read)[0]
             same = was == value if usual is None else self.converter.spell(was) == usual
-            if same:
+            # Stored data has the zone of a date in its spelling alone.
+            if same or (has_zone(was) and not has_zone(value) and was == value):
                 return as_read
         return usual
 
