@@ -71,8 +71,13 @@ def _uses(owner: XsdComplexType) -> list[XsdAttribute]:
     """A type's own and inherited attributes. An extension cannot prohibit one of its base."""
     uses = [use for use in owner.attributes.values() if isinstance(use, XsdAttribute)]
     base = owner.base_type if owner.redefine is None else owner.redefine
-    prohibits = any(use.use == "prohibited" for use in uses)
-    if prohibits and owner.derivation == "extension" and isinstance(base, XsdComplexType):
-        inherited = {use.name: use for use in _uses(base)}
-        uses = [inherited.get(use.name, use) if use.use == "prohibited" else use for use in uses]
+    if any(use.use == "prohibited" for use in uses) and isinstance(base, XsdComplexType):
+        # xmlschema hands a prohibition down to derived types, even one that had no effect.
+        kept = {
+            use.name: use
+            for use in _uses(base)
+            if owner.derivation == "extension"
+            or owner.attributes.get(use.name) is base.attributes.get(use.name)
+        }
+        uses = [kept.get(use.name, use) if use.use == "prohibited" else use for use in uses]
     return [use for use in uses if use.use != "prohibited"]

@@ -1,7 +1,9 @@
 """The kinds of xmlschema's schema that read XSD 1.0."""
 
+from typing import Any
+
 from xmlschema import XMLSchema10
-from xmlschema.validators import XsdBuilders, XsdComplexType
+from xmlschema.validators import XsdAnyAttribute, XsdAttributeGroup, XsdBuilders, XsdComplexType
 
 from .document import XSD_NAMESPACE
 
@@ -11,6 +13,15 @@ _LISTS = "".join(
     for name, item in [("IDREFS", "IDREF"), ("ENTITIES", "ENTITY"), ("NMTOKENS", "NMTOKEN")]
 )
 
+# How xmlschema's messages start where it refuses a use of attribute groups that XSD allows.
+_NO_FAULTS = (
+    "duplicated attributeGroup",
+    "in a redefinition the reference to itself must be the first",
+    "attributeGroup ref=",
+    "Redefinition restriction contains additional attribute",
+    "Wrong attribute order",
+)
+
 
 class _ComplexType(XsdComplexType):
     def is_emptiable(self) -> bool:
@@ -18,14 +29,46 @@ class _ComplexType(XsdComplexType):
         return True
 
 
+class _AnyAttribute(XsdAnyAttribute):
+    """Fits any derivation. xmlschema combines wildcards wrongly, and then refuses valid schemas.
+
+    `wildcards.py` combines them instead.
+    """
+
+    def union(self, other: object) -> None:
+        return
+
+    def is_restriction(self, other: object, check_occurs: bool = True) -> bool:
+        return True
+
+    def is_matching(self, *name: Any, **options: Any) -> bool:
+        return True
+
+
+class _AttributeGroup(XsdAttributeGroup):
+    def _parse(self) -> None:
+        # Any reference makes xmlschema keep a redefined group's attributes, not just one to itself.
+        references = [each.get("ref", "") for each in self.elem if each.tag == self.elem.tag]
+        names = (self.schema.resolve_qname(each) for each in references)
+        if self.redefine is not None and references and self.name not in names:
+            self.clear()
+        super()._parse()
+
+    def parse_error(self, error: str | Exception, *place: Any, **options: Any) -> None:
+        if not str(error).startswith(_NO_FAULTS):
+            super().parse_error(error, *place, **options)
+
+
 class Schema(XMLSchema10):
-    """Lets a type with simple content restrict a mixed one."""
+    """Takes the valid schemas that the classes above would otherwise refuse."""
 
     builders = XsdBuilders()
 
 
 # The builders choose their classes themselves, and refuse a plain assignment.
 object.__setattr__(Schema.builders, "complex_type_class", _ComplexType)
+object.__setattr__(Schema.builders, "any_attribute_class", _AnyAttribute)
+object.__setattr__(Schema.builders, "attribute_group_class", _AttributeGroup)
 
 
 class LeanSchema(Schema):
