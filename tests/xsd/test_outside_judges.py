@@ -10,7 +10,6 @@ import pytest
 from lxml import etree
 
 from bindings import bind_file
-from scorebind import InputError
 from support import CORPUS, SHARED, needs_shared
 
 pytestmark = needs_shared
@@ -43,8 +42,8 @@ def judge():
 def test_case(name, judge, tmp_path):
     schemas = [CASES / f"{name}.xsd", *CASES.glob(f"{name}.import.xsd")]
     if name == "11-types-only":
-        with pytest.raises(InputError, match="no global element"):
-            bind_file(tmp_path, schemas)
+        xsi = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"'
+        assert bind_file(tmp_path, schemas).from_xml(f'<k {xsi} i:type="key">4</k>').value == 4
         return
     package = bind_file(tmp_path, schemas if name == "15-second-schema" else schemas[0])
     for document in CASES.glob(f"{name}.*.xml"):

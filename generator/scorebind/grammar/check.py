@@ -37,7 +37,7 @@ def check(grammar: Grammar) -> tuple[Notice, ...]:
 
 def require_sound(grammar: Grammar) -> None:
     """Refuse a grammar whose parts do not fit together."""
-    if not grammar.roots:
+    if not (grammar.roots or grammar.types or grammar.abstract_elements):
         raise InputError("the grammar has no root")
     for key in (*grammar.roots, *grammar.top_level):
         if key not in grammar.elements:

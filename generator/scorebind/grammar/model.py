@@ -118,8 +118,8 @@ class Grammar:
     `language` decides the few rules of validity in which DTD and XSD differ.
 
     `types` are those that `xsi:type` may put in the place of another, and their bases. Without
-    `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes`
-    and `abstract_elements` are the global ones, where a wildcard has them checked.
+    `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes` are
+    the global ones, where a wildcard has them checked, and `abstract_elements` are global too.
     """
 
     elements: Mapping[str, Element]

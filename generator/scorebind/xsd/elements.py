@@ -20,6 +20,7 @@ from .document import XS, kind, parts
 from .identities import Identities
 from .models import Models
 from .names import Names
+from .roots import chosen_roots, root_types
 from .substitution import Substitutions
 from .types import NamedTypes
 from .values import Values
@@ -49,17 +50,17 @@ class Definitions:
             filter(components.is_own, components.maps.elements.values()), key=components.rank
         )
         top_level = [each for each in own if not each.abstract]
-        root_keys = tuple(map(self._key, self._roots(top_level, roots)))
+        root_keys = tuple(map(self._key, chosen_roots(components, self._names, top_level, roots)))
         top_keys = tuple(map(self._key, top_level))
         elements = self._define_pending()
         types: dict[str, Type] = {}
         # A type's children come last, so that they do not change the others' order or modules.
-        while pending := [each for each in self._types.needed if each not in types]:
-            types |= {name: self._define_type(name) for name in pending}
-            elements |= self._define_pending()
-        opened = self._has_checked_wildcard
-        attributes = self._attributes.top_level() if opened else ()
-        abstract = tuple(self._names.element(x.name) for x in own if x.abstract and opened)
+        elements |= self._define_types(types)
+        for each in root_types(components, rootless=not top_level):
+            self._types.need(self._names.type(each))
+        elements |= self._define_types(types)
+        attributes = self._attributes.top_level() if self._has_checked_wildcard else ()
+        abstract = tuple(self._names.element(each.name) for each in own if each.abstract)
         return Grammar(
             elements,
             root_keys,
@@ -72,24 +73,19 @@ class Definitions:
             abstract_elements=abstract,
         )
 
+    def _define_types(self, types: dict[str, Type]) -> dict[str, Element]:
+        """Add the needed types to `types`, and give the definitions of their new children."""
+        elements: dict[str, Element] = {}
+        while pending := [each for each in self._types.needed if each not in types]:
+            types |= {name: self._define_type(name) for name in pending}
+            elements |= self._define_pending()
+        return elements
+
     def _define_pending(self) -> dict[str, Element]:
         # Defining an element adds its children to the list.
         defined = {each: self._define(each) for each in self._declarations}
         self._declarations = []
         return {self._keys[x]: defined[x] for x in sorted(defined, key=self._components.rank)}
-
-    def _roots(self, top_level: list[XsdElement], wanted: Sequence[str]) -> list[XsdElement]:
-        main = self._components.documents[0]
-        if not top_level:
-            cause = "no global element can be a document's root; name the schema that uses this one"
-            raise main.error(main.root, cause)
-        spelt = {self._names.element(each.name): each for each in top_level}
-        known = {each.local_name: each for each in reversed(top_level)} | spelt
-        for name in wanted:
-            if name not in known:
-                cause = f"the root {name!r} is not among the global elements: {', '.join(spelt)}"
-                raise main.error(main.root, cause)
-        return [known[name] for name in wanted] or top_level
 
     def _key(self, declared: XsdElement) -> str:
         if declared not in self._keys:

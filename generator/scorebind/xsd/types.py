@@ -48,9 +48,13 @@ class NamedTypes:
         if (declared, block) not in self._allowed:
             self._allowed.add((declared, block))
             for name in list(self._lineage.within(declared, block))[len(declared) == 1 :]:
-                while name in self._all and name not in self.needed:
-                    self.needed[name] = self._all[name]
-                    name = self._all[name].base
+                self.need(name)
+
+    def need(self, name: str) -> None:
+        """Note a type and its bases."""
+        while name in self._all and name not in self.needed:
+            self.needed[name] = self._all[name]
+            name = self._all[name].base
 
     def in_order(self) -> list[str]:
         """The names in `needed`, in the schema's order."""

@@ -15,9 +15,11 @@ from ..objects.fields import Field, ValueField
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import StoredExtras
 from ..objects.xsd.stored_values import with_zones_spelt
+from ..objects.xsd.undeclared import root_name
 
 TYPE = "$type"
 ELEMENT = "$element"  # where the class under TYPE is that of a type, and has not the name
+ROOT = "$root"  # the name of an undeclared root, whose XSD type is then under TYPE
 EXTRAS = "$extras"
 # The keys under EXTRAS that hold the field of `StoredExtras` with that name, just as it is.
 MAPPINGS = ("attributes", "spellings", "namespaces", "prefixes")
@@ -28,7 +30,9 @@ def dump(obj: Element) -> dict[str, Any]:
     """An object and all below it."""
     obj = with_zones_spelt(obj)
     data: dict[str, Any] = {TYPE: obj._name}
-    if obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
+    if root_name(obj):
+        data = {TYPE: obj._xsi_type, ROOT: root_name(obj)}
+    elif obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
         data = {TYPE: schema().type_classes[obj._type]._name, ELEMENT: obj._element._name}
     for name, value in obj._values().items():
         data[name] = _item(value, obj._fields[name])

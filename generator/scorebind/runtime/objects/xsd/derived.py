@@ -9,7 +9,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 from ...constraints.derivation import ANY_TYPE, Lineage, expanded_type
 from ...constraints.lexical import SPACE
@@ -27,18 +27,27 @@ E = TypeVar("E", bound=Element)
 _LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
 
 
-def as_element(obj: Element, cls: type[E]) -> E:
+@overload
+def as_element(obj: Element, cls: type[E]) -> E: ...
+@overload
+def as_element(obj: E, cls: str) -> E: ...
+def as_element(obj: Element, cls: type[Element] | str) -> Any:
     """A copy of an object of a type's class, as the element `cls` with that `xsi:type`.
 
     A field gives its name by itself. This is for a root, and for `content` that has several
-    elements of the type.
+    elements of the type. For a root that the schema does not declare, `cls` is its name, as
+    "local" or "{uri}local".
     """
+    if isinstance(cls, str):
+        from .undeclared import as_root  # that module imports this one
+
+        return as_root(own_element(obj), cls)
     named = class_as(type(own_element(obj)), own_class(cls))
     if named is None:
         raise TypeError(f"the schema does not let a {type(obj).__name__} be a {cls.__name__}")
     twin: Any = copy.copy(obj)
     twin.__class__ = named
-    return twin  # type: ignore[no-any-return]
+    return twin
 
 
 def class_as(given: type[Element], declared: type[Element]) -> type[Element] | None:
