@@ -120,6 +120,13 @@ def test_its_children_are_streamed_and_its_pickle_names_nothing_private(either):
     assert b"undeclared" not in pickle.dumps(root)
 
 
+def test_a_type_that_only_a_root_can_have_renames_no_class(bound):
+    used = TYPES + '<xs:element name="r" type="t:shape"/>'
+    spare = """<xs:complexType name="spare">
+      <xs:sequence><xs:element name="side" type="xs:date"/></xs:sequence></xs:complexType>"""
+    assert bound(used + spare, TARGET).package.Side(1).value == 1
+
+
 def test_a_schema_without_roots_gives_a_warning(xsd):
     [notice] = load_xsd(xsd(TYPES, TARGET)).notices
     assert "a root needs an xsi:type" in notice.message

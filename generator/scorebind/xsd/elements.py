@@ -1,5 +1,6 @@
 """Element declarations as the definitions of a grammar."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -52,34 +53,36 @@ class Definitions:
         top_level = [each for each in own if not each.abstract]
         root_keys = tuple(map(self._key, chosen_roots(components, self._names, top_level, roots)))
         top_keys = tuple(map(self._key, top_level))
-        elements = self._define_pending()
-        types: dict[str, Type] = {}
-        # A type's children come last, so that they do not change the others' order or modules.
-        elements |= self._define_types(types)
-        for each in root_types(components, rootless=not top_level):
-            self._types.need(self._names.type(each))
-        elements |= self._define_types(types)
-        attributes = self._attributes.top_level() if self._has_checked_wildcard else ()
         abstract = tuple(self._names.element(each.name) for each in own if each.abstract)
-        return Grammar(
-            elements,
+        start = Grammar(
+            self._define_pending(),
             root_keys,
             top_keys,
-            dict(sorted(self._names.namespaces.items())),
             language="xsd",
-            types={name: types[name] for name in self._types.in_order()},
             knows_types=True,
-            attributes=attributes,
             abstract_elements=abstract,
         )
+        # A type's children come last, so that they do not change the others' order or modules.
+        narrow = self._with_types(start)
+        for each in root_types(components, rootless=not top_level):
+            self._types.need(self._names.type(each))
+        wide = self._with_types(narrow)
+        # Types that only a root can have are not worth a new name for another type's class.
+        return narrow if _added_names(start, narrow) & _added_names(narrow, wide) else wide
 
-    def _define_types(self, types: dict[str, Type]) -> dict[str, Element]:
-        """Add the needed types to `types`, and give the definitions of their new children."""
-        elements: dict[str, Element] = {}
+    def _with_types(self, grammar: Grammar) -> Grammar:
+        """The grammar with the types that are needed by now, and with their children."""
+        elements, types = dict(grammar.elements), dict(grammar.types)
         while pending := [each for each in self._types.needed if each not in types]:
             types |= {name: self._define_type(name) for name in pending}
             elements |= self._define_pending()
-        return elements
+        return replace(
+            grammar,
+            elements=elements,
+            types={name: types[name] for name in self._types.in_order()},
+            attributes=self._attributes.top_level() if self._has_checked_wildcard else (),
+            namespaces=dict(sorted(self._names.namespaces.items())),
+        )
 
     def _define_pending(self) -> dict[str, Element]:
         # Defining an element adds its children to the list.
@@ -171,3 +174,11 @@ class Definitions:
         if self._size > self._limits.expansion:
             limit = f"{self._limits.expansion} characters (SCOREBIND_MAX_EXPANSION)"
             raise self._components.error(declared, f"the elements expand to more than {limit}")
+
+
+def _added_names(before: Grammar, after: Grammar) -> set[str]:
+    """The names of new definitions and complex types, as far as class names tell them apart."""
+    added = [each for key, each in after.elements.items() if key not in before.elements]
+    types = [each for name, each in after.types.items() if name not in before.types]
+    added += [each.definition for each in types if not each.simple]
+    return {re.sub(r"^.*:|[\W_]", "", each.name).lower() for each in added}

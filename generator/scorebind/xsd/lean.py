@@ -49,8 +49,8 @@ class _AttributeGroup(XsdAttributeGroup):
     def _parse(self) -> None:
         # Any reference makes xmlschema keep a redefined group's attributes, not just one to itself.
         references = [each.get("ref", "") for each in self.elem if each.tag == self.elem.tag]
-        names = (self.schema.resolve_qname(each) for each in references)
-        if self.redefine is not None and references and self.name not in names:
+        is_itself = (self.schema.resolve_qname(each) == self.name for each in references)
+        if self.redefine is not None and references and not any(is_itself):
             self.clear()
         super()._parse()
 
