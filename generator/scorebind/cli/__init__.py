@@ -1,5 +1,6 @@
 """The command line. Each module in `commands` defines the `command` that is named after it."""
 
+import errno
 import os
 import sys
 from importlib import import_module
@@ -11,7 +12,7 @@ import typer
 from ..errors import InputError
 from ..runtime.problems import ReadError
 from . import commands
-from .terminal import INTERRUPTED, PIPE_CLOSED, UNUSABLE, complain, say, with_options
+from .terminal import INTERRUPTED, PIPE_CLOSED, UNUSABLE, complain, say, use_utf8, with_options
 
 
 def application() -> typer.Typer:
@@ -31,6 +32,8 @@ def application() -> typer.Typer:
 
 def main() -> None:
     """Run the command line, turning faults of the input into a message and exit status 2."""
+    if sys.platform == "win32":
+        use_utf8()
     try:
         _run()
     except KeyboardInterrupt:
@@ -41,6 +44,8 @@ def main() -> None:
         complain(f"error: {with_options(str(error))}")
         sys.exit(UNUSABLE)
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename:
+            sys.exit(PIPE_CLOSED)  # as Windows reports it
         place = f"{error.filename}: " if error.filename else ""
         complain(f"error: {place}{error.strerror or error}")
         sys.exit(UNUSABLE)

@@ -1,5 +1,6 @@
 """What the commands share: exit statuses, common options, safe printing and progress."""
 
+import io
 import os
 import re
 import sys
@@ -47,6 +48,23 @@ def with_options(message: str) -> str:
     return message.replace("; recover=True ", "; --recover ")
 
 
+def use_utf8() -> None:
+    """Print to a file or a pipe as Linux does, where Windows would use a code page and CRLF."""
+    encoding = None if os.environ.get("PYTHONIOENCODING") else "utf-8"
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+            stream.reconfigure(encoding=encoding, errors=stream.errors, newline="\n")
+
+
+def shows_colour() -> bool:
+    """Whether standard output is a terminal that takes the codes for colours."""
+    if not _is_terminal(sys.stdout) or os.environ.get("TERM") == "dumb":
+        return False
+    from rich.console import Console
+
+    return not Console().legacy_windows
+
+
 def say(text: str) -> None:
     """Print a result."""
     _print(text, sys.stdout)
@@ -79,8 +97,10 @@ def is_standard_output(path: str) -> bool:
     """Whether a document that is written to `path` would be mixed with what `say` prints."""
     if path == "-":
         return True
+    if os.path.normcase(path) == os.devnull:
+        return False
     try:
-        return path != os.devnull and os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
+        return os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
     except (OSError, ValueError, AttributeError):  # there is no such file, or no standard output
         return False
 

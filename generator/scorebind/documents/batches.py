@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -18,6 +19,7 @@ R = TypeVar("R")
 KILLED = "its process was killed, perhaps for want of memory"
 
 _LARGEST_CHUNK = 8
+_MOST_WORKERS_ON_WINDOWS = 61  # its process pool refuses more
 
 
 class Found(NamedTuple):
@@ -56,6 +58,8 @@ def results(
     process died.
     """
     jobs = jobs or os.cpu_count() or 1
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_WORKERS_ON_WINDOWS)
     if jobs == 1:
         yield from map(work, items)
         return
@@ -84,7 +88,8 @@ def _files_under(folder: Path, suffixes: set[str]) -> list[Path]:
     wanted = [p for p in inside if p.suffix.lower() in suffixes and not p.name.startswith("._")]
     # A folder that cannot be listed joins the files, to be reported as unreadable.
     unlisted = [Path(failure.filename) for failure in failures]
-    return unlisted + sorted(path for path in wanted if not is_special(path))
+    files = (path for path in wanted if not is_special(path))
+    return unlisted + sorted(files, key=lambda path: path.parts)  # Windows would ignore case
 
 
 def _in_processes(work: Callable[[T], R], items: Sequence[T], jobs: int, chunk: int) -> Iterator[R]:

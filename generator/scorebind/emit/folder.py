@@ -4,7 +4,7 @@ import os
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, suppress
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 
 from ..errors import InputError
@@ -15,7 +15,7 @@ OWN_FILES = ".scorebind-files"
 def drift(folder: Path, files: Mapping[str, str]) -> list[str]:
     """The paths at which a folder differs from what it should hold."""
     wanted = _with_list(files)
-    changed = {name for name, data in wanted.items() if _content(folder / name) != data}
+    changed = {name for name, data in wanted.items() if not _holds(folder / name, data)}
     stale = {name for name in _own(folder) - wanted.keys() if os.path.lexists(folder / name)}
     return sorted(changed | stale)
 
@@ -55,13 +55,19 @@ def _content(path: Path) -> bytes | None:
     return path.read_bytes() if path.is_file() else None
 
 
+def _holds(path: Path, data: bytes) -> bool:
+    """Whether a file has this content, perhaps with the CRLF that git gives it on Windows."""
+    found = _content(path)
+    return found is not None and data in (found, found.replace(b"\r\n", b"\n"))
+
+
 def _own(folder: Path) -> set[str]:
     listing = _content(folder / OWN_FILES)
     if listing is None:
         return set()
-    paths = map(PurePosixPath, listing.decode(errors="replace").split())
-    inside = (path for path in paths if path.parts and not {"/", ".."} & set(path.parts))
-    return {OWN_FILES, *map(str, inside)}
+    paths = map(PurePath, listing.decode(errors="replace").split())
+    inside = (path for path in paths if path.parts and not path.anchor and ".." not in path.parts)
+    return {OWN_FILES, *(path.as_posix() for path in inside)}
 
 
 def _foreign(folder: Path, path: Path, own: set[str]) -> Iterator[Path]:

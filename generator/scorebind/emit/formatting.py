@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
@@ -15,12 +16,14 @@ from ..resources import cache_folder
 from ..runtime.xmlio.saving import save_file
 
 MAX_CACHED_MODULES = 1000
+_MAX_PROCESSES = 16
 
 # Black's style is fixed within a major version.
 _SETTINGS = """[tool.black]
 line-length = 100
 target-version = ["py311"]
 required-version = "26"
+workers = 1
 """
 
 
@@ -41,20 +44,33 @@ def formatted(sources: Mapping[str, str]) -> dict[str, str]:
 
 
 def _run_black(sources: dict[str, str]) -> dict[str, str]:
+    """Run a black for each core. Black's own pool of processes can hang under Wine."""
+    shares: list[dict[str, str]] = [{} for _ in range(min(len(sources), _cores()))]
+    for key in sorted(sources, key=lambda key: -len(sources[key])):
+        lightest = min(shares, key=lambda share: sum(map(len, share.values())))
+        lightest[key] = sources[key]
+    with ThreadPoolExecutor(len(shares)) as pool:
+        return {key: text for done in pool.map(_run_one, shares) for key, text in done.items()}
+
+
+def _cores() -> int:
+    return min(os.cpu_count() or 1, _MAX_PROCESSES)
+
+
+def _run_one(sources: dict[str, str]) -> dict[str, str]:
     with TemporaryDirectory() as folder:
         settings = Path(folder, "pyproject.toml")
         settings.write_text(_SETTINGS)
-        # Black starts its workers in order of name, and the longest work should start first.
-        by_size = sorted(sources, key=lambda key: -len(sources[key]))
-        paths = {key: Path(folder, f"{rank:06}.py") for rank, key in enumerate(by_size)}
+        paths = {key: Path(folder, f"{number}.py") for number, key in enumerate(sources)}
         for key, path in paths.items():
             path.write_bytes(sources[key].encode())
         done = subprocess.run(
             [sys.executable, "-m", "black", "--quiet", "--fast", "--config", settings, "."],
             cwd=folder,
             env=os.environ | {"BLACK_CACHE_DIR": os.path.join(folder, ".cache")},
+            stdin=subprocess.DEVNULL,
             capture_output=True,
-            text=True,
+            errors="replace",
         )
         if done.returncode:
             raise InputError(f"black failed; --no-format does without it\n{done.stderr.strip()}")

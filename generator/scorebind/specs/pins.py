@@ -3,6 +3,8 @@
 import hashlib
 import os
 import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 from ..errors import InputError
@@ -30,8 +32,8 @@ def home(spec: Spec) -> Path | None:
 
 
 def changed(spec: Spec, folder: Path) -> list[str]:
-    """The files in a folder that differ from their pins."""
-    return [name for name in present(spec, folder) if digest(folder / name) != spec.files[name]]
+    """The files in a folder that differ from their pins, in more than the ends of their lines."""
+    return [name for name in present(spec, folder) if not _matches(folder / name, spec.files[name])]
 
 
 def verified_home(spec: Spec) -> Path | None:
@@ -67,12 +69,23 @@ def update_command(spec: Spec) -> str:
     command = f"scorebind add {spec.name} --update"
     if spec.folder is None or is_bundled(spec) or spec.folder.parent == own_specs(None):
         return command
-    return f"{command} --specs-dir {shlex.quote(str(spec.folder.parent))}"
+    return f"{command} {specs_dir_option(spec.folder.parent)}"
 
 
-def digest(path: Path) -> str:
+def specs_dir_option(folder: Path) -> str:
+    """The option that names a folder of specs, quoted for this system's shell."""
+    join = subprocess.list2cmdline if sys.platform == "win32" else shlex.join
+    return join(["--specs-dir", str(folder)])
+
+
+def _matches(path: Path, pin: str) -> bool:
+    """git may turn LF into CRLF in a checkout, or back. XML reads both alike."""
     with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+        if hashlib.file_digest(file, "sha256").hexdigest() == pin:
+            return True
+    with_lf = path.read_bytes().replace(b"\r\n", b"\n")
+    with_crlf = with_lf.replace(b"\n", b"\r\n")
+    return pin in (hashlib.sha256(data).hexdigest() for data in (with_lf, with_crlf))
 
 
 def _changes(spec: Spec, folder: Path | None) -> list[Path]:

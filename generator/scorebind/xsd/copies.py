@@ -28,7 +28,8 @@ class Copies(OpenerDirector):
 
     def __init__(self, documents: Documents) -> None:
         super().__init__()
-        self.urls = {each: f"file:///{n}.xsd" for n, each in enumerate(documents.all)}
+        # xmlschema rewrites a `file:` URL, and differently on each system.
+        self.urls = {each: f"copy://schema/{n}.xsd" for n, each in enumerate(documents.all)}
         self.originals: dict[str, tuple[Document, Node]] = {}
         self._targets = documents.targets
         self._texts = {url: self._text(document) for document, url in self.urls.items()}

@@ -1,7 +1,6 @@
 """`scorebind add`: pin a version's files and lock its grammar."""
 
 import os
-import shlex
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -20,7 +19,9 @@ def command(
     name: Annotated[str, typer.Argument(help="The spec's name, such as musicxml-4.1.")],
     files: Annotated[
         list[Path] | None,
-        typer.Argument(help="Its DTDs and XSDs. What they include is found.", show_default=False),
+        typer.Argument(
+            help="Its DTD, XSD or WSDL files. What they include is found.", show_default=False
+        ),
     ] = None,
     like: Annotated[
         str | None, typer.Option(help="The spec that it follows, whose settings it takes.")
@@ -38,6 +39,7 @@ def command(
     from ...adding.pinning import pin_again, pin_files
     from ...adding.settings import new_spec
     from ...specs.official import locked_grammars
+    from ...specs.pins import specs_dir_option
     from ...specs.registry import existing, find_spec, spec_folders
     from ...specs.storing import store
 
@@ -82,7 +84,7 @@ def command(
         from ...diffing.versions import Side
 
         say(compare_sides(Side.of(*before), Side.of(pinned.spec, pinned.grammars)).summary())
-    option = f" --specs-dir {shlex.quote(str(specs_dir))}" if specs_dir else ""
+    option = f" {specs_dir_option(specs_dir)}" if specs_dir else ""
     say(f"To make its package, run: scorebind generate {name}{option}")
 
 

@@ -21,7 +21,7 @@ from ...errors import InputError, Position
 from ...runtime.problems import suggestion
 from ..against import Against
 from ..annotations import Level, annotation
-from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, counted, printable
+from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, counted, printable, shows_colour
 
 
 class Format(StrEnum):
@@ -39,7 +39,7 @@ class Kind(StrEnum):
 
 
 def command(
-    old: Annotated[str, typer.Argument(help="A spec's name, a DTD or XSD file, or REV:PATH.")],
+    old: Annotated[str, typer.Argument(help="A spec's name, a schema file, or REV:PATH.")],
     new: Annotated[str, typer.Argument(help="The same for the later version.")],
     form: Annotated[Format, typer.Option("--format", help="The kind of report.")] = Format.TEXT,
     output: Annotated[
@@ -143,8 +143,8 @@ def _annotations(found: Diff, level: Callable[[Change], Level]) -> str:
 
 
 def _wants_colour() -> bool:
-    watched = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
-    return not os.environ.get("NO_COLOR") and (watched or bool(os.environ.get("FORCE_COLOR")))
+    forced = bool(os.environ.get("FORCE_COLOR"))
+    return not os.environ.get("NO_COLOR") and (forced or shows_colour())
 
 
 def _without_examples(found: Diff) -> Diff:

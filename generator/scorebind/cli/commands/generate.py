@@ -12,7 +12,7 @@ from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, progress, say
 def command(
     specs: Annotated[
         list[str] | None,
-        typer.Argument(help="Names of specs, or DTD or XSD files.", show_default="all specs"),
+        typer.Argument(help="Names of specs, or DTD, XSD or WSDL files.", show_default="all specs"),
     ] = None,
     out: Annotated[Path, typer.Option(help="Each project goes into a folder in this one.")] = Path(
         "generated"
