@@ -34,7 +34,8 @@ def select(
     for file in files:
         if not file.is_file():
             raise InputError(f"{file}: no such file")
-    candidates = [f for f in files if f.suffix.lower() in (".dtd", ".xsd") and not _is_module(f)]
+    schemas = (file for file in files if is_xsd(file) or file.suffix.lower() == ".dtd")
+    candidates = [file for file in schemas if not _is_module(file)]
     parsed: dict[Path, Parsed] = {}
     faults: dict[Path, InputError] = {}
     for file in dict.fromkeys(candidates or files):

@@ -3,9 +3,13 @@
 import re
 from collections.abc import Iterable
 from itertools import islice
+from pathlib import Path
 
+from ..inputs.other_languages import WSDL, other_language
 from ..runtime.problems import nearest
 from .sources import Source
+
+_ENOUGH_TO_TELL = 100_000  # bytes
 
 _KINDS_OF_FILE = {
     r"(?i)<!doctype\s+html|<(html|head|body|pre|h[1-6])\b": (
@@ -48,6 +52,20 @@ def stray_text(text: str, at_top: bool) -> str:
             "a web page, remove the page's heading or download the raw file"
         )
     return f"expected a declaration, found {found(text)}"
+
+
+def in_other_language(path: Path) -> str:
+    """What to say of a file that is a schema in another language, or "" if it is not."""
+    try:
+        if not path.is_file():
+            return ""
+        with path.open("rb") as file:
+            what = other_language(file.read(_ENOUGH_TO_TELL))
+    except OSError:
+        return ""
+    if what == WSDL:
+        return f"this is {what}, not a DTD; give it the suffix .wsdl"
+    return what and f"this is {what}; only a DTD, an XSD or a WSDL file can be read"
 
 
 def undefined_entity(name: str, defined: Iterable[str], main: Source) -> str:

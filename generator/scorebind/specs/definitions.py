@@ -53,7 +53,7 @@ Definitions: TypeAlias = Mapping[str, Definition]
 
 def read_definitions(files: Iterable[Path]) -> Definitions:
     """The definitions in these files, which a front end has already accepted."""
-    in_order = sorted(set(files), key=lambda file: (file.name, file))
+    in_order = sorted(set(files), key=lambda file: (file.name, file.parts))
     found = _of_xsds(filter(is_xsd, in_order)) | _of_dtds(f for f in in_order if not is_xsd(f))
     return dict(sorted(found.items()))
 
@@ -107,9 +107,10 @@ def _of_xsds(files: Iterable[Path]) -> dict[str, Definition]:
     nodes: dict[str, list[tuple[Path, etree._Element]]] = {}
     for file in files:
         root = etree.fromstring(file.read_bytes(), parser)
+        schemas = set(root.iter(f"{_XS}schema"))  # a WSDL file may hold several
         for node in root.iter(*(_XS + kind for kind in _KINDS)):
             kind, name = _kind(node), node.get("name")
-            if name and (kind != "attribute" or node.getparent() is root):
+            if name and (kind != "attribute" or node.getparent() in schemas):
                 nodes.setdefault(f"{_KINDS[kind]} {name}", []).append((file, node))
     return {label: _definition(nodes[label]) for label in nodes}
 

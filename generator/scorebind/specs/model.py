@@ -12,7 +12,8 @@ LANGUAGES: tuple[Language, ...] = ("dtd", "xsd")
 
 
 def is_xsd(path: Path | str) -> bool:
-    return Path(path).suffix.lower() == ".xsd"
+    """Whether a file is, by its suffix, an XSD or a WSDL file that holds XSDs."""
+    return Path(path).suffix.lower() in (".xsd", ".wsdl")
 
 
 @dataclass(frozen=True)

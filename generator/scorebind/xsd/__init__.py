@@ -22,7 +22,7 @@ def load_xsd(
     roots: Sequence[str] = (),
     trusted: bool = False,
 ) -> Parsed:
-    """The grammar of these XSD files, and of all that they include and import from local ones.
+    """The grammar of these XSD or WSDL files, and of the local ones that they include and import.
 
     `roots` name the global elements that start a document; by default any of them may.
     A `trusted` schema is known to be valid XSD within the limits, so that is not checked again.
@@ -34,6 +34,8 @@ def load_xsd(
             check_bounds(documents.all, limits)
         components = Components(documents, trusted)
         grammar = Definitions(components, limits).grammar(roots)
+    except SchemaError as error:
+        raise documents.missing_file(roots) or error from None
     except RecursionError:
         raise SchemaError(Position(str(path)), "the schema is nested too deeply to read") from None
     notices = [*documents.notices, *unsupported(documents.all), *components.notices]

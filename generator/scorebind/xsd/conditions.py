@@ -32,7 +32,7 @@ def apply_conditions(document: Document) -> None:
     """Take out of a file the parts that are not meant for the version that it is read as."""
     root = document.root
     version = _NEWER if asks_for_xsd11(root) else _OLDER
-    for node in root.xpath("//*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]):
+    for node in root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]):
         if not _is_for(node, version) or not _is_available(document, node, version):
             if node is root:
                 del root[:]

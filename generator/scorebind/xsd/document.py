@@ -1,5 +1,6 @@
-"""One schema file, parsed, with the questions that are asked of its nodes."""
+"""One schema, parsed, with the questions that are asked of its nodes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from ..errors import Position, SchemaError
+from ..inputs.other_languages import WSDL, WSDL_1_NAMESPACE, WSDL_2_NAMESPACE, other_language
 from ..runtime.constraints.derivation import XSD_NAMESPACE as XSD_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
 
@@ -56,8 +58,17 @@ class Document:
         return found
 
     def prefixes(self) -> list[tuple[str, str]]:
-        """Each prefix that is declared anywhere in the file, with its namespace."""
-        return [item for _, item in etree.iterwalk(self.root, events=("start-ns",)) if item]
+        """Each prefix that is declared in the schema, then around it, with its namespace."""
+        own = [item for _, item in etree.iterwalk(self.root, events=("start-ns",)) if item]
+        around = ((prefix or "", uri) for prefix, uri in self.root.nsmap.items())
+        return own + [item for item in around if item not in own]
+
+    def references(self) -> Iterator[tuple[Node, str, tuple[str, str]]]:
+        """Each name that the schema refers to, after its node and attribute."""
+        for node in self.nodes:
+            for attribute in map(str, node.attrib):
+                if attribute in REFERENCES or attribute == "refer":
+                    yield from ((node, attribute, name) for name in self.referred(node, attribute))
 
     def referred(self, node: Node, attribute: str) -> list[tuple[str, str]]:
         """The namespace and local part of each name in one of the `REFERENCES`."""
@@ -77,6 +88,10 @@ def kind(node: Node) -> str:
     return str(node.tag).removeprefix(XS)
 
 
+def is_wsdl(root: Node) -> bool:
+    return root.tag in (f"{{{WSDL_1_NAMESPACE}}}definitions", f"{{{WSDL_2_NAMESPACE}}}description")
+
+
 def joined_name(uri: str, local: str) -> str:
     """A name as xmlschema and lxml spell it: `{uri}local`."""
     return f"{{{uri}}}{local}" if uri else local
@@ -88,7 +103,7 @@ def parts(node: Node) -> list[Node]:
 
 
 def parse(path: Path, chain: tuple[Position, ...]) -> Node:
-    """The root of a schema file. No DTD or external entity is read."""
+    """The root of an XSD or a WSDL file. No DTD or external entity is read."""
     parser = etree.XMLParser(
         resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True
     )
@@ -100,16 +115,24 @@ def parse(path: Path, chain: tuple[Position, ...]) -> Node:
         cause = error.msg.removesuffix(f", line {line}, column {column}").strip()
         position = Position(str(path), line, column)
         raise SchemaError(position, _hint(data) or f"not well-formed XML: {cause}", chain) from None
-    if root.tag != f"{XS}schema":
+    if root.tag != f"{XS}schema" and not is_wsdl(root):
         cause = f"not an XSD: its root is {root.tag!r}, where 'schema' in {XSD_NAMESPACE} belongs"
+        cause = _in_other_language(data) or cause
         raise SchemaError(Position(str(path), root.sourceline or 0), cause, chain)
     return root
+
+
+def _in_other_language(data: bytes) -> str:
+    what = other_language(data)
+    return "" if what in ("", WSDL) else f"this is {what}, not an XSD"
 
 
 def _hint(data: bytes) -> str:
     """What a file that is not well-formed seems to be instead, if anything."""
     if not data.strip():
         return "the file is empty"
+    if cause := _in_other_language(data):
+        return cause
     if b"XMLSchema" in data and b"<html" not in data[:2000].lower():
         return ""
     text = data.lower()

@@ -31,7 +31,8 @@ NEWER_TYPES = {
 
 _NEWER = etree.XPath(
     "xs:override | @defaultAttributes | @xpathDefaultNamespace"
-    " | //xs:*/@notNamespace | //xs:complexType/@defaultAttributesApply | .//xs:*/@targetNamespace"
+    " | .//xs:*/@notNamespace | .//xs:*/@targetNamespace"
+    " | .//xs:complexType/@defaultAttributesApply"
     " | xs:element[contains(normalize-space(@substitutionGroup), ' ')]",
     namespaces={"xs": XSD_NAMESPACE},
 )
