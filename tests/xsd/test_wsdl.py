@@ -97,6 +97,13 @@ def test_an_xsd_file_may_be_imported(wsdl, xsd, version, types, others):
     assert values_of_order(load_xsd(main)) == ("x",)
 
 
+def test_a_schema_that_only_imports_does_not_give_the_default_namespace(wsdl, xsd):
+    xsd('<xs:element name="reply"/>', 'targetNamespace="urn:b"', "b.xsd")
+    main = wsdl(inline("urn:imports", '<xs:import namespace="urn:b" schemaLocation="b.xsd"/>'))
+    grammar = load_xsd(main).grammar
+    assert (grammar.roots, grammar.namespaces[""]) == (("reply",), "urn:b")
+
+
 def test_a_namespace_may_be_split_and_a_schema_repeated(wsdl):
     wsdl(inline("urn:b", CODE) + inline("urn:a", '<xs:element name="reply"/>'), name="other.wsdl")
     main = wsdl(inline("urn:a", ORDER) + inline("urn:b", CODE), '<import location="other.wsdl"/>')

@@ -65,6 +65,8 @@ class Documents:
         if not self.given:
             cause = f"this WSDL file has no schema of {XSD_NAMESPACE} in its types or its imports"
             raise SchemaError(Position(str(paths[0])), cause)
+        if self.given[0].path.resolve() in self._wsdl_files:
+            self._lead_with_elements()
         for document, link in self._absent:
             self._do_without(document, link)
 
@@ -131,6 +133,15 @@ class Documents:
             if path is None or _is_mistaken(path, file, link):
                 raise file.error(link, _not_found(link))
             self._give(path, (file.position(link), *file.chain))
+
+    def _lead_with_elements(self) -> None:
+        """The first schema gives the default namespace, but a WSDL file's often only imports."""
+        for document in self.all:
+            adopted = document.namespace and not document.root.get("targetNamespace")
+            if not adopted and any(kind(node) in ("element", "include") for node in document.root):
+                self.given = list(dict.fromkeys([document, *self.given]))
+                self.all = list(dict.fromkeys([document, *self.all]))
+                return
 
     def _add(self, document: Document) -> None:
         self.all.append(document)

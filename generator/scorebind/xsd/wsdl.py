@@ -35,7 +35,7 @@ def supply_imports(document: Document) -> None:
         if namespace not in known:
             known.add(namespace)
             link = etree.SubElement(document.root, f"{XS}import", namespace=namespace)
-            link.sourceline = min(node.sourceline or 0, 65535)  # type: ignore[assignment,misc]
+            link.sourceline = min(node.sourceline or 0, 65535)  # type: ignore[misc]
             document.root.insert(0, link)
 
 
