@@ -10,6 +10,7 @@ from .model import PYTHON_API
 from .pairing import Pair
 from .python_breaks import Breakage, breakages
 from .rules import RULES
+from .value_sets import lost_value_sets
 
 
 class CodeEffects:
@@ -57,8 +58,9 @@ class CodeEffects:
 
 
 def _name(keys: Pair, old: Grammar) -> str:
-    return old.elements[split_form(keys[0])[0]].name
+    return old.elements[split_form(keys[0])[0]].name if keys[0] else ""
 
 
 def _breakages(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> list[Breakage]:
-    return list(breakages(plan(old[1], old[0]), plan(new[1], new[0])))
+    plans = plan(old[1], old[0]), plan(new[1], new[0])
+    return [*breakages(*plans), *lost_value_sets(*plans)]

@@ -15,7 +15,7 @@ from ..specs.definitions import Definitions
 from ..specs.model import Spec
 from .code_effects import CodeEffects
 from .findings import Finder, Finding
-from .judge import Judge
+from .judge import Break, Judge
 from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change
 from .origins import Origins
 from .pairing import Pair
@@ -81,6 +81,7 @@ class Comparison:
     def _judged(self, finding: Finding, python: tuple[str, ...]) -> Change:
         rule, keys = finding.rule, finding.keys
         spared = self._spared if rule.topic is Topic.NAMESPACE else ()
+        unproved = dict.fromkeys(finding.unproved, Break())
         verdicts = {
             kind: verdict
             for kind, judge, sides in (
@@ -89,7 +90,7 @@ class Comparison:
             )
             if kind in rule.may_break
             and kind not in spared
-            and (verdict := judge.verdict(finding, sides))
+            and (verdict := judge.verdict(finding, sides) or unproved.get(kind))
         }
         proof = verdicts[OLD_DOCUMENTS].document if OLD_DOCUMENTS in verdicts else None
         element, breaks_code = self._finder.element(keys), python or rule.topic is Topic.PYTHON

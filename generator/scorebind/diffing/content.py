@@ -18,16 +18,25 @@ from ..grammar.languages import (
 from ..grammar.model import Element
 from ..grammar.search import TooComplex, TooLong
 from .phrases import listed
+from .wildcards import Opening
 
 _Counts: TypeAlias = Mapping[str, tuple[int, int | None]]
 
 _MAX_SHOWN = 12
+_UNDECLARED = "an undeclared element"
 
 
 def content_difference(
-    old: Element, new: Element, declared: tuple[Element, Element], namespaces: Namespaces
+    old: Element,
+    new: Element,
+    declared: tuple[Element, Element],
+    namespaces: Namespaces,
+    openings: tuple[Opening, Opening],
 ) -> tuple[str, str] | None:
-    """The rule and the description for two explicit definitions, which were `declared` so."""
+    """The rule and the description for two explicit definitions, which were `declared` so.
+
+    `openings` are what only the old wildcards let in, and what only the new ones do.
+    """
     checked, unchecked = unguarded(old, new, namespaces), unguarded(new, old, namespaces)
     # Where only ANY or a wildcard lets other names in, the changes to those names say it all.
     as_declared = declared[0].model == declared[1].model and (
@@ -36,8 +45,8 @@ def content_difference(
     if as_declared and not checked + unchecked:
         return None
     try:
-        narrowed, lost = _refusal(old, new, "no longer accepts", namespaces)
-        widened, gained = _refusal(new, old, "now accepts", namespaces)
+        narrowed, lost = _only_in(old, new, "no longer", openings[0], namespaces)
+        widened, gained = _only_in(new, old, "now", openings[1], namespaces)
         phrases = [*_counts(old, new), *lost, *gained]
     except TooComplex:
         return "content-changed", f"the models of `{old.name}` are too complex to compare"
@@ -93,6 +102,17 @@ def _predicates(old: tuple[int, int | None], new: tuple[int, int | None]) -> Ite
             yield f"may now occur at most {_times(most)} in"
 
 
+def _only_in(
+    element: Element, other: Element, when: str, opening: Opening, namespaces: Namespaces
+) -> tuple[bool, list[str]]:
+    """As `_refusal`, but it also tells of the namespaces that only this one's wildcards let in."""
+    refuses, phrases = _refusal(element, other, f"{when} accepts", namespaces)
+    if not opening.scope or not (refuses or opening.unproved):
+        return refuses, phrases
+    others = [phrase for phrase in phrases if _UNDECLARED not in phrase]
+    return True, [f"{opening.names('elements')} may {when} occur in `{element.name}`", *others]
+
+
 def _refusal(
     element: Element, other: Element, verb: str, namespaces: Namespaces
 ) -> tuple[bool, list[str]]:
@@ -142,7 +162,7 @@ def _child(name: str, namespaces: Namespaces) -> str:
     if not name.startswith("{"):
         return f"`{name}`"
     uri = namespace(name, namespaces)
-    return f"an undeclared element in {repr(uri) if uri else 'no namespace'}"
+    return f"{_UNDECLARED} in {repr(uri) if uri else 'no namespace'}"
 
 
 def _times(count: int) -> str:

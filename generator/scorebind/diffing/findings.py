@@ -3,16 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..grammar.explicit import explicit
+from ..grammar.explicit import explicit, openers
+from ..grammar.languages import wildcards_in
 from ..grammar.model import Attribute, Element, Grammar, describe
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
 from .content import content_difference
 from .derivations import further_identities, instance_differences, typed_forms
+from .model import NEW_DOCUMENTS, OLD_DOCUMENTS
 from .pairing import Pair, pairs
 from .prefixes import Alignment
 from .rules import RULES, Rule
 from .value_changes import slot_differences
+from .wildcards import Opening, opening
 
 
 @dataclass(frozen=True)
@@ -20,7 +23,8 @@ class Finding:
     """One difference. `keys` has "" for a side that lacks the element, or if there is none.
 
     `name` is that of the attribute or the entity, if the difference is in one. `subject` is the
-    name of a derived type, or a constraint, that only one side has.
+    name of a derived type, or a constraint, that only one side has. `unproved` are the kinds of
+    document that it possibly breaks, even if no document proves it.
     """
 
     rule: Rule
@@ -31,6 +35,7 @@ class Finding:
     after: str | None = None
     group: str = ""
     subject: str | Identity = ""
+    unproved: tuple[str, ...] = ()
 
 
 class Finder:
@@ -80,22 +85,42 @@ class Finder:
     def _definitions(self, pair: Pair) -> Iterator[Finding]:
         old, new = self.old.elements[pair[0]], self.new.elements[pair[1]]
         declared = self._aligned.old.elements[pair[0]], self._aligned.new.elements[pair[1]]
-        found = list(self._text(old, new))
-        if content := content_difference(old, new, declared, self.old.namespace_of):
-            found.insert(0, content)
-        for rule, description in found:
+        openings = self._openings(*(wildcards_in(each.model) for each in declared))
+        found = [Finding(RULES[rule], description) for rule, description in self._text(old, new)]
+        if content := content_difference(old, new, declared, self.old.namespace_of, openings):
+            found.insert(0, Finding(RULES[content[0]], content[1], unproved=_unproved(openings)))
+        for finding in found:
             before, after = (content_text(each) for each in declared)
-            yield Finding(RULES[rule], description, before=before, after=after)
+            yield replace(finding, before=before, after=after)
         yield from self._attributes(old, new)
         if _allowance(old.any_attribute) != _allowance(new.any_attribute):
-            before, after = (str(each.any_attribute or "none") for each in (old, new))
-            description = f"`{old.name}` now allows {after} as undeclared attributes, not {before}"
-            rule = "attribute-wildcard-changed"
-            yield Finding(RULES[rule], description, before=before, after=after)
+            yield self._attribute_wildcard(old, new)
         if self.old.language == self.new.language == "dtd":
             yield from _prefixes(old, new)
         if "#" not in pair[0]:
             yield from self._instances(pair, old, new)
+
+    def _openings(self, old: list[Wildcard], new: list[Wildcard]) -> tuple[Opening, Opening]:
+        """What only the old wildcards let in, and what only the new ones do."""
+        sides = (old, self.old), (new, self.new)
+        # A DTD's ANY takes only the DTD's own names, whose changes say it all.
+        if old == new or any(found and side.language == "dtd" for found, side in sides):
+            return Opening(), Opening()
+        own = {side.namespace_of(name) for side in (self.old, self.new) for name in openers(side)}
+        return opening(old, new, own), opening(new, old, own)
+
+    def _attribute_wildcard(self, old: Element, new: Element) -> Finding:
+        wildcards = ([each.any_attribute] if each.any_attribute else [] for each in (old, new))
+        openings = self._openings(*wildcards)
+        phrases = [
+            f"{each.names('attributes')} may {when} occur on `{old.name}`"
+            for each, when in zip(openings, ("no longer", "now"), strict=True)
+            if each.scope
+        ]
+        before, after = (str(each.any_attribute or "none") for each in (old, new))
+        otherwise = f"`{old.name}` now allows {after} as undeclared attributes, not {before}"
+        rule, description = RULES["attribute-wildcard-changed"], "; ".join(phrases) or otherwise
+        return Finding(rule, description, before=before, after=after, unproved=_unproved(openings))
 
     def _instances(self, pair: Pair, old: Element, new: Element) -> Iterator[Finding]:
         types = self.old.knows_types and self.new.knows_types
@@ -183,6 +208,11 @@ def content_text(element: Element) -> str:
     if element.value is None:
         return element.content_text
     return describe(Attribute("", element.value, default=element.default, fixed=element.fixed))
+
+
+def _unproved(openings: tuple[Opening, Opening]) -> tuple[str, ...]:
+    kinds = zip((OLD_DOCUMENTS, NEW_DOCUMENTS), openings, strict=True)
+    return tuple(kind for kind, each in kinds if each.unproved)
 
 
 def _allowance(wildcard: Wildcard | None) -> tuple[frozenset[str], bool, bool] | None:

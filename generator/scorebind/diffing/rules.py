@@ -166,7 +166,7 @@ _TABLE: list[tuple[Topic, dict[str, tuple[tuple[str, ...], str]]]] = [
         },
     ),
     (Topic.ENTITY, {"entity-changed": ((), "A general entity stands for other text.")}),
-    (Topic.PYTHON, {"python-changed": (_CODE, "A class or field changes for no reason above.")}),
+    (Topic.PYTHON, {"python-changed": (_CODE, "A Python name changes for no reason above.")}),
 ]
 
 RULES = {

@@ -1,9 +1,9 @@
 """The value types of a package: a constant for each, and a `Literal` for each enumeration."""
 
-import hashlib
 from dataclasses import dataclass, fields
 
 from ..binding.names import camel, snake
+from ..binding.value_names import Use, ValueNames, has_literal
 from ..runtime.constraints.converters.typed import TYPED_TEXTS
 from ..runtime.constraints.valuetypes import ValueType
 from .literals import call, literal, string, tuple_of
@@ -35,11 +35,11 @@ class Constant:
 
 
 class Constants:
-    """Names each type when it is first met. A type's members come before it in `all`."""
+    """Has a constant for each type that was met. A type's members come before it in `all`."""
 
     def __init__(self) -> None:
         self._by_type: dict[tuple[ValueType, str], Constant] = {}
-        self._used = {"Literal", "TypeAlias", "ValueType", "None", "True", "False"}
+        self._names = ValueNames()
 
     @property
     def all(self) -> list[Constant]:
@@ -49,23 +49,10 @@ class Constants:
         """The constant for a type. One without a name takes that of the place where it is met."""
         key = declared, declared.name
         if key not in self._by_type:
-            label = self._label(declared, element, attribute)
+            label = self._names.label(Use(declared, element, attribute))
             members = [self.of(each, label, "member") for each in declared.members]
             self._by_type[key] = _constant(declared, label, members)
         return self._by_type[key]
-
-    def _label(self, declared: ValueType, element: str, attribute: str) -> str:
-        own = declared.name or (declared.base if declared == ValueType(declared.base) else "")
-        place = f"{element}-{attribute}".rstrip("-")
-        unique = hashlib.sha256(f"{declared!r} {place}".encode()).hexdigest()[:8]
-        for label in filter(
-            None, (own, f"{own}-of-{place}" if own else place, f"{place}-{unique}")
-        ):
-            names = [snake(label).upper(), *[camel(label)] * bool(declared.enumeration)]
-            if len(set(names) - self._used) == len(names):
-                break
-        self._used.update(names)
-        return label
 
 
 def _constant(declared: ValueType, label: str, members: list[Constant]) -> Constant:
@@ -82,7 +69,7 @@ def _constant(declared: ValueType, label: str, members: list[Constant]) -> Const
     if declared.kind == "list":
         also = (f"xml.ListOf[{' | '.join(dict.fromkeys(parts + also))}]",) if also else ()
         parts = (f"list[{' | '.join(parts)}]",)
-    elif declared.kind == "text" and declared.enumeration:
+    elif has_literal(declared):
         alias, choices = camel(label), ", ".join(map(string, dict.fromkeys(declared.enumeration)))
         facets["enumeration"], parts = f"choices({alias})", (f"_values.{alias}",)
     elif declared.kind != "union":

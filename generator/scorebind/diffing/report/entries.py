@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff
-from ..phrases import listed
+from ..phrases import abridged, listed
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -17,6 +17,7 @@ HEADINGS = {
     None: "Breaks nothing",
 }
 _END_LINES = 100  # how much is shown of each end of a long example
+_END_CHARACTERS = 300  # the same for a long line of it
 _PLURALS = {"was ": "were ", "is ": "are "}
 
 
@@ -53,6 +54,9 @@ class Entry:
     @property
     def description(self) -> str:
         """One line, however many the changes."""
+        return abridged(self._whole_description())
+
+    def _whole_description(self) -> str:
         first = self.changes[0]
         if len(self.changes) == 1:
             return " ".join(first.description.splitlines())
@@ -78,7 +82,7 @@ class Entry:
     @property
     def python(self) -> list[str]:
         """What breaks in code."""
-        return list(dict.fromkeys(text for each in self.changes for text in each.python))
+        return [*map(abridged, dict.fromkeys(x for each in self.changes for x in each.python))]
 
     @property
     def example(self) -> str | None:
@@ -87,7 +91,7 @@ class Entry:
         lines = min(examples, key=len, default="").split("\n")
         if (more := len(lines) - 2 * _END_LINES) > 1:
             lines[_END_LINES:-_END_LINES] = [f"<!-- {more} more lines are in the JSON report -->"]
-        return "\n".join(lines) or None
+        return "\n".join(map(_cut, lines)) or None
 
 
 def entries(diff: Diff) -> list[Entry]:
@@ -120,6 +124,13 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
     for item in items:
         groups.setdefault(key(item), []).append(item)
     return groups
+
+
+def _cut(line: str) -> str:
+    if (more := len(line) - 2 * _END_CHARACTERS) <= 100:
+        return line
+    gap = f"[{more} more characters are in the JSON report]"
+    return line[:_END_CHARACTERS] + gap + line[-_END_CHARACTERS:]
 
 
 def _shared_edit(change: Change) -> str:
