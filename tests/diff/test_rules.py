@@ -135,7 +135,11 @@ def test_the_reference_page_is_the_table():
         (model("(a*, b*)*"), model("(a | b)*")),
         (
             "<!ENTITY % way '(up | down)'>" + attribute("x %way; #IMPLIED"),
-            "<!ENTITY % direction '(down | up)'>" + attribute("x %direction; #IMPLIED"),
+            "<!ENTITY % way '(down | up)'>" + attribute("x %way; #IMPLIED"),
+        ),
+        (
+            "<!ENTITY % text 'CDATA'>" + attribute("x %text; #IMPLIED"),
+            "<!ENTITY % words 'CDATA'>" + attribute("x %words; #IMPLIED"),
         ),
         (
             "<!ELEMENT r (a)> <!ELEMENT a EMPTY> <!ATTLIST a x CDATA #IMPLIED y CDATA #IMPLIED>",

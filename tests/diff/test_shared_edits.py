@@ -91,7 +91,7 @@ def test_an_element_that_two_edits_reach_has_an_entry_of_its_own(schema):
 @pytest.mark.parametrize(
     ("old", "new"),
     [
-        ("side", "way"),
+        ("place", "position"),
         ('"mark"', '"sign"'),
         ("remarks", "extras"),
         (UP + DOWN, DOWN + UP),

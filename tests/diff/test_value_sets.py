@@ -33,6 +33,11 @@ IN_CHILD = '<xs:element name="s" type="way"/>'
     "before, after, rule",
     [
         (WAY + root("way"), enumeration("side") + root("side"), "python-changed"),
+        (
+            "<!ENTITY % way '(a | b)'> <!ELEMENT r EMPTY> <!ATTLIST r x %way; #IMPLIED>",
+            "<!ENTITY % side '(a | b)'> <!ELEMENT r EMPTY> <!ATTLIST r x %side; #IMPLIED>",
+            "python-changed",
+        ),
         (WAY + root("way"), root("xs:token"), "type-widened"),
         (WAY + root("way"), root(), "attribute-removed"),
         (WAY + IN_UNION + root("u"), root(), "attribute-removed"),

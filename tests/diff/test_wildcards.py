@@ -50,3 +50,12 @@ def test_a_wildcard_and_its_mirror(wide, narrow, words, wildcard, noun, where, p
         # A strict wildcard that takes `r` itself has that for a proof.
         if process != "strict" or "any namespace" not in words:
             assert change.possibly == ((kind,) if process == "strict" else ())
+
+
+def test_a_strict_wildcard_that_no_longer_repeats(changes):
+    once = schema_with("any", "##other", "strict")
+    often = once.replace('minOccurs="0"', 'minOccurs="0" maxOccurs="unbounded"')
+    (narrowed,), (widened,) = changes(often, once), changes(once, often)
+    assert (narrowed.rule, narrowed.possibly) == ("content-narrowed", (OLD,))
+    assert (widened.rule, widened.possibly) == ("content-widened", (NEW,))
+    assert "`r` no longer accepts the children an undeclared element" in narrowed.description

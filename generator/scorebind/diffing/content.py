@@ -107,6 +107,8 @@ def _only_in(
 ) -> tuple[bool, list[str]]:
     """As `_refusal`, but it also tells of the namespaces that only this one's wildcards let in."""
     refuses, phrases = _refusal(element, other, f"{when} accepts", namespaces)
+    if opening.refused and not refuses:
+        return True, [f"`{element.name}` {when} accepts {_children(opening.refused, namespaces)}"]
     if not opening.scope or not (refuses or opening.unproved):
         return refuses, phrases
     others = [phrase for phrase in phrases if _UNDECLARED not in phrase]

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..grammar.explicit import explicit, openers
-from ..grammar.languages import wildcards_in
+from ..grammar.explicit import explicit
 from ..grammar.model import Attribute, Element, Grammar, describe
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
@@ -15,7 +14,7 @@ from .pairing import Pair, pairs
 from .prefixes import Alignment
 from .rules import RULES, Rule
 from .value_changes import slot_differences
-from .wildcards import Opening, opening
+from .wildcards import Opening, Wildcards
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,7 @@ class Finder:
         self._aligned = aligned
         self.old, self.new = explicit(aligned.old), explicit(aligned.new)
         self.pairs = pairs(self.old, self.new)
+        self._wildcards = Wildcards(self.old, self.new)
         self._types = typed_forms(self.old), typed_forms(self.new)
         # A DTD leaves it to the parser to tidy white space, so there that alone is no change.
         self.padding = self.old.language == self.new.language == "xsd"
@@ -85,7 +85,7 @@ class Finder:
     def _definitions(self, pair: Pair) -> Iterator[Finding]:
         old, new = self.old.elements[pair[0]], self.new.elements[pair[1]]
         declared = self._aligned.old.elements[pair[0]], self._aligned.new.elements[pair[1]]
-        openings = self._openings(*(wildcards_in(each.model) for each in declared))
+        openings = self._wildcards.of_children(declared[0].model, declared[1].model)
         found = [Finding(RULES[rule], description) for rule, description in self._text(old, new)]
         if content := content_difference(old, new, declared, self.old.namespace_of, openings):
             found.insert(0, Finding(RULES[content[0]], content[1], unproved=_unproved(openings)))
@@ -93,34 +93,29 @@ class Finder:
             before, after = (content_text(each) for each in declared)
             yield replace(finding, before=before, after=after)
         yield from self._attributes(old, new)
-        if _allowance(old.any_attribute) != _allowance(new.any_attribute):
-            yield self._attribute_wildcard(old, new)
+        yield from self._attribute_wildcards(old, new)
         if self.old.language == self.new.language == "dtd":
             yield from _prefixes(old, new)
         if "#" not in pair[0]:
             yield from self._instances(pair, old, new)
 
-    def _openings(self, old: list[Wildcard], new: list[Wildcard]) -> tuple[Opening, Opening]:
-        """What only the old wildcards let in, and what only the new ones do."""
-        sides = (old, self.old), (new, self.new)
-        # A DTD's ANY takes only the DTD's own names, whose changes say it all.
-        if old == new or any(found and side.language == "dtd" for found, side in sides):
-            return Opening(), Opening()
-        own = {side.namespace_of(name) for side in (self.old, self.new) for name in openers(side)}
-        return opening(old, new, own), opening(new, old, own)
-
-    def _attribute_wildcard(self, old: Element, new: Element) -> Finding:
-        wildcards = ([each.any_attribute] if each.any_attribute else [] for each in (old, new))
-        openings = self._openings(*wildcards)
+    def _attribute_wildcards(self, old: Element, new: Element) -> Iterator[Finding]:
+        sides = old.any_attribute, new.any_attribute
+        differs = _allowance(sides[0]) != _allowance(sides[1])
+        if old.position and new.position:  # a lock does not record a strict one
+            sides = sides[0] or old.strict_attributes, sides[1] or new.strict_attributes
+        openings = self._wildcards.of_attributes(*sides)
+        if not differs and not _unproved(openings):
+            return
         phrases = [
             f"{each.names('attributes')} may {when} occur on `{old.name}`"
             for each, when in zip(openings, ("no longer", "now"), strict=True)
             if each.scope
         ]
-        before, after = (str(each.any_attribute or "none") for each in (old, new))
+        before, after = (str(each or "none") for each in sides)
         otherwise = f"`{old.name}` now allows {after} as undeclared attributes, not {before}"
         rule, description = RULES["attribute-wildcard-changed"], "; ".join(phrases) or otherwise
-        return Finding(rule, description, before=before, after=after, unproved=_unproved(openings))
+        yield Finding(rule, description, before=before, after=after, unproved=_unproved(openings))
 
     def _instances(self, pair: Pair, old: Element, new: Element) -> Iterator[Finding]:
         types = self.old.knows_types and self.new.knows_types

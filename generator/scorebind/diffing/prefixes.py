@@ -66,7 +66,8 @@ class Alignment:
         return given
 
     def _element(self, element: Element) -> Element:
-        wildcard, bound = element.any_attribute, self._source.namespaces
+        wildcard, strict = element.any_attribute, element.strict_attributes
+        bound = self._source.namespaces
         return replace(
             element,
             name=self.name(element.name),
@@ -81,6 +82,7 @@ class Alignment:
                 for x in element.identities
             ),
             any_attribute=wildcard and self._wildcard(wildcard),
+            strict_attributes=strict and self._wildcard(strict),
             declares=tuple(
                 (
                     self._prefix(self._uri(bound[prefix]), prefix, True)

@@ -51,6 +51,9 @@ class Element:
     a definition for each name. An element `allows_space` if it has a model, though one that admits
     no child. A definition that differs from another in nothing but these facts, here or below,
     has that one's key in `variant_of`.
+
+    What a strict attribute wildcard takes is among `attributes`. The wildcard itself is in
+    `strict_attributes`, for the diff. Like `position`, that is not stored in a lock.
     """
 
     name: str
@@ -74,6 +77,7 @@ class Element:
     exact_model: Particle | None = None
     allows_space: bool = False
     variant_of: str = field(default="", compare=False)
+    strict_attributes: Wildcard | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "children", MappingProxyType(dict(self.children)))

@@ -44,8 +44,7 @@ class Attributes:
             if each.name not in taken and others.allows(split_name(each.name)[0]):
                 matched = self._attribute(each)
                 found.append(matched if matched.fixed else replace(matched, default=None))
-        closed = others.process == "strict" or not (others.negated or others.namespaces)
-        return tuple(found), None if closed else others
+        return tuple(found), others if others.negated or others.namespaces else None
 
     def top_level(self) -> tuple[Attribute, ...]:
         """The global attributes."""

@@ -135,8 +135,13 @@ class Definitions:
             return element
         attributes, others = self._attributes.of(declared)
         self._grow(owner, len(attributes))
+        is_strict = others is not None and others.process == "strict"
         element = replace(
-            element, attributes=attributes, any_attribute=others, abstract=declared.abstract
+            element,
+            attributes=attributes,
+            any_attribute=None if is_strict else others,
+            strict_attributes=others if is_strict else None,
+            abstract=declared.abstract,
         )
         if not isinstance(content, XsdGroup):
             return element
