@@ -41,6 +41,9 @@ if __name__ == "__main__":
         except ValueError as error:
             print(type(error).__module__, type(error).__name__)
     pickle.dump(scores[1], open("score.pickle", "wb"))
+    encoding = "<encoding><encoding-date>2020-01-01Z</encoding-date></encoding>"
+    day = sys.modules["musicxml40"].from_xml(encoding, problems=[]).encoding_date[0].value
+    pickle.dump(day, open("day.pickle", "wb"))
 """
 ELSEWHERE = """
 import copy, pickle
@@ -65,6 +68,7 @@ def test_objects_of_a_package_in_the_cache_unpickle_in_a_new_process(tmp_path):
     (tmp_path / "broken.xml").write_text('<score-partwise version="4.0"><a></score-partwise>')
     assert run(IN_A_POOL) == "musicxml40 ReadError\n"
     assert run(ELSEWHERE) == "3\n"
+    assert run("import pickle; print(pickle.load(open('day.pickle', 'rb')))") == "2020-01-01\n"
 
 
 def test_a_cache_that_cannot_be_written_says_what_to_do(tmp_path, monkeypatch):

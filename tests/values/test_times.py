@@ -19,6 +19,7 @@ import pytest
 from lxml import etree
 
 from bindings import bind, bind_file
+from scorebind.emit.allowed import allowed_values
 from scorebind.runtime.constraints.converters import converter
 from scorebind.runtime.constraints.valuetypes import ValueType
 from support import SHARED, needs_shared
@@ -195,6 +196,11 @@ def test_a_date_keeps_its_zone(package, r, tmp_path):
 
 def test_a_type_without_zones_takes_the_day(r):
     assert converter(ValueType("date", patterns=("[^:Z]*",))).spell(r.day) == "2020-01-01"
+
+
+def test_the_reference_offers_no_date_that_needs_a_zone():
+    days = ValueType("date", enumeration=("2020-01-01Z", "2020-01-02"))
+    assert str(allowed_values(days)) == "datetime.date(2020, 1, 2)"
 
 
 def stored_twins(package, r):

@@ -60,3 +60,4 @@ def load_when_unpickled(package: ModuleType, spec: Spec) -> None:
     for name in package.__all__:
         if isinstance(cls := getattr(package, name), type):
             copyreg.pickle(cls, reduce)
+    copyreg.pickle(sys.modules[f"{package.__name__}._runtime.constraints.zoned"].ZonedDate, reduce)

@@ -10,6 +10,7 @@ from ..binding.model import Class, Field
 from ..grammar.model import Attribute, Element, Grammar
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
+from ..runtime.constraints.zoned import ZonedDate
 
 _UNLIMITED = ("string", "token", "normalizedString", "decimal", "integer", "date")
 
@@ -54,15 +55,22 @@ def allowed_values(declared: ValueType) -> Allowed:
 
 
 def respelt(declared: ValueType, text: str) -> str | None:
-    """What is written for the value that a text spells, if that is valid."""
+    """What is written for the value that `text_source` gives, if that is valid."""
     reader = converter(declared)
-    written = reader.spell(reader.read(text)[0])
+    written = reader.spell(_without_zones(reader.read(text)[0]))
     return written if written is not None and reader.accepts(written) else None
 
 
 def text_source(declared: ValueType, text: str, quote: Callable[[str], str] = repr) -> str:
     """Python source for the value that a text spells."""
     return _source(converter(declared).read(text)[0], quote)
+
+
+def _without_zones(value: object) -> object:
+    """Python has no source for a date with a zone."""
+    if isinstance(value, list):
+        return [*map(_without_zones, value)]
+    return datetime.date.fromordinal(value.toordinal()) if isinstance(value, ZonedDate) else value
 
 
 def _source(value: object, quote: Callable[[str], str]) -> str:
