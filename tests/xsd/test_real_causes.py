@@ -68,6 +68,24 @@ def test_so_is_a_missing_namesake_of_the_file(xsd, link, namespace):
         load_xsd(xsd(body, f'targetNamespace="urn:a" xmlns:o="{namespace}"'))
 
 
+@pytest.mark.parametrize(
+    ("use", "definition"),
+    [
+        ("type", "complexType"),
+        ("element", "element"),
+        ("attribute", "attribute"),
+        ("attribute group", "attributeGroup"),
+    ],
+)
+def test_so_is_an_import_that_is_left_out(xsd, use, definition):
+    repeated, namespace = '<xs:element name="twice"/>', 'targetNamespace="urn:o"'
+    xsd(repeated, namespace, "one.xsd")
+    xsd(f'{repeated}<xs:{definition} name="wanted"/>', namespace, "two.xsd")
+    links = importing("urn:o", "one.xsd") + importing("urn:o", "two.xsd")
+    with pytest.raises(SchemaError, match="main.xsd:3: two.xsd is left out: it repeats"):
+        load_xsd(xsd(links + USES[use], 'xmlns:o="urn:o"'))
+
+
 def test_a_missing_import_is_not_blamed_for_another_fault(xsd):
     link = importing("http://www.w3.org/1999/xlink", "gone.xsd")
     body = HOLDING('<xs:attribute ref="l:href"/><xs:attribute name="a" type="Typo"/>')

@@ -38,6 +38,8 @@ class Components:
         self._given = documents.given
         self.notices: list[Notice] = []
         self._copies = Copies(documents)
+        self._imported = [to for link, to in documents.targets.items() if kind(link) == "import"]
+        self._left_out: list[Document] = []
         try:
             self.schema = self._build(trusted)
         except XMLSchemaException as error:
@@ -48,11 +50,7 @@ class Components:
             # Some malformed declarations make xmlschema fail instead of report.
             raise self._error_at(_being_read(error), "it is incomplete or malformed") from error
         self.maps = self.schema.maps
-        loaded = {schema.url for schema in self.maps.owned_schemas}
-        for link, target in documents.targets.items():
-            if kind(link) == "import" and self._copies.urls[target] not in loaded:
-                message = f"{target.path.name} is left out: it repeats an earlier import's names"
-                self.notices.append(Notice(target.chain[0], message))
+        self.notices += [Notice(each.chain[0], _why_left_out(each)) for each in self._left_out]
 
     def is_own(self, component: XsdComponent) -> bool:
         """Whether a component comes from the user's files, rather than being built in."""
@@ -108,6 +106,8 @@ class Components:
                 defuse="never",
                 build=False,
             )
+            loaded = {each.url for each in schema.maps.owned_schemas}
+            self._left_out = [x for x in self._imported if self._copies.urls[x] not in loaded]
             # xmlschema has no setting for the class of its maps.
             object.__setattr__(schema.maps, "__class__", _Maps)
             schema.build()
@@ -119,6 +119,10 @@ class Components:
             error = error.__context__
         cause = " ".join(str(getattr(error, "message", error)).split()).rstrip(":.")
         cause = _INTERNALS.sub("", cause.replace(XS, "xs:"))
+        unknown = re.match(r"unknown [\w ]*'(?:.*[:}])?(.*?)'", cause)
+        for each in self._left_out:
+            if unknown and any(node.get("name") == unknown[1] for node in each.root):
+                return SchemaError(each.chain[0], f"{_why_left_out(each)}, but has others in use")
         return self._error_at(_label(error) or _being_read(error), cause)
 
     def _error_at(self, label: str, cause: str) -> SchemaError:
@@ -126,6 +130,10 @@ class Components:
         document, node = self._copies.originals.get(label, (main, main.root))
         name = node.get("name") or node.get("ref")
         return document.error(node, f"xs:{kind(node)}{f' {name!r}' if name else ''}: {cause}")
+
+
+def _why_left_out(imported: Document) -> str:
+    return f"{imported.path.name} is left out: it repeats an earlier import's names"
 
 
 def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
