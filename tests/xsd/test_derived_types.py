@@ -172,7 +172,7 @@ def test_in_content_a_view_or_as_element_gives_the_name(judged, p):
     assert (len(r.from_), len(r.to), len(r.cue)) == (1, 2, 1)
     assert judged.written(r) == (
         '<r><to z="1" xsi:type="solid"/><from z="1" xsi:type="solid"/><to xsi:type="origin"/>'
-        '<cue xsi:type="note"><key>1</key></cue></r>'
+        "<cue><key>1</key></cue></r>"
     )
     assert p.R(to=p.Solid()) != p.R(from_=p.Solid())
     assert judged.written(p.as_element(p.Solid(), p.Spot)) == '<spot xsi:type="solid"/>'

@@ -30,6 +30,7 @@ def fields(classes):
             attribute=None,
             preset=None,
             type_classes=(),  # a DTD has no xsi:type
+            held_as=(),  # nor named types
         )
         for name, cls in classes.items()
         for field in cls.fields

@@ -51,8 +51,8 @@ def _field_names(old: Class, new: Class) -> Iterator[tuple[str, str]]:
             yield f"{new.key}/{_path(field)}", name
 
 
-def _names(cls: Class) -> tuple[str, str]:
-    return cls.name, cls.alias
+def _names(cls: Class) -> tuple[str, ...]:
+    return cls.name, *cls.aliases
 
 
 def _path(field: Field) -> str:

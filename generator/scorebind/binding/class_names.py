@@ -21,6 +21,7 @@ from .names import (
     fingerprinted,
     oddness,
     readable,
+    snake,
     without_prefixes,
 )
 
@@ -63,6 +64,26 @@ class ClassNames:
         labels = [f"{local}-type", f"{name}-type", f"{local}-complex-type"]
         free = (label for label in labels if _style(label) not in self._kept)
         return self._take([wanted, *free, fingerprinted(f"{name}-type")])
+
+    def of_element_with_type(self, key: str, type_name: str) -> str:
+        """Take a name for an element's class that goes by its type."""
+        local, name = self._local(type_name), self._bare_name(key)
+        repeats = f"_{snake(name)}_" in f"_{snake(local)}_"
+        return self._take_other(key, [f"{local}-element"] * repeats + [f"{local}/{name}"])
+
+    def of_element_in_type(self, key: str, type_name: str) -> str:
+        """Take a name for an element's class that goes by the type of its parents."""
+        return self._take_other(key, [f"{self._local(type_name)}/{self._bare_name(key)}"])
+
+    def _take_other(self, key: str, labels: list[str]) -> str:
+        """The first of these names that is free, unless the element has one of them already."""
+        options = [*labels, f"{labels[-1]}-element", fingerprinted(f"{labels[-1]}/{key}")]
+        if self.elements[key] in map(_style, options):
+            return self.elements[key]
+        return self._take(options)
+
+    def _bare_name(self, key: str) -> str:
+        return self._grammar.elements[key].name.rpartition(":")[2]
 
     def _local(self, type_name: str) -> str:
         return split_name(expanded_type(type_name, self._grammar.namespaces))[1]

@@ -10,6 +10,7 @@ from .class_names import ClassNames
 from .fields import Fields, has_inherited_names
 from .model import Class, Field, Plan
 from .names import RESERVED_MODULES, escaped, snake
+from .shared import with_shared_types
 
 # A field that takes more classes of types than this is annotated as taking any element.
 _MOST_CLASSES = 4
@@ -24,19 +25,29 @@ def plan(grammar: Grammar, spec: Spec) -> Plan:
         head = element.variant_of or key
         cls = _class(names.elements[key], grammar.elements[head], element, fields.of(element, head))
         base = names.elements[head] if element.variant_of else ""
-        classes[key] = replace(cls, key=key, base=base, alias=names.aliases.get(key, ""))
+        aliases = (names.aliases[key],) if key in names.aliases else ()
+        classes[key] = replace(cls, key=key, base=base, aliases=aliases)
     types = _type_classes(grammar, classes, names, fields)
-    if grammar.knows_types:
-        # A type that no element is declared with is there for `xsi:type`, or as a base.
-        meant = types.keys() - {x for each in grammar.elements.values() for x in each.type_names}
-        classes = {key: _with_types(cls, grammar, types, meant) for key, cls in classes.items()}
-        types = {name: _with_types(cls, grammar, types, meant) for name, cls in types.items()}
-    return Plan(spec, grammar, classes, types)
+    planned = Plan(spec, grammar, _with_bases(classes), _with_bases(types))
+    if not grammar.knows_types:
+        return planned
+    planned = with_shared_types(planned, names, fields)
+    # A type that no element is declared with is there for `xsi:type`, or as a base.
+    meant = types.keys() - {x for each in grammar.elements.values() for x in each.type_names}
+
+    def widened(group: Mapping[str, Class]) -> dict[str, Class]:
+        return {key: _with_types(cls, planned, meant) for key, cls in group.items()}
+
+    return Plan(spec, grammar, *map(widened, (planned.classes, planned.types, planned.shared)))
 
 
 def _class(name: str, home: Element, element: Element, fields: tuple[Field, ...]) -> Class:
     module = escaped(snake(home.module or "elements"), {*RESERVED_MODULES, "values"})
     return Class(name, "", module, element, restricted(element.model, element.children), fields)
+
+
+def _with_bases(classes: Mapping[str, Class]) -> dict[str, Class]:
+    return {key: replace(x, bases=(x.base,)) if x.base else x for key, x in classes.items()}
 
 
 def _type_classes(
@@ -86,10 +97,9 @@ def _can_serve(cls: Class, type_name: str, inherited: tuple[Field, ...]) -> bool
     )
 
 
-def _with_types(
-    cls: Class, grammar: Grammar, types: Mapping[str, Class], meant: Container[str]
-) -> Class:
+def _with_types(cls: Class, planned: Plan, meant: Container[str]) -> Class:
     """A class whose fields take the classes of their children's types."""
+    grammar = planned.grammar
 
     def widened(field: Field) -> Field:
         if field.role in ("attribute", "text"):
@@ -99,8 +109,13 @@ def _with_types(
         children = [grammar.elements[cls.element.children[name]] for name in names]
         is_plain = field.role in ("plain", "flag")
         expected = not is_plain or _expects_derived(children[0], grammar, meant)
-        taken = [x for each in children if expected for x in _topmost(each, grammar, types)]
-        also = tuple(name for name in dict.fromkeys(taken) if name not in field.classes)
+        taken = [x for each in children if expected for x in _topmost(each, planned)]
+        also = tuple(
+            each.name
+            for each in {each.name: each for each in taken}.values()
+            if each.name not in field.classes
+            and not any(planned.inherits(each, held) for held in field.held_as)
+        )
         return replace(
             field,
             type_classes=also if len(also) <= _MOST_CLASSES else ("xml.Element",),
@@ -110,11 +125,13 @@ def _with_types(
     return replace(cls, fields=tuple(map(widened, cls.fields)))
 
 
-def _topmost(element: Element, grammar: Grammar, types: Mapping[str, Class]) -> list[str]:
+def _topmost(element: Element, planned: Plan) -> list[Class]:
     """The classes from which those of all types that an element may have inherit."""
+    grammar, types = planned.grammar, planned.types
+    shared = [planned.shared[name] for name in element.type_names if name in planned.shared]
     within = grammar.lineage.within(element.type_names, element.block) if types else {}
     found = [name for name in within if name in types]
-    return [types[name].name for name in found if not {grammar.types[name].base} & {*found}]
+    return shared + [types[name] for name in found if not {grammar.types[name].base} & {*found}]
 
 
 def _expects_derived(element: Element, grammar: Grammar, meant: Container[str]) -> bool:

@@ -51,8 +51,9 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
     aligned = Alignment(old.grammar, new.grammar)
     pairs, forms = Finder(aligned).pairs, typed_forms(aligned.old)
     paired = {key for key, _ in pairs}
-    names = {name for each in new.by_name.values() for name in (each.name, each.alias)}
+    names = {name for each in new.by_name.values() for name in (each.name, *each.aliases)}
     types = {aligned.type_name(name): each for name, each in new.types.items()}
+    lost = {name: each for name, each in old.shared.items() if each.name not in names}
 
     def spelling(field: Field) -> str:
         return aligned.name(field.xml_name, attribute=field.role == "attribute")
@@ -65,6 +66,9 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
             yield from _classes(old.types[name], types[name], keys, spelling)
             continue
         yield from _classes(old.classes[keys[0]], new.classes[keys[1]], keys, spelling)
+        for name in old.classes[keys[0]].element.type_names:
+            if (shared := lost.pop(name, None)) is not None:
+                yield Breakage(f"the class `{shared.name}` is gone", keys)
         for name in forms.get(keys[0], ()) if new.grammar.knows_types else ():
             if name not in types and (gone := old.types[name].name) not in names:
                 yield Breakage(f"the class `{gone}` is gone", keys, (Topic.XSI_TYPE,), subject=name)
@@ -74,7 +78,7 @@ def _classes(
     old: Class, new: Class, keys: Pair, spelling: Callable[[Field], str]
 ) -> Iterator[Breakage]:
     # A variant's class inherits from the plain one, which is accepted in its place.
-    if old.name not in (new.name, new.alias, new.element.variant_of and new.base):
+    if old.name not in (new.name, *new.aliases, new.element.variant_of and new.base):
         yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
     if old.element.mixed and not has_text(new.element):
         yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ..binding.model import Class, Field, Plan
+from ..binding.model import TYPES_MODULE, Class, Field, Plan
 from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
@@ -27,10 +27,13 @@ class FieldSource:
 
 @dataclass(frozen=True)
 class ClassSource:
+    """`body` has the `fields`, or none if it inherits all of them just as they are."""
+
     name: str
     arguments: str
     docstring: str
     fields: list[FieldSource]
+    body: list[FieldSource]
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class ModuleSource:
     """`foreign` are the classes that its annotations take from other modules, by module.
 
     `aliases` has the class for each name that one once had. `inherits` tells if any has a base.
+    `types` are the classes that it needs from `TYPES_MODULE`, beside those that have `moved` there.
     """
 
     name: str
@@ -47,25 +51,32 @@ class ModuleSource:
     foreign: dict[str, list[str]]
     aliases: dict[str, str]
     inherits: bool
+    types: list[str]
+    moved: list[str]
 
 
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
     homes = {name: cls.module for name, cls in plan.by_name.items()}
     modules = []
-    for name in sorted(set(homes.values())):
+    sources = {x.name: _ClassWriter(x, plan, constants).source(docs) for x in plan.in_naming_order}
+    former = {cls.name: cls.former_module for cls in plan.by_name.values() if cls.former_module}
+    for name in sorted({*homes.values(), *former.values()}):
         own = [cls for cls in plan.by_name.values() if cls.module == name]
-        classes = [_ClassWriter(cls, plan, constants).source(docs) for cls in own]
-        fields = [field for cls in own for field in cls.fields]
-        annotations = {field.annotation for cls in classes for field in cls.fields}
-        factories = {_factory(cls) for cls in own if any(field.many for field in cls.fields)}
+        classes = [_with_body(cls, sources) for cls in own]
+        written = [cls for cls, source in zip(own, classes, strict=True) if source.body]
+        fields = [field for cls in written for field in cls.fields]
+        annotations = {field.annotation for cls in classes for field in cls.body}
+        factories = {_factory(cls) for cls in written if any(field.many for field in cls.fields)}
         uses_values = any("_values." in annotation for annotation in annotations)
-        parts = (x for cls in classes for f in cls.fields for x in (*f.types, *f.shorthands))
-        used = homes.keys() & parts
+        parts = (x for cls in classes for f in cls.body for x in (*f.types, *f.shorthands))
+        moved = {each for each, module in former.items() if module == name}
+        used = (homes.keys() & {*parts, *(base for cls in own for base in cls.bases)}) - moved
         foreign: dict[str, list[str]] = {}
         for each in import_order(used):
             if homes[each] != name:
                 foreign.setdefault(homes[each], []).append(each)
+        types = foreign.pop(TYPES_MODULE, [])
         modules.append(
             ModuleSource(
                 name,
@@ -73,11 +84,22 @@ def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[Modu
                 uses_values or any(field.role in ("attribute", "text") for field in fields),
                 classes,
                 {module: foreign[module] for module in import_order(foreign)},
-                {cls.alias: cls.name for cls in own if cls.alias},
-                any(cls.base for cls in own),
+                {alias: cls.name for cls in own for alias in cls.aliases},
+                any(cls.bases for cls in written),
+                types,
+                import_order(moved),
             )
         )
     return modules
+
+
+def _with_body(cls: Class, sources: dict[str, ClassSource]) -> ClassSource:
+    """The class of an element need not repeat the fields of its type."""
+    source = sources[cls.name]
+    is_just_an_element = not cls.type_name and not cls.base and len(cls.bases) == 1
+    if is_just_an_element and source.fields == sources[cls.bases[0]].fields:
+        return replace(source, body=[])
+    return source
 
 
 def import_order(names: Iterable[str]) -> list[str]:
@@ -108,7 +130,7 @@ class _ClassWriter:
         cls, element = self._cls, self._cls.element
         arguments = call(
             "",
-            cls.base or "xml.Element",
+            *(cls.bases or ["xml.Element"]),
             tag=string(element.name) if cls.key else None,
             xsd_type=string(cls.type_name) if cls.type_name else None,
             model=None if cls.model == EMPTY else string(str(cls.model)),
@@ -123,9 +145,8 @@ class _ClassWriter:
             for field, source in zip(cls.fields, fields, strict=True)
             if field.alias
         ]
-        return ClassSource(
-            cls.name, arguments, class_docstring(cls, docs=docs, grammar=self._plan.grammar), fields
-        )
+        docstring = class_docstring(cls, docs=docs, grammar=self._plan.grammar)
+        return ClassSource(cls.name, arguments, docstring, fields, fields)
 
     def _field(self, field: Field) -> FieldSource:
         types, shorthands = self._types(field), [*self._shorthands(field), *field.type_classes]
@@ -136,6 +157,8 @@ class _ClassWriter:
         # A variant is annotated as its base, for which it may be given.
         children = (self._plan.by_name[name] for name in field.classes)
         parts = [cls.base if cls.element.variant_of else cls.name for cls in children]
+        if field.held_as:
+            parts = [held or own for held, own in zip(field.held_as, parts, strict=True)]
         if field.role == "flag" or field.type:
             values = self._constant(field).alternatives if field.type else ["bool"]
             parts = [*values, *parts * field.holds_objects]

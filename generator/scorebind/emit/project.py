@@ -7,7 +7,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ..binding.model import Plan
+from ..binding.model import TYPES_MODULE, Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
 from ..resources import RUNTIME, TEMPLATES
@@ -34,7 +34,11 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     modules = module_sources(plan, constants, docs=docs)
     arguments = schema_arguments(plan, constants)
     uses_values = bool(plan.grammar.attributes) or len(plan.types) < len(plan.grammar.types)
-    exports = {m.name: import_order([*(c.name for c in m.classes), *m.aliases]) for m in modules}
+    exports = {
+        module.name: import_order([*(cls.name for cls in module.classes), *module.aliases])
+        for module in modules
+        if module.classes
+    }
     about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
     lines = [line for text in about if text for line in ("", *wrapped(text, 0))][1:]
     classes = {name for names in exports.values() for name in names}
@@ -42,7 +46,7 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     functions = [
         "find_all",
         "walk",
-        *["as_element"] * bool(plan.types),
+        *["as_element"] * bool(plan.types or plan.shared),
         *["is_nil", "nil"] * has_nil,
     ]
     place = escaped("Place", classes)  # an element's class had that name first
@@ -57,6 +61,7 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
             version=_version(spec),
             exports={name: exports[name] for name in import_order(exports)},
             place=place,
+            types_first=bool(moved) and TYPES_MODULE in exports,
             functions=functions,
             names=import_order(
                 [*API_CLASSES, *API_FUNCTIONS, *classes, place, *functions, "values"]

@@ -26,7 +26,7 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
         "entities": dict(grammar.entities),
         "other_files": dict(spec.other_files),
         "abstract_elements": grammar.abstract_elements,
-        "aliases": {cls.alias: cls.name for cls in classes.values() if cls.alias},
+        "aliases": {alias: cls.name for cls in classes.values() for alias in cls.aliases},
     }
     arguments = {name: literal(value) for name, value in facts.items() if value}
     if set(grammar.top_level) != set(by_name.values()):

@@ -63,8 +63,10 @@ class History:
     def _counterparts(self, key: str, grammar: Grammar) -> list[Element]:
         """What a version has for an element's key, or for `type NAME`."""
         if key.startswith("type "):
-            found = grammar.types.get(key.removeprefix("type "))
-            return [found.definition] if found else []
+            name = key.removeprefix("type ")
+            if name in grammar.types:
+                return [grammar.types[name].definition]
+            return [each for each in grammar.elements.values() if name in each.type_names]
         if key in grammar.elements:
             return [grammar.elements[key]]
         name = self.grammar.elements[key].name

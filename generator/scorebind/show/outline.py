@@ -36,10 +36,11 @@ def element_outline(history: History, name: str) -> str:
     """Each definition that has this name or key, or else the complex type of this name."""
     elements, planned = history.grammar.elements, plan(history.grammar, history.spec)
     found = {key: cls for key, cls in planned.classes.items() if name in (key, cls.element.name)}
-    if not found and name in planned.types:
-        found = {f"type {name}": planned.types[name]}
+    types = {**planned.shared, **planned.types}
+    if not found and name in types:
+        found = {f"type {name}": types[name]}
     if not found:
-        hint = suggestion(name, [*(each.name for each in elements.values()), *planned.types])
+        hint = suggestion(name, [*(each.name for each in elements.values()), *types])
         raise InputError(f"{history.spec.name} has no element {name!r}{hint}")
     parts = ["\n".join(_Definition(history, *each).lines()) for each in found.items()]
     return "\n\n".join(parts + [f"Compared: {history.basis}"] * bool(history.basis))

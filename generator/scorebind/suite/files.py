@@ -31,7 +31,7 @@ def suite_files(plan: Plan) -> dict[str, str]:
             if case.valid:
                 cells += expected_fields(case.sample, plan)
             (valid if case.valid else invalid).append("\t".join(cells) + "\n")
-    sampled = {*reach(sampled, lambda name: filter(None, [plan.by_name[name].base]))}
+    sampled = {*reach(sampled, lambda name: plan.by_name[name].bases)}
     unsampled = [name for name in plan.by_name if name not in sampled]
     package = plan.spec.package
     return {

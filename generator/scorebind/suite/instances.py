@@ -10,8 +10,11 @@ from .texts import good_texts
 
 
 def class_of(sample: Sample, plan: Plan) -> Class:
-    """The class that has a sample's fields: its type's if it has an `xsi:type`."""
-    return plan.types[sample.type] if sample.type else plan.classes[sample.key]
+    """The class that has a sample's fields: its own, unless an `xsi:type` gives it others."""
+    own, of_type = plan.classes.get(sample.key), plan.types.get(sample.type)
+    if of_type is None or (own and plan.inherits(own, of_type.name)):
+        return plan.classes[sample.key]
+    return of_type
 
 
 class Instances(Sampler):

@@ -12,7 +12,7 @@ from ..objects.layout import layout_of
 from ..objects.lists import ChildList
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
-from ..objects.xsd.derived import class_as
+from ..objects.xsd.derived import class_as, typed_class
 from ..objects.xsd.stored_values import revive_values
 from ..objects.xsd.undeclared import blank_root
 from ..problems import ReadError, quoted
@@ -68,7 +68,9 @@ def _blank(name: str, data: dict[Any, Any], implied: type[Element] | None, path:
         element = _class(_expect(data[ELEMENT], str, f"{path}.{ELEMENT}"), path)
         if (named := class_as(cls, element)) is None:
             raise ReadError(f"{path}: the schema does not let a {name} be a {element.__name__}")
-        cls = named
+        # The data has both classes only where an `xsi:type` is written, be it the declared type.
+        has_class = cls._type in schema().type_classes and element._element is element
+        cls = typed_class(element._name, cls._type) if has_class else named
     return object.__new__(implied if implied and implied._name == cls._name else cls)
 
 

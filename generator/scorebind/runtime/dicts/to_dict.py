@@ -9,7 +9,7 @@ from typing import Any
 
 from ..constraints.typed_texts import TypedText
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import arranged, is_plain
+from ..objects.children import arranged, is_plain, named_values
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.schema import CLASSES, schema
@@ -34,7 +34,8 @@ def dump(obj: Element) -> dict[str, Any]:
         data = {TYPE: obj._xsi_type, ROOT: root_name(obj)}
     elif obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
         data = {TYPE: schema().type_classes[obj._type]._name, ELEMENT: obj._element._name}
-    for name, value in obj._values().items():
+    values = named_values(obj) if schema().has_type_classes else obj._values()
+    for name, value in values.items():
         data[name] = _item(value, obj._fields[name])
     if obj._extras is not None and (extras := _extras(obj, obj._extras)):
         data[EXTRAS] = extras

@@ -60,7 +60,7 @@ class Field:
         if self.gives_class and hasattr(value, "_shape"):
             from .xsd.derived import adopted  # that module imports this one
 
-            return adopted(value, cls, must=self.role == "view")
+            return adopted(value, cls)
         if self.role == "flag":
             return None if value is False else value
         if isinstance(value, bool) and not holds_boolean(cls):
@@ -154,11 +154,9 @@ class ViewField(Field):
             return self
         cls, items = self.cls, obj.__dict__.get("content", ())
         if self.gives_class:
-            from .xsd.derived import names_in  # that module imports this one
+            from .xsd.derived import in_view  # that module imports this one
 
-            named = zip(items, names_in(items, owner), strict=True)
-            items = [x for x, name in named if name == cls._tag]
-            return ChildTuple(x for x in items if x._type or x._shape is cls._shape)
+            return ChildTuple(in_view(items, cls, owner))
         return ChildTuple([x for x in items if isinstance(x, cls)])
 
     def __set__(self, obj: Element, value: object) -> None:

@@ -120,6 +120,11 @@ class Schema:
         return {name: CLASSES[each.cls] for name, each in (self.types or {}).items() if each.cls}
 
     @cached_property
+    def has_type_classes(self) -> bool:
+        """Whether a field may hold an object that has not the class of its element."""
+        return bool(self.type_classes or CLASSES.of_types)
+
+    @cached_property
     def selectors(self) -> str:
         """Those of all identity constraints, as one."""
         return " | ".join(each[2] for cls in CLASSES.values() for each in cls._declared.identities)

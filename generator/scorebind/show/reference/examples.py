@@ -56,7 +56,7 @@ class Examples:
         forms = [(form, "") for form in sampler.forms(cls.key)] if cls.key else []
         for key in () if cls.element.abstract else keys:
             is_declared = cls.type_name in sampler.grammar.elements[key].type_names
-            forms.append((key if is_declared else f"{key}#{cls.type_name}", cls.type_name))
+            forms.append((key, "") if is_declared else (f"{key}#{cls.type_name}", cls.type_name))
         for form, type_name in forms:
             if form in sampler.slots and sampler.is_possible(form):
                 sample = sampler.smallest(form)

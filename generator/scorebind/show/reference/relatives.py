@@ -33,7 +33,8 @@ class Relatives:
         self.bearers: dict[str, list[str]] = defaultdict(list)
         self.subclasses: dict[str, list[str]] = defaultdict(list)
         for cls in plan.by_name.values():
-            self.subclasses[cls.base].append(cls.name)
+            for base in cls.bases if cls.type_name else (cls.base,):
+                self.subclasses[base].append(cls.name)
             for field in cls.fields:
                 if field.role in ("child", "plain", "flag", "view"):
                     self.parents[field.classes[0]].append(Parent(cls.name, field))
@@ -43,6 +44,8 @@ class Relatives:
             for name in (*cls.element.type_names, *derived):
                 if name in plan.types and plan.types[name].name != cls.name:
                     self.bearers[plan.types[name].name].append(cls.name)
+                if name in plan.shared and name not in derived:
+                    self.bearers[plan.shared[name].name].append(cls.name)
         roots = [plan.classes[key].name for key in plan.grammar.roots]
         free = [x for x in roots if all(parent.name == x for parent in self.parents[x])]
         self.roots = free or roots
