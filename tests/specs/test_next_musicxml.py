@@ -78,7 +78,9 @@ def test_the_xsd_of_4_0_like_3_1(run, project, monkeypatch):
     xsds = [SPECS / f"musicxml-{version}/musicxml.xsd" for version in ("3.1", "4.0")]
     run("add", "next-4.0", xsds[1], "--like", "musicxml-3.1")
     found = scorebind.diff("musicxml-3.1", "next-4.0").changes
-    assert places(found) == places(scorebind.diff(*xsds).changes) and len(found) > 100
+    # The XSD renames four enumerations, but a spec that is like an earlier one keeps their names.
+    renamed = {("python-changed", name, None) for name in ("effect", "membrane", "metal", "wood")}
+    assert places(found) == places(scorebind.diff(*xsds).changes) - renamed and len(found) > 100
     spec = find_spec("next-4.0")
     assert spec_grammar(spec).grammar == locked_grammar(spec)
 
