@@ -71,3 +71,10 @@ def test_no_line_is_very_long(schema):
         assert "and 469 more" in " ".join(report.split())
     assert "more characters are in the JSON report" in text
     assert any("'code-499'" in each["message"] for each in json.loads(to_json(found))["changes"])
+
+
+def test_a_text_that_loses_its_method_breaks_code(changes):
+    (widened,) = changes(root("xs:dateTime"), root("xs:token"))
+    (narrowed,) = changes(root("xs:token"), root("xs:dateTime"))
+    assert widened.python == ("`R.a0` no longer converts to and from `datetime.datetime`",)
+    assert narrowed.python == ()

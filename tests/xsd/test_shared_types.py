@@ -17,7 +17,7 @@ from lxml import etree
 
 from bindings import bind_file
 from scorebind.binding.planner import plan
-from scorebind.diffing.python_breaks import breakages
+from scorebind.diffing.programs.python_breaks import breakages
 from scorebind.grammar.jsonform import dumps, loads
 from scorebind.specs.model import Spec
 from scorebind.xsd import load_xsd

@@ -13,7 +13,6 @@ from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from ..specs.definitions import Definitions
 from ..specs.model import Spec
-from .code_effects import CodeEffects
 from .findings import Finder, Finding
 from .judge import Break, Judge
 from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change
@@ -21,6 +20,7 @@ from .origins import Origins
 from .pairing import Pair
 from .phrases import listed
 from .prefixes import Alignment
+from .programs.code_effects import CodeEffects
 from .rules import RULES, Topic
 
 

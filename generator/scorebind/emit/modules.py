@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ..binding.model import TYPES_MODULE, Class, Field, Plan
+from ..binding.value_names import uses
 from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
 from .docstrings import class_docstring
@@ -57,6 +58,8 @@ class ModuleSource:
 
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
+    for use in uses(plan):
+        constants.of(*use)
     homes = {name: cls.module for name, cls in plan.by_name.items()}
     modules = []
     sources = {x.name: _ClassWriter(x, plan, constants).source(docs) for x in plan.in_naming_order}

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from ..binding.model import Class, Field, Plan
-from ..runtime.constraints.converters import converter
-from ..runtime.constraints.valuetypes import ValueType
-from ..samples.forms import split_form
-from .derivations import typed_forms
-from .findings import Finder, Finding, has_text
-from .pairing import Pair
-from .prefixes import Alignment
-from .rules import Topic
+from ...binding.model import Class, Field, Plan
+from ...runtime.constraints.converters import converter
+from ...runtime.constraints.valuetypes import ValueType
+from ...samples.forms import split_form
+from ..derivations import typed_forms
+from ..findings import Finder, Finding, has_text
+from ..pairing import Pair
+from ..phrases import listed
+from ..prefixes import Alignment
+from ..rules import Topic
 
 _SHAPE = (Topic.ATTRIBUTE, Topic.ANY_ATTRIBUTE, Topic.TEXT, Topic.CONTENT)
 _USE = (Topic.USE, Topic.CONTENT)
@@ -125,6 +126,9 @@ def _fields(
     if old.type and new.type:
         if _python_types(old.type) != _python_types(new.type):
             yield Breakage(retyped, held, (Topic.VALUES,), name)
+        elif unconverted := sorted(_conversions(old.type) - _conversions(new.type)):
+            text = f"{label} no longer converts to and from {listed(unconverted)}"
+            yield Breakage(text, held, (Topic.VALUES,), name)
         elif lost := _lost_literals(old.type, new.type):
             yield Breakage(f"{label} {lost}", held, (Topic.VALUES,), name, narrowing=True)
 
@@ -145,6 +149,13 @@ def _python_types(declared: ValueType) -> set[str]:
     if declared.base == "union":
         return set().union(*map(_python_types, declared.members))
     return {converter(declared).python_type}
+
+
+def _conversions(declared: ValueType) -> set[str]:
+    """The Python types, such as `bytes`, that a field takes and that its texts can give."""
+    if declared.members:
+        return set().union(*map(_conversions, declared.members))
+    return {converter(declared).also_takes} - {""}
 
 
 def _literals(declared: ValueType) -> list[str] | None:

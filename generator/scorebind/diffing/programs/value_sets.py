@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..binding.model import Plan
-from ..binding.value_names import value_sets
-from ..runtime.constraints.valuetypes import ValueType
-from .findings import Finder
-from .prefixes import Alignment
+from ...binding.model import Plan
+from ...binding.value_names import value_sets
+from ...runtime.constraints.valuetypes import ValueType
+from ..findings import Finder
+from ..prefixes import Alignment
+from ..rules import Topic
 from .python_breaks import Breakage
-from .rules import Topic
 
 _CAUSES = (Topic.ELEMENT, Topic.ATTRIBUTE, Topic.TEXT, Topic.VALUES)
 

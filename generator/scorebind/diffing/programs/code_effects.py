@@ -1,15 +1,15 @@
 """Which difference between two grammars accounts for each break in their packages."""
 
-from ..binding.planner import plan
-from ..grammar.model import Grammar
-from ..samples.forms import split_form
-from ..specs.carrying import local_name
-from ..specs.model import Spec
-from .findings import Finding
-from .model import PYTHON_API
-from .pairing import Pair
+from ...binding.planner import plan
+from ...grammar.model import Grammar
+from ...samples.forms import split_form
+from ...specs.carrying import local_name
+from ...specs.model import Spec
+from ..findings import Finding
+from ..model import PYTHON_API
+from ..pairing import Pair
+from ..rules import RULES
 from .python_breaks import Breakage, breakages
-from .rules import RULES
 from .value_sets import lost_value_sets
 
 

@@ -1,0 +1,1 @@
+"""What a change breaks in the programs that use a package."""
