@@ -127,6 +127,15 @@ def test_a_type_that_only_a_root_can_have_renames_no_class(bound):
     assert bound(used + spare, TARGET).package.Side(1).value == 1
 
 
+def test_a_root_of_a_shared_type_has_the_class_of_that_type(bound):
+    elements = '<xs:element name="net" type="t:price"/><xs:element name="gross" type="t:price"/>'
+    judged = judged_by_xmlschema(bound, TYPES + elements)
+    document = f'<doc {T} xsi:type="t:price" unit="m">4</doc>'
+    assert judged.problems(document) == []
+    root, package = judged.read(document), judged.package
+    assert isinstance(root, package.Price) and not isinstance(root, package.Net | package.Gross)
+
+
 def test_a_schema_without_roots_gives_a_warning(xsd):
     [notice] = load_xsd(xsd(TYPES, TARGET)).notices
     assert "a root needs an xsi:type" in notice.message

@@ -87,7 +87,8 @@ def as_root(obj: Element, name: str) -> Element:
 def new_class(name: str) -> type[Element]:
     """The class that `CLASSES` has under `UNDECLARED_ROOT` and a type's name."""
     type_name = name.removeprefix(UNDECLARED_ROOT)
-    own = schema().type_classes.get(type_name)
+    shared = (cls for cls in CLASSES.of_types.values() if cls._type == type_name)
+    own = schema().type_classes.get(type_name) or next(shared, None)
     base = own or (typed_class("", type_name) if is_simple(type_name) else _lenders()[type_name])
     members = {"__module__": base.__module__, "__reduce_ex__": _reduced, "__repr__": _shown}
     cls: type[Element] = type(base.__name__, (base,), {**members, "_tag": _LocalName()})
