@@ -42,7 +42,18 @@ def own(request, tmp_path_factory):
 
 
 def test_a_package_of_ones_own_keeps_its_interface(own):
-    assert list(breaks(stored(OWN / f"{own.__name__}.json"), describe(own.__name__))) == []
+    released = stored(OWN / f"{own.__name__}.json")
+    # One field has a new name, which the signature shows. The next test calls it by the old one.
+    takes = released["Tour"]["takes"]
+    takes[takes.index("*曲名_camel")] = "*曲名"
+    assert list(breaks(released, describe(own.__name__))) == []
+
+
+def test_a_field_still_goes_by_its_released_name(own):
+    read = own.from_xml((OWN / f"{own.__name__}.xml").read_bytes())
+    required = {name: getattr(read, name) for name in ["band", "note", "year", "day", "poster"]}
+    tour = own.Tour(曲名_camel="夏", **required)
+    assert (tour.曲名, tour.曲名_camel) == ("夏", "夏")
 
 
 @pytest.mark.parametrize("form", ["pickle", "dict"])
