@@ -110,7 +110,9 @@ class Font(xml.Element, tag="font"):
     pitch_and_family: int | None = xml.attribute(
         "pitchAndFamily", _values.INT, default=None, implied="18"
     )
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class ScoreSystems(xml.Element, tag="systems", model="system+"):
@@ -147,7 +149,7 @@ class System(xml.Element, tag="system", model="(barCount?, staves)"):
         "instrNotation", _values.SYSTEM_INSTR_NOTATION, default=None, implied="none"
     )
     left_indent: int | None = xml.attribute("leftIndent", _values.INT, default=None, implied="-1")
-    bracket_color: str | None = xml.attribute(
+    bracket_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "bracketColor", _values.COLOR, default=None, implied="000000"
     )
 
@@ -180,7 +182,7 @@ class Staff(xml.Element, tag="staff", model="(extraDistance?, voices)"):
     extra_distance: xml.One[ExtraDistance | None, bool] = xml.child("ExtraDistance", default=None)
     voices: Voices = xml.child("Voices")
     layout: str = xml.attribute("layout", _values.STRING)
-    line_color: str | None = xml.attribute(
+    line_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "lineColor", _values.COLOR, default=None, implied="000000"
     )
     default_time: str = xml.attribute("defaultTime", _values.TIME)
@@ -250,7 +252,9 @@ class ClefSign(xml.Element, tag="clefSign"):
     """
 
     clef: str = xml.attribute("clef", _values.CLEF)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class KeySign(xml.Element, tag="keySign"):
@@ -261,7 +265,9 @@ class KeySign(xml.Element, tag="keySign"):
     """
 
     fifths: int = xml.attribute("fifths", _values.KEY_SIGN_FIFTHS)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class TimeSign(xml.Element, tag="timeSign"):
@@ -273,7 +279,9 @@ class TimeSign(xml.Element, tag="timeSign"):
     """
 
     time: str = xml.attribute("time", _values.TIME)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class Barline(xml.Element, tag="barline", model="drawObjects?"):
@@ -292,7 +300,9 @@ class Barline(xml.Element, tag="barline", model="drawObjects?"):
     range: _values.BarlineRange | None = xml.attribute(
         "range", _values.BARLINE_RANGE, default=None, implied="auto"
     )
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class Chord(
@@ -454,7 +464,9 @@ class RestDisplay(xml.Element, tag="display"):
     number: one of 'none', 'up', 'down'; None means 'none'
     """
 
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     small: bool | None = xml.attribute("small", _values.BOOLEAN, default=None, implied="false")
     post_grace: bool | None = xml.attribute(
         "postGrace", _values.BOOLEAN, default=None, implied="false"
@@ -507,7 +519,9 @@ class ChordDisplay(xml.Element, tag="display"):
     x_shift: None means 0
     """
 
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     notation_staff: _values.VerticalDir | None = xml.attribute(
         "notationStaff", _values.VERTICAL_DIR, default=None, implied="none"
     )
@@ -1114,7 +1128,9 @@ class Line(xml.Element, tag="line"):
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class Rectangle(xml.Element, tag="rectangle"):
@@ -1137,11 +1153,11 @@ class Rectangle(xml.Element, tag="rectangle"):
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
-    line_color: str | None = xml.attribute(
+    line_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "lineColor", _values.COLOR, default=None, implied="000000"
     )
     filled: bool | None = xml.attribute("filled", _values.BOOLEAN, default=None, implied="false")
-    fill_color: str | None = xml.attribute(
+    fill_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "fillColor", _values.COLOR, default=None, implied="000000"
     )
 
@@ -1162,11 +1178,11 @@ class Ellipse(xml.Element, tag="ellipse"):
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
-    line_color: str | None = xml.attribute(
+    line_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "lineColor", _values.COLOR, default=None, implied="000000"
     )
     filled: bool | None = xml.attribute("filled", _values.BOOLEAN, default=None, implied="false")
-    fill_color: str | None = xml.attribute(
+    fill_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "fillColor", _values.COLOR, default=None, implied="000000"
     )
 
@@ -1184,11 +1200,11 @@ class Polygon(xml.Element, tag="polygon", model="points"):
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
-    line_color: str | None = xml.attribute(
+    line_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "lineColor", _values.COLOR, default=None, implied="000000"
     )
     filled: bool | None = xml.attribute("filled", _values.BOOLEAN, default=None, implied="false")
-    fill_color: str | None = xml.attribute(
+    fill_color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
         "fillColor", _values.COLOR, default=None, implied="000000"
     )
 
@@ -1257,7 +1273,9 @@ class Guitar(xml.Element, tag="guitar"):
         "fretDist", _values.GUITAR_FRET_DIST, default=None, implied="1"
     )
     strings: str = xml.attribute("strings", _values.GUITAR_STRINGS)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class Slur(xml.Element, tag="slur", model="form?"):
@@ -1275,7 +1293,9 @@ class Slur(xml.Element, tag="slur", model="form?"):
     y3: xml.Number[Decimal] = xml.attribute("y3", _values.GAP32)
     x4: xml.Number[Decimal] = xml.attribute("x4", _values.GAP32)
     y4: xml.Number[Decimal] = xml.attribute("y4", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class WavyLine(xml.Element, tag="wavyLine"):
@@ -1290,7 +1310,9 @@ class WavyLine(xml.Element, tag="wavyLine"):
     y1: xml.Number[Decimal] = xml.attribute("y1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y2: xml.Number[Decimal] = xml.attribute("y2", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     wave_len: xml.Number[Decimal | None] = xml.attribute(
         "waveLen", _values.GAP32, default=None, implied="1"
     )
@@ -1312,7 +1334,9 @@ class DrawObjBracket(xml.Element, tag="bracket"):
     y1: xml.Number[Decimal] = xml.attribute("y1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y2: xml.Number[Decimal] = xml.attribute("y2", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
@@ -1335,7 +1359,9 @@ class Wedge(xml.Element, tag="wedge"):
     y1: xml.Number[Decimal] = xml.attribute("y1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y2: xml.Number[Decimal] = xml.attribute("y2", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     line_width: xml.Number[Decimal | None] = xml.attribute(
         "lineWidth", _values.GAP10, default=None, implied="0.1"
     )
@@ -1359,7 +1385,9 @@ class Notelines(xml.Element, tag="notelines"):
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y2: xml.Number[Decimal] = xml.attribute("y2", _values.GAP32)
     lines: str | None = xml.attribute("lines", _values.NOTELINES, default=None, implied="5")
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
 
 
 class Volta(xml.Element, tag="volta"):
@@ -1378,7 +1406,9 @@ class Volta(xml.Element, tag="volta"):
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y: xml.Number[Decimal] = xml.attribute("y", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     left_bent: bool | None = xml.attribute(
         "leftBent", _values.BOOLEAN, default=None, implied="true"
     )
@@ -1404,7 +1434,9 @@ class Trill(xml.Element, tag="trill"):
     x1: xml.Number[Decimal] = xml.attribute("x1", _values.GAP32)
     x2: xml.Number[Decimal] = xml.attribute("x2", _values.GAP32)
     y: xml.Number[Decimal] = xml.attribute("y", _values.GAP32)
-    color: str | None = xml.attribute("color", _values.COLOR, default=None, implied="000000")
+    color: xml.One[xml.HexText | None, str | bytes] = xml.attribute(
+        "color", _values.COLOR, default=None, implied="000000"
+    )
     tr: bool | None = xml.attribute("tr", _values.BOOLEAN, default=None, implied="true")
 
 

@@ -37,7 +37,7 @@ def shown(value):
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(shown, value))}]"
     if isinstance(value, package.Element | package.XmlElement):
-        is_nil = hasattr(package, "is_nil") and package.is_nil(value)
+        is_nil = "is_nil" in package.__all__ and package.is_nil(value)
         return "nil " * is_nil + type(value).__name__
     return ascii(value)
 

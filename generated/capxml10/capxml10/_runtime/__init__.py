@@ -7,11 +7,12 @@ The names here are those that generated modules are written in. They are no publ
 from typing import Any
 
 from . import pydantic_fields
+from .constraints.typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
 from .objects.element import Element
 from .objects.fields import attribute, child, content, flag, plain, text, view
-from .objects.hints import Many, Number, One, View
+from .objects.hints import ListOf, Many, Number, One, View
 from .objects.schema import Schema
 from .objects.xsd.aliases import alias
 from .objects.xsd.declarations import Declared, Type
@@ -19,12 +20,18 @@ from .xmlio.files import Archive
 
 __all__ = [
     "Archive",
+    "Base64Text",
+    "DateTimeText",
     "Declared",
+    "DurationText",
     "Element",
+    "HexText",
+    "ListOf",
     "Many",
     "Number",
     "One",
     "Schema",
+    "TimeText",
     "Type",
     "ValueType",
     "View",

@@ -17,6 +17,7 @@ from ..objects.layout import layout_of
 from ..objects.schema import CLASSES, schema
 from ..objects.xsd.derived import allowed_types, chosen_type, is_simple, typed_class
 from ..objects.xsd.prefixes import prefixes_of
+from ..objects.xsd.undeclared import root_name
 from ..problems import listed, quoted
 from .as_read import as_raw, element_as_read
 
@@ -66,6 +67,8 @@ def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
     """An object with the class for its `xsi:type`, and what is wrong with that attribute."""
     element, text = obj._element, obj._extras.attributes.get(XSI_TYPE) if obj._extras else None
     if schema().types is None or (text is None and not obj._declared.abstract and not obj._type):
+        return obj, ""
+    if root_name(obj):  # it got its class from its type
         return obj, ""
     allowed = allowed_types(element)
     if obj._xsi_type:

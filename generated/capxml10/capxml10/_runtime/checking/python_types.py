@@ -7,6 +7,7 @@ from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 
+from ..constraints.converters.typed import lacks_offset
 from ..objects.arguments import described, way_out
 from ..objects.element import Element
 from ..objects.fields import SCALARS, Field, ValueField
@@ -18,7 +19,9 @@ from ..problems import listed, quoted
 
 def wrong_value(field: ValueField, value: object) -> str:
     """The message for an attribute or a text."""
-    start = f"found {described(value)}; expected {field.converter.python_type}"
+    start = f"found {described(value)}; expected {_python_types(field)}"
+    if lacks_offset(value):
+        return f"{start}: its zone has no offset without a date, so use a `datetime.timezone`"
     if meant := _meant(field, value):
         return f"{start}: write {meant}"
     if field.type.kind == "boolean":
@@ -39,7 +42,7 @@ def wrong_child(owner: Element, field: Field, value: object, *, for_list: bool) 
     if field.role == "plain" and (text := field.cls._text):
         held = value.__dict__.get("value") if isinstance(value, Element) else None
         advice = way_out(value) if held is None else f": take its `value`, or write {_source(held)}"
-        return f"{start} {text.converter.python_type}{advice}"
+        return f"{start} {_python_types(text)}{advice}"
     if field.role == "content" and isinstance(value, Element):
         choices = layout_of(owner).content_classes
         if fitting := [cls.__name__ for cls in choices if class_as(type(value), cls)]:
@@ -48,6 +51,10 @@ def wrong_child(owner: Element, field: Field, value: object, *, for_list: bool) 
             return f"{start} an element, not a type: say which with as_element(obj, cls)"
     names = [cls.__name__ for cls in layout_of(owner).item_types(field)]
     return f"{start} {listed(names or ['nothing'])}{way_out(value) or _call(field, value)}"
+
+
+def _python_types(field: ValueField) -> str:
+    return " | ".join(filter(None, (field.converter.python_type, field.converter.also_takes)))
 
 
 def _call(field: Field, value: object) -> str:

@@ -24,7 +24,7 @@ FORMS = {
     "gDay": f"---{_DAY}{_ZONE}",
 }
 _COUNT = "([0-9]{1,600}+)"
-_DURATION = (
+DURATION = (
     f"(-?)P(?=.)(?:{_COUNT}Y)?(?:{_COUNT}M)?(?:{_COUNT}D)?"
     rf"(?:T(?=.)(?:{_COUNT}H)?(?:{_COUNT}M)?(?:([0-9]*+\.[0-9]++|[0-9]++)S)?)?"
 )
@@ -76,14 +76,14 @@ def moment(base: str, text: str) -> _Point | None:
     if parts["year"].startswith("-"):
         days += 366  # XSD 1.0 has no year 0
     minutes = (days * 24 + (hour % 24 if base == "time" else hour)) * 60 + minute
-    seconds = (minutes - _zone_minutes(parts["zone"])) * 60
+    seconds = (minutes - zone_minutes(parts["zone"])) * 60
     doubt = 0 if parts["zone"] else _WIDEST_ZONE
     return _Point((_EXACT.add(seconds - doubt, second),), (_EXACT.add(seconds + doubt, second),))
 
 
 def duration(text: str) -> _Point | None:
     """The ends of a duration, from each of the four starts."""
-    found = re.fullmatch(_DURATION, text)
+    found = re.fullmatch(DURATION, text)
     if found is None:
         return None
     sign = -1 if found[1] else 1
@@ -103,7 +103,8 @@ def _day_number(year: int, month: int, day: int) -> int:
     return cycles * _DAYS_IN_400_YEARS + datetime.date(400 + year_in_cycle, month, day).toordinal()
 
 
-def _zone_minutes(zone: str) -> int:
+def zone_minutes(zone: str) -> int:
+    """How far a zone, such as "-05:00", is ahead of UTC."""
     if zone in ("", "Z"):
         return 0
     return (int(zone[1:3]) * 60 + int(zone[4:])) * (-1 if zone[0] == "-" else 1)

@@ -3,16 +3,18 @@
 
 from __future__ import annotations
 
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from ..objects.arguments import described, own_class, way_out
 from ..objects.element import Element
 from ..objects.extras import extras
+from ..objects.schema import CLASSES, schema
 from ..objects.stored import stored_extras
 from ..problems import listed
 
 E_co = TypeVar("E_co", bound=Element, covariant=True)
 A = TypeVar("A", bound=Element)
+Classes: TypeAlias = type[Element] | tuple[type[Element], ...]
 
 
 class Place(Generic[E_co]):
@@ -49,7 +51,7 @@ class Place(Generic[E_co]):
         """The way to the object, as in a `Problem`."""
         from ..checking import paths  # slow to import
 
-        element, parent = self._element, self._parent
+        element, parent = self._named(), self._parent
         if parent is None:
             return element._tag
         step = paths.step(type(element), element.__dict__.get, None)
@@ -65,8 +67,8 @@ class Place(Generic[E_co]):
                 own_class(each)
         place = self._parent
         while place is not None:
-            if isinstance(element := place.element, cls):
-                return element
+            if is_one_of(place, cls):
+                return cast(A, place.element)
             place = place._parent
         return None
 
@@ -93,7 +95,7 @@ class Place(Generic[E_co]):
             raise ValueError(f"{label} holds one {name}, so {len(items)} cannot take its place")
         elif items:
             owner.__dict__[self._field] = items[0]
-        elif surplus := [x for x in _nodes(owner) if _alike(x, self._element)]:
+        elif surplus := [x for x in _nodes(owner) if _alike(x, self._named())]:
             extras(owner).remove(surplus[0])  # the child that was one too many now fits
             owner.__dict__[self._field] = surplus[0]
             items = surplus[:1]
@@ -105,6 +107,11 @@ class Place(Generic[E_co]):
 
     def __repr__(self) -> str:
         return f"<Place {self.path}>"
+
+    def _named(self, item: Element | None = None) -> Element:
+        """The object, or another item of its field, as the element that it is there."""
+        item = self._element if item is None else item
+        return named_below(self._parent.element, self._field, item) if self._parent else item
 
     def _find(self) -> int | None:
         """Where the object now is in its field or among the extras, or None if it has gone."""
@@ -125,11 +132,14 @@ class Place(Generic[E_co]):
 
     def _position(self, owner: Element) -> int | None:
         """The object's number among the children of its name, if there may be several."""
-        element, at = self._element, self._find()
+        element, at = self._named(), self._find()
         held = owner.__dict__.get(self._field)
         surplus = [x for x in _nodes(owner) if _alike(x, element)]
         if isinstance(held, list):
-            return 1 + sum(_alike(x, element) for x in held[: self._index if at is None else at])
+            before = held[: self._index if at is None else at]
+            return 1 + sum(
+                _alike(self._named(x), element) for x in before if isinstance(x, Element)
+            )
         if self._field:
             return 1 if surplus else None
         return 2 + next((n for n, each in enumerate(surplus) if each is element), len(surplus))
@@ -144,11 +154,32 @@ class Place(Generic[E_co]):
         fitting = layout.item_types(field)
         if field.role != "content":
             item = field.coerce_item(item)
-        if not isinstance(in_field(item, field, layout), fitting):
+        if not isinstance(named := in_field(item, field, layout), fitting):
             expected = listed([each.__name__ for each in fitting])
             label = f"{type(owner).__name__}.{field.name}"
             raise TypeError(f"{label} holds {expected}, not {described(item)}{way_out(item)}")
-        return item
+        return item if self._field else named  # among the extras, no field names it
+
+
+def named_below(owner: Element, field: str, child: Element) -> Element:
+    """A child as the element that its field makes it. Most have that class already."""
+    if not field or not schema().has_type_classes or child._name == owner._fields[field].class_name:
+        return child
+    from ..objects.children import named_child  # slow to import
+
+    return named_child(owner, field, child)
+
+
+def counts_as(obj: Element, named: Element, classes: Classes) -> bool:
+    """Whether an object, which is `named` in its place, is of these classes."""
+    if isinstance(named, classes):
+        return True
+    return obj._name in CLASSES.of_types and isinstance(obj, classes)
+
+
+def is_one_of(place: Place[Element], classes: Classes) -> bool:
+    """The same for the object in a place."""
+    return counts_as(place.element, place._named(), classes)
 
 
 def is_attached(place: Place[Element]) -> bool:

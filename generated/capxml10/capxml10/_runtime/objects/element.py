@@ -14,6 +14,7 @@ from .lists import ChildList
 from .schema import CLASSES, schema
 from .xsd.aliases import rename_fields
 from .xsd.declarations import UNDECLARED, Declared
+from .xsd.stored_values import revive_values
 
 if TYPE_CHECKING:
     from .stored import StoredExtras
@@ -67,6 +68,7 @@ class Element:
     _kind: ClassVar[str] = ""  # the name of the generated class whose fields it has
     _type: ClassVar[str] = ""  # the named type whose class this is
     _xsi_type: ClassVar[str] = ""  # the same, if that has to be written
+    _has_types: ClassVar[tuple[str, ...]] = ()  # that type, or the declared ones it inherits from
     _shape: ClassVar[type[Element] | None] = None  # objects with the same one can be equal
 
     _line: int | None = None
@@ -95,6 +97,7 @@ class Element:
         super().__init_subclass__(**others)
         if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
+        is_variant = not xsd_type and cls._element is not None
         if tag:
             CLASSES[cls.__name__] = cls._element = cls
             cls._tag, cls._declared, cls._xsi_type = tag, xsd, ""
@@ -102,13 +105,17 @@ class Element:
             CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
             cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
             cls._declared = cls._declared.with_content_of(xsd)
-        if xsd_type or cls._shape is None:  # any other is a variant of its base
+        inherited = {vars(base).get("_type") for base in cls.__mro__}
+        cls._has_types = (xsd_type,) if xsd_type else tuple(x for x in xsd.types if x in inherited)
+        if not is_variant:
             cls._shape, cls._type = cls, xsd_type
         cls._name = cls._kind = cls.__name__
         cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
         cls._positional, cls._text = (), None
-        cls._fields = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+        own = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+        if own or xsd_type:  # an element that lists none has those of its type
+            cls._fields = own
         arguments: dict[str, Field] = {}
         initial = []
         for name, field in cls._fields.items():
@@ -246,19 +253,30 @@ class Element:
         if isinstance(other, str) and self._mixed:
             content = self.__dict__.get("content", ())
             return all(isinstance(each, str) for each in content) and "".join(content) == other
-        if not isinstance(other, Element) or other._shape is not self._shape:
+        if not isinstance(other, Element):
             return NotImplemented
-        return self._compared() == other._compared()
+        if other._shape is self._shape:
+            return self._compared() == other._compared()
+        if self._name not in CLASSES.of_types or other._element is None:
+            return NotImplemented
+        from .xsd.derived import named_in  # that module imports this one
+
+        # An object that has only a type equals an element of that type, whatever its name.
+        named = named_in(self, (other._element,))
+        return named is not None and named._shape is other._shape and named == other
 
     def _compared(self) -> tuple[object, ...]:
         # In mixed content, a text differs from an element that holds it.
         content = self.__dict__.get("content", ())
         kinds: list[object] = [isinstance(each, str) for each in content] if self._mixed else []
-        if content and schema().type_classes and isinstance(content, list):
-            from .xsd.derived import names_in  # that module imports this one
+        values = self._values()
+        if schema().has_type_classes:
+            from .children import named_values  # that module imports this one
 
-            kinds += names_in(content, type(self))
-        return self._extras and self._extras.compared(self), kinds, self._values()
+            values = named_values(self)
+            if isinstance(items := values.get("content"), list):
+                kinds += [each._tag if isinstance(each, Element) else "" for each in items]
+        return self._extras and self._extras.compared(self), kinds, values
 
     @recursive_repr()
     def __repr__(self) -> str:
@@ -311,3 +329,4 @@ class Element:
             restore(self, state["_extras"])
         if self._aliases:
             rename_fields(self)
+        revive_values(self)

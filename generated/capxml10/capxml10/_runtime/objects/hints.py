@@ -6,14 +6,22 @@ Type checkers see descriptors. At run time each stands for the type that its fie
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Generic, Never
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Generic, Never, Protocol
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar  # type checkers bring it along
 
     T = TypeVar("T")
     Also = TypeVar("Also", default=Never)
+
+    Item_co = TypeVar("Item_co", covariant=True)
+
+    class ListOf(Protocol[Item_co]):
+        """A list that a field takes. Unlike `list[A | B]`, it may also be a `list[A]`."""
+
+        def __iter__(self) -> Iterator[Item_co]: ...
+        def reverse(self) -> None: ...
 
     class Number(Generic[T]):
         """Gives T, and also takes `int` and `float` for `Decimal`."""
@@ -53,4 +61,5 @@ else:
         def __class_getitem__(cls, item):
             return tuple[One[item], ...]
 
+    ListOf = list
     Number = One

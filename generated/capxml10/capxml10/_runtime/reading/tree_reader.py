@@ -16,10 +16,11 @@ from ..objects.element import Element
 from ..objects.fields import Field
 from ..objects.layout import FLAG, MANY, ONE, PLAIN
 from ..objects.lists import ChildList
-from ..objects.schema import schema
+from ..objects.schema import UNDECLARED_ROOT, schema
 from ..objects.stored import Node, position, stored_extras
 from ..objects.xsd.derived import chosen_type, typed_class
 from ..objects.xsd.prefixes import note_prefixes
+from ..objects.xsd.undeclared import NAME
 from ..xmlio.flaws import Tally
 from ..xmlio.trees import DECLARATIONS, declarations, raw_node
 from .tables import ReadTable, table_of, usual_value
@@ -73,6 +74,8 @@ class TreeReader:
         """The object for an element that has an `xsi:type`, or some other rule of XSD's."""
         cls = class_at(node, table.cls)
         table, obj = table_of(cls._name), object.__new__(cls)
+        if cls._name.startswith(UNDECLARED_ROOT):
+            obj.__dict__[NAME] = node.tag
         fallback = FallbackReader(self, obj, node)
         fallback.mark_for_checking()
         for name, text in node.items():

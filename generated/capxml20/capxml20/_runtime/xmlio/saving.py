@@ -98,24 +98,28 @@ def _replace(path: str, data: bytes, old: os.stat_result | None) -> None:
 
 
 def _copy_rights(path: str, old: os.stat_result, draft: str) -> None:
-    new = os.stat(draft)
-    if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
-        os.chown(draft, old.st_uid, old.st_gid)
+    if sys.platform != "win32":
+        new = os.stat(draft)
+        if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+            os.chown(draft, old.st_uid, old.st_gid)
     os.chmod(draft, stat.S_IMODE(old.st_mode) & 0o777)
-    # Access control lists are among the extended attributes.
-    wanted, inherited = _extended_attributes(path), _extended_attributes(draft)
-    for name in inherited.keys() - wanted.keys():
-        os.removexattr(draft, name)
-    for name, value in wanted.items() - inherited.items():
-        os.setxattr(draft, name, value)
+    if sys.platform == "linux":
+        # Access control lists are among the extended attributes.
+        wanted, inherited = _extended_attributes(path), _extended_attributes(draft)
+        for name in inherited.keys() - wanted.keys():
+            os.removexattr(draft, name)
+        for name, value in wanted.items() - inherited.items():
+            os.setxattr(draft, name, value)
 
 
-def _extended_attributes(path: str) -> dict[str, bytes]:
-    try:
-        names = os.listxattr(path)
-    except (AttributeError, OSError):  # the system or the file system has none
-        return {}
-    return {name: os.getxattr(path, name) for name in names}
+if sys.platform == "linux":
+
+    def _extended_attributes(path: str) -> dict[str, bytes]:
+        try:
+            names = os.listxattr(path)
+        except (AttributeError, OSError):  # the file system has none
+            return {}
+        return {name: os.getxattr(path, name) for name in names}
 
 
 def _overwrite(path: str, data: bytes) -> None:

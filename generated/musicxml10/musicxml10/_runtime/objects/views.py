@@ -15,6 +15,7 @@ from .element import Element
 from .layout import layout_of
 from .lists import ChildList
 from .schema import CLASSES
+from .xsd.derived import named_for_view
 
 _SPARE_STEPS = 10_000
 
@@ -51,8 +52,11 @@ def _items(cls: type[Element], name: str, value: object) -> list[Any]:
     """The objects for a view, with None for each gap."""
     field = cls._fields[name]
     items: Any = [] if value is None else field.coerce(value)
-    for item in items:
-        if item is not None and not isinstance(item, field.cls):
+    for at, item in enumerate(items):
+        may_be_named = field.gives_class and isinstance(item, Element)
+        if may_be_named and (named := named_for_view(item, field.cls, layout_of(cls))):
+            items[at] = named
+        elif item is not None and not isinstance(item, field.cls):
             raise TypeError(
                 f"{cls.__name__}() takes {field.cls.__name__} for {name!r}, not {described(item)}"
             )

@@ -50,7 +50,8 @@ class _Walk:
         self._root, self._wanted, self._text, self._report = root, cls, text, report
         self._root_class, namespace = root_class(root, None, text)
         within = classes_within(self._root_class._name)
-        if CLASSES[cls._name] not in within and not any(layout_of(x).wildcards for x in within):
+        wanted = CLASSES[cls._name]
+        if not any(issubclass(each, wanted) or layout_of(each).wildcards for each in within):
             cause = f"the root element is <{self._root_class._tag}>, which holds no {cls._name}"
             raise ReadError(cause, line=root.sourceline)
         self._alias = namespace, layout_of(self._root_class).namespace

@@ -100,6 +100,9 @@ class Writer:
                             if inner := target.get(cls) or table.item_table(name, cls):
                                 doubts |= self._write(each, inner)
                                 row = row.get(cls) or table.after(row, cls)
+                            elif named := table.named(name, each):
+                                doubts |= self._named(named, table)
+                                row = row.get(type(named)) or table.after(row, type(named))
                             else:
                                 doubts |= self._other(each, name, table)
                         continue
@@ -114,6 +117,8 @@ class Writer:
                         for each in target:
                             self._other(each, name, table)
                         continue
+                    elif action == ONE and (named := table.named(name, item)):
+                        doubts |= self._named(named, table)
                     elif action == ONE:
                         doubts |= self._other(item, name, table)
                     else:
@@ -150,6 +155,10 @@ class Writer:
         self.parts.append(writer.markup(text))
         tracked = not field.identity or self.worklist.track(field, text)
         return 0 if valid and tracked else doubt
+
+    def _named(self, named: Element, parent: WriteTable) -> int:
+        """Write the twin that names a child. The checker can only find it again from the parent."""
+        return ALL if self._write(named, table_at(named._name, parent.inner)) else 0
 
     def _other(self, item: object, field: str, table: WriteTable) -> int:
         """Write a node from the extras, or a child that is not of the very class expected."""

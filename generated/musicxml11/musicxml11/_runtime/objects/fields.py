@@ -11,7 +11,9 @@ from itertools import repeat
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
+from ..constraints.converters.typed import BYTES
 from ..constraints.valuetypes import ValueType
+from ..constraints.zoned import has_zone
 from .lists import ChildList, ChildTuple
 from .schema import CLASSES
 from .shorthand import holds_boolean, needs_nothing, needs_only_text
@@ -25,7 +27,7 @@ Role: TypeAlias = Literal["attribute", "text", "child", "plain", "flag", "conten
 
 REQUIRED: Any = object()
 SCALARS = (str, int, float, Decimal, datetime.date)
-VALUES = (*SCALARS, list)
+VALUES = (*SCALARS, *BYTES, datetime.time, datetime.timedelta, list)
 
 
 class Field:
@@ -59,14 +61,14 @@ class Field:
         if self.gives_class and hasattr(value, "_shape"):
             from .xsd.derived import adopted  # that module imports this one
 
-            return adopted(value, cls, must=self.role == "view")
+            return adopted(value, cls)
         if self.role == "flag":
             return None if value is False else value
         if isinstance(value, bool) and not holds_boolean(cls):
             if not value:
                 return None if self.role == "child" or needs_nothing(cls) else value
             if needs_nothing(cls):
-                return "" if self.role == "plain" else cls()
+                return self.coerce_item("") if self.role == "plain" else cls()
         elif self.role == "plain":
             return cls._text.coerce(value) if cls._text else value
         elif isinstance(value, VALUES) and needs_only_text(cls):
@@ -93,7 +95,7 @@ class ListField(Field):
 
 
 def _one_or_several(value: object) -> Iterable[object]:
-    several = isinstance(value, Iterable) and not isinstance(value, str | bytes | dict)
+    several = isinstance(value, Iterable) and not isinstance(value, (str, dict, *BYTES))
     return value if several else [value]  # type: ignore[return-value]
 
 
@@ -137,7 +139,8 @@ class ValueField(Field):
         if as_read is not None:
             was = self.read(as_read)[0]
             same = was == value if usual is None else self.converter.spell(was) == usual
-            if same:
+            # Stored data has the zone of a date in its spelling alone.
+            if same or (has_zone(was) and not has_zone(value) and was == value):
                 return as_read
         return usual
 
@@ -152,11 +155,9 @@ class ViewField(Field):
             return self
         cls, items = self.cls, obj.__dict__.get("content", ())
         if self.gives_class:
-            from .xsd.derived import names_in  # that module imports this one
+            from .xsd.derived import in_view  # that module imports this one
 
-            named = zip(items, names_in(items, owner), strict=True)
-            items = [x for x, name in named if name == cls._tag]
-            return ChildTuple(x for x in items if x._type or x._shape is cls._shape)
+            return ChildTuple(in_view(items, cls, owner))
         return ChildTuple([x for x in items if isinstance(x, cls)])
 
     def __set__(self, obj: Element, value: object) -> None:

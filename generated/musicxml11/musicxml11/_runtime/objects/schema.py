@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from .fields import ValueField
     from .xsd.declarations import Type
 
+# With a type's name after it, the name of a class for roots that the schema does not declare.
+UNDECLARED_ROOT = "* "
+
 
 class _Classes(dict[str, "type[Element]"]):
     """The classes of elements, by name. A look-up also finds those of XSD's types."""
@@ -28,9 +31,11 @@ class _Classes(dict[str, "type[Element]"]):
         if " " not in name:
             return self.of_types[name]
         if name not in self._joined:
-            from .xsd.derived import joined_class  # that module imports this one
+            from .xsd.derived import joined_class  # these modules import this one
+            from .xsd.undeclared import new_class
 
-            self._joined.setdefault(name, joined_class(name))
+            make = new_class if name.startswith(UNDECLARED_ROOT) else joined_class
+            self._joined.setdefault(name, make(name))
         return self._joined[name]
 
 
@@ -49,9 +54,9 @@ class Schema:
     empty element may not hold a comment. `other_files` describes files that users may mistake for
     documents, each with a pattern for its first bytes.
 
-    `types` are those that `xsi:type` may choose, or None if any is let through. `attributes` and
-    `abstract_elements` are global ones that a wildcard may match. `aliases` has today's name for
-    each that a class once had.
+    `types` are those that `xsi:type` may choose, or None if any is let through. `attributes` are
+    the global ones that a wildcard may match, and `abstract_elements` the global ones that have no
+    class. `aliases` has today's name for each that a class once had.
     """
 
     title: str = ""
@@ -114,6 +119,11 @@ class Schema:
     def type_classes(self) -> dict[str, type[Element]]:
         """The class of each complex type."""
         return {name: CLASSES[each.cls] for name, each in (self.types or {}).items() if each.cls}
+
+    @cached_property
+    def has_type_classes(self) -> bool:
+        """Whether a field may hold an object that has not the class of its element."""
+        return bool(self.type_classes or CLASSES.of_types)
 
     @cached_property
     def selectors(self) -> str:

@@ -11,6 +11,7 @@ from ..objects.children import Misfit
 from ..objects.element import Element
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.xsd.undeclared import root_name
 from ..problems import path_step
 
 
@@ -58,4 +59,5 @@ def is_document(root: Element) -> bool:
     return bool(
         (root._element and root._element._name in schema().roots)
         or (root._extras and root._extras.doctype)
+        or root_name(root)
     )

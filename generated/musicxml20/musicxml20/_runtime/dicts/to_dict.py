@@ -8,15 +8,19 @@ import datetime
 from decimal import Decimal
 from typing import Any
 
+from ..constraints.typed_texts import TypedText
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import arranged, is_plain
+from ..objects.children import arranged, is_plain, named_values
 from ..objects.element import Element
 from ..objects.fields import Field, ValueField
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import StoredExtras
+from ..objects.xsd.stored_values import with_zones_spelt
+from ..objects.xsd.undeclared import root_name
 
 TYPE = "$type"
 ELEMENT = "$element"  # where the class under TYPE is that of a type, and has not the name
+ROOT = "$root"  # the name of an undeclared root, whose XSD type is then under TYPE
 EXTRAS = "$extras"
 # The keys under EXTRAS that hold the field of `StoredExtras` with that name, just as it is.
 MAPPINGS = ("attributes", "spellings", "namespaces", "prefixes")
@@ -25,10 +29,14 @@ VERBATIM = (*MAPPINGS, "order", "doctype_at", "standalone", "member")
 
 def dump(obj: Element) -> dict[str, Any]:
     """An object and all below it."""
+    obj = with_zones_spelt(obj)
     data: dict[str, Any] = {TYPE: obj._name}
-    if obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
+    if root_name(obj):
+        data = {TYPE: obj._xsi_type, ROOT: root_name(obj)}
+    elif obj._xsi_type and obj._element and obj._name not in CLASSES.of_types:
         data = {TYPE: schema().type_classes[obj._type]._name, ELEMENT: obj._element._name}
-    for name, value in obj._values().items():
+    values = named_values(obj) if schema().has_type_classes else obj._values()
+    for name, value in values.items():
         data[name] = _item(value, obj._fields[name])
     if obj._extras is not None and (extras := _extras(obj, obj._extras)):
         data[EXTRAS] = extras
@@ -39,15 +47,19 @@ def _item(item: object, field: Field | None = None) -> Any:
     match item:
         case Element():
             return dump(item)
+        case TypedText():
+            return str(item)
         case str() | int() | float():
             return item
         case list() | tuple():
             return [_item(each, field) for each in item]
         case Decimal():
-            value = field.cls._text if field and field.role == "plain" else field
-            spell = value.converter.spell if isinstance(value, ValueField) else None
-            return (spell and (spell(item) or spell([item]))) or format(item, "f")
-        case datetime.date():
+            return _spelt(item, field) or format(item, "f")
+        case datetime.date() if not isinstance(item, datetime.datetime):
+            return item.isoformat()
+        case _ if (text := _spelt(item, field)) is not None:  # such as bytes appended to a list
+            return text
+        case datetime.datetime():
             return item.isoformat()
         case XmlComment(text):
             return {TYPE: "XmlComment", "text": text}
@@ -58,6 +70,15 @@ def _item(item: object, field: Field | None = None) -> Any:
             parts["namespaces"] = dict(namespaces)
             return {TYPE: "XmlElement", "name": name} | {k: v for k, v in parts.items() if v}
     raise TypeError(f"a {type(item).__name__} cannot be part of a document")
+
+
+def _spelt(item: object, field: Field | None) -> str | None:
+    """The text for a field's value, or for an item of that, unless it has the wrong type."""
+    value = field.cls._text if field and field.role == "plain" else field
+    if not isinstance(value, ValueField):
+        return None
+    text = value.converter.spell(item)
+    return value.converter.spell([item]) if text is None else text
 
 
 def _extras(obj: Element, extras: StoredExtras) -> dict[str, Any]:

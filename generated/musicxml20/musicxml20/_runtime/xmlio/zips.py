@@ -73,6 +73,7 @@ def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, by
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in files.items():
             entry = zipfile.ZipInfo(name)
+            entry.create_system = 3  # Unix, as the permissions below are, on Windows too
             entry.external_attr = (0o40755 if name.endswith("/") else 0o100644) << 16
             method = zipfile.ZIP_STORED if name == _MIMETYPE else zipfile.ZIP_DEFLATED
             archive.writestr(entry, data, method)

@@ -14,6 +14,7 @@ from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.xsd.undeclared import root_name
 from ..problems import quoted
 from ..xmlio.flaws import Tally
 from .as_read import attributes_as_read
@@ -68,7 +69,7 @@ class Checker:
             self._found.add(
                 place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>"
             )
-        if root._element is None and not is_part:
+        if root._element is None and not is_part and not root_name(root):
             advice = "say which with as_element(obj, cls)"
             self._found.add(
                 place, f"{root._name} is the class of a type, not of an element: {advice}"

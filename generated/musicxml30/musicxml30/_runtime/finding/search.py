@@ -8,7 +8,8 @@ from typing import Any, TypeVar, overload
 
 from ..objects.arguments import own_element
 from ..objects.element import Element
-from .places import Place, is_attached, take_added
+from ..objects.schema import schema
+from .places import Place, counts_as, is_attached, is_one_of, named_below, take_added
 from .routes import Routes, Wanted, routes_to, wanted_classes
 
 A = TypeVar("A", bound=Element)
@@ -38,8 +39,9 @@ def find_all(obj: Element, cls: Any) -> list[Any]:
     wanted = wanted_classes(cls)
     routes = routes_to(wanted)
     found: list[Element] = [obj] if isinstance(obj, wanted) else []
+    collect = _collect_by_field if _goes_by_field(wanted) else _collect
     if obj._kind in routes:
-        _collect(obj, wanted, routes, found)
+        collect(obj, wanted, routes, found)
     return found
 
 
@@ -82,9 +84,19 @@ def _still_there(
 
 
 def _places(top: Place[Element], wanted: Wanted) -> list[Place[Element]]:
-    found = [top] if isinstance(top.element, wanted) else []
-    _collect_places(top, wanted, routes_to(wanted), found)
-    return found
+    found = [top] if is_one_of(top, wanted) else []
+    if not _goes_by_field(wanted):
+        _collect_places(top, wanted, routes_to(wanted), found)
+        return found
+    # An object of any class may be the wanted element, where its field gives it that name.
+    on_the_way: list[Place[Element]] = []
+    _collect_places(top, (Element,), routes_to(wanted), on_the_way)
+    return found + [place for place in on_the_way if is_one_of(place, wanted)]
+
+
+def _goes_by_field(wanted: Wanted) -> bool:
+    """Whether an object's class may not tell if it is one of these elements."""
+    return schema().has_type_classes and any(x._element and x._declared.types for x in wanted)
 
 
 def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:
@@ -95,6 +107,16 @@ def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element])
                 found.append(child)
             if isinstance(child, Element) and child._kind in routes:
                 _collect(child, wanted, routes, found)
+
+
+def _collect_by_field(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:
+    """As `_collect`, where each child is the element that its field makes it."""
+    for child, field, _ in _children(obj, routes[obj._kind]):
+        if isinstance(child, Element):
+            if counts_as(child, named_below(obj, field, child), wanted):
+                found.append(child)
+            if child._kind in routes:
+                _collect_by_field(child, wanted, routes, found)
 
 
 def _holders(obj: Element, fields: tuple[str, ...]) -> list[Any]:

@@ -71,6 +71,7 @@ def named_children(obj: Element) -> list[tuple[object, str, bool]]:
             if unknown:
                 found += unknown.get((name, index), ())
             if field.role in ("child", "content"):
+                item = named_child(obj, name, item) if schema().has_type_classes else item
                 found.append((item, layout_of(item).tag, field.many))
             else:
                 own = extras.plain.get((name, index)) if extras else None
@@ -124,6 +125,27 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
         yield Slot(node, field.name, index)
 
 
+def named_child(owner: Element, field: str, item: Element) -> Element:
+    """A child as the element that its field makes it, or as it is if it does not fit there."""
+    named = in_field(item, owner._fields[field], layout_of(owner)) if field else item
+    return named if isinstance(named, Element) else item
+
+
+def named_values(obj: Element) -> dict[str, Any]:
+    """The fields that are set, with each child as the element that its field makes it."""
+    values = obj._values()
+    for name, held in values.items():
+        if obj._fields[name].role not in ("child", "content"):
+            continue
+        if isinstance(held, list):
+            values[name] = [
+                named_child(obj, name, x) if isinstance(x, Element) else x for x in held
+            ]
+        elif isinstance(held, Element):
+            values[name] = named_child(obj, name, held)
+    return values
+
+
 def in_field(item: object, field: Field, layout: Layout) -> object:
     """An item with the class that its field gives it, or a `Misfit` if it would get none."""
     if not isinstance(item, Element):
@@ -137,7 +159,7 @@ def wrapped(field: Field, value: object, own: Element | None, line: int | None) 
     """A plain value as an object of its class, with the extras of its `own` object."""
     if isinstance(value, Element):
         named = named_in(value, (field.cls,))
-        return named if named and not is_plain(named) else Misfit(value, field)
+        return named if named and (value._xsi_type or not is_plain(named)) else Misfit(value, field)
     if field.role == "flag" and value is not True:
         return Misfit(value, field)
     child = object.__new__(field.cls)

@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from ..collector import without_old_collections
+from ..constraints.derivation import XSI_TYPE
 from ..limits import Limits
 from ..nodes import split_name
 from ..objects.doctypes import other_root
@@ -17,14 +18,15 @@ from ..objects.element import Element
 from ..objects.layout import layout_of
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import stored_extras
-from ..problems import Problem, ReadError, listed
+from ..objects.xsd.undeclared import class_of_root
+from ..problems import Problem, ReadError, listed, quoted
 from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
-from .tree_reader import TreeReader
+from .tree_reader import TreeReader, prefixes_at
 
 
 def load(
@@ -84,7 +86,7 @@ def _document(
     reader = TreeReader(text.tally())
     root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):
-        cause = f"the root element <{cls._tag}> does not have the xsi:type {of_type._xsi_type!r}"
+        cause = f"the root element <{root._tag}> does not have the xsi:type {of_type._xsi_type!r}"
         raise ReadError(cause, line=node.sourceline)
     if wanted and root._name == wanted._name:  # which may be a subclass of the caller's
         root.__class__ = wanted
@@ -92,7 +94,7 @@ def _document(
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
         reader.worklist.add(root)
-    problems = text.flaws.take(cls._tag)
+    problems = text.flaws.take(root._tag)
     if reader.worklist.objects or other_root(root):
         from ..checking.checker import Checker  # a valid document is spared its import
 
@@ -105,6 +107,10 @@ def root_class(
 ) -> tuple[type[Element], str]:
     """The class for a root, and the root's namespace, which may not be the schema's."""
     namespace, local = split_name(node.tag)
+    xsi_type = None if schema().types is None else node.get(XSI_TYPE)
+    typed = class_of_root(node.tag, xsi_type, prefixes_at(node)) if xsi_type else None
+    if typed and issubclass(typed, wanted or Element):
+        return typed, layout_of(typed).namespace
     if wanted is None and node.tag in schema().by_tag:
         return schema().by_tag[node.tag], namespace
     candidates = [wanted] if wanted else [CLASSES[name] for name in (*schema().roots, *CLASSES)]
@@ -112,9 +118,11 @@ def root_class(
         if cls._tag.rpartition(":")[2] == local:
             return cls, namespace
     roots = [wanted] if wanted else [CLASSES[name] for name in schema().roots]
-    expected = listed([f"<{cls._tag}>" for cls in roots] or ["one of its elements"])
+    other = "one of its elements" if schema().types is None else "an xsi:type that names a type"
+    expected = listed([f"<{cls._tag}>" for cls in roots] or [other])
     kind = text.seems_to_be()
-    cause = f"the root element is <{local}>; expected {expected} of {schema().title}"
+    found = f"<{local}> with the xsi:type {quoted(xsi_type)}" if xsi_type else f"<{local}>"
+    cause = f"the root element is {found}; expected {expected} of {schema().title}"
     raise ReadError(f"{kind}: {cause}" if kind else cause, line=node.sourceline)
 
 

@@ -13,10 +13,12 @@ from ..objects.layout import layout_of
 from ..objects.lists import ChildList
 from ..objects.schema import CLASSES, schema
 from ..objects.stored import place, plain_child, stored_extras
-from ..objects.xsd.derived import class_as
+from ..objects.xsd.derived import class_as, typed_class
+from ..objects.xsd.stored_values import revive_values
+from ..objects.xsd.undeclared import blank_root
 from ..problems import ReadError, quoted
 from ..xmlio.prefixes import can_declare
-from .to_dict import ELEMENT, EXTRAS, MAPPINGS, TYPE, VERBATIM
+from .to_dict import ELEMENT, EXTRAS, MAPPINGS, ROOT, TYPE, VERBATIM
 
 T = TypeVar("T")
 
@@ -35,16 +37,10 @@ def undump(data: object, cls: type[Element] | None) -> Element:
 
 def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> Any:
     name = _expect(data.get(TYPE, implied and implied._name), str, f"{path}.{TYPE}")
-    values = {key: value for key, value in data.items() if key not in (TYPE, ELEMENT, EXTRAS)}
-    if name in ("XmlComment", "XmlInstruction", "XmlElement"):
+    values = {k: value for k, value in data.items() if k not in (TYPE, ELEMENT, ROOT, EXTRAS)}
+    if name in ("XmlComment", "XmlInstruction", "XmlElement") and ROOT not in data:
         return _node(name, values, path)
-    cls = _class(name, path)
-    if ELEMENT in data:
-        element = _class(_expect(data[ELEMENT], str, f"{path}.{ELEMENT}"), path)
-        if (named := class_as(cls, element)) is None:
-            raise ReadError(f"{path}: the schema does not let a {name} be a {element.__name__}")
-        cls = named
-    obj = object.__new__(implied if implied and implied._name == cls._name else cls)
+    obj = _blank(name, data, implied, path)
     for key, value in values.items():
         key = obj._aliases.get(key, key)
         if key not in obj._arguments:
@@ -56,7 +52,27 @@ def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> A
             obj.__dict__[key] = item
     if EXTRAS in data:
         _restore(obj, data[EXTRAS], f"{path}.{EXTRAS}")
+        revive_values(obj)
     return obj
+
+
+def _blank(name: str, data: dict[Any, Any], implied: type[Element] | None, path: str) -> Element:
+    """An object of the class that the data names, with no fields yet."""
+    if ROOT in data:
+        root = _expect(data[ROOT], str, f"{path}.{ROOT}")
+        try:
+            return blank_root(name, root)
+        except ValueError as error:
+            raise ReadError(f"{path}: {error}") from None
+    cls = _class(name, path)
+    if ELEMENT in data:
+        element = _class(_expect(data[ELEMENT], str, f"{path}.{ELEMENT}"), path)
+        if (named := class_as(cls, element)) is None:
+            raise ReadError(f"{path}: the schema does not let a {name} be a {element.__name__}")
+        # The data has both classes only where an `xsi:type` is written, be it the declared type.
+        has_class = cls._type in schema().type_classes and element._element is element
+        cls = typed_class(element._name, cls._type) if has_class else named
+    return object.__new__(implied if implied and implied._name == cls._name else cls)
 
 
 def _class(name: str, path: str) -> type[Element]:

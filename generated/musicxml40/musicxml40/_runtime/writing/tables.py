@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 from ..constraints.lexical import NOT_XML
 from ..constraints.transitions import MAY_END, Row
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.children import in_field
 from ..objects.element import Element
 from ..objects.fields import SCALARS, Field, ValueField
 from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS, layout_of
-from ..objects.schema import CLASSES
+from ..objects.schema import CLASSES, schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
@@ -89,6 +90,15 @@ class WriteTable:
             return None
         table = self._steps[name][3][cls] = table_at(cls._name, self.inner)
         return table
+
+    def named(self, name: str, item: object) -> Element | None:
+        """A child that has the declared type but another class, as the element that it is here."""
+        if not schema().has_type_classes or not isinstance(item, Element):
+            return None
+        field = self.cls._fields[name]
+        named = in_field(item, field, self.layout)
+        declared = self.layout.content_classes if field.role == "content" else (field.cls,)
+        return named if isinstance(named, Element) and type(named) in declared else None
 
     def plan(self, keys: tuple[str, ...]) -> Plan | None:
         """The plan for objects with these keys in their `__dict__`, if they are regular."""

@@ -17,6 +17,7 @@ from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
+from ..objects.xsd.undeclared import root_name
 from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
 
 if TYPE_CHECKING:
@@ -84,7 +85,7 @@ class FallbackWriter:
             worklist.everything = True  # only the checker meets an ID in one
         inline = obj._text is not None or obj._mixed or layout.empty or any(map(_is_text, nodes))
         inline = inline or obj._is_nil()  # white space would be content
-        opened = self._scope.open(layout.tag, known | attributes, declarations)
+        opened = self._scope.open(root_name(obj) or layout.tag, known | attributes, declarations)
         self._enclose(opened, nodes, indent, "" if inline else indent)
 
     def _bind_xsi(self, declarations: dict[str, str]) -> None:

@@ -1,9 +1,8 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The converters of texts, qualified names, booleans and dates."""
+"""The converters of texts, qualified names and booleans."""
 
 from __future__ import annotations
 
-import datetime
 from typing import Any
 
 from ...nodes import XML_NAMESPACE
@@ -13,7 +12,7 @@ from .base import Converter, Prefixes
 
 
 class TextConverter(Converter):
-    """Serves each type whose Python value is its text, such as tokens, durations and binary."""
+    """Serves each type whose Python value is its text, such as tokens, names and years."""
 
     def __init__(self, declared: ValueType, members: list[Converter]) -> None:
         super().__init__(declared, members)
@@ -88,20 +87,3 @@ class BooleanConverter(Converter):
 
     def _value(self, tidy: str, point: Any) -> Any:
         return self._values.get(tidy)
-
-
-class DateConverter(Converter):
-    """A valid year beyond Python's has no date object, and stays text."""
-
-    python_type = "datetime.date"
-
-    def spell(self, value: object) -> str | None:
-        if isinstance(value, str):
-            found, valid = self.read(value)
-            return value if valid and isinstance(found, str) else None
-        is_date = isinstance(value, datetime.date) and not isinstance(value, datetime.datetime)
-        return str(value) if is_date else None
-
-    def _value(self, tidy: str, point: Any) -> Any:
-        has_four_digit_year = point is not None and tidy[4] == "-"
-        return datetime.date.fromisoformat(tidy[:10]) if has_four_digit_year else None

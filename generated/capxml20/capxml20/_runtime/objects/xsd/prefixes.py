@@ -68,7 +68,7 @@ def _uses(obj: Element) -> Iterator[tuple[str, ValueField | None]]:
     ]
     if obj._extras and not obj._xsi_type and XSI_TYPE in obj._extras.attributes:
         # The simple type that it names may be one of qualified names.
-        parts = [obj.__dict__.get("value"), *obj.__dict__.get("content", ())]
+        parts = obj.__dict__.get("content", ()) if obj._mixed else [obj.__dict__.get("value")]
         texts += [(text, None) for text in parts if isinstance(text, str) and ":" in text]
         texts.append((obj._extras.attributes[XSI_TYPE], None))
     for text, field in texts:

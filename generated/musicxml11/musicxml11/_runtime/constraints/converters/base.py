@@ -37,6 +37,7 @@ class Converter:
     """
 
     python_type = "str"
+    also_takes = ""  # a Python type that is turned into text
 
     def __init__(self, declared: ValueType, members: list[Converter]) -> None:
         self.declared = declared
@@ -126,6 +127,9 @@ class Converter:
             if not test(tidy):
                 return False
         return True
+
+    def _fits_patterns(self, tidy: str) -> bool:
+        return all(test(tidy) for test in self._text_tests)
 
     def _facet(self, text: str) -> Any:
         """The point of a bound or of an enumeration's member."""

@@ -66,6 +66,7 @@ class UnionConverter(Converter):
 
     def __init__(self, declared: ValueType, members: list[Converter]) -> None:
         self.python_type = " | ".join(dict.fromkeys(member.python_type for member in members))
+        self.also_takes = " | ".join(dict.fromkeys(x.also_takes for x in members if x.also_takes))
         super().__init__(declared, members)
         self._floating = [member for member in members if _takes_exponents(member.declared)]
         # What the first member takes and spells, the union takes and spells alike.

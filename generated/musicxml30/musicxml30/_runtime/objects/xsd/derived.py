@@ -1,8 +1,12 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The classes of elements that have an `xsi:type`.
+"""Which element an object is, and the classes of elements that have an `xsi:type`.
 
-A generated class is that of an element, of a type, or of both. Any other pair of an element and a
-type gets a class when it is first met, which inherits from the two.
+A generated class is that of an element, of a type, or of both. An element's class inherits from
+that of its declared type. Any other pair of an element and a type gets a class when it is first
+met, which inherits from the two.
+
+A field may hold an object of another class than its element's. Whatever needs the name then works
+on a *twin*: an object of the right class that shares the other's `__dict__`.
 """
 
 from __future__ import annotations
@@ -10,12 +14,12 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
-from ...constraints.derivation import ANY_TYPE, Lineage, expanded_type
+from ...constraints.derivation import ANY_TYPE, XSI_TYPE, Lineage, expanded_type
 from ...constraints.lexical import SPACE
 from ...constraints.valuetypes import ValueType
-from ...nodes import XML_NAMESPACE
+from ...nodes import XML_NAMESPACE, split_name
 from ..arguments import own_class, own_element
 from ..element import Element
 from ..fields import REQUIRED, ValueField
@@ -28,18 +32,30 @@ E = TypeVar("E", bound=Element)
 _LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
 
 
-def as_element(obj: Element, cls: type[E]) -> E:
-    """A copy of an object of a type's class, as the element `cls` with that `xsi:type`.
+@overload
+def as_element(obj: Element, cls: type[E]) -> E: ...
+@overload
+def as_element(obj: E, cls: str) -> E: ...
+def as_element(obj: Element, cls: type[Element] | str) -> Any:
+    """A copy of an object of a type's class, as the element `cls`.
+
+    It is written with an `xsi:type`, unless its type is the one that the element is declared with.
 
     A field gives its name by itself. This is for a root, and for `content` that has several
-    elements of the type.
+    elements of the type. For a root that the schema does not declare, `cls` is its name, as
+    "local" or "{uri}local".
     """
+    if isinstance(cls, str):
+        from .undeclared import as_root  # that module imports this one
+
+        return as_root(own_element(obj), cls)
     named = class_as(type(own_element(obj)), own_class(cls))
     if named is None:
         raise TypeError(f"the schema does not let a {type(obj).__name__} be a {cls.__name__}")
     twin: Any = copy.copy(obj)
     twin.__class__ = named
-    return twin  # type: ignore[no-any-return]
+    _keep_type_prefix(obj, twin)
+    return twin
 
 
 def class_as(given: type[Element], declared: type[Element]) -> type[Element] | None:
@@ -51,9 +67,38 @@ def class_as(given: type[Element], declared: type[Element]) -> type[Element] | N
         return given
     if not given._xsi_type and given._shape is element._shape:
         return element
-    if given._type in allowed_types(element):
-        return typed_class(element._name, given._type)
-    return None
+    return _class_by_type(given._name, element._name) if given._has_types else None
+
+
+@cache  # at most one entry per pair of generated classes
+def _class_by_type(given_name: str, element_name: str) -> type[Element] | None:
+    given, element = CLASSES[given_name], CLASSES[element_name]
+    is_declared = any(name in element._declared.types for name in given._has_types)
+    if is_declared and _field_names(given) == _field_names(element):
+        return element
+    allowed, classes = allowed_types(element), schema().type_classes
+    name = next((x for x in given._has_types if x in allowed and x in classes), None)
+    return None if name is None else typed_class(element_name, name)
+
+
+def _field_names(cls: type[Element]) -> dict[str, str]:
+    """What each field stands for. A type's may differ from an element's, where two names clash."""
+    return {
+        name: (
+            f"@{field.xml_name}"
+            if isinstance(field, ValueField)
+            else field.class_name and field.cls._tag
+        )
+        for name, field in cls._fields.items()
+    }
+
+
+def _keep_type_prefix(obj: Element, twin: Element) -> None:
+    """Where the class no longer tells what an `xsi:type` that was read means, the extras must."""
+    extras = twin._extras
+    if obj._xsi_type and not twin._xsi_type and extras and XSI_TYPE in extras.attributes:
+        prefix = str(extras.attributes[XSI_TYPE]).strip(SPACE).rpartition(":")[0]
+        extras.prefixes[prefix] = split_name(expanded_type(obj._xsi_type, schema().namespaces))[0]
 
 
 def named_in(obj: Element, choices: tuple[type[Element], ...]) -> Element | None:
@@ -70,6 +115,7 @@ def named_in(obj: Element, choices: tuple[type[Element], ...]) -> Element | None
         return None
     twin = object.__new__(found[0])
     object.__setattr__(twin, "__dict__", obj.__dict__)
+    _keep_type_prefix(obj, twin)
     return twin
 
 
@@ -78,28 +124,43 @@ def named_in_content(obj: Element, layout: Layout) -> Element | None:
     is_open = bool(layout.wildcards and obj._element)
     if is_open and schema().global_classes.get(layout_of(obj).tag) is obj._element:
         return obj
+    if is_open and not obj._type and all(obj._tag != x._tag for x in layout.content_classes):
+        return obj
     return named_in(obj, layout.content_classes) or (obj if is_open else None)
 
 
-def names_in(content: Iterable[object], owner: type[Element]) -> list[str]:
-    """The name under which each item of an owner's `content` is written, or "" for none."""
+def in_view(content: Iterable[object], cls: type[Element], owner: type[Element]) -> list[Element]:
+    """The items of an owner's `content` that are written as the element `cls`."""
     layout = layout_of(owner)
-    named = (named_in_content(x, layout) if isinstance(x, Element) else None for x in content)
-    return [each._tag if each else "" for each in named]
+    pairs = ((x, named_in_content(x, layout)) for x in content if isinstance(x, Element))
+    return [
+        item
+        for item, named in pairs
+        if named and named._tag == cls._tag and (named._type or named._shape is cls._shape)
+    ]
 
 
-def adopted(obj: Any, declared: type[Element], *, must: bool) -> object:
-    """An object that is put into a field. One that has only a type's class gets the field's too.
+def named_for_view(obj: Element, cls: type[Element], layout: Layout) -> Element | None:
+    """The item of `content` for an object that is given to the view of `cls`, if it may be.
 
-    Any other keeps its class, unless it `must` tell its name by itself. It is then copied.
+    That is the object itself. Only if its class already names another element of that `content` is
+    it a twin, which shares its fields.
     """
-    named = class_as(type(obj), declared)
-    if named is None or named is type(obj):
+    as_it_is = named_in_content(obj, layout)
+    if as_it_is is not None and as_it_is._element is cls:
         return obj
-    if obj._xsi_type and type(obj) is schema().type_classes.get(obj._type):
+    named = named_in(obj, (cls,))
+    if named is not None and type(obj) is CLASSES.of_types.get(obj._name):
+        obj.__class__ = type(named)
+        return obj
+    return named
+
+
+def adopted(obj: Any, declared: type[Element]) -> object:
+    """An object that is put into a field. One of a derived type's class gets the field's too."""
+    named = class_as(type(obj), declared)
+    if named and named._xsi_type and type(obj) is CLASSES.of_types.get(obj._name):
         obj.__class__ = named
-    elif must:
-        return as_element(obj, declared)
     return obj
 
 
@@ -130,6 +191,8 @@ def typed_class(element: str, type_name: str) -> type[Element]:
     own = schema().type_classes.get(type_name)
     if own and (not element or own._element is CLASSES[element]):
         return own
+    if own and issubclass(CLASSES[element], own):  # any `xsi:type` stays among its extras
+        return CLASSES[element]
     return CLASSES[f"{element} {type_name}"]
 
 
@@ -149,6 +212,7 @@ def joined_class(name: str) -> type[Element]:
         own.__name__, bases, {"__module__": own.__module__, "__reduce_ex__": _reduced}
     )
     cls._name, cls._type, cls._xsi_type, cls._element = name, type_name, type_name, element
+    cls._has_types = (type_name,)
     cls._declared = Declared().with_content_of(own._declared)
     if value is not None:
         cls._tag, cls._model, cls._mixed, cls._any_attribute = type_name, "()", False, ""
@@ -166,7 +230,17 @@ def joined_class(name: str) -> type[Element]:
 def _reduced(obj: Element, protocol: int) -> tuple[object, ...]:
     """A pickle cannot name a joined class, so it names the two that were joined."""
     blank = object.__new__(schema().type_classes[obj._type])
-    return as_element, (blank, obj._element), obj.__getstate__()
+    is_declared = obj._type in obj._declared.types
+    return (
+        with_declared_type if is_declared else as_element,
+        (blank, obj._element),
+        obj.__getstate__(),
+    )
+
+
+def with_declared_type(blank: Element, element: type[Element]) -> Element:
+    """For pickles: as `as_element`, but with an `xsi:type` even for the declared type."""
+    return object.__new__(typed_class(element._name, blank._type))
 
 
 def _take_declaration(cls: type[Element], element: type[Element]) -> None:

@@ -7,7 +7,8 @@ from ..valuetypes import ValueType
 from .base import Converter, Prefixes
 from .compound import ListConverter, UnionConverter
 from .numbers import DecimalConverter, FloatingConverter, IntegerConverter
-from .words import BooleanConverter, DateConverter, QNameConverter, TextConverter
+from .typed import TYPED_TEXTS, DateConverter
+from .words import BooleanConverter, QNameConverter, TextConverter
 
 __all__ = ["Converter", "Prefixes", "converter"]
 
@@ -26,7 +27,7 @@ _BY_KIND: dict[str, type[Converter]] = {
 @lru_cache(maxsize=4096)
 def converter(declared: ValueType) -> Converter:
     """The converter for a type. Raises ValueError if its base or a facet makes no sense."""
-    cls = _BY_KIND[declared.kind]
+    cls = TYPED_TEXTS.get(declared.base) or _BY_KIND[declared.kind]
     if cls is TextConverter and declared.needs_document:  # which has no use for its short cuts
         cls = QNameConverter if declared.has_qnames else Converter
     return cls(declared, [converter(member) for member in declared.members])
