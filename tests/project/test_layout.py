@@ -2,8 +2,10 @@
 
 import ast
 from collections import Counter
+from typing import get_args
 
 import scorebind
+from scorebind.runtime.constraints.particles import Particle
 from support import ROOT
 
 SOURCE = ROOT / "generator/scorebind"
@@ -38,6 +40,20 @@ def test_no_module_uses_the_private_fields_of_another():
     assert used == []
 
 
+def test_every_match_over_a_particle_ends_in_assert_never():
+    # Then mypy names each of them that a new kind of particle would pass through.
+    kinds = {kind.__name__ for kind in get_args(Particle)}
+    last_cases = {
+        f"{path.relative_to(SOURCE)}:{node.lineno}": ast.unparse(node.cases[-1].body)
+        for path in MODULES
+        for node in ast.walk(parsed(path))
+        if isinstance(node, ast.Match)
+        if any(classes_in(case.pattern) & kinds for case in node.cases)
+    }
+    assert last_cases
+    assert [at for at, body in last_cases.items() if not body.startswith("assert_never(")] == []
+
+
 def test_the_guide_to_the_architecture_names_every_folder():
     guide = (ROOT / "docs/architecture.md").read_text("utf-8")
     folders = {path.parent for path in MODULES} - {SOURCE}
@@ -47,6 +63,18 @@ def test_the_guide_to_the_architecture_names_every_folder():
 
 def parsed(path):
     return ast.parse(path.read_text("utf-8"))
+
+
+def classes_in(pattern):
+    """The names of the classes that a pattern tests its whole subject for."""
+    match pattern:
+        case ast.MatchClass(cls):
+            return {ast.unparse(cls).rpartition(".")[2]}
+        case ast.MatchOr(patterns):
+            return set().union(*map(classes_in, patterns))
+        case ast.MatchAs(inner):
+            return classes_in(inner)
+    return set()
 
 
 def defined(path):

@@ -2,8 +2,20 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import assert_never
 
-from ..runtime.constraints.particles import All, Particle, Ref, Repeat, Sequence, Wildcard, leaves
+from ..runtime.constraints.particles import (
+    All,
+    Choice,
+    Leaf,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+    parts,
+)
 
 CONTENT = "#content"
 _WILDCARD = "#any"
@@ -31,7 +43,7 @@ def ordering(model: Particle, *, mixed: bool) -> Ordering:
     return Ordering(_sorted(symbols, later, free), shared)
 
 
-def _symbol(leaf: Ref | Wildcard) -> str:
+def _symbol(leaf: Leaf) -> str:
     return leaf.name if isinstance(leaf, Ref) else _WILDCARD
 
 
@@ -48,18 +60,24 @@ def _closure(model: Particle, symbols: list[str]) -> dict[str, set[str]]:
 
 def _collect(model: Particle, later: dict[str, set[str]]) -> set[str]:
     """Note which of a model's names may follow which, and give them all."""
-    if isinstance(model, Ref | Wildcard):
-        return {_symbol(model)}
-    seen: set[str] = set()
-    for item in (model.item,) if isinstance(model, Repeat) else model.items:
-        inside = _collect(item, later)
-        if isinstance(model, Sequence):
+    inside = [_collect(part, later) for part in parts(model)]
+    seen: set[str] = set().union(*inside)
+    match model:
+        case Ref() | Wildcard():
+            return {_symbol(model)}
+        case Choice() | Repeat(max=1):
+            pass
+        case Sequence():
+            following: set[str] = set()
+            for names in reversed(inside):
+                for name in names:
+                    later[name] |= following
+                following |= names
+        case All() | Repeat():
             for name in seen:
-                later[name] |= inside
-        seen |= inside
-    if isinstance(model, All) or (isinstance(model, Repeat) and model.max != 1):
-        for name in seen:
-            later[name] |= seen
+                later[name] |= seen
+        case _:
+            assert_never(model)
     return seen
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from ..grammar import algebra
+from ..grammar.algebra import simplified
 from ..grammar.languages import automaton
 from ..runtime.constraints import automaton as single
-from ..runtime.constraints import particles
+from ..runtime.constraints.particles import Leaf, Particle, Repeat, map_parts
+from ..runtime.constraints.search import Search
 from ..runtime.nodes import split_name
 
 # The state of each model. It is empty once any of them has refused.
@@ -24,13 +25,14 @@ class Machine:
 
     def __init__(
         self,
-        models: Sequence[particles.Particle],
+        models: Sequence[Particle],
         names: Sequence[Mapping[str, str]],
         *,
         lenient: bool = False,
     ) -> None:
         distinct = dict(zip(models, names, strict=True))
-        self._automata = [automaton(_all_optional(m) if lenient else m) for m in distinct]
+        walked = [simplified(_all_optional(each)) if lenient else each for each in distinct]
+        self._automata = [automaton(each) for each in walked]
         self._names = list(distinct.values())
         self._steps: dict[tuple[State, str], State] = {}
         self._ahead: dict[State, frozenset[str] | None] = {}
@@ -71,27 +73,23 @@ class Machine:
     def _tags_ahead(self, state: State) -> frozenset[str] | None:
         if any(each.wildcards(part) for each, part in zip(self._automata, state, strict=True)):
             return None
-        states, tags = [state], set()
-        for each in states:
+        tags = set()
+        search: Search[int, State, None] = Search(_MAX_STATES_AHEAD)
+        search.add(0, state)
+        search.seen.add(state)
+        for _, each in search:
+            search.spent += 1
             for tag in self._names[0]:
                 if after := self.step(each, tag):
                     tags.add(tag)
-                    if after not in states:
-                        states.append(after)
-            if len(states) > _MAX_STATES_AHEAD:
-                return None
-        return frozenset(tags)
+                    if search.is_new(after):
+                        search.add(0, after)
+        return None if search.gave_up else frozenset(tags)
 
 
-def _all_optional(model: particles.Particle) -> particles.Particle:
-    match model:
-        case particles.Ref() | particles.Wildcard():
-            return algebra.repeat(model, 0, 1)
-        case particles.Repeat(item, _, most):
-            return algebra.repeat(_all_optional(item), 0, most)
-        case particles.Sequence(items):
-            return algebra.sequence(map(_all_optional, items))
-        case particles.Choice(items):
-            return algebra.choice(map(_all_optional, items))
-        case _:
-            return algebra.any_order(map(_all_optional, model.items))
+def _all_optional(model: Particle) -> Particle:
+    if isinstance(model, Leaf):
+        return Repeat(model, 0, 1)
+    if isinstance(model, Repeat):
+        model = Repeat(model.item, 0, model.max)
+    return map_parts(model, _all_optional)

@@ -5,7 +5,7 @@ from functools import partial
 
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.identities import parse_paths
-from ..runtime.constraints.particles import Particle, Ref, Repeat, Wildcard
+from ..runtime.constraints.particles import Leaf, Ref, Wildcard, map_leaves
 from ..runtime.nodes import XML_NAMESPACE
 from .derivations import with_typed_forms
 
@@ -71,7 +71,7 @@ class Alignment:
         return replace(
             element,
             name=self.name(element.name),
-            model=self._model(element.model),
+            model=map_leaves(element.model, self._leaf),
             children={self.name(name): key for name, key in element.children.items()},
             attributes=tuple(
                 replace(each, name=self.name(each.name, attribute=True))
@@ -93,16 +93,8 @@ class Alignment:
             ),
         )
 
-    def _model(self, model: Particle) -> Particle:
-        match model:
-            case Ref(name):
-                return Ref(self.name(name))
-            case Wildcard():
-                return self._wildcard(model)
-            case Repeat(item):
-                return replace(model, item=self._model(item))
-            case _:
-                return type(model)(tuple(map(self._model, model.items)))
+    def _leaf(self, leaf: Leaf) -> Leaf:
+        return Ref(self.name(leaf.name)) if isinstance(leaf, Ref) else self._wildcard(leaf)
 
     def _wildcard(self, wildcard: Wildcard) -> Wildcard:
         # "" is listed by XSD's ##other whatever the target namespace is, so it never moves.

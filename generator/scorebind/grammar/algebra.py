@@ -2,18 +2,22 @@
 
 from collections.abc import Container, Iterable
 from functools import lru_cache
+from typing import assert_never
 
 from ..runtime.constraints.particles import (
     EMPTY,
     NOTHING,
     All,
     Choice,
+    Leaf,
     Particle,
     Ref,
     Repeat,
     Sequence,
     Wildcard,
     leaves,
+    map_leaves,
+    parts,
 )
 
 
@@ -48,18 +52,30 @@ def repeat(item: Particle, least: int, most: int | None) -> Particle:
     return item if least == most == 1 else Repeat(item, least, most)
 
 
-def restricted(model: Particle, allowed: Container[str]) -> Particle:
-    """What remains of a model when only the `allowed` names may occur."""
+def simplified(model: Particle) -> Particle:
+    """The same model, built anew with the four functions above."""
     match model:
-        case Ref(name):
-            return model if name in allowed else NOTHING
-        case Wildcard():
+        case Ref() | Wildcard():
             return model
         case Repeat(item, least, most):
-            return repeat(restricted(item, allowed), least, most)
+            return repeat(simplified(item), least, most)
+        case Sequence(items):
+            return sequence(map(simplified, items))
+        case Choice(items):
+            return choice(map(simplified, items))
+        case All(items):
+            return any_order(map(simplified, items))
         case _:
-            build = {Sequence: sequence, Choice: choice, All: any_order}[type(model)]
-            return build([restricted(item, allowed) for item in model.items])
+            assert_never(model)
+
+
+def restricted(model: Particle, allowed: Container[str]) -> Particle:
+    """What remains of a model when only the `allowed` names may occur."""
+
+    def remaining(leaf: Leaf) -> Particle:
+        return NOTHING if isinstance(leaf, Ref) and leaf.name not in allowed else leaf
+
+    return simplified(map_leaves(model, remaining))
 
 
 def names(model: Particle) -> list[str]:
@@ -79,6 +95,13 @@ def occurrences(model: Particle) -> dict[str, tuple[int, int | None]]:
                 name: (low * least, None if high is None or most is None else high * most)
                 for name, (low, high) in occurrences(item).items()
             }
+        case Sequence() | Choice() | All():
+            return _occurrences_in_group(model)
+        case _:
+            assert_never(model)
+
+
+def _occurrences_in_group(model: Sequence | Choice | All) -> dict[str, tuple[int, int | None]]:
     found: dict[str, list[tuple[int, int | None]]] = {}
     for item in model.items:
         for name, bounds in occurrences(item).items():
@@ -99,6 +122,7 @@ def evidently_within(model: Particle, other: Particle) -> bool:
     """Whether the shapes alone show that `other` allows every word of `model`.
 
     This spares a search that, for a large `all` group, would visit every subset of its items.
+    For shapes that are not listed here the answer is no, and the search decides.
     """
     if model == other:
         return True
@@ -142,9 +166,13 @@ def _may_be_empty(model: Particle) -> bool:
             return False
         case Repeat(item, least):
             return least == 0 or _may_be_empty(item)
+        case Choice(items):
+            return any(map(_may_be_empty, items))
+        case Sequence(items) | All(items):
+            return all(map(_may_be_empty, items))
         case _:
-            return (any if isinstance(model, Choice) else all)(map(_may_be_empty, model.items))
+            assert_never(model)
 
 
 def _opened(item: Particle, kind: type[Sequence | Choice]) -> tuple[Particle, ...]:
-    return item.items if isinstance(item, Sequence | Choice) and type(item) is kind else (item,)
+    return parts(item) if isinstance(item, kind) else (item,)

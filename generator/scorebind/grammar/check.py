@@ -4,14 +4,26 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import chain
+from typing import assert_never
 
 from lxml import etree
 
 from ..errors import InputError, Notice, Position
-from ..runtime.constraints.automaton import Automaton
+from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.derivation import expanded_type
-from ..runtime.constraints.particles import EMPTY, Choice, Particle, Ref, Repeat, Wildcard, leaves
+from ..runtime.constraints.particles import (
+    EMPTY,
+    All,
+    Choice,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+    leaves,
+)
+from ..runtime.constraints.search import Search
 from ..runtime.nodes import split_name
 from .algebra import names
 from .keys import fault
@@ -144,18 +156,16 @@ def _ambiguous_name(model: Particle) -> str | None:
     if len(set(mentions)) == len(mentions) or len(mentions) > _MOST_NAMES:
         return None
     automaton = Automaton(model)
-    states, seen = [automaton.start], {automaton.start}
-    steps = _STEPS_PER_NAME * len(mentions)
-    for state in states:
+    search: Search[int, State, None] = Search(_STEPS_PER_NAME * len(mentions) + 1)
+    search.add(0, automaton.start)
+    search.seen.add(automaton.start)
+    for _, state in search:
         if ambiguous := automaton.ambiguous(state):
             return ambiguous[0]
         for name in automaton.names(state):
-            if (after := automaton.step(state, name)) not in seen:
-                seen.add(after)
-                states.append(after)
-            steps -= len(after)
-        if steps < 0:
-            break
+            if search.is_new(after := automaton.step(state, name)):
+                search.add(0, after)
+            search.spent += len(after)
     return None
 
 
@@ -174,12 +184,14 @@ def _endless(grammar: Grammar) -> set[str]:
                 waits[user] -= 1
             case Repeat(item):
                 enter(item, children, user)
-            case _:
+            case Sequence() | Choice() | All():
                 group = len(waits)
                 waits[group] = 1 if isinstance(model, Choice) else len(model.items)
                 users[group] = [user]
                 for item in model.items:
                     enter(item, children, group)
+            case _:
+                assert_never(model)
 
     for key, element in grammar.elements.items():
         waits[key] = 0 if element.nillable or grammar.alternatives(element) else 1

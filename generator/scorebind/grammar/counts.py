@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import groupby
 from math import inf
+from typing import assert_never
 
 from ..runtime.constraints.particles import (
+    All,
     Choice,
     Particle,
     Ref,
@@ -13,6 +15,8 @@ from ..runtime.constraints.particles import (
     Sequence,
     Wildcard,
     leaves,
+    map_parts,
+    parts,
 )
 from .algebra import occurrences, repeat, sequence
 
@@ -36,13 +40,14 @@ def outnumbers(model: Particle, other: Particle) -> bool:
 
 def folded(model: Particle) -> Particle:
     """The same model, with adjacent or nested repeats of one item made one where they can be."""
-    match _rebuilt(model, folded):
-        case Repeat(Repeat(item, low, high), least, most) if _leaves_no_gap(low, high, least):
-            return Repeat(item, low * least, None if high is None or most is None else high * most)
-        case Sequence(items):
-            return sequence(_added_up(list(run)) for _, run in groupby(items, _repeated_item))
-        case unchanged:
-            return unchanged
+    model = map_parts(model, folded)
+    if isinstance(model, Sequence):
+        return sequence(_added_up(list(run)) for _, run in groupby(model.items, _repeated_item))
+    if isinstance(model, Repeat) and isinstance(inner := model.item, Repeat):
+        most = None if inner.max is None or model.max is None else inner.max * model.max
+        if _leaves_no_gap(inner.min, inner.max, model.min):
+            return Repeat(inner.item, inner.min * model.min, most)
+    return model
 
 
 def _leaves_no_gap(low: int, high: int | None, least: int) -> bool:
@@ -77,7 +82,7 @@ def sketches(
         if isinstance(part, Wildcard):
             return wildcards.setdefault(part, Ref(f"#wildcard-{len(wildcards)}"))
         if not (isinstance(part, Repeat) and _count(part) > 1 and counts_far(part)):
-            return _rebuilt(part, shortened)
+            return map_parts(part, shortened)
         some = replace(part, min=max(part.min, 1))
         name = repeats.setdefault(some, Ref(f"#repeat-{len(repeats)}"))
         return name if part.min else Repeat(name, 0, 1)
@@ -87,7 +92,7 @@ def sketches(
         return fits and within(part.item, wider.item)
 
     def widened(part: Particle) -> Particle:
-        inner = shortened(part) if isinstance(part, Wildcard) else _rebuilt(part, widened)
+        inner = shortened(part) if isinstance(part, Wildcard) else map_parts(part, widened)
         if not isinstance(part, Repeat):
             return inner
         names = [name for each, name in repeats.items() if covers(part, each)]
@@ -115,39 +120,26 @@ def _with_turns(model: Particle, turns: int) -> Iterator[tuple[Particle, int]]:
                 yield Repeat(item, turns, turns), 0
             for inner, index in _with_turns(item, turns):
                 yield replace(model, item=inner), index
-        case _:
+        case Sequence() | Choice() | All():
             before = 0
             for place, item in enumerate(model.items):
                 for inner, index in _with_turns(item, turns):
                     items = (*model.items[:place], inner, *model.items[place + 1 :])
                     yield replace(model, items=items), before + index
                 before += len(list(leaves(item)))
-
-
-def _parts(model: Particle) -> tuple[Particle, ...]:
-    if isinstance(model, Ref | Wildcard):
-        return ()
-    return (model.item,) if isinstance(model, Repeat) else model.items
-
-
-def _rebuilt(model: Particle, change: Callable[[Particle], Particle]) -> Particle:
-    """The model with each of its direct parts changed."""
-    if isinstance(model, Ref | Wildcard):
-        return model
-    if isinstance(model, Repeat):
-        return replace(model, item=change(model.item))
-    return replace(model, items=tuple(map(change, model.items)))
+        case _:
+            assert_never(model)
 
 
 def _repeats(model: Particle) -> Iterator[Repeat]:
     if isinstance(model, Repeat):
         yield model
-    for part in _parts(model):
+    for part in parts(model):
         yield from _repeats(part)
 
 
 def _reach(model: Particle) -> int:
-    inner = max(map(_reach, _parts(model)), default=1)
+    inner = max(map(_reach, parts(model)), default=1)
     return inner * _count(model) if isinstance(model, Repeat) else inner
 
 

@@ -3,16 +3,13 @@
 from dataclasses import replace
 
 from ..runtime.constraints.particles import (
-    All,
-    Choice,
+    Leaf,
     Particle,
     Ref,
-    Repeat,
-    Sequence,
-    Wildcard,
     leaves,
+    map_leaves,
 )
-from .algebra import any_order, choice, names, repeat, restricted, sequence
+from .algebra import choice, names, restricted, simplified
 from .model import Element, Grammar
 
 
@@ -43,21 +40,12 @@ def _explicit(element: Element, top_level: dict[str, str], grammar: Grammar) -> 
     if all(isinstance(n, Ref) and n.name in element.children for n in leaves(element.model)):
         return element
 
-    def opened(model: Particle) -> Particle:
-        match model:
-            case Ref() | Wildcard(process="skip"):
-                return model
-            case Wildcard():
-                known = [
-                    Ref(name) for name in top_level if model.allows(grammar.namespace_of(name))
-                ]
-                return choice([*known, model] if model.process == "lax" else known)
-            case Repeat(item, least, most):
-                return repeat(opened(item), least, most)
-            case _:
-                build = {Sequence: sequence, Choice: choice, All: any_order}[type(model)]
-                return build(map(opened, model.items))
+    def opened(leaf: Leaf) -> Particle:
+        if isinstance(leaf, Ref) or leaf.process == "skip":
+            return leaf
+        known = [Ref(name) for name in top_level if leaf.allows(grammar.namespace_of(name))]
+        return choice([*known, leaf] if leaf.process == "lax" else known)
 
-    model = opened(restricted(element.model, element.children))
+    model = simplified(map_leaves(restricted(element.model, element.children), opened))
     children = {name: element.children.get(name) or top_level[name] for name in names(model)}
     return replace(element, model=model, children=children)

@@ -1,33 +1,33 @@
 """Walking the references between definitions."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from heapq import heappop, heappush
-from itertools import count
 from typing import TypeAlias, TypeVar
 
-Node = TypeVar("Node", bound=Hashable)
+from ..runtime.constraints.search import Search
+
+Key = TypeVar("Key", bound=Hashable)
 # For each key, the distance to each that follows it.
 Edges: TypeAlias = Mapping[str, Mapping[str, float]]
 
 
 def reach(
-    starts: Iterable[Node],
-    successors: Callable[[Node], Iterable[Node]],
-    seen: set[Node] | None = None,
-) -> list[Node]:
+    starts: Iterable[Key],
+    successors: Callable[[Key], Iterable[Key]],
+    seen: set[Key] | None = None,
+) -> list[Key]:
     """The starts and all that they lead to, nearest first. Adds to `seen`, and stops at it."""
     seen = set() if seen is None else seen
-    found: list[Node] = []
+    found: list[Key] = []
 
-    def visit(nodes: Iterable[Node]) -> None:
-        for node in nodes:
-            if node not in seen:
-                seen.add(node)
-                found.append(node)
+    def visit(keys: Iterable[Key]) -> None:
+        for key in keys:
+            if key not in seen:
+                seen.add(key)
+                found.append(key)
 
     visit(starts)
-    for node in found:
-        visit(successors(node))
+    for key in found:
+        visit(successors(key))
     return found
 
 
@@ -37,17 +37,15 @@ def shortest_routes(starts: Iterable[str], edges: Edges) -> dict[str, str | None
     Of two routes of one length, that from the earlier start is taken.
     """
     routes: dict[str, str | None] = {}
-    queue: list[tuple[float, int, int, str, str | None]] = [
-        (0, rank, 0, key, None) for rank, key in enumerate(starts)
-    ]
-    order = count()
-    while queue:
-        distance, rank, _, key, before = heappop(queue)
+    search: Search[tuple[float, int], tuple[str, str | None], None] = Search()
+    for start, key in enumerate(starts):
+        search.add((0, start), (key, None))
+    for (distance, start), (key, before) in search:
         if key not in routes:
             routes[key] = before
             for after, length in edges.get(key, {}).items():
                 if after not in routes:
-                    heappush(queue, (distance + length, rank, next(order), after, key))
+                    search.add((distance + length, start), (after, key))
     return routes
 
 

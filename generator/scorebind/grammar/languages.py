@@ -10,14 +10,16 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import chain
 from math import inf
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
 from ..runtime.constraints.automaton import SMALL_COUNT, Automaton, State
 from ..runtime.constraints.particles import (
+    All,
     Choice,
     Particle,
     Ref,
     Repeat,
+    Sequence,
     Wildcard,
     leaves,
     lifted,
@@ -25,7 +27,7 @@ from ..runtime.constraints.particles import (
 from ..runtime.nodes import split_name
 from .algebra import evidently_within, names
 from .counts import counts_far, folded, outnumbers, pumped, sketches
-from .search import Node, TooComplex, TooLong, cheapest_paths
+from .search import Point, TooComplex, TooLong, cheapest_paths
 
 Word: TypeAlias = tuple[str, ...]
 Cost: TypeAlias = Callable[[str], float]
@@ -184,9 +186,9 @@ class _Product:
         complete = 2 * len(holding) + (adding is not None)
         machines, refusing = self._machines, not verdicts[-1]
 
-        def moves(node: Node) -> Iterator[tuple[str, float, Node]]:
-            states, count = node
-            for name in self._next_names(node, holding[count // 2 :][:1]):
+        def moves(point: Point) -> Iterator[tuple[str, float, Point]]:
+            states, count = point
+            for name in self._next_names(point, holding[count // 2 :][:1]):
                 uri, price = namespace(name, self._namespaces), self._cost(name)
                 held = count // 2 < len(holding) and name == holding[count // 2]
                 stepped = [m.step(s, name, uri) for m, s in zip(machines, states, strict=True)]
@@ -195,15 +197,15 @@ class _Product:
                     if held and name == adding:
                         yield name, price, (after, count | 1)
 
-        def is_goal(node: Node) -> bool:
-            found = tuple(map(Automaton.accepts, machines, node[0]))
-            return node[1] == complete and found == verdicts
+        def is_goal(point: Point) -> bool:
+            found = tuple(map(Automaton.accepts, machines, point[0]))
+            return point[1] == complete and found == verdicts
 
         start = (tuple(machine.start for machine in machines), 0)
         return next(cheapest_paths(start, moves, is_goal, refusing=refusing, share=share), None)
 
-    def _next_names(self, node: Node, wanted: Word) -> Iterable[str]:
-        machine, state = self._machines[0], node[0][0]
+    def _next_names(self, point: Point, wanted: Word) -> Iterable[str]:
+        machine, state = self._machines[0], point[0][0]
         wild = [*self._alphabet, *wanted] if machine.wildcards(state) else []
         return dict.fromkeys([*machine.names(state), *wild])
 
@@ -231,11 +233,14 @@ def _cheapest(model: Particle, cost: Cost) -> _Priced:
         case Choice(items):
             options = (_cheapest(item, cost) for item in items)
             return min(options, key=lambda priced: priced[0], default=_IMPOSSIBLE)
+        case Sequence(items) | All(items):
+            return _joined([_cheapest(item, cost) for item in items])
         case _:
-            return _joined([_cheapest(item, cost) for item in model.items])
+            assert_never(model)
 
 
 def _through(model: Particle, cost: Cost) -> list[_Priced]:
+    """For each leaf, left to right, the cheapest word that uses it."""
     match model:
         case Ref() | Wildcard():
             return [_cheapest(model, cost)]
@@ -244,13 +249,15 @@ def _through(model: Particle, cost: Cost) -> list[_Priced]:
             return [_joined([priced, rest]) for priced in _through(item, cost)]
         case Choice(items):
             return [priced for item in items for priced in _through(item, cost)]
-        case _:
-            parts = [_cheapest(item, cost) for item in model.items]
+        case Sequence(items) | All(items):
+            parts = [_cheapest(item, cost) for item in items]
             return [
                 _joined([*parts[:index], priced, *parts[index + 1 :]])
-                for index, item in enumerate(model.items)
+                for index, item in enumerate(items)
                 for priced in _through(item, cost)
             ]
+        case _:
+            assert_never(model)
 
 
 def _repeated(item: Particle, times: int, cost: Cost) -> _Priced:

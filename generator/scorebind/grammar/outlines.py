@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..runtime.constraints.particles import Particle, Ref, Repeat, Wildcard
+from ..runtime.constraints.particles import Particle, Ref, map_leaves
 from .algebra import names
 from .model import Element, Grammar
 
@@ -53,12 +53,4 @@ def with_keys(element: Element, keys: Mapping[str, str]) -> Element:
 
 def renamed(model: Particle, new: Mapping[str, str]) -> Particle:
     """A model with another name in the place of each."""
-    match model:
-        case Ref(name):
-            return Ref(new[name])
-        case Wildcard():
-            return model
-        case Repeat(item):
-            return replace(model, item=renamed(item, new))
-        case _:
-            return replace(model, items=tuple(renamed(item, new) for item in model.items))
+    return map_leaves(model, lambda leaf: Ref(new[leaf.name]) if isinstance(leaf, Ref) else leaf)

@@ -1,16 +1,14 @@
 """Cheapest-first search through several automata at once, within a bound on the effort."""
 
 from collections.abc import Callable, Iterable, Iterator
-from heapq import heappop, heappush
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from ..errors import InputError
 from ..runtime.constraints.automaton import DEAD, State
-
-Label = TypeVar("Label")
+from ..runtime.constraints.search import Label, Search
 
 # The state of each automaton, and a count that the search may use as it likes.
-Node: TypeAlias = tuple[tuple[State, ...], int]
+Point: TypeAlias = tuple[tuple[State, ...], int]
 
 MAX_EFFORT = 400_000
 
@@ -24,46 +22,36 @@ class TooLong(TooComplex):
 
 
 def cheapest_paths(
-    start: Node,
-    moves: Callable[[Node], Iterable[tuple[Label, float, Node]]],
-    is_goal: Callable[[Node], bool],
+    start: Point,
+    moves: Callable[[Point], Iterable[tuple[Label, float, Point]]],
+    is_goal: Callable[[Point], bool],
     *,
     refusing: bool = False,
     share: float = 1,
 ) -> Iterator[tuple[Label, ...]]:
     """The labels on the way to a goal, for each move that reaches one, cheapest first.
 
-    With `refusing`, a goal needs the last automaton to refuse. A node is then passed over if a
+    With `refusing`, a goal needs the last automaton to refuse. A point is then passed over if a
     cheaper one differs only in leaving that automaton fewer ways to accept. The search may
     take this `share` of the greatest effort.
     """
-    # Each step is kept as its label and the number of the step before, so paths share their start.
-    steps: list[tuple[Label, int]] = []
-    queue: list[tuple[float, int, Node]] = [(0, -1, start)]
-    seen: dict[Node, list[State]] = {}
-    effort = 0.0
-    while queue:
-        spent, last, node = heappop(queue)
-        if is_goal(node):
-            yield _path(steps, last)
-        states, count = node
+    search: Search[float, Point, Label] = Search(MAX_EFFORT * share)
+    search.add(0, start)
+    refusers: dict[Point, list[State]] = {}
+    for price, point in search:
+        if is_goal(point):
+            yield tuple(search.path())
+        states, count = point
         refuser = states[-1] if refusing else DEAD
-        rivals = seen.setdefault((states[:-1], count) if refusing else node, [])
-        effort += len(rivals) / 50
+        rivals = refusers.setdefault((states[:-1], count) if refusing else point, [])
+        search.spent += len(rivals) / 50
         if any(map(refuser.issuperset, rivals)):
             continue
         rivals.append(refuser)
-        for label, cost, after in moves(node):
-            effort += 1 + sum(map(len, after[0]))
-            if effort > MAX_EFFORT * share:
-                raise TooComplex(f"a content model is too complex: over {MAX_EFFORT} search steps")
-            heappush(queue, (spent + cost, len(steps), after))
-            steps.append((label, last))
-
-
-def _path(steps: list[tuple[Label, int]], last: int) -> tuple[Label, ...]:
-    labels = []
-    while last >= 0:
-        label, last = steps[last]
-        labels.append(label)
-    return tuple(reversed(labels))
+        for label, cost, after in moves(point):
+            search.spent += 1 + sum(map(len, after[0]))
+            search.add(price + cost, after, label)
+            if search.spent > MAX_EFFORT * share:  # the moves of one point may be very many
+                break
+    if search.gave_up:
+        raise TooComplex(f"a content model is too complex: over {MAX_EFFORT} search steps")

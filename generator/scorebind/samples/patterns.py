@@ -7,17 +7,22 @@ import re
 import string
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import chain, compress, filterfalse, repeat
 from typing import TypeAlias
 
 from ..grammar.algebra import names
 from ..grammar.languages import automaton, refused_word
-from ..grammar.search import MAX_EFFORT, Node, TooComplex, cheapest_paths
+from ..grammar.search import MAX_EFFORT, Point, TooComplex, cheapest_paths
 from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.lexical import NOT_XML
-from ..runtime.constraints.particles import Choice, Particle, Ref, Repeat, Wildcard
+from ..runtime.constraints.particles import (
+    Choice,
+    Leaf,
+    Particle,
+    Ref,
+    map_leaves,
+)
 from ..runtime.constraints.patterns import holds, parse_pattern, step
 from ..runtime.constraints.patterns.classes import ESCAPE
 
@@ -36,8 +41,8 @@ def matching_texts(
     """Various texts that match all the patterns but not `avoiding`, shortest first."""
     machines = _machines(patterns, avoiding)
 
-    def moves(node: Node) -> Iterator[tuple[str, float, Node]]:
-        states, length = node
+    def moves(point: Point) -> Iterator[tuple[str, float, Point]]:
+        states, length = point
         if length < (leap := min_length - _SEARCHED):
             for after, text in machines.reached(states, leap).items():
                 yield text, leap, (after, leap)
@@ -45,8 +50,8 @@ def matching_texts(
             for character, after in machines.steps(states):
                 yield character, 1, (after, min(length + 1, min_length))
 
-    def is_goal(node: Node) -> bool:
-        return node[1] == min_length and machines.accept(node[0])
+    def is_goal(point: Point) -> bool:
+        return point[1] == min_length and machines.accept(point[0])
 
     with suppress(TooComplex):
         paths = cheapest_paths((machines.start, 0), moves, is_goal, refusing=avoiding is not None)
@@ -156,15 +161,10 @@ def _beyond_ascii(atom: str) -> set[str]:
 
 
 def _in_parts(model: Particle, parts: Mapping[str, list[str]]) -> Particle:
-    match model:
-        case Ref(atom):
-            return Choice(tuple(map(Ref, parts[atom])))
-        case Wildcard():
-            return model
-        case Repeat(item):
-            return replace(model, item=_in_parts(item, parts))
-        case _:
-            return replace(model, items=tuple(_in_parts(item, parts) for item in model.items))
+    def spelt_out(leaf: Leaf) -> Particle:
+        return Choice(tuple(map(Ref, parts[leaf.name]))) if isinstance(leaf, Ref) else leaf
+
+    return map_leaves(model, spelt_out)
 
 
 def _alphabet(atoms: list[str]) -> list[str]:

@@ -2,12 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from ..grammar.languages import MAX_LENGTH, Word
-from ..runtime.constraints.particles import All, Choice, Particle, Ref, Repeat, Wildcard
+from ..runtime.constraints.particles import (
+    All,
+    Choice,
+    Leaf,
+    Particle,
+    Ref,
+    Repeat,
+    Sequence,
+    Wildcard,
+)
 
-Options = Callable[[Ref | Wildcard], list[str]]
+Options = Callable[[Leaf], list[str]]
 
 # The greatest upper bound of a repeat that is tried.
 MAX_COUNT = 100
@@ -61,13 +70,15 @@ def _cover(model: Particle, options: Options) -> _Cover | None:
                 return None
             words = sorted(chain(*(each.words for each in branches)), key=len, reverse=True)
             return _Cover(min((each.shortest for each in branches), key=len), words)
-        case _:
-            parts = [cover for item in model.items if (cover := _cover(item, options))]
-            if len(parts) < len(model.items):
+        case Sequence(items) | All(items):
+            parts = [cover for item in items if (cover := _cover(item, options))]
+            if len(parts) < len(items):
                 return None
             whole = _in_turn(parts)
             backwards = _in_turn(parts[::-1]).words[:1] if isinstance(model, All) else []
             return _Cover(whole.shortest, whole.words + backwards)
+        case _:
+            assert_never(model)
 
 
 def _in_turn(parts: list[_Cover]) -> _Cover:

@@ -1,9 +1,16 @@
-"""The cheapest choice of children to keep and to supply, so that a content model accepts them."""
+"""The cheapest choice of children to keep and to supply, so that a content model accepts them.
+
+This is one pass over the children, and not a `Search`: it may never give up, and its time must
+grow only in step with their number.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from heapq import nsmallest
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
+from ...runtime.constraints.search import Trail, unwound
 from ..machine import Machine, State
 
 # No amount of lost material outweighs one fault.
@@ -11,9 +18,6 @@ FAULT = 10**20
 
 # An `all` group has a state for each subset of its items, so only the cheapest are followed.
 _MAX_STATES = 256
-
-# What is kept, by its index, and what is supplied, by its tag: last first, as a linked list.
-_Chosen: TypeAlias = "tuple[int | str, _Chosen] | None"
 
 
 class Candidate(NamedTuple):
@@ -34,7 +38,7 @@ class Alignment(NamedTuple):
 
 class _Way(NamedTuple):
     price: int
-    chosen: _Chosen
+    chosen: Trail[int | str]  # what is kept, by its index, and what is supplied, by its tag
     misplaced: bool
 
 
@@ -62,11 +66,7 @@ def align(
     if not ends:
         return None
     price, chosen, misplaced = min(ends, key=lambda way: way.price)
-    found = []
-    while chosen:
-        last, chosen = chosen
-        found.append(last)
-    return Alignment(price, found[::-1], misplaced)
+    return Alignment(price, unwound(chosen), misplaced)
 
 
 def _with_supplies(machine: Machine, ways: dict[State, _Way], tags: list[str]) -> dict[State, _Way]:

@@ -2,15 +2,16 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from heapq import heappop, heappush
 from typing import TypeAlias
 
+from ...runtime.constraints.search import Search
 from ..machine import Machine, State
 
 # The search gives up after this many steps, and as many again for each 100 children.
 _EFFORT = 2000
 
-_Taken: TypeAlias = "tuple[int, _Taken] | None"
+# The state, how many children of each tag are taken, and the swaps so far.
+_Point: TypeAlias = tuple[State, tuple[int, ...], int]
 
 
 def nearest_order(machine: Machine, tags: Sequence[str]) -> list[int] | None:
@@ -26,38 +27,26 @@ def _search(machine: Machine, tags: Sequence[str], *, greedy: bool) -> list[int]
     places: dict[str, list[int]] = {}
     for index, tag in enumerate(tags):
         places.setdefault(tag, []).append(index)
-    # A priority, a number that settles ties, the swaps so far, and how many of each tag are taken.
-    queue: list[tuple[tuple[int, int], int, int, State, tuple[int, ...], _Taken]]
-    queue = [((0, 0), 0, 0, machine.start, (0,) * len(places), None)]
-    seen = set()
-    for step in range(_EFFORT * (1 + len(tags) // 100)):
-        if not queue:
-            break
-        _, _, swaps, state, counts, taken = heappop(queue)
+    search: Search[tuple[int, int], _Point, int] = Search(_EFFORT * (1 + len(tags) // 100))
+    search.add((0, 0), (machine.start, (0,) * len(places), 0))
+    for _, (state, counts, swaps) in search:
+        search.spent += 1
         left = [
             (kind, tag, indexes, count)
             for kind, ((tag, indexes), count) in enumerate(zip(places.items(), counts, strict=True))
             if count < len(indexes)
         ]
         if not left and machine.accepts(state):
-            return _unwound(taken)
-        if (state, counts) in seen or not all(machine.may_follow(state, each[1]) for each in left):
+            return search.path()
+        if not search.is_new((state, counts)):
             continue
-        seen.add((state, counts))
+        if not all(machine.may_follow(state, tag) for _, tag, _, _ in left):
+            continue
         for kind, tag, indexes, count in left:
             if after := machine.step(state, tag):
                 index, depth = indexes[count], -sum(counts)
                 more = swaps + sum(max(0, bisect_left(o, index) - done) for _, _, o, done in left)
                 advanced = (*counts[:kind], count + 1, *counts[kind + 1 :])
-                priority = (depth, more) if greedy else (more, depth)
-                tie = step * len(places) + kind + 1
-                heappush(queue, (priority, tie, more, after, advanced, (index, taken)))
+                rank = (depth, more) if greedy else (more, depth)
+                search.add(rank, (after, advanced, more), index)
     return None
-
-
-def _unwound(taken: _Taken) -> list[int]:
-    indexes = []
-    while taken:
-        index, taken = taken
-        indexes.append(index)
-    return indexes[::-1]

@@ -9,7 +9,14 @@ from ...errors import InputError, Position, SchemaError
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.identities import Identity, parse_paths
-from ...runtime.constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard, parse_model
+from ...runtime.constraints.particles import (
+    EMPTY,
+    Particle,
+    Repeat,
+    Wildcard,
+    parse_model,
+    parts,
+)
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
 from ..check import require_sound
@@ -197,21 +204,17 @@ class _Reader:
         limits = self._limits
         if depth > limits.nesting:
             raise ValueError(f"it is more than {limits.nesting} deep (SCOREBIND_MAX_NESTING)")
-        match model:
-            case Ref():
-                pass
-            case Wildcard():
-                if model.process not in ("strict", "lax", "skip"):
-                    raise ValueError("a wildcard must be strict, lax or skip")
-            case Repeat(item, least, most):
-                if most is not None and most < max(least, 1):
-                    raise ValueError(f"nothing can occur from {least} to {most} times")
-                if (most or least) > limits.occurs:
-                    raise ValueError(f"it counts past {limits.occurs:,} (SCOREBIND_MAX_OCCURS)")
-                self._check_model(item, depth + isinstance(item, Repeat))
-            case _:
-                for item in model.items:
-                    self._check_model(item, depth + 1)
+        if isinstance(model, Wildcard) and model.process not in ("strict", "lax", "skip"):
+            raise ValueError("a wildcard must be strict, lax or skip")
+        if isinstance(model, Repeat):
+            if model.max is not None and model.max < max(model.min, 1):
+                raise ValueError(f"nothing can occur from {model.min} to {model.max} times")
+            if (model.max or model.min) > limits.occurs:
+                raise ValueError(f"it counts past {limits.occurs:,} (SCOREBIND_MAX_OCCURS)")
+        for part in parts(model):
+            # The depth is that of the brackets, and a repeat needs them only around another.
+            in_brackets = not isinstance(model, Repeat) or isinstance(part, Repeat)
+            self._check_model(part, depth + in_brackets)
 
     def _attributes(self, table: Table) -> tuple[Attribute, ...]:
         found: list[Attribute] = []

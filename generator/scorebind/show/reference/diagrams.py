@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import chain
 from math import ceil
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, assert_never
 
 import railroad  # type: ignore[import-untyped]
 from rich.cells import cell_len
@@ -92,6 +92,8 @@ def _item(model: Particle, children: Mapping[str, str], room: float) -> _Item:
             return railroad.Group(rows, "in any order")
         case Choice(items):
             return _in_columns([_item(each, children, room - 40) for each in items], room)
+        case _:
+            assert_never(model)
 
 
 def _box(text: str, anchor: str = "") -> _Item:
