@@ -46,7 +46,9 @@ def test_json(folder):
         "file": "b.musicxml",
         "spec": "musicxml-4.0",
         "status": "invalid",
-        "problems": [{"line": 5, "path": f"{BAR}/note[1]/staff", "message": message}],
+        "problems": [
+            {"line": 5, "path": f"{BAR}/note[1]/staff", "message": message, "kind": "value"}
+        ],
         "notes": [],
     }
 

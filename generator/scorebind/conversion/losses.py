@@ -1,11 +1,10 @@
 """The changes of a plan, each with a path that leads to it in the original."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..runtime.nodes import split_name
-from ..runtime.problems import path_step
+from ..runtime.problems import Numbering, path_step
 from .edits import Note
 from .result import Loss
 from .versions import Definition
@@ -43,18 +42,16 @@ class Paths:
     def _place_children(self, parent: Any) -> None:
         order, path, definition = self._place(parent)
         children = list(parent.iterchildren("*"))
-        totals, seen = Counter(child.tag for child in children), Counter[str]()
+        numbering = Numbering(child.tag for child in children)
         for index, node in enumerate(children):
-            seen[node.tag] += 1
             uri, name = split_name(node.tag)
             tag = node.tag
             if definition and uri == self._own:
                 tag = definition.tags.get(name, tag)
             inner = definition.child(tag) if definition else None
-            numbered = totals[node.tag] > 1 or (definition and definition.repeats(tag))
+            may_repeat = bool(definition and definition.repeats(tag))
             slots = (inner.attribute_named(label) for label in self._labels) if inner else ()
             labels = [(each.name, node.get(each.name)) for each in slots if each and each.required]
-            step = path_step(
-                inner.name if inner else name, labels, seen[node.tag] if numbered else None
-            )
+            number = numbering.next(node.tag, may_repeat=may_repeat)
+            step = path_step(inner.name if inner else name, labels, number)
             self._places[node] = _Place((*order, index), f"{path}/{step}", inner)

@@ -92,7 +92,10 @@ def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, 
         )
     except package.ReadError as error:
         raise ReadError(error.cause, error.source, error.line) from None
-    return tuple(Problem(each.line, each.path, each.message) for each in found)
+    return tuple(
+        Problem(each.line, each.path, each.message, getattr(each, "kind", "other"))
+        for each in found
+    )
 
 
 def _dangles(problem: Problem) -> bool:
@@ -111,4 +114,4 @@ def _also_valid(source: Source, spec: Spec, settings: Settings) -> list[str]:
 
 
 def _unreadable(source: Source, cause: str, line: int | None = None) -> Verdict:
-    return Verdict(source.name, problems=(Problem(line, "", cause),), readable=False)
+    return Verdict(source.name, problems=(Problem(line, "", cause, "file"),), readable=False)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlElement
-from ..objects.children import Misfit, Slot, arranged, spelling
+from ..objects.children import Mistyped, Slot, arranged, spelling
 from ..objects.element import Element
 from ..objects.fields import ValueField
 from ..objects.layout import Layout, layout_of
@@ -18,7 +18,7 @@ from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 
 
-def child_as_read(slot: Slot, parent: Layout, scope: Mapping[str, str]) -> Node | Misfit:
+def child_as_read(slot: Slot, parent: Layout, scope: Mapping[str, str]) -> Node | Mistyped:
     """The child or, for a raw element that the parent has a field for, an object."""
     node = slot.node
     if slot.field or not isinstance(node, XmlElement):

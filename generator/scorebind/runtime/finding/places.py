@@ -55,7 +55,7 @@ class Place(Generic[E_co]):
             return element._tag
         step = paths.step(type(element), element.__dict__.get, None)
         if step == element._tag:
-            step = paths.step(type(element), element.__dict__.get, self._position(parent.element))
+            step = paths.step(type(element), element.__dict__.get, self._number(parent.element))
         at_top = parent._parent is None and paths.is_document(parent.element)
         return step if at_top else f"{parent.path}/{step}"
 
@@ -129,19 +129,21 @@ class Place(Generic[E_co]):
                     return at
         return None
 
-    def _position(self, owner: Element) -> int | None:
-        """The object's number among the children of its name, if there may be several."""
-        element, at = self._named(), self._find()
-        held = owner.__dict__.get(self._field)
-        surplus = [x for x in _nodes(owner) if _alike(x, element)]
-        if isinstance(held, list):
-            before = held[: self._index if at is None else at]
-            return 1 + sum(
-                _alike(self._named(x), element) for x in before if isinstance(x, Element)
-            )
-        if self._field:
-            return 1 if surplus else None
-        return 2 + next((n for n, each in enumerate(surplus) if each is element), len(surplus))
+    def _number(self, owner: Element) -> int | None:
+        """The object's number in a path. If it has gone, the number that it would have again."""
+        from ..checking.paths import numbered  # slow to import
+        from ..objects.children import Slot, arranged
+
+        slots, at = arranged(owner), self._find()
+        if at is None:
+            own = Slot(self._named(), self._field, self._index)
+            slots = [x for x in slots if x.field and (x.field != own.field or x.at < own.at)]
+            slots.append(own)
+        elif self._field:
+            own = next(x for x in slots if x.field == self._field and x.at in (at, -1))
+        else:
+            own = next(x for x in slots if x.node is self._element)
+        return next((x.number for x in numbered(owner, slots) if x.slot is own), None)
 
     def _fitted(self, owner: Element, item: object) -> Any:
         """An item for the object's field, which must be able to hold it."""

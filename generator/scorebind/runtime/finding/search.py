@@ -140,11 +140,11 @@ def _collect_places(
 def _children(obj: Element, fields: tuple[str, ...]) -> Iterator[tuple[object, str, int]]:
     """Each child with its field and index. A surplus child, kept in the extras, has no field."""
     if fields and _is_irregular(obj):
-        from ..objects.children import Misfit, arranged  # slow to import
+        from ..objects.children import Mistyped, arranged  # slow to import
 
         for node, field, index in arranged(obj):
             if not field or field in fields:
-                yield node.value if isinstance(node, Misfit) else node, field, index
+                yield node.value if isinstance(node, Mistyped) else node, field, index
         return
     for field in fields:
         held = obj.__dict__.get(field)

@@ -15,7 +15,7 @@ from .stored import Node, Placed, Position, StoredExtras
 from .xsd.derived import named_in, named_in_content
 
 
-class Misfit(NamedTuple):
+class Mistyped(NamedTuple):
     """A value of the wrong Python type in a field for children."""
 
     value: object
@@ -28,7 +28,7 @@ class Slot(NamedTuple):
     A plain value comes wrapped in an object of its class.
     """
 
-    node: Node | Misfit
+    node: Node | Mistyped
     field: str = ""
     at: int = 0
 
@@ -106,7 +106,7 @@ def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
 
 def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None) -> Iterator[Slot]:
     if field.many and not isinstance(held, list):
-        yield Slot(Misfit(held, field), field.name, -1)
+        yield Slot(Mistyped(held, field), field.name, -1)
         return
     items = held if field.many else [held]
     if field.role in ("plain", "flag"):
@@ -120,7 +120,7 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
         fitting += (XmlComment, XmlInstruction)
     for index, item in enumerate(items):
         node: Any = in_field(item, field, layout) if renames else item
-        node = node if isinstance(node, fitting) else Misfit(item, field)
+        node = node if isinstance(node, fitting) else Mistyped(item, field)
         yield Slot(node, field.name, index)
 
 
@@ -146,21 +146,23 @@ def named_values(obj: Element) -> dict[str, Any]:
 
 
 def in_field(item: object, field: Field, layout: Layout) -> object:
-    """An item with the class that its field gives it, or a `Misfit` if it would get none."""
+    """An item with the class that its field gives it, or a `Mistyped` if it would get none."""
     if not isinstance(item, Element):
         return item
     if field.role == "content":
-        return named_in_content(item, layout) or Misfit(item, field)
-    return named_in(item, (field.cls,)) or Misfit(item, field)
+        return named_in_content(item, layout) or Mistyped(item, field)
+    return named_in(item, (field.cls,)) or Mistyped(item, field)
 
 
-def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
+def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Mistyped:
     """A plain value as an object of its class, with the extras of its `own` object."""
     if isinstance(value, Element):
         named = named_in(value, (field.cls,))
-        return named if named and (value._xsi_type or not is_plain(named)) else Misfit(value, field)
+        return (
+            named if named and (value._xsi_type or not is_plain(named)) else Mistyped(value, field)
+        )
     if field.role == "flag" and value is not True:
-        return Misfit(value, field)
+        return Mistyped(value, field)
     child = object.__new__(field.cls)
     child.__dict__.update(own.__dict__ if own else {"_line": line})
     if field.role == "plain":

@@ -50,8 +50,8 @@ def document_input(
     with opened(source, schema().archives, _is_root, limits, members=members) as file:
         supply, others = partial(supplied, cls), schema().other_files
         text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
-        if file.fault:
-            text.flaws.add(1, file.fault)
+        if file.problem:
+            text.problems.add(1, file.problem)
         yield file, text
 
 
@@ -93,7 +93,7 @@ def _document(
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
         reader.worklist.add(root)
-    problems = text.flaws.take(root._tag)
+    problems = text.problems.take(root._tag)
     if reader.worklist.objects or other_root(root):
         from ..checking.checker import Checker  # a valid document is spared its import
 

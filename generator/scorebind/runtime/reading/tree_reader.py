@@ -20,7 +20,7 @@ from ..objects.stored import Node, position, stored_extras
 from ..objects.xsd.derived import chosen_type, typed_class
 from ..objects.xsd.prefixes import note_prefixes
 from ..objects.xsd.undeclared import NAME
-from ..xmlio.flaws import Tally
+from ..xmlio.file_problems import Tally
 from ..xmlio.trees import DECLARATIONS, declarations, raw_node
 from .tables import ReadTable, table_of, usual_value
 from .tree_fallback import FallbackReader

@@ -33,7 +33,8 @@ def _examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
 
         checker = Checker(obj, writer.worklist)
     except RecursionError:
-        fatal = [Problem(None, obj._tag, "an element holds itself, or is nested too deeply")]
+        message = "an element holds itself, or is nested too deeply"
+        fatal = [Problem(None, obj._tag, message, "content")]
         return [], fatal, fatal
     return writer.parts, checker.problems, checker.fatal
 

@@ -9,7 +9,7 @@ from ..checking.as_read import attributes_as_read, child_as_read
 from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, arranged, spelling, within_text
+from ..objects.children import Mistyped, arranged, spelling, within_text
 from ..objects.element import Element
 from ..objects.fields import SCALARS, ValueField
 from ..objects.layout import layout_of
@@ -34,7 +34,7 @@ class FallbackWriter:
 
     def node(self, node: object, indent: str) -> None:
         """Write anything that stands among children."""
-        if isinstance(node, Misfit):
+        if isinstance(node, Mistyped):
             node = node.value
         if isinstance(node, Element):
             if self._scope.is_usual:
@@ -135,7 +135,7 @@ class FallbackWriter:
 
 def _as_meant(node: object) -> list[object]:
     """A bare value in the place of a child, as that child, and not as text beside the others."""
-    if not isinstance(node, Misfit) or not isinstance(node.value, SCALARS):
+    if not isinstance(node, Mistyped) or not isinstance(node.value, SCALARS):
         return [node]
     if node.field.role == "flag":
         return [object.__new__(node.field.cls)] if node.value else []
@@ -151,7 +151,7 @@ def _as_text(value: object) -> str:
 
 
 def _is_text(node: object) -> bool:
-    return isinstance(node.value if isinstance(node, Misfit) else node, SCALARS)
+    return isinstance(node.value if isinstance(node, Mistyped) else node, SCALARS)
 
 
 def _texts(mapping: object) -> dict[str, str]:

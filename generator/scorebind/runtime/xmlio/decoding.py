@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from .flaws import Flaws
+from .file_problems import FileProblems
 
 ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
 NOT_UTF8 = f"the text is not valid UTF-8; {ADVICE}"
@@ -31,7 +31,9 @@ _DECLARED = re.compile(
 )
 
 
-def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iterator[bytes]:
+def as_utf8(
+    chunks: Iterator[bytes], encoding: str | None, problems: FileProblems
+) -> Iterator[bytes]:
     """The document in UTF-8 without a byte-order mark. The parser checks what was UTF-8 already."""
     first = next(chunks, b"")
     chunks = chain([first], chunks)
@@ -40,7 +42,7 @@ def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iter
     if name.lower() != "utf-8":
         from .recoding import recoded, recoded_as_declared
 
-        chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, flaws)
+        chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, problems)
     first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
     chunks = chain([first], chunks)
     lone_returns = b"\r" in first and (b"\n" not in first or _mostly_returns(first[:1024]))

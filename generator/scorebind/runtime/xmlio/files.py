@@ -33,12 +33,12 @@ class Archive:
 
 @dataclass
 class Opened:
-    """A document's bytes. From a zip come its `member` name, the other `members`, any `fault`."""
+    """A document's bytes. From a zip come its `member` name, the other `members`, any `problem`."""
 
     chunks: Iterator[bytes]
     member: str = ""
     members: dict[str, bytes] = field(default_factory=dict)
-    fault: str = ""
+    problem: str = ""
 
 
 def name_of(file: File) -> str:

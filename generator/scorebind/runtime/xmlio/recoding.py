@@ -10,8 +10,8 @@ from itertools import chain
 from ..problems import ReadError
 from . import charsets
 from .decoding import ADVICE
+from .file_problems import FileProblems
 from .files import at_least
-from .flaws import Flaws
 
 _SAMPLE = 2**18
 _HIGH = re.compile(rb"[\x80-\xff]")
@@ -32,12 +32,14 @@ def recoded(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
     yield recoder.last()
 
 
-def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> Iterator[bytes]:
+def recoded_as_declared(
+    chunks: Iterator[bytes], label: str, problems: FileProblems
+) -> Iterator[bytes]:
     """The text as a browser reads it under this label, unless it turns out to be UTF-8."""
     codec = charsets.codec_for(label)
     untrue = f"the encoding is declared as {label}, but is not; it was read as UTF-8"
     if b"<?xml ".decode(codec, "ignore") != "<?xml ":  # the declaration itself was ASCII
-        flaws.add(1, untrue)
+        problems.add(1, untrue)
         codec = "utf-8"
     if codec == "utf-8":
         yield from chunks
@@ -48,7 +50,7 @@ def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> It
             sample = at_least(chain([chunk], chunks), _SAMPLE)
             chunks = chain([sample], chunks)
             if charsets.is_utf8_instead(sample, codec, whole=len(sample) < _SAMPLE):
-                flaws.add(1, untrue)
+                problems.add(1, untrue)
                 yield from chunks
                 return
             break
@@ -59,7 +61,7 @@ def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> It
         high = b"" if chunk.isascii() else chunk.translate(None, charsets.ASCII)
         for sign in list(signs) if _NO_LETTER.search(high) or _HIGH in signs else ():
             if found := sign.search(chunk):
-                flaws.add(recoder.line + chunk.count(b"\n", 0, found.start()), signs.pop(sign))
+                problems.add(recoder.line + chunk.count(b"\n", 0, found.start()), signs.pop(sign))
         yield recoder.next(chunk)
     yield recoder.last()
 

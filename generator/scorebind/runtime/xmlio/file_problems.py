@@ -1,4 +1,4 @@
-"""The faults of a file that it can be read despite, such as a wrong label or a mended ampersand."""
+"""Problems of the file itself that do not stop the reading, such as a wrong encoding label."""
 
 from __future__ import annotations
 
@@ -7,15 +7,15 @@ from operator import itemgetter
 from ..limits import Limits
 from ..problems import Problem, ReadError
 
-_BYTES_PER_FAULT = 32
+_BYTES_PER_PROBLEM = 32
 
 
 class Tally:
-    """Counts faults, which cost far more time and memory than their text does when it is sound."""
+    """Counts problems, which cost far more time and memory to read than sound text does."""
 
     def __init__(self, limits: Limits, size: int = 0) -> None:
         self._limit = limits.faults
-        self._left = limits.faults + size // _BYTES_PER_FAULT
+        self._left = limits.faults + size // _BYTES_PER_PROBLEM
 
     def add(self, count: int, line: int | None) -> None:
         self._left -= count
@@ -24,7 +24,7 @@ class Tally:
             raise ReadError(cause, line=line)
 
 
-class Flaws:
+class FileProblems:
     """Collects them as the file goes by."""
 
     def __init__(self, limits: Limits) -> None:
@@ -38,4 +38,5 @@ class Flaws:
     def take(self, path: str) -> list[Problem]:
         """Those found since the last call, by line."""
         found, self._found, self._tally = self._found, [], Tally(self._limits)
-        return [Problem(line, path, message) for line, message in sorted(found, key=itemgetter(0))]
+        found.sort(key=itemgetter(0))
+        return [Problem(line, path, message, "file") for line, message in found]
