@@ -210,10 +210,11 @@ def test_show_of_a_file_has_no_versions(pair):
     assert ["title", "0..1", "text"] in shown and ["mode", "text; default 'major'"] in shown
 
 
-def test_the_manual_shows_real_output():
-    page = (ROOT / "docs" / "diff.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("name", ["diff.md", "reference.md"])
+def test_the_manual_shows_real_output(name):
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     sessions = re.findall(r"```console\n\$ scorebind (.*?)\n(.*?)```", page, re.DOTALL)
-    assert len(sessions) >= 2
+    assert sessions
     for command, output in sessions:
         assert run(*command.split()).stdout == output
 

@@ -1,7 +1,8 @@
 """Fuzzes the project's own parsers: `python tests/files/fuzzing.py TARGET [libFuzzer's options]`.
 
 It needs atheris, and `tests` and `generated/musicxml40` on PYTHONPATH. Each target raises on a
-finding. `test_findings.py` runs them on their seeds and on what they have found.
+finding. `test_findings.py` runs them on their seeds and on what they have found, so add each new
+finding there. The targets are `text`, `prolog`, `zips`, `dtd` and `dicts`.
 """
 
 import io

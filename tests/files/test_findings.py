@@ -1,12 +1,9 @@
 """The fuzzer's targets hold for their seeds, and for the inputs that once broke them."""
 
-import doctest
-
 import musicxml40 as mx
 import pytest
 
 from files.fuzzing import CONTAINER, SEEDS, dicts, zips
-from support import ROOT
 
 FOUND = [
     (zips, f"{CONTAINER}|<a|s\x02.xml|".encode()),
@@ -38,8 +35,3 @@ def test_a_namespace_that_could_not_be_read_is_not_written(name, declared):
     mx.extras(words := mx.Words("la")).add(mx.XmlElement(name, namespaces=declared))
     with pytest.raises(mx.ValidationError, match="'b c' cannot be a namespace"):
         mx.to_xml(words, problems=[])
-
-
-def test_the_guide_runs_as_written():
-    result = doctest.testfile(str(ROOT / "docs/files.md"), module_relative=False)
-    assert result.attempted and not result.failed

@@ -38,7 +38,7 @@ def test_the_readme_shows_real_output():
     assert scorebind(*shlex.split(command)[2:]).stdout == output
 
 
-@pytest.mark.parametrize("page", ["bindings.md", "editing.md"])
+@pytest.mark.parametrize("page", ["bindings.md", "editing.md", "files.md"])
 def test_the_guides_to_the_bindings_run_as_written(clone, page):
     result = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert result.attempted and not result.failed
