@@ -28,7 +28,7 @@ def test_every_module_opens_with_a_line_on_its_job():
 def test_no_module_uses_the_private_fields_of_another():
     # Those of named tuples and lxml are public. Those of `Element` belong to the whole runtime.
     shared = {"_replace", "_asdict", "_make", "_Element"}
-    shared |= defined(SOURCE / "runtime/objects/element.py")
+    shared |= defined(SOURCE / "runtime/objects/base.py")
     used = [
         f"{path.relative_to(SOURCE)}:{node.lineno} {node.attr}"
         for path in MODULES

@@ -9,12 +9,12 @@ from . import pydantic_fields
 from .constraints.typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
+from .objects.declarations import Declared, Type
 from .objects.element import Element
 from .objects.fields import attribute, child, content, flag, plain, text, view
 from .objects.hints import ListOf, Many, Number, One, View
 from .objects.schema import Schema
 from .objects.xsd.aliases import alias
-from .objects.xsd.declarations import Declared, Type
 from .xmlio.files import Archive
 
 __all__ = [

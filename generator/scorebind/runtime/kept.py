@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .objects.element import Element
+from .objects.base import Element
 
 
 class Placed:

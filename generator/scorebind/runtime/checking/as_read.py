@@ -9,11 +9,10 @@ from typing import Any
 
 from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlElement
-from ..objects.children import Mistyped, Slot, arranged, spelling
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import Element, Node, Placed, StoredExtras, ValueField
+from ..objects.children import Mistyped, Slot, arranged
 from ..objects.layout import Layout, layout_of
-from ..objects.stored import Node, Placed, StoredExtras, stored_extras
+from ..objects.stored import spelling, stored_extras
 from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 

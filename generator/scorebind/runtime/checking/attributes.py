@@ -8,9 +8,9 @@ from functools import lru_cache
 from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import Wildcard
 from ..nodes import split_name
-from ..objects.element import Element
+from ..objects.base import CLASSES, Element
 from ..objects.layout import Layout, layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..problems import listed, nearest
 
 _LOCATIONS = (f"{{{XSI_NAMESPACE}}}schemaLocation", f"{{{XSI_NAMESPACE}}}noNamespaceSchemaLocation")

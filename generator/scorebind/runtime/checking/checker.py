@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from ..constraints.lexical import SPACE
+from ..fast_paths import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.base import Element
 from ..objects.children import Mistyped, Slot, arranged, named_children
 from ..objects.doctypes import other_root
-from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
@@ -32,7 +33,7 @@ from .problem_list import ProblemList
 from .python_types import wrong_child
 from .values import ValueChecker
 from .wellformed import bad_attributes, bad_document, bad_node
-from .worklist import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN, Worklist
+from .worklist import Worklist
 
 
 class Checker:

@@ -10,12 +10,14 @@ from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.particles import parse_model
 from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
-from ..objects.children import arranged, spelling
-from ..objects.element import Element
+from ..objects.base import CLASSES, Element
+from ..objects.children import arranged
 from ..objects.layout import layout_of
-from ..objects.schema import CLASSES, schema
-from ..objects.xsd.derived import allowed_types, chosen_type, is_simple, typed_class
+from ..objects.schema import schema
+from ..objects.stored import spelling
+from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import prefixes_of
+from ..objects.xsd.types import allowed_types, chosen_type, is_simple
 from ..objects.xsd.undeclared import root_name
 from ..problems import Numbering, listed, quoted
 from .as_read import as_raw, element_as_read

@@ -7,8 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..constraints.identities import Identity
-from ..objects.element import Element
-from ..objects.schema import CLASSES
+from ..objects.base import CLASSES, Element
 from ..problems import quoted
 from .declarations import Scope
 from .paths import Location

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ..nodes import XmlElement
+from ..objects.base import Element
 from ..objects.children import Mistyped, Slot
-from ..objects.element import Element
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.xsd.undeclared import root_name

@@ -10,11 +10,11 @@ from ..constraints.converters import converter
 from ..constraints.identities import Path, parse_paths
 from ..constraints.valuetypes import ValueType
 from ..nodes import XmlElement
-from ..objects.children import arranged, spelling
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import Element, ValueField
+from ..objects.children import arranged
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of
 from .as_read import attributes_as_read
 from .declarations import Scope, as_declared, as_typed, raw_children, scope_inside

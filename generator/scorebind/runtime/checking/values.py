@@ -6,11 +6,11 @@ from functools import cached_property
 
 from ..constraints.lexical import is_name
 from ..nodes import XmlElement
-from ..objects.children import spelling
-from ..objects.element import Element
-from ..objects.fields import SCALARS, ValueField
+from ..objects.base import Element, ValueField
+from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of
 from ..problems import Problem, quoted
 from .attributes import attribute_problems
@@ -74,7 +74,7 @@ class ValueChecker:
     @cached_property
     def _entities(self) -> set[str] | None:
         """The names that an `ENTITY` may have, or None if they cannot be known."""
-        from ..objects.xsd.entities import unparsed_entities  # few schemas need it
+        from ..objects.doctypes import unparsed_entities  # few schemas need it
 
         return None if self._whole is None or schema().dtd else unparsed_entities(self._whole)
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from ..objects.arguments import described, own_class, way_out
+from ..objects.base import CLASSES
 from ..objects.element import Element
 from ..objects.extras import extras
-from ..objects.schema import CLASSES, schema
+from ..objects.fields import ChildField
+from ..objects.schema import schema
 from ..objects.stored import stored_extras
 from ..problems import listed
 
@@ -153,7 +155,7 @@ class Place(Generic[E_co]):
         layout = layout_of(owner)
         field = owner._fields.get(self._field) or layout.children[layout_of(self._element).tag][0]
         fitting = layout.item_types(field)
-        if field.role != "content":
+        if isinstance(field, ChildField) and field.role != "content":
             item = field.coerce_item(item)
         if not isinstance(named := in_field(item, field, layout), fitting):
             expected = listed([each.__name__ for each in fitting])
@@ -168,7 +170,7 @@ def named_below(owner: Element, field: str, child: Element) -> Element:
         return child
     from ..objects.children import named_child  # slow to import
 
-    return named_child(owner, field, child)
+    return cast(Element, named_child(owner, field, child))
 
 
 def counts_as(obj: Element, named: Element, classes: Classes) -> bool:

@@ -7,11 +7,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from .element import Element
-from .fields import Field, ValueField
+from .base import Element, Field, Node, Placed, Position, StoredExtras
 from .layout import Layout, layout_of
 from .schema import schema
-from .stored import Node, Placed, Position, StoredExtras
 from .xsd.derived import named_in, named_in_content
 
 
@@ -85,12 +83,6 @@ def named_children(obj: Element) -> list[tuple[object, str, bool]]:
 def is_plain(child: Element) -> bool:
     """Whether a field of plain values holds this child's value, and not the child itself."""
     return not (child._xsi_type or child._is_nil())
-
-
-def spelling(obj: Element, field: ValueField) -> str | None:
-    """The text for a field's value, or None if that has the wrong Python type."""
-    as_read = obj._extras.spellings.get(field.name) if obj._extras else None
-    return field.spell(obj.__dict__.get(field.name), as_read)
 
 
 def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:

@@ -6,10 +6,9 @@ import copy
 import operator
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NoReturn, Self, SupportsIndex
+from typing import Any, NoReturn, Self, SupportsIndex
 
-if TYPE_CHECKING:
-    from .tracking import Tracker
+from .tracking import Tracker
 
 
 class ChildList(list[Any]):

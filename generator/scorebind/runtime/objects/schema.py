@@ -5,41 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from ..nodes import XML_NAMESPACE, split_name
 from ..xmlio.files import Archive
+from .base import CLASSES, Element, ValueField
+from .declarations import Type
 
-if TYPE_CHECKING:
-    from .element import Element
-    from .fields import ValueField
-    from .xsd.declarations import Type
-
-# With a type's name after it, the name of a class for roots that the schema does not declare.
-UNDECLARED_ROOT = "* "
-
-
-class _Classes(dict[str, "type[Element]"]):
-    """The classes of elements, by name. A look-up also finds those of XSD's types."""
-
-    def __init__(self) -> None:
-        self.of_types: dict[str, type[Element]] = {}
-        self._joined: dict[str, type[Element]] = {}
-
-    def __missing__(self, name: str) -> type[Element]:
-        if " " not in name:
-            return self.of_types[name]
-        if name not in self._joined:
-            from .xsd.derived import joined_class  # these modules import this one
-            from .xsd.undeclared import new_class
-
-            make = new_class if name.startswith(UNDECLARED_ROOT) else joined_class
-            self._joined.setdefault(name, make(name))
-        return self._joined[name]
-
-
-# Each package has its own copy of this module, so these hold that package's classes alone.
-CLASSES = _Classes()
+# Each package has its own copy of this module, so this holds that package's schema alone.
 _INSTALLED: list[Schema] = []
 
 

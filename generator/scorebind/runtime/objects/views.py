@@ -9,10 +9,9 @@ from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Leaf, Particle, Ref, map_leaves
 from ..constraints.search import Search
 from .arguments import described
-from .element import Element
+from .base import CLASSES, Element
 from .layout import layout_of
 from .lists import ChildList
-from .schema import CLASSES
 from .xsd.derived import named_for_view
 
 _SPARE_STEPS = 10_000

@@ -11,11 +11,11 @@ from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
 from ..limits import Limits
 from ..nodes import split_name
+from ..objects.base import CLASSES, Element
 from ..objects.doctypes import other_root
 from ..objects.dtd_defaults import supplied
-from ..objects.element import Element
 from ..objects.layout import layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..objects.stored import stored_extras
 from ..objects.xsd.undeclared import class_of_root
 from ..problems import Problem, ReadError, listed, quoted

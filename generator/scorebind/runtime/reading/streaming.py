@@ -11,9 +11,10 @@ from ..checking.checker import Checker
 from ..checking.content import Budget
 from ..limits import Limits
 from ..nodes import split_name
-from ..objects.element import Element
-from ..objects.layout import classes_within, layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.base import CLASSES, Element
+from ..objects.layout import layout_of
+from ..objects.schema import schema
+from ..objects.xsd.types import classes_within
 from ..problems import Numbering, Problem, ReadError, Report
 from ..xmlio.files import File
 from ..xmlio.parser import ParserInput

@@ -5,18 +5,13 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..constraints.transitions import MAY_END, Row
+from ..fast_paths import MAY_END, STAY, Row
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import CLASSES, Element, ValueField
 from ..objects.layout import layout_of, storage_of
-from ..objects.schema import CLASSES
 
 # Valid values by their usual spelling. lxml gives None for an element's empty text.
 Known: TypeAlias = dict[str | None, Any]
-
-# In a row, the key that leads to the same row.
-STAY = -1
 
 _KNOWN: dict[object, Known] = {}
 
@@ -48,8 +43,7 @@ def usual_value(field: ValueField, text: str, known: Known) -> Any:
 class ReadTable:
     """One class. `start` is its first row if it holds children and nothing else.
 
-    In a row, the text reader finds the next row by the child's class, and the tree reader finds
-    what `learn` gives by the child's tag. Everything is entered when it is first needed.
+    Everything is entered when it is first needed. `fast_paths` says what a row holds.
     """
 
     def __init__(self, cls: type[Element]) -> None:

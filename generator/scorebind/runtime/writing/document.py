@@ -7,10 +7,10 @@ from functools import partial
 
 from ..checking.wellformed import bad_document
 from ..collector import without_old_collections
+from ..objects.base import Element
 from ..objects.doctypes import other_root
-from ..objects.element import Element
 from ..objects.schema import schema
-from ..objects.stored import StoredExtras
+from ..objects.stored import extras_or_usual
 from ..problems import Problem, Report
 from ..xmlio.escapes import remark_markup
 from ..xmlio.files import Archive, File, name_of
@@ -45,7 +45,7 @@ def serialize(obj: Element, report: Report) -> bytes:
     # What stops the writing comes first, where the error's text shows it.
     first = set(fatal)
     report.add(sorted(problems, key=lambda problem: problem not in first), fatal=bool(fatal))
-    extras = obj._extras or StoredExtras.for_element(obj)
+    extras = extras_or_usual(obj)
     standalone = f' standalone="{extras.standalone}"' if extras.standalone else ""
     lines = [*map(remark_markup, extras.prolog)]
     if extras.doctype:
@@ -63,7 +63,7 @@ def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> No
     if zipped:
         from ..xmlio import zips  # slow to import
 
-        extras = obj._extras or StoredExtras.for_element(obj)
+        extras = extras_or_usual(obj)
         form = form or Archive(".zip", "document.xml")
         document = zips.zipped(document, form, extras.member, extras.members)
     if isinstance(target, str | os.PathLike):

@@ -5,17 +5,12 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from ..checking.wellformed import bad_attributes, bad_node
-from ..checking.worklist import ATTRIBUTES, UNKNOWN_CHILDREN
+from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.base import Element, Node, StoredExtras
 from ..objects.children import wrapped
-from ..objects.element import Element
-from ..objects.layout import FLAG, MANY, ONE, PLAIN
-from ..objects.stored import Node, StoredExtras
 from ..xmlio.escapes import attribute_markup
 from .tables import Plan, WriteTable, table_at
-
-# The action, beside those for fields, of a step that writes nodes from the extras.
-NODES = -1
 
 
 class Spelt(NamedTuple):

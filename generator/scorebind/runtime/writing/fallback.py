@@ -2,32 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable
 
 from ..checking.as_read import attributes_as_read, child_as_read
+from ..checking.worklist import Worklist
 from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Mistyped, arranged, spelling, within_text
-from ..objects.element import Element
-from ..objects.fields import SCALARS, ValueField
+from ..objects.base import Element, ValueField
+from ..objects.children import Mistyped, arranged, within_text
+from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
 from ..objects.xsd.undeclared import root_name
 from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
 
-if TYPE_CHECKING:
-    from .writer import Writer
-
 
 class FallbackWriter:
-    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML."""
+    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML.
 
-    def __init__(self, writer: Writer, root: Element) -> None:
-        self._writer, self._root = writer, root
+    It adds to the same `parts` and `worklist`, and gives a child back through `write_child`.
+    """
+
+    def __init__(
+        self,
+        root: Element,
+        parts: list[str],
+        worklist: Worklist,
+        write_child: Callable[[Element, str], None],
+    ) -> None:
+        self._root, self._write_child = root, write_child
+        self._parts, self._worklist = parts, worklist
         own = layout_of(root).namespace
         other = root._extras.namespace if root._extras else None
         self._scope = Scope({}, (own, own if other is None else other))
@@ -38,19 +46,19 @@ class FallbackWriter:
             node = node.value
         if isinstance(node, Element):
             if self._scope.is_usual:
-                self._writer.element(node, indent)
+                self._write_child(node, indent)
             else:
                 self.element(node, indent)
         elif isinstance(node, XmlElement):
             self._raw(node, indent)
         elif isinstance(node, XmlComment | XmlInstruction):
-            self._writer.parts.append(indent + remark_markup(node))
+            self._parts.append(indent + remark_markup(node))
         else:
-            self._writer.parts.append(escaped_text(_as_text(node)))
+            self._parts.append(escaped_text(_as_text(node)))
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, and have the checker look at it."""
-        layout, worklist = layout_of(obj), self._writer.worklist
+        layout, worklist = layout_of(obj), self._worklist
         worklist.add(obj)
         is_root, obj = obj is self._root, attributes_as_read(obj)
         extras = obj._extras
@@ -89,7 +97,7 @@ class FallbackWriter:
 
     def _bind_xsi(self, declarations: dict[str, str]) -> None:
         """Have the root declare `xsi` once, rather than each element that needs it."""
-        bound, parts = self._scope.bound | declarations, self._writer.parts
+        bound, parts = self._scope.bound | declarations, self._parts
         if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
             if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
                 parts[0] = f"{parts[0][:-1]}{markup}>"
@@ -108,14 +116,14 @@ class FallbackWriter:
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)
-        self._writer.worklist.allow_as_ids(attributes)
+        self._worklist.allow_as_ids(attributes)
         opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
         self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")
 
     def _enclose(
         self, opened: tuple[str, str, Scope], nodes: Iterable[object], before: str, within: str
     ) -> None:
-        parts, outer = self._writer.parts, self._scope
+        parts, outer = self._parts, self._scope
         name, start, self._scope = opened
         parts.append(f"{before}{start}>" if nodes else f"{before}{start}/>")
         if nodes:
@@ -129,7 +137,7 @@ class FallbackWriter:
         if text is None:
             text = _as_text(obj.__dict__.get(field.name))
         if field.identity:
-            self._writer.worklist.track(field, text)
+            self._worklist.track(field, text)
         return text
 
 

@@ -6,13 +6,13 @@ from functools import cache
 from typing import Any, TypeAlias
 
 from ..constraints.lexical import NOT_XML
-from ..constraints.transitions import MAY_END, Row
+from ..fast_paths import FLAG, MANY, MAY_END, ONE, PLAIN, PLAINS, Row
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.base import CLASSES, Element, Field, ValueField
 from ..objects.children import in_field
-from ..objects.element import Element
-from ..objects.fields import SCALARS, Field, ValueField
-from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS, layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.fields import SCALARS
+from ..objects.layout import layout_of
+from ..objects.schema import schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
@@ -57,9 +57,11 @@ class ValueWriter:
 
 
 # How to write the objects that have one particular set of fields. It is a plain tuple for speed.
+# A child's target depends on its action: a `ValueWriter` for PLAIN and PLAINS, the markup for FLAG,
+# a `WriteTable` for ONE, such tables by class for MANY, and the nodes for NODES.
 Plan: TypeAlias = tuple[
     list[tuple[str, Known, Any]],  # values: the field, its known values, and its `ValueWriter`
-    list[tuple[int, str, Any, Any]],  # children: how they are stored, field, class, and target
+    list[tuple[int, str, Any, Any]],  # children: the action, the field, its class, and a target
     str,  # end: what closes the element
 ]
 

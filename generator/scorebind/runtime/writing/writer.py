@@ -5,18 +5,17 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..checking.worklist import ALL, ATTRIBUTES, BELOW, Worklist
+from ..checking.worklist import Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
-from ..constraints.transitions import MAY_END
+from ..fast_paths import ALL, ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, NODES, ONE, PLAIN, PLAINS
 from ..nodes import XmlComment, XmlInstruction
+from ..objects.base import Element
 from ..objects.children import in_field
-from ..objects.element import Element
 from ..objects.fields import SCALARS
-from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
 from ..objects.schema import schema
 from ..xmlio.escapes import remark_markup
-from .extras import NODES, Kept, Spelt, fitted
+from .extras import Kept, Spelt, fitted
 from .tables import ValueWriter, WriteTable, table_at
 
 if TYPE_CHECKING:
@@ -46,7 +45,7 @@ class Writer:
     def _fallback(self) -> FallbackWriter:
         from .fallback import FallbackWriter  # many documents need none
 
-        return FallbackWriter(self, self._root)
+        return FallbackWriter(self._root, self.parts, self.worklist, self.element)
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, in a scope where the schema's own prefixes hold."""

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from .file_problems import FileProblems
+from .files import ENCODING_ADVICE
 
-ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
-NOT_UTF8 = f"the text is not valid UTF-8; {ADVICE}"
+NOT_UTF8 = f"the text is not valid UTF-8; {ENCODING_ADVICE}"
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -40,7 +40,7 @@ def as_utf8(
     certain = encoding or marked_encoding(first)
     name = certain or declared_encoding(first) or "utf-8"
     if name.lower() != "utf-8":
-        from .recoding import recoded, recoded_as_declared
+        from .recoding import recoded, recoded_as_declared  # slow to import
 
         chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, problems)
     first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)

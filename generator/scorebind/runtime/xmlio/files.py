@@ -13,6 +13,7 @@ from ..problems import ReadError
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
 CHUNK = 2**16
+ENCODING_ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
 
 
 @dataclass(frozen=True)

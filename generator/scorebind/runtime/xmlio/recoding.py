@@ -9,9 +9,8 @@ from itertools import chain
 
 from ..problems import ReadError
 from . import charsets
-from .decoding import ADVICE
 from .file_problems import FileProblems
-from .files import at_least
+from .files import ENCODING_ADVICE, at_least
 
 _SAMPLE = 2**18
 _HIGH = re.compile(rb"[\x80-\xff]")
@@ -73,7 +72,9 @@ def _signs(codec: str, label: str) -> dict[re.Pattern[bytes], str]:
         name = superset.replace("cp", "windows-")
         signs[_HIGH if codec == "ascii" else _C1] = f"{start} is not; it was read as {name}"
     elif codec.startswith("iso8859"):
-        signs[_C1] = f"{start} some bytes are no letters in it, and may be garbled; {ADVICE}"
+        signs[_C1] = (
+            f"{start} some bytes are no letters in it, and may be garbled; {ENCODING_ADVICE}"
+        )
     if utf8 := charsets.stray_utf8(codec):
         signs[utf8] = f"{start} some text seems to be UTF-8, and may be garbled"
     return signs
@@ -95,7 +96,9 @@ class _Recoder:
             # The error counts in what the codec was given, which ends with the chunk.
             rest = len(getattr(error, "object", b"")) - getattr(error, "start", 0)
             line = self.line + self._lines(chunk[: max(0, len(chunk) - rest)])
-            raise ReadError(f"the text is not valid {self._name}; {ADVICE}", line=line) from None
+            raise ReadError(
+                f"the text is not valid {self._name}; {ENCODING_ADVICE}", line=line
+            ) from None
         self.line += _line_ends(text)
         return text.encode("utf-8", "surrogatepass")
 

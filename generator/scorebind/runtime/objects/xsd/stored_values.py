@@ -8,16 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...constraints.converters.typed import TYPED_TEXTS
 from ...constraints.valuetypes import ValueType
 from ...constraints.zoned import has_zone
-from ..fields import Field, ValueField
-from ..schema import CLASSES
-
-if TYPE_CHECKING:
-    from ..element import Element
+from ..base import CLASSES, Element, Field, ValueField
+from ..stored import copy_into, plain_child, stored_extras
 
 
 def revive_values(obj: Element) -> None:
@@ -47,11 +44,9 @@ def with_zones_spelt(obj: Element) -> Element:
     twin = obj
     for field, text, index, value in _typed_values(obj):
         if has_zone(value):
-            from ..stored import plain_child, stored_extras  # that module imports this one
-
             if twin is obj:
                 twin = object.__new__(type(obj))
-                twin._copy(obj, {})
+                copy_into(twin, obj)
             holder = twin if field is text else plain_child(twin, field.name, index)
             spellings = stored_extras(holder).spellings
             if (spelling := text.spell(value, spellings.get(text.name))) is not None:

@@ -9,21 +9,32 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from ...checking.worklist import ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
-from ...constraints.transitions import MAY_END, Row
+from ...fast_paths import (
+    ATTRIBUTES,
+    BELOW,
+    END,
+    MANY,
+    MAY_END,
+    NODE,
+    NOTHING,
+    ONE,
+    PLAIN,
+    PLAINS,
+    UNKNOWN_CHILDREN,
+    WRAPPED,
+    Row,
+)
 from ...limits import DEFAULT_LIMITS
 from ...nodes import XmlElement
-from ...objects.element import Element
-from ...objects.layout import MANY, ONE, PLAIN, PLAINS
+from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
-from ...objects.stored import Node
 from ..tables import ReadTable, table_of
 from ..tree_reader import TreeReader
 from .fragments import Fragments, NeedsTree
 from .nodes import KeptNodes
 from .pieces import Pieces
-from .steps import END, NODE, NOTHING, WRAPPED, Rest, Step, bare_step, new_step
+from .steps import Rest, Step, bare_step, new_step
 
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[

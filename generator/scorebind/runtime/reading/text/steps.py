@@ -6,13 +6,12 @@ from collections.abc import Sized
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from ...constraints.transitions import MAY_END
+from ...fast_paths import END, FLAG, MANY, MAY_END, NODE, NOTHING, ONE, PLAIN, PLAINS, STAY, WRAPPED
 from ...nodes import XmlElement
-from ...objects.fields import ValueField
-from ...objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
+from ...objects.base import ValueField
 from ...objects.schema import schema
-from ..tables import STAY, Known, ReadTable, usual_value
-from ..tree_reader import TreeReader
+from ..base import Reader
+from ..tables import Known, ReadTable, usual_value
 from .pieces import CUT
 from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
 
@@ -20,8 +19,6 @@ MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
 MAX_ATTRIBUTES = 64
 
-# The actions beside those that store a child. WRAPPED is a plain value that needs an object.
-END, NODE, WRAPPED, NOTHING = range(-4, 0)
 _OBJECTS = (ONE, MANY)
 
 
@@ -38,7 +35,7 @@ class Rest(NamedTuple):
 # A plain tuple, because the reader unpacks one for every piece, and a named tuple is slower there.
 Step: TypeAlias = tuple[
     Any,  # key: what leads to the next row: the child's class, MAY_END or STAY
-    int,  # action: how the child is stored, or one of the actions above
+    int,  # action: one of those in `fast_paths`
     str,  # field: where it is stored
     Any,  # value: the plain value, the fields of the child's object, or what makes a node
     Any,  # cls: the class of the child's object, or None
@@ -204,12 +201,12 @@ def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step 
     return bare_step(NODE, breaks, partial(_raw_element, tag, found))
 
 
-def _remark(model: Any, reader: TreeReader, line: int) -> object:
+def _remark(model: Any, reader: Reader, line: int) -> object:
     reader.tally.add(1, line)
     return type(model)(*vars(model).values())
 
 
-def _raw_element(tag: str, found: Tag, reader: TreeReader, line: int) -> XmlElement:
+def _raw_element(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
     reader.note_unknown(line, found.attributes)
     content: list[Any] = [found.text] if found.text else []
     return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)

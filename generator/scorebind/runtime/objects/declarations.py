@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...constraints.valuetypes import ValueType
+from ..constraints.valuetypes import ValueType
 
 # The kind, the name, the selector, the fields, and for a keyref the name that it refers to.
 IdentityFacts = tuple[str, str, str, tuple[str, ...], str]
