@@ -92,17 +92,11 @@ def test_an_element_that_two_edits_reach_has_an_entry_of_its_own(schema):
     ("old", "new"),
     [
         ("place", "position"),
-        ('"mark"', '"sign"'),
         ("remarks", "extras"),
         (UP + DOWN, DOWN + UP),
         ("side xs:decimal", "xs:decimal side"),
         ('<xs:attributeGroup ref="look"/>', '<xs:attribute name="size" type="size"/>'),
         ('<xs:group ref="remarks"/>', f"<xs:sequence>{STEM}{DOTS}</xs:sequence>"),
-        (
-            '"trill" type="mark"/>',
-            '"trill"><xs:complexType><xs:attribute name="at" type="place"/>'
-            "</xs:complexType></xs:element>",
-        ),
         (
             '"tie" type="side"/>',
             f'"tie"><xs:simpleType><xs:restriction base="xs:token">{DOWN}{UP}'
@@ -113,6 +107,22 @@ def test_an_element_that_two_edits_reach_has_an_entry_of_its_own(schema):
 def test_the_same_documents_written_otherwise_are_no_change(schema, old, new):
     assert old in XSD
     assert diff(schema(XSD), schema(XSD.replace(old, new))).changes == ()
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('"mark"', '"sign"'),
+        (
+            '"trill" type="mark"/>',
+            '"trill"><xs:complexType><xs:attribute name="at" type="place"/>'
+            "</xs:complexType></xs:element>",
+        ),
+    ],
+)
+def test_a_shared_type_that_goes_breaks_only_the_code_that_names_its_class(schema, old, new):
+    (change,) = diff(schema(XSD), schema(XSD.replace(old, new))).changes
+    assert (change.description, change.breaks) == ("the class `Mark` is gone", ("python-api",))
 
 
 def test_a_constraint_on_one_of_two_namesakes_breaks_no_code(changes):
