@@ -12,6 +12,7 @@ import typer
 from ..errors import InputError
 from ..runtime.problems import ReadError
 from . import commands
+from .help import Command, Group
 from .terminal import INTERRUPTED, PIPE_CLOSED, UNUSABLE, complain, say, use_utf8, with_options
 
 
@@ -19,6 +20,8 @@ def application() -> typer.Typer:
     """All the commands."""
     app = typer.Typer(
         help="Typed Python bindings for music notation formats, made from their schemas.",
+        cls=Group,
+        rich_markup_mode=None,  # with rich, typer would not print our help for a bare `scorebind`
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -26,12 +29,13 @@ def application() -> typer.Typer:
     )
     app.callback()(_options)
     for module in iter_modules(commands.__path__):
-        app.command(module.name)(import_module(f"{commands.__name__}.{module.name}").command)
+        function = import_module(f"{commands.__name__}.{module.name}").command
+        app.command(module.name, cls=Command)(function)
     return app
 
 
 def main() -> None:
-    """Run the command line, turning faults of the input into a message and exit status 2."""
+    """Run the command line, turning bad input into a message and exit status 2."""
     if sys.platform == "win32":
         use_utf8()
     try:

@@ -15,6 +15,7 @@ from ..terminal import (
     UNUSABLE,
     Encoding,
     Jobs,
+    Paths,
     Recover,
     SpecsDir,
     complain,
@@ -38,19 +39,21 @@ class Format(StrEnum):
 
 
 def command(
-    paths: Annotated[
-        list[str], typer.Argument(help="Files, folders to search, or - for standard input.")
-    ],
+    paths: Paths,
     output: Annotated[
         str,
         typer.Option(
             "--output",
             "-o",
+            metavar="PATH",
             help="The file to write, a folder for several, or - for standard output.",
         ),
     ],
     to: Annotated[
-        str | None, typer.Option(help="The spec to convert to.", show_default="each file's own")
+        str | None,
+        typer.Option(
+            metavar="SPEC", help="The spec to convert to.", show_default="each file's own"
+        ),
     ] = None,
     root: Annotated[
         str | None,
@@ -63,7 +66,9 @@ def command(
         str | None, typer.Option(help="The documents' spec.", show_default="the one each declares")
     ] = None,
     jobs: Jobs = 1,
-    format: Annotated[Format, typer.Option(help="The form of the report.")] = Format.text,
+    format: Annotated[
+        Format, typer.Option(metavar="|".join(Format), help="The form of the report.")
+    ] = Format.text,
     encoding: Encoding = None,
     recover: Recover = False,
     specs_dir: SpecsDir = None,

@@ -21,7 +21,16 @@ from ...errors import InputError, Position
 from ...runtime.problems import suggestion
 from ..against import Against
 from ..annotations import Level, annotation
-from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, counted, printable, shows_colour
+from ..terminal import (
+    FINDINGS,
+    Catalogs,
+    ReportFile,
+    SpecsDir,
+    complain,
+    counted,
+    printable,
+    shows_colour,
+)
 
 
 class Format(StrEnum):
@@ -41,10 +50,10 @@ class Kind(StrEnum):
 def command(
     old: Annotated[str, typer.Argument(help="A spec's name, a schema file, or REV:PATH.")],
     new: Annotated[str, typer.Argument(help="The same for the later version.")],
-    form: Annotated[Format, typer.Option("--format", help="The kind of report.")] = Format.TEXT,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write the report to this file.")
-    ] = None,
+    form: Annotated[
+        Format, typer.Option("--format", metavar="|".join(Format), help="The kind of report.")
+    ] = Format.TEXT,
+    output: ReportFile = None,
     element: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help="Only the changes to this element. May repeat."),
@@ -57,7 +66,8 @@ def command(
         ),
     ] = None,
     baseline: Annotated[
-        Path | None, typer.Option(help="A JSON report whose changes do not fail the run.")
+        Path | None,
+        typer.Option(metavar="FILE", help="A JSON report whose changes do not fail the run."),
     ] = None,
     ignore: Annotated[
         list[str] | None,

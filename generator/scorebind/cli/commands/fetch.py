@@ -11,7 +11,7 @@ from ..terminal import SpecsDir, progress, say
 def command(
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[SPEC]...", help="The specs.", show_default="all"),
+        typer.Argument(metavar="SPEC", help="The specs.", show_default="all"),
     ] = None,
     source: Annotated[
         str | None,
@@ -22,7 +22,10 @@ def command(
         ),
     ] = None,
     timeout: Annotated[
-        float, typer.Option(min=0.1, max=86400, help="The seconds that one file may take.")
+        float,
+        typer.Option(
+            metavar="SECONDS", min=0.1, max=86400, help="The seconds that one file may take."
+        ),
     ] = 30,
     specs_dir: SpecsDir = None,
 ) -> None:

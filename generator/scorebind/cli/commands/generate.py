@@ -12,11 +12,15 @@ from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, progress, say
 def command(
     specs: Annotated[
         list[str] | None,
-        typer.Argument(help="Names of specs, or DTD, XSD or WSDL files.", show_default="all specs"),
+        typer.Argument(
+            metavar="SPEC",
+            help="Names of specs, or DTD, XSD or WSDL files.",
+            show_default="all specs",
+        ),
     ] = None,
-    out: Annotated[Path, typer.Option(help="Each project goes into a folder in this one.")] = Path(
-        "generated"
-    ),
+    out: Annotated[
+        Path, typer.Option(metavar="FOLDER", help="Each project goes into a folder in this one.")
+    ] = Path("generated"),
     name: Annotated[
         str | None,
         typer.Option(help="The name of the package. Several schema files then share it."),
@@ -37,7 +41,8 @@ def command(
         list[str] | None, typer.Option(help="A root element of the schema file. May repeat.")
     ] = None,
     types: Annotated[
-        Path | None, typer.Option(help="An XSD that gives a DTD file its value types.")
+        Path | None,
+        typer.Option(metavar="FILE", help="An XSD that gives a DTD file its value types."),
     ] = None,
     catalogs: Catalogs = None,
     specs_dir: SpecsDir = None,

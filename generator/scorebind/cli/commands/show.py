@@ -2,14 +2,13 @@
 
 from enum import StrEnum
 from os.path import isfile
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ...errors import InputError
 from ..against import Against
-from ..terminal import Catalogs, SpecsDir, printable, say
+from ..terminal import Catalogs, ReportFile, SpecsDir, printable, say
 
 
 class Format(StrEnum):
@@ -23,11 +22,14 @@ def command(
         str | None, typer.Argument(help="An element's name. Without it, all are listed.")
     ] = None,
     form: Annotated[
-        Format, typer.Option("--format", help="html gives the package's reference, as one page.")
+        Format,
+        typer.Option(
+            "--format",
+            metavar="|".join(Format),
+            help="html gives the package's reference, as one page.",
+        ),
     ] = Format.TEXT,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write to this file.")
-    ] = None,
+    output: ReportFile = None,
     against: Against = None,
     specs_dir: SpecsDir = None,
     catalogs: Catalogs = None,

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from dataclasses import asdict, replace
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -18,6 +18,7 @@ from ..terminal import (
     UNUSABLE,
     Encoding,
     Jobs,
+    Paths,
     Recover,
     SpecsDir,
     counted,
@@ -38,32 +39,36 @@ class Format(StrEnum):
     github = "github"
 
 
+def _limit(help: str) -> Any:
+    return typer.Option(min=0, metavar="N", help=help)
+
+
 def command(
-    paths: Annotated[
-        list[str], typer.Argument(help="Files, folders to search, or - for standard input.")
-    ],
+    paths: Paths,
     spec: Annotated[
         str | None, typer.Option(help="Check against this spec.", show_default="each file's own")
     ] = None,
     against: Against = None,
     jobs: Jobs = 1,
-    format: Annotated[Format, typer.Option(help="The form of the report.")] = Format.text,
+    format: Annotated[
+        Format, typer.Option(metavar="|".join(Format), help="The form of the report.")
+    ] = Format.text,
     encoding: Encoding = None,
     recover: Recover = False,
     max_size: Annotated[
-        int, typer.Option(min=0, help="The limit on a file's unpacked size, in bytes.")
+        int, _limit("The limit on a file's unpacked size, in bytes.")
     ] = DEFAULT_LIMITS.size,
     max_depth: Annotated[
-        int, typer.Option(min=0, help="The limit on the nesting of elements.")
+        int, _limit("The limit on the nesting of elements.")
     ] = DEFAULT_LIMITS.depth,
     max_entity_expansion: Annotated[
-        int, typer.Option(min=0, help="The limit on what a file's entities produce, in bytes.")
+        int, _limit("The limit on what a file's entities produce, in bytes.")
     ] = DEFAULT_LIMITS.entity_expansion,
     max_attributes: Annotated[
-        int, typer.Option(min=0, help="The limit on the attributes of one element.")
+        int, _limit("The limit on the attributes of one element.")
     ] = DEFAULT_LIMITS.attributes,
     max_faults: Annotated[
-        int, typer.Option(min=0, help="The limit on a file's faults and mends.")
+        int, _limit("The limit on a file's faults and mends.")
     ] = DEFAULT_LIMITS.faults,
     specs_dir: SpecsDir = None,
 ) -> None:
