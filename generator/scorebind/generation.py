@@ -14,6 +14,7 @@ from .grammar.model import Grammar, Parsed
 from .specs.loading import locked_grammar, package_name, resolve
 from .specs.model import Document, Spec
 from .specs.names import unknown_names
+from .specs.parsing import Files
 from .specs.registry import SpecsDir, known_specs
 from .specs.specfile import TAKEN_PACKAGES
 
@@ -60,12 +61,10 @@ def build_project(source: str, options: Options, others: Sequence[str] = ()) -> 
 
 
 def _from_files(paths: Sequence[Path], options: Options) -> tuple[Spec, Parsed]:
-    from .specs.parsing import parse_together
-
     for path in paths:
         if not path.is_file():
             raise InputError(f"{path} is not a file; only schema files can share a package")
-    parsed = parse_together(paths, options.catalogs, options.roots, options.types)
+    parsed = Files(catalogs=options.catalogs).parse_together(paths, options.roots, options.types)
     name, documents = paths[0].name, tuple(Document(path.name) for path in paths)
     spec = Spec(name, package_name(paths[0].stem), name, documents=documents)
     for known in reversed([*known_specs(options.specs_dir).values()]):

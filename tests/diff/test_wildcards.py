@@ -1,9 +1,12 @@
 """A wildcard that has gone, come, narrowed or widened is reported with its namespaces."""
 
+import json
+import shutil
+
 import pytest
 
 from scorebind.diffing import diff
-from support import SHARED, needs_shared
+from support import SHARED, needs_shared, scorebind
 
 OLD, NEW = "old-documents", "new-documents"
 
@@ -59,3 +62,29 @@ def test_a_strict_wildcard_that_no_longer_repeats(changes):
     assert (narrowed.rule, narrowed.possibly) == ("content-narrowed", (OLD,))
     assert (widened.rule, widened.possibly) == ("content-widened", (NEW,))
     assert "`r` no longer accepts the children an undeclared element" in narrowed.description
+
+
+def locked(schema, home, name, text):
+    """Adds a spec, and leaves it nothing but its locks."""
+    assert scorebind("add", name, schema(text), "--specs-dir", home).returncode == 0
+    shutil.rmtree(home / name / "upstream")
+    return home / name / "grammar.json"
+
+
+def test_a_lock_knows_a_strict_attribute_wildcard(schema, tmp_path):
+    strict, plain = (schema_with("anyAttribute", each, "strict") for each in ("##other", ""))
+    lock = locked(schema, tmp_path, "a-1", strict)
+    locked(schema, tmp_path, "a-2", plain)
+
+    def said(old, new):
+        return [each.description for each in diff(old, new, specs_dir=tmp_path).changes]
+
+    expected = said(schema(strict), schema(plain))
+    assert len(expected) == 1
+    assert said("a-1", "a-2") == said("a-1", schema(plain)) == expected
+    assert said(schema(strict), "a-2") == expected
+    # A lock of format 2 does not say whether there is one, so that is no change.
+    older = json.loads(lock.read_text()) | {"format": 2}
+    del older["elements"]["r"]["strict_attributes"]
+    lock.write_text(json.dumps(older))
+    assert said("a-1", schema(strict)) == []

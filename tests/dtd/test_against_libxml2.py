@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from scorebind.dtd import load_dtd
+from loaders import load_dtd
 from scorebind.dtd.parser import parse_dtd
 from scorebind.grammar.algebra import choice, repeat, sequence
 from scorebind.grammar.jsonform import dumps, loads

@@ -6,13 +6,12 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
-from scorebind.dtd import load_dtd
+from loaders import load_dtd, load_xsd
 from scorebind.grammar.search import TooComplex
 from scorebind.samples.references import linked
 from scorebind.samples.sampler import Sample, Sampler
 from scorebind.samples.serializing import to_xml
 from scorebind.specs.loading import resolve
-from scorebind.xsd import load_xsd
 from support import SPECS, needs, needs_shared
 
 DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd")

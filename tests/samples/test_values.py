@@ -7,9 +7,9 @@ from xml.sax.saxutils import quoteattr
 import pytest
 from lxml import etree
 
+from loaders import load_xsd
 from scorebind.runtime.constraints.valuetypes import INTEGER_BOUNDS, ValueType
 from scorebind.samples.values import distinct_values, invalid_values, sample_value, valid_values
-from scorebind.xsd import load_xsd
 
 BUILT_INS = [
     *INTEGER_BOUNDS,

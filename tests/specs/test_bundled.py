@@ -9,9 +9,9 @@ import pytest
 from scorebind.adding.locking import read_files
 from scorebind.grammar.jsonform import dumps
 from scorebind.runtime.constraints.converters import converter
-from scorebind.specs.assembling import Files
 from scorebind.specs.loading import locked_grammar, resolve, spec_grammar
 from scorebind.specs.locks import lock_contents
+from scorebind.specs.parsing import Files
 from scorebind.specs.registry import find_spec, known_specs
 from support import SPECS, VERSIONS, needs_shared
 

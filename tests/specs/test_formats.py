@@ -125,7 +125,7 @@ def test_faulty_spec(old, new, message):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 3, "novel": 1', "format is 3, .* upgrade scorebind"),
+        ('"format": 1', '"format": 4, "novel": 1', "format is 4, .* upgrade scorebind"),
         ('  "language"', '<<<<<<< HEAD\n"language"', "lock:3:1: an unresolved merge conflict"),
         ('"beats": {"module"', '"bar": {"module"', "the key 'bar' occurs twice"),
         ('"mixed"', '"mixt"', "elements.title.mixt is an unknown key"),

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from scorebind.xsd import load_xsd
+from loaders import load_xsd
 
 ALLOWED = {
     "##any": {"", "urn:t", "urn:o", "urn:z"},

@@ -2,9 +2,9 @@
 
 import pytest
 
+from loaders import load_xsd
 from scorebind.errors import SchemaError
 from scorebind.runtime.constraints.automaton import Automaton
-from scorebind.xsd import load_xsd
 from support import ROOT, scorebind
 
 ELEMENT = '<xs:element name="r"/>'

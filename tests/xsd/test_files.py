@@ -3,9 +3,9 @@
 import pytest
 from lxml import etree
 
+from loaders import load_xsd
 from scorebind import InputError, generate
 from scorebind.errors import SchemaError
-from scorebind.xsd import load_xsd
 from support import SPECS, needs_shared, scorebind
 
 OTHER = 'targetNamespace="urn:o" xmlns:o="urn:o"'

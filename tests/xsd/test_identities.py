@@ -2,8 +2,8 @@
 
 import pytest
 
+from loaders import load_xsd
 from scorebind.errors import SchemaError
-from scorebind.xsd import load_xsd
 
 
 def constraint(kind, name, selector, *fields, refer=""):

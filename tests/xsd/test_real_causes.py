@@ -2,9 +2,9 @@
 
 import pytest
 
+from loaders import load_xsd
 from scorebind.errors import SchemaError
 from scorebind.specs.loading import schema_grammar
-from scorebind.xsd import load_xsd
 from support import SHARED, needs_shared, scorebind
 
 GONE = r"main.xsd:2: xs:import finds no local file for 'gone.xsd'"

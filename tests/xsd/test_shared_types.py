@@ -16,11 +16,11 @@ import pytest
 from lxml import etree
 
 from bindings import bind_file
+from loaders import load_xsd
 from scorebind.binding.planner import plan
 from scorebind.diffing.programs.python_breaks import breakages
 from scorebind.grammar.jsonform import dumps, loads
 from scorebind.specs.model import Spec
-from scorebind.xsd import load_xsd
 
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 

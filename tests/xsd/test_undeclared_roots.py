@@ -8,7 +8,7 @@ import xmlschema
 from lxml import etree
 
 import scorebind
-from scorebind.xsd import load_xsd
+from loaders import load_xsd
 
 TYPES = """
 <xs:simpleType name="small">

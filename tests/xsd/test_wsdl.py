@@ -4,8 +4,8 @@ import json
 
 import pytest
 
+from loaders import load_xsd
 from scorebind.errors import SchemaError
-from scorebind.xsd import load_xsd
 from support import SHARED, needs_shared, scorebind
 
 VERSIONS = {

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import TypeAlias
 
 from ..errors import Notice, Position
+from ..front_ends import front_end_of, language_of
 from ..grammar.keys import reached
 from ..grammar.model import Grammar
 from ..specs.carrying import part, root_names, roots_of
-from ..specs.model import Document, Spec, is_xsd
+from ..specs.model import Document, Spec
 
 # A document, after the earlier one that it continues.
 _Found: TypeAlias = tuple[Document | None, Document]
@@ -37,19 +38,21 @@ def documents_for(
     An XSD with a DTD's root is no document: it gives that DTD its types.
     """
     notices: list[Notice] = []
-    xsds = {path: grammar for path, grammar in schemas.items() if is_xsd(path)}
+    borrowers = {path: each for path, each in schemas.items() if front_end_of(path).types_from}
+    others = {path: each for path, each in schemas.items() if path not in borrowers}
     found: list[_Found] = []
-    for path, grammar in schemas.items():
-        for model in () if is_xsd(path) else _models(path, grammar, like) or [None]:
+    for path, grammar in borrowers.items():
+        lenders = [each for each in others if language_of(each) == front_end_of(path).types_from]
+        for model in _models(path, grammar, like) or [None]:
             roots = [model.root] if model and model.root else grammar.roots
-            types = next((str(x) for x in xsds if {*roots} & {*_roots(xsds[x])}), "")
+            types = next((str(x) for x in lenders if {*roots} & {*_roots(others[x])}), "")
             if not types and like and model and model.types:
                 types = _usual_types(path, model.types, like.lent, notices)
             found.append((model, Document(str(path), model.root if model else "", types)))
-    for path, grammar in xsds.items():
+    for path, grammar in others.items():
         typed = [model for model, each in found if each.types == str(path)]
         if None not in typed:
-            found += (each for each in _of_xsd(path, grammar, like, typed) if each[0] not in typed)
+            found += (x for x in _own_documents(path, grammar, like, typed) if x[0] not in typed)
     if like is None:
         return [document for _, document in found], notices
     found += _carried(like, [model for model, _ in found if model], notices)
@@ -79,21 +82,22 @@ def _models(path: Path, grammar: Grammar, like: Like | None) -> list[Document | 
         # Where the roots were left to the schema, only the lock has them.
         unnamed = (model for model in models if not model.root)
         rooted = [m for m in unnamed if {*like.roots_of(m)} & {*root_names(grammar)}]
-    return [*dict.fromkeys([*named, *rooted] if is_xsd(path) else named or rooted)]
+    return [*dict.fromkeys((named or rooted) if front_end_of(path).types_from else named + rooted)]
 
 
-def _usual_types(dtd: Path, name: str, lent: Path | None, notices: list[Notice]) -> str:
-    for path in [dtd.parent / Path(name).name, *([lent / name] if lent else [])]:
+def _usual_types(schema: Path, name: str, lent: Path | None, notices: list[Notice]) -> str:
+    for path in [schema.parent / Path(name).name, *([lent / name] if lent else [])]:
         if path.is_file():
             return os.path.abspath(path)
     message = f"no XSD such as {name} is given or lies beside it, so its values are untyped"
-    notices.append(Notice(Position(str(dtd)), message))
+    notices.append(Notice(Position(str(schema)), message))
     return ""
 
 
-def _of_xsd(
+def _own_documents(
     path: Path, grammar: Grammar, like: Like | None, typed: list[Document | None]
 ) -> Iterator[_Found]:
+    """The documents of a schema that has its own types. It lends those to the `typed` ones."""
     models = _models(path, grammar, like)
     for model in models or ([] if typed else [None]):
         yield model, Document(str(path), model.root if model else "")

@@ -16,29 +16,32 @@ class Lag:
     """The changes to the XSDs that the DTDs lack, in words."""
 
     missed: tuple[str, ...] = ()
-    xsd_leads: bool = False
+    loses_lead: bool = False
 
 
-def lag(old: Grammars, new: Grammars) -> Lag:
-    """How the DTDs that gave `new` its package have followed the changes to its XSDs."""
-    if "xsd" not in old.alone or "xsd" not in new.alone:
+def lag(old: Grammars, new: Grammars, lender: str) -> Lag:
+    """How the DTDs that gave `new` its package have followed the changes to its XSDs.
+
+    `lender` is the language of those: the one from which the package has its value types.
+    """
+    if lender not in old.alone or lender not in new.alone:
         return Lag()
-    roots = {*root_names(old.alone["xsd"])} & {*root_names(old.package)}
-    roots |= {*root_names(new.alone["xsd"])} - {*root_names(old.package)}
-    of_xsd, of_dtd = (
+    roots = {*root_names(old.alone[lender])} & {*root_names(old.package)}
+    roots |= {*root_names(new.alone[lender])} - {*root_names(old.package)}
+    of_lender, of_package = (
         _findings(only(before, roots), only(after, roots))
-        for before, after in ((old.alone["xsd"], new.alone["xsd"]), (old.package, new.package))
+        for before, after in ((old.alone[lender], new.alone[lender]), (old.package, new.package))
     )
-    followed = _structure(of_dtd) if old.package.language == "dtd" else {}
-    if not followed.keys() & _structure(of_xsd).keys():
+    followed = _structure(of_package) if old.package.language == new.package.language else {}
+    if not followed.keys() & _structure(of_lender).keys():
         # The DTDs have stood still. They take values from the XSDs, but only within their own.
-        shown = {finding.description for _, finding in of_dtd}
-        missed = _descriptions(each for _, each in of_xsd if each.description not in shown)
+        shown = {finding.description for _, finding in of_package}
+        missed = _descriptions(each for _, each in of_lender if each.description not in shown)
         return Lag(missed, bool(missed))
-    gap = _findings(new.package, new.alone["xsd"])
+    gap = _findings(new.package, new.alone[lender])
     apart, unlisted = _structure(gap), _new_values(gap)
-    behind = [f for at, f in _structure(of_xsd).items() if at in apart and at not in followed]
-    behind += [each for at, each in _new_values(of_xsd).items() if at in unlisted]
+    behind = [f for at, f in _structure(of_lender).items() if at in apart and at not in followed]
+    behind += [each for at, each in _new_values(of_lender).items() if at in unlisted]
     lacks_element = any(each.rule.id == "element-added" for each in behind)
     return Lag(_descriptions(behind), lacks_element or len(behind) >= len(followed))
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, replace
 
 from ..errors import Notice, Position
+from ..front_ends import FRONT_ENDS, LENDERS, language_of, title
 from ..grammar.model import Parsed
-from ..specs.assembling import Files, parse_alone, parse_for_package
+from ..specs.assembling import parse_alone, parse_for_package
 from ..specs.carrying import local_name, root_names
-from ..specs.definitions import read_definitions
 from ..specs.locks import Grammars
-from ..specs.model import Spec, is_xsd
+from ..specs.model import Spec
+from ..specs.parsing import Files
 from .leading import lag
 
 _MAX_SHOWN = 3
@@ -29,31 +30,34 @@ class Reading:
 
 def read_files(spec: Spec, files: Files, earlier: Grammars | None) -> Reading:
     """`earlier` are the grammars of the version that the spec follows, or its own last ones."""
-    first = next(each for each in spec.documents if not each.carried)
-    if "xsd" not in spec.languages and earlier:
+    first = language_of(next(each.schema for each in spec.documents if not each.carried))
+    if earlier and not {*LENDERS} & {*spec.languages}:
         spec = replace(spec, lead="")
-    elif earlier and earlier.package.language == "dtd" and is_xsd(first.schema):
-        spec = replace(spec, lead="xsd")
+    elif earlier and first == FRONT_ENDS[earlier.package.language].types_from:
+        spec = replace(spec, lead=first)
     reading = _read(spec, files, earlier)
-    if earlier is None or spec.lead or reading.grammars.package.language != "dtd":
+    language = reading.grammars.package.language
+    lender = FRONT_ENDS[language].types_from
+    if earlier is None or spec.lead or not lender:
         return reading
-    behind = lag(earlier, reading.grammars)
+    behind = lag(earlier, reading.grammars, lender)
     gains = "; ".join(behind.missed[:_MAX_SHOWN])
     gains += f"; and {len(more)} more" if (more := behind.missed[_MAX_SHOWN:]) else ""
-    if behind.xsd_leads:
-        roots = root_names(reading.grammars.alone["xsd"])
+    if behind.loses_lead:
+        roots = root_names(reading.grammars.alone[lender])
         documents = tuple(
             each
             for each in spec.documents
             if each.carried or not each.types or local_name(each.root) in ("", *roots)
         )
-        led = replace(spec, lead="xsd", documents=documents)
+        led = replace(spec, lead=lender, documents=documents)
         return replace(_read(led, files, earlier), gains=gains)
     if not behind.missed:
         return reading
     message = (
-        f"the DTDs give the package, but lack changes to the XSD: {gains}. To go by the XSD, "
-        f'put lead = "xsd" into spec.toml and run add with --update'
+        f"the {title(language)}s give the package, but lack changes to the {title(lender)}: "
+        f"{gains}. To go by the {title(lender)}, "
+        f'put lead = "{lender}" into spec.toml and run add with --update'
     )
     notices = (*reading.parsed.notices, Notice(Position(spec.name), message))
     return replace(reading, parsed=replace(reading.parsed, notices=notices))
@@ -68,7 +72,7 @@ def _read(spec: Spec, files: Files, earlier: Grammars | None) -> Reading:
         each = parse_alone(spec, language, files, before)
         alone[language] = each.grammar
         read += each.files
-    if spec.lead and "dtd" in alone:
-        grammar = replace(grammar, entities={**grammar.entities, **alone["dtd"].entities})
+    for language in spec.outranked:
+        grammar = replace(grammar, entities={**grammar.entities, **alone[language].entities})
     parsed = Parsed(grammar, parsed.notices, tuple(dict.fromkeys(read)))
-    return Reading(spec, Grammars(grammar, alone, read_definitions(read)), parsed)
+    return Reading(spec, Grammars(grammar, alone, files.definitions(read)), parsed)

@@ -13,10 +13,11 @@ from ..grammar.jsonform import dumps
 from ..grammar.model import Grammar
 from ..inputs.checked_tables import read_text
 from ..specs import pins
-from ..specs.assembling import Files, parse_alone, parse_for_package
+from ..specs.assembling import parse_alone, parse_for_package
 from ..specs.locks import Grammars, lock_contents
 from ..specs.model import Document, Spec
 from ..specs.names import unknown_names
+from ..specs.parsing import Files
 from ..specs.registry import SpecsDir, existing, find_spec, known_specs, own_specs
 from ..specs.specfile import SPEC_FILE, TAKEN_PACKAGES, parse_spec, revised_text, spec_text
 from ..specs.storing import store
@@ -47,9 +48,8 @@ def pin_files(
     files: Sequence[Path],
     model: Spec | None,
     earlier: Grammars | None,
-    *,
+    source: Files,
     specs_dir: SpecsDir,
-    catalogs: Sequence[Path],
 ) -> Pinned:
     """`spec` with the documents that these files define, in the manner of `model`.
 
@@ -63,7 +63,6 @@ def pin_files(
         like = Like(model, grammar, pins.verified_home(lender) if lender else None)
     others = [each for each in known.values() if (each.family or each.name) != spec.family]
     given = [Path(os.path.abspath(file)) for file in files]
-    source = Files(Path(), Path(), catalogs)
     selection = select(given, model, others, source)
     documents, notices = documents_for(selection.schemas, like, spec.version)
     spec = replace(spec, documents=tuple(documents), types_from="")
@@ -85,9 +84,7 @@ def pin_files(
     return replace(pinned, notices=(*selection.notices, *notices, *pinned.notices))
 
 
-def pin_again(
-    spec: Spec, earlier: Grammars | None, *, specs_dir: SpecsDir, catalogs: Sequence[Path]
-) -> Pinned:
+def pin_again(spec: Spec, earlier: Grammars | None, source: Files, specs_dir: SpecsDir) -> Pinned:
     """`spec` with its files pinned as they are now."""
     schemas = [each.schema for each in spec.documents if not each.carried]
     whole = (at for at in pins.places(spec) if all((at / name).is_file() for name in schemas))
@@ -105,7 +102,7 @@ def pin_again(
             f"run: scorebind fetch {spec.types_from}"
         )
     home, lent = Path(os.path.abspath(home)), Path(os.path.abspath(lent))
-    reading = read_files(spec, Files(home, lent, catalogs), earlier)
+    reading = read_files(spec, replace(source, home=home, types_home=lent), earlier)
     own = [file for file in reading.parsed.files if lent == home or not file.is_relative_to(lent)]
     return _pinned(reading, _names(own, [home]), specs_dir, lent if spec.types_from else None)
 
@@ -179,8 +176,8 @@ def _require_whole(
         files = Files(home, lent or home)
         try:
             parsed = parse_for_package(spec, files, grammar)
-            unused = spec.lead and "dtd" in spec.languages
-            read = parsed.files + (parse_alone(spec, "dtd", files, None).files if unused else ())
+            others = [parse_alone(spec, language, files, None) for language in spec.outranked]
+            read = [file for each in (parsed, *others) for file in each.files]
         except InputError as error:
             cause = str(error).replace(f"{home}{os.sep}", "")
         else:

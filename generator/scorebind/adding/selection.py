@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lxml import etree
-
 from ..dtd.sources import AbsentInclude
 from ..errors import InputError, Notice, Position
+from ..front_ends import front_end_of
 from ..grammar.model import Grammar, Parsed
-from ..specs.assembling import Files
 from ..specs.carrying import local_name, root_names
-from ..specs.model import Document, Spec, is_xsd
+from ..specs.model import Document, Spec
+from ..specs.parsing import Files
 
 
 @dataclass(frozen=True)
@@ -34,8 +33,8 @@ def select(
     for file in files:
         if not file.is_file():
             raise InputError(f"{file}: no such file")
-    schemas = (file for file in files if is_xsd(file) or file.suffix.lower() == ".dtd")
-    candidates = [file for file in schemas if not _is_module(file)]
+    schemas = (file for file in files if file.suffix.lower() in front_end_of(file).suffixes)
+    candidates = [file for file in schemas if not source.schema(file).is_module()]
     parsed: dict[Path, Parsed] = {}
     faults: dict[Path, InputError] = {}
     for file in dict.fromkeys(candidates or files):
@@ -69,19 +68,6 @@ def select(
         for file in left
     ]
     return Selection({file: parsed[file].grammar for file in parsed if file in mains}, notices)
-
-
-def _is_module(file: Path) -> bool:
-    """Whether it is an XSD that has no element for a document to start with."""
-    if not is_xsd(file):
-        return False
-    parser = etree.XMLParser(resolve_entities=False, no_network=True)
-    try:
-        root = etree.fromstring(file.read_bytes(), parser)
-    except etree.XMLSyntaxError:
-        return False
-    sources = ("{*}element", "{*}include", "{*}import", "{*}redefine", "{*}override")
-    return str(root.tag).endswith("}schema") and next(root.iterchildren(*sources), None) is None
 
 
 def _other_formats(parsed: dict[Path, Parsed], others: Sequence[Spec]) -> dict[Path, str]:

@@ -1,15 +1,16 @@
 """The option `--against`, which several commands have."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..front_ends import FRONT_ENDS
 
-class Schema(StrEnum):
-    XSD = "xsd"
-    DTD = "dtd"
-
+if TYPE_CHECKING:
+    Schema = str
+else:  # typer takes an option's choices from an enumeration
+    Schema = StrEnum("Schema", list(FRONT_ENDS))
 
 Against = Annotated[
     Schema | None,

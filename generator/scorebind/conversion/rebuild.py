@@ -26,7 +26,7 @@ def rebuilt(root: Edit, target: Version, namespaces: dict[str, str]) -> Any:
 class _Builder:
     def __init__(self, root: Edit, target: Version, namespaces: dict[str, str]) -> None:
         self._grammar, self._namespaces = target.grammar, namespaces
-        self._dtd = target.grammar.language == "dtd"
+        self._traits = target.grammar.traits
         self._staying = {edit.node for edit in root.walk()}
         # The remarks and texts that come before an element, wherever that goes.
         self._leading: dict[Any, list[Any]] = {}
@@ -45,8 +45,8 @@ class _Builder:
             added = self.element(child, built)
             if own_text and child.node is not None:
                 added.tail = child.node.tail
-            if self._dtd and child.new and len(added) and child.new.element.is_empty:
-                for remark in list(added):  # a DTD's EMPTY rules these out as well
+            if self._traits.empty_bars_comments and child.new and child.new.element.is_empty:
+                for remark in list(added):
                     added.addprevious(remark)
         _add(built, trailing)
         return built
@@ -72,12 +72,12 @@ class _Builder:
     def _declarations(self, edit: Edit, parent: Any) -> dict[Any, str]:
         """The prefixes to bind. lxml leaves out those that an ancestor has bound already."""
         declares = edit.new.element.declares if edit.new else ()
-        if self._dtd and not declares:
+        if self._traits.prefixes_are_attributes and not declares:
             return {}
         given = (parent if edit.node is None else edit.node).nsmap
         scope = {prefix: self._namespaces.get(uri, uri) for prefix, uri in given.items()}
         own = split_name(edit.tag)[0]
-        if self._dtd:  # to a DTD these are attributes, with fixed names and places
+        if self._traits.prefixes_are_attributes:  # so they have fixed names and places
             known, used = self._grammar.namespaces, {own, *scope.values()}
             return {p or None: known[p] for p in declares if known.get(p) and known[p] in used}
         bound = {prefix: uri for prefix, uri in scope.items() if uri and (prefix or own)}

@@ -29,7 +29,7 @@ class Version:
     def __init__(self, spec: Spec, grammar: Grammar, official: Sequence[Grammar] = ()) -> None:
         self.spec, self.title, self.grammar = spec, spec.title, explicit(grammar)
         self._official = [explicit(each) for each in official]
-        self.has_xsd = any(each.language == "xsd" for each in (grammar, *official))
+        self.allows_schema_location = any(each.traits.allows_xsi for each in (grammar, *official))
         self._definitions: dict[tuple[int, ...], Definition] = {}
 
     def root(self, tag: str) -> "Definition | None":

@@ -27,7 +27,7 @@ def diff(
     that cannot be compared gives a `UserWarning`.
     """
     # Imported here, so that `import scorebind` stays quick.
-    from ..specs.official import language_named
+    from ..front_ends import language_named
     from .matching import compare_sides
     from .versions import side
 

@@ -8,10 +8,10 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from ..grammar.model import Grammar
+from ..grammar.schemas import Definitions
 from ..samples.forms import split_form
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
-from ..specs.definitions import Definitions
 from ..specs.model import Spec
 from .findings import Finder, Finding
 from .judge import Break, Judge

@@ -47,7 +47,7 @@ class Finder:
         self._wildcards = Wildcards(self.old, self.new)
         self._types = typed_forms(self.old), typed_forms(self.new)
         # A DTD leaves it to the parser to tidy white space, so there that alone is no change.
-        self.padding = self.old.language == self.new.language == "xsd"
+        self.padding = self.old.traits.types_tidy_space and self.new.traits.types_tidy_space
 
     def findings(self) -> Iterator[Finding]:
         """Every difference."""
@@ -94,7 +94,7 @@ class Finder:
             yield replace(finding, before=before, after=after)
         yield from self._attributes(old, new)
         yield from self._attribute_wildcards(old, new)
-        if self.old.language == self.new.language == "dtd":
+        if self.old.traits.prefixes_are_attributes and self.new.traits.prefixes_are_attributes:
             yield from _prefixes(old, new)
         if "#" not in pair[0]:
             yield from self._instances(pair, old, new)
@@ -102,7 +102,7 @@ class Finder:
     def _attribute_wildcards(self, old: Element, new: Element) -> Iterator[Finding]:
         sides = old.any_attribute, new.any_attribute
         differs = _allowance(sides[0]) != _allowance(sides[1])
-        if old.position and new.position:  # a lock does not record a strict one
+        if self.old.knows_strict_attributes and self.new.knows_strict_attributes:
             sides = sides[0] or old.strict_attributes, sides[1] or new.strict_attributes
         openings = self._wildcards.of_attributes(*sides)
         if not differs and not _unproved(openings):

@@ -166,7 +166,7 @@ class Judge:
 
     def _using_entity(self, name: str) -> Iterator[Sample | None]:
         """Only a DTD can lose an entity: a document under an XSD brings its own."""
-        if self._source.language != "dtd" or self._target.language != "dtd":
+        if not (self._source.traits.named_in_doctype and self._target.traits.named_in_doctype):
             return
         text = self._source.entities[name]
         if not text or "<" in text:
@@ -192,7 +192,7 @@ class Judge:
         return sorted(homes, key=rank)
 
     def _can_be_written(self, document: Sample) -> bool:
-        binds = self._source.language != "dtd" or self._binds_prefixes(
+        binds = not self._source.traits.prefixes_are_attributes or self._binds_prefixes(
             document, {"", "xml", "xmlns"}
         )
         return binds and not self._needs_unparsed_entity(document)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ..errors import InputError
+from ..front_ends import FRONT_ENDS, title
 from ..grammar.merge import merge
 from ..grammar.model import Grammar
 from ..runtime.problems import suggestion
 from ..specs.carrying import only, part, root_names, roots_of
-from ..specs.model import Language
 from .compare import Comparison, ranked
 from .model import Diff
 from .versions import Side
@@ -16,7 +16,7 @@ _MAX_SHOWN = 12
 
 
 def compare_sides(
-    old: Side, new: Side, *, against: Language | None = None, elements: Sequence[str] = ()
+    old: Side, new: Side, *, against: str | None = None, elements: Sequence[str] = ()
 ) -> Diff:
     """The changes from one version to another: all, or those to some elements."""
     language = against or _common_language(old, new)
@@ -36,7 +36,7 @@ def compare_sides(
     notes = []
     if apart and against and not (old.is_file or new.is_file):
         names = ", ".join(dict.fromkeys(apart))
-        notes.append(f"Not compared, for want of {against.upper()}s on both sides: {names}")
+        notes.append(f"Not compared, for want of {title(against)}s on both sides: {names}")
     elif apart and not (old.is_file or new.is_file):
         before, after = ((each.spec, part(each.package, apart)) for each in (old, new))
         comparisons.append(Comparison(before, after))
@@ -47,13 +47,17 @@ def compare_sides(
     return Diff(old.spec.name, new.spec.name, ranked(changes), compared, tuple(notes))
 
 
-def _common_language(old: Side, new: Side) -> Language | None:
+def _common_language(old: Side, new: Side) -> str | None:
     """The language to compare in, or None for the grammars that give the packages."""
     files = [each.package.language for each in (old, new) if each.is_file]
-    if not files and old.package.language == new.package.language == "dtd":
-        return None
-    language = files[0] if files else "xsd"
-    return language if old.alone(language) and new.alone(language) else None
+    whole = [each.package.language for each in (old, new) if not _borrows_types(each)]
+    language = next(iter(files + whole), None)
+    return language if language and old.alone(language) and new.alone(language) else None
+
+
+def _borrows_types(side: Side) -> bool:
+    """Whether its package is from a language that needs another for the types of values."""
+    return bool(FRONT_ENDS[side.package.language].types_from)
 
 
 def _require_known(elements: Sequence[str], grammars: list[Grammar]) -> None:
@@ -63,7 +67,7 @@ def _require_known(elements: Sequence[str], grammars: list[Grammar]) -> None:
             raise InputError(f"neither schema has an element {name!r}{suggestion(name, known)}")
 
 
-def _in_other_files(named: Side, file: Side, language: Language) -> set[str]:
+def _in_other_files(named: Side, file: Side, language: str) -> set[str]:
     """The roots of a spec whose schema is not the one that a file stands for."""
     spec, roots = named.spec, root_names(file.package)
     homes = {
@@ -87,22 +91,22 @@ def _comparison(old: Side, new: Side, grammars: list[Grammar], roots: set[str]) 
     return Comparison((old.spec, before), (new.spec, after), definitions, packages)
 
 
-def _note_on_packages(old: Side, new: Side, language: Language | None, breaks: list[str]) -> str:
-    from_dtd = [each.spec.name for each in (old, new) if each.package.language == "dtd"]
-    cause = f"for reasons that the {language.upper() if language else 'schema'}s do not show"
-    if len(from_dtd) == 1 and language != "dtd":
-        cause = f"only because {from_dtd[0]}'s comes from a DTD"
+def _note_on_packages(old: Side, new: Side, language: str | None, breaks: list[str]) -> str:
+    borrowing = [each for each in (old, new) if _borrows_types(each)]
+    cause = f"for reasons that the {title(language) if language else 'schema'}s do not show"
+    if len(borrowing) == 1 and language != (its := borrowing[0].package.language):
+        cause = f"only because {borrowing[0].spec.name}'s comes from a {title(its)}"
     more = f"; and {len(breaks) - _MAX_SHOWN} more" if breaks[_MAX_SHOWN:] else ""
     return f"The packages also differ, {cause}: {'; '.join(breaks[:_MAX_SHOWN])}{more}"
 
 
-def _in_words(old: Side, new: Side, language: Language | None) -> str:
+def _in_words(old: Side, new: Side, language: str | None) -> str:
     """What was compared. Two files say that themselves."""
     if old.is_file and new.is_file:
         return ""
     if language:
-        return f"the {language.upper()}s"
-    before, after = (each.package.language.upper() for each in (old, new))
+        return f"the {title(language)}s"
+    before, after = (title(each.package.language) for each in (old, new))
     if before != after:
         return f"the {before} of {old.spec.name} with the {after} of {new.spec.name}"
     typed = any(document.types for each in (old, new) for document in each.spec.documents)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
+from ..front_ends import FRONT_ENDS
 from ..grammar.graph import reach
 from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.schemas import Definitions
 from ..grammar.slots import slots
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import split_form
 from ..specs.carrying import local_name
-from ..specs.definitions import Definitions
 from .findings import Finding
 from .model import Origin
 from .rules import Topic
@@ -57,7 +58,7 @@ class Origins:
 
     def _edited_holder(self, element: Element, finding: Finding) -> str:
         """The one edited definition that can have made this difference to the element."""
-        start = "declaration" if self._new.language == "dtd" else "element"
+        start = FRONT_ENDS[self._new.language].element_kind
         form = split_form(finding.keys[1])[1]
         used = self._closure(f"{'type' if form else start} {local_name(form or element.name)}")
         if finding.name is None and finding.rule.topic is not Topic.ANY_ATTRIBUTE:

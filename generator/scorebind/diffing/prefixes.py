@@ -105,5 +105,5 @@ class Alignment:
 def _supplies_namespace(grammar: Grammar, other: Grammar) -> bool:
     """Whether a DTD gives its default namespace to the other's documents, which have none."""
     ours, theirs = ([g.elements[key].name for key in g.roots] for g in (grammar, other))
-    unprefixed = grammar.language == "dtd" and not any(":" in name for name in ours)
+    unprefixed = grammar.traits.prefixes_are_attributes and not any(":" in name for name in ours)
     return unprefixed and not any(map(other.namespace_of, theirs))

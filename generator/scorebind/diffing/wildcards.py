@@ -35,7 +35,7 @@ class Wildcards:
     """For two definitions, gives what only the old one lets in, and what only the new one does."""
 
     def __init__(self, old: Grammar, new: Grammar) -> None:
-        self._namespaces, self._languages = old.namespace_of, (old.language, new.language)
+        self._namespaces, self._traits = old.namespace_of, (old.traits, new.traits)
         self._own = {side.namespace_of(name) for side in (old, new) for name in openers(side)}
 
     def of_attributes(self, old: Wildcard | None, new: Wildcard | None) -> tuple[Opening, Opening]:
@@ -48,8 +48,8 @@ class Wildcards:
     def of_children(self, old: Particle, new: Particle) -> tuple[Opening, Opening]:
         """By their models, as those were declared."""
         # A DTD's ANY takes only the DTD's own names, whose changes say it all.
-        sides = zip((old, new), self._languages, strict=True)
-        if old == new or any(language == "dtd" and wildcards_in(x) for x, language in sides):
+        sides = zip((old, new), self._traits, strict=True)
+        if old == new or any(wildcards_in(x) and not traits.open_wildcards for x, traits in sides):
             return Opening(), Opening()
         return self._only_in(old, new), self._only_in(new, old)
 

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import InputError
+from ..front_ends import FRONT_ENDS, language_named
 from ..runtime.limits import Limits
 from ..runtime.problems import Problem, ReadError, listed
 from ..specs.model import Spec
@@ -64,7 +65,7 @@ def verdict(source: Source, settings: Settings) -> Verdict:
         return _unreadable(source, error.cause, error.line)
     except OSError as error:
         return _unreadable(source, error.strerror or str(error))
-    if settings.against == "xsd":
+    if settings.against and not FRONT_ENDS[language_named(settings.against)].requires_ids:
         notes += (_DANGLING_NOTE.format(each) for each in problems if _dangles(each))
         problems = tuple(each for each in problems if not _dangles(each))
     if problems and (others := _also_valid(source, spec, settings)):

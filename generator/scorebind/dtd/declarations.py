@@ -94,11 +94,11 @@ class Notation(Declaration):
 
 @dataclass(frozen=True)
 class Dtd:
-    """The declarations in force, in order. `files` starts with the main one."""
+    """The declarations in force, in order. `files` has the bytes of each, the main one first."""
 
     elements: Mapping[str, ElementDeclaration]
     attribute_lists: tuple[AttributeList, ...]
     entities: Mapping[str, Entity]
     notations: Mapping[str, Notation]
-    files: tuple[Path, ...]
+    files: Mapping[Path, bytes]
     notices: tuple[Notice, ...]

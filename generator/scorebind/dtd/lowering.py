@@ -32,12 +32,13 @@ def lower(dtd: Dtd, roots: Sequence[str] = ()) -> Parsed:
         top_level=tuple(elements),
         namespaces=namespaces(roots_first, attributes, notices),
         entities=_entities(dtd, notices),
+        language="dtd",
     )
-    return Parsed(grammar, tuple(notices), dtd.files)
+    return Parsed(grammar, tuple(notices), tuple(dtd.files))
 
 
 def _require_roots(dtd: Dtd, roots: Sequence[str]) -> None:
-    file = Position(str(dtd.files[0]))
+    file = Position(str(next(iter(dtd.files))))
     if not dtd.elements:
         raise SchemaError(file, "the DTD declares no element")
     for root in roots:

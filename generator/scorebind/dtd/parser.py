@@ -58,7 +58,7 @@ class _Parser:
             tuple(self._lists),
             self._entities,
             self._notations,
-            tuple(scanner.sources),
+            {path: source.data for path, source in scanner.sources.items()},
             tuple(self._notices),
         )
 

@@ -26,9 +26,10 @@ class AbsentInclude(SchemaError):
 
 @dataclass(frozen=True)
 class Source:
-    """A file's text, whose declarations begin at `start`."""
+    """A file's bytes and its text, whose declarations begin at `start`."""
 
     path: Path
+    data: bytes
     text: str
     start: int
 
@@ -55,7 +56,7 @@ def read_source(path: Path, most: int) -> Source:
         raise SchemaError(Position(str(path)), error.strerror or str(error)) from None
     text = _decode(data, path).replace("\r\n", "\n").replace("\r", "\n")
     declaration = _TEXT_DECLARATION.match(text)
-    source = Source(path, text, declaration.end() if declaration else 0)
+    source = Source(path, data, text, declaration.end() if declaration else 0)
     if found := NOT_XML.search(text):
         cause = f"the character U+{ord(found[0]):04X} is not allowed in XML"
         raise SchemaError(source.position(found.start()), cause)

@@ -79,7 +79,7 @@ class _Places:
     def __init__(self, grammar: Grammar) -> None:
         self._elements = grammar.elements
         # Every element of a DTD is top-level, so there that gives no claim to the bare name.
-        claimants = grammar.top_level if grammar.language == "xsd" else ()
+        claimants = grammar.top_level if grammar.traits.local_elements else ()
         starts = list(dict.fromkeys([*grammar.roots, *claimants]))
         used = reached(grammar, starts)
         self._parents = reached(

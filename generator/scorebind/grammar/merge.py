@@ -103,6 +103,7 @@ def _side_by_side(grammars: Sequence[Grammar]) -> Grammar:
         knows_types=all(each.knows_types for each in apart),
         attributes=tuple({a.name: a for each in apart for a in each.attributes}.values()),
         abstract_elements=tuple(dict.fromkeys(n for each in apart for n in each.abstract_elements)),
+        knows_strict_attributes=all(each.knows_strict_attributes for each in apart),
     )
 
 

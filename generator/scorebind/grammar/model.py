@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
-from typing import Literal
 
 from ..errors import Notice, Position
+from ..front_ends import DEFAULT_LANGUAGE, FRONT_ENDS, Traits
 from ..runtime.constraints.derivation import Lineage
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
@@ -53,7 +53,7 @@ class Element:
     has that one's key in `variant_of`.
 
     What a strict attribute wildcard takes is among `attributes`. The wildcard itself is in
-    `strict_attributes`, for the diff. Like `position`, that is not stored in a lock.
+    `strict_attributes`, for the diff.
     """
 
     name: str
@@ -119,11 +119,12 @@ class Grammar:
     `roots` are the keys of whole documents. `top_level` are the keys that a wildcard may match:
     a DTD's every element, an XSD's global ones. `namespaces` maps prefixes to URIs, "" being the
     default; `xml` is implied. `entities` maps general entities to their replacement text.
-    `language` decides the few rules of validity in which DTD and XSD differ.
+    `language` names the front end that it came from. What follows from that is in `traits`.
 
     `types` are those that `xsi:type` may put in the place of another, and their bases. Without
     `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes` are
     the global ones, where a wildcard has them checked, and `abstract_elements` are global too.
+    Locks before format 3 lack `strict_attributes`, and so come without `knows_strict_attributes`.
     """
 
     elements: Mapping[str, Element]
@@ -131,15 +132,20 @@ class Grammar:
     top_level: tuple[str, ...] = ()
     namespaces: Mapping[str, str] = field(default_factory=dict)
     entities: Mapping[str, str] = field(default_factory=dict)
-    language: Literal["dtd", "xsd"] = "dtd"
+    language: str = DEFAULT_LANGUAGE
     types: Mapping[str, Type] = field(default_factory=dict)
     knows_types: bool = False
     attributes: tuple[Attribute, ...] = ()
     abstract_elements: tuple[str, ...] = ()
+    knows_strict_attributes: bool = field(default=True, compare=False)
 
     def __post_init__(self) -> None:
         for name in ("elements", "namespaces", "entities", "types"):
             object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
+
+    @property
+    def traits(self) -> Traits:
+        return FRONT_ENDS[self.language].traits
 
     def namespace_of(self, name: str, *, attribute: bool = False) -> str:
         """The URI of an element's or attribute's namespace, or "" for none."""

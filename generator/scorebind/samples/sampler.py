@@ -134,8 +134,10 @@ class Sampler:
     def binds_namespace(self, key: str) -> bool:
         """Whether an element may declare the namespace that it is in, as a root must."""
         element = self.grammar.elements[key]
-        free = self.grammar.language == "xsd" or not self.grammar.namespace_of(element.name)
-        return free or element.name.rpartition(":")[0] in element.declares
+        if not self.grammar.traits.prefixes_are_attributes:
+            return True
+        in_none = not self.grammar.namespace_of(element.name)
+        return in_none or element.name.rpartition(":")[0] in element.declares
 
     def cost(self, key: str) -> Cost:
         """The size of the smallest instance of each child of an element."""

@@ -50,7 +50,8 @@ class _Writer:
         """Any `xsi:type` and `xsi:nil`, and the prefixes that they and the values need."""
         attributes = {"xsi:nil": "true"} if sample.nil else {}
         needed: dict[str, str] = {}
-        if self._grammar.language == "xsd" and (definition := self._definition(sample)):
+        may_bind = not self._grammar.traits.prefixes_are_attributes
+        if may_bind and (definition := self._definition(sample)):
             given = dict(sample.attributes)
             types = [each.type for each in definition.attributes if each.name in given]
             for declared in filter(None, (*types, definition.value)):

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from ..diffing.report.entries import grouped
 from ..diffing.versions import Version, earlier_versions, side
+from ..front_ends import FRONT_ENDS, language_named, title
 from ..grammar.model import Element, Grammar
 from ..grammar.slots import slots
 from ..runtime.constraints.converters import converter
 from ..specs.carrying import root_names, with_documents
-from ..specs.model import Language, Spec
-from ..specs.official import language_named, official_grammar
+from ..specs.model import Spec
+from ..specs.official import official_grammar
 from ..specs.registry import SpecsDir
 
 
@@ -25,7 +26,7 @@ class History:
     @property
     def basis(self) -> str:
         """The schemas by which the versions are compared, or "" if there is only one version."""
-        numbers = grouped(self._versions, lambda version: version[1].language.upper())
+        numbers = grouped(self._versions, lambda version: title(version[1].language))
         if len(numbers) == 1:
             return f"the {next(iter(numbers))}s" if self._versions[1:] else ""
         return "; ".join(
@@ -85,12 +86,13 @@ def history_of(
 def history(spec: Spec, grammar: Grammar, specs_dir: SpecsDir, *, alone: bool = False) -> History:
     """The history up to a grammar, which is a package's or that of one language `alone`."""
     versions = earlier_versions(spec, specs_dir)
-    if alone or grammar.language == "xsd":
+    # A package that borrows its types is of no one language, so it is compared with packages.
+    if alone or not FRONT_ENDS[grammar.language].types_from:
         versions = [(each, _in(grammar.language, each, package)) for each, package in versions]
     return History([*versions, (spec, grammar)])
 
 
-def _in(language: Language, spec: Spec, package: Grammar) -> Grammar:
+def _in(language: str, spec: Spec, package: Grammar) -> Grammar:
     """A spec's documents, each in this language if it has a schema in it."""
     alone = official_grammar(spec, language) if spec.is_blend else None
     if alone is None:

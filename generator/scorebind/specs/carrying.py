@@ -57,8 +57,8 @@ def part(grammar: Grammar, roots: Sequence[str]) -> Grammar:
 
 def with_documents(grammar: Grammar, source: Grammar, roots: Sequence[str]) -> Grammar:
     """The grammar with the documents of `source` that have these roots."""
-    added = replace(part(source, roots), knows_types=grammar.knows_types)
-    if grammar.language == "xsd":  # there a top-level element has first claim to its name
+    added = replace(part(source, roots), knows_types=True, knows_strict_attributes=True)
+    if grammar.traits.local_elements:
         added = replace(added, top_level=added.roots)
     return merge([grammar, added]) if added.roots else grammar
 

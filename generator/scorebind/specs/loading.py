@@ -9,9 +9,11 @@ from pathlib import Path
 from ..errors import InputError, Notice, Position
 from ..grammar.model import Grammar, Parsed
 from . import pins
+from .assembling import parse_for_package
 from .locks import read_lock
 from .model import Document, Spec
 from .official import required_grammar
+from .parsing import Files
 from .registry import SpecsDir, find_spec, is_bundled, spec_folders, spec_hint
 
 
@@ -24,16 +26,15 @@ def locked_grammar(spec: Spec) -> Grammar:
     return replace(required_grammar(spec, spec.against), entities=grammar.entities)
 
 
-def spec_grammar(spec: Spec, specs_dir: SpecsDir = None) -> Parsed:
+def spec_grammar(spec: Spec, specs_dir: SpecsDir = None, files: Files | None = None) -> Parsed:
     """The grammar from the pinned files, or where they are absent from the lock, with no files."""
     lender = find_spec(spec.types_from, specs_dir) if spec.types_from else spec
     home = pins.verified_home(spec)
     types_home = pins.verified_home(lender) if home and spec.types_from else home
     if home is None or types_home is None:
         return Parsed(locked_grammar(spec), _why_locked(spec, home))
-    from .assembling import Files, parse_for_package
-
-    files = Files(home, types_home, trusted=is_bundled(spec) and is_bundled(lender))
+    trusted = is_bundled(spec) and is_bundled(lender)
+    files = (files or Files()).pinned_in(home, types_home, trusted=trusted)
     # Only the lock has what was carried over.
     parsed = parse_for_package(spec, files, read_lock(spec) if spec.lead or spec.carries else None)
     pinned = {(home / name).resolve() for name in spec.files}
@@ -55,11 +56,9 @@ def schema_grammar(
     types: str | os.PathLike[str] | None = None,
 ) -> Parsed:
     """The grammar of a DTD or, by its suffix, an XSD. The XSD `types` types a DTD's values."""
-    from .parsing import parse_documents
-
-    schema, typed_by = os.fspath(path), os.fspath(types or "")
-    documents = [Document(schema, root, typed_by) for root in roots or [""]]
-    return parse_documents(documents, Path(), Path(), catalogs=catalogs)
+    return Files(catalogs=catalogs).parse_together(
+        [Path(path)], roots, Path(types) if types else None
+    )
 
 
 def resolve(
@@ -67,19 +66,21 @@ def resolve(
     *,
     specs_dir: SpecsDir = None,
     catalogs: Sequence[Path] = (),
+    files: Files | None = None,
 ) -> tuple[Spec, Parsed]:
-    """What a user means by a spec's name or a schema's path."""
+    """What a user means by a spec's name or a schema's path. `files` keeps what is parsed."""
+    files = replace(files or Files(), catalogs=catalogs)
     given = os.fspath(name_or_path)
     if os.path.isfile(given):
         path = Path(given)
         spec = Spec(path.name, package_name(path.stem), path.name, documents=(Document(path.name),))
-        return spec, schema_grammar(path, catalogs=catalogs)
+        return spec, files.parse(Document(str(path)))
     if given not in spec_folders(specs_dir):
         raise InputError(
             f"{given} is neither a schema file nor a spec; {spec_hint(given, specs_dir)}"
         )
     spec = find_spec(given, specs_dir)
-    return spec, spec_grammar(spec, specs_dir)
+    return spec, spec_grammar(spec, specs_dir, files)
 
 
 def package_name(name: str) -> str:

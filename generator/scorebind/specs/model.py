@@ -3,17 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
+from ..front_ends import FRONT_ENDS, front_end_of, language_of
 from ..runtime.xmlio.files import Archive
-
-Language: TypeAlias = Literal["dtd", "xsd"]
-LANGUAGES: tuple[Language, ...] = ("dtd", "xsd")
-
-
-def is_xsd(path: Path | str) -> bool:
-    """Whether a file is, by its suffix, an XSD or a WSDL file that holds XSDs."""
-    return Path(path).suffix.lower() in (".xsd", ".wsdl")
 
 
 @dataclass(frozen=True)
@@ -87,19 +80,25 @@ class Spec:
     commit: str = ""
     files: Mapping[str, str] = field(default_factory=dict, hash=False)
     folder: Path | None = None
-    against: Language | None = None
+    against: str | None = None
 
-    def file_in(self, document: Document, language: Language) -> str:
-        """A document's DTD or XSD, or "". An XSD that another spec lends is not this one's."""
-        if is_xsd(document.schema) == (language == "xsd"):
+    def file_in(self, document: Document, language: str) -> str:
+        """A document's file in a language, or "". One that another spec lends does not count."""
+        if language_of(document.schema) == language:
             return document.schema
-        return document.types if language == "xsd" and not self.types_from else ""
+        gives_types = front_end_of(document.schema).types_from == language
+        return document.types if gives_types and not self.types_from else ""
 
     @property
-    def languages(self) -> list[Language]:
+    def languages(self) -> list[str]:
         """The languages in which it has schemas of its own."""
         own = [each for each in self.documents if not each.carried]
-        return [x for x in LANGUAGES if any(self.file_in(each, x) for each in own)]
+        return [x for x in FRONT_ENDS if any(self.file_in(each, x) for each in own)]
+
+    @property
+    def outranked(self) -> list[str]:
+        """Its languages beside the one that has the `lead`, if any has."""
+        return [each for each in self.languages if self.lead and each != self.lead]
 
     @property
     def carries(self) -> bool:

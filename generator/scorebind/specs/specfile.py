@@ -11,6 +11,7 @@ from typing import Any
 from lxml import etree
 
 from ..errors import Position, SchemaError
+from ..front_ends import LENDERS
 from ..inputs.checked_tables import Table, read_text
 from ..runtime.xmlio.files import Archive
 from .model import Document, Reference, Spec
@@ -37,6 +38,7 @@ _DIGEST = ("[0-9a-f]{64}", "a SHA-256: 64 hexadecimal digits in lower case")
 _SUFFIX = (r"\.[A-Za-z0-9.]+", 'a suffix, as in ".zip"')
 _URL = (r"https?://\S+", "an http or https address")
 _PAGE_URL = (r"https?://\S*\{name\}\S*", "an http or https address that holds {name}")
+_LEAD = ("|".join(LENDERS), " or ".join(f'"{each}"' for each in LENDERS))
 _COMMIT = (r"[A-Za-z0-9][A-Za-z0-9._+-]*", "a commit or a tag")
 TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
 
@@ -68,7 +70,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         _matching(top, "version", _VERSION) or Spec.version,
         documents=documents,
         types_from=_matching(top, "types_from", _SPEC),
-        lead=_matching(top, "lead", ("xsd", '"xsd"')),
+        lead=_matching(top, "lead", _LEAD),
         like=_matching(top, "like", _SPEC),
         derived_types=_matching(top, "derived_types", ("if-meant", '"if-meant"')),
         labels=top.texts("labels") if "labels" in top.data else Spec.labels,

@@ -27,7 +27,8 @@ class Instances(Sampler):
     def can_give(self, key: str, attribute: str | None) -> bool:
         declared = self.slots[key][attribute]
         # Samples have no DOCTYPE to declare an entity in, and link only one kind of name a value.
-        if self.grammar.language == "xsd" and declared.name_kinds and declared.needs_document:
+        needs_names = declared.name_kinds and declared.needs_document
+        if needs_names and not self.grammar.traits.named_in_doctype:
             return False
         if declared.kind == "text" or declared.identity:
             return super().can_give(key, attribute)

@@ -28,16 +28,21 @@ def asks_for_xsd11(root: Node) -> bool:
     return wanted and _is_for(root, _NEWER)
 
 
+def conditional_nodes(root: Node) -> list[Node]:
+    """The nodes that have a `vc:` attribute."""
+    return list(root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]))
+
+
 def apply_conditions(document: Document) -> None:
     """Take out of a file the parts that are not meant for the version that it is read as."""
     root = document.root
     version = _NEWER if asks_for_xsd11(root) else _OLDER
-    for node in root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]):
+    for node in conditional_nodes(root):
         if not _is_for(node, version) or not _is_available(document, node, version):
-            if node is root:
+            if node is root or (parent := node.getparent()) is None:
                 del root[:]
             else:
-                node.getparent().remove(node)
+                parent.remove(node)
 
 
 def _is_for(node: Node, version: Decimal) -> bool:

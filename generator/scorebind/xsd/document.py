@@ -22,6 +22,8 @@ REFERENCES = frozenset(
     {"type", "base", "ref", "itemType", "memberTypes", "substitutionGroup", "defaultAttributes"}
 )
 
+TYPE_REFERENCES = ("type", "base", "itemType", "memberTypes")
+
 _LOOKALIKES = {
     b"<!doctype html": "a web page",
     b"<html": "a web page",

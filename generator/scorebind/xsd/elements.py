@@ -27,7 +27,7 @@ from .types import NamedTypes
 from .values import Values
 
 
-class Definitions:
+class Elements:
     """Gives a definition, under a provisional key, to each declaration that a document can use."""
 
     def __init__(self, components: Components, limits: SchemaLimits) -> None:

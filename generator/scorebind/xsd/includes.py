@@ -1,6 +1,7 @@
 """Gathering the files of a schema by following its includes and imports, on this machine only."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -13,7 +14,7 @@ from ..grammar.limits import SchemaLimits
 from ..inputs.catalogs import Catalog, local_file
 from ..runtime.nodes import XML_NAMESPACE
 from . import wsdl
-from .conditions import apply_conditions
+from .conditions import apply_conditions, conditional_nodes
 from .document import XSD_NAMESPACE, Document, Node, is_wsdl, kind, parse
 
 LINKS = frozenset({"include", "import", "redefine", "override"})
@@ -37,7 +38,7 @@ _STANDARD_XML = {
 class Documents:
     """`all` starts with the first of those `given`. `targets` has the schema for each link.
 
-    The schemas of a WSDL file count as given.
+    The schemas of a WSDL file count as given. `trees` has each file with all its conditional parts.
     """
 
     def __init__(
@@ -46,10 +47,10 @@ class Documents:
         self.all: list[Document] = []
         self.given: list[Document] = []
         self.targets: dict[Node, Document] = {}
+        self.trees: dict[Path, Node] = {}
         self.notices: list[Notice] = []
         self._catalog, self._limits = Catalog(catalogs), limits
         self._read: dict[tuple[Path, str], Document] = {}
-        self._paths: dict[Path, None] = {}
         self._wsdl_files: set[Path] = set()
         self._inline: set[object] = set()
         self._of_messages: set[str] = set()
@@ -73,7 +74,7 @@ class Documents:
     @property
     def files(self) -> tuple[Path, ...]:
         """The user's files that were read."""
-        return tuple(path for path in self._paths if path.parent not in self._stand_ins)
+        return tuple(path for path in self.trees if path.parent not in self._stand_ins)
 
     def missing_file(self, roots: Sequence[str]) -> SchemaError | None:
         """The error for a file that was done without, if the others lack what it may define."""
@@ -104,7 +105,7 @@ class Documents:
             return None
         self._admit(path, chain)
         root = parse(path, chain)
-        self._paths[path] = None
+        self.trees[path] = deepcopy(root) if conditional_nodes(root) else root
         if is_wsdl(root):
             self._wsdl_files.add(real)
             self._load_wsdl(Document(path, root, "", chain))

@@ -6,10 +6,8 @@ from xmlschema import XsdElement
 
 from ..errors import Notice
 from .components import Components
-from .document import joined_name
+from .document import TYPE_REFERENCES, joined_name
 from .names import Names
-
-_TYPE_REFERENCES = ("type", "base", "itemType", "memberTypes")
 
 
 def chosen_roots(
@@ -47,7 +45,7 @@ def root_types(components: Components, *, rootless: bool) -> list[str]:
         joined_name(*name)
         for document in components.documents
         for node in document.nodes
-        for attribute in _TYPE_REFERENCES
+        for attribute in TYPE_REFERENCES
         if attribute in node.attrib
         for name in document.referred(node, attribute)
     }

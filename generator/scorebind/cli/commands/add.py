@@ -13,6 +13,7 @@ from ..terminal import Catalogs, SpecsDir, complain, counted, say
 if TYPE_CHECKING:
     from ...specs.locks import Grammars
     from ...specs.model import Spec
+    from ...specs.parsing import Files
 
 
 def command(
@@ -39,6 +40,7 @@ def command(
     from ...adding.pinning import pin_again, pin_files
     from ...adding.settings import new_spec
     from ...specs.official import locked_grammars
+    from ...specs.parsing import Files
     from ...specs.pins import specs_dir_option
     from ...specs.registry import existing, find_spec, spec_folders
     from ...specs.storing import store
@@ -52,19 +54,18 @@ def command(
     earlier = find_spec(like or name, existing(specs_dir)) if like or update else None
     spec = earlier if earlier and update else new_spec(name, earlier, specs_dir)
     spec = replace(spec, package=package or spec.package)
+    reader = Files(catalogs=catalogs or [])
     try:
-        before = earlier and (earlier, locked_grammars(earlier))
+        before = earlier and (earlier, locked_grammars(earlier, reader))
     except InputError:
         if not update:
             raise
         before = None  # a lock that is missing or damaged is what --update is for
-    source = before[1] if before else _carried_from(spec, specs_dir)
+    source = before[1] if before else _carried_from(spec, specs_dir, reader)
     if files:
-        pinned = pin_files(
-            spec, files, earlier, source, specs_dir=specs_dir, catalogs=catalogs or []
-        )
+        pinned = pin_files(spec, files, earlier, source, reader, specs_dir)
     else:
-        pinned = pin_again(spec, source, specs_dir=specs_dir, catalogs=catalogs or [])
+        pinned = pin_again(spec, source, reader, specs_dir)
     for notice in pinned.notices:
         complain(f"warning: {notice}")
     store(pinned.contents)
@@ -75,7 +76,7 @@ def command(
     )
     if pinned.gains:
         say(f"The XSD leads: it gives the package and the diff, as the DTDs lack: {pinned.gains}")
-    elif like and pinned.spec.lead and "dtd" in pinned.spec.languages:
+    elif like and pinned.spec.outranked:
         say("The XSD leads: it gives the package and the diff")
     if like and (carried := [each.root for each in pinned.spec.documents if each.carried]):
         say(f"Carried over from {like}, as no file is given for them: {', '.join(carried)}")
@@ -88,7 +89,7 @@ def command(
     say(f"To make its package, run: scorebind generate {name}{option}")
 
 
-def _carried_from(spec: "Spec", specs_dir: Path | None) -> "Grammars | None":
+def _carried_from(spec: "Spec", specs_dir: Path | None, reader: "Files") -> "Grammars | None":
     """Where a spec whose own locks are lost finds again what it had carried over."""
     from ...specs.official import locked_grammars
     from ...specs.registry import existing, find_spec
@@ -97,7 +98,7 @@ def _carried_from(spec: "Spec", specs_dir: Path | None) -> "Grammars | None":
         return None
     if not spec.like:
         raise InputError(f"only the locks of {spec.name} have what it carries over; restore them")
-    return locked_grammars(find_spec(spec.like, existing(specs_dir)))
+    return locked_grammars(find_spec(spec.like, existing(specs_dir)), reader)
 
 
 def _shown(folder: Path | None) -> str:

@@ -20,7 +20,7 @@ class Overrides:
     def follow(self, edit: Edit, attributes: dict[str, str]) -> None:
         """Give the edit the definitions that hold for it, and take out the invalid `attributes`."""
         grammar, declared = self._target.grammar, edit.new
-        if declared is None or grammar.language != "xsd":
+        if declared is None or not grammar.traits.allows_xsi:
             return
         if not grammar.knows_types:
             if XSI_TYPE in attributes or attributes.get(XSI_NIL) in ("true", "1"):

@@ -173,9 +173,9 @@ class Values:
     def _needs_no_declaration(self, tag: str) -> bool:
         target = self._context.target
         if tag in _SCHEMA_HINTS:
-            return target.has_xsd
+            return target.allows_schema_location
         if tag in (XSI_TYPE, XSI_NIL):  # what is left of these has been found valid
-            return target.grammar.language == "xsd"
+            return target.grammar.traits.allows_xsi
         return self._new.allows_undeclared(tag)
 
     def _supply(self, tag: str, slot: Slot) -> None:

@@ -3,9 +3,10 @@
 import json
 from collections import Counter
 from dataclasses import fields, replace
-from typing import Any, Literal
+from typing import Any
 
 from ...errors import InputError, Position, SchemaError
+from ...front_ends import CHOICES, FRONT_ENDS
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.identities import Identity, parse_paths
@@ -23,7 +24,7 @@ from ..check import require_sound
 from ..limits import SchemaLimits
 from ..model import Attribute, Element, Grammar, Type
 
-FORMAT = 2
+FORMAT = 3
 
 # What format 2 adds to an element.
 NEWER_ELEMENT_KEYS = [
@@ -64,6 +65,7 @@ _ELEMENT = [
     "attributes",
     "any_attribute",
     "declares",
+    "strict_attributes",
     *NEWER_ELEMENT_KEYS,
 ]
 _NAMED_TYPE = [*_ELEMENT, "base", "methods", "simple"]
@@ -72,7 +74,6 @@ _ATTRIBUTE = ["name", "type", "required", "default", "fixed", "group"]
 _TYPE = [field.name for field in fields(ValueType)]
 _BOUNDS = ["min_inclusive", "min_exclusive", "max_inclusive", "max_exclusive"]
 _COUNTS = ["min_length", "max_length", "total_digits", "fraction_digits"]
-_LANGUAGES: dict[str, Literal["dtd", "xsd"]] = {"dtd": "dtd", "xsd": "xsd"}
 _ATTRIBUTE_COST = 40  # against the limit on expansion, as for one that a DTD spells out
 
 
@@ -131,8 +132,9 @@ class _Reader:
         top, defined = self._top, self._top.table("elements")
         elements = {k: self._element(k, defined.table(k).allow(_ELEMENT)) for k in defined.data}
         named = top.table("named_types")
-        if (language := _LANGUAGES.get(top.need("language", str))) is None:
-            raise top.error("language", "must be 'dtd' or 'xsd'")
+        if (language := top.need("language", str)) not in FRONT_ENDS:
+            raise top.error("language", f"must be {CHOICES}")
+        may_have_wildcards = FRONT_ENDS[language].traits.open_wildcards
         local = set(top.texts("local"))
         others = tuple(key for key in elements if key not in local)
         return Grammar(
@@ -146,6 +148,7 @@ class _Reader:
             bool(top.get("knows_types", bool)),
             self._attributes(top),
             top.texts("abstract_elements"),
+            knows_strict_attributes=top.need("format", int) >= 3 or not may_have_wildcards,
         )
 
     def _named_type(self, table: Table) -> Type:
@@ -158,9 +161,6 @@ class _Reader:
 
     def _element(self, key: str, table: Table) -> Element:
         model = self._model(table, "model") or EMPTY
-        wildcard = self._model(table, "any_attribute")
-        if wildcard is not None and not isinstance(wildcard, Wildcard):
-            raise table.error("any_attribute", "must be a wildcard, such as #any[lax]")
         children = {name: name for name in names(model)}
         differing = table.table("children").allow(children)
         for name, child in differing.data.items():
@@ -177,7 +177,7 @@ class _Reader:
             table.get("default", str),
             bool(table.get("fixed", bool)),
             self._attributes(table),
-            wildcard,
+            self._wildcard(table, "any_attribute"),
             table.texts("declares"),
             table.text("module"),
             type_names=table.texts("type_names"),
@@ -188,7 +188,14 @@ class _Reader:
             exact_model=self._model(table, "exact_model"),
             allows_space=bool(table.get("allows_space", bool)),
             variant_of=table.text("variant_of"),
+            strict_attributes=self._wildcard(table, "strict_attributes"),
         )
+
+    def _wildcard(self, table: Table, key: str) -> Wildcard | None:
+        wildcard = self._model(table, key)
+        if wildcard is not None and not isinstance(wildcard, Wildcard):
+            raise table.error(key, "must be a wildcard, such as #any[lax]")
+        return wildcard
 
     def _model(self, table: Table, key: str) -> Particle | None:
         if (text := table.get(key, str)) is None:

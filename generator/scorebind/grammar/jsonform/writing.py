@@ -9,7 +9,7 @@ from ...runtime.constraints.particles import EMPTY
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
 from ..model import Attribute, Element, Grammar, Type
-from .reading import FORMAT, NEWER_ELEMENT_KEYS
+from .reading import NEWER_ELEMENT_KEYS
 
 Json = dict[str, Any]
 
@@ -19,7 +19,7 @@ class _Line(dict[str, Any]):
 
 
 def dumps(grammar: Grammar) -> str:
-    """The same text for the same grammar, in format 1 where that can hold it."""
+    """The same text for the same grammar, in the oldest format that can hold it."""
     shared = _Shared()
     elements = {key: shared.element(key, each) for key, each in grammar.elements.items()}
     newer = _present(
@@ -28,9 +28,14 @@ def dumps(grammar: Grammar) -> str:
         attributes=shared.attributes(grammar.attributes),
         abstract_elements=list(grammar.abstract_elements),
     )
-    needs_newer = newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS)
+    number = (
+        2 if newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS) else 1
+    )
+    # Only in format 3 does an element without `strict_attributes` say that it has none.
+    if shared.has_strict or (grammar.knows_strict_attributes and grammar.traits.open_wildcards):
+        number = 3
     data = {
-        "format": FORMAT if needs_newer else 1,
+        "format": number,
         "language": grammar.language,
         "roots": list(grammar.roots),
         **_top_level(grammar),
@@ -60,6 +65,7 @@ class _Shared:
     def __init__(self) -> None:
         self.types: dict[str, Json] = {}
         self.groups: dict[str, list[Json]] = {}
+        self.has_strict = False
 
     def element(self, key: str, element: Element) -> Json:
         children = {name: element.children.get(name) for name in names(element.model)}
@@ -73,6 +79,7 @@ class _Shared:
             **_preset(element),
             attributes=self.attributes(element.attributes),
             any_attribute=element.any_attribute and str(element.any_attribute),
+            strict_attributes=element.strict_attributes and str(element.strict_attributes),
             declares=list(element.declares),
             type_names=element.type_names,
             block=element.block,
@@ -83,6 +90,7 @@ class _Shared:
             allows_space=element.allows_space,
             variant_of=element.variant_of,
         )
+        self.has_strict |= "strict_attributes" in data
         return data if "attributes" in data or "model" in data else _Line(data)
 
     def named_type(self, named: Type) -> Json:
