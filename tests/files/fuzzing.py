@@ -32,7 +32,7 @@ with instrumented:
     import musicxml40._runtime.xmlio.zips  # noqa: F401
     from musicxml40._runtime.reading import document
 
-    from scorebind.dtd import load_dtd
+    from scorebind.dtd import DtdSchema
     from scorebind.errors import InputError
 
 from scores import DOCTYPE, MANIFEST, note, score, words, zipped
@@ -91,7 +91,7 @@ def dtd(data):
         # Nothing but the file itself is to be included.
         path.write_bytes(data.replace(b"/", b"_").replace(b"\\", b"_"))
         with suppress(InputError):
-            load_dtd(path)
+            DtdSchema(path).parsed()
 
 
 def dicts(data):

@@ -1,10 +1,12 @@
 """The rules for the source's folders that `lint-imports` does not hold."""
 
 import ast
+import re
 from collections import Counter
 from typing import get_args
 
 import scorebind
+from scorebind.front_ends import FRONT_ENDS
 from scorebind.runtime.constraints.particles import Particle
 from support import ROOT
 
@@ -59,6 +61,37 @@ def test_the_guide_to_the_architecture_names_every_folder():
     folders = {path.parent for path in MODULES} - {SOURCE}
     main = [each for each in folders if each.parent in (SOURCE, SOURCE / "runtime")]
     assert [each.name for each in main if f"`{each.name}/`" not in guide] == []
+
+
+def test_only_the_table_of_front_ends_tells_the_languages_apart():
+    # To an XSD's documents, "xsd" is also a customary prefix.
+    free = [SOURCE / "front_ends.py", SOURCE / "runtime/objects/xsd/prefixes.py"]
+    free += [path for name in FRONT_ENDS for path in (SOURCE / name).rglob("*.py")]
+    asking = [
+        f"{path.relative_to(SOURCE)}:{node.lineno}"
+        for path in MODULES
+        if path not in free
+        for node in ast.walk(parsed(path))
+        if names_a_language(node)
+    ]
+    assert asking == []
+
+
+def names_a_language(node):
+    """Whether it is a language's name or title, a test of a suffix, or a flag such as `is_dtd`."""
+    if isinstance(node, ast.Constant):
+        return str(node.value).lower() in FRONT_ENDS
+    if isinstance(node, ast.Compare):
+        suffixes = {suffix for each in FRONT_ENDS.values() for suffix in each.suffixes}
+        return any(x.value in suffixes for x in ast.walk(node) if is_text(x))
+    names = "|".join(FRONT_ENDS)
+    if isinstance(node, ast.Attribute):
+        return bool(re.fullmatch(rf"_?((is|has|from)_)?({names})", node.attr))
+    return isinstance(node, ast.Name) and bool(re.fullmatch(rf"_?(is|has|from)_({names})", node.id))
+
+
+def is_text(node):
+    return isinstance(node, ast.Constant) and isinstance(node.value, str)
 
 
 def parsed(path):

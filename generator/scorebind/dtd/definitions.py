@@ -21,10 +21,10 @@ def definitions_in(files: Iterable[bytes]) -> Definitions:
             body = value[1:-1] or model
             uses = sorted({f"entity {name}" for name in re.findall(r"%([^\s%;]+);", body)})
             if entity or uses:
-                label = (
-                    f"entity {entity}" if entity else f"declaration {element.rpartition(':')[2]}"
-                )
-                found.setdefault(label, Definition(checksum({"".join(body.split())}), "", (*uses,)))
+                local = element.rpartition(":")[2]
+                label = f"entity {entity}" if entity else f"declaration {local}"
+                content = checksum({"".join(body.split())})
+                found.setdefault(label, Definition(content, uses=tuple(uses)))
     declarations = [label for label in found if label.startswith("declaration ")]
     used = reach(declarations, lambda label: [each for each in found[label].uses if each in found])
     return {label: found[label] for label in used}

@@ -9,6 +9,15 @@ from ..grammar.outlines import renamed
 from .literals import call, literal, string, tuple_of
 from .values import Constants
 
+# The traits of a grammar that the runtime needs.
+_TRAITS = (
+    "prefixes_are_attributes",
+    "named_in_doctype",
+    "empty_bars_comments",
+    "allows_xsi",
+    "open_wildcards",
+)
+
 
 def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
     """The source of each argument that differs from its default."""
@@ -21,8 +30,8 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
         "roots": {classes[key].name: _doctype(plan, key) for key in grammar.roots},
         "namespaces": dict(sorted(grammar.namespaces.items())),
         "labels": spec.labels,
-        "dtd": grammar.language == "dtd",
-        "has_xsd": any(document.types for document in spec.documents),
+        **{name: getattr(grammar.traits, name) for name in _TRAITS},
+        "allows_schema_location": any(document.types for document in spec.documents),
         "entities": dict(grammar.entities),
         "other_files": dict(spec.other_files),
         "abstract_elements": grammar.abstract_elements,
@@ -92,8 +101,9 @@ def _doctype(plan: Plan, key: str) -> str | None:
     name = plan.grammar.elements[key].name
     for document in plan.spec.documents:
         if document.root in (name, ""):
-            is_dtd = plan.grammar.language == "dtd"
-            system = document.system_id or quote(document.schema.rpartition("/")[2]) * is_dtd
+            system = document.system_id
+            if not system and plan.grammar.traits.named_in_doctype:
+                system = quote(document.schema.rpartition("/")[2])
             if document.public_id:
                 return f'<!DOCTYPE {name} PUBLIC "{document.public_id}" "{system}">'
             return f'<!DOCTYPE {name} SYSTEM "{system}">' if system else None

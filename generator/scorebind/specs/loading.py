@@ -56,9 +56,8 @@ def schema_grammar(
     types: str | os.PathLike[str] | None = None,
 ) -> Parsed:
     """The grammar of a DTD or, by its suffix, an XSD. The XSD `types` types a DTD's values."""
-    return Files(catalogs=catalogs).parse_together(
-        [Path(path)], roots, Path(types) if types else None
-    )
+    typed_by = Path(types) if types else None
+    return Files(catalogs=catalogs).parse_together([Path(path)], roots, typed_by)
 
 
 def resolve(

@@ -8,6 +8,7 @@ from pathlib import Path
 from xmlschema import XsdComponent, XsdElement, XsdType
 from xmlschema.validators import XsdComplexType, XsdGroup
 
+from ..errors import Notice
 from ..grammar import algebra
 from ..grammar.limits import SchemaLimits
 from ..grammar.model import Element, Grammar, Type
@@ -21,9 +22,8 @@ from .document import XS, kind, parts
 from .identities import Identities
 from .models import Models
 from .names import Names
-from .roots import chosen_roots, root_types
 from .substitution import Substitutions
-from .types import NamedTypes
+from .types import NamedTypes, root_types
 from .values import Values
 
 
@@ -51,7 +51,7 @@ class Elements:
             filter(components.is_own, components.maps.elements.values()), key=components.rank
         )
         top_level = [each for each in own if not each.abstract]
-        root_keys = tuple(map(self._key, chosen_roots(components, self._names, top_level, roots)))
+        root_keys = tuple(map(self._key, _chosen_roots(components, self._names, top_level, roots)))
         top_keys = tuple(map(self._key, top_level))
         abstract = tuple(self._names.element(each.name) for each in own if each.abstract)
         start = Grammar(
@@ -179,6 +179,28 @@ class Elements:
         if self._size > self._limits.expansion:
             limit = f"{self._limits.expansion} characters (SCOREBIND_MAX_EXPANSION)"
             raise self._components.error(declared, f"the elements expand to more than {limit}")
+
+
+def _chosen_roots(
+    components: Components, names: Names, top_level: list[XsdElement], wanted: Sequence[str]
+) -> list[XsdElement]:
+    """The `wanted` ones of the global elements that are not abstract, or else all of them."""
+    main, maps = components.documents[0], components.maps
+    if not top_level:
+        cause = "no global element can be a document's root"
+        advice = "name the schema that uses this one"
+        declared = (*maps.types.values(), *maps.elements.values())
+        if wanted or not any(map(components.is_own, declared)):
+            raise main.error(main.root, f"{cause}; {advice}")
+        message = f"{cause}, so a root needs an xsi:type; if that is not meant, {advice}"
+        components.notices.append(Notice(main.position(main.root), message))
+    spelt = {names.element(each.name): each for each in top_level}
+    known = {each.local_name: each for each in reversed(top_level)} | spelt
+    for name in wanted:
+        if name not in known:
+            cause = f"the root {name!r} is not among the global elements: {', '.join(spelt)}"
+            raise main.error(main.root, cause)
+    return [known[name] for name in wanted] or top_level
 
 
 def _added_names(before: Grammar, after: Grammar) -> set[str]:

@@ -8,6 +8,7 @@ from xmlschema.validators import XsdComplexType, XsdUnion
 
 from ..runtime.constraints.derivation import ANY_TYPE, Lineage
 from .components import Components
+from .document import TYPE_REFERENCES, joined_name
 from .names import Names
 
 _METHODS = ("extension", "restriction")
@@ -71,6 +72,27 @@ class NamedTypes:
             if base.name and base.name != kind.name:
                 return Derivation(kind, self._names.type(base.name), tuple(sorted(methods)))
             step = base
+
+
+def root_types(components: Components, *, rootless: bool) -> list[str]:
+    """The expanded names of the types that are bound so that a root can name them.
+
+    In a schema with roots of its own, these are just the main namespace's types that nothing refers
+    to, since they can have no other purpose.
+    """
+    own = sorted(filter(components.is_own, components.maps.types.values()), key=components.rank)
+    if rootless:
+        return [each.name or "" for each in own]
+    used = {
+        joined_name(*name)
+        for document in components.documents
+        for node in document.nodes
+        for attribute in TYPE_REFERENCES
+        if attribute in node.attrib
+        for name in document.referred(node, attribute)
+    }
+    main = components.documents[0].namespace
+    return [x.name or "" for x in own if x.name not in used and x.target_namespace == main]
 
 
 def _members(kind: XsdType) -> Iterator[XsdType]:

@@ -28,9 +28,8 @@ def dumps(grammar: Grammar) -> str:
         attributes=shared.attributes(grammar.attributes),
         abstract_elements=list(grammar.abstract_elements),
     )
-    number = (
-        2 if newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS) else 1
-    )
+    needs_newer = newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS)
+    number = 2 if needs_newer else 1
     # Only in format 3 does an element without `strict_attributes` say that it has none.
     if shared.has_strict or (grammar.knows_strict_attributes and grammar.traits.open_wildcards):
         number = 3

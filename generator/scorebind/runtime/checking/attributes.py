@@ -68,18 +68,19 @@ def _unknown(obj: Element) -> Iterator[str]:
     for name in obj._extras.attributes if obj._extras else ():
         namespace = split_name(name)[0]
         allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
-        allowed = allowed or (name in _LOCATIONS and schema().has_xsd)
-        if not allowed and (name not in (XSI_TYPE, XSI_NIL, *_LOCATIONS) or schema().dtd):
+        allowed = allowed or (name in _LOCATIONS and schema().allows_schema_location)
+        allowed = allowed or (name in (XSI_TYPE, XSI_NIL, *_LOCATIONS) and schema().allows_xsi)
+        if not allowed:
             yield schema().shown(name)
 
 
 def _forbidden_declarations(obj: Element, cut_out: bool) -> Iterator[str]:
     """To a DTD, a declaration of a namespace is an attribute like any other."""
     extras = obj._extras
-    if extras is not None and schema().dtd:
+    if extras is not None and schema().prefixes_are_attributes:
         reported = {split_name(name)[0] for name in extras.attributes} - {""} | {extras.namespace}
         for prefix, uri in extras.namespaces.items():
             needed = cut_out and uri in schema().namespaces.values()
-            needed = needed or (uri == XSI_NAMESPACE and schema().has_xsd)
+            needed = needed or (uri == XSI_NAMESPACE and schema().allows_schema_location)
             if prefix not in obj._declares and uri not in reported and not needed:
                 yield f"xmlns:{prefix}" if prefix else "xmlns"

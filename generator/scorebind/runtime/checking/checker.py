@@ -94,7 +94,7 @@ class Checker:
         given, around, nil = obj, scope, False
         unwritable = bad_attributes(obj._extras.attributes) if obj._extras else ""
         if not self._found.add_any(place, "attribute", unwritable, fatal=True):
-            if not schema().dtd:
+            if schema().allows_xsi:
                 obj, type_problem = as_typed(obj, scope := scope_inside(obj, scope))
                 self._found.add_any(place, "type", type_problem)
                 self._found.add_any(place, "type", nil_problem(obj))
@@ -173,7 +173,7 @@ class Checker:
                 self._values.spelt(
                     field, node.attributes[name], place.attribute(field.xml_name), scope
                 )
-        for child, tag, number in () if schema().dtd else raw_children(node, scope):
+        for child, tag, number in raw_children(node, scope) if schema().open_wildcards else ():
             inner = place.of(child, tag, number)
             if isinstance(child, Element):
                 self._element(child, inner, scope)
@@ -208,7 +208,7 @@ class Checker:
         found = [f"the text {quoted(text.strip(SPACE))}" for text in texts if text.strip(SPACE)]
         if not found and empty and not filled:
             remarks = any(isinstance(slot.node, XmlComment | XmlInstruction) for slot in slots)
-            if remarks and schema().dtd:
+            if remarks and schema().empty_bars_comments:
                 found = ["a comment or an instruction"]
             elif texts and not obj._declared.allows_space:
                 found = ["white space"]

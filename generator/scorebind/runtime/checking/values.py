@@ -76,7 +76,9 @@ class ValueChecker:
         """The names that an `ENTITY` may have, or None if they cannot be known."""
         from ..objects.doctypes import unparsed_entities  # few schemas need it
 
-        return None if self._whole is None or schema().dtd else unparsed_entities(self._whole)
+        if self._whole is None or schema().named_in_doctype:
+            return None
+        return unparsed_entities(self._whole)
 
     def _name(self, kind: str, name: str, place: Location) -> None:
         if kind == "ENTITY":

@@ -75,7 +75,7 @@ class Layout:
 
     def _holds_selected_values(self) -> bool:
         """Only the fallback reader notes the line of a plain value, which a fault may need."""
-        if schema().dtd or not (selectors := schema().selectors):
+        if not (selectors := schema().selectors):
             return False
         plain = {field.cls._tag for field in self.holders if field.role == "plain"}
         names = {step.removeprefix("{}") for step in re.findall(r"([^\s/|]+)(?: |$)", selectors)}

@@ -21,8 +21,7 @@ class Schema:
 
     `roots` maps the classes of whole documents to the DOCTYPE of one built in code. `top_level`
     are the classes that a wildcard may match; None means all. `labels` are the attributes that
-    identify an element in a path. With `dtd`, namespace declarations count as attributes and an
-    empty element may not hold a comment. `other_files` describes files that users may mistake for
+    identify an element in a path. `other_files` describes files that users may mistake for
     documents, each with a pattern for its first bytes.
 
     `types` are those that `xsi:type` may choose, or None if any is let through. `attributes` are
@@ -35,8 +34,12 @@ class Schema:
     top_level: tuple[str, ...] | None = None
     namespaces: Mapping[str, str] = field(default_factory=dict)
     labels: tuple[str, ...] = ()
-    dtd: bool = False
-    has_xsd: bool = False  # beside its DTD, so that a document may say where that XSD is
+    prefixes_are_attributes: bool = False  # an element may bind only the prefixes that it declares
+    named_in_doctype: bool = False  # so a document's entities may be declared out of sight
+    empty_bars_comments: bool = False  # an element that must be empty may not hold a comment
+    allows_xsi: bool = False  # any element may have xsi:type, xsi:nil and xsi:schemaLocation
+    allows_schema_location: bool = False  # just the last of these, for an XSD beside the schema
+    open_wildcards: bool = False  # a wildcard may take elements that are not declared
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)

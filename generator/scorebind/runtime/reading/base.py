@@ -26,7 +26,7 @@ class Reader(ABC):
         self.worklist = Worklist()
         self.offset = 0
         self._doubtful = self.worklist.objects
-        self._knows_xsi = not schema().dtd
+        self._knows_xsi = schema().allows_xsi
 
     @abstractmethod
     def read(self, node: Any, cls: type[Element]) -> Element:

@@ -71,11 +71,12 @@ class FallbackWriter:
             if (expanded := layout.attribute_names.get(name))
         }
         declarations = extras.namespaces if extras else {}
-        if is_root and not declarations and not schema().dtd:
+        if is_root and not declarations and not schema().prefixes_are_attributes:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
         if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
             declarations = self._with_prefixes(obj, attributes, declarations)
-        if not (is_root or schema().dtd) and (XSI_TYPE in attributes or XSI_NIL in attributes):
+        uses_xsi = XSI_TYPE in attributes or XSI_NIL in attributes
+        if uses_xsi and not is_root and schema().allows_xsi:
             self._bind_xsi(declarations)
         nodes: list[object]
         if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():

@@ -34,7 +34,7 @@ class Writer:
         self.worklist = Worklist()
         self._root, self._careful = root, False
         # Only the fallback writer declares namespaces, which any XSD's root may need.
-        if schema().dtd and not any(schema().element_prefixes.values()):
+        if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
             self.element(root, "\n")
         else:
             self._fallback.element(root, "\n")
