@@ -1,4 +1,4 @@
-"""What the tool raises and warns of when its input is at fault."""
+"""What the tool raises and warns of when its input is wrong."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ class Position:
 
 
 class SchemaError(InputError):
-    """A fault in a schema, with the chain of includes that led to it, innermost first."""
+    """An error in a schema, with the chain of includes that led to it, innermost first."""
 
     def __init__(self, position: Position, cause: str, chain: tuple[Position, ...] = ()) -> None:
         super().__init__(position, cause, chain)
@@ -33,7 +33,7 @@ class SchemaError(InputError):
 
 @dataclass(frozen=True)
 class Notice:
-    """Something doubtful in a schema that does not stop the work."""
+    """A warning about a schema, which does not stop the work as a `SchemaError` does."""
 
     position: Position
     message: str

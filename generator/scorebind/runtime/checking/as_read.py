@@ -1,4 +1,8 @@
-"""Extras that code gave a name which the schema knows, as the objects that reading would give."""
+"""Turns extras into the objects that they would be, once written and read again.
+
+Code may put an attribute or a raw element among the extras under a name that the schema knows.
+The checker and the writer must then treat it as a reader of the written file would.
+"""
 
 from __future__ import annotations
 

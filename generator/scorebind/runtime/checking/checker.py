@@ -39,6 +39,7 @@ from .worklist import Worklist
 class Checker:
     """Checks the worklist under one root. `fatal` are the problems that keep it from being XML.
 
+    `path` is the root's, if it is one part of a document that is being streamed.
     Checkers of one document share a `budget`. With a `tally`, too many problems are a `ReadError`.
     """
 
@@ -87,8 +88,9 @@ class Checker:
             self._children_in_order(obj, place, scope, doubts)
 
     def _element(self, obj: Element, place: Location, scope: Scope) -> None:
-        """`scope` has the prefixes around the element."""
+        """Check all of an element. `scope` has the prefixes around it."""
         cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
+        # One walk checks the identity constraints of an element and of all below it.
         outermost = bool(obj._declared.identities) and not self._within_constraint
         self._within_constraint |= outermost
         given, around, nil = obj, scope, False

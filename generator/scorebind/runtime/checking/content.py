@@ -30,9 +30,10 @@ class ChildProblem(NamedTuple):
 
 
 class Budget:
-    """How far the searches for one document may go, in moves. After that, messages are simpler.
+    """How many moves the searches in `repair` may still make for one document.
 
-    It grows with the children that are at fault, and a problem that repeats is paid for once.
+    Once it is spent, one mistake may be reported as several problems. It grows with each list of
+    children that has a problem, and a list that comes again is `paid` for only once.
     """
 
     def __init__(self) -> None:
@@ -40,11 +41,8 @@ class Budget:
         self.paid: dict[tuple[Layout, tuple[str, ...]], list[ChildProblem]] = {}
 
 
-def child_problems(
-    layout: Layout, tags: tuple[str, ...], budget: Budget | None = None
-) -> list[ChildProblem]:
+def child_problems(layout: Layout, tags: tuple[str, ...], budget: Budget) -> list[ChildProblem]:
     """The problems in children of these expanded names."""
-    budget = budget or Budget()
     found = budget.paid.get((layout, tags))
     if found is None:
         short = len(tags) <= _MAX_CACHED_CHILDREN
@@ -70,6 +68,8 @@ _cached_problems = lru_cache(maxsize=_MAX_CACHED_LISTS)(_problems)
 
 
 class _Wording:
+    """Finds the repair for one list of children, and gives a problem for each of its changes."""
+
     def __init__(self, layout: Layout, tags: tuple[str, ...], allowance: int) -> None:
         self._layout, self._automaton, self._tags = layout, layout.automaton, tags
         self._parent = f"<{layout.cls._tag}>"

@@ -43,6 +43,7 @@ class ValueChecker:
             self._found.add(place.attribute(name) if name else place, kind, message)
 
     def attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
+        """Check the attributes that are set."""
         held = obj.__dict__
         for field in layout_of(obj).attributes.values():
             if field.name in held:
@@ -51,6 +52,7 @@ class ValueChecker:
                 self._missing_ids += 1
 
     def value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        """Check the Python value in a field, and then the text that it is written as."""
         text, value = spelling(obj, field), obj.__dict__.get(field.name)
         if text is None:
             unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
@@ -59,14 +61,14 @@ class ValueChecker:
             self.spelt(field, text, place, prefixes_of(obj, scope) if field.has_qnames else None)
 
     def spelt(self, field: ValueField, text: str, place: Location, prefixes: Scope | None) -> None:
+        """Check a text against a field's type."""
         if not field.read(text, prefixes)[1]:
             # A reference to a malformed ID is the same problem as that ID.
             if field.identity != "IDREF" or text not in self._ids or is_name(text.strip()):
                 unbound = prefixes is not None and field.read(text)[1]
-                found = (
-                    quoted(text) + " with an undeclared prefix or in another namespace" * unbound
-                )
-                self._found.add(place, "value", f"found {found}; expected {field.allowed}")
+                why = " with an undeclared prefix or in another namespace" if unbound else ""
+                message = f"found {quoted(text)}{why}; expected {field.allowed}"
+                self._found.add(place, "value", message)
         elif field.type.name_kinds:
             for kind, name in field.converter.names(text):
                 self._name(kind, name, place)
@@ -99,6 +101,7 @@ class ValueChecker:
                 self._dangling[name] = self._found.add(place, "reference", message)
 
     def text(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        """Check an element that holds a text, and so may hold no elements."""
         kept = obj._extras.nodes if obj._extras else ()
         # There are objects among them where an `xsi:type` makes an element's content simple.
         nodes = [
