@@ -137,4 +137,4 @@ def test_what_a_pattern_remembers_is_bounded(monkeypatch):
     for _ in range(20):
         text = "".join(draw.choices("ab", k=draw.choice([40, 100])))
         assert pattern.matches(text) == (text[-21] == "a")
-        assert len(pattern._nodes) < 100
+        assert len(pattern._states) < 100

@@ -20,7 +20,7 @@ from ..runtime.constraints.particles import (
 )
 from .algebra import occurrences, repeat, sequence
 
-# A search counts up to this, with nested bounds multiplied.
+# A search may count through bounds up to this one. Nested bounds are multiplied.
 _NEAR = 256
 
 
@@ -60,6 +60,7 @@ def _repeated_item(model: Particle) -> Particle:
 
 
 def _added_up(run: list[Particle]) -> Particle:
+    """One repeat for neighbours that all repeat the same item."""
     repeats = [each if isinstance(each, Repeat) else Repeat(each, 1, 1) for each in run]
     maxima = [each.max for each in repeats]
     most = None if None in maxima else sum(filter(None, maxima))
@@ -112,6 +113,7 @@ def pumped(model: Particle, other: Particle, longest: int) -> Iterator[tuple[Par
 
 
 def _with_turns(model: Particle, turns: int) -> Iterator[tuple[Particle, int]]:
+    """As `pumped`, for each repeat that may be taken just so many times."""
     match model:
         case Ref() | Wildcard():
             return
@@ -139,6 +141,7 @@ def _repeats(model: Particle) -> Iterator[Repeat]:
 
 
 def _reach(model: Particle) -> int:
+    """The greatest product of the bounds of repeats that lie within each other."""
     inner = max(map(_reach, parts(model)), default=1)
     return inner * _count(model) if isinstance(model, Repeat) else inner
 

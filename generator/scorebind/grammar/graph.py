@@ -8,6 +8,8 @@ from ..runtime.constraints.search import Search
 Key = TypeVar("Key", bound=Hashable)
 # For each key, the distance to each that follows it.
 Edges: TypeAlias = Mapping[str, Mapping[str, float]]
+# The length of a route, and the index of its start.
+_Rank: TypeAlias = tuple[float, int]
 
 
 def reach(
@@ -37,15 +39,19 @@ def shortest_routes(starts: Iterable[str], edges: Edges) -> dict[str, str | None
     Of two routes of one length, that from the earlier start is taken.
     """
     routes: dict[str, str | None] = {}
-    search: Search[tuple[float, int], tuple[str, str | None], None] = Search()
+    search: Search[_Rank, str, None] = Search()
+    best: dict[str, tuple[_Rank, str | None]] = {}
     for start, key in enumerate(starts):
-        search.add((0, start), (key, None))
-    for (distance, start), (key, before) in search:
+        best.setdefault(key, ((0, start), None))
+        search.add((0, start), key)
+    for (distance, start), key in search:
         if key not in routes:
-            routes[key] = before
+            routes[key] = best[key][1]
             for after, length in edges.get(key, {}).items():
-                if after not in routes:
-                    search.add((distance + length, start), (after, key))
+                rank = distance + length, start
+                if after not in routes and (after not in best or rank < best[after][0]):
+                    best[after] = rank, key
+                    search.add(rank, after)
     return routes
 
 

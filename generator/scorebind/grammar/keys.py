@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 from ..errors import InputError, SchemaError
+from .graph import reach
 from .limits import SchemaLimits
 from .model import Element, Grammar
 from .outlines import below
@@ -122,12 +123,9 @@ class _Places:
         return keys if len(set(keys.values())) == len(keys) else {}
 
     def _root_ranks(self, key: str) -> set[int]:
-        seen, queue = {key}, [key]
-        for each in queue:
-            fresh = [user for user in self._users[each] if user not in seen]
-            seen.update(fresh)
-            queue += fresh
-        return {self._roots[each] for each in seen if each in self._roots}
+        """The indexes of the roots whose documents may hold a definition."""
+        above = reach([key], self._users.__getitem__)
+        return {self._roots[each] for each in above if each in self._roots}
 
     def _words(self, key: str) -> list[str]:
         return _WORD_BREAK.split(self._elements[key].name)

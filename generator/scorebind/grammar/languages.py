@@ -7,7 +7,7 @@ A function raises `TooLong` if it would have to give a word of more than `MAX_LE
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from itertools import chain
 from math import inf
 from typing import TypeAlias, assert_never
@@ -38,7 +38,7 @@ MAX_LENGTH = 200_000
 
 _IMPOSSIBLE: _Priced = (inf, ())
 _TOO_LONG = f"a content model needs more than {MAX_LENGTH:,} children to show this"
-_MAX_PRICE = 1e30
+_MAX_PRICE = 1e30  # keeps nested counts from reaching infinity, which means "impossible"
 _OTHER_NAMESPACE = "urn:example:other"
 
 
@@ -117,7 +117,7 @@ def refused_word(
     try:
         return search(share=0.02 if far else 1)
     except TooComplex:
-        within = partial(_is_within, namespaces)
+        within = partial(is_within, namespaces=namespaces)
         if counts_far(model) and within(*sketches(folded(model), folded(other), within)):
             return None
         for guess in _guesses(model, other, cost):
@@ -130,7 +130,7 @@ def refused_word(
     return search()
 
 
-def _is_within(namespaces: Namespaces, model: Particle, other: Particle) -> bool:
+def is_within(model: Particle, other: Particle, namespaces: Namespaces = no_namespace) -> bool:
     """Whether it can be shown that `other` allows every word of `model`."""
     with suppress(TooComplex):
         return refused_word(model, other, unit_cost, namespaces) is None
@@ -154,7 +154,10 @@ def common_word(
     holding: Word = (),
     adding: str | None = None,
 ) -> Word | None:
-    """The cheapest word of all the models that holds these names in order, and one more."""
+    """The cheapest word of all the models that has the names of `holding` in that order.
+
+    It also has the name `adding` in some further place, if that is given.
+    """
     verdicts = (True,) * len(models)
     if any(map(counts_far, models)):
         # Without its large maxima a search ends soon, and they seldom rule out what it finds.
@@ -170,9 +173,13 @@ class _Product:
 
     def __init__(self, models: tuple[Particle, ...], cost: Cost, namespaces: Namespaces) -> None:
         self._machines = [automaton(model) for model in models]
-        self._cost, self._namespaces = cost, namespaces
-        wildcards = [wildcard for each in models for wildcard in wildcards_in(each)]
-        self._alphabet = [*stand_ins(wildcards), *(name for each in models for name in names(each))]
+        self._models, self._cost, self._namespaces = models, cost, namespaces
+
+    @cached_property
+    def _alphabet(self) -> list[str]:
+        """The names to try where the first model has a wildcard."""
+        wildcards = [wildcard for each in self._models for wildcard in wildcards_in(each)]
+        return [*stand_ins(wildcards), *(name for each in self._models for name in names(each))]
 
     def cheapest(
         self,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.identities import Identity, parse_paths
 from ..runtime.constraints.identities import Path as Steps
+from ..runtime.constraints.valuetypes import ValueType
 from .sampler import Path, Sample, Sampler
 from .values import distinct_values
 
@@ -19,6 +20,10 @@ class Cell(NamedTuple):
 
     path: Path
     attribute: str | None
+
+    def type_in(self, sampler: Sampler, sample: Sample) -> ValueType:
+        """The values that the cell may have."""
+        return sampler.slots[sample.at(self.path).form][self.attribute]
 
 
 class _Hopeless(Exception):
@@ -89,6 +94,7 @@ class _Repairs:
             tables.append((scope, identity.name, table))
 
     def _cell(self, row: Path, field: str, identity: Identity) -> Cell | None:
+        """The one cell that a field finds; one that has a value, if there is such a cell."""
         found = cells(self._sampler, self._sample, row, field)
         present = [each for each in found if self._text(each) is not None]
         for path, attribute in found:
@@ -114,33 +120,33 @@ class _Repairs:
         return defaults.get(cell.attribute) if given is None else given
 
     def _point(self, cell: Cell, text: str | None) -> Hashable:
-        declared = self._sampler.slots[self._sample.at(cell.path).form][cell.attribute]
-        return converter(declared).key(text or "")
+        """What is equal for two texts just when XSD takes their values as equal."""
+        return converter(cell.type_in(self._sampler, self._sample)).key(text or "")
 
     def _key(self, row: list[Cell]) -> tuple[Hashable, ...]:
         return tuple(self._point(cell, self._text(cell)) for cell in row)
 
-    def _set(self, sample: Sample, cell: Cell, text: str | None) -> Sample:
-        return sample.with_sample(cell.path, sample.at(cell.path).with_value(cell.attribute, text))
-
     def _filled(self, cell: Cell | None) -> Sample:
-        if cell is None or not self._sampler.can_give(
-            self._sample.at(cell.path).form, cell.attribute
-        ):
+        """The sample with a value in a cell that a key needs."""
+        if cell is None:
             raise _Hopeless
-        text = self._sampler.value(self._sample.at(cell.path).form, cell.attribute)
-        return self._set(self._sample, cell, text)
+        form = self._sample.at(cell.path).form
+        if not self._sampler.can_give(form, cell.attribute):
+            raise _Hopeless
+        return self._sample.with_value_at(*cell, self._sampler.value(form, cell.attribute))
 
     def _distinct(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Sample:
+        """The sample with one value of a row changed, so that no row of the table equals it."""
         key = self._key(row)
         for at, cell in enumerate(row):
-            declared = self._sampler.slots[self._sample.at(cell.path).form][cell.attribute]
+            declared = cell.type_in(self._sampler, self._sample)
             for text in filter(None, islice(distinct_values(declared), _MAX_GUESSES)):
                 if (*key[:at], self._point(cell, text), *key[at + 1 :]) not in table:
-                    return self._set(self._sample, cell, text)
+                    return self._sample.with_value_at(*cell, text)
         raise _Hopeless
 
     def _linked(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Iterator[Sample]:
+        """The sample with a reference turned to a row of the table, unless it has a target."""
         if self._key(row) in table:
             return
         for key, target in table.items():
@@ -148,7 +154,7 @@ class _Repairs:
             if tuple(map(self._point, row, texts)) == key:
                 sample = self._sample
                 for cell, text in zip(row, texts, strict=True):
-                    sample = self._set(sample, cell, text)
+                    sample = sample.with_value_at(*cell, text)
                 yield sample
         raise _Hopeless
 

@@ -12,7 +12,7 @@ from itertools import chain, compress, filterfalse, repeat
 from typing import TypeAlias
 
 from ..grammar.algebra import names
-from ..grammar.languages import automaton, refused_word
+from ..grammar.languages import automaton, is_within
 from ..grammar.search import MAX_EFFORT, Point, TooComplex, cheapest_paths
 from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.lexical import NOT_XML
@@ -119,17 +119,10 @@ _machines = lru_cache(maxsize=32)(_Machines)
 def is_covered(pattern: str, other: str) -> bool:
     """Whether it is certain that `other` matches all that `pattern` does."""
     ours, theirs = parse_pattern(pattern), parse_pattern(other)
-    if _is_within(ours, theirs):
+    if is_within(ours, theirs):
         return True
     parts = _parts([*names(ours), *names(theirs)])
-    return _is_within(_in_parts(ours, parts), _in_parts(theirs, parts))
-
-
-def _is_within(model: Particle, other: Particle) -> bool:
-    try:
-        return refused_word(model, other) is None
-    except TooComplex:
-        return False
+    return is_within(_in_parts(ours, parts), _in_parts(theirs, parts))
 
 
 def _parts(atoms: list[str]) -> dict[str, list[str]]:

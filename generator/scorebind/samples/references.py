@@ -23,9 +23,10 @@ class _Use:
     value: str
     kept: bool
 
-    def set(self, document: Sample, value: str) -> Sample:
-        changed = document.at(self.path).with_value(self.attribute, value)
-        return document.with_sample(self.path, changed)
+    @property
+    def item_type(self) -> ValueType:
+        """The type of one name in the value, which may be a list of them."""
+        return self.type.members[0] if self.type.base == "list" else self.type
 
     def spelt(self, target: str) -> str | None:
         """The reference, turned to another target, if its type allows that."""
@@ -44,6 +45,10 @@ def linked(sampler: Sampler, document: Sample) -> Sample | None:
 
 
 def _with_ids(sampler: Sampler, document: Sample) -> Sample | None:
+    """The document with unique IDs. A reference gets a new target, or is turned to a present one.
+
+    One in a kept element is turned only if no target can be added.
+    """
     for _ in range(_MAX_ADDITIONS):
         ids, references = _uses(sampler, document)
         unique = _with_unique_ids(document, ids)
@@ -61,7 +66,7 @@ def _with_ids(sampler: Sampler, document: Sample) -> Sample | None:
                 break
             if turned is None:
                 return None
-            document = use.set(document, turned)
+            document = document.with_value_at(use.path, use.attribute, turned)
         else:
             return document
     return None
@@ -83,7 +88,7 @@ def with_bearer(
     """The document with one more use of an attribute, on an element that it has or a new one."""
     for path, sample in document.walk():
         if sample.form == key and sample.value(attribute) is None:
-            return document.with_sample(path, sample.with_value(attribute, value))
+            return document.with_value_at(path, attribute, value)
     return sampler.grafted(document, sampler.smallest(key).with_value(attribute, value))
 
 
@@ -106,14 +111,13 @@ def _with_unique_ids(document: Sample, ids: list[_Use]) -> tuple[Sample, dict[st
         words = use.value.split()
         for at, word in enumerate(words):
             if word in taken:
-                item = use.type.members[0] if use.type.base == "list" else use.type
-                supply = fresh.setdefault(item, distinct_values(item))
+                supply = fresh.setdefault(use.item_type, distinct_values(use.item_type))
                 words[at] = next((x for x in supply if x not in given and x not in taken), "")
             taken[words[at]] = None
         if words != use.value.split():
             if "" in words or not converter(use.type).accepts(" ".join(words)):
                 return None
-            document = use.set(document, " ".join(words))
+            document = document.with_value_at(use.path, use.attribute, " ".join(words))
     return document, taken
 
 
@@ -121,11 +125,11 @@ def _with_target(
     sampler: Sampler, document: Sample, use: _Use, targets: dict[str, None]
 ) -> Sample | None:
     wanted = next(word for word in use.value.split() if word not in targets)
-    item = use.type.members[0] if use.type.base == "list" else use.type
     present = {sample.form for _, sample in document.walk()}
     for key, attribute in sorted(bearers(sampler, "ID"), key=lambda each: each[0] not in present):
         declared = sampler.slots[key][attribute]
-        value = wanted if converter(declared).accepts(wanted) else sample_value(declared, item)
+        fits = converter(declared).accepts(wanted)
+        value = wanted if fits else sample_value(declared, use.item_type)
         if value is None or value in targets:
             continue
         if grown := with_bearer(sampler, document, key, attribute, value):

@@ -31,7 +31,7 @@ Path: TypeAlias = tuple[int, ...]
 
 MAX_DEPTH = 100
 MAX_SIZE = 200_000
-_FORM_COST = 50
+_FORM_COST = 50  # what an `xsi:type` or `xsi:nil` adds to a size, counted in elements
 
 
 @dataclass(frozen=True)
@@ -91,6 +91,10 @@ class Sample:
         children = list(self.children)
         children[path[0]] = children[path[0]].with_sample(path[1:], sample)
         return replace(self, children=tuple(children))
+
+    def with_value_at(self, path: Path, attribute: str | None, value: str | None) -> "Sample":
+        """As `with_value`, for the sample at the end of a path."""
+        return self.with_sample(path, self.at(path).with_value(attribute, value))
 
 
 class Sampler:
@@ -238,6 +242,10 @@ class Sampler:
 
     @cached_property
     def _sizes(self) -> dict[str, float]:
+        """The size of each form's smallest instance, which is infinite if it has none.
+
+        Sizes start as infinite. Whenever one falls, those of its parents are worked out again.
+        """
         elements = self.grammar.elements
         weights = {key: self._weight(key) for key in elements}
         users: dict[str, list[str]] = {key: [] for key in elements}
@@ -268,6 +276,7 @@ class Sampler:
 
     @cached_property
     def _least(self) -> dict[str, float]:
+        """The size that each element has as a child."""
         return {key: self._sizes[form] + _surcharge(form) for key, form in self._cheapest.items()}
 
     def _words(self, key: str) -> dict[str, Word]:
@@ -300,6 +309,7 @@ class Sampler:
 
     @cached_property
     def _routes(self) -> dict[str, str | None]:
+        """The parent of each form in the smallest document that holds it."""
         roots = [x for key in self.grammar.roots for x in self._forms[key] if self.is_possible(x)]
         best = shortest_routes(filter(self.binds_namespace, roots), self._children)
         rest = shortest_routes(filterfalse(self.binds_namespace, roots), self._children)
@@ -337,6 +347,7 @@ class Sampler:
         return sample
 
     def _with_child(self, host: Sample, needed: list[Sample], added: Sample) -> Sample | None:
+        """The host with the `needed` children, the `added` one, and what else it then needs."""
         element = self.grammar.elements[host.form]
         word = common_word(
             (element.model,),
@@ -355,7 +366,7 @@ class Sampler:
 
 
 def _surcharge(form: str) -> float:
-    """Has a sample take a type or nil only where that saves much, or nothing else is possible."""
+    """The extra size of a form, so that a type or nil is used only where it saves much."""
     return _FORM_COST if "#" in form else 0
 
 

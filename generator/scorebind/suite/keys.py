@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..runtime.constraints.identities import Identity
-from ..samples.constraints import Cell, cells, constrained, selected
+from ..samples.constraints import cells, constrained, selected
 from ..samples.sampler import Sample, Sampler
 from ..samples.values import distinct_values
+
+_MAX_GUESSES = 9
 
 
 def broken_keys(sampler: Sampler, valid: list[Sample]) -> Iterator[tuple[str, Sample]]:
@@ -26,15 +28,11 @@ def _changed(sampler: Sampler, sample: Sample, identity: Identity) -> Iterator[S
     rows = [row for row in found if len(row) == len(identity.fields)]
     if identity.refer and rows:
         cell = rows[0][0]
-        declared = sampler.slots[sample.at(cell.path).form][cell.attribute]
-        yield from (_with(sample, cell, text) for text in islice(distinct_values(declared), 9))
+        texts = islice(distinct_values(cell.type_in(sampler, sample)), _MAX_GUESSES)
+        yield from (sample.with_value_at(*cell, text) for text in texts)
     elif len(rows) > 1:
         for first, second in zip(rows[0], rows[1], strict=True):
             holder = sample.at(first.path)
             text = holder.value(first.attribute) or sampler.value(holder.form, first.attribute)
-            sample = _with(_with(sample, first, text), second, text)
+            sample = sample.with_value_at(*first, text).with_value_at(*second, text)
         yield sample
-
-
-def _with(sample: Sample, cell: Cell, text: str) -> Sample:
-    return sample.with_sample(cell.path, sample.at(cell.path).with_value(cell.attribute, text))
