@@ -1,9 +1,12 @@
-"""Each value that a docstring lists is taken by its field."""
+"""What docstrings say is true, and each value that they list is taken by its field."""
 
+import ast
 import datetime
+import inspect
 import re
 from decimal import Decimal
 from importlib import import_module
+from itertools import pairwise
 from pathlib import Path
 
 import musicxml40 as mx
@@ -11,6 +14,7 @@ import pytest
 
 from bindings import bind
 from pages import SPEC_NAMES
+from scorebind.runtime.constraints.particles import parse_model
 from scorebind.specs.registry import find_spec
 
 LITERAL = r"""(?:'[^']*'|"[^"]*"|-?[0-9][0-9.]*\b|True|False|[\w.]+\([^)]*\)|\[[^\]]*\])"""
@@ -115,3 +119,53 @@ def test_an_awkward_schema(tmp_path):
     assert said["fine"] == "None means Decimal('0.10')"
     assert said["sizes"] == "a list (each item one of 1, 2); None means [1, 2]"
     assert try_listed_values(package) >= 8
+
+
+def on_hover(package):
+    """The docstring under each field, by class and field, as an editor finds it in the source."""
+    found = {}
+    for path in Path(package.__file__).parent.glob("*.py"):
+        for cls in ast.parse(path.read_text("utf-8")).body:
+            for field, after in pairwise([*cls.body, None] if type(cls) is ast.ClassDef else []):
+                if type(field) is ast.AnnAssign:
+                    assert type(after) is ast.Expr and after.lineno == after.end_lineno
+                    found[f"{cls.name}.{field.target.id}"] = after.value.value
+    return found
+
+
+def test_each_field_has_a_line_of_its_own():
+    said = on_hover(mx)
+    assert len(said) > 2500
+    assert said["Note.stem"] == "`<stem>`, at most once: one of 'down', 'up', 'double', 'none'."
+    assert said["Note.chord"] == "`<chord>`, at most once: True if it is there."
+    assert said["Note.tie"] == "`<tie>`, at most 2 times."
+    assert said["Pitch.octave"] == "`<octave>`, exactly once: an integer from 0 to 9."
+    assert said["Tie.type"] == "`@type`, required: one of 'start', 'stop'."
+    assert said["Beam.number"].endswith("optional: one of 1, 2, 3, 4, 5, 6, 7, 8; None means 1.")
+    assert said["Measure.note"] == "`<note>`, any number of times. A read-only view of `content`."
+    values = said["Accidental.value"]
+    assert values.startswith("The element's text: one of 'sharp', 'natural', ")
+    more = int(re.search(r"or (\d+) more\.$", values)[1])
+    assert values.split(":")[1].count("'") // 2 + more == len(mx.values.AccidentalValue.__args__)
+
+
+def test_text_from_a_schema_stays_text_under_a_field(tmp_path):
+    text = '"""\nraise SystemExit\\N{'
+    default = text.replace("\n", "&#10;")
+    package = bind(
+        tmp_path,
+        f"""<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="r">
+          <xs:complexType><xs:attribute name="a" type="xs:string" default='{default}'/>
+        </xs:complexType></xs:element></xs:schema>""",
+    )
+    assert on_hover(package)["R.a"].endswith(f"; None means {text!r}.")
+
+
+def test_a_long_model_is_broken_by_branch():
+    lines = [line.strip() for line in mx.Note.__doc__.split("\n")]
+    assert "(cue, chord?, (pitch | unpitched | rest), duration) |" in lines
+    classes = [each for each in vars(mx).values() if inspect.isclass(each)]
+    broken = [cls for cls in classes if "```" in (cls.__doc__ or "")]
+    assert len(broken) > 30
+    for cls in broken:
+        assert parse_model(cls.__doc__.split("```")[1]) == parse_model(cls._model)

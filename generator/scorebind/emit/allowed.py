@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from ..binding.model import Class, Field
 from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.slots import type_of
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
 from ..runtime.constraints.zoned import ZonedDate
@@ -64,6 +65,13 @@ def respelt(declared: ValueType, text: str) -> str | None:
 def text_source(declared: ValueType, text: str, quote: Callable[[str], str] = repr) -> str:
     """Python source for the value that a text spells."""
     return _source(converter(declared).read(text)[0], quote)
+
+
+def default_source(slot: Attribute | Element) -> str:
+    """Python source for what an absent attribute or an empty element means, or "" for nothing."""
+    if slot.default is None or (isinstance(slot, Attribute) and slot.required):
+        return ""
+    return text_source(type_of(slot), slot.default)
 
 
 def _without_zones(value: object) -> object:

@@ -1,6 +1,7 @@
 """The modules of a package, as the pieces of source that the template lays out."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
@@ -8,7 +9,7 @@ from ..binding.model import TYPES_MODULE, Class, Field, Plan
 from ..binding.value_names import uses
 from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
-from .docstrings import class_docstring
+from .docstrings import class_docstring, field_docstrings
 from .literals import call, literal, string
 from .schema import declared_source
 from .scopes import import_lines, unhidden
@@ -22,13 +23,14 @@ class FieldSource:
     name: str
     annotation: str
     declaration: str
+    docstring: str
     types: list[str]
     shorthands: list[str]
 
 
 @dataclass(frozen=True)
 class ClassSource:
-    """`body` has the `fields`, or none if it inherits all of them just as they are."""
+    """`body` are the fields to write: all `fields`, or none if it inherits them as they are."""
 
     name: str
     arguments: str
@@ -39,61 +41,82 @@ class ClassSource:
 
 @dataclass(frozen=True)
 class ModuleSource:
-    """`foreign` are the classes that its annotations take from other modules, by module.
-
-    `aliases` has the class for each name that one once had. `inherits` tells if any has a base.
-    `types` are the classes that it needs from `TYPES_MODULE`, beside those that have `moved` there.
-    """
+    """One module of classes."""
 
     name: str
-    imports: list[str]
-    uses_values: bool
     classes: list[ClassSource]
-    foreign: dict[str, list[str]]
-    aliases: dict[str, str]
-    inherits: bool
-    types: list[str]
-    moved: list[str]
+    imports: list[str]  # the lines that import from the standard library
+    uses_values: bool
+    inherits: bool  # whether a class that declares fields has a base
+    aliases: dict[str, str]  # today's name for each that a class once had
+    moved: list[str]  # the classes that were here once, and are in `TYPES_MODULE` now
+    types: list[str]  # the other classes that it needs from there
+    foreign: dict[str, list[str]]  # those that annotations name from further modules, by module
 
 
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
+    sources = class_sources(plan, constants, docs=docs)
+    own: dict[str, list[Class]] = defaultdict(list)
+    moved: dict[str, list[str]] = defaultdict(list)
+    for cls in plan.by_name.values():
+        own[cls.module].append(cls)
+        if cls.former_module:
+            moved[cls.former_module].append(cls.name)
+    return [_module(x, own[x], moved[x], sources, plan) for x in sorted({*own, *moved})]
+
+
+def class_sources(plan: Plan, constants: Constants, *, docs: bool) -> dict[str, ClassSource]:
+    """Every class, by name."""
     for use in uses(plan):
         constants.of(*use)
-    homes = {name: cls.module for name, cls in plan.by_name.items()}
-    modules = []
-    sources = {x.name: _ClassWriter(x, plan, constants).source(docs) for x in plan.in_naming_order}
-    former = {cls.name: cls.former_module for cls in plan.by_name.values() if cls.former_module}
-    for name in sorted({*homes.values(), *former.values()}):
-        own = [cls for cls in plan.by_name.values() if cls.module == name]
-        classes = [_with_body(cls, sources) for cls in own]
-        written = [cls for cls, source in zip(own, classes, strict=True) if source.body]
-        fields = [field for cls in written for field in cls.fields]
-        annotations = {field.annotation for cls in classes for field in cls.body}
-        factories = {_factory(cls) for cls in written if any(field.many for field in cls.fields)}
-        uses_values = any("_values." in annotation for annotation in annotations)
-        parts = (x for cls in classes for f in cls.body for x in (*f.types, *f.shorthands))
-        moved = {each for each, module in former.items() if module == name}
-        used = (homes.keys() & {*parts, *(base for cls in own for base in cls.bases)}) - moved
-        foreign: dict[str, list[str]] = {}
-        for each in import_order(used):
-            if homes[each] != name:
-                foreign.setdefault(homes[each], []).append(each)
-        types = foreign.pop(TYPES_MODULE, [])
-        modules.append(
-            ModuleSource(
-                name,
-                import_lines(annotations | factories),
-                uses_values or any(field.role in ("attribute", "text") for field in fields),
-                classes,
-                {module: foreign[module] for module in import_order(foreign)},
-                {alias: cls.name for cls in own for alias in cls.aliases},
-                any(cls.bases for cls in written),
-                types,
-                import_order(moved),
-            )
-        )
-    return modules
+    return {x.name: _ClassWriter(x, plan, constants).source(docs) for x in plan.in_naming_order}
+
+
+def loading_order(modules: list[ModuleSource]) -> list[ModuleSource]:
+    """Each module, followed by those that it refers to and that have not come yet.
+
+    Of several classes for one element name, a package takes the first that was loaded where
+    nothing says more. So this order must stay as it was released.
+    """
+    by_name = {module.name: module for module in modules}
+    firsts = [name for name in (TYPES_MODULE, "values_") if name in by_name]
+    waiting = [*firsts, *import_order(by_name)][::-1]
+    loaded: dict[str, ModuleSource] = {}
+    while waiting:
+        if (name := waiting.pop()) not in loaded:
+            loaded[name] = by_name[name]
+            waiting += reversed(by_name[name].foreign)
+    return list(loaded.values())
+
+
+def _module(
+    name: str, own: list[Class], moved: list[str], sources: dict[str, ClassSource], plan: Plan
+) -> ModuleSource:
+    classes = [_with_body(cls, sources) for cls in own]
+    written = [cls for cls, source in zip(own, classes, strict=True) if source.body]
+    fields = [field for cls in classes for field in cls.body]
+    named = {x for field in fields for x in (*field.types, *field.shorthands)}
+    named.update(base for cls in own for base in cls.bases)
+    foreign: dict[str, list[str]] = {}
+    for each in import_order(named - {*moved}):
+        if each in plan.by_name and (home := plan.by_name[each].module) != name:
+            foreign.setdefault(home, []).append(each)
+    types = foreign.pop(TYPES_MODULE, [])
+    annotations = {field.annotation for field in fields}
+    factories = {_factory(cls) for cls in written if any(field.many for field in cls.fields)}
+    has_values = any(x.role in ("attribute", "text") for cls in written for x in cls.fields)
+    return ModuleSource(
+        name,
+        classes,
+        imports=import_lines([*annotations, *factories, *(["TYPE_CHECKING"] if foreign else [])]),
+        uses_values=has_values or any("_values." in annotation for annotation in annotations),
+        inherits=any(cls.bases for cls in written),
+        aliases={alias: cls.name for cls in own for alias in cls.aliases},
+        moved=import_order(moved),
+        types=types,
+        foreign={module: foreign[module] for module in import_order(foreign)},
+    )
 
 
 def _with_body(cls: Class, sources: dict[str, ClassSource]) -> ClassSource:
@@ -142,7 +165,7 @@ class _ClassWriter:
             declares=literal(element.declares) if element.declares else None,
             xsd=declared_source(cls, self._plan),
         )
-        fields = [self._field(field) for field in cls.fields]
+        fields = list(map(self._field, cls.fields, field_docstrings(cls, self._plan.grammar)))
         fields += [
             replace(source, name=field.alias, declaration=call("xml.alias", string(field.name)))
             for field, source in zip(cls.fields, fields, strict=True)
@@ -151,10 +174,12 @@ class _ClassWriter:
         docstring = class_docstring(cls, docs=docs, grammar=self._plan.grammar)
         return ClassSource(cls.name, arguments, docstring, fields, fields)
 
-    def _field(self, field: Field) -> FieldSource:
+    def _field(self, field: Field, docstring: str) -> FieldSource:
         types, shorthands = self._types(field), [*self._shorthands(field), *field.type_classes]
         annotation = unhidden(self._annotation(field, types, shorthands), self._field_names)
-        return FieldSource(field.name, annotation, self._declared(field), types, shorthands)
+        return FieldSource(
+            field.name, annotation, self._declared(field), docstring, types, shorthands
+        )
 
     def _types(self, field: Field) -> list[str]:
         # A variant is annotated as its base, for which it may be given.

@@ -7,7 +7,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ..binding.model import TYPES_MODULE, Plan
+from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
 from ..resources import RUNTIME, TEMPLATES
@@ -17,8 +17,8 @@ from ..samples.serializing import to_xml
 from ..specs.model import Spec
 from ..suite import suite_files
 from .formatting import formatted
-from .literals import docstring, visible, wrapped
-from .modules import import_order, module_sources
+from .literals import docstring, string, visible, wrapped
+from .modules import import_order, loading_order, module_sources
 from .schema import schema_arguments
 from .values import Constants
 
@@ -36,7 +36,7 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     uses_values = bool(plan.grammar.attributes) or len(plan.types) < len(plan.grammar.types)
     exports = {
         module.name: import_order([*(cls.name for cls in module.classes), *module.aliases])
-        for module in modules
+        for module in loading_order(modules)
         if module.classes
     }
     about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
@@ -59,9 +59,8 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
             spec,
             docstring=docstring(lines, 0),
             version=_version(spec),
-            exports={name: exports[name] for name in import_order(exports)},
+            exports=exports,
             place=place,
-            types_first=bool(moved) and TYPES_MODULE in exports,
             functions=functions,
             names=import_order(
                 [*API_CLASSES, *API_FUNCTIONS, *classes, place, *functions, "values"]
@@ -140,6 +139,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["string"] = string
     environment.filters["toml"] = lambda text: json.dumps(text, ensure_ascii=False)
     environment.filters["markdown"] = lambda text: re.sub(r"[\\`*_<>\[\]#]", r"\\\g<0>", text)
     return environment

@@ -18,6 +18,7 @@ _IMPORTS = {
     "datetime": "import datetime",
     "_datetime": "import datetime as _datetime",
     "Decimal": "from decimal import Decimal",
+    "TYPE_CHECKING": "from typing import TYPE_CHECKING",
 }
 
 

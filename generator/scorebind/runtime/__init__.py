@@ -40,7 +40,9 @@ __all__ = [
     "child",
     "choices",
     "content",
+    "finish_imports",
     "flag",
+    "import_later",
     "plain",
     "publish",
     "text",
@@ -48,6 +50,24 @@ __all__ = [
 ]
 
 pydantic_fields.install()
+
+
+_waiting: list[tuple[dict[str, Any], str]] = []
+
+
+def import_later(module: dict[str, Any], names: str) -> None:
+    """Note the classes of other modules that a module's annotations name.
+
+    If each module imported the next, a schema of many files would pass Python's recursion limit.
+    """
+    _waiting.append((module, names))
+
+
+def finish_imports(package: dict[str, Any]) -> None:
+    """Give each module the classes that it waits for, so that `typing.get_type_hints` works."""
+    while _waiting:
+        module, names = _waiting.pop()
+        module.update({name: package[name] for name in names.split()})
 
 
 def publish(package: str, *public: Any) -> None:
