@@ -4,6 +4,7 @@ import pickle
 import typing
 
 import musicxml40 as mx
+import pytest
 
 from bindings import bind_file
 
@@ -21,6 +22,7 @@ def chain(folder, count):
     return folder / "all.xsd"
 
 
+@pytest.mark.slow
 def test_hundreds_of_files_that_each_refer_to_the_next(tmp_path):
     package = bind_file(tmp_path, chain(tmp_path, 220), roots=["e0"])
     assert package.E7.__module__ == f"{package.__name__}.part7"

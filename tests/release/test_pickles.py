@@ -75,6 +75,16 @@ def test_a_diff(frozen):
     assert 'valign="baseline"' in repr(diff)
 
 
+def test_a_diff_keeps_the_origins_of_its_changes():
+    stored = (RELEASES[1] / "diff.pickle").read_bytes()
+    new = scorebind.diff("musicxml-3.0", "musicxml-3.1", elements=["accidental"])
+    for data in (stored, pickle.dumps(new)):
+        assert b"scorebind.diffing.model" in data
+        assert type(pickle.loads(data).changes[0].origin).__name__ == "Origin"
+    origins = [each.origin for each in pickle.loads(pickle.dumps(new)).changes]
+    assert "type `accidental-value`" in [each.subject for each in origins]
+
+
 @pytest.mark.parametrize("file", PICKLES, ids=lambda file: f"{file.parent.name}-{file.stem}")
 def test_a_pickle_opens_before_anything_is_imported(file):
     program = (

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from ..grammar.graph import reach
 from ..grammar.model import Attribute, Element, Grammar
 from ..runtime.constraints.particles import Particle
 from ..runtime.constraints.valuetypes import ValueType
@@ -22,27 +23,22 @@ class Field:
 
     A "child" holds an object, a "plain" child just its text's value, and a "flag" whether an empty
     child is there. "text" is `value`, "content" the ordered list, and a "view" one name's part of
-    that list. `classes` are those of the children, and `type` is that of any value. `required`
-    is a required argument, and `preset` the text that the constructor fills in.
-
-    It also takes objects of the `type_classes`. A plain child or a flag `holds_objects` for
-    children that are nil or of a derived type. `alias` is a name that it once had. If it holds any
-    child as an object of a shared type, `held_as` has that type's class, or "", for each class.
+    that list.
     """
 
     name: str
     role: Role
     xml_name: str = ""
-    classes: tuple[str, ...] = ()
-    type: ValueType | None = None
-    required: bool = False
+    classes: tuple[str, ...] = ()  # those of the children
+    type: ValueType | None = None  # that of the value, if it holds one
+    required: bool = False  # whether the constructor needs it
     many: bool = False
-    preset: str | None = None
+    preset: str | None = None  # the text that the constructor fills in
     attribute: Attribute | None = None
-    type_classes: tuple[str, ...] = ()
-    holds_objects: bool = False
-    held_as: tuple[str, ...] = ()
-    alias: str = ""
+    type_classes: tuple[str, ...] = ()  # the classes of types whose objects it also takes
+    holds_objects: bool = False  # a plain child or a flag does, if nil or of a derived type
+    held_as: tuple[str, ...] = ()  # for each of `classes`, the shared type held in its place, or ""
+    alias: str = ""  # a name that it once had
 
     @property
     def optional(self) -> bool:
@@ -52,25 +48,19 @@ class Field:
 
 @dataclass(frozen=True)
 class Class:
-    """The class of one element definition, of the type `type_name`, or of both.
-
-    Only an element's has a `key`. `base` is the class that it derives from or is a variant of, and
-    `bases` are all that it inherits from directly. It once had the names in `aliases`, and may have
-    been in a `former_module`. `model` leaves out undeclared children. Its fields are the text or
-    the children, in the order of writing, and then the attributes.
-    """
+    """The class of one element definition, of a named type, or of both."""
 
     name: str
-    key: str
+    key: str  # "" unless it is an element's
     module: str
     element: Element
-    model: Particle
-    fields: tuple[Field, ...]
-    type_name: str = ""
-    base: str = ""
-    bases: tuple[str, ...] = ()
-    aliases: tuple[str, ...] = ()
-    former_module: str = ""
+    model: Particle  # the element's, less the children that are not declared
+    fields: tuple[Field, ...]  # the text or the children in the order of writing, then attributes
+    type_name: str = ""  # "" unless it is a type's
+    base: str = ""  # the class that it derives from, or is a variant of
+    bases: tuple[str, ...] = ()  # all that it inherits from directly
+    aliases: tuple[str, ...] = ()  # the names that it once had
+    former_module: str = ""  # where it was before it moved to `TYPES_MODULE`
 
 
 @dataclass(frozen=True)
@@ -103,8 +93,12 @@ class Plan:
 
     def inherits(self, cls: Class, ancestor: str) -> bool:
         """Whether a class is the named one, or below it."""
-        above = (self.inherits(self.by_name[name], ancestor) for name in cls.bases)
-        return cls.name == ancestor or any(above)
+        return ancestor in ancestors([cls.name], self.by_name)
+
+
+def ancestors(names: Iterable[str], classes: Mapping[str, Class]) -> set[str]:
+    """These classes, and all that they inherit from."""
+    return set(reach(names, lambda name: classes[name].bases))
 
 
 def _bases_first(

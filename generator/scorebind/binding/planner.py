@@ -8,7 +8,7 @@ from ..grammar.model import Element, Grammar
 from ..specs.model import Spec
 from .class_names import ClassNames
 from .fields import Fields, has_inherited_names
-from .model import Class, Field, Plan
+from .model import Class, Field, Plan, ancestors
 from .names import RESERVED_MODULES, escaped, snake
 from .shared import with_shared_types
 
@@ -114,7 +114,7 @@ def _with_types(cls: Class, planned: Plan, meant: Container[str]) -> Class:
             each.name
             for each in {each.name: each for each in taken}.values()
             if each.name not in field.classes
-            and not any(planned.inherits(each, held) for held in field.held_as)
+            and ancestors([each.name], planned.by_name).isdisjoint(field.held_as)
         )
         return replace(
             field,

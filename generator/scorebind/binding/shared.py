@@ -7,11 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..grammar.graph import reach
 from ..grammar.model import Element
 from .class_names import ClassNames
 from .fields import Fields
-from .model import TYPES_MODULE, Class, Field, Plan
+from .model import TYPES_MODULE, Class, Field, Plan, ancestors
 
 
 def with_shared_types(plan: Plan, names: ClassNames, fields: Fields) -> Plan:
@@ -40,7 +39,7 @@ class _Sharing:
         self._base_classes = {
             name: cls.name
             for name, cls in plan.types.items()
-            if not any(self._classes[each].key for each in self._ancestors([cls.name]))
+            if not any(self._classes[each].key for each in ancestors([cls.name], self._classes))
         }
 
     def plan(self) -> Plan:
@@ -128,20 +127,16 @@ class _Sharing:
         """Add to the bases of a class. One that another inherits from is left out."""
         cls = self._classes[name]
         bases = dict.fromkeys([*cls.bases, *more])
-        above = self._ancestors(x for each in bases for x in self._classes[each].bases)
+        above = ancestors((x for each in bases for x in self._classes[each].bases), self._classes)
         self._classes[name] = replace(cls, bases=tuple(x for x in bases if x not in above))
 
-    def _ancestors(self, names: Iterable[str]) -> set[str]:
-        """These classes, and all that they inherit from."""
-        return set(reach(list(names), lambda name: self._classes[name].bases))
-
     def _gather_bases(self) -> None:
-        """Move each base that another module needs, since the modules import each other."""
+        """Move each base that another module needs to one that is loaded before the others."""
         classes = self._classes
         needed = (
             x for cls in classes.values() for x in cls.bases if classes[x].module != cls.module
         )
-        for name in self._ancestors(needed):
+        for name in ancestors(needed, classes):
             former = classes[name].module if name in self._plan.by_name else ""
             classes[name] = replace(classes[name], module=TYPES_MODULE, former_module=former)
 

@@ -20,6 +20,8 @@ class Origin:
 
     `predicates` say what became of a value type, if the changed value tells that.
     `position` is in the new schema.
+
+    Stored pickles of a `Diff` name this class by this module, so it must stay here.
     """
 
     subject: str = ""

@@ -45,16 +45,13 @@ def formatted(sources: Mapping[str, str]) -> dict[str, str]:
 
 def _run_black(sources: dict[str, str]) -> dict[str, str]:
     """Run a black for each core. Black's own pool of processes can hang under Wine."""
-    shares: list[dict[str, str]] = [{} for _ in range(min(len(sources), _cores()))]
+    processes = min(len(sources), os.cpu_count() or 1, _MAX_PROCESSES)
+    shares: list[dict[str, str]] = [{} for _ in range(processes)]
     for key in sorted(sources, key=lambda key: -len(sources[key])):
         lightest = min(shares, key=lambda share: sum(map(len, share.values())))
         lightest[key] = sources[key]
     with ThreadPoolExecutor(len(shares)) as pool:
         return {key: text for done in pool.map(_run_one, shares) for key, text in done.items()}
-
-
-def _cores() -> int:
-    return min(os.cpu_count() or 1, _MAX_PROCESSES)
 
 
 def _run_one(sources: dict[str, str]) -> dict[str, str]:

@@ -13,7 +13,7 @@ from collections.abc import Container, Iterable
 _NAME = re.compile(r"(?<![^\s|,\[])[^\s|,.\[\]]+")
 
 # The import for each name that needs one, in isort's order.
-_IMPORTS = {
+IMPORTS = {
     "builtins": "import builtins",
     "datetime": "import datetime",
     "_datetime": "import datetime as _datetime",
@@ -37,4 +37,4 @@ def unhidden(annotation: str, fields: Container[str]) -> str:
 def import_lines(annotations: Iterable[str]) -> list[str]:
     """The imports from the standard library that these annotations need."""
     used = {name for annotation in set(annotations) for name in _NAME.findall(annotation)}
-    return [line for name, line in _IMPORTS.items() if name in used]
+    return [line for name, line in IMPORTS.items() if name in used]

@@ -21,17 +21,14 @@ _FACETS = [f.name for f in fields(ValueType) if f.name not in ("base", "members"
 
 @dataclass(frozen=True)
 class Constant:
-    """One type. `alternatives` are the parts of its annotation in another module.
-
-    `also_takes` are the further types that a field turns into those.
-    """
+    """One value type, as the module `_values` defines it."""
 
     name: str
     expression: str
-    alternatives: tuple[str, ...]
-    also_takes: tuple[str, ...]
-    alias: str = ""
-    choices: str = ""
+    alternatives: tuple[str, ...]  # the parts of its annotation in another module
+    also_takes: tuple[str, ...]  # the further types that a field turns into those
+    alias: str = ""  # the name of its `Literal`, if it has one
+    choices: str = ""  # what that lists
 
 
 class Constants:

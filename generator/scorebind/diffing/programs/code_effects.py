@@ -10,7 +10,6 @@ from ..model import PYTHON_API
 from ..pairing import Pair
 from ..rules import RULES
 from .python_breaks import Breakage, breakages
-from .value_sets import lost_value_sets
 
 
 class CodeEffects:
@@ -62,5 +61,4 @@ def _name(keys: Pair, old: Grammar) -> str:
 
 
 def _breakages(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> list[Breakage]:
-    plans = plan(old[1], old[0]), plan(new[1], new[0])
-    return [*breakages(*plans), *lost_value_sets(*plans)]
+    return list(breakages(plan(old[1], old[0]), plan(new[1], new[0])))

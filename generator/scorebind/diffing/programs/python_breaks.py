@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from ...binding.model import Class, Field, Plan
+from ...binding.value_names import value_sets
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.valuetypes import ValueType
 from ...samples.forms import split_form
@@ -16,6 +17,7 @@ from ..rules import Topic
 
 _SHAPE = (Topic.ATTRIBUTE, Topic.ANY_ATTRIBUTE, Topic.TEXT, Topic.CONTENT)
 _USE = (Topic.USE, Topic.CONTENT)
+_VALUE_SET = (Topic.ELEMENT, Topic.ATTRIBUTE, Topic.TEXT, Topic.VALUES)
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,28 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
         for name in forms.get(keys[0], ()) if new.grammar.knows_types else ():
             if name not in types and (gone := old.types[name].name) not in names:
                 yield Breakage(f"the class `{gone}` is gone", keys, (Topic.XSI_TYPE,), subject=name)
+    yield from _value_sets(old, new, dict(pairs))
+
+
+def _value_sets(old: Plan, new: Plan, partners: dict[str, str]) -> Iterator[Breakage]:
+    """Each set that is gone from `values`, at the first attribute or text that had it, if any."""
+    places: dict[tuple[ValueType, str], tuple[str, str | None]] = {}
+    for key, cls in old.classes.items():
+        for field in cls.fields:
+            if field.type and field.role in ("attribute", "text"):
+                for each in _with_members(field.type):
+                    places.setdefault((each, each.name), (key, field.xml_name or None))
+    kept = value_sets(new)
+    for name, declared in value_sets(old).items():
+        if name not in kept:
+            key, attribute = places.get((declared, declared.name), ("", None))
+            yield Breakage(
+                f"the set of values `values.{name}` is gone",
+                (key, partners.get(key, "")),
+                _VALUE_SET,
+                attribute if key in partners else None,
+                narrowing=True,
+            )
 
 
 def _classes(
@@ -153,9 +177,12 @@ def _python_types(declared: ValueType) -> set[str]:
 
 def _conversions(declared: ValueType) -> set[str]:
     """The Python types, such as `bytes`, that a field takes and that its texts can give."""
-    if declared.members:
-        return set().union(*map(_conversions, declared.members))
-    return {converter(declared).also_takes} - {""}
+    plain = (each for each in _with_members(declared) if not each.members)
+    return {converter(each).also_takes for each in plain} - {""}
+
+
+def _with_members(declared: ValueType) -> list[ValueType]:
+    return [declared, *(each for member in declared.members for each in _with_members(member))]
 
 
 def _literals(declared: ValueType) -> list[str] | None:

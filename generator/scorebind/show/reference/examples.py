@@ -12,6 +12,7 @@ from ...binding.model import Class, Plan
 from ...emit.allowed import respelt
 from ...emit.literals import call, string
 from ...emit.modules import import_order
+from ...emit.scopes import IMPORTS, import_lines
 from ...grammar.search import TooComplex
 from ...samples.sampler import Sample
 from ...samples.serializing import to_xml
@@ -22,7 +23,6 @@ from .relatives import Relatives
 
 _MAX_ELEMENTS = 200
 _WIDTH = 56
-_IMPORTS = {"datetime": "import datetime", "Decimal": "from decimal import Decimal"}
 
 
 class Example(NamedTuple):
@@ -102,9 +102,8 @@ class Examples:
 
     def _program(self, source: str) -> str:
         names = {node.id for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Name)}
-        own = ", ".join(import_order(names - _IMPORTS.keys()))
-        imports = [line for name, line in _IMPORTS.items() if name in names]
-        lines = [*imports, f"from {self._plan.spec.package} import {own}", "", source]
+        own = ", ".join(import_order(names - IMPORTS.keys()))
+        lines = [*import_lines(names), f"from {self._plan.spec.package} import {own}", "", source]
         program = "\n".join(lines)
         if max(map(len, lines)) > _WIDTH:
             program = black.format_str(program, mode=black.Mode(line_length=_WIDTH))

@@ -5,11 +5,18 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...binding.model import Class, Field, Plan
-from ...emit.allowed import Allowed, allowed_values, declaration, is_obvious, text_source
-from ...emit.modules import FieldSource, module_sources
+from ...emit.allowed import (
+    Allowed,
+    allowed_values,
+    declaration,
+    default_source,
+    is_obvious,
+    text_source,
+)
+from ...emit.modules import FieldSource, class_sources
 from ...emit.values import Constants
 from ...grammar.algebra import occurrences
-from ...grammar.slots import allowed, type_of
+from ...grammar.slots import allowed
 from ..history import History
 
 _XML_NAMES = {"attribute": "@{}", "text": "text", "content": "children in order"}
@@ -23,7 +30,7 @@ class Part(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Row:
+class FieldRow:
     """One field. `xml` is its name there, and `type` is that of what it gives back.
 
     `values` go by their first version, or by "" if they are as old as the field. `remarks` say
@@ -41,17 +48,16 @@ class Row:
     since: str
 
 
-class Rows:
+class FieldRows:
     """Makes the rows of one package."""
 
     def __init__(self, plan: Plan, history: History) -> None:
         self._plan, self._history = plan, history
-        modules = module_sources(plan, Constants(), docs=False)
-        self._sources = {cls.name: cls.fields for module in modules for cls in module.classes}
+        self._sources = class_sources(plan, Constants(), docs=False)
 
-    def of(self, cls: Class) -> list[Row]:
+    def of(self, cls: Class) -> list[FieldRow]:
         counts = occurrences(cls.model)
-        sources = {source.name: source for source in self._sources[cls.name]}
+        sources = {source.name: source for source in self._sources[cls.name].fields}
         return [
             self._row(cls, field, sources[field.name], counts.get(field.xml_name, (0, None)))
             for field in cls.fields
@@ -59,21 +65,20 @@ class Rows:
 
     def _row(
         self, cls: Class, field: Field, source: FieldSource, count: tuple[int, int | None]
-    ) -> Row:
+    ) -> FieldRow:
         takes, default, since = Allowed(), "", self._since(cls, field)
         if field.type:
             slot = declaration(field, cls, self._plan.grammar)
             if not is_obvious(allowed(slot)):
                 takes = allowed_values(allowed(slot))
-            if slot.default is not None and not (field.attribute and field.required):
-                default = text_source(type_of(slot), slot.default)
+            default = default_source(slot)
         remarks = [
             "or " * bool(takes.listed and takes.others) + ", or ".join(takes.others),
             "a read-only view of content" if field.role == "view" else "",
             _length(*count) if field.many else "",
             "" if field.type else _shorthands(field, source),
         ]
-        return Row(
+        return FieldRow(
             field,
             xml=_XML_NAMES.get(field.role, "<{}>").format(field.xml_name),
             type=_type(field, source, self._plan.by_name),
