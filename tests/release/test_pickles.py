@@ -75,14 +75,15 @@ def test_a_diff(frozen):
     assert 'valign="baseline"' in repr(diff)
 
 
-def test_a_diff_keeps_the_origins_of_its_changes():
+def test_a_diff_keeps_the_origins_of_its_changes(tmp_path):
     stored = (RELEASES[1] / "diff.pickle").read_bytes()
-    new = scorebind.diff("musicxml-3.0", "musicxml-3.1", elements=["accidental"])
+    for name, values in (("old", "a|b"), ("new", "a")):
+        (tmp_path / f"{name}.dtd").write_text(f"<!ELEMENT r EMPTY><!ATTLIST r x ({values}) 'a'>")
+    new = scorebind.diff(tmp_path / "old.dtd", tmp_path / "new.dtd")
     for data in (stored, pickle.dumps(new)):
         assert b"scorebind.diffing.model" in data
         assert type(pickle.loads(data).changes[0].origin).__name__ == "Origin"
-    origins = [each.origin for each in pickle.loads(pickle.dumps(new)).changes]
-    assert "type `accidental-value`" in [each.subject for each in origins]
+    assert pickle.loads(pickle.dumps(new)).changes[0].origin.position.line == 1
 
 
 @pytest.mark.parametrize("file", PICKLES, ids=lambda file: f"{file.parent.name}-{file.stem}")

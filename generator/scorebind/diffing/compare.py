@@ -14,8 +14,8 @@ from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from ..specs.model import Spec
 from .findings import Finder, Finding
-from .judge import Break, Judge
-from .model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change
+from .judge import DocumentBreak, Judge
+from .model import BY_GRAVITY, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, merged
 from .origins import Origins
 from .pairing import Pair
 from .phrases import listed
@@ -31,7 +31,10 @@ def ranked(changes: Iterable[Change]) -> tuple[Change, ...]:
 
 
 class Comparison:
-    """`packages` are the grammars that the packages are made from, if those are other ones."""
+    """Finds, judges and describes the changes between two grammars.
+
+    `packages` are the grammars that the packages are made from, if those are other ones.
+    """
 
     def __init__(
         self,
@@ -55,6 +58,7 @@ class Comparison:
 
     def changes(self, elements: Sequence[str] = ()) -> Iterator[Change]:
         """All the changes, or those to some elements."""
+        # The same change to several definitions of one name is told once.
         alike: dict[tuple[str, str | None, str], list[tuple[Pair, Change]]] = {}
         for finding, python in self._effects.findings:
             element = self._finder.element(finding.keys)
@@ -67,7 +71,7 @@ class Comparison:
             self._finder.old.elements[key].name for key, _ in self._finder.pairs if "#" not in key
         )
         for entries in alike.values():
-            change = _merged([each for _, each in entries])
+            change = merged([each for _, each in entries])
             pairs = [keys for keys, _ in entries]
             plain = [keys for keys in pairs if "#" not in keys[0]]
             if not plain:
@@ -81,7 +85,7 @@ class Comparison:
     def _judged(self, finding: Finding, python: tuple[str, ...]) -> Change:
         rule, keys = finding.rule, finding.keys
         spared = self._spared if rule.topic is Topic.NAMESPACE else ()
-        unproved = dict.fromkeys(finding.unproved, Break())
+        unproved = dict.fromkeys(finding.unproved, DocumentBreak())
         verdicts = {
             kind: verdict
             for kind, judge, sides in (
@@ -125,21 +129,6 @@ class Comparison:
         file = quote(PurePath(schemas[0] if schemas else f"{self._spec.name}.dtd").name)
         body = to_xml(document, grammar, entity=finding.name)
         return f'<!DOCTYPE {document.name} SYSTEM "{file}">\n{body}'
-
-
-def _merged(changes: list[Change]) -> Change:
-    """One entry for the same change to several definitions of a name."""
-    if len(changes) == 1:
-        return changes[0]
-    breaks = tuple(kind for kind in KINDS if any(kind in each.breaks for each in changes))
-    certain = {kind for each in changes for kind in each.breaks if kind not in each.possibly}
-    return replace(
-        changes[0],
-        breaks=breaks,
-        possibly=tuple(kind for kind in breaks if kind not in certain),
-        example=next((each.example for each in changes if each.example), None),
-        python=tuple(dict.fromkeys(text for each in changes for text in each.python)),
-    )
 
 
 def _located(change: Change, pairs: Iterable[Pair]) -> Change:

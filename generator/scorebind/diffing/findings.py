@@ -65,6 +65,7 @@ class Finder:
         return self.new.elements.get(keys[1]) or self.old.elements.get(keys[0])
 
     def _names(self) -> Iterator[Finding]:
+        """The elements and the roots that only one side has."""
         old, new = self._aligned.old, self._aligned.new
         for key, element, is_root in _unmatched(old, new):
             if is_root:
@@ -118,13 +119,13 @@ class Finder:
         yield Finding(rule, description, before=before, after=after, unproved=_unproved(openings))
 
     def _instances(self, pair: Pair, old: Element, new: Element) -> Iterator[Finding]:
+        """The differences in nil, in `xsi:type` and in keys."""
         types = self.old.knows_types and self.new.knows_types
         for rule, predicate in instance_differences(old, new, types):
             yield Finding(RULES[rule], f"`{old.name}` {predicate}")
         before, after = (side.get(key, []) for side, key in zip(self._types, pair, strict=True))
-        for name in (
-            name for name in before + after if types and (name in before) != (name in after)
-        ):
+        one_sided = [name for name in before + after if (name in before) != (name in after)]
+        for name in one_sided if types else ():
             verb, may = ("added", "may now") if name in after else ("removed", "may no longer")
             description = f"`{old.name}` {may} have the xsi:type `{name}`"
             yield Finding(RULES[f"xsi-type-{verb}"], description, subject=name)
@@ -206,11 +207,13 @@ def content_text(element: Element) -> str:
 
 
 def _unproved(openings: tuple[Opening, Opening]) -> tuple[str, ...]:
+    """The kinds of document that a changed wildcard may break, though none can prove it."""
     kinds = zip((OLD_DOCUMENTS, NEW_DOCUMENTS), openings, strict=True)
     return tuple(kind for kind, each in kinds if each.unproved)
 
 
 def _allowance(wildcard: Wildcard | None) -> tuple[frozenset[str], bool, bool] | None:
+    """What decides which attributes a wildcard lets in. The order of its namespaces does not."""
     if wildcard is None:
         return None
     return frozenset(wildcard.namespaces), wildcard.negated, wildcard.process == "strict"

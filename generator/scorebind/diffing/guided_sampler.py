@@ -24,7 +24,7 @@ from .pairing import root_partners
 _PENALTY = 100
 
 
-class Place(NamedTuple):
+class PairedDefinition(NamedTuple):
     """A definition of the source, where the target has the definition `partner` or none.
 
     Without one, the target refuses the element, unless a wildcard leaves it `unguarded`.
@@ -46,14 +46,14 @@ class Place(NamedTuple):
 
 
 class GuidedSampler(Sampler):
-    """Makes samples of an explicit grammar, whose keys are those of `Place`s."""
+    """Makes samples of an explicit grammar, whose keys are those of `PairedDefinition`s."""
 
     def __init__(self, source: Grammar, target: Grammar) -> None:
         self._source, self._target = source, target
-        roots = [Place(*pair) for pair in root_partners(source, target).items()]
+        roots = [PairedDefinition(*pair) for pair in root_partners(source, target).items()]
         types = typed_forms(source)
 
-        def following(place: Place) -> list[Place]:
+        def following(place: PairedDefinition) -> list[PairedDefinition]:
             forms = (place._replace(form=name) for name in types.get(place.definition, ()))
             return [*self._below(place).values(), *forms]
 
@@ -123,16 +123,18 @@ class GuidedSampler(Sampler):
         place = self._places[key.removesuffix(f"#{NIL}")]
         return super()._weight(key) + (0 if self._partner(place) or place.unguarded else _PENALTY)
 
-    def _partner(self, place: Place) -> Element | None:
+    def _partner(self, place: PairedDefinition) -> Element | None:
         return self._target.elements.get(place.typed(place.partner)) if place.partner else None
 
-    def _below(self, place: Place) -> dict[str, Place]:
+    def _below(self, place: PairedDefinition) -> dict[str, PairedDefinition]:
         element = self._source.elements[place.typed(place.definition)]
         children = element.children
         if (partner := self._partner(place)) is None:
-            return {name: Place(key, None, place.unguarded) for name, key in children.items()}
+            return {
+                name: PairedDefinition(key, None, place.unguarded) for name, key in children.items()
+            }
         let_in = unguarded(partner, element, self._source.namespace_of)
         return {
-            name: Place(key, partner.children.get(name), name in let_in)
+            name: PairedDefinition(key, partner.children.get(name), name in let_in)
             for name, key in children.items()
         }

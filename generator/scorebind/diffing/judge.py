@@ -16,14 +16,14 @@ from ..samples.references import bearers, linked, with_bearer
 from ..samples.sampler import Sample
 from ..samples.values import sample_value
 from .findings import Finding, has_text
-from .guided_sampler import GuidedSampler, Place
+from .guided_sampler import GuidedSampler, PairedDefinition
 from .pairing import Pair, root_partners
 from .rules import Topic
 from .witnesses import Witnesses, duplicated
 
 
 @dataclass(frozen=True)
-class Break:
+class DocumentBreak:
     """A break that `document` proves; without one it is only possible."""
 
     document: Sample | None = None
@@ -40,16 +40,16 @@ class Judge:
         """Where the documents come from."""
         return GuidedSampler(self._source, self._target)
 
-    def verdict(self, finding: Finding, keys: Pair) -> Break | None:
+    def verdict(self, finding: Finding, keys: Pair) -> DocumentBreak | None:
         """The break, if there is or may be one. `keys` are the source's and the target's."""
         possible = None
         try:
             for document in self._documents(finding, keys):
                 if document is not None and self._can_be_written(document):
-                    return Break(document)
-                possible = Break()
+                    return DocumentBreak(document)
+                possible = DocumentBreak()
         except TooComplex:
-            return Break()
+            return DocumentBreak()
         return possible
 
     def _documents(self, finding: Finding, keys: Pair) -> Iterator[Sample | None]:
@@ -87,7 +87,8 @@ class Judge:
         if topic in (Topic.NIL, Topic.XSI_TYPE):
             form = NIL if topic is Topic.NIL else str(finding.subject)
         places = [
-            Place(own, each, form=form).key for each in (split_form(keys[1])[0] or None, None)
+            PairedDefinition(own, each, form=form).key
+            for each in (split_form(keys[1])[0] or None, None)
         ]
         if topic in (Topic.ROOT, Topic.ELEMENT, Topic.IDENTITY):  # any form will do
             known = (key for key in places if key in self.sampler.grammar.elements)

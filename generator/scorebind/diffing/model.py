@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..errors import Position
 
@@ -84,6 +84,19 @@ class Diff:
         total = len(self.changes)
         title = f"{self.old} -> {self.new}: {total or 'no'} change{'s' * (total != 1)}"
         return "\n".join([title, *tallies(self.changes), *remarks(self)])
+
+
+def merged(changes: Sequence[Change]) -> Change:
+    """The first change, with all that any of them breaks. One proof of a break leaves no doubt."""
+    breaks = tuple(kind for kind in KINDS if any(kind in each.breaks for each in changes))
+    certain = {kind for each in changes for kind in each.breaks if kind not in each.possibly}
+    return replace(
+        changes[0],
+        breaks=breaks,
+        possibly=tuple(kind for kind in breaks if kind not in certain),
+        example=next((each.example for each in changes if each.example), None),
+        python=tuple(dict.fromkeys(text for each in changes for text in each.python)),
+    )
 
 
 def remarks(diff: Diff) -> list[str]:

@@ -14,7 +14,7 @@ import typer
 
 from ...diffing import Change, Diff, diff
 from ...diffing.model import NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API
-from ...diffing.report.baseline import Baseline
+from ...diffing.report.data import Baseline, to_json
 from ...diffing.report.entries import entries, grouped
 from ...diffing.rules import RULES
 from ...errors import InputError, Position
@@ -171,8 +171,6 @@ def _report(found: Diff, form: Format, coloured: bool) -> str:
 
             return to_text(found, paint)
         case Format.JSON:
-            from ...diffing.report.data import to_json
-
             return to_json(found)
         case _:
             from ...diffing.report.pages import to_html, to_markdown

@@ -9,12 +9,13 @@ from ..findings import Finding
 from ..model import PYTHON_API
 from ..pairing import Pair
 from ..rules import RULES
-from .python_breaks import Breakage, breakages
+from .python_breaks import CodeBreak, breakages
 
 
 class CodeEffects:
-    """`findings` are the differences, each with the ways in which it may make code fail.
+    """Matches the breaks in code with the differences that cause them.
 
+    `findings` are the differences, each with the ways in which it may make code fail.
     Where the packages are made from other grammars than those compared, `others` has the breaks
     that the compared ones do not bring about, each after its element's name.
     """
@@ -30,11 +31,11 @@ class CodeEffects:
         as_compared = _breakages(old, new)
         real = _breakages((old[0], packages[0]), (new[0], packages[1])) if packages else as_compared
         source = packages[0] if packages else old[1]
-        by_place: dict[object, list[Breakage]] = {}
+        by_place: dict[object, list[CodeBreak]] = {}
         for each in real:
             by_place.setdefault(self._place(each.keys, source), []).append(each)
         self.findings: list[tuple[Finding, tuple[str, ...]]] = []
-        explained: set[Breakage] = set()
+        explained: set[CodeBreak] = set()
         for finding in findings:
             may_break = PYTHON_API in finding.rule.may_break
             near = by_place.get(self._place(finding.keys, old[1]), []) if may_break else []
@@ -60,5 +61,5 @@ def _name(keys: Pair, old: Grammar) -> str:
     return old.elements[split_form(keys[0])[0]].name if keys[0] else ""
 
 
-def _breakages(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> list[Breakage]:
+def _breakages(old: tuple[Spec, Grammar], new: tuple[Spec, Grammar]) -> list[CodeBreak]:
     return list(breakages(plan(old[1], old[0]), plan(new[1], new[0])))

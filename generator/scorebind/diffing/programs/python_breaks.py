@@ -21,7 +21,7 @@ _VALUE_SET = (Topic.ELEMENT, Topic.ATTRIBUTE, Topic.TEXT, Topic.VALUES)
 
 
 @dataclass(frozen=True)
-class Breakage:
+class CodeBreak:
     """One way in which code may fail, with where to look for the change that caused it.
 
     That change is in the definitions `keys`, on one of `topics`, and unless `anywhere` it is to
@@ -49,7 +49,7 @@ class Breakage:
         )
 
 
-def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
+def breakages(old: Plan, new: Plan) -> Iterator[CodeBreak]:
     """All that may fail."""
     aligned = Alignment(old.grammar, new.grammar)
     pairs, forms = Finder(aligned).pairs, typed_forms(aligned.old)
@@ -63,7 +63,7 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
 
     for key, cls in old.classes.items():
         if key not in paired and cls.name not in names:
-            yield Breakage(f"the class `{cls.name}` is gone", (key, ""), (Topic.ELEMENT,))
+            yield CodeBreak(f"the class `{cls.name}` is gone", (key, ""), (Topic.ELEMENT,))
     for keys in pairs:
         if name := split_form(keys[0])[1]:
             yield from _classes(old.types[name], types[name], keys, spelling)
@@ -71,14 +71,16 @@ def breakages(old: Plan, new: Plan) -> Iterator[Breakage]:
         yield from _classes(old.classes[keys[0]], new.classes[keys[1]], keys, spelling)
         for name in old.classes[keys[0]].element.type_names:
             if (shared := lost.pop(name, None)) is not None:
-                yield Breakage(f"the class `{shared.name}` is gone", keys)
+                yield CodeBreak(f"the class `{shared.name}` is gone", keys)
         for name in forms.get(keys[0], ()) if new.grammar.knows_types else ():
             if name not in types and (gone := old.types[name].name) not in names:
-                yield Breakage(f"the class `{gone}` is gone", keys, (Topic.XSI_TYPE,), subject=name)
+                yield CodeBreak(
+                    f"the class `{gone}` is gone", keys, (Topic.XSI_TYPE,), subject=name
+                )
     yield from _value_sets(old, new, dict(pairs))
 
 
-def _value_sets(old: Plan, new: Plan, partners: dict[str, str]) -> Iterator[Breakage]:
+def _value_sets(old: Plan, new: Plan, partners: dict[str, str]) -> Iterator[CodeBreak]:
     """Each set that is gone from `values`, at the first attribute or text that had it, if any."""
     places: dict[tuple[ValueType, str], tuple[str, str | None]] = {}
     for key, cls in old.classes.items():
@@ -90,7 +92,7 @@ def _value_sets(old: Plan, new: Plan, partners: dict[str, str]) -> Iterator[Brea
     for name, declared in value_sets(old).items():
         if name not in kept:
             key, attribute = places.get((declared, declared.name), ("", None))
-            yield Breakage(
+            yield CodeBreak(
                 f"the set of values `values.{name}` is gone",
                 (key, partners.get(key, "")),
                 _VALUE_SET,
@@ -101,12 +103,12 @@ def _value_sets(old: Plan, new: Plan, partners: dict[str, str]) -> Iterator[Brea
 
 def _classes(
     old: Class, new: Class, keys: Pair, spelling: Callable[[Field], str]
-) -> Iterator[Breakage]:
+) -> Iterator[CodeBreak]:
     # A variant's class inherits from the plain one, which is accepted in its place.
     if old.name not in (new.name, *new.aliases, new.element.variant_of and new.base):
-        yield Breakage(f"the class `{old.name}` is now `{new.name}`", keys)
+        yield CodeBreak(f"the class `{old.name}` is now `{new.name}`", keys)
     if old.element.mixed and not has_text(new.element):
-        yield Breakage(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
+        yield CodeBreak(f"`{old.name}.content` no longer holds `str`", keys, (Topic.TEXT,))
     if old.fields == new.fields:
         return
     before = {(_family(field), field.xml_name): field for field in old.fields}
@@ -118,17 +120,17 @@ def _classes(
         if family == "attribute":
             topics, name = (Topic.ATTRIBUTE,), xml_name
         if theirs is None:
-            yield Breakage(f"{label} is gone", keys, topics, name)
+            yield CodeBreak(f"{label} is gone", keys, topics, name)
         elif ours is None:
             if theirs.required:
-                yield Breakage(f"{label} is a new required argument", keys, topics, name)
+                yield CodeBreak(f"{label} is a new required argument", keys, topics, name)
         elif ours != theirs:
             yield from _fields(label, ours, theirs, (old, new), keys)
 
 
 def _fields(
     label: str, old: Field, new: Field, owners: tuple[Class, Class], keys: Pair
-) -> Iterator[Breakage]:
+) -> Iterator[CodeBreak]:
     held = keys
     name = old.xml_name if old.role == "attribute" else None
     if _family(old) == "child":
@@ -136,25 +138,25 @@ def _fields(
     retyped = f"{label} is now `{_annotation(new)}`, not `{_annotation(old)}`"
     if new.holds_objects and not old.holds_objects and old.role == new.role:
         text = f"{label} may now be an object, for a child that is nil"
-        yield Breakage(text, held, (Topic.NIL,), conditional=True)
+        yield CodeBreak(text, held, (Topic.NIL,), conditional=True)
     if old.name not in (new.name, new.alias):
-        yield Breakage(f"{label} is now named `{new.name}`", keys, _SHAPE, anywhere=True)
+        yield CodeBreak(f"{label} is now named `{new.name}`", keys, _SHAPE, anywhere=True)
     if (old.many, old.role == "view") != (new.many, new.role == "view"):
-        yield Breakage(retyped, keys, (Topic.CONTENT, Topic.TEXT))
+        yield CodeBreak(retyped, keys, (Topic.CONTENT, Topic.TEXT))
     elif old.role != new.role:
-        yield Breakage(retyped, held, _SHAPE, anywhere=True)
+        yield CodeBreak(retyped, held, _SHAPE, anywhere=True)
     elif old.required != new.required and (new.required or new.optional):
         causes = (Topic.VALUES, Topic.DEFAULT, Topic.FIXED) if old.role == "text" else _USE
         text = f"{label} is now a required argument" if new.required else f"{label} may now be None"
-        yield Breakage(text, keys, causes, name)
+        yield CodeBreak(text, keys, causes, name)
     if old.type and new.type:
         if _python_types(old.type) != _python_types(new.type):
-            yield Breakage(retyped, held, (Topic.VALUES,), name)
+            yield CodeBreak(retyped, held, (Topic.VALUES,), name)
         elif unconverted := sorted(_conversions(old.type) - _conversions(new.type)):
             text = f"{label} no longer converts to and from {listed(unconverted)}"
-            yield Breakage(text, held, (Topic.VALUES,), name)
+            yield CodeBreak(text, held, (Topic.VALUES,), name)
         elif lost := _lost_literals(old.type, new.type):
-            yield Breakage(f"{label} {lost}", held, (Topic.VALUES,), name, narrowing=True)
+            yield CodeBreak(f"{label} {lost}", held, (Topic.VALUES,), name, narrowing=True)
 
 
 def _family(field: Field) -> str:

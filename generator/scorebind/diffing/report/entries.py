@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
-from ..model import BY_GRAVITY, KINDS, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff
+from ..model import BY_GRAVITY, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff, merged
 from ..phrases import abridged, listed
 
 Item = TypeVar("Item")
@@ -30,26 +31,28 @@ class Entry:
 
     changes: tuple[Change, ...]
 
-    @property
-    def rule(self) -> str:
-        return self.changes[0].rule
+    @cached_property
+    def whole(self) -> Change:
+        """The changes as one, with all that they break."""
+        return merged(self.changes)
 
     @property
-    def breaks(self) -> list[str]:
-        """The kinds that any of the changes breaks."""
-        return [kind for kind in KINDS if any(kind in each.breaks for each in self.changes)]
+    def rule(self) -> str:
+        return self.whole.rule
+
+    @property
+    def breaks(self) -> tuple[str, ...]:
+        return self.whole.breaks
 
     @property
     def verdicts(self) -> dict[str, str]:
         """Each kind that it breaks, with its label."""
-        proved = {
-            kind for each in self.changes for kind in each.breaks if kind not in each.possibly
-        }
-        return {kind: kind if kind in proved else f"possibly {kind}" for kind in self.breaks}
+        doubts = self.whole.possibly
+        return {kind: f"possibly {kind}" if kind in doubts else kind for kind in self.breaks}
 
     @property
     def worst(self) -> str | None:
-        return min(self.breaks, key=BY_GRAVITY.index, default=None)
+        return self.whole.worst
 
     @property
     def description(self) -> str:
@@ -82,7 +85,7 @@ class Entry:
     @property
     def python(self) -> list[str]:
         """What breaks in code."""
-        return [*map(abridged, dict.fromkeys(x for each in self.changes for x in each.python))]
+        return [*map(abridged, self.whole.python)]
 
     @property
     def example(self) -> str | None:
