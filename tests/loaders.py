@@ -1,9 +1,15 @@
-"""The grammar of a schema, straight from its front end."""
+"""The grammar of a schema."""
 
 from pathlib import Path
 
 from scorebind.dtd import DtdSchema
+from scorebind.specs.parsing import Files
 from scorebind.xsd import XsdSchema
+
+
+def schema_grammar(path, *, catalogs=(), roots=(), types=None):
+    """Unlike what a front end gives, this grammar has been checked."""
+    return Files(catalogs=catalogs).parse_together([Path(path)], roots, types and Path(types))
 
 
 def load_dtd(path, *, roots=(), **options):

@@ -2,9 +2,10 @@
 
 import pytest
 
+from loaders import schema_grammar
 from scorebind.grammar.jsonform import dumps
 from scorebind.grammar.outlines import without_types
-from scorebind.specs.loading import locked_grammar, resolve, schema_grammar
+from scorebind.specs.loading import locked_grammar, resolve
 from scorebind.specs.registry import find_spec
 from support import ROOT
 

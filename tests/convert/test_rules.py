@@ -5,12 +5,12 @@ import tomllib
 import pytest
 from lxml import etree
 
+from loaders import schema_grammar
 from scorebind.conversion.document import convert_xml
 from scorebind.conversion.rules.names import Names
 from scorebind.conversion.rules.reading import read_rules
 from scorebind.conversion.versions import Version
 from scorebind.errors import InputError
-from scorebind.specs.loading import schema_grammar
 from scorebind.specs.model import Spec
 
 LEAVES = "".join(f"<!ELEMENT {name} EMPTY>" for name in "abc") + "<!ELEMENT t (#PCDATA)>"

@@ -2,8 +2,8 @@
 
 import pytest
 
+from loaders import schema_grammar
 from scorebind.errors import SchemaError
-from scorebind.specs.loading import schema_grammar
 
 
 @pytest.fixture

@@ -8,12 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from loaders import load_dtd
+from loaders import load_dtd, schema_grammar
 from scorebind.dtd.parser import parse_dtd
 from scorebind.grammar.algebra import choice, repeat, sequence
 from scorebind.grammar.jsonform import dumps, loads
 from scorebind.runtime.constraints.particles import EMPTY, Choice, Ref, Repeat, Sequence
-from scorebind.specs.loading import schema_grammar
 from support import SPECS, VERSIONS, needs, needs_shared
 
 DOCBOOK = Path("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd")

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from loaders import schema_grammar
 from scorebind.errors import SchemaError
 from scorebind.grammar.jsonform import dumps, loads
-from scorebind.specs.loading import schema_grammar
 from support import SPECS, needs_shared
 
 

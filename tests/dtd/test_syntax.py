@@ -113,8 +113,6 @@ def test_notations_and_external_entities(write, parse):
         <!ENTITY logo SYSTEM "logo.png" NDATA png> <!ENTITY chapter SYSTEM "one.xml">
         <!ELEMENT r ANY>"""
     dtd = parse_dtd(write(text))
-    assert dtd.notations["png"].external.public_id == "image/png"
-    assert dtd.notations["gif"].external.system_id == "viewer"
     assert dtd.entities["logo"].notation == "png"
     assert parse(text).grammar.entities == {}
     assert ["&chapter;" in message for message in messages(parse(text))] == [True]

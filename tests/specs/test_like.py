@@ -6,9 +6,10 @@ import shutil
 import pytest
 
 import scorebind
+from loaders import schema_grammar
 from scorebind.binding.planner import plan
 from scorebind.specs.derived_types import without_derived_types
-from scorebind.specs.loading import locked_grammar, schema_grammar, spec_grammar
+from scorebind.specs.loading import locked_grammar, spec_grammar
 from scorebind.specs.registry import find_spec
 
 DTD = """<!ENTITY % bars SYSTEM "bars.mod"> %bars; <!ENTITY flat "&#9837;">

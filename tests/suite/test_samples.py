@@ -7,11 +7,12 @@ from functools import cache
 import pytest
 from lxml import etree
 
+from loaders import schema_grammar
 from official import complaints, dtd, xsd
 from scorebind.grammar.algebra import names
 from scorebind.samples.references import linked
 from scorebind.samples.sampler import Sampler
-from scorebind.specs.loading import locked_grammar, schema_grammar
+from scorebind.specs.loading import locked_grammar
 from scorebind.specs.registry import known_specs
 from scorebind.suite.cases import Cases
 from scorebind.suite.files import one_line
@@ -120,7 +121,7 @@ def test_the_files_do_not_depend_on_the_hash_seed(seed):
         import sys
         from pathlib import Path
         from scorebind.binding.planner import plan
-        from scorebind.specs.loading import locked_grammar, schema_grammar
+        from scorebind.specs.loading import locked_grammar
         from scorebind.specs.registry import find_spec
         from scorebind.suite import suite_files
 

@@ -2,9 +2,8 @@
 
 import pytest
 
-from loaders import load_xsd
+from loaders import load_xsd, schema_grammar
 from scorebind.errors import SchemaError
-from scorebind.specs.loading import schema_grammar
 from support import SHARED, needs_shared, scorebind
 
 GONE = r"main.xsd:2: xs:import finds no local file for 'gone.xsd'"

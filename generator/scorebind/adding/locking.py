@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 from ..errors import Notice, Position
 from ..front_ends import FRONT_ENDS, LENDERS, language_of, title
-from ..grammar.model import Parsed
+from ..grammar.model import Parsed, local_name
 from ..specs.assembling import parse_alone, parse_for_package
-from ..specs.carrying import local_name, root_names
+from ..specs.carrying import root_names
 from ..specs.locks import Grammars
 from ..specs.model import Spec
 from ..specs.parsing import Files

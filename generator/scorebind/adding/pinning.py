@@ -58,9 +58,8 @@ def pin_files(
     known = known_specs(existing(specs_dir))
     like = None
     if model:
-        lender = find_spec(model.types_from, existing(specs_dir)) if model.types_from else None
         grammar = earlier.package if earlier else Grammar({}, ())
-        like = Like(model, grammar, pins.verified_home(lender) if lender else None)
+        like = Like(model, grammar, _lent(model, specs_dir) if model.types_from else None)
     others = [each for each in known.values() if (each.family or each.name) != spec.family]
     given = [Path(os.path.abspath(file)) for file in files]
     selection = select(given, model, others, source)
@@ -91,11 +90,7 @@ def pin_again(spec: Spec, earlier: Grammars | None, source: Files, specs_dir: Sp
     if (home := pins.home(spec) or next(whole, None)) is None:
         fetch = f", or run: scorebind fetch {spec.name}" if spec.url else ""
         raise InputError(f"the files of {spec.name} are absent: name them after {spec.name}{fetch}")
-    lent = (
-        pins.verified_home(find_spec(spec.types_from, existing(specs_dir)))
-        if spec.types_from
-        else home
-    )
+    lent = _lent(spec, specs_dir) if spec.types_from else home
     if lent is None:
         raise InputError(
             f"{spec.name} takes its types from {spec.types_from}, whose files are absent; "
@@ -105,6 +100,11 @@ def pin_again(spec: Spec, earlier: Grammars | None, source: Files, specs_dir: Sp
     reading = read_files(spec, replace(source, home=home, types_home=lent), earlier)
     own = [file for file in reading.parsed.files if lent == home or not file.is_relative_to(lent)]
     return _pinned(reading, _names(own, [home]), specs_dir, lent if spec.types_from else None)
+
+
+def _lent(spec: Spec, specs_dir: SpecsDir) -> Path | None:
+    """The folder of the files from which a spec borrows its types, if they are there."""
+    return pins.verified_home(find_spec(spec.types_from, existing(specs_dir)))
 
 
 def _names(files: Sequence[Path], homes: Sequence[Path]) -> dict[Path, str]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..dtd.sources import AbsentInclude
 from ..errors import InputError, Notice, Position
 from ..front_ends import front_end_of
-from ..grammar.model import Grammar, Parsed
-from ..specs.carrying import local_name, root_names
+from ..grammar.model import Grammar, Parsed, local_name
+from ..grammar.schemas import AbsentInclude
+from ..specs.carrying import root_names
 from ..specs.model import Document, Spec
 from ..specs.parsing import Files
 

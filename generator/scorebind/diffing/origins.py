@@ -4,12 +4,11 @@ from collections.abc import Iterable
 
 from ..front_ends import FRONT_ENDS
 from ..grammar.graph import reach
-from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.model import Attribute, Element, Grammar, local_name
 from ..grammar.schemas import Definitions
 from ..grammar.slots import slots
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import split_form
-from ..specs.carrying import local_name
 from .findings import Finding
 from .model import Origin
 from .rules import Topic

@@ -88,17 +88,11 @@ class Entity(Declaration):
 
 
 @dataclass(frozen=True)
-class Notation(Declaration):
-    external: ExternalId
-
-
-@dataclass(frozen=True)
 class Dtd:
     """The declarations in force, in order. `files` has the bytes of each, the main one first."""
 
     elements: Mapping[str, ElementDeclaration]
     attribute_lists: tuple[AttributeList, ...]
     entities: Mapping[str, Entity]
-    notations: Mapping[str, Notation]
     files: Mapping[Path, bytes]
     notices: tuple[Notice, ...]

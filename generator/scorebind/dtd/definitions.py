@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ..grammar.graph import reach
+from ..grammar.model import local_name
 from ..grammar.schemas import Definition, Definitions, checksum
 
 _DECLARATION = re.compile(
@@ -21,8 +22,7 @@ def definitions_in(files: Iterable[bytes]) -> Definitions:
             body = value[1:-1] or model
             uses = sorted({f"entity {name}" for name in re.findall(r"%([^\s%;]+);", body)})
             if entity or uses:
-                local = element.rpartition(":")[2]
-                label = f"entity {entity}" if entity else f"declaration {local}"
+                label = f"entity {entity}" if entity else f"declaration {local_name(element)}"
                 content = checksum({"".join(body.split())})
                 found.setdefault(label, Definition(content, uses=tuple(uses)))
     declarations = [label for label in found if label.startswith("declaration ")]

@@ -7,8 +7,7 @@ from ..errors import SchemaError
 from ..grammar.limits import SchemaLimits
 from ..runtime.constraints.lexical import NOT_XML
 from .declarations import Entity, Span
-from .scanner import ITEM_COST, Scanner
-from .syntax import WORD, is_name
+from .scanner import ITEM_COST, WORD, Scanner, is_name
 
 PREDEFINED = {"lt": "<", "gt": ">", "amp": "&", "apos": "'", "quot": '"'}
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ..errors import Notice, Position, SchemaError
 from ..grammar.algebra import names
+from ..grammar.graph import reach
 from ..grammar.model import Attribute, Element, Grammar, Parsed
 from ..runtime.constraints.particles import Repeat, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
@@ -13,7 +14,6 @@ from ..runtime.problems import nearest
 from .declarations import AttributeDefinition, Dtd, ElementDeclaration
 from .literals import PREDEFINED
 from .namespaces import bound_prefix, namespaces
-from .roots import likely_roots
 
 _LISTS = {"IDREFS": "IDREF", "NMTOKENS": "NMTOKEN", "ENTITIES": "ENTITY"}
 
@@ -24,7 +24,7 @@ def lower(dtd: Dtd, roots: Sequence[str] = ()) -> Parsed:
     notices = list(dtd.notices)
     attributes = _attributes_by_element(dtd, notices)
     elements = {name: _element(dtd, each, attributes[name]) for name, each in dtd.elements.items()}
-    roots = roots or likely_roots(elements)
+    roots = roots or _likely_roots(elements)
     roots_first = [dtd.elements[name] for name in dict.fromkeys([*roots, *elements])]
     grammar = Grammar(
         elements,
@@ -45,6 +45,27 @@ def _require_roots(dtd: Dtd, roots: Sequence[str]) -> None:
         if root not in dtd.elements:
             hint = f"; did you mean {near}?" if (near := nearest(root, dtd.elements)) else ""
             raise SchemaError(file, f"the root {root} is not declared{hint}")
+
+
+def _likely_roots(elements: Mapping[str, Element]) -> list[str]:
+    """The elements that no other holds; failing that, the cycles that nothing else leads into."""
+    children = {name: each.children for name, each in elements.items()}
+    parents: dict[str, list[str]] = {name: [] for name in children}
+    for name, held in children.items():
+        for child in held:
+            if child != name:
+                parents[child].append(name)
+    if unheld := [name for name in children if not parents[name]]:
+        return unheld
+    # A walk that starts later than another, and covers it, comes from further up.
+    seen: set[str] = set()
+    starts = [name for name in children if reach([name], children.__getitem__, seen)]
+    seen.clear()
+    sources = [name for name in reversed(starts) if reach([name], children.__getitem__, seen)]
+    found = set(reach(sources, parents.__getitem__))
+    cyclic = [name for name in children if name in found]
+    # Only those that may declare their own namespace are meant to start a document.
+    return [name for name in cyclic if name.rpartition(":")[0] in elements[name].declares] or cyclic
 
 
 def _attributes_by_element(

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from urllib.parse import quote
 
 from ..errors import Notice, Position, SchemaError
+from ..runtime.constraints.derivation import XSI_NAMESPACE
 from .declarations import AttributeDefinition, ElementDeclaration
-from .syntax import is_name
+from .scanner import is_name
 
 _CONVENTIONAL = {
     "xlink": "http://www.w3.org/1999/xlink",
-    "xsi": "http://www.w3.org/2001/XMLSchema-instance",
+    "xsi": XSI_NAMESPACE,
     "xi": "http://www.w3.org/2001/XInclude",
     "mml": "http://www.w3.org/1998/Math/MathML",
     "svg": "http://www.w3.org/2000/svg",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError, Notice, Position
 from ..grammar.algebra import names
-from ..grammar.model import Attribute, Element, Grammar, Parsed
+from ..grammar.model import Attribute, Element, Grammar, Parsed, local_name
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
 from .narrowing import narrowed
@@ -39,32 +39,30 @@ def overlay(dtd: Parsed, xsd: Parsed) -> Parsed:
     return Parsed(merged, (*dtd.notices, *notices), (*dtd.files, *xsd.files))
 
 
-def _local(name: str) -> str:
-    """A DTD knows nothing of namespaces, so elements match by their local names."""
-    return name.rpartition(":")[2]
-
-
 def _children(element: Element) -> dict[str, str]:
-    return {_local(name): key for name, key in element.children.items()}
+    return {local_name(name): key for name, key in element.children.items()}
 
 
 def _counterparts(grammar: Grammar, types: Grammar) -> dict[str, list[Element]]:
-    """The XSD's definitions in the same places as each of the DTD's, or else of the same name."""
-    tops = {_local(types.elements[key].name): key for key in types.top_level}
-    pairs = [(key, tops[_local(key)]) for key in grammar.roots if _local(key) in tops]
+    """The XSD's definitions in the same places as each of the DTD's, or else of the same name.
+
+    A DTD knows nothing of namespaces, so elements match by their local names.
+    """
+    tops = {local_name(types.elements[key].name): key for key in types.top_level}
+    pairs = [(key, tops[local_name(key)]) for key in grammar.roots if local_name(key) in tops]
     seen = set(pairs)
     placed: dict[str, list[Element]] = {}
     for ours, theirs in pairs:
         placed.setdefault(ours, []).append(types.elements[theirs])
         below = _children(types.elements[theirs])
         for name, child in grammar.elements[ours].children.items():
-            if _local(name) in below and (pair := (child, below[_local(name)])) not in seen:
+            if local_name(name) in below and (pair := (child, below[local_name(name)])) not in seen:
                 seen.add(pair)
                 pairs.append(pair)
     named: dict[str, list[Element]] = {}
     for element in types.elements.values():
-        named.setdefault(_local(element.name), []).append(element)
-    return {key: placed.get(key) or named.get(_local(key), []) for key in grammar.elements}
+        named.setdefault(local_name(element.name), []).append(element)
+    return {key: placed.get(key) or named.get(local_name(key), []) for key in grammar.elements}
 
 
 def _typed(element: Element, matches: list[Element], grammar: Grammar, types: Grammar) -> Element:
@@ -109,7 +107,7 @@ def _adopt_undeclared(
     for key in keys:
         parent = elements[key]
         for name in (name for name in names(parent.model) if name not in elements):
-            found = [k for match in matches[key] if (k := _children(match).get(_local(name)))]
+            found = [k for match in matches[key] if (k := _children(match).get(local_name(name)))]
             if found:
                 matches[name] = [source := types.elements[found[0]]]
                 elements[name] = replace(source, name=name, children={}, module=parent.module)

@@ -11,15 +11,15 @@ from ..grammar.limits import SchemaLimits
 from ..inputs.catalogs import Catalog
 from . import hints
 from .attributes import AttributeReader
-from .declarations import AttributeList, Dtd, ElementDeclaration, Entity, ExternalId, Notation
+from .declarations import AttributeList, Dtd, ElementDeclaration, Entity, ExternalId
 from .literals import check_expansion, entity_value
 from .models import content
 from .scanner import ITEM_COST, Frame, Scanner
-from .syntax import NOT_IN_PUBLIC_ID
 
 _OPENING = re.compile(r"<!--|<!\[|<\?|<!(?:ELEMENT|ATTLIST|ENTITY|NOTATION)")
 _SECTION_EDGE = re.compile(r"<!\[|\]\]>")
 _SAME_LINE_COMMENT = re.compile(r"[ \t]*<!--")
+_NOT_IN_PUBLIC_ID = re.compile(r"[^-a-zA-Z0-9 \r\n'()+,./:=?;!*#@$_%]")
 _SENTENCE = re.compile(r"\w\s+\S+\s+\w")
 _RULE = re.compile(r"[=*.#~_-]{4,}")
 
@@ -39,7 +39,6 @@ class _Parser:
         self._elements: dict[str, ElementDeclaration] = {}
         self._lists: list[AttributeList] = []
         self._entities: dict[str, Entity] = {}
-        self._notations: dict[str, Notation] = {}
         self._notices: list[Notice] = []
         self._incomplete: dict[str, list[SchemaError]] = {}
         self._attributes = AttributeReader(scanner, self._entities)
@@ -57,7 +56,6 @@ class _Parser:
             self._elements,
             tuple(self._lists),
             self._entities,
-            self._notations,
             {path: source.data for path, source in scanner.sources.items()},
             tuple(self._notices),
         )
@@ -99,7 +97,7 @@ class _Parser:
                 case "<!ENTITY":
                     self._entity(position)
                 case "<!NOTATION":
-                    self._notation(position)
+                    self._notation()
                 case _:
                     at_top = self._declared_in is None or position.line == 1 == position.column
                     raise scanner.error(hints.stray_text(scanner.ahead(60), at_top))
@@ -196,19 +194,20 @@ class _Parser:
             entity = Entity(name, position, self._end(name), text, spans, depth)
         (scanner.entities if parameter else self._entities).setdefault(name, entity)
 
-    def _notation(self, position: Position) -> None:
+    def _notation(self) -> None:
+        """Check a notation's declaration. A grammar has no use for it."""
         name = self._name("the notation's name")
         self._scanner.space("SYSTEM or PUBLIC")
-        if not (external := self._external_id(system_optional=True)):
+        if not self._external_id(system_optional=True):
             raise self._scanner.unexpected("SYSTEM or PUBLIC")
-        self._notations.setdefault(name, Notation(name, position, self._end(name), external))
+        self._end(name)
 
     def _external_id(self, system_optional: bool) -> ExternalId | None:
         scanner, public_id = self._scanner, None
         if scanner.take("PUBLIC"):
             scanner.space("the public id")
             public_id = scanner.literal("the public id")
-            if found := NOT_IN_PUBLIC_ID.search(public_id):
+            if found := _NOT_IN_PUBLIC_ID.search(public_id):
                 raise scanner.error(f"a public id cannot hold {found[0]!r}")
         elif not scanner.take("SYSTEM"):
             return None

@@ -8,18 +8,34 @@ from pathlib import Path
 
 from ..errors import Position, SchemaError
 from ..grammar.limits import SchemaLimits
+from ..grammar.schemas import AbsentInclude
 from ..inputs.catalogs import Catalog
 from . import hints
 from .declarations import Entity
-from .sources import AbsentInclude, Source, locate, read_source
-from .syntax import LITERAL, NAME_TOKEN, WORD, is_name
+from .sources import Source, locate, read_source
 
 # What a name, a declaration or a reference counts against the limit, beside its characters.
 ITEM_COST = 40
 _HINT_COST = 100_000
 
+# The names of XML 1.0, fifth edition.
+_NAME_START = (
+    ":A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
+    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+# Big character classes are slow to compile, so every other pattern leaves names to these two.
+_NAME_TOKEN = re.compile(f"[{_NAME_START}0-9.\xb7\u0300-\u036f\u203f\u2040-]+")
+_NOT_A_START = re.compile("[0-9.\xb7\u0300-\u036f\u203f\u2040-]")
+
+WORD = r"""[^ \t\r\n%&;<>"'()|,]+"""
+_LITERAL = re.compile(r""""[^"]*"|'[^']*'""")
 _GAP = re.compile(rf"[ \t\r\n]*(?:%({WORD});)?")
 _START = attrgetter("start")
+
+
+def is_name(text: str) -> bool:
+    """Whether `text` is an XML name, colons allowed."""
+    return bool(_NAME_TOKEN.fullmatch(text)) and not _NOT_A_START.match(text)
 
 
 @dataclass(eq=False, slots=True)
@@ -100,7 +116,7 @@ class Scanner:
 
     def token(self, what: str) -> str:
         """Read a name token."""
-        if not (token := self.match(NAME_TOKEN)):
+        if not (token := self.match(_NAME_TOKEN)):
             raise self.unexpected(what)
         self.spend(ITEM_COST)
         return token
@@ -115,7 +131,7 @@ class Scanner:
 
     def literal(self, what: str) -> str:
         """Read a quoted text, and return it without its quotes."""
-        if quoted := self.match(LITERAL):
+        if quoted := self.match(_LITERAL):
             return quoted[1:-1]
         if self.ahead(1) in ("'", '"'):
             raise self.error(f"the quote that opens {what} is never closed")

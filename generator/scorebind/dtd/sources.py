@@ -20,10 +20,6 @@ _TEXT_DECLARATION = re.compile(
 _URL = re.compile("[A-Za-z][A-Za-z0-9+.-]+:")
 
 
-class AbsentInclude(SchemaError):
-    """A DTD includes a file that is not there."""
-
-
 @dataclass(frozen=True)
 class Source:
     """A file's bytes and its text, whose declarations begin at `start`."""

@@ -199,6 +199,11 @@ class Parsed:
     files: tuple[Path, ...] = ()
 
 
+def local_name(name: str) -> str:
+    """A name without its prefix."""
+    return name.rpartition(":")[2]
+
+
 def describe(attribute: Attribute) -> str:
     """An attribute's type, requiredness and default, in words."""
     parts = [str(attribute.type)]

@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Generic, TypeAlias, TypeVar
 
-from ..errors import Position
+from ..errors import Position, SchemaError
 from .model import Parsed
 
 Content = TypeVar("Content")
+
+
+class AbsentInclude(SchemaError):
+    """A schema includes a file that is not there. `add` may leave out such a schema."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from ..grammar.graph import reach
 from ..grammar.keys import reached
 from ..grammar.merge import merge
-from ..grammar.model import Element, Grammar
+from ..grammar.model import Element, Grammar, local_name
 from ..grammar.outlines import below
 from ..grammar.slots import slots
 from ..runtime.constraints.valuetypes import ValueType
@@ -17,10 +17,6 @@ from .model import Document, Spec
 def root_names(grammar: Grammar) -> list[str]:
     """The roots without their prefixes, on which a DTD and an XSD need not agree."""
     return [local_name(grammar.elements[key].name) for key in grammar.roots]
-
-
-def local_name(name: str) -> str:
-    return name.rpartition(":")[2]
 
 
 def roots_of(document: Document, spec: Spec, grammar: Grammar) -> list[str]:

@@ -48,18 +48,6 @@ def spec_grammar(spec: Spec, specs_dir: SpecsDir = None, files: Files | None = N
     return parsed
 
 
-def schema_grammar(
-    path: str | os.PathLike[str],
-    *,
-    catalogs: Sequence[Path] = (),
-    roots: Sequence[str] = (),
-    types: str | os.PathLike[str] | None = None,
-) -> Parsed:
-    """The grammar of a DTD or, by its suffix, an XSD. The XSD `types` types a DTD's values."""
-    typed_by = Path(types) if types else None
-    return Files(catalogs=catalogs).parse_together([Path(path)], roots, typed_by)
-
-
 def resolve(
     name_or_path: str | os.PathLike[str],
     *,

@@ -28,7 +28,8 @@ def present(spec: Spec, folder: Path) -> list[str]:
 
 def home(spec: Spec) -> Path | None:
     """The first folder that holds every pinned file."""
-    return next((at for at in places(spec) if 0 < len(present(spec, at)) == len(spec.files)), None)
+    whole = (folder for folder in places(spec) if present(spec, folder) == list(spec.files))
+    return next(whole, None) if spec.files else None
 
 
 def changed(spec: Spec, folder: Path) -> list[str]:

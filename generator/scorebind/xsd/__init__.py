@@ -12,13 +12,13 @@ from ..grammar.schemas import Definitions, Schema
 from .bounds import check_bounds
 from .components import Components
 from .definitions import definitions_in
-from .document import Node, is_wsdl, kind
+from .document import LxmlNode, is_wsdl, kind
 from .elements import Elements
 from .includes import LINKS, Documents
 from .unsupported import unsupported
 
 
-class XsdSchema(Schema[Node]):
+class XsdSchema(Schema[LxmlNode]):
     """These files, and the local ones that they include and import."""
 
     def parsed(self, roots: Sequence[str] = ()) -> Parsed:
@@ -34,11 +34,11 @@ class XsdSchema(Schema[Node]):
         notices = [*documents.notices, *unsupported(documents.all), *self._components.notices]
         return Parsed(merge([grammar]), tuple(dict.fromkeys(notices)), documents.files)
 
-    def contents(self) -> Mapping[Path, Node]:
+    def contents(self) -> Mapping[Path, LxmlNode]:
         return self._documents.trees
 
     @staticmethod
-    def definitions(contents: Mapping[Path, Node]) -> Definitions:
+    def definitions(contents: Mapping[Path, LxmlNode]) -> Definitions:
         return definitions_in(contents)
 
     def is_module(self) -> bool:

@@ -7,7 +7,7 @@ from xmlschema.validators import XsdAttribute, XsdAttributeGroup, XsdComplexType
 from ..grammar.model import Attribute
 from ..runtime.constraints.particles import Wildcard
 from ..runtime.nodes import XML_NAMESPACE, split_name
-from .components import Components
+from .components import Components, base_of
 from .names import Names
 from .values import Values
 from .wildcards import attribute_wildcard
@@ -52,7 +52,7 @@ class Attributes:
 
     def _attribute(self, use: XsdAttribute) -> Attribute:
         if use not in self._known:
-            values, default, fixed = self._values.slot(use, self._values.of(use.type))
+            values, default, fixed = self._values.preset(use, self._values.of(use.type))
             holder = use.parent
             self._known[use] = Attribute(
                 name=self._names.attribute(use.name),
@@ -69,7 +69,7 @@ class Attributes:
 def _uses(owner: XsdComplexType) -> list[XsdAttribute]:
     """A type's own and inherited attributes. An extension cannot prohibit one of its base."""
     uses = [use for use in owner.attributes.values() if isinstance(use, XsdAttribute)]
-    base = owner.base_type if owner.redefine is None else owner.redefine
+    base = base_of(owner)
     if any(use.use == "prohibited" for use in uses) and isinstance(base, XsdComplexType):
         # xmlschema hands a prohibition down to derived types, even one that had no effect.
         kept = {

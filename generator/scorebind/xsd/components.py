@@ -2,9 +2,10 @@
 
 import re
 import warnings
+from collections.abc import Iterable
 from inspect import cleandoc
 from traceback import walk_tb
-from typing import Any
+from typing import Any, TypeVar
 
 from xmlschema import XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
 from xmlschema.loaders import SafeSchemaLoader
@@ -12,10 +13,12 @@ from xmlschema.validators import XsdGlobals
 
 from ..errors import Notice, Position, SchemaError
 from .copies import Copies
-from .document import XS, XSD_NAMESPACE, Document, Node, kind
+from .document import XS, XSD_NAMESPACE, Document, LxmlNode, kind
 from .includes import Documents
 from .lean import LeanSchema, Schema
 from .unsupported import needs_xsd11
+
+Component = TypeVar("Component", bound=XsdComponent)
 
 # The parts of xmlschema's messages that show its own objects, or the copy instead of the file.
 _INTERNALS = re.compile(r" at 0x[0-9a-f]+| with Xsd\w+\(.*?\): Reason(?=:)| Schema component: .*")
@@ -56,6 +59,10 @@ class Components:
         """Whether a component comes from the user's files, rather than being built in."""
         return self.original(component) is not None
 
+    def own(self, components: Iterable[Component]) -> list[Component]:
+        """Those that come from the user's files, in the schema's order."""
+        return sorted(filter(self.is_own, components), key=self.rank)
+
     def node(self, component: XsdComponent) -> Any:
         """The node that declares a component: lxml's, or ElementTree's for a built-in one."""
         original = self.original(component)
@@ -63,8 +70,9 @@ class Components:
 
     def rank(self, component: XsdComponent) -> int:
         """A number that sorts components in the schema's order, the built-in ones last."""
-        own = self.is_own(component)
-        return int(component.elem.attrib["id"][1:]) if own else len(self._copies.originals)
+        if not self.is_own(component):
+            return len(self._copies.originals)
+        return int(component.elem.attrib["id"][1:])
 
     def position(self, component: XsdComponent) -> Position:
         original = self.original(component)
@@ -72,7 +80,9 @@ class Components:
             original[0].position(original[1]) if original else Position(component.schema.name or "")
         )
 
-    def error(self, component: XsdComponent, cause: str, part: Node | None = None) -> SchemaError:
+    def error(
+        self, component: XsdComponent, cause: str, part: LxmlNode | None = None
+    ) -> SchemaError:
         """A fault in a component, or in a `part` of its node."""
         document, node = self.original(component) or (self.documents[0], self.documents[0].root)
         return document.error(node if part is None else part, cause)
@@ -90,7 +100,7 @@ class Components:
                     return "\n\n".join(filter(None, texts))
         return ""
 
-    def original(self, component: XsdComponent) -> tuple[Document, Node] | None:
+    def original(self, component: XsdComponent) -> tuple[Document, LxmlNode] | None:
         """The file and node that declare a component, unless it is built in."""
         return self._copies.originals.get(component.elem.get("id", ""))
 
@@ -130,6 +140,11 @@ class Components:
         document, node = self._copies.originals.get(label, (main, main.root))
         name = node.get("name") or node.get("ref")
         return document.error(node, f"xs:{kind(node)}{f' {name!r}' if name else ''}: {cause}")
+
+
+def base_of(declared: Any) -> Any:
+    """The type that another derives from. xmlschema skips the one that a redefinition replaces."""
+    return declared.base_type if declared.redefine is None else declared.redefine
 
 
 def _why_left_out(imported: Document) -> str:

@@ -3,7 +3,7 @@
 from decimal import Decimal, InvalidOperation
 
 from ..runtime.constraints.derivation import ANY_TYPE, XSD_NAMESPACE, Lineage
-from .document import Document, Node
+from .document import Document, LxmlNode
 
 _VC = "{http://www.w3.org/2007/XMLSchema-versioning}"
 _OLDER, _NEWER = Decimal("1.0"), Decimal("1.1")
@@ -22,13 +22,13 @@ _AVAILABLE = {
 }
 
 
-def asks_for_xsd11(root: Node) -> bool:
+def asks_for_xsd11(root: LxmlNode) -> bool:
     """Whether a file has a part for XSD 1.1 alone, and may as a whole be read as that."""
     wanted = any(_is_for(node, _NEWER) and not _is_for(node, _OLDER) for node in root.iter("*"))
     return wanted and _is_for(root, _NEWER)
 
 
-def conditional_nodes(root: Node) -> list[Node]:
+def conditional_nodes(root: LxmlNode) -> list[LxmlNode]:
     """The nodes that have a `vc:` attribute."""
     return list(root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]))
 
@@ -45,7 +45,7 @@ def apply_conditions(document: Document) -> None:
                 parent.remove(node)
 
 
-def _is_for(node: Node, version: Decimal) -> bool:
+def _is_for(node: LxmlNode, version: Decimal) -> bool:
     least, beyond = node.get(f"{_VC}minVersion"), node.get(f"{_VC}maxVersion")
     try:
         return (not least or Decimal(least) <= version) and (
@@ -55,7 +55,7 @@ def _is_for(node: Node, version: Decimal) -> bool:
         return True
 
 
-def _is_available(document: Document, node: Node, version: Decimal) -> bool:
+def _is_available(document: Document, node: LxmlNode, version: Decimal) -> bool:
     for what, (older, added) in _AVAILABLE.items():
         known = {(XSD_NAMESPACE, x) for x in f"{older} {added * (version == _NEWER)}".split()}
         for attribute, wanted in ((f"{what}Available", True), (f"{what}Unavailable", False)):

@@ -15,7 +15,7 @@ from urllib.request import OpenerDirector
 from lxml import etree
 
 from ..runtime.nodes import XML_NAMESPACE
-from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
+from .document import REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, kind, parts
 from .includes import LINKS, Documents
 from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES
 
@@ -30,7 +30,7 @@ class Copies(OpenerDirector):
         super().__init__()
         # xmlschema rewrites a `file:` URL, and differently on each system.
         self.urls = {each: f"copy://schema/{n}.xsd" for n, each in enumerate(documents.all)}
-        self.originals: dict[str, tuple[Document, Node]] = {}
+        self.originals: dict[str, tuple[Document, LxmlNode]] = {}
         self._targets = documents.targets
         self._texts = {url: self._text(document) for document, url in self.urls.items()}
 
@@ -45,7 +45,9 @@ class Copies(OpenerDirector):
         self._fill(root, document, document.root, prefixes | {XML_NAMESPACE: "xml"})
         return etree.tostring(root)
 
-    def _fill(self, copy: Node, document: Document, node: Node, prefixes: dict[str, str]) -> None:
+    def _fill(
+        self, copy: LxmlNode, document: Document, node: LxmlNode, prefixes: dict[str, str]
+    ) -> None:
         for attribute, value in node.items():
             if attribute in REFERENCES:
                 names = document.referred(node, attribute)
@@ -63,13 +65,13 @@ class Copies(OpenerDirector):
                 self._fill(etree.SubElement(holder, part.tag), document, part, prefixes)
 
 
-def _is_loose(part: Node, node: Node) -> bool:
+def _is_loose(part: LxmlNode, node: LxmlNode) -> bool:
     """Whether a named group's own model has bounds, which XSD forbids but some editors allow."""
     bounded = "minOccurs" in part.attrib or "maxOccurs" in part.attrib
     return bounded and kind(node) == "group" and kind(part) in ("sequence", "choice")
 
 
-def _is_kept(node: Node, attribute: str) -> bool:
+def _is_kept(node: LxmlNode, attribute: str) -> bool:
     if attribute in ("default", "fixed"):
         return kind(node) not in _DECLARATIONS
     if attribute.startswith("{"):

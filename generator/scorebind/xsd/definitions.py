@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ..errors import Position
+from ..grammar.model import local_name
 from ..grammar.schemas import Definition, Definitions, checksum
-from .document import TYPE_REFERENCES, XS, XSD_NAMESPACE, Node, kind
+from .document import TYPE_REFERENCES, XS, XSD_NAMESPACE, LxmlNode, kind
 
 _KINDS = {
     "element": "element",
@@ -17,8 +18,8 @@ _KINDS = {
 }
 
 
-def definitions_in(trees: Mapping[Path, Node]) -> Definitions:
-    nodes: dict[str, list[tuple[Path, Node]]] = {}
+def definitions_in(trees: Mapping[Path, LxmlNode]) -> Definitions:
+    nodes: dict[str, list[tuple[Path, LxmlNode]]] = {}
     for file, root in trees.items():
         schemas = set(root.iter(f"{XS}schema"))  # a WSDL file may hold several
         for node in root.iter(*(XS + each for each in _KINDS)):
@@ -28,7 +29,7 @@ def definitions_in(trees: Mapping[Path, Node]) -> Definitions:
     return {label: _definition(nodes[label]) for label in nodes}
 
 
-def _definition(namesakes: list[tuple[Path, Node]]) -> Definition:
+def _definition(namesakes: list[tuple[Path, LxmlNode]]) -> Definition:
     facts: dict[bool, set[str]] = {False: set(), True: set()}
     uses: set[str] = set()
     for _, top in namesakes:
@@ -51,7 +52,9 @@ def _definition(namesakes: list[tuple[Path, Node]]) -> Definition:
     return Definition(checksum(facts[False]), checksum(facts[True]), (*sorted(uses),), position)
 
 
-def _own_nodes(node: Node, depth: int, of_attributes: bool) -> Iterator[tuple[Node, int, bool]]:
+def _own_nodes(
+    node: LxmlNode, depth: int, of_attributes: bool
+) -> Iterator[tuple[LxmlNode, int, bool]]:
     """The nodes of a definition, less its documentation and the insides of its child elements."""
     of_attributes = of_attributes or "attribute" in kind(node).lower()
     yield node, depth, of_attributes
@@ -61,11 +64,11 @@ def _own_nodes(node: Node, depth: int, of_attributes: bool) -> Iterator[tuple[No
                 yield from _own_nodes(child, depth + 1, of_attributes)
 
 
-def _references(node: Node, of_attributes: bool) -> Iterator[str]:
+def _references(node: LxmlNode, of_attributes: bool) -> Iterator[str]:
     """What a node refers to. The type of an attribute is left out, since the grammar names it."""
     if (name := node.get("ref")) and kind(node) in _KINDS:
-        yield f"{_KINDS[kind(node)]} {name.rpartition(':')[2]}"
+        yield f"{_KINDS[kind(node)]} {local_name(name)}"
     for key in () if of_attributes else TYPE_REFERENCES:
         for name in node.get(key, "").split():
             if node.nsmap.get(name.rpartition(":")[0] or None) != XSD_NAMESPACE:
-                yield f"type {name.rpartition(':')[2]}"
+                yield f"type {local_name(name)}"

@@ -13,7 +13,7 @@ from ..inputs.other_languages import WSDL, WSDL_1_NAMESPACE, WSDL_2_NAMESPACE, o
 from ..runtime.constraints.derivation import XSD_NAMESPACE as XSD_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
 
-Node: TypeAlias = etree._Element
+LxmlNode: TypeAlias = etree._Element  # a node of a schema file, such as an `xs:element`
 
 XS = f"{{{XSD_NAMESPACE}}}"
 
@@ -23,6 +23,9 @@ REFERENCES = frozenset(
 )
 
 TYPE_REFERENCES = ("type", "base", "itemType", "memberTypes")
+
+# Simple and complex types share one set of names, and so do keys and `unique`s.
+NAME_SETS = {"simpleType": "type", "complexType": "type", "unique": "key"}
 
 _LOOKALIKES = {
     b"<!doctype html": "a web page",
@@ -40,18 +43,18 @@ class Document:
     """
 
     path: Path
-    root: Node
+    root: LxmlNode
     namespace: str
     chain: tuple[Position, ...]
 
-    def position(self, node: Node) -> Position:
+    def position(self, node: LxmlNode) -> Position:
         return Position(str(self.path), node.sourceline or 0)
 
-    def error(self, node: Node, cause: str) -> SchemaError:
+    def error(self, node: LxmlNode, cause: str) -> SchemaError:
         return SchemaError(self.position(node), cause, self.chain)
 
     @cached_property
-    def nodes(self) -> list[Node]:
+    def nodes(self) -> list[LxmlNode]:
         """Every node that is not part of an annotation, in order."""
         found, pending = [], [self.root]
         while pending:
@@ -65,14 +68,14 @@ class Document:
         around = ((prefix or "", uri) for prefix, uri in self.root.nsmap.items())
         return own + [item for item in around if item not in own]
 
-    def references(self) -> Iterator[tuple[Node, str, tuple[str, str]]]:
+    def references(self) -> Iterator[tuple[LxmlNode, str, tuple[str, str]]]:
         """Each name that the schema refers to, after its node and attribute."""
         for node in self.nodes:
             for attribute in map(str, node.attrib):
                 if attribute in REFERENCES or attribute == "refer":
                     yield from ((node, attribute, name) for name in self.referred(node, attribute))
 
-    def referred(self, node: Node, attribute: str) -> list[tuple[str, str]]:
+    def referred(self, node: LxmlNode, attribute: str) -> list[tuple[str, str]]:
         """The namespace and local part of each name in one of the `REFERENCES`."""
         found = []
         for name in node.get(attribute, "").split():
@@ -85,12 +88,12 @@ class Document:
         return found
 
 
-def kind(node: Node) -> str:
+def kind(node: LxmlNode) -> str:
     """A node's name within XSD, such as "element"."""
     return str(node.tag).removeprefix(XS)
 
 
-def is_wsdl(root: Node) -> bool:
+def is_wsdl(root: LxmlNode) -> bool:
     return root.tag in (f"{{{WSDL_1_NAMESPACE}}}definitions", f"{{{WSDL_2_NAMESPACE}}}description")
 
 
@@ -99,12 +102,12 @@ def joined_name(uri: str, local: str) -> str:
     return f"{{{uri}}}{local}" if uri else local
 
 
-def parts(node: Node) -> list[Node]:
+def parts(node: LxmlNode) -> list[LxmlNode]:
     """A node's children, less its annotations."""
     return [child for child in node if child.tag != f"{XS}annotation"]
 
 
-def parse(path: Path, chain: tuple[Position, ...]) -> Node:
+def parse(path: Path, chain: tuple[Position, ...]) -> LxmlNode:
     """The root of an XSD or a WSDL file. No DTD or external entity is read."""
     parser = etree.XMLParser(
         resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True

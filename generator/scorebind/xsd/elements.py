@@ -47,9 +47,7 @@ class Elements:
 
     def grammar(self, roots: Sequence[str]) -> Grammar:
         components = self._components
-        own = sorted(
-            filter(components.is_own, components.maps.elements.values()), key=components.rank
-        )
+        own = components.own(components.maps.elements.values())
         top_level = [each for each in own if not each.abstract]
         root_keys = tuple(map(self._key, _chosen_roots(components, self._names, top_level, roots)))
         top_keys = tuple(map(self._key, top_level))
@@ -98,7 +96,7 @@ class Elements:
 
     def _define(self, declared: XsdElement) -> Element:
         element = self._content(declared, declared.type, self._names.element(declared.name))
-        value, default, fixed = self._values.slot(declared, element.value or ValueType())
+        value, default, fixed = self._values.preset(declared, element.value or ValueType())
         if default is not None and element.value is None and not element.mixed:
             message = f"the value {default!r} of {declared.local_name!r} is ignored: it has no text"
             self._components.warn(declared, message)

@@ -5,7 +5,7 @@ from xmlschema import XsdElement
 from ..runtime.constraints.identities import Identity, parse_paths
 from ..runtime.nodes import XML_NAMESPACE
 from .components import Components
-from .document import XS, Document, Node, joined_name, kind, parts
+from .document import XS, Document, LxmlNode, joined_name, kind, parts
 from .names import Names
 
 _KINDS = ("key", "keyref", "unique")
@@ -16,7 +16,7 @@ class Identities:
 
     def __init__(self, components: Components, names: Names) -> None:
         self._components, self._names = components, names
-        self._named: dict[tuple[str, str], tuple[Document, Node]] = {
+        self._named: dict[tuple[str, str], tuple[Document, LxmlNode]] = {
             (document.namespace, node.get("name", "").strip()): (document, node)
             for document in components.documents
             for node in document.nodes
@@ -30,7 +30,7 @@ class Identities:
         document, node = original
         return tuple(self._identity(document, each) for each in node if kind(each) in _KINDS)
 
-    def _identity(self, document: Document, node: Node) -> Identity:
+    def _identity(self, document: Document, node: LxmlNode) -> Identity:
         if node.get("ref"):  # XSD 1.1
             document, node = self._target(document, node, "ref")
         selector, fields = node.find(f"{XS}selector"), node.findall(f"{XS}field")
@@ -46,19 +46,21 @@ class Identities:
         paths = [self._paths(document, each) for each in (selector, *fields)]
         return Identity(kind(node), self._name(document, node), paths[0], tuple(paths[1:]), refer)
 
-    def _target(self, document: Document, node: Node, attribute: str) -> tuple[Document, Node]:
+    def _target(
+        self, document: Document, node: LxmlNode, attribute: str
+    ) -> tuple[Document, LxmlNode]:
         names = document.referred(node, attribute)
         if len(names) != 1 or names[0] not in self._named:
             cause = f"there is no identity constraint named {node.get(attribute, '')!r}"
             raise document.error(node, cause)
         return self._named[names[0]]
 
-    def _name(self, document: Document, node: Node) -> str:
+    def _name(self, document: Document, node: LxmlNode) -> str:
         return self._names.unambiguous(
             joined_name(document.namespace, node.get("name", "").strip())
         )
 
-    def _paths(self, document: Document, node: Node) -> str:
+    def _paths(self, document: Document, node: LxmlNode) -> str:
         def expanded(name: str, default: str = "") -> str:
             prefix, _, local = name.rpartition(":")
             uri = XML_NAMESPACE if prefix == "xml" else node.nsmap.get(prefix)
@@ -81,7 +83,7 @@ class Identities:
         return " | ".join(map(str, spelt))
 
 
-def _default_namespace(document: Document, node: Node) -> str:
+def _default_namespace(document: Document, node: LxmlNode) -> str:
     """That of the elements in a path. Only XSD 1.1 can give them one."""
     given = node.get("xpathDefaultNamespace") or document.root.get("xpathDefaultNamespace", "")
     meanings = {

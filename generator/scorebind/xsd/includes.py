@@ -3,25 +3,25 @@
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from xmlschema.locations import FALLBACK_LOCATIONS
-from xmlschema.names import XSI_NAMESPACE
 
 from ..errors import Notice, Position, SchemaError
 from ..grammar.limits import SchemaLimits
 from ..inputs.catalogs import Catalog, local_file
+from ..runtime.constraints.derivation import XSI_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
 from . import wsdl
 from .conditions import apply_conditions, conditional_nodes
-from .document import XSD_NAMESPACE, Document, Node, is_wsdl, kind, parse
+from .document import NAME_SETS, XSD_NAMESPACE, Document, LxmlNode, is_wsdl, kind, parse
 
 LINKS = frozenset({"include", "import", "redefine", "override"})
 
 # What each attribute refers to, but for `ref`, which refers to its own node's kind.
 _REFERS_TO = {"substitutionGroup": "element", "defaultAttributes": "attributeGroup", "refer": "key"}
-_DEFINES = {"simpleType": "type", "complexType": "type", "unique": "key"}
 
 # All that the editions of the W3C's xml.xsd say in their attributes, less any prefix.
 _STANDARD_XML = {
@@ -46,17 +46,21 @@ class Documents:
     ) -> None:
         self.all: list[Document] = []
         self.given: list[Document] = []
-        self.targets: dict[Node, Document] = {}
-        self.trees: dict[Path, Node] = {}
+        self.targets: dict[LxmlNode, Document] = {}
+        self.trees: dict[Path, LxmlNode] = {}
         self.notices: list[Notice] = []
         self._catalog, self._limits = Catalog(catalogs), limits
+        # By the file, and by the namespace that it took from its includer: "*" if it has its own.
         self._read: dict[tuple[Path, str], Document] = {}
         self._wsdl_files: set[Path] = set()
-        self._inline: set[object] = set()
-        self._of_messages: set[str] = set()
-        self._stand_ins: set[Path] = set()
-        self._unmet: list[tuple[Document, Node]] = []
-        self._absent: list[tuple[Document, Node]] = []
+        self._inline: set[object] = set()  # the meanings of the schemas inside WSDL files
+        self._of_messages: set[str] = set()  # the namespaces that their services use
+        self._stand_ins: set[Path] = set()  # the folders of xmlschema's own standard schemas
+        self._is_built_in = cache(_is_built_in)
+        # The links whose own file was not read, for `missing_file`.
+        self._unmet: list[tuple[Document, LxmlNode]] = []
+        # The imports without a schema so far. Another file may yet bring their namespace.
+        self._absent: list[tuple[Document, LxmlNode]] = []
         self._size = 0
         for path in paths:
             if not path.is_file():
@@ -160,13 +164,13 @@ class Documents:
             cause = f"the schema is over {limits.expansion} bytes long (SCOREBIND_MAX_EXPANSION)"
             raise SchemaError(Position(str(path)), cause, chain)
 
-    def _follow(self, document: Document, link: Node) -> None:
+    def _follow(self, document: Document, link: LxmlNode) -> None:
         importing, namespace = kind(link) == "import", _namespace(document, link)
         if importing and namespace in (XSD_NAMESPACE, XSI_NAMESPACE):
             return
         path = self._locate(document, link)
         chain = (document.position(link), *document.chain)
-        if importing and namespace == XML_NAMESPACE and (not path or _is_built_in(path, chain)):
+        if importing and namespace == XML_NAMESPACE and (not path or self._is_built_in(path)):
             self._unmet += [] if path else [(document, link)]
             return
         if path and _is_mistaken(path, document, link):
@@ -186,7 +190,7 @@ class Documents:
             cause = f"{name} is for the namespace {target.namespace!r}, not {namespace!r}"
             raise document.error(link, cause)
 
-    def _locate(self, document: Document, link: Node) -> Path | None:
+    def _locate(self, document: Document, link: LxmlNode) -> Path | None:
         location = _location(link)
         names = filter(None, [location, link.get("namespace")])
         listed = [self._catalog.resolve(None, name) for name in names]
@@ -202,7 +206,7 @@ class Documents:
         except (ValueError, OSError):  # no file can have such a name
             return None
 
-    def _do_without(self, document: Document, link: Node) -> None:
+    def _do_without(self, document: Document, link: LxmlNode) -> None:
         """Deal with an import whose file was not found."""
         namespace = _namespace(document, link)
         if any(each.namespace == namespace for each in self.all):
@@ -225,7 +229,7 @@ class Documents:
     def _undefined_in(self, namespace: str) -> Position | None:
         """The first place that refers to a name of this namespace which no schema defines."""
         defined = {
-            (_DEFINES.get(kind(node), kind(node)), node.get("name", "").strip())
+            (NAME_SETS.get(kind(node), kind(node)), node.get("name", "").strip())
             for document in self.all
             if document.namespace == namespace
             for node in document.nodes
@@ -242,33 +246,33 @@ class Documents:
         return None
 
 
-def _namespace(document: Document, link: Node) -> str:
+def _namespace(document: Document, link: LxmlNode) -> str:
     """The namespace of the schema that a link names."""
     return link.get("namespace", "").strip() if kind(link) == "import" else document.namespace
 
 
-def _location(link: Node) -> str:
+def _location(link: LxmlNode) -> str:
     """A WSDL file's own links have `location`."""
     return (link.get("schemaLocation") or link.get("location", "")).strip()
 
 
-def _is_mistaken(path: Path, document: Document, link: Node) -> bool:
+def _is_mistaken(path: Path, document: Document, link: LxmlNode) -> bool:
     """Whether a link led back to its own file, which only shares the last part of the location."""
     spelt = _location(link).partition("#")[0].removeprefix("./")
     return spelt not in ("", path.name) and path.resolve() == document.path.resolve()
 
 
-def _is_built_in(path: Path, chain: tuple[Position, ...]) -> bool:
+def _is_built_in(path: Path) -> bool:
     """Whether a file for the `xml` namespace is an edition of the standard one."""
     try:
-        nodes = Document(path, parse(path, chain), XML_NAMESPACE, chain).nodes[1:]
+        nodes = Document(path, parse(path, ()), XML_NAMESPACE, ()).nodes[1:]
     except SchemaError:  # such as a web page that was saved in its place
         return True
     said = (item for node in nodes for item in node.items())
     return all(value.rpartition(":")[2] in _STANDARD_XML.get(name, ()) for name, value in said)
 
 
-def _not_found(link: Node) -> str:
+def _not_found(link: LxmlNode) -> str:
     wanted = _location(link) or link.get("namespace", "")
     name = f"xs:{kind(link)}" if kind(link) in LINKS else f"wsdl:{kind(link).rpartition('}')[2]}"
     return (

@@ -3,8 +3,8 @@
 import re
 
 from xmlschema import XsdElement
-from xmlschema.names import XSI_NAMESPACE
 
+from ..runtime.constraints.derivation import XSI_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
 from .document import XSD_NAMESPACE

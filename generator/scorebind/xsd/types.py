@@ -28,7 +28,7 @@ class NamedTypes:
     def __init__(self, components: Components, names: Names) -> None:
         self._names = names
         self.needed: dict[str, Derivation] = {}
-        own = sorted(filter(components.is_own, components.maps.types.values()), key=components.rank)
+        own = components.own(components.maps.types.values())
         self._all = {names.type(each.name or ""): self._derivation(each) for each in own}
         self._lineage = Lineage(self._all)
         self._allowed: set[tuple[tuple[str, ...], tuple[str, ...]]] = set()
@@ -80,7 +80,7 @@ def root_types(components: Components, *, rootless: bool) -> list[str]:
     In a schema with roots of its own, these are just the main namespace's types that nothing refers
     to, since they can have no other purpose.
     """
-    own = sorted(filter(components.is_own, components.maps.types.values()), key=components.rank)
+    own = components.own(components.maps.types.values())
     if rootless:
         return [each.name or "" for each in own]
     used = {

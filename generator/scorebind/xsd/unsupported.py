@@ -6,7 +6,7 @@ from lxml import etree
 
 from ..errors import Notice
 from .conditions import asks_for_xsd11
-from .document import REFERENCES, XS, XSD_NAMESPACE, Document, Node, kind, parts
+from .document import REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, kind, parts
 
 IGNORED_NODES = {
     "assert": "this XSD 1.1 assertion is not checked",
@@ -54,7 +54,7 @@ def needs_xsd11(document: Document) -> bool:
     )
 
 
-def _constructs(document: Document, node: Node) -> Iterator[tuple[str, str]]:
+def _constructs(document: Document, node: LxmlNode) -> Iterator[tuple[str, str]]:
     name = f" {node.get('name')!r}" if node.get("name") else ""
     if effect := IGNORED_NODES.get(kind(node)):
         yield f"xs:{kind(node)}{name}", effect
@@ -69,11 +69,11 @@ def _constructs(document: Document, node: Node) -> Iterator[tuple[str, str]]:
                     yield f"xs:{local} (XSD 1.1)", f"it is checked as xs:{NEWER_TYPES[local]}"
 
 
-def _is_newer_all(node: Node) -> bool:
+def _is_newer_all(node: LxmlNode) -> bool:
     holder = node.getparent()
     extends = holder is not None and kind(holder) == "extension"
     return extends or any(kind(part) != "element" or _repeats(part) for part in parts(node))
 
 
-def _repeats(node: Node) -> bool:
+def _repeats(node: LxmlNode) -> bool:
     return node.get("maxOccurs", "1").strip() not in ("0", "1")

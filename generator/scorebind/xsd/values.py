@@ -16,8 +16,8 @@ from ..runtime.constraints.converters import converter
 from ..runtime.constraints.lexical import is_name, tidied
 from ..runtime.constraints.patterns import compiled
 from ..runtime.constraints.valuetypes import QUALIFIED, ValueType
-from .components import Components
-from .document import XS, Node, kind
+from .components import Components, base_of
+from .document import XS, LxmlNode, kind
 
 # Each bound, with the one of its base that it supersedes.
 _BOUNDS = {
@@ -35,7 +35,7 @@ _COUNTS = {
 }
 
 
-class Slot(NamedTuple):
+class Preset(NamedTuple):
     """The type of an element's text or of an attribute, its default, and whether that is fixed."""
 
     type: ValueType
@@ -60,22 +60,22 @@ class Values:
             self._known[declared] = found
         return self._known[declared]
 
-    def slot(self, declared: XsdComponent, values: ValueType) -> Slot:
+    def preset(self, declared: XsdComponent, values: ValueType) -> Preset:
         """An element's or attribute's default. The type gains any prefixes that this needs."""
         node = self._components.node(declared)
         fixed, default = node.get("fixed"), node.get("default")
         if fixed is None and default is None:
-            return Slot(values) if declared.ref is None else self.slot(declared.ref, values)
+            return Preset(values) if declared.ref is None else self.preset(declared.ref, values)
         if fixed is not None and default is not None:
             cause = f"{declared.local_name!r} cannot have both a default and a fixed value"
             raise self._components.error(declared, cause)
         text, word = (default, "default") if fixed is None else (fixed, "fixed value")
         if converter(values).accepts(text, _in_scope(node)):
             values, text = _with_prefixes(values, text, node)
-            return Slot(values, text, fixed is not None)
+            return Preset(values, text, fixed is not None)
         message = f"the {word} {text!r} of {declared.local_name!r} is ignored: it is not {values}"
         self._components.warn(declared, message)
-        return Slot(values)
+        return Preset(values)
 
     def _translate(self, declared: XsdComponent) -> ValueType:
         match declared:
@@ -90,9 +90,7 @@ class Values:
                 members = sorted(declared.member_types, key=lambda member: member.name is None)
                 return ValueType("union", members=tuple(dict.fromkeys(map(self.of, members))))
             case XsdAtomicRestriction():
-                # xmlschema gives a redefinition the base of the type that it replaces.
-                base = declared.base_type if declared.redefine is None else declared.redefine
-                return self._narrowed(self.of(base), declared)
+                return self._narrowed(self.of(base_of(declared)), declared)
         return ValueType()
 
     def _narrowed(self, base: ValueType, declared: XsdComponent) -> ValueType:
@@ -129,7 +127,7 @@ class Values:
             raise self._components.error(declared, f"a facet does not fit: {error}") from None
         return narrowed
 
-    def _choice(self, declared: XsdComponent, facet: Node, base: ValueType) -> str:
+    def _choice(self, declared: XsdComponent, facet: LxmlNode, base: ValueType) -> str:
         text = facet.get("value")
         if text is None:
             raise self._components.error(declared, "xs:enumeration has no value", facet)
@@ -155,12 +153,12 @@ def _without_patterns(values: ValueType) -> ValueType:
     return replace(values, patterns=(), members=tuple(map(_without_patterns, values.members)))
 
 
-def _in_scope(node: Node) -> dict[str, str]:
+def _in_scope(node: LxmlNode) -> dict[str, str]:
     """The prefixes at a node. A built-in declaration, which is not lxml's, needs none."""
     return {prefix or "": uri for prefix, uri in getattr(node, "nsmap", {}).items()}
 
 
-def _with_prefixes(values: ValueType, text: str, node: Node) -> tuple[ValueType, str]:
+def _with_prefixes(values: ValueType, text: str, node: LxmlNode) -> tuple[ValueType, str]:
     """The type with the prefixes that a text at `node` uses, and the text.
 
     A prefix that the type already has for another namespace is renamed.

@@ -7,8 +7,8 @@ from xmlschema import XsdComponent
 from xmlschema.validators import XsdAnyAttribute, XsdAnyElement, XsdComplexType
 
 from ..runtime.constraints.particles import Wildcard
-from .components import Components
-from .document import XS, Document, Node, joined_name, kind
+from .components import Components, base_of
+from .document import XS, Document, LxmlNode, joined_name, kind
 
 
 def wildcard(declared: XsdAnyElement | XsdAnyAttribute) -> Wildcard:
@@ -39,19 +39,21 @@ def attribute_wildcard(components: Components, owner: XsdComplexType) -> Wildcar
     holder = next(steps, node)
     found = list(_gathered(components, owner, document, holder, set()))
     own = reduce(_both, found) if found else None
-    base = owner.base_type if owner.redefine is None else owner.redefine
+    base = base_of(owner)
     if kind(holder) != "extension" or not isinstance(base, XsdComplexType):
         return own
     inherited = attribute_wildcard(components, base)
-    return (
-        _opposite(_both(_opposite(own), _opposite(inherited)))
-        if own and inherited
-        else own or inherited
-    )
+    if own and inherited:  # either allows all but what both refuse
+        return _opposite(_both(_opposite(own), _opposite(inherited)))
+    return own or inherited
 
 
 def _gathered(
-    components: Components, owner: XsdComponent, document: Document, holder: Node, seen: set[Node]
+    components: Components,
+    owner: XsdComponent,
+    document: Document,
+    holder: LxmlNode,
+    seen: set[LxmlNode],
 ) -> Iterator[Wildcard]:
     """The wildcard among a node's children, and then those of the groups that it refers to."""
     seen.add(holder)
@@ -66,7 +68,7 @@ def _gathered(
                 yield from _gathered(components, group, *original, seen)
 
 
-def _declared(document: Document, node: Node) -> Wildcard:
+def _declared(document: Document, node: LxmlNode) -> Wildcard:
     process = node.get("processContents", "strict").strip()
     words = node.get("notNamespace", node.get("namespace", "##any")).split()
     if words == ["##any"]:

@@ -2,22 +2,22 @@
 
 from lxml import etree
 
-from .document import XS, XSD_NAMESPACE, Document, Node
+from .document import XS, XSD_NAMESPACE, Document, LxmlNode
 
 
-def schemas_in(root: Node) -> list[Node]:
+def schemas_in(root: LxmlNode) -> list[LxmlNode]:
     """The schemas in `types`. They stay in the tree, and so keep their lines and prefixes."""
     return root.findall(f"{_own(root)}types/{XS}schema")
 
 
-def links_in(root: Node) -> list[Node]:
+def links_in(root: LxmlNode) -> list[LxmlNode]:
     """What names another WSDL file or an XSD, outside the schemas."""
     links = [*root.iterchildren(f"{_own(root)}import", f"{_own(root)}include")]
     links += root.iterfind(f"{_own(root)}types/{XS}import")
     return [link for link in links if link.get("location") or link.get("schemaLocation")]
 
 
-def namespaces_of_messages(root: Node) -> set[str]:
+def namespaces_of_messages(root: LxmlNode) -> set[str]:
     """The namespaces of the elements and types that the services exchange."""
     return {
         node.nsmap.get(name.rpartition(":")[0].strip() or None, "")
@@ -46,5 +46,5 @@ def meaning(document: Document) -> tuple[object, ...]:
     return (*names, *nodes)
 
 
-def _own(root: Node) -> str:
+def _own(root: LxmlNode) -> str:
     return f"{{{etree.QName(root).namespace}}}"

@@ -1,9 +1,8 @@
 """Which difference between two grammars accounts for each break in their packages."""
 
 from ...binding.planner import plan
-from ...grammar.model import Grammar
+from ...grammar.model import Grammar, local_name
 from ...samples.forms import split_form
-from ...specs.carrying import local_name
 from ...specs.model import Spec
 from ..findings import Finding
 from ..model import PYTHON_API
