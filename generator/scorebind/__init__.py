@@ -118,10 +118,10 @@ def _binding(
     file: _Path | IO[bytes], spec: str | None, specs_dir: _Path | None, options: dict[str, Any]
 ) -> ModuleType:
     from .documents.detection import declared
-    from .documents.packages import binding
+    from .documents.packages import users_package
     from .specs.registry import find_spec
 
     if spec:
-        return binding(find_spec(spec, specs_dir))
+        return users_package(find_spec(spec, specs_dir)).module
     how = {name: options[name] for name in ("encoding", "limits", "recover") if name in options}
-    return binding(declared(file, specs_dir, **how).spec)
+    return users_package(declared(file, specs_dir, **how).spec).module

@@ -1,4 +1,4 @@
-"""Where the templates, the bundled specs and the user's cache are."""
+"""Where the templates, the bundled specs and the user's cache are, and what revision they make."""
 
 import os
 from pathlib import Path
@@ -12,6 +12,10 @@ _HOME = SOURCE if (SOURCE / "templates").is_dir() else SOURCE.parent.parent
 TEMPLATES = _HOME / "templates"
 BUNDLED_SPECS = _HOME / "dtds"
 RUNTIME = SOURCE / "runtime"
+
+# The last part of each package's version. Raise it when a release changes what is generated, and
+# teach `documents/adapter.py` what differs.
+REVISION = 3
 
 
 def cache_folder() -> Path:

@@ -12,6 +12,8 @@ from support import ROOT
 
 SOURCE = ROOT / "generator/scorebind"
 MODULES = sorted(SOURCE.rglob("*.py"))
+ELEMENT = SOURCE / "runtime/objects/base.py"
+ADAPTER = SOURCE / "documents/adapter.py"
 
 
 def test_no_folder_has_more_than_twenty_modules():
@@ -29,12 +31,13 @@ def test_every_module_opens_with_a_line_on_its_job():
 
 def test_no_module_uses_the_private_fields_of_another():
     # Those of named tuples and lxml are public. Those of `Element` belong to the whole runtime.
-    shared = {"_replace", "_asdict", "_make", "_Element"}
-    shared |= defined(SOURCE / "runtime/objects/base.py")
+    shared = {"_replace", "_asdict", "_make", "_fields", "_Element"}
+    of_elements = defined(ELEMENT)
     used = [
         f"{path.relative_to(SOURCE)}:{node.lineno} {node.attr}"
         for path in MODULES
-        for allowed in [shared | defined(path)]
+        for allowed in [shared | defined(path) | (of_elements if in_runtime(path) else set())]
+        if path != ADAPTER
         for node in ast.walk(parsed(path))
         if isinstance(node, ast.Attribute) and node.attr[0] == "_" and node.attr[1] != "_"
         if node.attr not in allowed and getattr(node.value, "id", "") != "self"
@@ -54,6 +57,23 @@ def test_every_match_over_a_particle_ends_in_assert_never():
     }
     assert last_cases
     assert [at for at, body in last_cases.items() if not body.startswith("assert_never(")] == []
+
+
+def test_only_the_adapter_names_the_private_parts_of_a_package():
+    """The test above finds attributes. This one finds them as texts, and private modules too."""
+    fields = {name for name in defined(ELEMENT) if name[0] == "_"}
+    fields = {name for name in fields if not name.startswith("__")} | {"_member"}
+    # These plan, write or show the code of packages, so they have to spell its names.
+    writers = [SOURCE / "binding", SOURCE / "emit", SOURCE / "show"]
+    named = {
+        path
+        for path in MODULES
+        if not in_runtime(path) and not any(map(path.is_relative_to, writers))
+        for node in ast.walk(parsed(path))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+        if node.value in fields or re.search(r"\b_(runtime|schema|values)\b", node.value)
+    }
+    assert named == {ADAPTER}
 
 
 def test_the_guide_to_the_architecture_names_every_folder():
@@ -92,6 +112,10 @@ def names_a_language(node):
 
 def is_text(node):
     return isinstance(node, ast.Constant) and isinstance(node.value, str)
+
+
+def in_runtime(path):
+    return path.is_relative_to(SOURCE / "runtime")
 
 
 def parsed(path):

@@ -75,9 +75,9 @@ def test_a_cache_that_cannot_be_written_says_what_to_do(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("SCOREBIND_CACHE", str(tmp_path / "file"))
     with pytest.raises(InputError, match="install it, or set SCOREBIND_CACHE"):
-        packages.binding(replace(find_spec("capxml-1.0"), package="not_installed"))
+        packages.users_package(replace(find_spec("capxml-1.0"), package="not_installed"))
 
 
 def test_another_package_of_the_same_name_is_not_used():
     with pytest.raises(InputError, match="needs the name pytest"):
-        packages.binding(replace(find_spec("capxml-1.0"), package="pytest"))
+        packages.users_package(replace(find_spec("capxml-1.0"), package="pytest"))

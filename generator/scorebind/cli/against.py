@@ -14,5 +14,5 @@ else:  # typer takes an option's choices from an enumeration
 
 Against = Annotated[
     Schema | None,
-    typer.Option(help="Go by this official schema alone.", show_default=False),
+    typer.Option(metavar="|".join(FRONT_ENDS), help="Go by this official schema alone."),
 ]

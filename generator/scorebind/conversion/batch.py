@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from ..documents.adapter import for_the_tool
 from ..documents.batches import KILLED, Found, documents, results
+from ..documents.packages import tools_package
 from ..documents.sources import STANDARD, Source
 from ..errors import InputError
 from ..runtime.problems import Problem
@@ -85,7 +87,7 @@ def _outcome(job: Job, settings: Settings) -> Outcome:
     if job.obstacle:
         return _failed(job, job.obstacle)
     try:
-        done = converted(job.source, job.output, settings)
+        done = converted(job.source, job.output, settings, tools_package)
         if not (refused := is_refused(done, settings)):
             if job.in_folder:
                 Path(job.output).parent.mkdir(parents=True, exist_ok=True)
@@ -99,7 +101,8 @@ def _outcome(job: Job, settings: Settings) -> Outcome:
     except (MemoryError, RecursionError):
         return _failed(job, "it is too large or too deeply nested to convert")
     conversion = done.conversion
-    problems = tuple(Problem(None, each.path, each.message) for each in conversion.problems)
+    # The lines are those of the conversion's own XML, which is not laid out as the output is.
+    problems = tuple(replace(for_the_tool(each), line=None) for each in conversion.problems)
     specs = done.origin.name, done.target.name
     return Outcome(
         job.source.name, job.output, *specs, conversion.losses, problems, conversion.notes, refused

@@ -19,13 +19,13 @@ from .versions import Definition, Version
 class Converted(NamedTuple):
     """A document in the target's version, and the DOCTYPE that is still to be put before it.
 
-    `fault` is one reason why it is still invalid, if it is.
+    `problem` is one reason why it is still invalid, if it is.
     """
 
     xml: bytes
     doctype: str | None
     losses: tuple[Loss, ...]
-    fault: Problem | None
+    problem: Problem | None
 
 
 def convert_xml(
@@ -56,14 +56,17 @@ def convert_xml(
     paths = Paths(top, old, source.spec.labels)
     edits = list(edit.walk())
     losses = paths.losses(note for each in edits for note in each.notes)
-    faulty = [each for each in edits if each.fault == edit.fault] if edit.fault else []
-    fault = Problem(None, paths.of(faulty[-1].node), edit.fault) if faulty else None
+    problem = None
+    if edit.invalid:
+        # A parent takes over its child's reason, so the last edit that has it is where it arose.
+        at = [each for each in edits if each.invalid == edit.invalid][-1]
+        problem = Problem(None, paths.of(at.node), at.invalid, at.problem_kind)
     built = rebuilt(edit, target, planner.namespaces)
     if nest:
         losses += swap(built, nest, Paths(built, new, target.spec.labels))
     doctype = target.doctype(root or new.name)
     return Converted(
-        etree.tostring(built.getroottree(), encoding="UTF-8"), doctype, tuple(losses), fault
+        etree.tostring(built.getroottree(), encoding="UTF-8"), doctype, tuple(losses), problem
     )
 
 

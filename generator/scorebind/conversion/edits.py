@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ..runtime.constraints.derivation import XSI_NIL
 from ..runtime.nodes import split_name
 from .result import Kind
-from .versions import Definition, Slot
+from .versions import Definition, ValueSlot
 
 
 class Note(NamedTuple):
@@ -23,13 +23,18 @@ class Note(NamedTuple):
 class Edit:
     """The plan for one lxml `node`, which is `old` in the source and `new` in the target.
 
-    An element that the conversion adds has no `node`. Without `new` it can only be kept as it is,
-    under a wildcard. `children` are those that stay, in their new order, and `sequels` are added
-    siblings that hold what it has no room for. `text`, unless None, replaces all its own text.
-    `fault` says why the element would be invalid even so, and `misleading` why it would be valid
-    but say something else. `may_repeat` if its parent takes several, and `is_substitute` if it
-    stands for a `node` of another name.
-    `size` counts elements, attributes and texts, and `lost` those that go.
+    An element that the conversion adds has no `node`. One without `new` can only be kept as it is,
+    under a wildcard.
+
+    `children` are those that stay, in their new order. `sequels` are added siblings, which hold
+    what it has no room for. `text`, unless None, replaces all its own text.
+
+    `invalid` says why the element would be invalid even so, and `problem_kind` is the kind of that
+    problem. `misleading` says why it would be valid, but say something else.
+
+    It is `essential` if it must never be dropped, `may_repeat` if its parent takes several, and
+    `is_substitute` if it stands for a `node` of another name. `size` counts its elements,
+    attributes and texts, and `lost` those of them that go.
     """
 
     node: Any
@@ -41,8 +46,9 @@ class Edit:
     children: list["Edit"] = field(default_factory=list)
     sequels: tuple["Edit", ...] = ()
     notes: list[Note] = field(default_factory=list)
-    identities: tuple[tuple[Slot, str], ...] = ()
-    fault: str = ""
+    identities: tuple[tuple[ValueSlot, str], ...] = ()
+    invalid: str = ""
+    problem_kind: str = "content"
     misleading: str = ""
     essential: bool = False
     may_repeat: bool = False
@@ -80,6 +86,10 @@ class Edit:
         """List the dropping of an attribute or of the text."""
         self.note("dropped", message, where)
         self.lost += 1
+
+    def invalidate(self, kind: str, reason: str) -> None:
+        """Note that the element cannot be made valid, by a problem of this kind."""
+        self.problem_kind, self.invalid = kind, reason
 
     def sequel(self) -> "Edit":
         """Add an empty element of the same kind after this one, with its attributes but no ID."""

@@ -1,11 +1,13 @@
 """Converting one document: the two packages do the reading, the checking and the writing."""
 
 import os
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ..documents.adapter import Package
 from ..documents.detection import current_specs
-from ..documents.packages import binding
+from ..documents.packages import users_package
 from ..documents.sources import STANDARD, Source, output_file
 from ..errors import InputError
 from ..runtime.xmlio.files import File, name_of
@@ -23,16 +25,17 @@ from .versions import Version
 
 
 class Done(NamedTuple):
-    """A conversion, and the specs that it went from and to."""
+    """A conversion, the specs that it went from and to, and the package of its document."""
 
     conversion: Conversion
     origin: Spec
     target: Spec
+    package: Package
 
 
 def convert_one(source: Any, output: File | None, settings: Settings) -> Done:
     """What the public `convert` does."""
-    done = converted(source, output, settings)
+    done = converted(source, output, settings, users_package)
     if is_refused(done, settings):
         raise ConversionError(done.conversion)
     if output is not None:
@@ -40,8 +43,10 @@ def convert_one(source: Any, output: File | None, settings: Settings) -> Done:
     return done
 
 
-def converted(source: Any, output: File | None, settings: Settings) -> Done:
-    """The conversion, which is not yet written to `output`."""
+def converted(
+    source: Any, output: File | None, settings: Settings, package_for: Callable[[Spec], Package]
+) -> Done:
+    """The conversion, which is not yet written to `output`. `package_for` gives its classes."""
     target = find_spec(settings.to, settings.specs_dir) if settings.to else None
     family = target.family if target else ""
     if is_file(source):
@@ -56,16 +61,17 @@ def converted(source: Any, output: File | None, settings: Settings) -> Done:
         verified_home(each)
     result = _convert(original, target, settings)
     notes = original.notes + ([] if settings.to else _advice(original, result, settings))
-    package = binding(target)
-    document = package.from_xml(result.xml, problems=[])
-    before, after = original.package.extras(original.element), package.extras(document)
-    after.doctype = _with_subset(result.doctype, before.doctype, document._tag)
-    after.members, document._extras.member = dict(before.members), original.element._extras.member
-    problems = package.validate(document)
-    if result.fault and not problems:  # one of the official schemas is stricter than the package
-        problems = [package.Problem(None, result.fault.path, result.fault.message)]
+    package = package_for(target)
+    document = package.module.from_xml(result.xml, problems=[])
+    before = original.package.surroundings(original.element)
+    doctype = _with_subset(result.doctype, before.doctype, package.tag(document))
+    package.surround(document, before._replace(doctype=doctype))
+    problems = package.module.validate(document)
+    if result.problem and not problems:  # one of the official schemas is stricter than the package
+        problems = [package.problem(result.problem)]
     losses = (*original.losses, *result.losses, *_members_lost(before.members, target, output))
-    return Done(Conversion(document, losses, tuple(problems), tuple(notes)), origin, target)
+    conversion = Conversion(document, losses, tuple(problems), tuple(notes))
+    return Done(conversion, origin, target, package)
 
 
 def is_refused(done: Done, settings: Settings) -> bool:
@@ -75,7 +81,7 @@ def is_refused(done: Done, settings: Settings) -> bool:
 
 def write(done: Done, output: File) -> None:
     """Write the converted document, valid or not."""
-    binding(done.target).write(done.conversion.document, output_file(output), problems=[])
+    done.package.module.write(done.conversion.document, output_file(output), problems=[])
 
 
 def _convert(original: Original, target: Spec, settings: Settings) -> Converted:

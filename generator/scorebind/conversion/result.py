@@ -28,7 +28,7 @@ class Loss:
 class Conversion:
     """A converted `document`, made of the objects of the target's package.
 
-    `problems` are that package's `Problem`s: the faults that remain, and none if it is valid.
+    `problems` are that package's `Problem`s: those that remain, and none if it is valid.
     `notes` say how the input's version was chosen, where that was not plain.
     """
 

@@ -10,7 +10,7 @@ from .result import Kind, Loss
 _MOST_LINES = 20  # of each kind
 
 
-class Tally:
+class LossSummary:
     """Counts losses by their kind, and by the element or attribute that they befell."""
 
     def __init__(self) -> None:

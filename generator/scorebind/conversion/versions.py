@@ -62,7 +62,7 @@ class Version:
         return None
 
 
-class Slot:
+class ValueSlot:
     """An attribute, or an element's text. `path` is as in a rule: `slur/@number`, or `octave`."""
 
     def __init__(self, path: str, declared: Sequence[Attribute | Element]) -> None:
@@ -104,7 +104,7 @@ class Definition:
             {g.expanded(each.name, attribute=True): each for each in e.attributes} for g, e in views
         ]
         self.attributes = {
-            tag: Slot(f"{self.name}/@{each.name}", [d[tag] for d in declared if tag in d])
+            tag: ValueSlot(f"{self.name}/@{each.name}", [d[tag] for d in declared if tag in d])
             for tag, each in declared[0].items()
             if all(
                 tag in d or e.any_attribute for d, e in zip(declared, self._elements, strict=True)
@@ -112,9 +112,9 @@ class Definition:
         }
         typed = [each for each in self._elements if each.value is not None]
         has_text = self.element.value and all(each.value or each.mixed for each in self._elements)
-        self.text = Slot(self.name, typed) if has_text else None
+        self.text = ValueSlot(self.name, typed) if has_text else None
         self.ids = {tag for tag, slot in self.attributes.items() if slot.identity == "ID"}
-        # The attributes whose absence is a fault or has a meaning.
+        # The attributes whose absence is invalid or has a meaning.
         self.insistent = [
             tag
             for tag, slot in self.attributes.items()
@@ -151,7 +151,7 @@ class Definition:
         names = grammar.lineage.within(self.element.type_names, self.element.block)
         return {expanded_type(name, grammar.namespaces): name for name in names}
 
-    def attribute_named(self, name: str) -> Slot | None:
+    def attribute_named(self, name: str) -> ValueSlot | None:
         """An attribute by its name in the grammar, which holds when a namespace changes."""
         return next((each for each in self.attributes.values() if each.name == name), None)
 

@@ -116,7 +116,7 @@ def _entities(specs: tuple[Spec, ...]) -> Supplied:
 
 
 def _root(text: ParserInput) -> tuple[str, dict[str, str]]:
-    """The root's tag and attributes. A fault further on is for the package to report."""
+    """The root's tag and attributes. Damage further on is for the package to report."""
     # In small pieces, so that the parser does little more than it must.
     pieces = (
         each[at : at + _PIECE] for each in text.chunks() for at in range(0, len(each), _PIECE)

@@ -1,4 +1,4 @@
-"""The package for a spec: the installed one, else one built into the user's cache."""
+"""The package for a spec: the one that a user's code imports, or the one that a command needs."""
 
 import hashlib
 import importlib
@@ -9,14 +9,16 @@ import sys
 import tempfile
 import threading
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from ..errors import InputError
-from ..resources import SOURCE, TEMPLATES, cache_folder
+from ..resources import REVISION, SOURCE, TEMPLATES, cache_folder
 from ..specs.locks import lock_path
 from ..specs.model import Spec
 from ..specs.specfile import SPEC_FILE
+from .adapter import Package, is_generated
 from .pickling import load_when_unpickled
 
 MAX_CACHED_BUILDS = 4  # of each package
@@ -24,21 +26,39 @@ MAX_CACHED_BUILDS = 4  # of each package
 _lock = threading.Lock()
 
 
-def binding(spec: Spec) -> ModuleType:
-    """The imported package."""
+def users_package(spec: Spec) -> Package:
+    """The package whose classes a user gets.
+
+    That is the installed one, whichever release made it, or else one built into the user's cache.
+    """
     with _lock:
         found = importlib.util.find_spec(spec.package)
         if found is None or found.origin is None:  # a mere folder of that name has no origin
-            package = _import(spec.package, _built(spec))
+            package = Package(_import(spec.package, _built(spec) / spec.package))
             load_when_unpickled(package, spec)
             return package
-        if not Path(found.origin).with_name("_schema.py").exists():
+        if not is_generated(found.origin):
             raise InputError(f"{spec.name} needs the name {spec.package}, which {found.origin} has")
-        return importlib.import_module(spec.package)
+        return Package(importlib.import_module(spec.package))
+
+
+def tools_package(spec: Spec) -> Package:
+    """A package of this tool's revision, for work whose objects no user gets."""
+    package = users_package(spec)
+    return package if package.revision == REVISION else _private_build(spec)
+
+
+@cache
+def _private_build(spec: Spec) -> Package:
+    """A build under a name of its own, so that it can be imported beside the installed package."""
+    with _lock:
+        folder = _built(spec)
+        name = f"_{spec.package}_{folder.name}"
+        return Package(sys.modules.get(name) or _import(name, folder / spec.package))
 
 
 def _import(name: str, folder: Path) -> ModuleType:
-    found = importlib.util.spec_from_file_location(name, folder / name / "__init__.py")
+    found = importlib.util.spec_from_file_location(name, folder / "__init__.py")
     assert found is not None and found.loader is not None
     module = sys.modules[name] = importlib.util.module_from_spec(found)
     try:

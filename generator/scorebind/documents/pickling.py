@@ -9,11 +9,11 @@ import operator
 import sys
 from collections.abc import Callable
 from functools import partial
-from types import ModuleType
 from typing import Any
 
 from ..specs.model import Spec
 from ..specs.registry import is_bundled
+from .adapter import Package
 
 _PROTOCOL = 2  # the first that has `__newobj__`, which the later ones use too
 
@@ -41,7 +41,7 @@ class _AfterLoading:
         return operator.getitem, ((self._loading, self._function), 1)
 
 
-def load_when_unpickled(package: ModuleType, spec: Spec) -> None:
+def load_when_unpickled(package: Package, spec: Spec) -> None:
     """Have the pickles of the package's objects and errors load it."""
     assert spec.folder is not None
     specs_dir = None if is_bundled(spec) else str(spec.folder.parent)
@@ -57,7 +57,5 @@ def load_when_unpickled(package: ModuleType, spec: Spec) -> None:
             makers[make] = _AfterLoading(loading, make)
         return makers[make], *others
 
-    for name in package.__all__:
-        if isinstance(cls := getattr(package, name), type):
-            copyreg.pickle(cls, reduce)
-    copyreg.pickle(sys.modules[f"{package.__name__}._runtime.constraints.zoned"].ZonedDate, reduce)
+    for cls in package.pickled_classes():
+        copyreg.pickle(cls, reduce)

@@ -13,7 +13,7 @@ from ..specs.model import Spec
 from ..specs.official import against
 from .batches import KILLED, results
 from .detection import current_specs, declared
-from .packages import binding
+from .packages import tools_package
 from .sources import Source
 
 _DANGLING_NOTE = "{0.path} refers to no ID, which libxml2 lets pass and other XSD validators refuse"
@@ -66,41 +66,21 @@ def verdict(source: Source, settings: Settings) -> Verdict:
     except OSError as error:
         return _unreadable(source, error.strerror or str(error))
     if settings.against and not FRONT_ENDS[language_named(settings.against)].requires_ids:
-        notes += (_DANGLING_NOTE.format(each) for each in problems if _dangles(each))
-        problems = tuple(each for each in problems if not _dangles(each))
+        notes += (_DANGLING_NOTE.format(each) for each in problems if each.kind == "reference")
+        problems = tuple(each for each in problems if each.kind != "reference")
     if problems and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
     return Verdict(source.name, spec.name, problems, tuple(notes))
 
 
 def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, ...]:
-    """The problems under one spec, in the tool's own classes and not the package's."""
+    """The problems under one spec."""
     try:
         alone = against(spec, settings.against)
     except InputError as error:  # other files may be of versions that have this schema
         raise ReadError(str(error)) from None
-    package = binding(alone)
-    found: list[Problem] = []
-    # An installed package may be older than this option.
-    recover = {"recover": True} if settings.recover else {}
-    try:
-        package.read(
-            source.file(),
-            problems=found,
-            encoding=settings.encoding,
-            limits=settings.limits,
-            **recover,
-        )
-    except package.ReadError as error:
-        raise ReadError(error.cause, error.source, error.line) from None
-    return tuple(
-        Problem(each.line, each.path, each.message, getattr(each, "kind", "other"))
-        for each in found
-    )
-
-
-def _dangles(problem: Problem) -> bool:
-    return problem.message.endswith("expected the ID of an element in the document")
+    how = {"encoding": settings.encoding, "limits": settings.limits, "recover": settings.recover}
+    return tools_package(alone).read(source.file(), **how)[1]
 
 
 def _also_valid(source: Source, spec: Spec, settings: Settings) -> list[str]:

@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
-from ..resources import RUNTIME, TEMPLATES
+from ..resources import REVISION, RUNTIME, TEMPLATES
 from ..samples.references import linked
 from ..samples.sampler import Sampler
 from ..samples.serializing import to_xml
@@ -21,9 +21,6 @@ from .literals import docstring, string, visible, wrapped
 from .modules import import_order, loading_order, module_sources
 from .schema import schema_arguments
 from .values import Constants
-
-# The last part of each package's version. Raise it when a release changes what is generated.
-REVISION = 2
 
 _COPIED = "# Copied by scorebind from its runtime. Do not edit.\n"
 

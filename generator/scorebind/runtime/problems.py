@@ -123,12 +123,16 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     return f"; did you mean {near!r}?" if near else ""
 
 
-class Numbering:
-    """Gives the children of one element their numbers in a path, in the order of the document.
+def child_number(earlier: int, *, may_repeat: bool, has_later: bool) -> int | None:
+    """The number in a path of a child that has `earlier` siblings of its name.
 
-    A child is counted from 1 among the siblings of its name. It has a number only where that name
-    may occur more than once, or does. `tags` are the names of all the children.
+    It has one only where that name may occur more than once, or does.
     """
+    return earlier + 1 if may_repeat or earlier or has_later else None
+
+
+class Numbering:
+    """Gives each child of one element its `child_number`, in turn. `tags` are all their names."""
 
     def __init__(self, tags: Iterable[str] = ()) -> None:
         self._totals = Counter(tags)
@@ -136,8 +140,10 @@ class Numbering:
 
     def next(self, tag: str, *, may_repeat: bool) -> int | None:
         """The number of the next child."""
-        number = self._seen[tag] = self._seen.get(tag, 0) + 1
-        return number if may_repeat or self._totals[tag] > 1 else None
+        earlier = self._seen.get(tag, 0)
+        self._seen[tag] = earlier + 1
+        has_later = self._totals[tag] > earlier + 1
+        return child_number(earlier, may_repeat=may_repeat, has_later=has_later)
 
 
 def path_step(name: str, labels: Iterable[tuple[str, object]], number: int | None) -> str:

@@ -21,11 +21,14 @@ def command(
     files: Annotated[
         list[Path] | None,
         typer.Argument(
-            help="Its DTD, XSD or WSDL files. What they include is found.", show_default=False
+            metavar="FILE",
+            help="Its DTD, XSD or WSDL files. What they include is found.",
+            show_default=False,
         ),
     ] = None,
     like: Annotated[
-        str | None, typer.Option(help="The spec that it follows, whose settings it takes.")
+        str | None,
+        typer.Option(metavar="SPEC", help="The spec that it follows, whose settings it takes."),
     ] = None,
     update: Annotated[
         bool, typer.Option("--update", help="Pin a known spec anew, accepting changed files.")

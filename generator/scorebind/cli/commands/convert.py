@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...conversion.summary import Tally
+from ...conversion.summary import LossSummary
 from ..terminal import (
     FINDINGS,
     UNUSABLE,
@@ -86,7 +86,7 @@ def command(
     work = jobs_for(paths, output, specs_dir)
     found = outcomes(work, Settings(to, root, strict, spec, specs_dir, encoding, recover), jobs)
     tell, several = complain if is_standard_output(output) else say, len(work) > 1
-    counts, tally, entries = Counter[str](), Tally(), []
+    counts, tally, entries = Counter[str](), LossSummary(), []
     for outcome in progress(found, "Converting", len(work)) if several else found:
         counts[outcome.status] += 1
         tally.add(outcome.losses)
@@ -108,7 +108,7 @@ def command(
     raise typer.Exit(UNUSABLE if counts["failed"] else FINDINGS if findings else 0)
 
 
-def _summed_up(tally: Tally) -> list[str]:
+def _summed_up(tally: LossSummary) -> list[str]:
     return [*tally.lines(), "--format json lists each with its path."] if tally.by_kind else []
 
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from ...runtime.constraints.search import Trail, unwound
 from ..machine import Machine, State
 
-# No amount of lost material outweighs one fault.
-FAULT = 10**20
+# The price of leaving the result invalid. No amount of lost material outweighs it.
+INVALID = 10**20
 
 # An `all` group has a state for each subset of its items, so only the cheapest are followed.
 _MAX_STATES = 256
@@ -48,7 +48,7 @@ def align(
     """The cheapest alignment, or None if the model needs a child that is not to be had.
 
     Supplying one of `supplies` costs 1. A child that may not be dropped and does not fit stays,
-    misplaced, at the price of a fault. Of equals, the earlier child is kept.
+    misplaced, at the price `INVALID`. Of equals, the earlier child is kept.
     """
     tags = list(supplies)
     ways = _with_supplies(machine, {machine.start: _Way(0, None, False)}, tags)
@@ -60,7 +60,7 @@ def align(
             if child.drop is not None:
                 _offer(after, state, _Way(price + child.drop, chosen, misplaced))
             else:
-                _offer(after, state, _Way(price + child.keep + FAULT, (index, chosen), True))
+                _offer(after, state, _Way(price + child.keep + INVALID, (index, chosen), True))
         ways = _with_supplies(machine, after, tags)
     ends = [way for state, way in ways.items() if machine.accepts(state)]
     if not ends:

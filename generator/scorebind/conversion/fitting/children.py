@@ -11,7 +11,7 @@ from ...runtime.problems import listed, quoted
 from ..edits import Edit
 from ..machine import Machine
 from ..versions import Definition
-from .alignment import FAULT, Candidate, align
+from .alignment import INVALID, Candidate, align
 from .context import Context
 from .order import nearest_order
 from .regrouping import join, split
@@ -33,8 +33,8 @@ class _Choice(NamedTuple):
 
 
 def fit_children(context: Context, edit: Edit, new: Definition, *, excused: bool) -> None:
-    """Reorder, supply or drop among `edit.children`. If `excused`, a missing child is no fault."""
-    sound = not any(child.fault or child.misleading for child in edit.children)
+    """Reorder, supply or drop among `edit.children`. If `excused`, a child may be missing."""
+    sound = not any(child.invalid or child.misleading for child in edit.children)
     if not (sound and new.machine.matches([child.tag for child in edit.children])):
         _Fitter(context, edit, new).fit(excused)
     for each in (edit, *edit.sequels):
@@ -55,33 +55,33 @@ class _Fitter:
     def fit(self, excused: bool) -> None:
         edit, new = self._edit, self._new
         available = supplies(self._context, edit, new, excused=excused)
-        choice = self._best(new.machine, available, count_faults=True)
+        choice = self._best(new.machine, available, count_invalid=True)
         if excused and (choice is None or self._crowded_out(choice)):
-            choice = self._best(new.lenient_machine, {}, count_faults=False)
+            choice = self._best(new.lenient_machine, {}, count_invalid=False)
         complete = choice is not None
-        # It is invalid whatever is done, so its children are not dropped for their own faults.
-        choice = choice or self._best(new.lenient_machine, {}, count_faults=False)
-        choice = choice or _Choice(FAULT, self._given, True)
+        # It is invalid whatever is done, so its children are not dropped for their own problems.
+        choice = choice or self._best(new.lenient_machine, {}, count_invalid=False)
+        choice = choice or _Choice(INVALID, self._given, True)
         edit.children = choice.children
-        if self._crowded_out(choice) and not any(child.fault for child in choice.children):
+        if self._crowded_out(choice) and not any(child.invalid for child in choice.children):
             split(self._context, edit, [c for c in self._fitting() if c not in self._doubles])
         reasons = self._list_changes()
-        faults = [edit.fault, *(child.fault for child in edit.children)]
+        problems = [edit.invalid, *(child.invalid for child in edit.children)]
         if not complete:
-            faults += [*reasons, self._lack()]
+            problems += [*reasons, self._lack()]
         elif choice.misplaced:
-            faults.append(f"{self._title} has no place for a child that {new.name} must keep")
-        edit.fault = next(filter(None, faults), "")
-        edit.essential |= any(child.fault and self._must_stay(child) for child in edit.children)
+            problems.append(f"{self._title} has no place for a child that {new.name} must keep")
+        edit.invalid = next(filter(None, problems), "")
+        edit.essential |= any(child.invalid and self._must_stay(child) for child in edit.children)
         misleading = (child.misleading for child in edit.children if not self._rank(child))
         edit.misleading = edit.misleading or next(filter(None, misleading), "")
 
     def _best(
-        self, machine: Machine, available: dict[str, Edit], *, count_faults: bool
+        self, machine: Machine, available: dict[str, Edit], *, count_invalid: bool
     ) -> _Choice | None:
         found = []
         for order in self._orders():
-            candidates = [self._candidate(child, count_faults) for child in order]
+            candidates = [self._candidate(child, count_invalid) for child in order]
             if alignment := align(machine, candidates, available):
                 children = [
                     order[each] if isinstance(each, int) else copy(available[each])
@@ -108,11 +108,11 @@ class _Fitter:
             yield [placeable[i] for i in order] + [c for c in self._given if c not in placed]
         yield sorted(self._given, key=lambda child: new.ranks.get(child.tag, 0))
 
-    def _candidate(self, child: Edit, count_faults: bool) -> Candidate:
+    def _candidate(self, child: Edit, count_invalid: bool) -> Candidate:
         rank = self._rank(child)
-        keep = _DROP * child.lost + FAULT * (count_faults and bool(child.fault))
+        keep = _DROP * child.lost + INVALID * (count_invalid and bool(child.invalid))
         keep += _MISLEAD * (bool(child.misleading) and not rank)
-        if child.essential or (child.fault and self._must_stay(child)):
+        if child.essential or (child.invalid and self._must_stay(child)):
             return Candidate(child.tag, keep, None)
         if child in self._doubles:
             return Candidate(child.tag, keep, _DROP * child.lost + _DROP_DOUBLE)
@@ -133,7 +133,7 @@ class _Fitter:
 
     def _fits(self, child: Edit) -> bool:
         known = child.tag in self._new.names or self._new.has_wildcard
-        unwanted = child.fault or (child.misleading and not self._rank(child))
+        unwanted = child.invalid or (child.misleading and not self._rank(child))
         return known and (child.essential or not unwanted)
 
     def _crowded_out(self, choice: _Choice) -> bool:
@@ -191,7 +191,7 @@ class _Fitter:
         if child in self._doubles:
             return f"{parent} has the same {name} already"
         crowded = f"{self._title} has no place for this {name} among the children of {parent}"
-        return child.fault or child.misleading or crowded
+        return child.invalid or child.misleading or crowded
 
     def _lack(self) -> str:
         model, present = self._new.element.model, {child.name for child in self._edit.children}

@@ -16,11 +16,11 @@ class Renaming(NamedTuple):
 
 @dataclass
 class Context:
-    """With `tolerant`, what the source's version also misses is no fault.
+    """With `tolerant`, a lack that is one in the source's version too leaves an element valid.
 
-    The rest is decided from a whole plan, for the next one. `renamed` and `broken` go by lxml node
-    and `Slot.path`, and give a value's new text or the reason that it cannot stay. `doomed` gives
-    the reason that an element has to go.
+    The other fields hold what can be decided only once a whole plan is made, and the next plan
+    follows them. `renamed` gives a value's new text, and `broken` the reason that it cannot stay,
+    each by its lxml node and `ValueSlot.path`. `doomed` gives the reason that an element has to go.
     """
 
     target: Version

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...runtime.problems import quoted
 from ..edits import Edit
-from ..versions import Slot
+from ..versions import ValueSlot
 from .context import Context, Renaming
 
 _ANY = ""  # in place of an element's name
@@ -19,7 +19,7 @@ class _Use(NamedTuple):
 
     node: Any
     kind: str
-    slot: Slot
+    slot: ValueSlot
     words: list[str]
 
     @property
@@ -106,7 +106,7 @@ def _outwards(node: Any, referents: dict[Any, Any]) -> Iterator[Any]:
         yield from (ancestor, referents.get(ancestor))
 
 
-def _words(slot: Slot, text: str) -> list[str]:
+def _words(slot: ValueSlot, text: str) -> list[str]:
     return text.split() if slot.type.base == "list" else [" ".join(text.split())]
 
 

@@ -37,7 +37,7 @@ def move(context: Context, edit: Edit, new: Definition, given: list[Edit]) -> No
         ]
     if rules.time and any(shifts.values()):
         children = _Shifter(context, rules.time, new, notes).shifted(children, shifts)
-    if edit.fault or new.machine.matches(child.tag for child in children):
+    if edit.invalid or new.machine.matches(child.tag for child in children):
         edit.children = children
         edit.notes += notes
         for holder, inners in rescued.items():
@@ -47,7 +47,7 @@ def move(context: Context, edit: Edit, new: Definition, given: list[Edit]) -> No
 def _fits(inner: Edit, parent: Definition) -> bool:
     there = parent.child(inner.tag)
     alike = there and inner.new and there.element == inner.new.element
-    return bool(alike) and not inner.fault and not inner.misleading
+    return bool(alike) and not inner.invalid and not inner.misleading
 
 
 def _with_rescued(edit: Edit, given: list[Edit], rescued: dict[Edit, list[Edit]]) -> list[Edit]:

@@ -29,7 +29,9 @@ class Overrides:
         if XSI_TYPE in attributes:
             self._follow_type(edit, declared, attributes)
         if edit.new and edit.new.element.abstract:
-            edit.fault = f"{self._target.title} requires a type that it knows on {edit.name}"
+            edit.invalidate(
+                "type", f"{self._target.title} requires a type that it knows on {edit.name}"
+            )
         if XSI_NIL in attributes:
             self._follow_nil(edit, declared, attributes)
 

@@ -52,7 +52,7 @@ class Planner:
         parts: they would be dropped in vain.
         """
         edit = self._settled(tolerant=False)
-        return self._settled(tolerant=True) if edit.fault else edit
+        return self._settled(tolerant=True) if edit.invalid else edit
 
     def _settled(self, *, tolerant: bool) -> Edit:
         """The plan, made again for as long as it calls for changes to references or spans."""
@@ -96,11 +96,11 @@ class Planner:
             fit_children(context, edit, new, excused=excused)
         if edit.lost:
             move(context, edit, new, given)
-        if edit.fault and is_idle(context, edit):
+        if edit.invalid and is_idle(context, edit):
             edit.essential = False
         if context.doomed:
             edit.misleading = context.doomed.get(node, edit.misleading)
-        if edit.sequels and (edit.fault or edit.misleading):  # its mere repeats go with it
+        if edit.sequels and (edit.invalid or edit.misleading):  # its mere repeats go with it
             edit.sequels = tuple(each for each in edit.sequels if each.children)
         return edit
 
@@ -112,7 +112,7 @@ class Planner:
         child = self._edit(
             node, now, old, new, may_repeat=bool(parent.new and parent.new.repeats(now))
         )
-        if parent.new and (new is None or child.fault):
+        if parent.new and (new is None or child.invalid):
             child = substitute(self._context, child, parent.new) or child
         parent.children += (child, *child.sequels)
         parent.size += child.size

@@ -8,7 +8,7 @@ from typing import Any
 from ...runtime.nodes import split_name
 from ..edits import Edit, any_namespace
 from ..rules.model import Spans
-from ..versions import Slot
+from ..versions import ValueSlot
 from .context import Context, Renaming
 from .spelling import mended
 
@@ -141,7 +141,7 @@ def _number(context: Context, rule: Spans, spans: list[_Span], staying: dict[Any
                 context.renamed.setdefault((node, slot.path), renaming)
 
 
-def _accepted(number: str, slot: Slot | None) -> str | None:
+def _accepted(number: str, slot: ValueSlot | None) -> str | None:
     """The number as the target has it."""
     if slot is None:
         return number if number == _FIRST else None

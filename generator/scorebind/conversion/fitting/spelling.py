@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.valuetypes import ValueType
-from ..versions import Slot
+from ..versions import ValueSlot
 
 # Writing out a huge exponent in full would fill the memory.
 _MAX_EXPONENT = 1000
@@ -21,7 +21,7 @@ _NUMBERS = re.compile(f"{_RANGE}(( | ?[,;+&] ?){_RANGE}){{0,20}}")
 _TRUTHS = (("yes", "true", "1"), ("no", "false", "0"))
 
 
-def translated(text: str, old: Slot, new: Slot) -> str | None:
+def translated(text: str, old: ValueSlot, new: ValueSlot) -> str | None:
     """The value that the source's type reads in the text, as the target's type spells it."""
     value = converter(old.type).read(text)[0]
     if isinstance(value, Decimal) and value.is_finite():
@@ -32,7 +32,7 @@ def translated(text: str, old: Slot, new: Slot) -> str | None:
     return spelt if spelt is not None and new.accepts(spelt) else None
 
 
-def mended(text: str, slot: Slot) -> str | None:
+def mended(text: str, slot: ValueSlot) -> str | None:
     """A valid spelling of a misspelt value, if its meaning is plain."""
     tidy = " ".join(text.split())
     return next((each for each in _spellings(tidy, slot.type) if slot.accepts(each)), None)

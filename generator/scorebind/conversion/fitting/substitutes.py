@@ -15,7 +15,7 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
     if rule and rule.when is not None:
         if _has_rival(child, rule.name) or not same_value(child.value, rule.when):
             return None
-        text, reason = "", child.fault or reason
+        text, reason = "", child.invalid or reason
     elif child.tag in parent.names:
         return None
     elif rule:
@@ -31,7 +31,7 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
     edit = Edit(child.node, new.tag, None, new, text=text, size=child.size, is_substitute=True)
     edit.note("replaced", f"replaced by {new.name}: {reason}")
     Values(context, edit, new).fit(child.attributes)
-    return None if edit.fault else edit
+    return None if edit.invalid else edit
 
 
 def is_idle(context: Context, edit: Edit) -> bool:

@@ -6,12 +6,12 @@ from .context import Context
 
 
 def supplies(context: Context, edit: Edit, new: Definition, *, excused: bool) -> dict[str, Edit]:
-    """By tag, in the model's order. Nothing stands in for a child that is there but faulty.
+    """By tag, in the model's order. Nothing stands in for a child that is there but unusable.
 
     If the element is `excused` for what it lacks, only the rules supply anything.
     """
     present = {child.tag for child in edit.children}
-    faulty = {child.tag for child in edit.children if child.fault or child.misleading}
+    unusable = {child.tag for child in edit.children if child.invalid or child.misleading}
     is_emptied = bool(present) and present.isdisjoint(new.names)
     found = {}
     for tag in sorted(new.names, key=new.ranks.__getitem__):
@@ -19,7 +19,7 @@ def supplies(context: Context, edit: Edit, new: Definition, *, excused: bool) ->
         if text is None and (excused or tag in present or not new.bounds[tag][0]):
             continue
         child = new.child(tag)
-        if child is None or tag in faulty or not child.machine.matches(()):
+        if child is None or tag in unusable or not child.machine.matches(()):
             continue
         if text is None:
             text = _plain_text(child, edit.old, is_alone=is_emptied)

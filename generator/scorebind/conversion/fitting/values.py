@@ -5,7 +5,7 @@ from ...runtime.constraints.lexical import SPACE
 from ...runtime.nodes import split_name
 from ...runtime.problems import quoted
 from ..edits import Edit, own_text
-from ..versions import Definition, Slot
+from ..versions import Definition, ValueSlot
 from .context import Context
 from .spelling import choices, mended, same_value, translated
 
@@ -20,7 +20,7 @@ class Values:
 
     def __init__(self, context: Context, edit: Edit, new: Definition) -> None:
         self._context, self._edit, self._new = context, edit, new
-        self._repeats: list[tuple[Slot, str]] = []
+        self._repeats: list[tuple[ValueSlot, str]] = []
 
     def fit(self, attributes: dict[str, str]) -> None:
         """Keep, mend, replace or drop each value, and supply the attributes that are needed."""
@@ -47,7 +47,7 @@ class Values:
             sequel.text = text if slot is new.text else edit.value
             sequel.attributes |= {t: text for t, each in new.attributes.items() if each is slot}
 
-    def _fit_attribute(self, tag: str, slot: Slot, text: str) -> None:
+    def _fit_attribute(self, tag: str, slot: ValueSlot, text: str) -> None:
         edit, where = self._edit, f"/@{slot.name}"
         fitted = self._fitted(slot, text, where)
         if fitted is None and slot.required:
@@ -56,7 +56,7 @@ class Values:
             edit.attributes[tag] = fitted
         elif (is_kept := slot.path in self._context.rules.keep and text.strip()) or slot.required:
             edit.attributes[tag] = text
-            edit.fault = self._refusal(slot, text)
+            edit.invalidate("value", self._refusal(slot, text))
             edit.essential |= bool(is_kept)
         else:
             edit.lose(where, f"dropped: {self._refusal(slot, text)}")
@@ -80,7 +80,7 @@ class Values:
             if fitted is None and not slot.accepts("") and element.default is None:
                 fitted = self._stand_in(slot, text, _TEXT)
                 if fitted is None:
-                    edit.fault = self._refusal(slot, text)
+                    edit.invalidate("value", self._refusal(slot, text))
                     return
             if fitted is None:
                 edit.text = ""
@@ -90,7 +90,7 @@ class Values:
             elif fitted != text:
                 edit.text = fitted
 
-    def _fitted(self, slot: Slot, text: str, where: str) -> str | None:
+    def _fitted(self, slot: ValueSlot, text: str, where: str) -> str | None:
         """The same value as the target accepts it."""
         edit, context = self._edit, self._context
         if slot.identity:
@@ -116,7 +116,7 @@ class Values:
             return spelt
         return self._equivalent(slot, text, where)
 
-    def _renamed(self, slot: Slot, text: str, where: str) -> str:
+    def _renamed(self, slot: ValueSlot, text: str, where: str) -> str:
         renaming = self._context.renamed.get((self._edit.node, slot.path))
         if renaming is None:
             return text
@@ -124,7 +124,7 @@ class Values:
         self._edit.note("renamed", message, where)
         return renaming.text
 
-    def _equivalent(self, slot: Slot, text: str, where: str) -> str | None:
+    def _equivalent(self, slot: ValueSlot, text: str, where: str) -> str | None:
         """What a rule gives for a value. If it gives several, the element is repeated."""
         table = self._context.rules.values.get(slot.path, {})
         found = next((new for old, new in table.items() if same_value(old, text)), table.get("*"))
@@ -134,7 +134,7 @@ class Values:
         self._replace(slot, text, " and ".join(map(quoted, found)), where)
         return found[0]
 
-    def _stand_in(self, slot: Slot, text: str, where: str) -> str | None:
+    def _stand_in(self, slot: ValueSlot, text: str, where: str) -> str | None:
         """The format's own word for a value that it does not know, or else no value."""
         for each in () if slot.identity else ("other", ""):
             if slot.accepts(each) and (not each or each in choices(slot.type)):
@@ -142,7 +142,7 @@ class Values:
                 return each
         return None
 
-    def _replace(self, slot: Slot, text: str, new: str, where: str) -> None:
+    def _replace(self, slot: ValueSlot, text: str, new: str, where: str) -> None:
         self._edit.note("replaced", f"replaced by {new}: {self._refusal(slot, text)}", where)
 
     def _substitute(self, tag: str, text: str, given: dict[str, str]) -> bool:
@@ -160,7 +160,7 @@ class Values:
                 return True
         return False
 
-    def _judge_loss(self, path: str, text: str, slot: Slot | None) -> None:
+    def _judge_loss(self, path: str, text: str, slot: ValueSlot | None) -> None:
         """Mark the element if it says something else without this value."""
         rules = self._context.rules
         default = rules.defaults.get(path, slot.default if slot and not slot.fixed else None)
@@ -178,7 +178,7 @@ class Values:
             return target.grammar.traits.allows_xsi
         return self._new.allows_undeclared(tag)
 
-    def _supply(self, tag: str, slot: Slot) -> None:
+    def _supply(self, tag: str, slot: ValueSlot) -> None:
         """Spell out an absent attribute where leaving it out is wrong or means something else."""
         edit, where, title = self._edit, f"/@{slot.name}", self._context.target.title
         was = edit.old.attribute_named(slot.name) if edit.old else None
@@ -202,9 +202,9 @@ class Values:
             edit.attributes[tag] = text
             edit.note("supplied", f"supplied {quoted(text)}: {title} requires {slot.path}", where)
         else:
-            edit.fault = f"{title} requires {slot.path}"
+            edit.invalidate("attribute", f"{title} requires {slot.path}")
 
-    def _refusal(self, slot: Slot, text: str) -> str:
+    def _refusal(self, slot: ValueSlot, text: str) -> str:
         broken = self._context.broken.get((self._edit.node, slot.path))
         return (
             broken or f"{self._context.target.title} does not allow {quoted(text)} for {slot.path}"

@@ -11,7 +11,7 @@ from ..objects.extras import extras
 from ..objects.fields import ChildField
 from ..objects.schema import schema
 from ..objects.stored import stored_extras
-from ..problems import listed
+from ..problems import child_number, listed
 
 E_co = TypeVar("E_co", bound=Element, covariant=True)
 A = TypeVar("A", bound=Element)
@@ -133,19 +133,17 @@ class Place(Generic[E_co]):
 
     def _number(self, owner: Element) -> int | None:
         """The object's number in a path. If it has gone, the number that it would have again."""
-        from ..checking.paths import numbered  # slow to import
-        from ..objects.children import Slot, arranged
-
-        slots, at = arranged(owner), self._find()
-        if at is None:
-            own = Slot(self._named(), self._field, self._index)
-            slots = [x for x in slots if x.field and (x.field != own.field or x.at < own.at)]
-            slots.append(own)
+        element, at = self._named(), self._find()
+        held = owner.__dict__.get(self._field)
+        surplus = [x for x in _nodes(owner) if _alike(x, element)]
+        if isinstance(held, list):
+            before = held[: self._index if at is None else at]
+            earlier = sum(_alike(self._named(x), element) for x in before if isinstance(x, Element))
         elif self._field:
-            own = next(x for x in slots if x.field == self._field and x.at in (at, -1))
-        else:
-            own = next(x for x in slots if x.node is self._element)
-        return next((x.number for x in numbered(owner, slots) if x.slot is own), None)
+            earlier = 0
+        else:  # the child in the field comes before those that are too many
+            earlier = 1 + next((n for n, x in enumerate(surplus) if x is element), len(surplus))
+        return child_number(earlier, may_repeat=isinstance(held, list), has_later=bool(surplus))
 
     def _fitted(self, owner: Element, item: object) -> Any:
         """An item for the object's field, which must be able to hold it."""
