@@ -20,10 +20,11 @@ ANY = "#any"
 _MOVED, _SURPLUS, _MISSING, _REPLACED = 9, 10, 10, 15
 # A child that the model never names is a problem anyway, so dealing with it is nearly free.
 _UNKNOWN_REPLACED = 1
-# A rank is a price times this, plus a sum of `_earliness`, which so only settles ties.
+# A rank is a price times this, plus a sum of `_earliness`. That is far less, and only settles ties.
 _PRICE_UNIT = 2**90
 _LOOK_BACK = 32  # the search starts this many steps before the first fault
 _ENDLESS = 64
+_REMEMBERED_STEPS = 4096
 
 
 class Step(NamedTuple):
@@ -189,6 +190,7 @@ class _Repairs:
         self, automaton: Automaton, children: Sequence[Symbol], unknown: frozenset[int]
     ) -> None:
         self._automaton, self._children, self._unknown = automaton, children, unknown
+        self._walk = lru_cache(_REMEMBERED_STEPS)(automaton.step)  # many points share a state
         self._last = {child: at for at, child in enumerate(children) if at not in unknown}
 
     def cheapest(self, start: _Point, allowance: int) -> tuple[list[Step] | None, int]:
@@ -224,7 +226,7 @@ class _Repairs:
     def _cheap_moves(self, point: _Point, origin: int) -> Iterator[_Move]:
         """`origin` is where the carried child was taken up or placed."""
         at, state, carried, early = point
-        walk, child = self._automaton.step, self._child(at)
+        walk, child = self._walk, self._child(at)
         if at in self._unknown:
             yield from self._replacements(point, _UNKNOWN_REPLACED)
             yield 0, Step("surplus", at, state), (at + 1, state, carried, early)
@@ -246,7 +248,7 @@ class _Repairs:
             if not carried:
                 yield _MOVED, None, (at + 1, state, child, False)
         for later, last in () if carried else self._last.items():
-            if last > at and (after := self._automaton.step(state, *later)):
+            if last > at and (after := self._walk(state, *later)):
                 yield _MOVED, Step("kept", at, state, later), (at, after, later, True)
 
     def _replacements(self, point: _Point, price: int) -> Iterator[_Move]:
