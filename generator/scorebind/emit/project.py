@@ -5,12 +5,12 @@ import re
 import shlex
 from functools import cache
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 
 from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..errors import InputError
-from ..resources import REVISION, RUNTIME, TEMPLATES
+from ..resources import REVISION, RUNTIME, templates
 from ..samples.references import linked
 from ..samples.sampler import Sampler
 from ..samples.serializing import to_xml
@@ -129,13 +129,7 @@ def _render(name: str, spec: Spec, **values: object) -> str:
 
 @cache
 def _environment() -> Environment:
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES / "package"),
-        undefined=StrictUndefined,
-        keep_trailing_newline=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates("package", keep_last_newline=True)
     environment.filters["string"] = string
     environment.filters["toml"] = lambda text: json.dumps(text, ensure_ascii=False)
     environment.filters["markdown"] = lambda text: re.sub(r"[\\`*_<>\[\]#]", r"\\\g<0>", text)

@@ -3,12 +3,10 @@
 import json
 import re
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from ..binding.model import Plan
 from ..grammar.graph import reach
 from ..grammar.model import Grammar
-from ..resources import TEMPLATES
+from ..resources import templates
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from .cases import Cases
@@ -49,10 +47,5 @@ def one_line(sample: Sample, grammar: Grammar) -> str:
 
 
 def _module(package: str, unsampled: list[str]) -> str:
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES / "suite"),
-        undefined=StrictUndefined,
-        keep_trailing_newline=True,
-    )
-    template = environment.get_template("test_package.py.jinja")
+    template = templates("suite", keep_last_newline=True).get_template("test_package.py.jinja")
     return template.render(package=package, unsampled=json.dumps(unsampled, ensure_ascii=False))

@@ -5,9 +5,7 @@ from collections import Counter
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, select_autoescape
-
-from ...resources import TEMPLATES
+from ...resources import templates
 from ..model import KINDS, Diff, remarks, tallies
 from .entries import HEADINGS, Entry, entries, grouped, sections
 
@@ -44,13 +42,7 @@ def to_html(diff: Diff) -> str:
 
 
 def _render(template: str, diff: Diff, **values: object) -> str:
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES / "diff"),
-        autoescape=select_autoescape(["html.j2"]),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates("diff")
     environment.filters |= {
         "spans": _spans,
         "markdown": _markdown,

@@ -2,12 +2,11 @@
 
 import re
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from ...binding.planner import plan
 from ...diffing.report.entries import grouped
-from ...resources import TEMPLATES
+from ...resources import templates
 from ..history import History
 from .entries import entries, entry_links
 from .relatives import Relatives
@@ -21,13 +20,7 @@ def reference_page(history: History) -> str:
     package = plan(history.grammar, history.spec)
     relatives, links = Relatives(package), entry_links(package)
     listed = entries(package, history, relatives)
-    environment = Environment(
-        loader=FileSystemLoader(TEMPLATES / "reference"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = templates("reference")
     environment.filters["breakable"] = _breakable
     environment.globals |= {"links": links, "relatives": relatives, "grammar": package.grammar}
     page = environment.get_template("page.html.j2").render(
