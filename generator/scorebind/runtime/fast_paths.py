@@ -7,8 +7,8 @@ checker. Any code that does so, a compiled core included, must keep to the five 
 one. A field of several children holds a list, which may be empty; readers make it a `ChildList`.
 Readers store values as the field's converter gives them, and share equal ones between objects, so
 only values that cannot change are shared. Beside the fields there may be `_line`, `_extras` and,
-on an undeclared root, `_root`. The writer has one `Plan` for each tuple of keys, and none for a
-tuple with any other key than fields and `_line`.
+on an undeclared root, `_root`. The writer has one `WritePlan` for each tuple of keys, and none for
+a tuple with any other key than fields and `_line`.
 
 **Key order.** Attributes are written in the order of their keys, so a reader adds them in the
 document's order. Children are written in the order of the class's fields, whatever that of their
@@ -28,7 +28,8 @@ a missing key means "not known yet", and only `Transitions.after` can tell more.
 no row, the element is in doubt, which is not the same as invalid.
 
 **Actions.** An action says what to do for a child. The text reader has one in each `Step`, the
-tree reader in a row, and the writer in a `Plan`. Those two tuples are laid out beside their users.
+tree reader in a row, and the writer in a `WritePlan`. The places in those two tuples are listed
+where they are defined: in `reading/text/steps.py` and `writing/tables.py`.
 
 **Worklist.** The fast paths never make a problem. Unless they have proved an object valid, they put
 it on the `Worklist` with the bits for what is in doubt, and each object above it with BELOW. The

@@ -29,7 +29,7 @@ ORIGINAL = "_original"
 
 
 class Field:
-    """One declared field."""
+    """One declared field. `preset` is the text of the value that the constructor gives it."""
 
     name = ""
     many = False
@@ -107,16 +107,16 @@ class Element:
     in a named tuple. The whole runtime uses them, but they are no public interface.
     """
 
-    _name: ClassVar[str] = ""
-    _tag: ClassVar[str]
-    _model: ClassVar[str]
-    _mixed: ClassVar[bool]
-    _any_attribute: ClassVar[str]
-    _declares: ClassVar[tuple[str, ...]]
+    _name: ClassVar[str] = ""  # its key in `CLASSES`, which a user's subclass inherits
+    _tag: ClassVar[str]  # the element's name, with the schema's prefix
+    _model: ClassVar[str]  # the content model, as grammar text
+    _mixed: ClassVar[bool]  # whether text may stand between the children
+    _any_attribute: ClassVar[str]  # the wildcard for other attributes, as grammar text
+    _declares: ClassVar[tuple[str, ...]]  # the prefixes that a DTD lets it declare
     _fields: ClassVar[dict[str, Field]] = {}
-    _arguments: ClassVar[dict[str, Field]] = {}
-    _initial: ClassVar[tuple[Field, ...]] = ()
-    _positional: ClassVar[tuple[str, ...]] = ()
+    _arguments: ClassVar[dict[str, Field]] = {}  # the fields that are stored: all but the views
+    _initial: ClassVar[tuple[Field, ...]] = ()  # those that are required, or have a preset value
+    _positional: ClassVar[tuple[str, ...]] = ()  # the field of the text or of `content`, if any
     _text: ClassVar[ValueField | None] = None
     _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
     # These are XSD's; `xsd.derived` explains the kinds of class.

@@ -70,6 +70,7 @@ class Element(base.Element):
         super().__init_subclass__(**others)
         if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
+        # A variant is an element's class that derives from the class of another element.
         is_variant = not xsd_type and cls._element is not None
         if tag:
             CLASSES[cls.__name__] = cls._element = cls
@@ -188,7 +189,7 @@ class Element(base.Element):
         __setattr__, __delattr__ = _set, _delete
 
         @property
-        def _original(self):
+        def _original(self):  # `dataclasses.replace` reads this; see ORIGINAL
             return self
 
         def __replace__(self, /, **changes):

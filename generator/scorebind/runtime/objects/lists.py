@@ -49,7 +49,7 @@ class ChildList(list[Any]):
 
 
 class ChildTuple(tuple[Any, ...]):
-    """What a view gives. Its `index` is as that of a `ChildList`."""
+    """What a view gives. Its `index` too takes the very object before an equal one."""
 
     __slots__ = ()
 

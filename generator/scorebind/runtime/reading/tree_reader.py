@@ -21,7 +21,7 @@ from .base import Reader
 from .tables import ReadTable, table_of
 from .tree_fallback import FallbackReader
 
-_BLANK: set[str | None] = {None}
+_BLANK: set[str | None] = {None}  # the texts between children that are known to be white space
 
 
 class TreeReader(Reader):
@@ -46,10 +46,6 @@ class TreeReader(Reader):
         if not obj.__dict__.keys() >= set(table.required):
             self.worklist.add(obj, ATTRIBUTES)
         return obj
-
-    def finish(self, obj: Element, node: Any, start: int) -> None:
-        """Read an element's children from index `start` on, whatever they are."""
-        FallbackReader(self, obj, node).children(start)
 
     def _special(self, node: Any, table: ReadTable) -> Element:
         """The object for an element that has an `xsi:type`, or some other rule of XSD's."""

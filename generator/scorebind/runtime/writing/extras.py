@@ -10,7 +10,7 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element, Node, StoredExtras
 from ..objects.children import wrapped
 from ..xmlio.escapes import attribute_markup
-from .tables import Plan, WriteTable, table_at
+from .tables import WritePlan, WriteTable, table_at
 
 
 class Spelt(NamedTuple):
@@ -29,7 +29,7 @@ class Fitted(NamedTuple):
     """What to write in place of the object's own fields, how, and what is in doubt already."""
 
     fields: dict[str, Any]
-    plan: Plan
+    plan: WritePlan
     doubts: int
 
 
@@ -50,6 +50,7 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
     if extras.attributes != {}:
         if (markup := _unknown_attributes(extras, table)) is None:
             return None
+        # They go before the text, as a made-up field "" whose value None has known markup.
         at = len(values) - bool(obj._text)
         fields[""], doubts = None, ATTRIBUTES
         values = [*values[:at], ("", {id(None): (markup, None)}, None), *values[at:]]

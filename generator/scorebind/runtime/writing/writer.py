@@ -38,7 +38,7 @@ class Writer:
             self.element(root, "\n")
         else:
             self._fallback.element(root, "\n")
-        # It points back here, and would keep the parts from being freed.
+        # The fallback writer refers to this one, and that circle would keep the parts in memory.
         vars(self).pop("_fallback", None)
 
     @cached_property
@@ -124,7 +124,7 @@ class Writer:
                     row = row.get(cls) or table.after(row, cls)
                 if MAY_END not in row:
                     doubts = ALL
-                if parts[-1] == ">":
+                if parts[-1] == ">":  # all its lists were empty
                     parts[-1], end = "", "/>"
         except _Irregular:
             return self._again(obj, table, start)
@@ -172,7 +172,10 @@ class Writer:
         return ALL
 
     def _again(self, obj: Element, table: WriteTable, start: int) -> int:
-        """Write an object anew, all of it carefully: a second try at each level would multiply."""
+        """Write an object anew, and all below it, with the fallback writer.
+
+        To try the fast way again below it could double the work at each level.
+        """
         del self.parts[start:]
         self._careful = True
         self._fallback.element(obj, table.indent)

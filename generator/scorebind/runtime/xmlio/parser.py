@@ -244,11 +244,5 @@ class ParserInput:
         return ReadError(cause.text + advice, line=line or None)
 
 
-def check_prefixes(log: Any) -> None:
-    """lxml overlooks a fault in namespaces if a mere warning comes after it."""
-    for entry in prefixes.faults(log):
-        raise ReadError(f"not well-formed XML: {entry.message}", line=entry.line)
-
-
 def _entity_names(declarations: bytes) -> set[bytes]:
     return set(re.findall(rb"<!ENTITY\s++([^\s%]+)", declarations))

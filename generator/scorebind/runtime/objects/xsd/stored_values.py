@@ -32,7 +32,8 @@ def revive_values(obj: Element) -> None:
             if as_read == value and has_zone(as_read) and not has_zone(value):
                 value = as_read
         if field.many:
-            list.__setitem__(obj.__dict__[field.name], index, value)  # to its tracker, no edit
+            # The list's own method would tell its tracker of an edit, and this is none.
+            list.__setitem__(obj.__dict__[field.name], index, value)
         else:
             obj.__dict__[field.name] = value
 
@@ -55,7 +56,7 @@ def with_zones_spelt(obj: Element) -> Element:
 
 
 def _typed_values(obj: Element) -> Iterator[tuple[Field, ValueField, int, Any]]:
-    """Each value that may be such, after its field, the field that spells it, and its index."""
+    """For each typed text or date: its field, the field that spells it, its index, and itself."""
     for field, text in _typed_fields(obj._name):
         held = obj.__dict__.get(field.name)
         if held is not None and (isinstance(held, list) or not field.many):

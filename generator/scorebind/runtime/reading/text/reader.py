@@ -30,6 +30,7 @@ from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
 from ..tables import ReadTable, table_of
+from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader
 from .fragments import Fragments, NeedsTree
 from .nodes import KeptNodes
@@ -151,7 +152,7 @@ class TextReader:
             self._doubt(obj, UNKNOWN_CHILDREN)
 
     def _doubt(self, obj: Element, what: int) -> None:
-        """Have the checker come to the open element."""
+        """Put the open element on the worklist, and those above it that lead the checker to it."""
         worklist = self._worklist
         worklist.add(obj, what)
         for above in reversed(self._open):
@@ -210,7 +211,7 @@ class TextReader:
         if node is None:
             raise NeedsTree
         nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
-        self._reader.finish(obj, node, nodes.count_all())
+        FallbackReader(self._reader, obj, node).children(nodes.count_all())
         return bare_step(END, first_line + breaks - line)
 
     def _node(self, start: int, line: int, depth: int) -> tuple[Any, int]:

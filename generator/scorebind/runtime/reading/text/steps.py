@@ -11,7 +11,7 @@ from ...nodes import XmlElement
 from ...objects.base import ValueField
 from ...objects.schema import schema
 from ..base import Reader
-from ..tables import Known, ReadTable, usual_value
+from ..tables import KnownValues, ReadTable, usual_value
 from .pieces import CUT
 from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
 
@@ -51,7 +51,7 @@ class _Form(NamedTuple):
     action: int
     field: str
     table: ReadTable
-    slots: list[tuple[str, ValueField | None, Known]]  # each attribute, and under "" the text
+    slots: list[tuple[str, ValueField | None, KnownValues]]  # each attribute, and under "" the text
     inner: ReadTable | None
     incomplete: bool
 
@@ -91,7 +91,8 @@ _keep = _Memory().keep
 
 def new_step(table: ReadTable, piece: bytes) -> Step | None:
     """The step for a piece inside an element of the table's class, if the piece is simple."""
-    # Only values in ASCII are taken from this, so the encoding does not matter.
+    # The odd parts of `cut` are the attributes' values, and the even ones the key of an outline.
+    # The values are used only if they are ASCII, so the encoding does not matter.
     cut = piece.decode("latin-1").split('"', 2 * MAX_ATTRIBUTES)
     key, values = '"'.join(cut[::2]) if len(cut) % 2 else "", cut[1::2]
     outline = table.forms.get(key)
@@ -142,7 +143,7 @@ def _form(parent: ReadTable, tag: str, found: Tag) -> _Form | None:
     cls, text = table.cls, found.text
     if cls._tag != found.name or cls._declares or not _may_hold(table, text):
         return None
-    slots: list[tuple[str, ValueField | None, Known]] = []
+    slots: list[tuple[str, ValueField | None, KnownValues]] = []
     for attribute in found.attributes:
         # Any other prefix than this one means what the document says.
         is_xml = attribute.startswith("xml:")
