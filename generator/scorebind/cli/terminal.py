@@ -1,14 +1,11 @@
-"""What the commands share: exit statuses, common options, safe printing and progress."""
+"""What the commands print with: exit statuses, safe text and progress."""
 
 import io
 import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from pathlib import Path
-from typing import Annotated, TextIO, TypeVar
-
-import typer
+from typing import TextIO, TypeVar
 
 T = TypeVar("T")
 
@@ -17,39 +14,6 @@ UNUSABLE = 2
 # As a shell reports the end of a program by SIGINT and by SIGPIPE.
 INTERRUPTED = 130
 PIPE_CLOSED = 141
-
-SpecsDir = Annotated[
-    Path | None,
-    typer.Option(
-        metavar="FOLDER",
-        help="Your own specs, used beside the bundled ones.",
-        show_default="./dtds",
-    ),
-]
-Catalogs = Annotated[
-    list[Path] | None,
-    typer.Option(
-        "--catalog",
-        metavar="FILE",
-        help="An OASIS catalog that locates a schema's parts. May repeat.",
-    ),
-]
-Paths = Annotated[
-    list[str],
-    typer.Argument(metavar="PATH", help="Files, folders to search, or - for standard input."),
-]
-Jobs = Annotated[
-    int,
-    typer.Option("--jobs", "-j", metavar="N", min=0, help="How many processes; 0 is one per core."),
-]
-Encoding = Annotated[str | None, typer.Option(help="The files' encoding, whatever they declare.")]
-ReportFile = Annotated[
-    Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write the report to this file."),
-]
-Recover = Annotated[
-    bool, typer.Option("--recover", help="Mend XML that is not well-formed, where that is plain.")
-]
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 

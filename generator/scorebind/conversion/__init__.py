@@ -29,9 +29,15 @@ def convert(
     `strict`, any loss or remaining problem raises `ConversionError`, and nothing is written.
     `encoding` and `recover` are as for `read`.
     """
-    from .files import convert_one
-    from .originals import Settings
+    from ..documents.packages import users_package
+    from .files import converted, is_refused, write
+    from .originals import ConversionSettings
 
     folder = None if specs_dir is None else Path(specs_dir)
-    settings = Settings(to, root, strict, spec, folder, encoding, recover)
-    return convert_one(source, output, settings).conversion
+    settings = ConversionSettings(to, root, strict, spec, folder, encoding, recover)
+    done = converted(source, output, settings, users_package)
+    if is_refused(done, settings):
+        raise ConversionError(done.conversion)
+    if output is not None:
+        write(done, output)
+    return done.conversion

@@ -15,7 +15,7 @@ from ..documents.sources import STANDARD, Source
 from ..errors import InputError
 from ..runtime.problems import Problem
 from .files import converted, is_refused, write
-from .originals import Settings
+from .originals import ConversionSettings
 from .result import Loss
 
 
@@ -77,13 +77,15 @@ def jobs_for(paths: Sequence[str], output: str, specs_dir: Path | None) -> list[
     return jobs
 
 
-def outcomes(jobs: Sequence[Job], settings: Settings, processes: int) -> Iterator[Outcome]:
+def outcomes(
+    jobs: Sequence[Job], settings: ConversionSettings, processes: int
+) -> Iterator[Outcome]:
     """The outcome of each job, in order."""
     work = partial(_outcome, settings=settings)
     return results(work, jobs, processes if jobs[1:] else 1, lambda job: _failed(job, KILLED))
 
 
-def _outcome(job: Job, settings: Settings) -> Outcome:
+def _outcome(job: Job, settings: ConversionSettings) -> Outcome:
     if job.obstacle:
         return _failed(job, job.obstacle)
     try:

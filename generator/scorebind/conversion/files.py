@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from ..documents.adapter import Package
 from ..documents.detection import current_specs
-from ..documents.packages import users_package
 from ..documents.sources import STANDARD, Source, output_file
 from ..errors import InputError
 from ..runtime.xmlio.files import File, name_of
@@ -18,8 +17,8 @@ from ..specs.official import official_grammars
 from ..specs.pins import verified_home
 from ..specs.registry import find_spec
 from .document import Converted, convert_xml
-from .originals import Original, Settings, from_element, from_file, is_file
-from .result import Conversion, ConversionError, Loss
+from .originals import ConversionSettings, Original, from_element, from_file, is_file
+from .result import Conversion, Loss
 from .rules.reading import family_of, rules_between
 from .versions import Version
 
@@ -33,18 +32,11 @@ class Done(NamedTuple):
     package: Package
 
 
-def convert_one(source: Any, output: File | None, settings: Settings) -> Done:
-    """What the public `convert` does."""
-    done = converted(source, output, settings, users_package)
-    if is_refused(done, settings):
-        raise ConversionError(done.conversion)
-    if output is not None:
-        write(done, output)
-    return done
-
-
 def converted(
-    source: Any, output: File | None, settings: Settings, package_for: Callable[[Spec], Package]
+    source: Any,
+    output: File | None,
+    settings: ConversionSettings,
+    package_for: Callable[[Spec], Package],
 ) -> Done:
     """The conversion, which is not yet written to `output`. `package_for` gives its classes."""
     target = find_spec(settings.to, settings.specs_dir) if settings.to else None
@@ -74,7 +66,7 @@ def converted(
     return Done(conversion, origin, target, package)
 
 
-def is_refused(done: Done, settings: Settings) -> bool:
+def is_refused(done: Done, settings: ConversionSettings) -> bool:
     """Whether `strict` forbids writing it."""
     return settings.strict and bool(done.conversion.losses or done.conversion.problems)
 
@@ -84,7 +76,7 @@ def write(done: Done, output: File) -> None:
     done.package.module.write(done.conversion.document, output_file(output), problems=[])
 
 
-def _convert(original: Original, target: Spec, settings: Settings) -> Converted:
+def _convert(original: Original, target: Spec, settings: ConversionSettings) -> Converted:
     return convert_xml(
         original.xml,
         _version(original.spec),
@@ -96,7 +88,7 @@ def _convert(original: Original, target: Spec, settings: Settings) -> Converted:
     )
 
 
-def _advice(original: Original, result: Converted, settings: Settings) -> list[str]:
+def _advice(original: Original, result: Converted, settings: ConversionSettings) -> list[str]:
     """A document may hold more than the version that it states, or fails to state."""
     newest = family_of(original.spec, current_specs(settings.specs_dir))[-1]
     if not _dropped(result) or newest == original.spec:

@@ -18,7 +18,7 @@ from .result import Loss
 
 
 @dataclass(frozen=True)
-class Settings:
+class ConversionSettings:
     """The arguments of `convert`, which hold for every document of a run."""
 
     to: str | None = None
@@ -49,7 +49,7 @@ def is_file(source: object) -> bool:
     return isinstance(source, str | os.PathLike | Source) or callable(getattr(source, "read", None))
 
 
-def from_file(source: Source, settings: Settings, family: str) -> Original:
+def from_file(source: Source, settings: ConversionSettings, family: str) -> Original:
     """Read a file. The version is looked for in this `family` first."""
     try:
         if settings.spec:
@@ -73,7 +73,7 @@ def from_file(source: Source, settings: Settings, family: str) -> Original:
     return Original(source.name, spec, package, element, xml, notes, losses, is_file=True)
 
 
-def from_element(element: Any, settings: Settings, family: str) -> Original:
+def from_element(element: Any, settings: ConversionSettings, family: str) -> Original:
     """Its version is the one that it states as a document, or else that of its package."""
     package = Package.of(element)
     if package is None:
@@ -96,7 +96,7 @@ def from_element(element: Any, settings: Settings, family: str) -> Original:
 
 
 def _read(
-    package: Package, source: Source, settings: Settings
+    package: Package, source: Source, settings: ConversionSettings
 ) -> tuple[Any, tuple[Problem, ...], bool]:
     """The root, the problems, and whether the file could be read only by recovering."""
     try:

@@ -28,7 +28,7 @@ _DOTTED = rf"{_NUMBER}(?:\.{_NUMBER}){{1,5}}"
 
 
 @dataclass(frozen=True)
-class Declared:
+class DeclaredVersion:
     """What a file says of its version, "" where it is silent, and the specs that it may follow."""
 
     family: tuple[Spec, ...]
@@ -65,7 +65,7 @@ def declared(
     preferred: str = "",
     *,
     recover: bool = False,
-) -> Declared:
+) -> DeclaredVersion:
     """Read a file as far as its root's start tag. The `preferred` family wins where several fit."""
     if isinstance(source, str | os.PathLike) and Path(source).is_fifo():
         raise ReadError("a pipe can be read only once, so its spec must be named", name_of(source))
@@ -89,7 +89,7 @@ def declared(
             raise ReadError(f"{kind}: {cause}" if kind else cause)
     stated = (attributes.get(spec.version_attribute, "") for spec in family)
     public_id = re.search(r"""\sPUBLIC\s+("[^"]*"|'[^']*')""", text.prolog.doctype or "")
-    return Declared(
+    return DeclaredVersion(
         family,
         _last(rf"^\s*({_DOTTED}|{_NUMBER})", next(filter(None, stated), "")),
         _last(_DOTTED, public_id[1] if public_id else ""),

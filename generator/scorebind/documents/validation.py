@@ -20,7 +20,7 @@ _DANGLING_NOTE = "{0.path} refers to no ID, which libxml2 lets pass and other XS
 
 
 @dataclass(frozen=True)
-class Settings:
+class ValidationSettings:
     """`spec` overrides what the files declare. `against` picks its "dtd" or "xsd" alone."""
 
     spec: Spec | None
@@ -46,13 +46,15 @@ class Verdict:
         return "unreadable" if not self.readable else "invalid" if self.problems else "valid"
 
 
-def verdicts(sources: Sequence[Source], settings: Settings, jobs: int) -> Iterator[Verdict]:
+def verdicts(
+    sources: Sequence[Source], settings: ValidationSettings, jobs: int
+) -> Iterator[Verdict]:
     """The verdict on each document, in order."""
     check = partial(verdict, settings=settings)
     return results(check, sources, jobs, partial(_unreadable, cause=KILLED))
 
 
-def verdict(source: Source, settings: Settings) -> Verdict:
+def verdict(source: Source, settings: ValidationSettings) -> Verdict:
     """Check one document."""
     spec, notes = settings.spec, []
     try:
@@ -73,7 +75,7 @@ def verdict(source: Source, settings: Settings) -> Verdict:
     return Verdict(source.name, spec.name, problems, tuple(notes))
 
 
-def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, ...]:
+def _problems(source: Source, spec: Spec, settings: ValidationSettings) -> tuple[Problem, ...]:
     """The problems under one spec."""
     try:
         alone = against(spec, settings.against)
@@ -83,7 +85,7 @@ def _problems(source: Source, spec: Spec, settings: Settings) -> tuple[Problem, 
     return tools_package(alone).read(source.file(), **how)[1]
 
 
-def _also_valid(source: Source, spec: Spec, settings: Settings) -> list[str]:
+def _also_valid(source: Source, spec: Spec, settings: ValidationSettings) -> list[str]:
     names = []
     for other in current_specs(settings.specs_dir):
         if spec.family and other.family == spec.family and other.name != spec.name:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...errors import InputError
-from ..terminal import Catalogs, SpecsDir, complain, counted, say
+from ..options import Catalogs, SpecsDir
+from ..terminal import complain, counted, say
 
 if TYPE_CHECKING:
     from ...specs.locks import Grammars

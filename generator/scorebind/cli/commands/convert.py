@@ -10,14 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...conversion.summary import LossSummary
+from ..options import Encoding, Jobs, Paths, Recover, SpecsDir
 from ..terminal import (
     FINDINGS,
     UNUSABLE,
-    Encoding,
-    Jobs,
-    Paths,
-    Recover,
-    SpecsDir,
     complain,
     counted,
     is_standard_output,
@@ -78,13 +74,15 @@ def command(
     The exit status is 2 if a file cannot be converted, else 1 if a result is invalid or refused.
     """
     from ...conversion.batch import jobs_for, outcomes
-    from ...conversion.originals import Settings
+    from ...conversion.originals import ConversionSettings
     from ...specs.registry import find_spec
 
     for name in filter(None, (to, spec)):
         find_spec(name, specs_dir)  # an unknown name is one error, and not one for each file
     work = jobs_for(paths, output, specs_dir)
-    found = outcomes(work, Settings(to, root, strict, spec, specs_dir, encoding, recover), jobs)
+    found = outcomes(
+        work, ConversionSettings(to, root, strict, spec, specs_dir, encoding, recover), jobs
+    )
     tell, several = complain if is_standard_output(output) else say, len(work) > 1
     counts, tally, entries = Counter[str](), LossSummary(), []
     for outcome in progress(found, "Converting", len(work)) if several else found:

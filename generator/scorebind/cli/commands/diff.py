@@ -19,18 +19,9 @@ from ...diffing.report.entries import entries, grouped
 from ...diffing.rules import RULES
 from ...errors import InputError, Position
 from ...runtime.problems import suggestion
-from ..against import Against
 from ..annotations import Level, annotation
-from ..terminal import (
-    FINDINGS,
-    Catalogs,
-    ReportFile,
-    SpecsDir,
-    complain,
-    counted,
-    printable,
-    shows_colour,
-)
+from ..options import Against, Catalogs, ReportFile, SpecsDir
+from ..terminal import FINDINGS, complain, counted, printable, shows_colour
 
 
 class Format(StrEnum):

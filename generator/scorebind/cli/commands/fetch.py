@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..terminal import SpecsDir, progress, say
+from ..options import SpecsDir
+from ..terminal import progress, say
 
 
 def command(

@@ -6,7 +6,8 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
-from ..terminal import FINDINGS, Catalogs, SpecsDir, complain, progress, say
+from ..options import Catalogs, SpecsDir
+from ..terminal import FINDINGS, complain, progress, say
 
 
 def command(

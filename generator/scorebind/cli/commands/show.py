@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from ...errors import InputError
-from ..against import Against
-from ..terminal import Catalogs, ReportFile, SpecsDir, printable, say
+from ..options import Against, Catalogs, ReportFile, SpecsDir
+from ..terminal import printable, say
 
 
 class Format(StrEnum):

@@ -1,6 +1,7 @@
 """`scorebind specs`: list the known specs."""
 
-from ..terminal import SpecsDir, say
+from ..options import SpecsDir
+from ..terminal import say
 
 
 def command(specs_dir: SpecsDir = None) -> None:

@@ -11,21 +11,9 @@ import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
 from ...runtime.problems import ReadError
-from ..against import Against
 from ..annotations import annotation
-from ..terminal import (
-    FINDINGS,
-    UNUSABLE,
-    Encoding,
-    Jobs,
-    Paths,
-    Recover,
-    SpecsDir,
-    counted,
-    progress,
-    say,
-    with_options,
-)
+from ..options import Against, Encoding, Jobs, Paths, Recover, SpecsDir
+from ..terminal import FINDINGS, UNUSABLE, counted, progress, say, with_options
 
 if TYPE_CHECKING:
     from ...documents.validation import Verdict
@@ -77,7 +65,7 @@ def command(
     The exit status is 2 if a file cannot be read, else 1 if one has problems.
     """
     from ...documents.batches import documents
-    from ...documents.validation import Settings, verdicts
+    from ...documents.validation import ValidationSettings, verdicts
     from ...specs.official import require_language
     from ...specs.registry import find_spec
 
@@ -97,7 +85,9 @@ def command(
         raise ReadError(_with_limit_option(error.cause), error.source) from None
     found = map(
         _reworded,
-        verdicts(files, Settings(chosen, specs_dir, encoding, limits, recover, against), jobs),
+        verdicts(
+            files, ValidationSettings(chosen, specs_dir, encoding, limits, recover, against), jobs
+        ),
     )
     counts, entries = Counter[str](), []
     for verdict in progress(found, "Checking", len(files)):

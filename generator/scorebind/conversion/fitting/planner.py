@@ -14,7 +14,7 @@ from .moving import move
 from .overrides import Overrides
 from .spans import settle_spans
 from .substitutes import is_idle, substitute
-from .values import Values
+from .values import ValueFitter
 
 
 class Planner:
@@ -89,7 +89,7 @@ class Planner:
             edit.attributes = attributes
             edit.size += bool(node.text and node.text.strip())
             return edit
-        Values(context, edit, new).fit(attributes)
+        ValueFitter(context, edit, new).fit(attributes)
         given = edit.children
         excused = context.tolerant and old is not None and not old.machine.matches(word)
         if given or not edit.is_nil:

@@ -4,7 +4,7 @@ from ..edits import Edit, any_namespace
 from ..versions import Definition
 from .context import Context
 from .spelling import same_value
-from .values import Values
+from .values import ValueFitter
 
 
 def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None:
@@ -30,7 +30,7 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
         return None
     edit = Edit(child.node, new.tag, None, new, text=text, size=child.size, is_substitute=True)
     edit.note("replaced", f"replaced by {new.name}: {reason}")
-    Values(context, edit, new).fit(child.attributes)
+    ValueFitter(context, edit, new).fit(child.attributes)
     return None if edit.invalid else edit
 
 

@@ -13,7 +13,7 @@ _SCHEMA_HINTS = [f"{{{XSI_NAMESPACE}}}{n}" for n in ("schemaLocation", "noNamesp
 _TEXT = "/text()"
 
 
-class Values:
+class ValueFitter:
     """Decides on the values of one element, which is `new` in the target."""
 
     __slots__ = ("_context", "_edit", "_new", "_repeats")
