@@ -14,14 +14,14 @@ from typing import Any
 from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlElement
 from ..objects.base import Element, Node, Placed, StoredExtras, ValueField
-from ..objects.children import Mistyped, Slot, arranged
+from ..objects.children import ChildSlot, Mistyped, arranged
 from ..objects.layout import Layout, layout_of
 from ..objects.stored import spelling, stored_extras
 from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 
 
-def child_as_read(slot: Slot, parent: Layout, scope: Mapping[str, str]) -> Node | Mistyped:
+def child_as_read(slot: ChildSlot, parent: Layout, scope: Mapping[str, str]) -> Node | Mistyped:
     """The child or, for a raw element that the parent has a field for, an object."""
     node = slot.node
     if slot.field or not isinstance(node, XmlElement):

@@ -8,7 +8,7 @@ from ..constraints.lexical import SPACE
 from ..fast_paths import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element
-from ..objects.children import Mistyped, Slot, arranged, named_children
+from ..objects.children import ChildSlot, Mistyped, arranged, named_children
 from ..objects.doctypes import other_root
 from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
@@ -182,7 +182,7 @@ class Checker:
             else:
                 self._undeclared(child, "lax", inner, scope)
 
-    def _is_sound(self, obj: Element, slot: Slot, place: Location) -> bool:
+    def _is_sound(self, obj: Element, slot: ChildSlot, place: Location) -> bool:
         """Report a child that is not what its field takes. Tell whether it counts for the model."""
         node = slot.node
         if isinstance(node, Element):
@@ -201,7 +201,9 @@ class Checker:
             self.fatal += inner.fatal
         return True
 
-    def _loose_text(self, obj: Element, slots: list[Slot], place: Location, filled: bool) -> None:
+    def _loose_text(
+        self, obj: Element, slots: list[ChildSlot], place: Location, filled: bool
+    ) -> None:
         if obj._mixed:
             return
         texts = [slot.node for slot in slots if isinstance(slot.node, str)]
@@ -223,7 +225,7 @@ def _can_stand_alone(obj: Element) -> bool:
     return not layout_of(obj).namespace or obj._tag.rpartition(":")[0] in obj._declares
 
 
-def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
+def _is_stand_in(parent: Element, slot: ChildSlot, node: object) -> bool:
     """Whether a child was made for the checker, so that the worklist cannot know it."""
     held: Any = parent.__dict__.get(slot.field) if slot.field else slot.node
     in_list = isinstance(held, list) and 0 <= slot.at < len(held)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..nodes import XmlElement
 from ..objects.base import Element
-from ..objects.children import Mistyped, Slot
+from ..objects.children import ChildSlot, Mistyped
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.xsd.undeclared import root_name
@@ -38,12 +38,12 @@ class Location(NamedTuple):
 class Child(NamedTuple):
     """A child that counts for the content model, with its name there and its number in a path."""
 
-    slot: Slot
+    slot: ChildSlot
     tag: str
     number: int | None
 
 
-def numbered(parent: Element, slots: Iterable[Slot]) -> list[Child]:
+def numbered(parent: Element, slots: Iterable[ChildSlot]) -> list[Child]:
     """The elements among the children of `parent`."""
     named = [(slot, tag) for slot in slots if (tag := tag_of(slot.node))]
     numbering, known = Numbering(tag for _, tag in named), layout_of(parent).children

@@ -112,7 +112,7 @@ class Place(Generic[E_co]):
     def _named(self, item: Element | None = None) -> Element:
         """The object, or another item of its field, as the element that it is there."""
         item = self._element if item is None else item
-        return named_below(self._parent.element, self._field, item) if self._parent else item
+        return _named_below(self._parent.element, self._field, item) if self._parent else item
 
     def _find(self) -> int | None:
         """Where the object now is in its field or among the extras, or None if it has gone."""
@@ -162,7 +162,7 @@ class Place(Generic[E_co]):
         return item if self._field else named  # among the extras, no field names it
 
 
-def named_below(owner: Element, field: str, child: Element) -> Element:
+def _named_below(owner: Element, field: str, child: Element) -> Element:
     """A child as the element that its field makes it. Most have that class already."""
     if not field or not schema().has_type_classes or child._name == owner._fields[field].class_name:
         return child
@@ -171,16 +171,12 @@ def named_below(owner: Element, field: str, child: Element) -> Element:
     return cast(Element, named_child(owner, field, child))
 
 
-def counts_as(obj: Element, named: Element, classes: Classes) -> bool:
-    """Whether an object, which is `named` in its place, is of these classes."""
-    if isinstance(named, classes):
+def is_one_of(place: Place[Element], classes: Classes) -> bool:
+    """Whether an object is of these classes, as the element that it is there or by its type."""
+    obj = place.element
+    if isinstance(place._named(), classes):
         return True
     return obj._name in CLASSES.of_types and isinstance(obj, classes)
-
-
-def is_one_of(place: Place[Element], classes: Classes) -> bool:
-    """The same for the object in a place."""
-    return counts_as(place.element, place._named(), classes)
 
 
 def is_attached(place: Place[Element]) -> bool:

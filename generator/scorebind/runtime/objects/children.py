@@ -20,7 +20,7 @@ class Mistyped(NamedTuple):
     field: Field
 
 
-class Slot(NamedTuple):
+class ChildSlot(NamedTuple):
     """One child, which is item `at` of `field`; a node from the extras has no field.
 
     A plain value comes wrapped in an object of its class.
@@ -31,7 +31,7 @@ class Slot(NamedTuple):
     at: int = 0
 
 
-def arranged(obj: Element) -> list[Slot]:
+def arranged(obj: Element) -> list[ChildSlot]:
     """Everything between the tags of an element that holds children."""
     layout, held = layout_of(obj), obj.__dict__
     extras = obj._extras and obj._extras.settled(obj)
@@ -96,16 +96,18 @@ def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
     yield text[start:]
 
 
-def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None) -> Iterator[Slot]:
+def _slots(
+    field: Field, held: Any, layout: Layout, extras: StoredExtras | None
+) -> Iterator[ChildSlot]:
     if field.many and not isinstance(held, list):
-        yield Slot(Mistyped(held, field), field.name, -1)
+        yield ChildSlot(Mistyped(held, field), field.name, -1)
         return
     items = held if field.many else [held]
     if field.role in ("plain", "flag"):
         for index, item in enumerate(items):
             at = field.name, index
             own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
-            yield Slot(wrapped(field, item, own, line), *at)
+            yield ChildSlot(wrapped(field, item, own, line), *at)
         return
     fitting, renames = layout.item_types(field), schema().types is not None
     if field.role == "content":
@@ -113,7 +115,7 @@ def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None)
     for index, item in enumerate(items):
         node: Any = in_field(item, field, layout) if renames else item
         node = node if isinstance(node, fitting) else Mistyped(item, field)
-        yield Slot(node, field.name, index)
+        yield ChildSlot(node, field.name, index)
 
 
 def named_child(owner: Element, field: str, item: Element) -> Element:
@@ -162,13 +164,13 @@ def wrapped(field: Field, value: object, own: Element | None, line: int | None) 
     return child
 
 
-def _as_read(slots: list[Slot], order: list[str], layout: Layout) -> list[Slot]:
+def _as_read(slots: list[ChildSlot], order: list[str], layout: Layout) -> list[ChildSlot]:
     """The children in the document's own order, and any new ones where the schema has them."""
-    queues: dict[str, deque[Slot]] = {}
+    queues: dict[str, deque[ChildSlot]] = {}
     for slot in slots:
         queues.setdefault(slot.field, deque()).append(slot)
     last = {name: position for position, name in enumerate(order)}
-    result: list[Slot] = []
+    result: list[ChildSlot] = []
     for position, name in enumerate(order):
         if position == last[name]:
             result += queues.pop(name, ())
@@ -180,13 +182,13 @@ def _as_read(slots: list[Slot], order: list[str], layout: Layout) -> list[Slot]:
     return result
 
 
-def _first_after(slots: list[Slot], field: str, layout: Layout) -> int:
+def _first_after(slots: list[ChildSlot], field: str, layout: Layout) -> int:
     rank = layout.rank
     later = (i for i, slot in enumerate(slots) if rank[slot.field] > rank.get(field, len(rank)))
     return next(later, len(slots))
 
 
-def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> list[Slot]:
+def _with_extras(slots: list[ChildSlot], placed: list[Placed], layout: Layout) -> list[ChildSlot]:
     by_index = {(slot.field, slot.at): position for position, slot in enumerate(slots)}
     ends = {slot.field: position + 1 for position, slot in enumerate(slots)} | {"": len(slots)}
     last = len(layout.rank)
@@ -199,6 +201,6 @@ def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> lis
             ends[extra.field] = _first_after(slots, extra.field, layout)
         return ends[extra.field], layout.rank.get(extra.field, last)
 
-    merged = [(place_of(extra), Slot(extra.node)) for extra in placed]
+    merged = [(place_of(extra), ChildSlot(extra.node)) for extra in placed]
     merged += [((position, last + 1), slot) for position, slot in enumerate(slots)]
     return [slot for _, slot in sorted(merged, key=lambda pair: pair[0])]
