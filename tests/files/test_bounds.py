@@ -51,7 +51,7 @@ def searches(monkeypatch):
         spent.append(moves)
         return steps, moves
 
-    content._cached_faults.cache_clear()
+    content._cached_problems.cache_clear()
     monkeypatch.setattr(content, "repair", counted)
     return spent
 
