@@ -6,7 +6,7 @@ The schema is a reconstruction from the reference to CapXML 1.0.6, not capella's
 CapXML is the file format of capella. Its reference is by Hartmut Ring.
 """
 
-from . import _runtime, _schema, values
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -23,6 +23,9 @@ from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
 from ._runtime.objects.element import Element
 from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
+
+# isort: off
+# Where several classes have one element name, the order of these decides which is taken.
 from .capxml import (
     Alter,
     Articulation,
@@ -113,12 +116,13 @@ from .capxml import (
     Wedge,
 )
 
-# isort: split
+# isort: on
 # These come last, so that a module with the same name cannot hide them.
+from . import values
 from ._runtime.finding.places import Place
 from ._runtime.finding.search import find_all, walk
 
-__version__ = "1.0.2"
+__version__ = "1.0.3"
 
 __all__ = [
     "Alter",
@@ -234,5 +238,6 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.finish_imports(globals())
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
 _runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -8,6 +8,8 @@ SCHEMA = xml.Schema(
     roots={"Score": None},
     namespaces={"": "http://www.capella.de/CapXML/1.0"},
     labels=("layout", "description"),
+    allows_xsi=True,
+    open_wildcards=True,
     other_files={
         "a binary capella file (.cap), which capella can save as CapXML": "cap\\d-v:",
         "a MuseScore file, which MuseScore can export as MusicXML": "(?s).*<museScore\\b",

@@ -7,7 +7,7 @@ files written by capella 7.
 CapXML is the file format of capella. Its reference is by Hartmut Ring.
 """
 
-from . import _runtime, _schema, values
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -24,6 +24,9 @@ from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
 from ._runtime.objects.element import Element
 from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
+
+# isort: off
+# Where several classes have one element name, the order of these decides which is taken.
 from .capxml import (
     Abbrev,
     Alter,
@@ -117,12 +120,13 @@ from .capxml import (
     Wedge,
 )
 
-# isort: split
+# isort: on
 # These come last, so that a module with the same name cannot hide them.
+from . import values
 from ._runtime.finding.places import Place
 from ._runtime.finding.search import find_all, walk
 
-__version__ = "2.0.2"
+__version__ = "2.0.3"
 
 __all__ = [
     "Abbrev",
@@ -241,5 +245,6 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.finish_imports(globals())
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
 _runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -4,7 +4,7 @@
 MusicXML 1.0 is published by Recordare LLC under the MusicXML Public License.
 """
 
-from . import _runtime, _schema, values
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -21,6 +21,9 @@ from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
 from ._runtime.objects.element import Element
 from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
+
+# isort: off
+# Where several classes have one element name, the order of these decides which is taken.
 from .attributes import (
     Attributes,
     BeatRepeat,
@@ -60,7 +63,6 @@ from .attributes import (
     TuningOctave,
     TuningStep,
 )
-from .barline import Barline, BarStyle, Ending, Repeat
 from .common import (
     Coda,
     Dynamics,
@@ -105,6 +107,7 @@ from .common import (
     Voice,
     WavyLine,
 )
+from .barline import Barline, BarStyle, Ending, Repeat
 from .direction import (
     Bass,
     BassAlter,
@@ -303,12 +306,13 @@ from .score import (
     WorkTitle,
 )
 
-# isort: split
+# isort: on
 # These come last, so that a module with the same name cannot hide them.
+from . import values
 from ._runtime.finding.places import Place
 from ._runtime.finding.search import find_all, walk
 
-__version__ = "1.0.2"
+__version__ = "1.0.3"
 
 __all__ = [
     "Accent",
@@ -613,5 +617,6 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.finish_imports(globals())
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
 _runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -4,7 +4,7 @@
 MusicXML 2.0 is published by Recordare LLC under the MusicXML Public License.
 """
 
-from . import _runtime, _schema, values
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -21,6 +21,9 @@ from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
 from ._runtime.objects.element import Element
 from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
+
+# isort: off
+# Where several classes have one element name, the order of these decides which is taken.
 from .attributes import (
     Attributes,
     BeatRepeat,
@@ -62,7 +65,6 @@ from .attributes import (
     Time,
     Transpose,
 )
-from .barline import Barline, BarStyle, Ending, Repeat
 from .common import (
     AccidentalText,
     ActualNotes,
@@ -121,6 +123,7 @@ from .common import (
     Volume,
     WavyLine,
 )
+from .barline import Barline, BarStyle, Ending, Repeat
 from .container import Container, Rootfile, Rootfiles
 from .direction import (
     Accord,
@@ -184,21 +187,6 @@ from .direction import (
     Wedge,
     Words,
 )
-from .identity import (
-    Creator,
-    Encoder,
-    Encoding,
-    EncodingDate,
-    EncodingDescription,
-    Identification,
-    Miscellaneous,
-    MiscellaneousField,
-    Relation,
-    Rights,
-    Software,
-    Source,
-    Supports,
-)
 from .layout import (
     Appearance,
     BottomMargin,
@@ -223,6 +211,21 @@ from .layout import (
     Tenths,
     TopMargin,
     TopSystemDistance,
+)
+from .identity import (
+    Creator,
+    Encoder,
+    Encoding,
+    EncodingDate,
+    EncodingDescription,
+    Identification,
+    Miscellaneous,
+    MiscellaneousField,
+    Relation,
+    Rights,
+    Software,
+    Source,
+    Supports,
 )
 from .link import Bookmark, Link
 from .note import (
@@ -379,12 +382,13 @@ from .score import (
     WorkTitle,
 )
 
-# isort: split
+# isort: on
 # These come last, so that a module with the same name cannot hide them.
+from . import values
 from ._runtime.finding.places import Place
 from ._runtime.finding.search import find_all, walk
 
-__version__ = "2.0.2"
+__version__ = "2.0.3"
 
 __all__ = [
     "Accent",
@@ -765,5 +769,6 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.finish_imports(globals())
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
 _runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

@@ -4,7 +4,7 @@
 MusicXML 3.0 is published by MakeMusic, Inc. under the MusicXML Public License.
 """
 
-from . import _runtime, _schema, values
+from . import _runtime, _schema
 from ._runtime.api import (
     effective,
     from_dict,
@@ -21,6 +21,9 @@ from ._runtime.nodes import XmlComment, XmlElement, XmlInstruction
 from ._runtime.objects.element import Element
 from ._runtime.objects.extras import Extras, extras
 from ._runtime.problems import Problem, ReadError, ValidationError
+
+# isort: off
+# Where several classes have one element name, the order of these decides which is taken.
 from .attributes import (
     Attributes,
     BeatRepeat,
@@ -65,7 +68,6 @@ from .attributes import (
     TimeRelation,
     Transpose,
 )
-from .barline import Barline, BarStyle, Ending, Repeat
 from .common import (
     AccidentalText,
     ActualNotes,
@@ -130,6 +132,7 @@ from .common import (
     Volume,
     WavyLine,
 )
+from .barline import Barline, BarStyle, Ending, Repeat
 from .container import Container, Rootfile, Rootfiles
 from .direction import (
     Accord,
@@ -209,21 +212,6 @@ from .direction import (
     Wood,
     Words,
 )
-from .identity import (
-    Creator,
-    Encoder,
-    Encoding,
-    EncodingDate,
-    EncodingDescription,
-    Identification,
-    Miscellaneous,
-    MiscellaneousField,
-    Relation,
-    Rights,
-    Software,
-    Source,
-    Supports,
-)
 from .layout import (
     Appearance,
     BottomMargin,
@@ -252,6 +240,21 @@ from .layout import (
     Tenths,
     TopMargin,
     TopSystemDistance,
+)
+from .identity import (
+    Creator,
+    Encoder,
+    Encoding,
+    EncodingDate,
+    EncodingDescription,
+    Identification,
+    Miscellaneous,
+    MiscellaneousField,
+    Relation,
+    Rights,
+    Software,
+    Source,
+    Supports,
 )
 from .link import Bookmark, Link
 from .note import (
@@ -424,12 +427,13 @@ from .score import (
     WorkTitle,
 )
 
-# isort: split
+# isort: on
 # These come last, so that a module with the same name cannot hide them.
+from . import values
 from ._runtime.finding.places import Place
 from ._runtime.finding.search import find_all, walk
 
-__version__ = "3.0.2"
+__version__ = "3.0.3"
 
 __all__ = [
     "Accent",
@@ -855,5 +859,6 @@ __all__ = [
 ]
 
 _schema.SCHEMA.install()
+_runtime.finish_imports(globals())
 _runtime.publish(__name__, Extras, Limits, Problem, ReadError, ValidationError)
 _runtime.publish(__name__, Place, XmlComment, XmlElement, XmlInstruction)

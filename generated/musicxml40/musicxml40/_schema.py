@@ -25,8 +25,10 @@ SCHEMA = xml.Schema(
     },
     namespaces={"xlink": "http://www.w3.org/1999/xlink"},
     labels=("id", "number"),
-    dtd=True,
-    has_xsd=True,
+    prefixes_are_attributes=True,
+    named_in_doctype=True,
+    empty_bars_comments=True,
+    allows_schema_location=True,
     entities={
         "Aacute": "Á",
         "aacute": "á",

@@ -12,7 +12,9 @@ SCHEMA = xml.Schema(
         )
     },
     labels=("id", "number"),
-    dtd=True,
+    prefixes_are_attributes=True,
+    named_in_doctype=True,
+    empty_bars_comments=True,
     other_files={
         "a binary capella file (.cap), which capella can save as CapXML": "cap\\d-v:",
         "a MuseScore file, which MuseScore can export as MusicXML": "(?s).*<museScore\\b",

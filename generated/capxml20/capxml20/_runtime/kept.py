@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .objects.element import Element
+from .objects.base import Element
 
 
 class Placed:

@@ -10,12 +10,12 @@ from . import pydantic_fields
 from .constraints.typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
+from .objects.declarations import Declared, Type
 from .objects.element import Element
 from .objects.fields import attribute, child, content, flag, plain, text, view
 from .objects.hints import ListOf, Many, Number, One, View
 from .objects.schema import Schema
 from .objects.xsd.aliases import alias
-from .objects.xsd.declarations import Declared, Type
 from .xmlio.files import Archive
 
 __all__ = [
@@ -41,7 +41,9 @@ __all__ = [
     "child",
     "choices",
     "content",
+    "finish_imports",
     "flag",
+    "import_later",
     "plain",
     "publish",
     "text",
@@ -49,6 +51,24 @@ __all__ = [
 ]
 
 pydantic_fields.install()
+
+
+_waiting: list[tuple[dict[str, Any], str]] = []
+
+
+def import_later(module: dict[str, Any], names: str) -> None:
+    """Note the classes of other modules that a module's annotations name.
+
+    If each module imported the next, a schema of many files would pass Python's recursion limit.
+    """
+    _waiting.append((module, names))
+
+
+def finish_imports(package: dict[str, Any]) -> None:
+    """Give each module the classes that it waits for, so that `typing.get_type_hints` works."""
+    while _waiting:
+        module, names = _waiting.pop()
+        module.update({name: package[name] for name in names.split()})
 
 
 def publish(package: str, *public: Any) -> None:

@@ -4,22 +4,34 @@
 from __future__ import annotations
 
 import warnings
+from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 _SHOWN = 3
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault: where it is, what was found and what is allowed.
+    """One thing that is wrong with a document: where it is, what was found and what is allowed.
 
-    `line` is None for objects built in code.
+    `line` is None for objects built in code. `kind` takes no part in `==`. It is one of these:
+
+    value      The text of an element or an attribute is not allowed.
+    content    A child or a text is missing, unknown or out of place.
+    attribute  An attribute is missing or unknown.
+    reference  An IDREF names an ID that no element has.
+    identity   An ID is used twice, or an `xs:key`, `xs:keyref` or `xs:unique` does not hold.
+    type       An `xsi:type` or an `xsi:nil` is missing or not allowed.
+    root       The root's name or namespace is wrong, or what stands around the root.
+    file       The encoding, the zip or the XML's syntax is damaged, or the file cannot be read.
+    other      No kind was given, as in a problem that an earlier release stored.
     """
 
     line: int | None
     path: str
     message: str
+    kind: str = field(default="other", compare=False)
 
     def __str__(self) -> str:
         line = "" if self.line is None else f"line {self.line}: "
@@ -112,12 +124,35 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     return f"; did you mean {near!r}?" if near else ""
 
 
-def path_step(name: str, labels: Iterable[tuple[str, object]], position: int | None) -> str:
-    """One step of a path: by the first label that has a value, else by the position, if any."""
+def child_number(earlier: int, *, may_repeat: bool, has_later: bool) -> int | None:
+    """The number in a path of a child that has `earlier` siblings of its name.
+
+    It has one only where that name may occur more than once, or does.
+    """
+    return earlier + 1 if may_repeat or earlier or has_later else None
+
+
+class Numbering:
+    """Gives each child of one element its `child_number`, in turn. `tags` are all their names."""
+
+    def __init__(self, tags: Iterable[str] = ()) -> None:
+        self._totals = Counter(tags)
+        self._seen: dict[str, int] = {}
+
+    def next(self, tag: str, *, may_repeat: bool) -> int | None:
+        """The number of the next child."""
+        earlier = self._seen.get(tag, 0)
+        self._seen[tag] = earlier + 1
+        has_later = self._totals[tag] > earlier + 1
+        return child_number(earlier, may_repeat=may_repeat, has_later=has_later)
+
+
+def path_step(name: str, labels: Iterable[tuple[str, object]], number: int | None) -> str:
+    """One step of a path: by the first label that has a value, else by the number, if any."""
     for label, value in labels:
         if value not in (None, ""):
             return f"{name}[@{label}={quoted(str(value))}]"
-    return name if position is None else f"{name}[{position}]"
+    return name if number is None else f"{name}[{number}]"
 
 
 def _summary(problems: list[Problem], count: int, source: str) -> str:

@@ -15,8 +15,8 @@ from typing import Any, TypeVar, cast, overload
 
 from .limits import DEFAULT_LIMITS, Limits
 from .objects.arguments import own_class, own_element
+from .objects.base import ValueField
 from .objects.element import Element
-from .objects.fields import ValueField
 from .objects.schema import schema
 from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of

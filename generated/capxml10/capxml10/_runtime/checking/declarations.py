@@ -11,15 +11,18 @@ from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.particles import parse_model
 from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
-from ..objects.children import Slot, arranged, spelling
-from ..objects.element import Element
+from ..objects.base import CLASSES, Element
+from ..objects.children import arranged
 from ..objects.layout import layout_of
-from ..objects.schema import CLASSES, schema
-from ..objects.xsd.derived import allowed_types, chosen_type, is_simple, typed_class
+from ..objects.schema import schema
+from ..objects.stored import spelling
+from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import prefixes_of
+from ..objects.xsd.types import allowed_types, chosen_type, is_simple
 from ..objects.xsd.undeclared import root_name
-from ..problems import listed, quoted
+from ..problems import Numbering, listed, quoted
 from .as_read import as_raw, element_as_read
+from .paths import Child
 
 Scope = Mapping[str, str]
 
@@ -31,15 +34,15 @@ def scope_inside(node: Element | XmlElement, scope: Scope) -> Scope:
 
 
 def as_declared(
-    parent: Element, named: Sequence[tuple[Slot, str]], scope: Scope
+    parent: Element, children: Sequence[Child], scope: Scope
 ) -> Iterator[tuple[object, str]]:
     """Each child as an object of the class that reading would give it, where there is one.
 
     It comes with the "strict", "lax" or "skip" of the wildcard that matches it, if one does.
     """
     layout = layout_of(parent)
-    state, exact = layout.automaton.start, _exact_classes(parent, [tag for _, tag in named])
-    for (slot, tag), cls in zip(named, exact, strict=True):
+    state, exact = layout.automaton.start, _exact_classes(parent, [each.tag for each in children])
+    for (slot, tag, _), cls in zip(children, exact, strict=True):
         node, process = slot.node, ""
         if layout.wildcards:
             state, process = layout.wildcard_step(state, tag)
@@ -50,11 +53,25 @@ def as_declared(
         if isinstance(node, Element) and cls and node._element not in (cls, None):
             node = element_as_read(as_raw(node), cls, scope, like=node)
         elif isinstance(node, XmlElement) and (cls or process in ("lax", "strict")):
-            node = declared_raw(node, scope, cls)
+            node = _declared_raw(node, scope, cls)
         yield node, process
 
 
-def declared_raw(node: XmlElement, scope: Scope, cls: type[Element] | None) -> Element | XmlElement:
+def raw_children(
+    node: XmlElement, scope: Scope
+) -> Iterator[tuple[Element | XmlElement, str, int | None]]:
+    """The children of an undeclared element, each with its tag and its number in a path."""
+    content = node.content if isinstance(node.content, list) else []
+    children = [each for each in content if isinstance(each, XmlElement)]
+    numbering = Numbering(each.name for each in children)
+    for raw in children:
+        child = _declared_raw(raw, scope, schema().global_classes.get(raw.name))
+        yield child, raw.name, numbering.next(raw.name, may_repeat=False)
+
+
+def _declared_raw(
+    node: XmlElement, scope: Scope, cls: type[Element] | None
+) -> Element | XmlElement:
     """A raw element as an object of its declared class or of its `xsi:type`, if it has either."""
     text = node.attributes.get(XSI_TYPE)
     if cls is None and isinstance(text, str) and schema().types is not None:
@@ -72,21 +89,21 @@ def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
         return obj, ""
     allowed = allowed_types(element)
     if obj._xsi_type:
-        fault = "" if obj._xsi_type in allowed else f"found the xsi:type {quoted(obj._xsi_type)}"
+        problem = "" if obj._xsi_type in allowed else f"found the xsi:type {quoted(obj._xsi_type)}"
     elif text is None:
-        fault = f"<{obj._tag}> has an abstract type, and no xsi:type" * obj._declared.abstract
+        problem = f"<{obj._tag}> has an abstract type, and no xsi:type" * obj._declared.abstract
     elif name := chosen_type(element, text, prefixes_of(obj, scope)):
         if (name,) != obj._declared.types and _has_class(name):
             cls = typed_class(element._name if element else "", name)
             obj = element_as_read(as_raw(obj), cls, scope, like=obj)
-        fault = ""
+        problem = ""
     else:
-        fault = f"found the xsi:type {quoted(text)}"
+        problem = f"found the xsi:type {quoted(text)}"
     expected = [repr(each) for each in allowed] or ["none, as no named type can stand here"]
-    return obj, fault and f"{fault}; expected {listed(expected)}"
+    return obj, problem and f"{problem}; expected {listed(expected)}"
 
 
-def nil_fault(obj: Element) -> str:
+def nil_problem(obj: Element) -> str:
     """What is wrong with an object's `xsi:nil`."""
     text = obj._extras.attributes.get(XSI_NIL) if obj._extras else None
     declared = obj._declared
@@ -101,7 +118,7 @@ def nil_fault(obj: Element) -> str:
     return f"<{obj._tag}> is nil, so it must be empty" if obj._is_nil() and _content(obj) else ""
 
 
-def fixed_fault(obj: Element) -> str:
+def fixed_problem(obj: Element) -> str:
     """What is wrong with mixed content that has a fixed value."""
     content, wanted = _content(obj), obj._declared.default
     texts = [each for each in content if isinstance(each, str)]
@@ -111,16 +128,17 @@ def fixed_fault(obj: Element) -> str:
     return f"found {quoted(found)}; expected {quoted(wanted)}" if found not in ("", wanted) else ""
 
 
-def undeclared_faults(node: XmlElement, process: str, scope: Scope) -> Iterator[str]:
-    """What is wrong with an element that a wildcard matches, and that nothing gives a class."""
+def undeclared_problems(node: XmlElement, process: str, scope: Scope) -> Iterator[tuple[str, str]]:
+    """The kind and message of each problem of an element that only a wildcard matches."""
     name, text = schema().shown(node.name), node.attributes.get(XSI_TYPE)
     if node.name in map(schema().expanded, schema().abstract_elements):
-        yield f"<{name}> is abstract; expected an element of its substitution group"
+        yield "content", f"<{name}> is abstract; expected an element of its substitution group"
     elif isinstance(text, str) and schema().types is not None:
         if not chosen_type(None, text, scope):
-            yield f"found the xsi:type {quoted(text)}; expected a known type that is not abstract"
+            expected = "a known type that is not abstract"
+            yield "type", f"found the xsi:type {quoted(text)}; expected {expected}"
     elif process == "strict":
-        yield f"unknown element <{name}>; expected a declared one"
+        yield "content", f"unknown element <{name}>; expected a declared one"
 
 
 def _has_class(type_name: str) -> bool:

@@ -7,11 +7,10 @@ import base64
 from typing import Any, TypeVar
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.element import Element
-from ..objects.fields import Field, ValueField
+from ..objects.base import CLASSES, Element, Field, ValueField
 from ..objects.layout import layout_of
 from ..objects.lists import ChildList
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..objects.stored import place, plain_child, stored_extras
 from ..objects.xsd.derived import class_as, typed_class
 from ..objects.xsd.stored_values import revive_values

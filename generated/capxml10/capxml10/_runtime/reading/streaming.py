@@ -12,10 +12,11 @@ from ..checking.checker import Checker
 from ..checking.content import Budget
 from ..limits import Limits
 from ..nodes import split_name
-from ..objects.element import Element
-from ..objects.layout import classes_within, layout_of
-from ..objects.schema import CLASSES, schema
-from ..problems import Problem, ReadError, Report
+from ..objects.base import CLASSES, Element
+from ..objects.layout import layout_of
+from ..objects.schema import schema
+from ..objects.xsd.types import classes_within
+from ..problems import Numbering, Problem, ReadError, Report
 from ..xmlio.files import File
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, swapped_tag
@@ -36,7 +37,7 @@ def stream(
         names = {text.prolog.root_name, "*" if cls._xsi_type else cls._tag.rpartition(":")[2]}
         walk: _Walk | None = None
         for events in text.events(("start", "end"), [f"{{*}}{name}" for name in names if name]):
-            report.add(text.flaws.take(text.prolog.root_name))
+            report.add(text.problems.take(text.prolog.root_name))
             if walk is None and events:
                 walk = _Walk(events[0][1].getroottree().getroot(), cls, text, report)
             if walk is not None:
@@ -56,10 +57,10 @@ class _Walk:
             raise ReadError(cause, line=root.sourceline)
         self._alias = namespace, layout_of(self._root_class).namespace
         if message := foreign_namespace(self._root_class, namespace):
-            report.add([Problem(root.sourceline, self._root_class._tag, message)])
+            report.add([Problem(root.sourceline, self._root_class._tag, message, "root")])
         self._open: Any = None
         self._parent: Any = None
-        self._position = 0
+        self._numbering = Numbering()
         self._budget = Budget()
 
     def take(self, events: list[tuple[str, Any]]) -> Iterator[Element]:
@@ -99,21 +100,22 @@ class _Walk:
         return schema().global_classes.get(tag) if allowed else None
 
     def _build(self, node: Any) -> Element:
-        parent = node.getparent()
-        self._position = self._position + 1 if parent is self._parent else 1
-        self._parent = parent
+        if node.getparent() is not self._parent:
+            self._parent, self._numbering = node.getparent(), Numbering()
+        # The later siblings are not read yet, so there may be more of this name.
+        number = self._numbering.next(node.tag, may_repeat=True)
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
         reader = TreeReader(self._text.tally())
         obj = reader.read(node, self._declared_class(node) or self._wanted)
         if obj._name == self._wanted._name:  # which may be a subclass of the caller's
             obj.__class__ = self._wanted
         if reader.worklist.objects:
-            path, tally = self._path(node, obj), self._text.tally()
+            path, tally = self._path(node, obj, number), self._text.tally()
             self._report.add(Checker(obj, reader.worklist, path, self._budget, tally).problems)
         return obj
 
-    def _path(self, node: Any, obj: Element) -> str:
-        steps = [paths.step(type(obj), obj.__dict__.get, self._position)]
+    def _path(self, node: Any, obj: Element, number: int | None) -> str:
+        steps = [paths.step(type(obj), obj.__dict__.get, number)]
         for above in list(node.iterancestors())[:-1]:
             cls = self._class_of(above)
             assert cls is not None

@@ -8,10 +8,10 @@ from functools import partial
 
 from ..checking.wellformed import bad_document
 from ..collector import without_old_collections
+from ..objects.base import Element
 from ..objects.doctypes import other_root
-from ..objects.element import Element
 from ..objects.schema import schema
-from ..objects.stored import StoredExtras
+from ..objects.stored import extras_or_usual
 from ..problems import Problem, Report
 from ..xmlio.escapes import remark_markup
 from ..xmlio.files import Archive, File, name_of
@@ -34,7 +34,8 @@ def _examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
 
         checker = Checker(obj, writer.worklist)
     except RecursionError:
-        fatal = [Problem(None, obj._tag, "an element holds itself, or is nested too deeply")]
+        message = "an element holds itself, or is nested too deeply"
+        fatal = [Problem(None, obj._tag, message, "content")]
         return [], fatal, fatal
     return writer.parts, checker.problems, checker.fatal
 
@@ -45,7 +46,7 @@ def serialize(obj: Element, report: Report) -> bytes:
     # What stops the writing comes first, where the error's text shows it.
     first = set(fatal)
     report.add(sorted(problems, key=lambda problem: problem not in first), fatal=bool(fatal))
-    extras = obj._extras or StoredExtras.for_element(obj)
+    extras = extras_or_usual(obj)
     standalone = f' standalone="{extras.standalone}"' if extras.standalone else ""
     lines = [*map(remark_markup, extras.prolog)]
     if extras.doctype:
@@ -63,7 +64,7 @@ def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> No
     if zipped:
         from ..xmlio import zips  # slow to import
 
-        extras = obj._extras or StoredExtras.for_element(obj)
+        extras = extras_or_usual(obj)
         form = form or Archive(".zip", "document.xml")
         document = zips.zipped(document, form, extras.member, extras.members)
     if isinstance(target, str | os.PathLike):

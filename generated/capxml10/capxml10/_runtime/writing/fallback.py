@@ -3,55 +3,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable
 
 from ..checking.as_read import attributes_as_read, child_as_read
+from ..checking.worklist import Worklist
 from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import EMPTY
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, arranged, spelling, within_text
-from ..objects.element import Element
-from ..objects.fields import SCALARS, ValueField
+from ..objects.base import Element, ValueField
+from ..objects.children import Mistyped, arranged, within_text
+from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
 from ..objects.xsd.undeclared import root_name
 from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
 
-if TYPE_CHECKING:
-    from .writer import Writer
-
 
 class FallbackWriter:
-    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML."""
+    """Writes what `Writer` cannot. It never fails: the checker refuses what makes no XML.
 
-    def __init__(self, writer: Writer, root: Element) -> None:
-        self._writer, self._root = writer, root
+    It adds to the same `parts` and `worklist`, and gives a child back through `write_child`.
+    """
+
+    def __init__(
+        self,
+        root: Element,
+        parts: list[str],
+        worklist: Worklist,
+        write_child: Callable[[Element, str], None],
+    ) -> None:
+        self._root, self._write_child = root, write_child
+        self._parts, self._worklist = parts, worklist
         own = layout_of(root).namespace
         other = root._extras.namespace if root._extras else None
         self._scope = Scope({}, (own, own if other is None else other))
 
     def node(self, node: object, indent: str) -> None:
         """Write anything that stands among children."""
-        if isinstance(node, Misfit):
+        if isinstance(node, Mistyped):
             node = node.value
         if isinstance(node, Element):
             if self._scope.is_usual:
-                self._writer.element(node, indent)
+                self._write_child(node, indent)
             else:
                 self.element(node, indent)
         elif isinstance(node, XmlElement):
             self._raw(node, indent)
         elif isinstance(node, XmlComment | XmlInstruction):
-            self._writer.parts.append(indent + remark_markup(node))
+            self._parts.append(indent + remark_markup(node))
         else:
-            self._writer.parts.append(escaped_text(_as_text(node)))
+            self._parts.append(escaped_text(_as_text(node)))
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, and have the checker look at it."""
-        layout, worklist = layout_of(obj), self._writer.worklist
+        layout, worklist = layout_of(obj), self._worklist
         worklist.add(obj)
         is_root, obj = obj is self._root, attributes_as_read(obj)
         extras = obj._extras
@@ -64,11 +72,12 @@ class FallbackWriter:
             if (expanded := layout.attribute_names.get(name))
         }
         declarations = extras.namespaces if extras else {}
-        if is_root and not declarations and not schema().dtd:
+        if is_root and not declarations and not schema().prefixes_are_attributes:
             declarations = {prefix: uri for prefix, uri in self._scope.usual.items() if uri}
         if obj._xsi_type or layout.qname_fields or XSI_TYPE in attributes:
             declarations = self._with_prefixes(obj, attributes, declarations)
-        if not (is_root or schema().dtd) and (XSI_TYPE in attributes or XSI_NIL in attributes):
+        uses_xsi = XSI_TYPE in attributes or XSI_NIL in attributes
+        if uses_xsi and not is_root and schema().allows_xsi:
             self._bind_xsi(declarations)
         nodes: list[object]
         if obj._text is not None and "value" not in obj.__dict__ and obj._is_nil():
@@ -90,7 +99,7 @@ class FallbackWriter:
 
     def _bind_xsi(self, declarations: dict[str, str]) -> None:
         """Have the root declare `xsi` once, rather than each element that needs it."""
-        bound, parts = self._scope.bound | declarations, self._writer.parts
+        bound, parts = self._scope.bound | declarations, self._parts
         if "xsi" not in bound and XSI_NAMESPACE not in bound.values():
             if (markup := attribute_markup("xmlns:xsi", XSI_NAMESPACE)) not in parts[0]:
                 parts[0] = f"{parts[0][:-1]}{markup}>"
@@ -109,14 +118,14 @@ class FallbackWriter:
 
     def _raw(self, node: XmlElement, indent: str) -> None:
         attributes = _texts(node.attributes)
-        self._writer.worklist.allow_as_ids(attributes)
+        self._worklist.allow_as_ids(attributes)
         opened = self._scope.open(str(node.name), attributes, _texts(node.namespaces))
         self._enclose(opened, node.content if isinstance(node.content, list) else [], indent, "")
 
     def _enclose(
         self, opened: tuple[str, str, Scope], nodes: Iterable[object], before: str, within: str
     ) -> None:
-        parts, outer = self._writer.parts, self._scope
+        parts, outer = self._parts, self._scope
         name, start, self._scope = opened
         parts.append(f"{before}{start}>" if nodes else f"{before}{start}/>")
         if nodes:
@@ -130,13 +139,13 @@ class FallbackWriter:
         if text is None:
             text = _as_text(obj.__dict__.get(field.name))
         if field.identity:
-            self._writer.worklist.track(field, text)
+            self._worklist.track(field, text)
         return text
 
 
 def _as_meant(node: object) -> list[object]:
     """A bare value in the place of a child, as that child, and not as text beside the others."""
-    if not isinstance(node, Misfit) or not isinstance(node.value, SCALARS):
+    if not isinstance(node, Mistyped) or not isinstance(node.value, SCALARS):
         return [node]
     if node.field.role == "flag":
         return [object.__new__(node.field.cls)] if node.value else []
@@ -152,7 +161,7 @@ def _as_text(value: object) -> str:
 
 
 def _is_text(node: object) -> bool:
-    return isinstance(node.value if isinstance(node, Misfit) else node, SCALARS)
+    return isinstance(node.value if isinstance(node, Mistyped) else node, SCALARS)
 
 
 def _texts(mapping: object) -> dict[str, str]:

@@ -10,9 +10,8 @@ from itertools import chain
 
 from ..problems import ReadError
 from . import charsets
-from .decoding import ADVICE
-from .files import at_least
-from .flaws import Flaws
+from .file_problems import FileProblems
+from .files import ENCODING_ADVICE, at_least
 
 _SAMPLE = 2**18
 _HIGH = re.compile(rb"[\x80-\xff]")
@@ -33,12 +32,14 @@ def recoded(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
     yield recoder.last()
 
 
-def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> Iterator[bytes]:
+def recoded_as_declared(
+    chunks: Iterator[bytes], label: str, problems: FileProblems
+) -> Iterator[bytes]:
     """The text as a browser reads it under this label, unless it turns out to be UTF-8."""
     codec = charsets.codec_for(label)
     untrue = f"the encoding is declared as {label}, but is not; it was read as UTF-8"
     if b"<?xml ".decode(codec, "ignore") != "<?xml ":  # the declaration itself was ASCII
-        flaws.add(1, untrue)
+        problems.add(1, untrue)
         codec = "utf-8"
     if codec == "utf-8":
         yield from chunks
@@ -49,7 +50,7 @@ def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> It
             sample = at_least(chain([chunk], chunks), _SAMPLE)
             chunks = chain([sample], chunks)
             if charsets.is_utf8_instead(sample, codec, whole=len(sample) < _SAMPLE):
-                flaws.add(1, untrue)
+                problems.add(1, untrue)
                 yield from chunks
                 return
             break
@@ -60,7 +61,7 @@ def recoded_as_declared(chunks: Iterator[bytes], label: str, flaws: Flaws) -> It
         high = b"" if chunk.isascii() else chunk.translate(None, charsets.ASCII)
         for sign in list(signs) if _NO_LETTER.search(high) or _HIGH in signs else ():
             if found := sign.search(chunk):
-                flaws.add(recoder.line + chunk.count(b"\n", 0, found.start()), signs.pop(sign))
+                problems.add(recoder.line + chunk.count(b"\n", 0, found.start()), signs.pop(sign))
         yield recoder.next(chunk)
     yield recoder.last()
 
@@ -72,7 +73,9 @@ def _signs(codec: str, label: str) -> dict[re.Pattern[bytes], str]:
         name = superset.replace("cp", "windows-")
         signs[_HIGH if codec == "ascii" else _C1] = f"{start} is not; it was read as {name}"
     elif codec.startswith("iso8859"):
-        signs[_C1] = f"{start} some bytes are no letters in it, and may be garbled; {ADVICE}"
+        signs[_C1] = (
+            f"{start} some bytes are no letters in it, and may be garbled; {ENCODING_ADVICE}"
+        )
     if utf8 := charsets.stray_utf8(codec):
         signs[utf8] = f"{start} some text seems to be UTF-8, and may be garbled"
     return signs
@@ -94,7 +97,9 @@ class _Recoder:
             # The error counts in what the codec was given, which ends with the chunk.
             rest = len(getattr(error, "object", b"")) - getattr(error, "start", 0)
             line = self.line + self._lines(chunk[: max(0, len(chunk) - rest)])
-            raise ReadError(f"the text is not valid {self._name}; {ADVICE}", line=line) from None
+            raise ReadError(
+                f"the text is not valid {self._name}; {ENCODING_ADVICE}", line=line
+            ) from None
         self.line += _line_ends(text)
         return text.encode("utf-8", "surrogatepass")
 

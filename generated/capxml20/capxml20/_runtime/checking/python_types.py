@@ -9,10 +9,9 @@ from numbers import Real
 
 from ..constraints.converters.typed import lacks_offset
 from ..objects.arguments import described, way_out
-from ..objects.element import Element
-from ..objects.fields import SCALARS, Field, ValueField
+from ..objects.base import Element, Field, ValueField
+from ..objects.fields import SCALARS, needs_nothing, needs_only_text
 from ..objects.layout import layout_of
-from ..objects.shorthand import needs_nothing, needs_only_text
 from ..objects.xsd.derived import class_as
 from ..problems import listed, quoted
 

@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -12,15 +11,15 @@ from ..constraints.converters import converter
 from ..constraints.identities import Path, parse_paths
 from ..constraints.valuetypes import ValueType
 from ..nodes import XmlElement
-from ..objects.children import arranged, spelling
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import Element, ValueField
+from ..objects.children import arranged
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of
 from .as_read import attributes_as_read
-from .declarations import Scope, as_declared, as_typed, declared_raw, scope_inside
-from .paths import Location, tag_of
+from .declarations import Scope, as_declared, as_typed, raw_children, scope_inside
+from .paths import Location, numbered
 
 
 class Value(NamedTuple):
@@ -32,70 +31,56 @@ class Value(NamedTuple):
     nillable: bool = False
 
 
-class Node:
-    """An element in its place, which is given for the topmost and worked out for the others."""
+class Selectable:
+    """An element with its `place`, which is worked out only if there is a problem.
+
+    `above` is the parent or, for the topmost element, its own place.
+    """
 
     def __init__(
-        self, obj: Element | XmlElement, tag: str, scope: Scope, above: Node | Location
+        self,
+        obj: Element | XmlElement,
+        tag: str,
+        scope: Scope,
+        above: Selectable | Location,
+        number: int | None = None,
     ) -> None:
         self.scope = scope_inside(obj, scope)
         if isinstance(obj, Element):
             obj = attributes_as_read(as_typed(obj, self.scope)[0])
-        self.obj, self.tag, self._above = obj, tag, above
-        self.in_list = False
+        self.obj, self.tag, self._above, self._number = obj, tag, above, number
 
     @cached_property
-    def children(self) -> list[Node]:
+    def children(self) -> list[Selectable]:
         """Less those that a wildcard skips, which no constraint applies to."""
-        obj = self.obj
-        found: list[Node] = []
+        obj, scope = self.obj, self.scope
         if isinstance(obj, XmlElement):
-            for raw in obj.content if isinstance(obj.content, list) else ():
-                if isinstance(raw, XmlElement):
-                    node = declared_raw(raw, self.scope, schema().global_classes.get(raw.name))
-                    found += self._child(node, raw.name, in_list=False)
-        elif obj._text is None:
-            named = [(slot, tag) for slot in arranged(obj) if (tag := tag_of(slot.node))]
-            for (slot, tag), (child, process) in zip(
-                named, as_declared(obj, named, self.scope), strict=True
-            ):
-                if process != "skip":
-                    many = bool(slot.field) and obj._fields[slot.field].many
-                    found += self._child(child, tag, in_list=many)
-        return found
+            found = raw_children(obj, scope)
+            return [Selectable(node, tag, scope, self, number) for node, tag, number in found]
+        children = numbered(obj, arranged(obj)) if obj._text is None else []
+        declared = zip(children, as_declared(obj, children, scope), strict=True)
+        return [
+            Selectable(node, child.tag, scope, self, child.number)
+            for child, (node, process) in declared
+            if process != "skip" and isinstance(node, Element | XmlElement)
+        ]
 
     @cached_property
     def place(self) -> Location:
         if isinstance(above := self._above, Location):
             return above
-        position, total = above._positions[self]
-        inner = above.place.of(self.obj, self.tag, position if total > 1 or self.in_list else None)
+        inner = above.place.of(self.obj, self.tag, self._number)
         return inner if inner.line else inner._replace(line=above.place.line)
 
-    @cached_property
-    def _positions(self) -> dict[Node, tuple[int, int]]:
-        """Each child's number among those of its name, and how many they are."""
-        totals, seen, found = Counter(x.tag for x in self.children), Counter[str](), {}
-        for child in self.children:
-            seen[child.tag] += 1
-            found[child] = seen[child.tag], totals[child.tag]
-        return found
 
-    def _child(self, obj: object, tag: str, *, in_list: bool) -> Iterator[Node]:
-        if isinstance(obj, Element | XmlElement):
-            child = Node(obj, tag, self.scope, self)
-            child.in_list = in_list
-            yield child
-
-
-def select(node: Node, selector: str) -> list[Node]:
+def select(node: Selectable, selector: str) -> list[Selectable]:
     """The elements that a selector finds, each once."""
     return list(dict.fromkeys(x for path in _paths(selector) for x in _follow(node, path)))
 
 
-def values(node: Node, field: str) -> list[Value]:
+def values(node: Selectable, field: str) -> list[Value]:
     """The value of each element and attribute that a field finds."""
-    found: dict[tuple[Node, str], Value] = {}
+    found: dict[tuple[Selectable, str], Value] = {}
     for path in _paths(field):
         for each in _follow(node, path):
             if path.attribute:
@@ -105,14 +90,14 @@ def values(node: Node, field: str) -> list[Value]:
     return list(found.values())
 
 
-def _follow(node: Node, path: Path) -> list[Node]:
+def _follow(node: Selectable, path: Path) -> list[Selectable]:
     nodes = list(_at_or_below(node)) if path.deep else [node]
     for test in path.steps:
         nodes = [child for each in nodes for child in each.children if _matches(test, child.tag)]
     return nodes
 
 
-def _at_or_below(node: Node) -> Iterator[Node]:
+def _at_or_below(node: Selectable) -> Iterator[Selectable]:
     waiting = [node]
     while waiting:
         yield (each := waiting.pop())
@@ -123,7 +108,7 @@ def _matches(test: str, name: str) -> bool:
     return name.startswith(test[:-1]) if test.endswith("*") else name == test
 
 
-def _attributes(node: Node, test: str) -> Iterator[tuple[str, Value]]:
+def _attributes(node: Selectable, test: str) -> Iterator[tuple[str, Value]]:
     """Those that match, with the absent ones that have a default."""
     obj = node.obj
     if isinstance(obj, Element):
@@ -141,7 +126,7 @@ def _attributes(node: Node, test: str) -> Iterator[tuple[str, Value]]:
             )
 
 
-def _text(node: Node) -> Value:
+def _text(node: Selectable) -> Value:
     obj = node.obj
     if isinstance(obj, XmlElement) or obj._text is None:
         return Value("", None, simple=False)
@@ -149,7 +134,7 @@ def _text(node: Node) -> Value:
     return value._replace(nillable=obj._declared.nillable)
 
 
-def _value(node: Node, obj: Element, field: ValueField) -> Value:
+def _value(node: Selectable, obj: Element, field: ValueField) -> Value:
     text = spelling(obj, field)
     if text is None:
         return Value("", None)

@@ -7,17 +7,17 @@ from functools import cached_property
 
 from ..constraints.lexical import is_name
 from ..nodes import XmlElement
-from ..objects.children import spelling
-from ..objects.element import Element
-from ..objects.fields import SCALARS, ValueField
+from ..objects.base import Element, ValueField
+from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of
 from ..problems import Problem, quoted
-from .attributes import attribute_faults
+from .attributes import attribute_problems
 from .declarations import Scope
-from .findings import Findings
 from .paths import Location, tag_of
+from .problem_list import ProblemList
 from .python_types import wrong_value
 from .wellformed import bad_node, bad_text
 
@@ -28,7 +28,7 @@ class ValueChecker:
     References count only in a whole document, whose root is `whole`.
     """
 
-    def __init__(self, found: Findings, ids: set[str], *, whole: Element | None) -> None:
+    def __init__(self, found: ProblemList, ids: set[str], *, whole: Element | None) -> None:
         self._found, self._ids, self._whole = found, ids, whole
         self._holders: dict[str, str] = {}  # the path of each ID
         self._dangling: dict[str, Problem | None] = {}
@@ -40,10 +40,11 @@ class ValueChecker:
         self._found.problems[:] = [x for x in self._found.problems if id(x) not in settled]
 
     def attribute_names(self, obj: Element, place: Location, *, cut_out: bool) -> None:
-        for name, message in attribute_faults(obj, cut_out=cut_out):
-            self._found.add(place.attribute(name) if name else place, message)
+        for name, kind, message in attribute_problems(obj, cut_out=cut_out):
+            self._found.add(place.attribute(name) if name else place, kind, message)
 
     def attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
+        """Check the attributes that are set."""
         held = obj.__dict__
         for field in layout_of(obj).attributes.values():
             if field.name in held:
@@ -52,22 +53,23 @@ class ValueChecker:
                 self._missing_ids += 1
 
     def value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        """Check the Python value in a field, and then the text that it is written as."""
         text, value = spelling(obj, field), obj.__dict__.get(field.name)
         if text is None:
             unwritable = not isinstance(value, SCALARS) or bool(bad_text(str(value)))
-            self._found.add(place, wrong_value(field, value), fatal=unwritable)
-        elif not self._found.refuse(place, bad_text(text)):
+            self._found.add(place, "value", wrong_value(field, value), fatal=unwritable)
+        elif not self._found.add_any(place, "value", bad_text(text), fatal=True):
             self.spelt(field, text, place, prefixes_of(obj, scope) if field.has_qnames else None)
 
     def spelt(self, field: ValueField, text: str, place: Location, prefixes: Scope | None) -> None:
+        """Check a text against a field's type."""
         if not field.read(text, prefixes)[1]:
-            # A reference to a malformed ID is the same fault as that ID.
+            # A reference to a malformed ID is the same problem as that ID.
             if field.identity != "IDREF" or text not in self._ids or is_name(text.strip()):
                 unbound = prefixes is not None and field.read(text)[1]
-                found = (
-                    quoted(text) + " with an undeclared prefix or in another namespace" * unbound
-                )
-                self._found.add(place, f"found {found}; expected {field.allowed}")
+                why = " with an undeclared prefix or in another namespace" if unbound else ""
+                message = f"found {quoted(text)}{why}; expected {field.allowed}"
+                self._found.add(place, "value", message)
         elif field.type.name_kinds:
             for kind, name in field.converter.names(text):
                 self._name(kind, name, place)
@@ -75,43 +77,46 @@ class ValueChecker:
     @cached_property
     def _entities(self) -> set[str] | None:
         """The names that an `ENTITY` may have, or None if they cannot be known."""
-        from ..objects.xsd.entities import unparsed_entities  # few schemas need it
+        from ..objects.doctypes import unparsed_entities  # few schemas need it
 
-        return None if self._whole is None or schema().dtd else unparsed_entities(self._whole)
+        if self._whole is None or schema().named_in_doctype:
+            return None
+        return unparsed_entities(self._whole)
 
     def _name(self, kind: str, name: str, place: Location) -> None:
         if kind == "ENTITY":
             if self._entities is not None and name not in self._entities:
                 wanted = "the name of an unparsed entity (NDATA) in the DOCTYPE"
-                self._found.add(place, f"found {quoted(name)}; expected {wanted}")
+                self._found.add(place, "value", f"found {quoted(name)}; expected {wanted}")
         elif kind == "ID":
             if name in self._holders:
                 first = self._holders[name]
-                self._found.add(
-                    place, f"the ID {quoted(name)} must be unique, but {first} has it too"
-                )
+                message = f"the ID {quoted(name)} must be unique, but {first} has it too"
+                self._found.add(place, "identity", message)
             self._holders.setdefault(name, place.path)
         elif self._whole is not None and name not in self._ids and name not in self._dangling:
             self._dangling[name] = None
             # A missing ID was reported already, and accounts for one name.
             if len(self._dangling) > self._missing_ids:
                 message = f"found {quoted(name)}; expected the ID of an element in the document"
-                self._dangling[name] = self._found.add(place, message)
+                self._dangling[name] = self._found.add(place, "reference", message)
 
     def text(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
+        """Check an element that holds a text, and so may hold no elements."""
         kept = obj._extras.nodes if obj._extras else ()
         # There are objects among them where an `xsi:type` makes an element's content simple.
         nodes = [
             XmlElement(tag_of(x), _line=x._line) if isinstance(x, Element) else x for x in kept
         ]
         for node in nodes:
-            if not self._found.refuse(place, bad_node(node)) and isinstance(node, XmlElement):
+            unwritable = self._found.add_any(place, "content", bad_node(node), fatal=True)
+            if not unwritable and isinstance(node, XmlElement):
                 name = schema().shown(node.name)
                 message = f"<{name}> is not allowed in <{obj._tag}>; expected {field.allowed}"
-                self._found.add(place.child(node._line, name), message)
+                self._found.add(place.child(node._line, name), "content", message)
         if "value" not in obj.__dict__ and obj._is_nil():
             return
         if not any(isinstance(node, XmlElement) for node in nodes):
             self.value(obj, field, place, scope)
         else:
-            self._found.refuse(place, bad_text(spelling(obj, field)))
+            self._found.add_any(place, "value", bad_text(spelling(obj, field)), fatal=True)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, overload
 from ..objects.arguments import own_element
 from ..objects.element import Element
 from ..objects.schema import schema
-from .places import Place, counts_as, is_attached, is_one_of, named_below, take_added
+from .places import Place, is_attached, is_one_of, take_added
 from .routes import Routes, Wanted, routes_to, wanted_classes
 
 A = TypeVar("A", bound=Element)
@@ -37,11 +37,12 @@ def find_all(obj: Element, cls: Any) -> list[Any]:
     """
     own_element(obj)
     wanted = wanted_classes(cls)
+    if _goes_by_field(wanted):
+        return [place.element for place in _places(Place(obj), wanted)]
     routes = routes_to(wanted)
     found: list[Element] = [obj] if isinstance(obj, wanted) else []
-    collect = _collect_by_field if _goes_by_field(wanted) else _collect
     if obj._kind in routes:
-        collect(obj, wanted, routes, found)
+        _collect(obj, wanted, routes, found)
     return found
 
 
@@ -95,7 +96,7 @@ def _places(top: Place[Element], wanted: Wanted) -> list[Place[Element]]:
 
 
 def _goes_by_field(wanted: Wanted) -> bool:
-    """Whether an object's class may not tell if it is one of these elements."""
+    """Whether it takes an object's field, beside its class, to tell if it is one of these."""
     return schema().has_type_classes and any(x._element and x._declared.types for x in wanted)
 
 
@@ -107,16 +108,6 @@ def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element])
                 found.append(child)
             if isinstance(child, Element) and child._kind in routes:
                 _collect(child, wanted, routes, found)
-
-
-def _collect_by_field(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:
-    """As `_collect`, where each child is the element that its field makes it."""
-    for child, field, _ in _children(obj, routes[obj._kind]):
-        if isinstance(child, Element):
-            if counts_as(child, named_below(obj, field, child), wanted):
-                found.append(child)
-            if child._kind in routes:
-                _collect_by_field(child, wanted, routes, found)
 
 
 def _holders(obj: Element, fields: tuple[str, ...]) -> list[Any]:
@@ -141,11 +132,11 @@ def _collect_places(
 def _children(obj: Element, fields: tuple[str, ...]) -> Iterator[tuple[object, str, int]]:
     """Each child with its field and index. A surplus child, kept in the extras, has no field."""
     if fields and _is_irregular(obj):
-        from ..objects.children import Misfit, arranged  # slow to import
+        from ..objects.children import Mistyped, arranged  # slow to import
 
         for node, field, index in arranged(obj):
             if not field or field in fields:
-                yield node.value if isinstance(node, Misfit) else node, field, index
+                yield node.value if isinstance(node, Mistyped) else node, field, index
         return
     for field in fields:
         held = obj.__dict__.get(field)

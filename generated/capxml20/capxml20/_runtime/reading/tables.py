@@ -6,28 +6,23 @@ from __future__ import annotations
 from functools import cache
 from typing import Any, TypeAlias
 
-from ..constraints.transitions import MAY_END, Row
+from ..fast_paths import MAY_END, STAY, Row
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import CLASSES, Element, ValueField
 from ..objects.layout import layout_of, storage_of
-from ..objects.schema import CLASSES
 
 # Valid values by their usual spelling. lxml gives None for an element's empty text.
-Known: TypeAlias = dict[str | None, Any]
+KnownValues: TypeAlias = dict[str | None, Any]
 
-# In a row, the key that leads to the same row.
-STAY = -1
-
-_KNOWN: dict[object, Known] = {}
+_KNOWN: dict[object, KnownValues] = {}
 
 
-def known_values(field: ValueField) -> Known:
+def known_values(field: ValueField) -> KnownValues:
     """Those of a field. Fields of one type share them."""
     return _KNOWN.setdefault((field.type, field.implied, field.fixed, field.role), {})
 
 
-def usual_value(field: ValueField, text: str, known: Known) -> Any:
+def usual_value(field: ValueField, text: str, known: KnownValues) -> Any:
     """The value if it is valid, in its usual spelling and one that objects can share, else None.
 
     Unless it is an ID or a reference, which must be tracked each time, it is added to `known`.
@@ -49,14 +44,15 @@ def usual_value(field: ValueField, text: str, known: Known) -> Any:
 class ReadTable:
     """One class. `start` is its first row if it holds children and nothing else.
 
-    In a row, the text reader finds the next row by the child's class, and the tree reader finds
-    what `learn` gives by the child's tag. Everything is entered when it is first needed.
+    Everything is entered when it is first needed. `fast_paths` says what a row holds.
     """
 
     def __init__(self, cls: type[Element]) -> None:
         self.cls = cls
         self.layout = layout = layout_of(cls)
-        self.attributes: dict[str, tuple[str, Known]] = {}  # by name: its field's name, its values
+        self.attributes: dict[str, tuple[str, KnownValues]] = (
+            {}
+        )  # by name: its field's name, its values
         self.required = [field.name for field in layout.required]
         self.values = known_values(cls._text) if cls._text else None
         self.empty = layout.empty
@@ -66,7 +62,7 @@ class ReadTable:
         if not (layout.empty or cls._text or cls._mixed or layout.is_special):
             self.start = layout.transitions.start
 
-    def attribute(self, name: str) -> tuple[ValueField | None, Known]:
+    def attribute(self, name: str) -> tuple[ValueField | None, KnownValues]:
         """The field for an attribute, if there is one, and its known values."""
         if (field := self.layout.attributes.get(name)) is None:
             return None, {}

@@ -12,7 +12,7 @@ import re
 from functools import cache
 
 from ..problems import ReadError
-from .decoding import ADVICE
+from .files import ENCODING_ADVICE
 
 # Labels that Python lacks, less any "x-".
 _LABELS = {
@@ -85,7 +85,7 @@ def codec_for(label: str) -> str:
     except (LookupError, ValueError):
         name = ""
     if not name or name in _NOT_CHARSETS:
-        raise ReadError(f"the encoding {label!r} is unknown; {ADVICE}", line=1)
+        raise ReadError(f"the encoding {label!r} is unknown; {ENCODING_ADVICE}", line=1)
     return name
 
 

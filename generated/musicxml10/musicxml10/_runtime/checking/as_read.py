@@ -1,5 +1,9 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Extras that code gave a name which the schema knows, as the objects that reading would give."""
+"""Turns extras into the objects that they would be, once written and read again.
+
+Code may put an attribute or a raw element among the extras under a name that the schema knows.
+The checker and the writer must then treat it as a reader of the written file would.
+"""
 
 from __future__ import annotations
 
@@ -10,16 +14,15 @@ from typing import Any
 
 from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlElement
-from ..objects.children import Misfit, Slot, arranged, spelling
-from ..objects.element import Element
-from ..objects.fields import ValueField
+from ..objects.base import Element, Node, Placed, StoredExtras, ValueField
+from ..objects.children import ChildSlot, Mistyped, arranged
 from ..objects.layout import Layout, layout_of
-from ..objects.stored import Node, Placed, StoredExtras, stored_extras
+from ..objects.stored import spelling, stored_extras
 from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 
 
-def child_as_read(slot: Slot, parent: Layout, scope: Mapping[str, str]) -> Node | Misfit:
+def child_as_read(slot: ChildSlot, parent: Layout, scope: Mapping[str, str]) -> Node | Mistyped:
     """The child or, for a raw element that the parent has a field for, an object."""
     node = slot.node
     if slot.field or not isinstance(node, XmlElement):

@@ -1,11 +1,11 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Keeps a root's DOCTYPE in step with the root."""
+"""What a root's DOCTYPE says, and keeping that in step with the root."""
 
 from __future__ import annotations
 
 import re
 
-from .element import Element
+from .base import Element
 from .schema import schema
 from .stored import stored_extras
 
@@ -13,6 +13,10 @@ _NAME = re.compile(r"<!DOCTYPE\s+([^\s\[>]+)")
 _IDS = re.compile(r"""<!DOCTYPE\s+\S+\s+PUBLIC\s+(["'])(.*?)\1\s+(["'])(.*?)\3""", re.DOTALL)
 _PUBLIC, _SYSTEM = 2, 4
 _VERSION = r"[0-9]+(?:\.[0-9]+)*"
+# Comments, instructions and quoted texts, in which nothing is declared.
+_INERT = r"""(?s)<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|"[^"]*+"?|'[^']*+'?"""
+_ELSEWHERE = r"<!DOCTYPE\s++[^\s\[]++\s++(?:SYSTEM|PUBLIC)|%[^\s%;]++;"
+_UNPARSED = r"<!ENTITY\s++(\S++)\s++(?:SYSTEM|PUBLIC)\s++NDATA\s"
 
 
 def follow_version(root: Element, own: str, version: object) -> None:
@@ -40,3 +44,10 @@ def other_root(root: Element) -> str:
     found = _NAME.match(doctype) if isinstance(doctype, str) else None
     same = found is None or found[1].rpartition(":")[2] == root._tag.rpartition(":")[2]
     return found[1] if found and not same else ""
+
+
+def unparsed_entities(root: Element) -> set[str] | None:
+    """The names that `ENTITY` values may have, or None if some declarations are not read."""
+    doctype = root._extras.doctype if root._extras else None
+    bare = re.sub(_INERT, " ", doctype) if isinstance(doctype, str) else ""
+    return None if re.search(_ELSEWHERE, bare) else set(re.findall(_UNPARSED, bare))

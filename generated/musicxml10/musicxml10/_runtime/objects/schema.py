@@ -6,41 +6,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from ..nodes import XML_NAMESPACE, split_name
 from ..xmlio.files import Archive
+from .base import CLASSES, Element, ValueField
+from .declarations import Type
 
-if TYPE_CHECKING:
-    from .element import Element
-    from .fields import ValueField
-    from .xsd.declarations import Type
-
-# With a type's name after it, the name of a class for roots that the schema does not declare.
-UNDECLARED_ROOT = "* "
-
-
-class _Classes(dict[str, "type[Element]"]):
-    """The classes of elements, by name. A look-up also finds those of XSD's types."""
-
-    def __init__(self) -> None:
-        self.of_types: dict[str, type[Element]] = {}
-        self._joined: dict[str, type[Element]] = {}
-
-    def __missing__(self, name: str) -> type[Element]:
-        if " " not in name:
-            return self.of_types[name]
-        if name not in self._joined:
-            from .xsd.derived import joined_class  # these modules import this one
-            from .xsd.undeclared import new_class
-
-            make = new_class if name.startswith(UNDECLARED_ROOT) else joined_class
-            self._joined.setdefault(name, make(name))
-        return self._joined[name]
-
-
-# Each package has its own copy of this module, so these hold that package's classes alone.
-CLASSES = _Classes()
+# Each package has its own copy of this module, so this holds that package's schema alone.
 _INSTALLED: list[Schema] = []
 
 
@@ -50,8 +22,7 @@ class Schema:
 
     `roots` maps the classes of whole documents to the DOCTYPE of one built in code. `top_level`
     are the classes that a wildcard may match; None means all. `labels` are the attributes that
-    identify an element in a path. With `dtd`, namespace declarations count as attributes and an
-    empty element may not hold a comment. `other_files` describes files that users may mistake for
+    identify an element in a path. `other_files` describes files that users may mistake for
     documents, each with a pattern for its first bytes.
 
     `types` are those that `xsi:type` may choose, or None if any is let through. `attributes` are
@@ -64,8 +35,12 @@ class Schema:
     top_level: tuple[str, ...] | None = None
     namespaces: Mapping[str, str] = field(default_factory=dict)
     labels: tuple[str, ...] = ()
-    dtd: bool = False
-    has_xsd: bool = False  # beside its DTD, so that a document may say where that XSD is
+    prefixes_are_attributes: bool = False  # an element may bind only the prefixes that it declares
+    named_in_doctype: bool = False  # so a document's entities may be declared out of sight
+    empty_bars_comments: bool = False  # an element that must be empty may not hold a comment
+    allows_xsi: bool = False  # any element may have xsi:type, xsi:nil and xsi:schemaLocation
+    allows_schema_location: bool = False  # just the last of these, for an XSD beside the schema
+    open_wildcards: bool = False  # a wildcard may take elements that are not declared
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)

@@ -6,18 +6,17 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..checking.worklist import ALL, ATTRIBUTES, BELOW, Worklist
+from ..checking.worklist import Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
-from ..constraints.transitions import MAY_END
+from ..fast_paths import ALL, ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, NODES, ONE, PLAIN, PLAINS
 from ..nodes import XmlComment, XmlInstruction
+from ..objects.base import Element
 from ..objects.children import in_field
-from ..objects.element import Element
 from ..objects.fields import SCALARS
-from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
 from ..objects.schema import schema
 from ..xmlio.escapes import remark_markup
-from .extras import NODES, Kept, Spelt, fitted
+from .extras import Kept, Spelt, fitted
 from .tables import ValueWriter, WriteTable, table_at
 
 if TYPE_CHECKING:
@@ -36,18 +35,18 @@ class Writer:
         self.worklist = Worklist()
         self._root, self._careful = root, False
         # Only the fallback writer declares namespaces, which any XSD's root may need.
-        if schema().dtd and not any(schema().element_prefixes.values()):
+        if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
             self.element(root, "\n")
         else:
             self._fallback.element(root, "\n")
-        # It points back here, and would keep the parts from being freed.
+        # The fallback writer refers to this one, and that circle would keep the parts in memory.
         vars(self).pop("_fallback", None)
 
     @cached_property
     def _fallback(self) -> FallbackWriter:
         from .fallback import FallbackWriter  # many documents need none
 
-        return FallbackWriter(self, self._root)
+        return FallbackWriter(self._root, self.parts, self.worklist, self.element)
 
     def element(self, obj: Element, indent: str) -> None:
         """Write an object, in a scope where the schema's own prefixes hold."""
@@ -126,7 +125,7 @@ class Writer:
                     row = row.get(cls) or table.after(row, cls)
                 if MAY_END not in row:
                     doubts = ALL
-                if parts[-1] == ">":
+                if parts[-1] == ">":  # all its lists were empty
                     parts[-1], end = "", "/>"
         except _Irregular:
             return self._again(obj, table, start)
@@ -174,7 +173,10 @@ class Writer:
         return ALL
 
     def _again(self, obj: Element, table: WriteTable, start: int) -> int:
-        """Write an object anew, all of it carefully: a second try at each level would multiply."""
+        """Write an object anew, and all below it, with the fallback writer.
+
+        To try the fast way again below it could double the work at each level.
+        """
         del self.parts[start:]
         self._careful = True
         self._fallback.element(obj, table.indent)

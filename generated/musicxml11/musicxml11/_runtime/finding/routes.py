@@ -6,10 +6,11 @@ from __future__ import annotations
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
+from ..objects import base
 from ..objects.arguments import own_class
+from ..objects.base import CLASSES, Field
 from ..objects.element import Element
-from ..objects.fields import Field
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..problems import listed
 
 Wanted: TypeAlias = tuple[type[Element], ...]
@@ -54,11 +55,11 @@ def _routes(names: frozenset[str]) -> Routes:
     }
 
 
-def _classes() -> dict[str, type[Element]]:
+def _classes() -> dict[str, type[base.Element]]:
     return CLASSES | CLASSES.of_types
 
 
-def _kinds(cls: type[Element]) -> list[str]:
+def _kinds(cls: type[base.Element]) -> list[str]:
     """The classes whose fields an object may have in the place of an element."""
     types = _type_classes(cls) if cls._declared.types and not cls._xsi_type else []
     return [each._name for each in (cls, cls._shape or cls, *types)]
@@ -100,7 +101,7 @@ def _plain_fields(name: str) -> list[str]:
     ]
 
 
-def _type_classes(cls: type[Element]) -> list[type[Element]]:
-    from ..objects.layout import type_classes_of  # slow to import, and only some XSDs need it
+def _type_classes(cls: type[base.Element]) -> list[type[base.Element]]:
+    from ..objects.xsd.types import type_classes_of  # slow to import, and only some XSDs need it
 
     return type_classes_of(cls)

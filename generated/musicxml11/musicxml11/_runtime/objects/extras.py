@@ -3,15 +3,18 @@
 
 from __future__ import annotations
 
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar, cast
 from weakref import WeakValueDictionary
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from . import base
 from .arguments import own_element
+from .base import Position
 from .element import Element
-from .stored import Node, Position, place, plain_child, stored_extras
+from .stored import place, plain_child, stored_extras
 
 T = TypeVar("T")
+Node: TypeAlias = Element | XmlElement | XmlComment | XmlInstruction | str  # as users see it
 
 
 class _Stored(Generic[T]):
@@ -42,13 +45,13 @@ class Extras:
     epilog = _Stored[list[XmlComment | XmlInstruction]]()
     members = _Stored[dict[str, bytes]]()
 
-    def __init__(self, owner: Element) -> None:
+    def __init__(self, owner: base.Element) -> None:
         self._owner = owner
 
     @property
     def nodes(self) -> tuple[Node, ...]:
         """Comments, instructions, unknown and surplus children, and stray text."""
-        return self._owner._extras.nodes if self._owner._extras else ()
+        return cast(tuple[Node, ...], self._owner._extras.nodes if self._owner._extras else ())
 
     def add(
         self, node: XmlComment | XmlInstruction | XmlElement, *, before: Element | str | None = None
@@ -100,7 +103,7 @@ def extras(element: Element, field: str | None = None, index: int = 0) -> Extras
     A child held as a plain value has no object of its own: name its `field` instead, with the
     `index` if it repeats.
     """
-    owner = own_element(element)
+    owner: base.Element = own_element(element)
     if field is not None:
         owner = plain_child(owner, field, index)
     return _IN_USE.setdefault(id(owner), Extras(owner))

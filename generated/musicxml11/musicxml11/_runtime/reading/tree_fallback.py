@@ -4,20 +4,17 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..checking.worklist import ALL, ATTRIBUTES
 from ..constraints.lexical import SPACE
-from ..objects.element import Element
-from ..objects.fields import Field
+from ..fast_paths import ALL, ATTRIBUTES
+from ..objects.base import Element, Field, Node
 from ..objects.layout import layout_of
 from ..objects.schema import schema
-from ..objects.stored import Node, place, position, stored_extras
+from ..objects.stored import place, position, stored_extras
 from ..xmlio.trees import line_of, raw_node
+from .base import Reader
 from .tables import table_of
-
-if TYPE_CHECKING:
-    from .tree_reader import TreeReader
 
 _USUAL_CHILDREN = 64
 
@@ -25,7 +22,7 @@ _USUAL_CHILDREN = 64
 class FallbackReader:
     """Finishes one object that `TreeReader` or `TextReader` has begun."""
 
-    def __init__(self, reader: TreeReader, obj: Element, node: Any) -> None:
+    def __init__(self, reader: Reader, obj: Element, node: Any) -> None:
         self._reader, self._obj, self._node = reader, obj, node
         self._offset = reader.offset
 

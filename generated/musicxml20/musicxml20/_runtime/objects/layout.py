@@ -9,13 +9,10 @@ from functools import cache, cached_property
 from ..constraints.automaton import Automaton, State
 from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
 from ..constraints.transitions import Transitions
+from ..fast_paths import FLAG, MANY, ONE, PLAIN, PLAINS
 from ..nodes import XmlElement, split_name
-from .element import Element
-from .fields import Field, ValueField
-from .schema import CLASSES, schema
-
-# How a field stores children: a plain value, an object, a list of objects, True, a list of values.
-PLAIN, ONE, MANY, FLAG, PLAINS = range(5)
+from .base import CLASSES, Element, Field, ValueField
+from .schema import schema
 
 
 class Layout:
@@ -79,7 +76,7 @@ class Layout:
 
     def _holds_selected_values(self) -> bool:
         """Only the fallback reader notes the line of a plain value, which a fault may need."""
-        if schema().dtd or not (selectors := schema().selectors):
+        if not (selectors := schema().selectors):
             return False
         plain = {field.cls._tag for field in self.holders if field.role == "plain"}
         names = {step.removeprefix("{}") for step in re.findall(r"([^\s/|]+)(?: |$)", selectors)}
@@ -112,32 +109,10 @@ def layout_of(element: Element | type[Element]) -> Layout:
 
 
 def storage_of(field: Field) -> int:
-    """How a field stores its children."""
+    """The action for a field's children: see `fast_paths`."""
     if field.role == "plain":
         return PLAINS if field.many else PLAIN
     return FLAG if field.role == "flag" else MANY if field.many else ONE
-
-
-def type_classes_of(element: type[Element]) -> list[type[Element]]:
-    """The classes of the types that `xsi:type` may give an element."""
-    from .xsd.derived import allowed_types  # that module imports this one
-
-    classes = schema().type_classes
-    return [classes[name] for name in allowed_types(element._element) if name in classes]
-
-
-def classes_within(root: str) -> list[type[Element]]:
-    """The named class and all that can occur below it, the nearest last."""
-    names, seen = [root] if root else [], {root, ""}
-    for name in names:
-        below = [field.class_name for field in CLASSES[name]._fields.values()]
-        if CLASSES[name]._declared.types and not CLASSES[name]._xsi_type:
-            below += [cls._name for cls in type_classes_of(CLASSES[name])]
-        below.append((CLASSES[name]._shape or CLASSES[name])._name)
-        new = [each for each in dict.fromkeys(below) if each not in seen]
-        seen.update(new)
-        names += new
-    return [CLASSES[name] for name in reversed(names)]
 
 
 _parsed = cache(parse_model)  # many classes have the same model

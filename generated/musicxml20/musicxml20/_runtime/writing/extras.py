@@ -6,17 +6,12 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from ..checking.wellformed import bad_attributes, bad_node
-from ..checking.worklist import ATTRIBUTES, UNKNOWN_CHILDREN
+from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.base import Element, Node, StoredExtras
 from ..objects.children import wrapped
-from ..objects.element import Element
-from ..objects.layout import FLAG, MANY, ONE, PLAIN
-from ..objects.stored import Node, StoredExtras
 from ..xmlio.escapes import attribute_markup
-from .tables import Plan, WriteTable, table_at
-
-# The action, beside those for fields, of a step that writes nodes from the extras.
-NODES = -1
+from .tables import WritePlan, WriteTable, table_at
 
 
 class Spelt(NamedTuple):
@@ -35,7 +30,7 @@ class Fitted(NamedTuple):
     """What to write in place of the object's own fields, how, and what is in doubt already."""
 
     fields: dict[str, Any]
-    plan: Plan
+    plan: WritePlan
     doubts: int
 
 
@@ -56,6 +51,7 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
     if extras.attributes != {}:
         if (markup := _unknown_attributes(extras, table)) is None:
             return None
+        # They go before the text, as a made-up field "" whose value None has known markup.
         at = len(values) - bool(obj._text)
         fields[""], doubts = None, ATTRIBUTES
         values = [*values[:at], ("", {id(None): (markup, None)}, None), *values[at:]]

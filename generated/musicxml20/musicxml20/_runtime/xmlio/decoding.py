@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from .flaws import Flaws
+from .file_problems import FileProblems
+from .files import ENCODING_ADVICE
 
-ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
-NOT_UTF8 = f"the text is not valid UTF-8; {ADVICE}"
+NOT_UTF8 = f"the text is not valid UTF-8; {ENCODING_ADVICE}"
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -32,16 +32,18 @@ _DECLARED = re.compile(
 )
 
 
-def as_utf8(chunks: Iterator[bytes], encoding: str | None, flaws: Flaws) -> Iterator[bytes]:
+def as_utf8(
+    chunks: Iterator[bytes], encoding: str | None, problems: FileProblems
+) -> Iterator[bytes]:
     """The document in UTF-8 without a byte-order mark. The parser checks what was UTF-8 already."""
     first = next(chunks, b"")
     chunks = chain([first], chunks)
     certain = encoding or marked_encoding(first)
     name = certain or declared_encoding(first) or "utf-8"
     if name.lower() != "utf-8":
-        from .recoding import recoded, recoded_as_declared
+        from .recoding import recoded, recoded_as_declared  # slow to import
 
-        chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, flaws)
+        chunks = recoded(chunks, name) if certain else recoded_as_declared(chunks, name, problems)
     first = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
     chunks = chain([first], chunks)
     lone_returns = b"\r" in first and (b"\n" not in first or _mostly_returns(first[:1024]))

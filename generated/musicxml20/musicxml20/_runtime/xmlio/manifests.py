@@ -21,7 +21,7 @@ from .parser import ParserInput
 class Manifest:
     """`entries` are its names, as lxml's strings, of which the first should be the document's.
 
-    `flaw` is a fault that it was read despite, or "".
+    `problem` is one that did not stop the reading, or "".
     """
 
     def __init__(
@@ -31,7 +31,7 @@ class Manifest:
         found = text.tree(text.gathered()).xpath(form.locator)
         names = found if isinstance(found, list) else [found]
         self.entries: list[Any] = [each for each in names if each != ""]
-        self.flaw = next((each.message for each in text.flaws.take("")), "")
+        self.problem = next((each.message for each in text.problems.take("")), "")
 
 
 def spellings(name: str) -> list[str]:
@@ -56,13 +56,13 @@ def free_name(manifest: bytes, form: Archive, taken: Collection[str]) -> str:
 
 def naming(member: str, old: bytes | None, form: Archive, others: Collection[str]) -> bytes:
     """A manifest that names `member` first: the old one with a small change, or else a new one."""
-    found, flaw = [], ""
+    found, problem = [], ""
     if old:
         with suppress(ReadError):
             read = Manifest(iter([old]), form)
-            found, flaw = read.entries, read.flaw
+            found, problem = read.entries, read.problem
     own = [entry for entry in found if member in spellings(str(entry))]
-    if old and own and own[0] is found[0] and not flaw:
+    if old and own and own[0] is found[0] and not problem:
         return old
     own = own or [e for e in found if not any(name in others for name in spellings(str(e)))]
     if own and all(getattr(entry, "is_attribute", False) for entry in found):

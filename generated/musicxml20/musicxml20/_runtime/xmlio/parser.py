@@ -14,8 +14,8 @@ from ..problems import ReadError
 from . import bounds, prefixes
 from .decoding import NOT_UTF8, as_utf8
 from .entities import Expansion
+from .file_problems import FileProblems, Tally
 from .filetypes import guess
-from .flaws import Flaws, Tally
 from .prolog import read_prolog, without_models
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class _Nothing(etree.Resolver):  # type: ignore[misc]
 
 
 class ParserInput:
-    """A document made ready for the parser. `flaws` are faults that it can be read despite.
+    """A document made ready for the parser. `problems` are those of the file itself.
 
     `supply` is asked with the local name of the root. `other_files` is as in `guess`.
     """
@@ -59,13 +59,13 @@ class ParserInput:
         *,
         recover: bool = False,
     ) -> None:
-        self.flaws = Flaws(limits)
+        self.problems = FileProblems(limits)
         self.declarations = 0  # at least as many as the namespace declarations seen so far
         self.limits, self._other_files, self._recover = limits, other_files or {}, recover
         self._long_tags = self._lacks_xsi = False
         self._size = 0
         self.root_at = 0  # where the root starts in what `chunks` gives
-        self._chunks = as_utf8(chunks, encoding, self.flaws)
+        self._chunks = as_utf8(chunks, encoding, self.problems)
         if recover:
             self._mend_start()
         self.prolog = read_prolog(self._chunks)
@@ -85,7 +85,7 @@ class ParserInput:
         if self._recover:
             from .mending.elements import Body
 
-            body = Body(prolog.end_line, _entity_names(local), self.flaws).mended(body)
+            body = Body(prolog.end_line, _entity_names(local), self.problems).mended(body)
         edge = b""
         for chunk in body:
             self.declarations += chunk.count(b"xmlns") + (edge + chunk[:4]).count(b"xmlns")
@@ -133,7 +133,7 @@ class ParserInput:
             tail = (tail + chunk[-4096:])[-4096:] if chunk else tail
 
     def tally(self) -> Tally:
-        """A new count of faults, for a reader of the text so far."""
+        """A new count of problems, for a reader of the text so far."""
         return Tally(self.limits, self._size)
 
     def seems_to_be(self) -> str:
@@ -184,7 +184,7 @@ class ParserInput:
         if not prefixes.is_about_xsi(message):
             return False
         if not self._lacks_xsi:
-            self.flaws.add(line, prefixes.XSI_SUPPLIED)
+            self.problems.add(line, prefixes.XSI_SUPPLIED)
         self._lacks_xsi = True
         return True
 
@@ -195,13 +195,15 @@ class ParserInput:
         first = next(self._chunks, b"")
         self._chunks = chain([first], self._chunks)
         if first.startswith(b"<") or not guess(first, self._other_files):
-            self._chunks = without_forbidden(self._chunks, self.flaws)
-            self._chunks = with_sound_prolog(self._chunks, self.flaws)
+            self._chunks = without_forbidden(self._chunks, self.problems)
+            self._chunks = with_sound_prolog(self._chunks, self.problems)
 
     def _check_prolog(self) -> None:
         prolog = self.prolog
         if prolog.starts_blank:
-            self.flaws.add(1, "found white space before the XML declaration, which must be first")
+            self.problems.add(
+                1, "found white space before the XML declaration, which must be first"
+            )
         if prolog.subset:
             bounds.check_subset(prolog.subset, self.limits, prolog.doctype_line)
         if not prolog.root_name:
@@ -241,12 +243,6 @@ class ParserInput:
     def _refusal(self, cause: Cause, line: int) -> ReadError:
         advice = f"; recover=True {cause.mend}" if cause.mend and not self._recover else ""
         return ReadError(cause.text + advice, line=line or None)
-
-
-def check_prefixes(log: Any) -> None:
-    """lxml overlooks a fault in namespaces if a mere warning comes after it."""
-    for entry in prefixes.faults(log):
-        raise ReadError(f"not well-formed XML: {entry.message}", line=entry.line)
 
 
 def _entity_names(declarations: bytes) -> set[bytes]:

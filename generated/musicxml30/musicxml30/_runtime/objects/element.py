@@ -1,27 +1,32 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The base of all generated classes."""
+"""The class that generated classes derive from: how an element behaves in Python.
+
+It stands on all the other modules here. What an element holds is in `base`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
+from typing import TYPE_CHECKING, Any, Self, dataclass_transform
 
-from ..constraints.derivation import XSI_NIL
 from ..problems import suggestion
-from .fields import VALUES, Field, ValueField, attribute, child, content, flag, plain, text, view
-from .lists import ChildList
-from .schema import CLASSES, schema
+from . import base
+from .base import CLASSES, ORIGINAL, Field, ValueField
+from .declarations import UNDECLARED, Declared
+from .fields import VALUES, attribute, child, content, flag, plain, text, view
+from .schema import schema
+from .stored import (
+    before_assignment,
+    compared,
+    copy_extras,
+    copy_into,
+    own_lists,
+    restore,
+    state_of,
+)
 from .xsd.aliases import rename_fields
-from .xsd.declarations import UNDECLARED, Declared
 from .xsd.stored_values import revive_values
-
-if TYPE_CHECKING:
-    from .stored import StoredExtras
-
-
-# The keyword under which `dataclasses.replace` gives the constructor the object that it copies.
-ORIGINAL = "_original"
 
 
 class _Described:
@@ -43,39 +48,8 @@ class _Described:
 @dataclass_transform(
     kw_only_default=True, field_specifiers=(attribute, child, content, flag, plain, text, view)
 )
-class Element:
-    """An element. Only the fields that are set take up room; the class supplies the others.
-
-    The underscore in `_tag`, `_fields` and the like keeps them apart from the schema's names, as
-    in a named tuple. The whole runtime uses them, but they are no public interface.
-    """
-
-    _name: ClassVar[str] = ""
-    _tag: ClassVar[str]
-    _model: ClassVar[str]
-    _mixed: ClassVar[bool]
-    _any_attribute: ClassVar[str]
-    _declares: ClassVar[tuple[str, ...]]
-    _fields: ClassVar[dict[str, Field]] = {}
-    _arguments: ClassVar[dict[str, Field]] = {}
-    _initial: ClassVar[tuple[Field, ...]] = ()
-    _positional: ClassVar[tuple[str, ...]] = ()
-    _text: ClassVar[ValueField | None] = None
-    _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
-    # These are XSD's; `xsd.derived` explains the kinds of class.
-    _declared: ClassVar[Declared] = UNDECLARED
-    _element: ClassVar[type[Element] | None] = None  # the class that gives the element's name
-    _kind: ClassVar[str] = ""  # the name of the generated class whose fields it has
-    _type: ClassVar[str] = ""  # the named type whose class this is
-    _xsi_type: ClassVar[str] = ""  # the same, if that has to be written
-    _has_types: ClassVar[tuple[str, ...]] = ()  # that type, or the declared ones it inherits from
-    _shape: ClassVar[type[Element] | None] = None  # objects with the same one can be equal
-
-    _line: int | None = None
-    if TYPE_CHECKING:  # `typing.get_type_hints` could not resolve the name
-        _extras: StoredExtras | None = None
-    else:
-        _extras = None
+class Element(base.Element):
+    """An element. Only the fields that are set take up room; the class supplies the others."""
 
     __signature__ = _Described()
     if not TYPE_CHECKING:  # type checkers add these themselves
@@ -97,6 +71,7 @@ class Element:
         super().__init_subclass__(**others)
         if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
+        # A variant is an element's class that derives from the class of another element.
         is_variant = not xsd_type and cls._element is not None
         if tag:
             CLASSES[cls.__name__] = cls._element = cls
@@ -105,7 +80,7 @@ class Element:
             CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
             cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
             cls._declared = cls._declared.with_content_of(xsd)
-        inherited = {vars(base).get("_type") for base in cls.__mro__}
+        inherited = {vars(each).get("_type") for each in cls.__mro__}
         cls._has_types = (xsd_type,) if xsd_type else tuple(x for x in xsd.types if x in inherited)
         if not is_variant:
             cls._shape, cls._type = cls, xsd_type
@@ -182,19 +157,10 @@ class Element:
                     f"{type(self).__name__}.{name} is a view: replace `content` instead"
                 )
             self._with_views_as_content(changes)  # it raises the error for an unknown name
-        self.__dict__.update(original.__dict__)
-        self._own_lists()
-        if original._extras is not None:
-            original._extras.copy_to(self, original)
+        copy_into(self, original)
         for name, value in changes.items():
             if value is not getattr(original, name):
                 self._set(name, value)
-
-    def _own_lists(self) -> None:
-        held, fields = self.__dict__, self._arguments
-        for name, value in held.items():
-            if isinstance(value, list) and name in fields and fields[name].many:
-                held[name] = ChildList(value)
 
     def _set(self, name: str, value: object) -> None:
         field = self._arguments.get(name)
@@ -208,7 +174,7 @@ class Element:
 
             follow_version(self, field.preset, value)
         if self._extras is not None:
-            self._extras.before_assignment(self, field, value)
+            before_assignment(self, field, value)
         if value is None:
             self.__dict__.pop(name, None)
         else:
@@ -224,27 +190,13 @@ class Element:
         __setattr__, __delattr__ = _set, _delete
 
         @property
-        def _original(self):
+        def _original(self):  # `dataclasses.replace` reads this; see ORIGINAL
             return self
 
         def __replace__(self, /, **changes):
             twin = object.__new__(type(self))
             twin._copy(self, changes)
             return twin
-
-    def _values(self) -> dict[str, Any]:
-        """The fields that are set, in the class's order."""
-        held = self.__dict__
-        return {
-            name: held[name]
-            for name, field in self._arguments.items()
-            if name in held and not (field.many and held[name] == [])
-        }
-
-    def _is_nil(self) -> bool:
-        if self._extras is None or not (self._declared.nillable or self._element is None):
-            return False
-        return str(self._extras.attributes.get(XSI_NIL)).strip() in ("true", "1")
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, VALUES) and self._text is not None:
@@ -259,7 +211,7 @@ class Element:
             return self._compared() == other._compared()
         if self._name not in CLASSES.of_types or other._element is None:
             return NotImplemented
-        from .xsd.derived import named_in  # that module imports this one
+        from .xsd.derived import named_in  # slow to import
 
         # An object that has only a type equals an element of that type, whatever its name.
         named = named_in(self, (other._element,))
@@ -271,12 +223,12 @@ class Element:
         kinds: list[object] = [isinstance(each, str) for each in content] if self._mixed else []
         values = self._values()
         if schema().has_type_classes:
-            from .children import named_values  # that module imports this one
+            from .children import named_values  # slow to import
 
             values = named_values(self)
             if isinstance(items := values.get("content"), list):
                 kinds += [each._tag if isinstance(each, Element) else "" for each in items]
-        return self._extras and self._extras.compared(self), kinds, values
+        return compared(self), kinds, values
 
     @recursive_repr()
     def __repr__(self) -> str:
@@ -311,22 +263,23 @@ class Element:
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__)
         if self._extras is not None:
-            self._extras.copy_to(twin, self)
+            copy_extras(twin, self)
         return twin
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields, and any extras as plain data, so that a pickle names no private class."""
         if self._extras is None:
             return self.__dict__
-        return self.__dict__ | {"_extras": self._extras.state(self)}
+        return self.__dict__ | {"_extras": state_of(self)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self._own_lists()
+        own_lists(self)
         if state.get("_extras") is not None:
-            from .stored import restore  # that module imports this one
-
             restore(self, state["_extras"])
         if self._aliases:
             rename_fields(self)
         revive_values(self)
+
+
+CLASSES.common_base = Element

@@ -7,10 +7,9 @@ import copy
 import operator
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NoReturn, Self, SupportsIndex
+from typing import Any, NoReturn, Self, SupportsIndex
 
-if TYPE_CHECKING:
-    from .tracking import Tracker
+from .tracking import Tracker
 
 
 class ChildList(list[Any]):
@@ -51,7 +50,7 @@ class ChildList(list[Any]):
 
 
 class ChildTuple(tuple[Any, ...]):
-    """What a view gives. Its `index` is as that of a `ChildList`."""
+    """What a view gives. Its `index` too takes the very object before an equal one."""
 
     __slots__ = ()
 

@@ -3,43 +3,44 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 from ..constraints.lexical import SPACE
+from ..fast_paths import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.children import Misfit, Slot, arranged, named_children
+from ..objects.base import Element
+from ..objects.children import ChildSlot, Mistyped, arranged, named_children
 from ..objects.doctypes import other_root
-from ..objects.element import Element
 from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.xsd.undeclared import root_name
-from ..problems import quoted
-from ..xmlio.flaws import Tally
+from ..problems import Numbering, quoted
+from ..xmlio.file_problems import Tally
 from .as_read import attributes_as_read
-from .content import Budget, Fault, faults
+from .content import Budget, ChildProblem, child_problems
 from .declarations import (
     Scope,
     as_declared,
     as_typed,
-    declared_raw,
-    fixed_fault,
-    nil_fault,
+    fixed_problem,
+    nil_problem,
+    raw_children,
     scope_inside,
-    undeclared_faults,
+    undeclared_problems,
 )
-from .findings import Findings
-from .paths import Location, is_document, tag_of
+from .paths import Location, is_document, numbered
+from .problem_list import ProblemList
 from .python_types import wrong_child
 from .values import ValueChecker
 from .wellformed import bad_attributes, bad_document, bad_node
-from .worklist import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN, Worklist
+from .worklist import Worklist
 
 
 class Checker:
     """Checks the worklist under one root. `fatal` are the problems that keep it from being XML.
 
+    `path` is the root's, if it is one part of a document that is being streamed.
     Checkers of one document share a `budget`. With a `tally`, too many problems are a `ReadError`.
     """
 
@@ -51,7 +52,7 @@ class Checker:
         budget: Budget | None = None,
         tally: Tally | None = None,
     ) -> None:
-        self._found = Findings(tally)
+        self._found = ProblemList(tally)
         self.problems, self.fatal = self._found.problems, self._found.fatal
         self._root, self._worklist = root, worklist
         self._budget = budget or Budget()
@@ -64,16 +65,13 @@ class Checker:
         path = path or root._tag
         place = Location(root._line, path, "" if self._whole else f"{path}/")
         if extras is not None:
-            self._found.refuse(place, bad_document(extras))
+            self._found.add_any(place, "root", bad_document(extras), fatal=True)
         if not self.fatal and (named := other_root(root)):
-            self._found.add(
-                place, f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>"
-            )
+            message = f"the DOCTYPE names the root {quoted(named)}, but it is <{root._tag}>"
+            self._found.add(place, "root", message)
         if root._element is None and not is_part and not root_name(root):
-            advice = "say which with as_element(obj, cls)"
-            self._found.add(
-                place, f"{root._name} is the class of a type, not of an element: {advice}"
-            )
+            message = f"{root._name} is the class of a type, not of an element"
+            self._found.add(place, "root", f"{message}: say which with as_element(obj, cls)")
         self._visit(root, place, worklist.prefixes or {}, worklist.doubts(root))
         self._values.finish()
 
@@ -91,18 +89,18 @@ class Checker:
             self._children_in_order(obj, place, scope, doubts)
 
     def _element(self, obj: Element, place: Location, scope: Scope) -> None:
-        """`scope` has the prefixes around the element."""
+        """Check all of an element. `scope` has the prefixes around it."""
         cut_out = obj is self._root and not (self._whole and _can_stand_alone(obj))
+        # One walk checks the identity constraints of an element and of all below it.
         outermost = bool(obj._declared.identities) and not self._within_constraint
         self._within_constraint |= outermost
         given, around, nil = obj, scope, False
-        if not self._found.refuse(
-            place, bad_attributes(obj._extras.attributes) if obj._extras else ""
-        ):
-            if not schema().dtd:
-                obj, fault = as_typed(obj, scope := scope_inside(obj, scope))
-                for message in filter(None, (fault, nil_fault(obj))):
-                    self._found.add(place, message)
+        unwritable = bad_attributes(obj._extras.attributes) if obj._extras else ""
+        if not self._found.add_any(place, "attribute", unwritable, fatal=True):
+            if schema().allows_xsi:
+                obj, type_problem = as_typed(obj, scope := scope_inside(obj, scope))
+                self._found.add_any(place, "type", type_problem)
+                self._found.add_any(place, "type", nil_problem(obj))
                 nil = obj._is_nil()
             obj = attributes_as_read(obj)
             self._values.attribute_names(obj, place, cut_out=cut_out)
@@ -113,122 +111,114 @@ class Checker:
             self._values.text(obj, obj._text, place, scope)
         if outermost:
             self._within_constraint = False
-            self._constraints(given, place, around)
+            if not self.fatal:
+                from .identities import check_identities  # few schemas need it
 
-    def _constraints(self, obj: Element, place: Location, scope: Scope) -> None:
-        from .identities import identity_faults  # few schemas need it
-
-        for where, message in [] if self.fatal else identity_faults(obj, place, scope):
-            self._found.add(where, message)
+                check_identities(given, place, around, self._found)
 
     def _children(self, obj: Element, place: Location, scope: Scope, *, nil: bool) -> None:
         slots = [slot for slot in arranged(obj) if self._is_sound(obj, slot, place)]
-        named = [(slot, tag) for slot in slots if (tag := tag_of(slot.node))]
-        tags = tuple(tag for _, tag in named)
-        found: dict[int, list[Fault]] = {}
+        children = numbered(obj, slots)
+        found: dict[int, list[ChildProblem]] = {}
         if not nil:
-            self._loose_text(obj, slots, place, bool(named))
-            if obj._declared.fixed and (message := fixed_fault(obj)):
-                self._found.add(place, message)
-            for fault in faults(layout_of(obj), tags, self._budget):
-                found.setdefault(fault.at, []).append(fault)
-        totals, seen = Counter(tags), Counter[str]()
-        for at, (node, process) in enumerate(as_declared(obj, named, scope)):
-            slot, tag = named[at]
-            seen[tag] += 1
+            self._loose_text(obj, slots, place, bool(children))
+            if obj._declared.fixed:
+                self._found.add_any(place, "value", fixed_problem(obj))
+            tags = tuple(each.tag for each in children)
+            for problem in child_problems(layout_of(obj), tags, self._budget):
+                found.setdefault(problem.at, []).append(problem)
+        for at, (node, process) in enumerate(as_declared(obj, children, scope)):
+            slot, tag, number = children[at]
             made = _is_stand_in(obj, slot, node)
             doubtful = ALL if made else self._worklist.doubts(node)
             if not doubtful and not process and at not in found:
                 continue
-            field = obj._fields.get(slot.field) or layout_of(obj).children.get(tag, [None])[0]
-            many = field is not None and field.many
-            inner = place.of(node, tag, seen[tag] if totals[tag] > 1 or many else None)
+            inner = place.of(node, tag, number)
             if made and inner.line is None and isinstance(node, Element):
                 inner = inner._replace(line=place.line)
-            for fault in found.get(at, ()):
-                self._found.add(place if fault.missing else inner, fault.message)
+            for problem in found.get(at, ()):
+                self._found.add(place if problem.missing else inner, "content", problem.message)
             if doubtful and isinstance(node, Element):
                 self._visit(node, inner, scope, doubtful)
             elif isinstance(node, XmlElement) and process in ("lax", "strict"):
                 self._undeclared(node, process, inner, scope)
-        for fault in found.get(len(named), ()):
-            self._found.add(place, fault.message)
+        for problem in found.get(len(children), ()):
+            self._found.add(place, "content", problem.message)
 
     def _children_in_order(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
         """As `_children`, where all that can be wrong is an unknown child, or inside a child."""
         children = named_children(obj)
         tags = tuple([tag for _, tag, _ in children])
-        found = faults(layout_of(obj), tags, self._budget) if doubts & UNKNOWN_CHILDREN else []
-        messages = {fault.at: fault.message for fault in found}
-        seen: dict[str, int] = {}
-        totals = Counter(tags) if len(found) > 1 else {}
+        unknown = doubts & UNKNOWN_CHILDREN
+        found = child_problems(layout_of(obj), tags, self._budget) if unknown else []
+        messages = {problem.at: problem.message for problem in found}
+        numbering = Numbering(tags)
         for at, (node, tag, many) in enumerate(children):
-            seen[tag] = seen.get(tag, 0) + 1
+            number = numbering.next(tag, may_repeat=many)
             if isinstance(node, Element):
                 # The object around a plain value is made anew, so the worklist cannot know it.
                 is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
                 if below := ALL if is_made else self._worklist.doubts(node):
-                    inner = place.of(node, tag, seen[tag] if many else None)
+                    inner = place.of(node, tag, number)
                     if is_made and inner.line is None:
                         inner = inner._replace(line=place.line)
                     self._visit(node, inner, scope, below)
             elif at in messages:
-                position = seen[tag] if totals.get(tag, 1) > 1 else None
-                self._found.add(place.of(node, tag, position), messages[at])
+                self._found.add(place.of(node, tag, number), "content", messages[at])
 
     def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:
         """Check what the schema declares in an element that it does not."""
         scope = scope_inside(node, scope)
-        for message in undeclared_faults(node, process, scope):
-            self._found.add(place, message)
+        for kind, message in undeclared_problems(node, process, scope):
+            self._found.add(place, kind, message)
         for name, field in schema().global_attributes.items():
             if name in node.attributes:
                 self._values.spelt(
                     field, node.attributes[name], place.attribute(field.xml_name), scope
                 )
-        children = [each for each in node.content if isinstance(each, XmlElement)]
-        totals, seen = Counter(each.name for each in children), Counter[str]()
-        for raw in () if schema().dtd else children:
-            seen[raw.name] += 1
-            child = declared_raw(raw, scope, schema().global_classes.get(raw.name))
-            inner = place.of(child, raw.name, seen[raw.name] if totals[raw.name] > 1 else None)
+        for child, tag, number in raw_children(node, scope) if schema().open_wildcards else ():
+            inner = place.of(child, tag, number)
             if isinstance(child, Element):
                 self._element(child, inner, scope)
             else:
-                self._undeclared(raw, "lax", inner, scope)
+                self._undeclared(child, "lax", inner, scope)
 
-    def _is_sound(self, obj: Element, slot: Slot, place: Location) -> bool:
+    def _is_sound(self, obj: Element, slot: ChildSlot, place: Location) -> bool:
         """Report a child that is not what its field takes. Tell whether it counts for the model."""
         node = slot.node
-        if not isinstance(node, Misfit):
-            return isinstance(node, Element) or not self._found.refuse(place, bad_node(node))
+        if isinstance(node, Element):
+            return True
+        if not isinstance(node, Mistyped):
+            return not self._found.add_any(place, "content", bad_node(node), fatal=True)
         value = node.value
         written = str(value) if isinstance(value, SCALARS) else value
         unwritable = not isinstance(value, Element) and bool(bad_node(written))
-        self._found.add(
-            place, wrong_child(obj, node.field, value, for_list=slot.at < 0), fatal=unwritable
-        )
-        if isinstance(value, Element):  # its own faults can wait, unless they make no XML
+        message = wrong_child(obj, node.field, value, for_list=slot.at < 0)
+        kind = "value" if node.field.role in ("plain", "flag") and slot.at >= 0 else "content"
+        self._found.add(place, kind, message, fatal=unwritable)
+        if isinstance(value, Element):  # its own problems can wait, unless they make no XML
             inner = Checker(value, self._worklist, place.inside + value._tag)
             self.problems += inner.fatal
             self.fatal += inner.fatal
         return True
 
-    def _loose_text(self, obj: Element, slots: list[Slot], place: Location, filled: bool) -> None:
+    def _loose_text(
+        self, obj: Element, slots: list[ChildSlot], place: Location, filled: bool
+    ) -> None:
         if obj._mixed:
             return
         texts = [slot.node for slot in slots if isinstance(slot.node, str)]
         empty = layout_of(obj).empty
         allowed = "must be empty" if empty else "holds elements only"
-        if worded := [text.strip(SPACE) for text in texts if text.strip(SPACE)]:
-            for text in worded:
-                self._found.add(place, f"found the text {quoted(text)}; <{obj._tag}> {allowed}")
-        elif empty and not filled:
+        found = [f"the text {quoted(text.strip(SPACE))}" for text in texts if text.strip(SPACE)]
+        if not found and empty and not filled:
             remarks = any(isinstance(slot.node, XmlComment | XmlInstruction) for slot in slots)
-            if remarks and schema().dtd:
-                self._found.add(place, f"found a comment or an instruction; <{obj._tag}> {allowed}")
+            if remarks and schema().empty_bars_comments:
+                found = ["a comment or an instruction"]
             elif texts and not obj._declared.allows_space:
-                self._found.add(place, f"found white space; <{obj._tag}> {allowed}")
+                found = ["white space"]
+        for each in found:
+            self._found.add(place, "content", f"found {each}; <{obj._tag}> {allowed}")
 
 
 def _can_stand_alone(obj: Element) -> bool:
@@ -236,7 +226,7 @@ def _can_stand_alone(obj: Element) -> bool:
     return not layout_of(obj).namespace or obj._tag.rpartition(":")[0] in obj._declares
 
 
-def _is_stand_in(parent: Element, slot: Slot, node: object) -> bool:
+def _is_stand_in(parent: Element, slot: ChildSlot, node: object) -> bool:
     """Whether a child was made for the checker, so that the worklist cannot know it."""
     held: Any = parent.__dict__.get(slot.field) if slot.field else slot.node
     in_list = isinstance(held, list) and 0 <= slot.at < len(held)

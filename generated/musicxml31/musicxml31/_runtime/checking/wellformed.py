@@ -12,8 +12,8 @@ from ..constraints.lexical import NOT_XML, is_name
 from ..limits import DEFAULT_LIMITS
 from ..nodes import XML_NAMESPACE, XmlComment, XmlElement, XmlInstruction, split_name
 from ..objects.arguments import described
+from ..objects.base import StoredExtras
 from ..objects.dtd_defaults import supplied
-from ..objects.stored import StoredExtras
 from ..problems import ReadError, quoted
 from ..xmlio.parser import ParserInput
 from ..xmlio.prefixes import can_declare

@@ -1,12 +1,16 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The algebra of content models, and its text form."""
+"""The algebra of content models, and its text form.
+
+To rewrite a model, use `map_parts` or `map_leaves`. Code that depends on what each kind of particle
+means uses a `match` that ends in `assert_never`, so that mypy finds it when a kind is added.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,8 @@ class Repeat:
         return item + _MARKS.get((self.min, self.max), counted)
 
 
-Particle: TypeAlias = Ref | Wildcard | Sequence | Choice | All | Repeat
+Leaf: TypeAlias = Ref | Wildcard
+Particle: TypeAlias = Leaf | Sequence | Choice | All | Repeat
 
 EMPTY = Sequence(())
 NOTHING = Choice(())
@@ -96,27 +101,61 @@ _GROUPS: dict[str, type[Sequence | Choice | All]] = {",": Sequence, "|": Choice,
 _TOKEN = re.compile(r"#any\[[^\]]*\]|\{\d+,\d*\}|[(),|&?*+]|[^ \n(),|&?*+{]+")
 
 
-def leaves(model: Particle) -> Iterator[Ref | Wildcard]:
-    """The references and wildcards of a model, left to right."""
+def parts(model: Particle) -> tuple[Particle, ...]:
+    """The particles directly inside a model."""
     match model:
         case Ref() | Wildcard():
-            yield model
-        case Repeat(item):
-            yield from leaves(item)
+            return ()
+        case Repeat():
+            return (model.item,)
+        case Sequence() | Choice() | All():
+            return model.items
         case _:
-            for item in model.items:
-                yield from leaves(item)
+            assert_never(model)
+
+
+def map_parts(model: Particle, change: Callable[[Particle], Particle]) -> Particle:
+    """The model with each of its `parts` changed."""
+    match model:
+        case Ref() | Wildcard():
+            return model
+        case Repeat():
+            return Repeat(change(model.item), model.min, model.max)
+        case Sequence() | Choice() | All():
+            return type(model)(tuple(map(change, model.items)))
+        case _:
+            assert_never(model)
+
+
+def leaves(model: Particle) -> Iterator[Leaf]:
+    """The references and wildcards of a model, left to right."""
+    waiting = [model]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, Leaf):
+            yield part
+        else:
+            waiting += reversed(parts(part))
+
+
+def map_leaves(model: Particle, change: Callable[[Leaf], Particle]) -> Particle:
+    """The model with each of its `leaves` changed."""
+
+    def changed(part: Particle) -> Particle:
+        return change(part) if isinstance(part, Leaf) else map_parts(part, changed)
+
+    return changed(model)
 
 
 def lifted(model: Particle, first: float) -> Particle:
     """The model without its maxima of `first` or more."""
-    match model:
-        case Ref() | Wildcard():
-            return model
-        case Repeat(item, least, most):
-            return Repeat(lifted(item, first), least, None if (most or 0) >= first else most)
-        case _:
-            return type(model)(tuple(lifted(item, first) for item in model.items))
+
+    def changed(part: Particle) -> Particle:
+        if isinstance(part, Repeat) and (part.max or 0) >= first:
+            part = Repeat(part.item, part.min, None)
+        return map_parts(part, changed)
+
+    return changed(model)
 
 
 def parse_model(text: str) -> Particle:

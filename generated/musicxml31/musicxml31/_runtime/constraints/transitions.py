@@ -3,22 +3,15 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
-
+from ..fast_paths import MAY_END, STATE, Row
 from .automaton import MAX_REMEMBERED_STATES, Automaton, State
-
-# Maps a child to whatever its user needs for the step, beside the two keys below.
-Row: TypeAlias = dict[Any, Any]
-
-MAY_END = 0
-_STATE = 1
 
 # No element in memory has more children. Schemas give maxima like this to mean "unbounded".
 _MOST_CHILDREN = 999_999_999
 
 
 class Transitions:
-    """The rows of one automaton. Their users fill them in as documents need them."""
+    """The rows of one automaton. `fast_paths` says what a row holds."""
 
     def __init__(self, automaton: Automaton) -> None:
         self._automaton = automaton.up_to(_MOST_CHILDREN)
@@ -27,13 +20,13 @@ class Transitions:
 
     def after(self, row: Row, name: str) -> Row | None:
         """The row after a child that the model names here, else None."""
-        state = row[_STATE]
+        state = row[STATE]
         if name not in self._automaton.names(state) or len(self._rows) >= MAX_REMEMBERED_STATES:
             return None
         return self._row(self._automaton.step(state, name))
 
     def _row(self, state: State) -> Row:
-        row: Row = {_STATE: state}
+        row: Row = {STATE: state}
         if self._automaton.accepts(state):
             row[MAY_END] = True
         return self._rows.setdefault(state, row)

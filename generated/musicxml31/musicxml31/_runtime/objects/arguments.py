@@ -3,12 +3,16 @@
 
 from __future__ import annotations
 
+from typing import TypeVar
+
 from ..problems import quoted
-from .element import Element
+from .base import Element
 from .schema import schema
 
+E = TypeVar("E", bound=Element)
 
-def own_element(obj: Element) -> Element:
+
+def own_element(obj: E) -> E:
     """The object, if it is an element of this package."""
     if not isinstance(obj, Element) or not obj._name:
         found = described(obj) if is_foreign(type(obj)) else _kind(obj)
@@ -16,7 +20,7 @@ def own_element(obj: Element) -> Element:
     return obj
 
 
-def own_class(cls: type[Element]) -> type[Element]:
+def own_class(cls: type[E]) -> type[E]:
     """The class, if it is one of this package."""
     if isinstance(cls, type) and issubclass(cls, Element) and cls._name:
         return cls

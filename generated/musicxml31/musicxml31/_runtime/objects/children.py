@@ -8,33 +8,31 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from .element import Element
-from .fields import Field, ValueField
+from .base import Element, Field, Node, Placed, Position, StoredExtras
 from .layout import Layout, layout_of
 from .schema import schema
-from .stored import Node, Placed, Position, StoredExtras
 from .xsd.derived import named_in, named_in_content
 
 
-class Misfit(NamedTuple):
+class Mistyped(NamedTuple):
     """A value of the wrong Python type in a field for children."""
 
     value: object
     field: Field
 
 
-class Slot(NamedTuple):
+class ChildSlot(NamedTuple):
     """One child, which is item `at` of `field`; a node from the extras has no field.
 
     A plain value comes wrapped in an object of its class.
     """
 
-    node: Node | Misfit
+    node: Node | Mistyped
     field: str = ""
     at: int = 0
 
 
-def arranged(obj: Element) -> list[Slot]:
+def arranged(obj: Element) -> list[ChildSlot]:
     """Everything between the tags of an element that holds children."""
     layout, held = layout_of(obj), obj.__dict__
     extras = obj._extras and obj._extras.settled(obj)
@@ -88,12 +86,6 @@ def is_plain(child: Element) -> bool:
     return not (child._xsi_type or child._is_nil())
 
 
-def spelling(obj: Element, field: ValueField) -> str | None:
-    """The text for a field's value, or None if that has the wrong Python type."""
-    as_read = obj._extras.spellings.get(field.name) if obj._extras else None
-    return field.spell(obj.__dict__.get(field.name), as_read)
-
-
 def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
     """The text of an element, cut where other nodes stood in it."""
     start = 0
@@ -105,24 +97,26 @@ def within_text(text: str, extras: StoredExtras | None) -> Iterator[Node]:
     yield text[start:]
 
 
-def _slots(field: Field, held: Any, layout: Layout, extras: StoredExtras | None) -> Iterator[Slot]:
+def _slots(
+    field: Field, held: Any, layout: Layout, extras: StoredExtras | None
+) -> Iterator[ChildSlot]:
     if field.many and not isinstance(held, list):
-        yield Slot(Misfit(held, field), field.name, -1)
+        yield ChildSlot(Mistyped(held, field), field.name, -1)
         return
     items = held if field.many else [held]
     if field.role in ("plain", "flag"):
         for index, item in enumerate(items):
             at = field.name, index
             own, line = (extras.plain.get(at), extras.lines.get(at)) if extras else (None, None)
-            yield Slot(wrapped(field, item, own, line), *at)
+            yield ChildSlot(wrapped(field, item, own, line), *at)
         return
     fitting, renames = layout.item_types(field), schema().types is not None
     if field.role == "content":
         fitting += (XmlComment, XmlInstruction)
     for index, item in enumerate(items):
         node: Any = in_field(item, field, layout) if renames else item
-        node = node if isinstance(node, fitting) else Misfit(item, field)
-        yield Slot(node, field.name, index)
+        node = node if isinstance(node, fitting) else Mistyped(item, field)
+        yield ChildSlot(node, field.name, index)
 
 
 def named_child(owner: Element, field: str, item: Element) -> Element:
@@ -147,21 +141,23 @@ def named_values(obj: Element) -> dict[str, Any]:
 
 
 def in_field(item: object, field: Field, layout: Layout) -> object:
-    """An item with the class that its field gives it, or a `Misfit` if it would get none."""
+    """An item with the class that its field gives it, or a `Mistyped` if it would get none."""
     if not isinstance(item, Element):
         return item
     if field.role == "content":
-        return named_in_content(item, layout) or Misfit(item, field)
-    return named_in(item, (field.cls,)) or Misfit(item, field)
+        return named_in_content(item, layout) or Mistyped(item, field)
+    return named_in(item, (field.cls,)) or Mistyped(item, field)
 
 
-def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Misfit:
+def wrapped(field: Field, value: object, own: Element | None, line: int | None) -> Node | Mistyped:
     """A plain value as an object of its class, with the extras of its `own` object."""
     if isinstance(value, Element):
         named = named_in(value, (field.cls,))
-        return named if named and (value._xsi_type or not is_plain(named)) else Misfit(value, field)
+        return (
+            named if named and (value._xsi_type or not is_plain(named)) else Mistyped(value, field)
+        )
     if field.role == "flag" and value is not True:
-        return Misfit(value, field)
+        return Mistyped(value, field)
     child = object.__new__(field.cls)
     child.__dict__.update(own.__dict__ if own else {"_line": line})
     if field.role == "plain":
@@ -169,13 +165,13 @@ def wrapped(field: Field, value: object, own: Element | None, line: int | None) 
     return child
 
 
-def _as_read(slots: list[Slot], order: list[str], layout: Layout) -> list[Slot]:
+def _as_read(slots: list[ChildSlot], order: list[str], layout: Layout) -> list[ChildSlot]:
     """The children in the document's own order, and any new ones where the schema has them."""
-    queues: dict[str, deque[Slot]] = {}
+    queues: dict[str, deque[ChildSlot]] = {}
     for slot in slots:
         queues.setdefault(slot.field, deque()).append(slot)
     last = {name: position for position, name in enumerate(order)}
-    result: list[Slot] = []
+    result: list[ChildSlot] = []
     for position, name in enumerate(order):
         if position == last[name]:
             result += queues.pop(name, ())
@@ -187,13 +183,13 @@ def _as_read(slots: list[Slot], order: list[str], layout: Layout) -> list[Slot]:
     return result
 
 
-def _first_after(slots: list[Slot], field: str, layout: Layout) -> int:
+def _first_after(slots: list[ChildSlot], field: str, layout: Layout) -> int:
     rank = layout.rank
     later = (i for i, slot in enumerate(slots) if rank[slot.field] > rank.get(field, len(rank)))
     return next(later, len(slots))
 
 
-def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> list[Slot]:
+def _with_extras(slots: list[ChildSlot], placed: list[Placed], layout: Layout) -> list[ChildSlot]:
     by_index = {(slot.field, slot.at): position for position, slot in enumerate(slots)}
     ends = {slot.field: position + 1 for position, slot in enumerate(slots)} | {"": len(slots)}
     last = len(layout.rank)
@@ -206,6 +202,6 @@ def _with_extras(slots: list[Slot], placed: list[Placed], layout: Layout) -> lis
             ends[extra.field] = _first_after(slots, extra.field, layout)
         return ends[extra.field], layout.rank.get(extra.field, last)
 
-    merged = [(place_of(extra), Slot(extra.node)) for extra in placed]
+    merged = [(place_of(extra), ChildSlot(extra.node)) for extra in placed]
     merged += [((position, last + 1), slot) for position, slot in enumerate(slots)]
     return [slot for _, slot in sorted(merged, key=lambda pair: pair[0])]

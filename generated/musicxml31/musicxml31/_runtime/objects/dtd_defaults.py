@@ -7,9 +7,9 @@ from functools import cache
 
 from ..xmlio.entities import entity_declarations, literal
 from ..xmlio.parser import Supplied
-from .element import Element
-from .layout import classes_within
-from .schema import CLASSES, schema
+from .base import CLASSES, Element
+from .schema import schema
+from .xsd.types import classes_within
 
 
 def supplied(wanted: type[Element] | None, root_name: str) -> Supplied:

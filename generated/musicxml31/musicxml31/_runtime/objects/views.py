@@ -3,18 +3,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from ..constraints.automaton import Automaton, State
-from ..constraints.particles import EMPTY, Particle, Ref, Repeat, Wildcard
+from ..constraints.particles import EMPTY, Leaf, Particle, Ref, map_leaves
+from ..constraints.search import Search
 from .arguments import described
-from .element import Element
+from .base import CLASSES, Element
 from .layout import layout_of
 from .lists import ChildList
-from .schema import CLASSES
 from .xsd.derived import named_for_view
 
 _SPARE_STEPS = 10_000
@@ -65,24 +63,18 @@ def _items(cls: type[Element], name: str, value: object) -> list[Any]:
 
 def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> list[int] | None:
     """Indexes of `tags`, each as often as `counts` says. Earlier tags are tried first."""
-    waiting: list[tuple[State, tuple[int, ...], Any]] = [(automaton.start, tuple(counts), None)]
-    seen = set()
-    for _ in range(_SPARE_STEPS + len(tags) * sum(counts)):
-        if not waiting:
-            break
-        state, left, trail = waiting.pop()
+    search: Search[int, tuple[State, tuple[int, ...]], int]
+    search = Search(_SPARE_STEPS + len(tags) * sum(counts), newest_first=True)
+    search.add(0, (automaton.start, tuple(counts)))
+    for _, (state, left) in search:
+        search.spent += 1
         if not any(left) and automaton.accepts(state):
-            order = []
-            while trail:
-                index, trail = trail
-                order.append(index)
-            return order[::-1]
+            return search.path()
         for index in reversed(range(len(tags))):
             if left[index] and (after := automaton.step(state, tags[index])):
-                rest = (*left[:index], left[index] - 1, *left[index + 1 :])
-                if (after, rest) not in seen:
-                    seen.add((after, rest))
-                    waiting.append((after, rest, (index, trail)))
+                point = after, (*left[:index], left[index] - 1, *left[index + 1 :])
+                if search.is_new(point):
+                    search.add(0, point, index)
     return None
 
 
@@ -90,15 +82,9 @@ def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> li
 def _automaton(name: str) -> Automaton:
     """That of the children in `content` alone, since other fields may be set later."""
     layout = layout_of(CLASSES[name])
-    return Automaton(_only(layout.model, {cls._tag for cls in layout.content_classes}))
+    names = {cls._tag for cls in layout.content_classes}
 
+    def kept(leaf: Leaf) -> Particle:
+        return leaf if isinstance(leaf, Ref) and leaf.name in names else EMPTY
 
-def _only(model: Particle, names: Container[str]) -> Particle:
-    match model:
-        case Ref(name):
-            return model if name in names else EMPTY
-        case Wildcard():
-            return EMPTY
-        case Repeat(item):
-            return replace(model, item=_only(item, names))
-    return replace(model, items=tuple(_only(item, names) for item in model.items))
+    return Automaton(map_leaves(layout.model, kept))

@@ -7,13 +7,13 @@ from functools import cache
 from typing import Any, TypeAlias
 
 from ..constraints.lexical import NOT_XML
-from ..constraints.transitions import MAY_END, Row
+from ..fast_paths import FLAG, MANY, MAY_END, ONE, PLAIN, PLAINS, Row
 from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.base import CLASSES, Element, Field, ValueField
 from ..objects.children import in_field
-from ..objects.element import Element
-from ..objects.fields import SCALARS, Field, ValueField
-from ..objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS, layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.fields import SCALARS
+from ..objects.layout import layout_of
+from ..objects.schema import schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
@@ -22,7 +22,7 @@ _INVALID: Row = {None: None}  # the row after a child that is not allowed
 
 # The whole markup of valid values, by their `id`. Equal values may be spelt differently, so
 # equality cannot be the key. Each entry holds its value, which keeps that `id` from being reused.
-Known: TypeAlias = dict[int, tuple[str, object]]
+KnownMarkup: TypeAlias = dict[int, tuple[str, object]]
 
 
 class ValueWriter:
@@ -30,7 +30,7 @@ class ValueWriter:
 
     def __init__(self, field: ValueField, before: str = "", tag: str = "") -> None:
         self.field, self._before, self._tag = field, before, tag
-        self.known: Known = {}
+        self.known: KnownMarkup = {}
 
     def markup(self, text: str) -> str:
         if self.field.xml_name:
@@ -58,9 +58,13 @@ class ValueWriter:
 
 
 # How to write the objects that have one particular set of fields. It is a plain tuple for speed.
-Plan: TypeAlias = tuple[
-    list[tuple[str, Known, Any]],  # values: the field, its known values, and its `ValueWriter`
-    list[tuple[int, str, Any, Any]],  # children: how they are stored, field, class, and target
+# A child's target depends on its action: a `ValueWriter` for PLAIN and PLAINS, the markup for FLAG,
+# a `WriteTable` for ONE, such tables by class for MANY, and the nodes for NODES.
+WritePlan: TypeAlias = tuple[
+    list[
+        tuple[str, KnownMarkup, Any]
+    ],  # values: the field, its known values, and its `ValueWriter`
+    list[tuple[int, str, Any, Any]],  # children: the action, the field, its class, and a target
     str,  # end: what closes the element
 ]
 
@@ -72,7 +76,7 @@ class WriteTable:
         self.cls, self.indent, self.layout = cls, indent, layout_of(cls)
         self.inner = deeper(indent)
         self.open, self.close = f"{indent}<{cls._tag}", f"{indent}</{cls._tag}>"
-        self.plans: dict[tuple[str, ...], Plan | None] = {}
+        self.plans: dict[tuple[str, ...], WritePlan | None] = {}
         self.start = self.layout.transitions.start
         self._steps: dict[str, tuple[int, str, Any, Any]] = {}
 
@@ -85,8 +89,7 @@ class WriteTable:
 
     def item_table(self, name: str, cls: Any) -> WriteTable | None:
         """The table for the items of a list that are of this very class, if they belong there."""
-        field = self.cls._fields[name]
-        if cls not in (self.layout.content_classes if field.role == "content" else (field.cls,)):
+        if cls not in self._classes(name):
             return None
         table = self._steps[name][3][cls] = table_at(cls._name, self.inner)
         return table
@@ -95,12 +98,10 @@ class WriteTable:
         """A child that has the declared type but another class, as the element that it is here."""
         if not schema().has_type_classes or not isinstance(item, Element):
             return None
-        field = self.cls._fields[name]
-        named = in_field(item, field, self.layout)
-        declared = self.layout.content_classes if field.role == "content" else (field.cls,)
+        named, declared = in_field(item, self.cls._fields[name], self.layout), self._classes(name)
         return named if isinstance(named, Element) and type(named) in declared else None
 
-    def plan(self, keys: tuple[str, ...]) -> Plan | None:
+    def plan(self, keys: tuple[str, ...]) -> WritePlan | None:
         """The plan for objects with these keys in their `__dict__`, if they are regular."""
         if keys not in self.plans:
             if len(self.plans) >= MAX_PLANS:
@@ -108,6 +109,11 @@ class WriteTable:
             plan = self.plans[keys] = self._plan(keys) if self._is_regular(keys) else None
             return plan
         return self.plans.get(keys)
+
+    def _classes(self, name: str) -> tuple[type[Element], ...]:
+        """The classes that a field for children is declared with."""
+        field = self.cls._fields[name]
+        return self.layout.content_classes if field.role == "content" else (field.cls,)
 
     def _is_regular(self, keys: tuple[str, ...]) -> bool:
         cls, layout = self.cls, self.layout
@@ -121,7 +127,7 @@ class WriteTable:
                 return False
         return all(field.name in keys for field in layout.required)
 
-    def _plan(self, keys: tuple[str, ...]) -> Plan | None:
+    def _plan(self, keys: tuple[str, ...]) -> WritePlan | None:
         cls, layout = self.cls, self.layout
         names = [key for key in keys if key in layout.attribute_names] + ["value"] * bool(cls._text)
         writers = [(name, _value_writer(cls._name, name, "")) for name in names]

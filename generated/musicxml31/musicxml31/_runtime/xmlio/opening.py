@@ -46,8 +46,8 @@ def opened(
 
         whole = stream if start == 0 else io.BytesIO(b"".join(chunks))
         file = stack.enter_context(unzipped(whole, archives, is_root, limits, members=members))
-        if found["stray"] and not file.fault:
-            file.fault = f"found {found['stray'].decode()!r} before the zip archive"
+        if found["stray"] and not file.problem:
+            file.problem = f"found {found['stray'].decode()!r} before the zip archive"
         yield file
 
 

@@ -44,16 +44,16 @@ def unzipped(
         names = archive.namelist()
         found = Locator(names, partial(_chunks, archive), archives, is_root, limits).locate()
         others = _proper_names(names, found, archives) if members else {}
-        kept, fault = {}, found.fault
+        kept, problem = {}, found.problem
         for proper, name in others.items():
             try:
                 kept[proper] = _whole(archive, name)
             except ReadError:  # a damaged manifest is reported, and writing makes a new one
-                if not fault or all(proper != form.manifest for form in archives):
+                if not problem or all(proper != form.manifest for form in archives):
                     raise
-        if not fault and names.count(found.member) > 1:
-            fault = f"the zip archive has several files named {found.member!r}; the last was read"
-        yield Opened(_chunks(archive, found.member), found.proper, kept, fault)
+        if not problem and names.count(found.member) > 1:
+            problem = f"the zip archive has several files named {found.member!r}; the last was read"
+        yield Opened(_chunks(archive, found.member), found.proper, kept, problem)
 
 
 def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, bytes]) -> bytes:
@@ -107,7 +107,7 @@ def _without_false_flags(archive: bytes) -> bytearray:
 def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) -> dict[str, str]:
     """The other members, by the names that they are to have."""
     others = {name: name for name in names if name != found.member}
-    if found.fault:
+    if found.problem:
         usual = {form.manifest.lower(): form.manifest for form in forms}
         for name in list(others):
             proper = manifests.tidy(name).removeprefix(found.folder)

@@ -9,16 +9,16 @@ from functools import lru_cache
 from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
 from ..constraints.particles import Wildcard
 from ..nodes import split_name
-from ..objects.element import Element
+from ..objects.base import CLASSES, Element
 from ..objects.layout import Layout, layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..problems import listed, nearest
 
 _LOCATIONS = (f"{{{XSI_NAMESPACE}}}schemaLocation", f"{{{XSI_NAMESPACE}}}noNamespaceSchemaLocation")
 
 
-def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]]:
-    """Each fault with the attribute's name, which is "" where the element itself is at fault.
+def attribute_problems(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str, str]]:
+    """Each as an attribute's name, a kind and a message. The name "" means the element itself.
 
     An element that is `cut_out` of a document must itself declare the namespaces that it uses.
     """
@@ -28,16 +28,20 @@ def attribute_faults(obj: Element, *, cut_out: bool) -> Iterator[tuple[str, str]
         near = nearest(name, missing) if missing else ""
         near, expected = (near, repr(near)) if near else _expected(layout, name[:100])
         missing.pop(near, None)
-        yield name, f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
+        yield name, "attribute", f"unknown attribute {name!r} on <{obj._tag}>; expected {expected}"
     for name, field in missing.items():
-        yield "", f"missing the required attribute {name!r}; expected {field.allowed}"
-    yield from _namespace_faults(obj, cut_out)
+        yield "", "attribute", f"missing the required attribute {name!r}; expected {field.allowed}"
+    namespace = obj._extras.namespace if obj._extras else None
+    if namespace is not None and (message := foreign_namespace(type(obj), namespace)):
+        yield "", "root", message
+    for name in _forbidden_declarations(obj, cut_out):
+        yield name, "attribute", f"the DTD does not allow the declaration {name} on <{obj._tag}>"
     if type(obj) is CLASSES[obj._name]:  # a subclass may hold what it likes
         for name in obj.__dict__:
             if name not in obj._fields and not name.startswith("_") and obj.__dict__[name] != []:
                 near = nearest(name, obj._fields)
                 advice = f"did you mean {near!r}?" if near else "it is not written"
-                yield "", f"{type(obj).__name__} has no field {name!r}; {advice}"
+                yield "", "attribute", f"{type(obj).__name__} has no field {name!r}; {advice}"
 
 
 def foreign_namespace(cls: type[Element], namespace: str) -> str:
@@ -65,22 +69,19 @@ def _unknown(obj: Element) -> Iterator[str]:
     for name in obj._extras.attributes if obj._extras else ():
         namespace = split_name(name)[0]
         allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
-        allowed = allowed or (name in _LOCATIONS and schema().has_xsd)
-        if not allowed and (name not in (XSI_TYPE, XSI_NIL, *_LOCATIONS) or schema().dtd):
+        allowed = allowed or (name in _LOCATIONS and schema().allows_schema_location)
+        allowed = allowed or (name in (XSI_TYPE, XSI_NIL, *_LOCATIONS) and schema().allows_xsi)
+        if not allowed:
             yield schema().shown(name)
 
 
-def _namespace_faults(obj: Element, cut_out: bool) -> Iterator[tuple[str, str]]:
+def _forbidden_declarations(obj: Element, cut_out: bool) -> Iterator[str]:
+    """To a DTD, a declaration of a namespace is an attribute like any other."""
     extras = obj._extras
-    if extras is None:
-        return
-    if extras.namespace is not None and (message := foreign_namespace(type(obj), extras.namespace)):
-        yield "", message
-    if schema().dtd:
+    if extras is not None and schema().prefixes_are_attributes:
         reported = {split_name(name)[0] for name in extras.attributes} - {""} | {extras.namespace}
         for prefix, uri in extras.namespaces.items():
             needed = cut_out and uri in schema().namespaces.values()
-            needed = needed or (uri == XSI_NAMESPACE and schema().has_xsd)
+            needed = needed or (uri == XSI_NAMESPACE and schema().allows_schema_location)
             if prefix not in obj._declares and uri not in reported and not needed:
-                name = f"xmlns:{prefix}" if prefix else "xmlns"
-                yield name, f"the DTD does not allow the declaration {name} on <{obj._tag}>"
+                yield f"xmlns:{prefix}" if prefix else "xmlns"

@@ -22,8 +22,8 @@ _MOVES_PER_ELEMENT = 5_000
 _MOVES_PER_CHILD = 1
 
 
-class Fault(NamedTuple):
-    """A fault of child `at` or, if something is `missing` before that child, of the parent."""
+class ChildProblem(NamedTuple):
+    """It is that of child `at`. If something is `missing` before that child, it is the parent's."""
 
     at: int
     message: str
@@ -31,42 +31,46 @@ class Fault(NamedTuple):
 
 
 class Budget:
-    """How far the searches for one document may go, in moves. After that, messages are simpler.
+    """How many moves the searches in `repair` may still make for one document.
 
-    It grows with the children that are at fault, and a fault that repeats is paid for once.
+    Once it is spent, one mistake may be reported as several problems. It grows with each list of
+    children that has a problem, and a list that comes again is `paid` for only once.
     """
 
     def __init__(self) -> None:
         self.left = _MOVES_PER_DOCUMENT
-        self.paid: dict[tuple[Layout, tuple[str, ...]], list[Fault]] = {}
+        self.paid: dict[tuple[Layout, tuple[str, ...]], list[ChildProblem]] = {}
 
 
-def faults(layout: Layout, tags: tuple[str, ...], budget: Budget | None = None) -> list[Fault]:
-    """The faults in children of these expanded names."""
-    budget = budget or Budget()
+def child_problems(layout: Layout, tags: tuple[str, ...], budget: Budget) -> list[ChildProblem]:
+    """The problems in children of these expanded names."""
     found = budget.paid.get((layout, tags))
     if found is None:
         short = len(tags) <= _MAX_CACHED_CHILDREN
-        found, spent = (_cached_faults if short else _faults)(layout, tags, budget.left > 0)
+        found, spent = (_cached_problems if short else _problems)(layout, tags, budget.left > 0)
         budget.left += _MOVES_PER_CHILD * len(tags) * bool(found) - spent
         if spent and len(budget.paid) < _MAX_CACHED_LISTS:
             budget.paid[layout, tags] = found
     return found
 
 
-def _faults(layout: Layout, tags: tuple[str, ...], search: bool) -> tuple[list[Fault], int]:
-    """The faults, and the moves that it took to find them."""
+def _problems(
+    layout: Layout, tags: tuple[str, ...], search: bool
+) -> tuple[list[ChildProblem], int]:
+    """The problems, and the moves that it took to find them."""
     known = not layout.wildcards and layout.children.keys() >= set(tags)
     if known and layout.automaton.matches(layout.children[tag][1]._tag for tag in tags):
         return [], 0
     wording = _Wording(layout, tags, (_MOVES_PER_ELEMENT + _MOVES_PER_CHILD * len(tags)) * search)
-    return list(wording.faults()), wording.spent
+    return list(wording.problems()), wording.spent
 
 
-_cached_faults = lru_cache(maxsize=_MAX_CACHED_LISTS)(_faults)
+_cached_problems = lru_cache(maxsize=_MAX_CACHED_LISTS)(_problems)
 
 
 class _Wording:
+    """Finds the repair for one list of children, and gives a problem for each of its changes."""
+
     def __init__(self, layout: Layout, tags: tuple[str, ...], allowance: int) -> None:
         self._layout, self._automaton, self._tags = layout, layout.automaton, tags
         self._parent = f"<{layout.cls._tag}>"
@@ -89,19 +93,19 @@ class _Wording:
         known = ((at, tag) for at, tag in enumerate(self._tags) if tag in children)
         return {at: rank[children[tag][0].name] for at, tag in known}
 
-    def faults(self) -> Iterator[Fault]:
+    def problems(self) -> Iterator[ChildProblem]:
         numbered = enumerate(self._steps)
         for kind, run in groupby(numbered, lambda pair: pair[1].kind):
             if kind == "missing":
                 yield self._missing(list(run))
             elif kind != "kept":
-                yield from (Fault(step.at, self._misplaced(step)) for _, step in run)
+                yield from (ChildProblem(step.at, self._misplaced(step)) for _, step in run)
 
-    def _missing(self, run: list[tuple[int, Step]]) -> Fault:
+    def _missing(self, run: list[tuple[int, Step]]) -> ChildProblem:
         at = run[0][1].at
         wanted = ", then ".join(self._alternatives(index) for index, _ in run[:_LOOK_AHEAD])
         place = f"before {self._name(at)}" if at < len(self._tags) else f"in {self._parent}"
-        return Fault(at, f"missing {wanted} {place}", missing=True)
+        return ChildProblem(at, f"missing {wanted} {place}", missing=True)
 
     def _alternatives(self, index: int) -> str:
         """All that could fill the gap at a step."""

@@ -1,19 +1,10 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The objects that the checker has to look at.
-
-Reading and writing only tell valid objects from doubtful ones. The checker then looks at the
-doubtful ones, and is the one place where problems are put into words.
-"""
+"""The objects that the checker has to look at. `fast_paths` says which those must be."""
 
 from __future__ import annotations
 
-from ..objects.fields import ValueField
-
-# What is in doubt about an object, as bits. With less than ALL, the rest is known to be sound.
-BELOW = 1  # something in one of its children
-ATTRIBUTES = 2  # its attributes, or its text
-UNKNOWN_CHILDREN = 4  # children that have no place in it, beside others that are in order
-ALL = 15
+from ..fast_paths import ALL
+from ..objects.base import ValueField
 
 
 class Worklist:

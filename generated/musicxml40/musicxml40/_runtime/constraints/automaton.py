@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from math import inf
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, assert_never
 
-from .particles import All, Choice, Particle, Ref, Repeat, Sequence, Wildcard, lifted
+from .particles import All, Choice, Leaf, Particle, Ref, Repeat, Sequence, Wildcard, lifted, parts
 from .threads import Frame, Thread, joined
 
 State: TypeAlias = frozenset[Thread]
@@ -34,11 +34,12 @@ class Automaton:
     """Walks one model. States are hashable values, and only `DEAD` is false."""
 
     def __init__(self, model: Particle) -> None:
+        # These lists have an entry for each particle, by its number.
         self._particles: list[Particle] = []
-        self._items: list[list[int]] = []
-        self._optional: list[bool] = []
-        self._fresh: list[Frame] = []
-        self._counted: set[int] = set()
+        self._items: list[list[int]] = []  # the numbers of its parts
+        self._optional: list[bool] = []  # whether it can match no children at all
+        self._fresh: list[Frame] = []  # its frame before it has matched anything
+        self._counted: set[int] = set()  # the repeats that have to count their turns
         self._rows: dict[State, _Row] = {}
         self._threads = 0
         self.start: State = frozenset({(self._fresh[self._number(model)],)})
@@ -96,20 +97,23 @@ class Automaton:
         return machine.accepts(state)
 
     def _number(self, model: Particle) -> int:
+        """Give the model and each particle in it a number, the innermost first."""
+        items = list(map(self._number, parts(model)))
         needed, room = 0, 0.0
         match model:
             case Ref() | Wildcard():
-                items, optional = [], False
-            case Repeat(item, least, most):
-                items = [self._number(item)]
+                optional = False
+            case Repeat(_, least, most):
                 if (least if most is None else most) > 1:
                     self._counted.add(len(self._particles))
                 optional = least == 0 or self._optional[items[0]]
                 needed, room = 0 if optional else least, inf if most is None else most
+            case Choice():
+                optional = any(self._optional[item] for item in items)
+            case Sequence() | All():
+                optional = all(self._optional[item] for item in items)
             case _:
-                items = [self._number(item) for item in model.items]
-                quantifier = any if isinstance(model, Choice) else all
-                optional = quantifier(self._optional[item] for item in items)
+                assert_never(model)
         self._fresh.append((len(self._particles), needed, room))
         self._particles.append(model)
         self._items.append(items)
@@ -143,18 +147,18 @@ class Automaton:
         for leaf in sorted(moves):
             if self._counted and len(moves[leaf]) > 1:
                 moves[leaf] = joined(moves[leaf], self._counted)
-            match self._particles[leaf]:
-                case Ref(name):
-                    if name in named:
-                        ambiguous.append(name)
-                    named[name] = named.get(name, DEAD) | moves[leaf]
-                case Wildcard() as wildcard:
-                    wild[wildcard] = wild.get(wildcard, DEAD) | moves[leaf]
+            particle = self._particles[leaf]
+            if isinstance(particle, Ref):
+                if particle.name in named:
+                    ambiguous.append(particle.name)
+                named[particle.name] = named.get(particle.name, DEAD) | moves[leaf]
+            elif isinstance(particle, Wildcard):
+                wild[particle] = wild.get(particle, DEAD) | moves[leaf]
         return _Row(accepting, named, wild, tuple(ambiguous))
 
     def _enter(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each leaf that may match next in a particle, with what then remains of the particle."""
-        if isinstance(self._particles[number], Ref | Wildcard):
+        if isinstance(self._particles[number], Leaf):
             yield number, ()
             return
         for item, frames in self._next_items(number, progress, room):
@@ -164,9 +168,10 @@ class Automaton:
     def _next_items(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each item that may start next, with what remains of the particle after that item."""
         items = self._items[number]
-        match self._particles[number]:
-            case Repeat() if room:
-                yield items[0], ((number, max(progress - 1, 0), room - 1),) if room > 1 else ()
+        match model := self._particles[number]:
+            case Repeat():
+                if room:
+                    yield items[0], ((number, max(progress - 1, 0), room - 1),) if room > 1 else ()
             case Choice():
                 yield from ((item, ()) for item in items)
             case Sequence():
@@ -178,15 +183,21 @@ class Automaton:
                 for index, item in enumerate(items):
                     if not progress >> index & 1:
                         yield item, ((number, progress | 1 << index, 0),)
+            case Ref() | Wildcard():
+                pass
+            case _:
+                assert_never(model)
 
     def _may_end(self, number: int, progress: int) -> bool:
         items, optional = self._items[number], self._optional
-        match self._particles[number]:
+        match model := self._particles[number]:
             case Sequence():
                 return all(optional[item] for item in items[progress:])
             case All():
                 return all(optional[item] or progress >> i & 1 for i, item in enumerate(items))
             case Repeat():
                 return progress == 0
-            case _:
+            case Ref() | Wildcard() | Choice():
                 return optional[number]
+            case _:
+                assert_never(model)

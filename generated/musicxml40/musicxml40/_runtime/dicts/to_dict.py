@@ -10,11 +10,9 @@ from typing import Any
 
 from ..constraints.typed_texts import TypedText
 from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.base import CLASSES, Element, Field, StoredExtras, ValueField
 from ..objects.children import arranged, is_plain, named_values
-from ..objects.element import Element
-from ..objects.fields import Field, ValueField
-from ..objects.schema import CLASSES, schema
-from ..objects.stored import StoredExtras
+from ..objects.schema import schema
 from ..objects.xsd.stored_values import with_zones_spelt
 from ..objects.xsd.undeclared import root_name
 

@@ -6,11 +6,13 @@ from __future__ import annotations
 from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from ..objects.arguments import described, own_class, way_out
+from ..objects.base import CLASSES
 from ..objects.element import Element
 from ..objects.extras import extras
-from ..objects.schema import CLASSES, schema
+from ..objects.fields import ChildField
+from ..objects.schema import schema
 from ..objects.stored import stored_extras
-from ..problems import listed
+from ..problems import child_number, listed
 
 E_co = TypeVar("E_co", bound=Element, covariant=True)
 A = TypeVar("A", bound=Element)
@@ -56,7 +58,7 @@ class Place(Generic[E_co]):
             return element._tag
         step = paths.step(type(element), element.__dict__.get, None)
         if step == element._tag:
-            step = paths.step(type(element), element.__dict__.get, self._position(parent.element))
+            step = paths.step(type(element), element.__dict__.get, self._number(parent.element))
         at_top = parent._parent is None and paths.is_document(parent.element)
         return step if at_top else f"{parent.path}/{step}"
 
@@ -111,7 +113,7 @@ class Place(Generic[E_co]):
     def _named(self, item: Element | None = None) -> Element:
         """The object, or another item of its field, as the element that it is there."""
         item = self._element if item is None else item
-        return named_below(self._parent.element, self._field, item) if self._parent else item
+        return _named_below(self._parent.element, self._field, item) if self._parent else item
 
     def _find(self) -> int | None:
         """Where the object now is in its field or among the extras, or None if it has gone."""
@@ -130,19 +132,19 @@ class Place(Generic[E_co]):
                     return at
         return None
 
-    def _position(self, owner: Element) -> int | None:
-        """The object's number among the children of its name, if there may be several."""
+    def _number(self, owner: Element) -> int | None:
+        """The object's number in a path. If it has gone, the number that it would have again."""
         element, at = self._named(), self._find()
         held = owner.__dict__.get(self._field)
         surplus = [x for x in _nodes(owner) if _alike(x, element)]
         if isinstance(held, list):
             before = held[: self._index if at is None else at]
-            return 1 + sum(
-                _alike(self._named(x), element) for x in before if isinstance(x, Element)
-            )
-        if self._field:
-            return 1 if surplus else None
-        return 2 + next((n for n, each in enumerate(surplus) if each is element), len(surplus))
+            earlier = sum(_alike(self._named(x), element) for x in before if isinstance(x, Element))
+        elif self._field:
+            earlier = 0
+        else:  # the child in the field comes before those that are too many
+            earlier = 1 + next((n for n, x in enumerate(surplus) if x is element), len(surplus))
+        return child_number(earlier, may_repeat=isinstance(held, list), has_later=bool(surplus))
 
     def _fitted(self, owner: Element, item: object) -> Any:
         """An item for the object's field, which must be able to hold it."""
@@ -152,7 +154,7 @@ class Place(Generic[E_co]):
         layout = layout_of(owner)
         field = owner._fields.get(self._field) or layout.children[layout_of(self._element).tag][0]
         fitting = layout.item_types(field)
-        if field.role != "content":
+        if isinstance(field, ChildField) and field.role != "content":
             item = field.coerce_item(item)
         if not isinstance(named := in_field(item, field, layout), fitting):
             expected = listed([each.__name__ for each in fitting])
@@ -161,25 +163,21 @@ class Place(Generic[E_co]):
         return item if self._field else named  # among the extras, no field names it
 
 
-def named_below(owner: Element, field: str, child: Element) -> Element:
+def _named_below(owner: Element, field: str, child: Element) -> Element:
     """A child as the element that its field makes it. Most have that class already."""
     if not field or not schema().has_type_classes or child._name == owner._fields[field].class_name:
         return child
     from ..objects.children import named_child  # slow to import
 
-    return named_child(owner, field, child)
-
-
-def counts_as(obj: Element, named: Element, classes: Classes) -> bool:
-    """Whether an object, which is `named` in its place, is of these classes."""
-    if isinstance(named, classes):
-        return True
-    return obj._name in CLASSES.of_types and isinstance(obj, classes)
+    return cast(Element, named_child(owner, field, child))
 
 
 def is_one_of(place: Place[Element], classes: Classes) -> bool:
-    """The same for the object in a place."""
-    return counts_as(place.element, place._named(), classes)
+    """Whether an object is of these classes, as the element that it is there or by its type."""
+    obj = place.element
+    if isinstance(place._named(), classes):
+        return True
+    return obj._name in CLASSES.of_types and isinstance(obj, classes)
 
 
 def is_attached(place: Place[Element]) -> bool:

@@ -1,55 +1,25 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""The fields of generated classes: how they are declared, and how their values are spelt."""
+"""How generated classes declare their fields, and what a field for children takes and gives."""
 
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from decimal import Decimal
-from functools import cached_property
 from itertools import repeat
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypeVar
+from typing import Any, Literal
 
-from ..constraints.converters import Converter, converter
 from ..constraints.converters.typed import BYTES
 from ..constraints.valuetypes import ValueType
-from ..constraints.zoned import has_zone
+from .base import REQUIRED, Element, Field, ValueField
 from .lists import ChildList, ChildTuple
-from .schema import CLASSES
-from .shorthand import holds_boolean, needs_nothing, needs_only_text
 
-if TYPE_CHECKING:
-    from .element import Element
-
-T = TypeVar("T")
-
-Role: TypeAlias = Literal["attribute", "text", "child", "plain", "flag", "content", "view"]
-
-REQUIRED: Any = object()
 SCALARS = (str, int, float, Decimal, datetime.date)
 VALUES = (*SCALARS, *BYTES, datetime.time, datetime.timedelta, list)
 
 
-class Field:
-    """One declared field."""
-
-    name = ""
-    many = False
-
-    def __init__(self, role: Role, default: object = None, cls: str = "") -> None:
-        self.role, self.class_name = role, cls
-        self.required = default is REQUIRED
-        self.preset = default if isinstance(default, str) else None
-
-    @cached_property
-    def cls(self) -> type[Element]:
-        """The class of the child."""
-        return CLASSES[self.class_name]
-
-    @cached_property
-    def gives_class(self) -> bool:
-        """Whether it takes objects of other classes for its child: see `xsd.derived`."""
-        return bool(self.cls._declared.types) or self.cls._shape is not self.cls
+class ChildField(Field):
+    """A field of one child. It takes the child's object, or a value that stands for that."""
 
     def coerce(self, value: object) -> object:
         """The object to store for a value given in code, or None if it stands for no child."""
@@ -57,14 +27,14 @@ class Field:
 
     def coerce_item(self, value: object) -> object:
         """The same for one child."""
-        cls = self.cls
+        cls: Any = self.cls  # a generated class, which has a constructor
         if self.gives_class and hasattr(value, "_shape"):
-            from .xsd.derived import adopted  # that module imports this one
+            from .xsd.derived import adopted  # slow to import
 
             return adopted(value, cls)
         if self.role == "flag":
             return None if value is False else value
-        if isinstance(value, bool) and not holds_boolean(cls):
+        if isinstance(value, bool) and not _holds_boolean(cls):
             if not value:
                 return None if self.role == "child" or needs_nothing(cls) else value
             if needs_nothing(cls):
@@ -76,7 +46,7 @@ class Field:
         return value
 
 
-class ListField(Field):
+class ListField(ChildField):
     """A field of several children, and the descriptor that makes its list on first use."""
 
     many = True
@@ -99,53 +69,7 @@ def _one_or_several(value: object) -> Iterable[object]:
     return value if several else [value]  # type: ignore[return-value]
 
 
-class ValueField(Field):
-    """An attribute, or the text of an element. `implied` is the schema's default."""
-
-    def __init__(
-        self, xml_name: str, type: ValueType, default: object, implied: str | None, fixed: bool
-    ) -> None:
-        super().__init__("attribute" if xml_name else "text", default)
-        self.xml_name, self.type, self.implied, self.fixed = xml_name, type, implied, fixed
-        self.identity, self.has_qnames = type.possible_identity, type.has_qnames
-
-    @cached_property
-    def converter(self) -> Converter:
-        return converter(self.type)
-
-    @cached_property
-    def allowed(self) -> str:
-        return repr(self.implied) if self.fixed else str(self.type)
-
-    def coerce(self, value: object) -> object:
-        return self.converter.coerce(value)
-
-    def read(self, text: str, prefixes: Mapping[str, str] | None = None) -> tuple[Any, bool]:
-        """The value that a text spells, and whether it is valid."""
-        if self.implied is None:
-            return self.converter.read(text, prefixes)
-        if not text and not self.xml_name:
-            return self.converter.read(self.implied)
-        value, valid = self.converter.read(text, prefixes)
-        key = self.converter.key
-        return value, valid and (not self.fixed or key(text, prefixes) == key(self.implied))
-
-    def spell(self, value: object, as_read: str | None = None) -> str | None:
-        """The text to write, which is `as_read` while it still means the value.
-
-        None for a value of the wrong Python type.
-        """
-        usual = self.converter.spell(value)
-        if as_read is not None:
-            was = self.read(as_read)[0]
-            same = was == value if usual is None else self.converter.spell(was) == usual
-            # Stored data has the zone of a date in its spelling alone.
-            if same or (has_zone(was) and not has_zone(value) and was == value):
-                return as_read
-        return usual
-
-
-class ViewField(Field):
+class ViewField(ChildField):
     """The items of one class in `content`, as a tuple."""
 
     many = True
@@ -155,7 +79,7 @@ class ViewField(Field):
             return self
         cls, items = self.cls, obj.__dict__.get("content", ())
         if self.gives_class:
-            from .xsd.derived import in_view  # that module imports this one
+            from .xsd.derived import in_view  # slow to import
 
             return ChildTuple(in_view(items, cls, owner))
         return ChildTuple([x for x in items if isinstance(x, cls)])
@@ -168,6 +92,26 @@ class ViewField(Field):
     def coerce(self, value: object) -> list[Any]:
         """The items of `content` for what a constructor was given, with None for each gap."""
         return [self.coerce_item(item) for item in _one_or_several(value)]
+
+
+def needs_nothing(cls: type[Element]) -> bool:
+    """Whether the element is valid with no attributes and no content."""
+    from .layout import layout_of  # slow to import
+
+    required = any(field.required for field in cls._initial)
+    return not (required or cls._declared.abstract) and layout_of(cls).automaton.matches(())
+
+
+def needs_only_text(cls: type[Element]) -> bool:
+    """Whether the element holds text, and is valid with nothing else."""
+    if cls._text is None:
+        return cls._mixed and needs_nothing(cls)
+    return not any(field.required for field in cls._initial if field is not cls._text)
+
+
+def _holds_boolean(cls: type[Element]) -> bool:
+    """Whether `True` and `False` are values of the element's text."""
+    return cls._text is not None and "bool" in cls._text.converter.python_type.split(" | ")
 
 
 def attribute(
@@ -196,17 +140,17 @@ def text(
 
 def child(cls: str, *, default: None = REQUIRED, factory: Callable[[], Any] | None = None) -> Any:
     """A child held as an object of the named class; with `factory=list`, several."""
-    return ListField("child", cls=cls) if factory else Field("child", default, cls)
+    return ListField("child", cls=cls) if factory else ChildField("child", default, cls)
 
 
 def plain(cls: str, *, default: None = REQUIRED, factory: Callable[[], Any] | None = None) -> Any:
     """A child held as the value of its text; with `factory=list`, several."""
-    return ListField("plain", cls=cls) if factory else Field("plain", default, cls)
+    return ListField("plain", cls=cls) if factory else ChildField("plain", default, cls)
 
 
 def flag(cls: str, *, default: Literal[False] = REQUIRED) -> Any:
     """An empty child, held as whether it is there."""
-    return Field("flag", default, cls)
+    return ChildField("flag", default, cls)
 
 
 def content(*, kw_only: Literal[False], factory: Callable[[], Any]) -> Any:

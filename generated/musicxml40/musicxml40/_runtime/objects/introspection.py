@@ -8,9 +8,7 @@ import inspect
 from functools import cache
 from typing import Any
 
-from .element import ORIGINAL, Element
-from .fields import Field
-from .schema import CLASSES
+from .base import CLASSES, ORIGINAL, Element, Field
 
 
 def signature(cls: type[Element]) -> inspect.Signature:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..problems import quoted
-from .element import Element
+from .base import Element
 
 _WHOLE = 800  # about how many characters an object may have to be shown whole
 _LINE = 96

@@ -12,11 +12,11 @@ from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
 from ..limits import Limits
 from ..nodes import split_name
+from ..objects.base import CLASSES, Element
 from ..objects.doctypes import other_root
 from ..objects.dtd_defaults import supplied
-from ..objects.element import Element
 from ..objects.layout import layout_of
-from ..objects.schema import CLASSES, schema
+from ..objects.schema import schema
 from ..objects.stored import stored_extras
 from ..objects.xsd.undeclared import class_of_root
 from ..problems import Problem, ReadError, listed, quoted
@@ -51,8 +51,8 @@ def document_input(
     with opened(source, schema().archives, _is_root, limits, members=members) as file:
         supply, others = partial(supplied, cls), schema().other_files
         text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
-        if file.fault:
-            text.flaws.add(1, file.fault)
+        if file.problem:
+            text.problems.add(1, file.problem)
         yield file, text
 
 
@@ -94,7 +94,7 @@ def _document(
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
         reader.worklist.add(root)
-    problems = text.flaws.take(root._tag)
+    problems = text.problems.take(root._tag)
     if reader.worklist.objects or other_root(root):
         from ..checking.checker import Checker  # a valid document is spared its import
 

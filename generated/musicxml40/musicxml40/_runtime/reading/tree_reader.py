@@ -5,39 +5,28 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..checking.worklist import ATTRIBUTES, BELOW, Worklist
-from ..constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
+from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
-from ..constraints.particles import EMPTY
-from ..constraints.transitions import MAY_END
-from ..limits import DEFAULT_LIMITS, MAX_CACHED_LENGTH, MAX_CACHED_VALUES
-from ..objects.children import is_plain
-from ..objects.element import Element
-from ..objects.fields import Field
-from ..objects.layout import FLAG, MANY, ONE, PLAIN
+from ..fast_paths import ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, ONE, PLAIN
+from ..limits import MAX_CACHED_LENGTH, MAX_CACHED_VALUES
+from ..objects.base import Element
 from ..objects.lists import ChildList
-from ..objects.schema import UNDECLARED_ROOT, schema
-from ..objects.stored import Node, position, stored_extras
-from ..objects.xsd.derived import chosen_type, typed_class
+from ..objects.schema import schema
+from ..objects.stored import stored_extras
+from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import note_prefixes
-from ..objects.xsd.undeclared import NAME
-from ..xmlio.flaws import Tally
-from ..xmlio.trees import DECLARATIONS, declarations, raw_node
-from .tables import ReadTable, table_of, usual_value
+from ..objects.xsd.types import chosen_type
+from ..objects.xsd.undeclared import NAME, UNDECLARED_ROOT
+from ..xmlio.trees import DECLARATIONS, declarations
+from .base import Reader
+from .tables import ReadTable, table_of
 from .tree_fallback import FallbackReader
 
-_BLANK: set[str | None] = {None}
+_BLANK: set[str | None] = {None}  # the texts between children that are known to be white space
 
 
-class TreeReader:
-    """Builds the objects of one document. `offset` is added to the lines that lxml gives."""
-
-    def __init__(self, tally: Tally | None = None) -> None:
-        self.tally = tally or Tally(DEFAULT_LIMITS)
-        self.worklist = Worklist()
-        self.offset = 0
-        self._doubtful = self.worklist.objects
-        self._knows_xsi = not schema().dtd
+class TreeReader(Reader):
+    """Builds the objects of one document."""
 
     def read(self, node: Any, cls: type[Element]) -> Element:
         """The object for an lxml element."""
@@ -58,17 +47,6 @@ class TreeReader:
         if not obj.__dict__.keys() >= set(table.required):
             self.worklist.add(obj, ATTRIBUTES)
         return obj
-
-    def finish(self, obj: Element, node: Any, start: int) -> None:
-        """Read an element's children from index `start` on, whatever they are."""
-        FallbackReader(self, obj, node).children(start)
-
-    def unknown(self, node: Any) -> Node:
-        """A comment, an instruction or an unknown element, just as it is."""
-        # They are counted first, since millions of them would take much memory.
-        for each in node.iter():
-            self.note_unknown(each.sourceline + self.offset, dict(each.items()))
-        return raw_node(node, self.offset)
 
     def _special(self, node: Any, table: ReadTable) -> Element:
         """The object for an element that has an `xsi:type`, or some other rule of XSD's."""
@@ -162,48 +140,6 @@ class TreeReader:
             FallbackReader(self, obj, node).mark_for_checking()
         elif not self.set_value(obj, table, name, text):
             FallbackReader(self, obj, node).mark_for_checking(ATTRIBUTES)
-
-    def add_plain(self, obj: Element, field: Field, node: Any) -> None:
-        """Read a child that is held as a plain value."""
-        self.store_plain(obj, field, self.read(node, field.cls))
-
-    def store_plain(self, obj: Element, field: Field, child: Element) -> None:
-        """Store a child as a plain value, keeping its object only if that has more to tell."""
-        plain = is_plain(child)
-        value = child.__dict__.get("value", True) if plain else child
-        index = 0
-        if field.many:
-            index = len(values := getattr(obj, field.name))
-            values.append(value)
-        else:
-            obj.__dict__[field.name] = value
-        if plain and (child._extras is not None or id(child) in self._doubtful):
-            stored_extras(obj).plain[position(obj, field.name, index)] = child
-
-    def set_value(self, obj: Element, table: ReadTable, name: str, text: str) -> bool:
-        """Store an attribute, or for the name "" the text, and tell whether it is beyond doubt."""
-        field, known = table.attribute(name) if name else (obj._text, table.values)
-        if field is None:
-            stored_extras(obj).attributes[name] = text
-            if table.layout.any_attribute == EMPTY:
-                self.worklist.ids.add(text)  # it may be an ID under a misspelt name
-                self.tally.add(not name.startswith(f"{{{XSI_NAMESPACE}}}"), obj._line)
-            return False
-        assert known is not None
-        value, valid = usual_value(field, text, known), True
-        if value is None:
-            value, valid = field.read(text)
-            self.tally.add(not valid, obj._line)
-            if field.converter.spell(value) != text:
-                stored_extras(obj).spellings[field.name] = text
-            valid = valid and not field.type.needs_document
-        obj.__dict__[field.name] = value
-        return (not field.identity or self.worklist.track(field, text)) and valid
-
-    def note_unknown(self, line: int | None, attributes: dict[str, str]) -> None:
-        """Count a node that has no field. Any of its attributes may be an ID."""
-        self.tally.add(1, line)
-        self.worklist.ids.update(attributes.values())
 
 
 def class_at(node: Any, declared: type[Element]) -> type[Element]:

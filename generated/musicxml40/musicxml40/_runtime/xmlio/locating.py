@@ -32,7 +32,7 @@ class Located(NamedTuple):
 
     member: str
     proper: str
-    fault: str = ""
+    problem: str = ""
     folder: str = ""
 
 
@@ -68,17 +68,17 @@ class Locator:
             if form.manifest and len(found := self._misplaced(form.manifest)) == 1:
                 return self._by_manifest(form, found[0], tidy(found[0])[: -len(form.manifest)])
         lacks = dict.fromkeys(form.manifest or form.member for form in forms)
-        fault = f"the zip archive has no {listed(lacks or ['manifest'])}"
-        member = self._only_document(fault)
+        problem = f"the zip archive has no {listed(lacks or ['manifest'])}"
+        member = self._only_document(problem)
         if not member:
             held = listed([*map(repr, self._names)] or ["nothing"], "and")
             raise ReadError(f"the zip archive has no XML document; it holds {held}")
         if not forms:
             return Located(member, member)
         if any(form.manifest for form in forms):
-            return Located(member, _plain(member), _with_choice(fault, member))
+            return Located(member, _plain(member), _with_choice(problem, member))
         folder = "".join(tidy(member).rpartition("/")[:2])
-        return Located(member, forms[0].member, _with_choice(fault, member), folder)
+        return Located(member, forms[0].member, _with_choice(problem, member), folder)
 
     def _misplaced(self, manifest: str) -> list[str]:
         ending = f"/{manifest.lower()}"
@@ -86,15 +86,15 @@ class Locator:
         return [name for name in visible if f"/{tidy(name).lower()}".endswith(ending)]
 
     def _by_manifest(self, form: Archive, manifest: str, folder: str) -> Located:
-        named, fault = self._named(form, manifest)
+        named, problem = self._named(form, manifest)
         if manifest != form.manifest:
-            fault = f"the zip archive has {manifest!r} in place of {form.manifest}"
+            problem = f"the zip archive has {manifest!r} in place of {form.manifest}"
         exact = [self._spelt(folder + name) for name in named]
-        if exact and exact[0] and not fault and self._is_score(exact[0]):
+        if exact and exact[0] and not problem and self._is_score(exact[0]):
             return Located(exact[0], exact[0])
-        if not fault:
+        if not problem:
             why = "is not the document" if exact[0] else "the zip archive lacks"
-            fault = f"{manifest} names {named[0]!r}, which {why}"
+            problem = f"{manifest} names {named[0]!r}, which {why}"
         alike, in_any_folder = self._by(_likeness), self._by(_last_likeness)
         for name, member in zip(named, exact, strict=True):
             member = member or alike.get(_likeness(folder + name), "")
@@ -102,19 +102,19 @@ class Locator:
             member = member or in_any_folder.get(_last_likeness(name), "")
             if member and self._is_score(member):
                 proper = name if name_fits else tidy(member).removeprefix(folder)
-                return Located(member, _plain(proper), _with_choice(fault, member), folder)
+                return Located(member, _plain(proper), _with_choice(problem, member), folder)
         if exact and exact[0] and not any(map(self._is_score, self._documents())):
             return Located(exact[0], exact[0])  # its reader will say what it is
-        if member := self._only_document(fault):
+        if member := self._only_document(problem):
             proper = _plain(tidy(member).removeprefix(folder))
-            return Located(member, proper, _with_choice(fault, member), folder)
-        raise ReadError(fault)
+            return Located(member, proper, _with_choice(problem, member), folder)
+        raise ReadError(problem)
 
     def _named(self, form: Archive, manifest: str) -> tuple[list[str], str]:
-        """The names in the manifest, and its fault."""
+        """The names in the manifest, and its problem."""
         try:
             read = Manifest(self._chunks(manifest), form, self._limits)
-            named, cause = [*map(str, read.entries)], read.flaw
+            named, cause = [*map(str, read.entries)], read.problem
         except ReadError as error:
             named, cause = self._mentioned(manifest), str(error)
         if cause:
@@ -139,13 +139,13 @@ class Locator:
             found[key] = "" if key in found else name
         return found
 
-    def _only_document(self, fault: str) -> str:
+    def _only_document(self, problem: str) -> str:
         """The only score, or else the only XML document, or "" if there is none."""
         documents = self._documents()
         found = [*filter(self._is_score, documents)] or documents
         if len(found) > 1:
             raise ReadError(
-                f"{fault}, and holds several documents: {listed(map(repr, found), 'and')}"
+                f"{problem}, and holds several documents: {listed(map(repr, found), 'and')}"
             )
         return found[0] if found else ""
 
@@ -186,8 +186,8 @@ def _root_in(text: bytes) -> str:
     return read_prolog(iter([text])).root_name
 
 
-def _with_choice(fault: str, member: str) -> str:
-    return f"{fault}; the document {member!r} was read"
+def _with_choice(problem: str, member: str) -> str:
+    return f"{problem}; the document {member!r} was read"
 
 
 def _plain(name: str) -> str:

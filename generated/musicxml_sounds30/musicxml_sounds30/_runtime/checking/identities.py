@@ -8,20 +8,19 @@ from functools import cache
 from typing import NamedTuple
 
 from ..constraints.identities import Identity
-from ..objects.element import Element
-from ..objects.schema import CLASSES
+from ..objects.base import CLASSES, Element
 from ..problems import quoted
 from .declarations import Scope
 from .paths import Location
-from .selection import Node, Value, select, values
+from .problem_list import ProblemList
+from .selection import Selectable, Value, select, values
 
-Fault = tuple[Location, str]
 # The element that has each sequence of values. None where two children's tables disagree.
-Table = dict[tuple[Hashable, ...], Node | None]
+Table = dict[tuple[Hashable, ...], Selectable | None]
 
 
 class _Row(NamedTuple):
-    node: Node
+    node: Selectable
     values: list[Value]
 
     @property
@@ -33,47 +32,49 @@ class _Row(NamedTuple):
         return f"({shown})" if len(self.values) > 1 else shown
 
 
-def identity_faults(obj: Element, place: Location, scope: Scope) -> list[Fault]:
-    """The faults against the constraints of an object, and of all below it."""
-    faults: list[Fault] = []
-    _tables(Node(obj, "", scope, place), faults)
-    return faults
+def check_identities(obj: Element, place: Location, scope: Scope, problems: ProblemList) -> None:
+    """Check the constraints of an object, and of all below it."""
+    _tables(Selectable(obj, "", scope, place), problems)
 
 
-def _tables(node: Node, faults: list[Fault]) -> dict[str, Table]:
+def _tables(node: Selectable, problems: ProblemList) -> dict[str, Table]:
     """Check an element, and give the tables that a keyref here or further up may use."""
     tables: dict[str, Table] = {}
     for child in node.children:
-        for name, table in _tables(child, faults).items():
+        for name, table in _tables(child, problems).items():
             tables[name] = _joined(tables[name], table) if name in tables else table
     declared = node.obj._declared.identities if isinstance(node.obj, Element) else ()
     for identity in sorted((Identity(*each) for each in declared), key=lambda x: bool(x.refer)):
-        rows = _rows(node, identity, faults)
+        rows = _rows(node, identity, problems)
         if identity.refer:
             known = tables.get(identity.refer, {})
             for row in rows:
                 if known.get(row.key) is None:
                     wanted = f"a value of {identity.refer!r}, as {_title(identity)} demands"
-                    faults.append((row.node.place, f"found {row}; expected {wanted}"))
+                    problems.add(row.node.place, "identity", f"found {row}; expected {wanted}")
             continue
         own: Table = {}
         for row in rows:
             if (first := own.setdefault(row.key, row.node)) and first is not row.node:
                 cause = f"{row} must be unique by {_title(identity)}"
-                faults.append((row.node.place, f"{cause}, but {first.place.path} has it too"))
+                problems.add(
+                    row.node.place, "identity", f"{cause}, but {first.place.path} has it too"
+                )
         if identity.name in _referred_to():
             tables.setdefault(identity.name, {}).update(own)
     return tables
 
 
-def _rows(scope: Node, identity: Identity, faults: list[Fault]) -> Iterator[_Row]:
+def _rows(scope: Selectable, identity: Identity, problems: ProblemList) -> Iterator[_Row]:
     """The selected elements that have a valid value for every field."""
     for node in select(scope, identity.selector):
         found: list[Value] = []
         for field in identity.fields:
             candidates = values(node, field)
             if cause := _unusable(candidates, needed=identity.kind == "key"):
-                faults.append((node.place, f"{quoted(field)} {cause}, for {_title(identity)}"))
+                problems.add(
+                    node.place, "identity", f"{quoted(field)} {cause}, for {_title(identity)}"
+                )
             elif candidates and candidates[0].key is not None:
                 found += candidates
         if len(found) == len(identity.fields):

@@ -3,15 +3,15 @@
 
 from __future__ import annotations
 
-import heapq
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import count, pairwise, starmap
+from itertools import pairwise, starmap
 from operator import le
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from ..constraints.automaton import Automaton, State
+from ..constraints.search import Search
 
 Symbol: TypeAlias = tuple[str, str]  # a name in the model or "", and a namespace
 Kind: TypeAlias = Literal["kept", "surplus", "missing", "replaced", "moved"]
@@ -21,8 +21,11 @@ ANY = "#any"
 _MOVED, _SURPLUS, _MISSING, _REPLACED = 9, 10, 10, 15
 # A child that the model never names is a problem anyway, so dealing with it is nearly free.
 _UNKNOWN_REPLACED = 1
-_LOOK_BACK = 32
+# A rank is a price times this, plus a sum of `_earliness`. That is far less, and only settles ties.
+_PRICE_UNIT = 2**90
+_LOOK_BACK = 32  # the search starts this many steps before the first fault
 _ENDLESS = 64
+_REMEMBERED_STEPS = 4096
 
 
 class Step(NamedTuple):
@@ -39,13 +42,13 @@ class Step(NamedTuple):
 
 
 # A point in the search. It is a plain tuple for speed.
-_Node: TypeAlias = tuple[
+_Point: TypeAlias = tuple[
     int,  # the index of the next child
     State,
     Symbol | None,  # a child on the move
     bool,  # whether that child is placed already, and has yet to be taken up
 ]
-_Move: TypeAlias = tuple[int, Step | None, _Node]  # with its price first
+_Move: TypeAlias = tuple[int, Step | None, _Point]  # with its price first
 
 
 def reordering(
@@ -93,9 +96,9 @@ def repair(
     if first is None or allowance <= 0 or _has_endless_repeat(steps, children):
         return steps, 0
     start = max(0, first - _LOOK_BACK)
-    search = _Search(automaton, children, unknown)
-    found = search.run((steps[start].at, steps[start].state, None, False), allowance)
-    return (steps if found is None else steps[:start] + found), search.spent
+    point = steps[start].at, steps[start].state, None, False
+    found, spent = _Repairs(automaton, children, unknown).cheapest(point, allowance)
+    return (steps if found is None else steps[:start] + found), spent
 
 
 @lru_cache(maxsize=1024)
@@ -178,53 +181,55 @@ def _bridge(automaton: Automaton, state: State, child: Symbol) -> Symbol | None:
     return next((option for option, between in ways if automaton.step(between, *child)), None)
 
 
-class _Search:
-    """Dijkstra's search. Of equal repairs it takes the one whose changes come latest.
+class _Repairs:
+    """The ways to repair some children. Of equal ones, that with the latest changes is taken.
 
-    A node's dear moves are worked out only when nothing cheaper is left, which for most is never.
+    A point's dear moves are worked out only when nothing cheaper is left, which for most is never.
     """
 
     def __init__(
         self, automaton: Automaton, children: Sequence[Symbol], unknown: frozenset[int]
     ) -> None:
         self._automaton, self._children, self._unknown = automaton, children, unknown
+        self._walk = lru_cache(_REMEMBERED_STEPS)(automaton.step)  # many points share a state
         self._last = {child: at for at, child in enumerate(children) if at not in unknown}
-        self.spent = 0  # in moves, since one node of a wide model has hundreds
 
-    def run(self, start: _Node, allowance: int) -> list[Step] | None:
-        """The cheapest steps from `start` to the end, or None if they are too far to seek."""
-        size, order = len(self._children), count()
-        queue: list[Any] = [(0, 0, 0, start, 0, None, False)]
-        seen: set[_Node] = set()
-        while queue and self.spent < allowance:
-            cost, earliness, _, node, origin, trail, dear = heapq.heappop(queue)
-            at, state, carried, _ = node
+    def cheapest(self, start: _Point, allowance: int) -> tuple[list[Step] | None, int]:
+        """The steps from `start` to the end, or None if they are too far to seek; and the effort.
+
+        Effort is counted in moves, since one point of a wide model has hundreds.
+        """
+        size = len(self._children)
+        # With each point go its `origin`, and whether it is back in the queue for its dear moves.
+        search: Search[int, tuple[_Point, int, bool], Step] = Search(allowance, newest_first=True)
+        search.add(0, (start, 0, False))
+        add, seen, delay = search.add, search.seen, _MOVED * _PRICE_UNIT
+        for rank, (point, origin, dear) in search:
+            at, state, carried, _ = point
             if dear:
-                cost, moves = cost - _MOVED, self._dear_moves(node)
-            elif node in seen:
+                rank, moves = rank - delay, self._dear_moves(point)
+            elif point in seen:
                 continue
             elif at == size and not carried and self._automaton.accepts(state):
-                return _unwound(trail)
+                return search.path(), int(search.spent)
             else:
-                seen.add(node)
-                later = cost + _MOVED, earliness, -next(order), node, origin, trail, True
-                heapq.heappush(queue, later)
-                moves = self._cheap_moves(node, origin)
+                seen.add(point)
+                add(rank + delay, (point, origin, True))
+                moves = self._cheap_moves(point, origin)
             for price, step, after in moves:
-                self.spent += 1
+                search.spent += 1
                 if after[1] and after not in seen:
                     early = _earliness(step, size) if step and step.kind != "kept" else 0
-                    entry = cost + price, earliness + early, -next(order), after
-                    way = (step, trail) if step else trail
-                    heapq.heappush(queue, (*entry, origin if carried else at, way, False))
-        return None
+                    next_rank = rank + price * _PRICE_UNIT + early
+                    add(next_rank, (after, origin if carried else at, False), step)
+        return None, int(search.spent)
 
-    def _cheap_moves(self, node: _Node, origin: int) -> Iterator[_Move]:
+    def _cheap_moves(self, point: _Point, origin: int) -> Iterator[_Move]:
         """`origin` is where the carried child was taken up or placed."""
-        at, state, carried, early = node
-        walk, child = self._automaton.step, self._child(at)
+        at, state, carried, early = point
+        walk, child = self._walk, self._child(at)
         if at in self._unknown:
-            yield from self._replacements(node, _UNKNOWN_REPLACED)
+            yield from self._replacements(point, _UNKNOWN_REPLACED)
             yield 0, Step("surplus", at, state), (at + 1, state, carried, early)
         if child:
             yield 0, Step("kept", at, state, child), (at + 1, walk(state, *child), carried, early)
@@ -234,21 +239,21 @@ class _Search:
         elif carried and child == carried:
             yield 0, Step("moved", at, state, None, origin), (at + 1, state, None, False)
 
-    def _dear_moves(self, node: _Node) -> Iterator[_Move]:
-        at, state, carried, early = node
+    def _dear_moves(self, point: _Point) -> Iterator[_Move]:
+        at, state, carried, early = point
         for option, after in options(self._automaton, state).items():
             yield _MISSING, Step("missing", at, state, option), (at, after, carried, early)
         if (child := self._child(at)) and at not in self._unknown:
-            yield from self._replacements(node, _REPLACED)
+            yield from self._replacements(point, _REPLACED)
             yield _SURPLUS, Step("surplus", at, state), (at + 1, state, carried, early)
             if not carried:
                 yield _MOVED, None, (at + 1, state, child, False)
         for later, last in () if carried else self._last.items():
-            if last > at and (after := self._automaton.step(state, *later)):
+            if last > at and (after := self._walk(state, *later)):
                 yield _MOVED, Step("kept", at, state, later), (at, after, later, True)
 
-    def _replacements(self, node: _Node, price: int) -> Iterator[_Move]:
-        at, state, carried, early = node
+    def _replacements(self, point: _Point, price: int) -> Iterator[_Move]:
+        at, state, carried, early = point
         for option, after in options(self._automaton, state).items():
             yield price, Step("replaced", at, state, option), (at + 1, after, carried, early)
 
@@ -259,11 +264,3 @@ class _Search:
 def _earliness(step: Step, size: int) -> int:
     """Less for a later change and, at one place, for a shorter move."""
     return (size - step.at) * (size + 1) + (abs(step.at - step.to) if step.kind == "moved" else 0)
-
-
-def _unwound(trail: Any) -> list[Step]:
-    steps = []
-    while trail:
-        step, trail = trail
-        steps.append(step)
-    return steps[::-1]

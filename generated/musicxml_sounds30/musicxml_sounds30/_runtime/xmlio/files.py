@@ -14,6 +14,7 @@ from ..problems import ReadError
 File: TypeAlias = str | os.PathLike[str] | IO[bytes]
 
 CHUNK = 2**16
+ENCODING_ADVICE = 'if it is in another encoding, name that one, as in encoding="windows-1252"'
 
 
 @dataclass(frozen=True)
@@ -34,12 +35,12 @@ class Archive:
 
 @dataclass
 class Opened:
-    """A document's bytes. From a zip come its `member` name, the other `members`, any `fault`."""
+    """A document's bytes. From a zip come its `member` name, the other `members`, any `problem`."""
 
     chunks: Iterator[bytes]
     member: str = ""
     members: dict[str, bytes] = field(default_factory=dict)
-    fault: str = ""
+    problem: str = ""
 
 
 def name_of(file: File) -> str:

@@ -4,10 +4,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from ..element import Element
+from ..base import Element
+from ..stored import own_lists, restore, state_of
 
 
 class Alias:
@@ -48,12 +48,10 @@ def rename_fields(obj: Element) -> None:
         return
     for name in obj._aliases.keys() & held.keys():
         held[new(name)] = held.pop(name)
-    obj._own_lists()
+    own_lists(obj)
     if extras is not None:
-        from ..stored import restore  # that module imports this one
-
         extras.placed = [each._replace(field=new(each.field)) for each in extras.placed]
         extras.spellings = {new(name): text for name, text in extras.spellings.items()}
         extras.order = [*map(new, extras.order)]
         extras.plain, extras.lines = by_position(extras.plain), by_position(extras.lines)
-        restore(obj, extras.state(obj))  # which has the lists watched under their new names
+        restore(obj, state_of(obj))  # which has the lists watched under their new names

@@ -7,13 +7,12 @@ from collections.abc import Sized
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from ...constraints.transitions import MAY_END
+from ...fast_paths import END, FLAG, MANY, MAY_END, NODE, NOTHING, ONE, PLAIN, PLAINS, STAY, WRAPPED
 from ...nodes import XmlElement
-from ...objects.fields import ValueField
-from ...objects.layout import FLAG, MANY, ONE, PLAIN, PLAINS
+from ...objects.base import ValueField
 from ...objects.schema import schema
-from ..tables import STAY, Known, ReadTable, usual_value
-from ..tree_reader import TreeReader
+from ..base import Reader
+from ..tables import KnownValues, ReadTable, usual_value
 from .pieces import CUT
 from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
 
@@ -21,8 +20,6 @@ MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
 MAX_ATTRIBUTES = 64
 
-# The actions beside those that store a child. WRAPPED is a plain value that needs an object.
-END, NODE, WRAPPED, NOTHING = range(-4, 0)
 _OBJECTS = (ONE, MANY)
 
 
@@ -39,7 +36,7 @@ class Rest(NamedTuple):
 # A plain tuple, because the reader unpacks one for every piece, and a named tuple is slower there.
 Step: TypeAlias = tuple[
     Any,  # key: what leads to the next row: the child's class, MAY_END or STAY
-    int,  # action: how the child is stored, or one of the actions above
+    int,  # action: one of those in `fast_paths`
     str,  # field: where it is stored
     Any,  # value: the plain value, the fields of the child's object, or what makes a node
     Any,  # cls: the class of the child's object, or None
@@ -55,7 +52,7 @@ class _Form(NamedTuple):
     action: int
     field: str
     table: ReadTable
-    slots: list[tuple[str, ValueField | None, Known]]  # each attribute, and under "" the text
+    slots: list[tuple[str, ValueField | None, KnownValues]]  # each attribute, and under "" the text
     inner: ReadTable | None
     incomplete: bool
 
@@ -95,7 +92,8 @@ _keep = _Memory().keep
 
 def new_step(table: ReadTable, piece: bytes) -> Step | None:
     """The step for a piece inside an element of the table's class, if the piece is simple."""
-    # Only values in ASCII are taken from this, so the encoding does not matter.
+    # The odd parts of `cut` are the attributes' values, and the even ones the key of an outline.
+    # The values are used only if they are ASCII, so the encoding does not matter.
     cut = piece.decode("latin-1").split('"', 2 * MAX_ATTRIBUTES)
     key, values = '"'.join(cut[::2]) if len(cut) % 2 else "", cut[1::2]
     outline = table.forms.get(key)
@@ -146,7 +144,7 @@ def _form(parent: ReadTable, tag: str, found: Tag) -> _Form | None:
     cls, text = table.cls, found.text
     if cls._tag != found.name or cls._declares or not _may_hold(table, text):
         return None
-    slots: list[tuple[str, ValueField | None, Known]] = []
+    slots: list[tuple[str, ValueField | None, KnownValues]] = []
     for attribute in found.attributes:
         # Any other prefix than this one means what the document says.
         is_xml = attribute.startswith("xml:")
@@ -205,12 +203,12 @@ def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step 
     return bare_step(NODE, breaks, partial(_raw_element, tag, found))
 
 
-def _remark(model: Any, reader: TreeReader, line: int) -> object:
+def _remark(model: Any, reader: Reader, line: int) -> object:
     reader.tally.add(1, line)
     return type(model)(*vars(model).values())
 
 
-def _raw_element(tag: str, found: Tag, reader: TreeReader, line: int) -> XmlElement:
+def _raw_element(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
     reader.note_unknown(line, found.attributes)
     content: list[Any] = [found.text] if found.text else []
     return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)

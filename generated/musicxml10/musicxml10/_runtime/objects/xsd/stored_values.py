@@ -9,16 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...constraints.converters.typed import TYPED_TEXTS
 from ...constraints.valuetypes import ValueType
 from ...constraints.zoned import has_zone
-from ..fields import Field, ValueField
-from ..schema import CLASSES
-
-if TYPE_CHECKING:
-    from ..element import Element
+from ..base import CLASSES, Element, Field, ValueField
+from ..stored import copy_into, plain_child, stored_extras
 
 
 def revive_values(obj: Element) -> None:
@@ -36,7 +33,8 @@ def revive_values(obj: Element) -> None:
             if as_read == value and has_zone(as_read) and not has_zone(value):
                 value = as_read
         if field.many:
-            list.__setitem__(obj.__dict__[field.name], index, value)  # to its tracker, no edit
+            # The list's own method would tell its tracker of an edit, and this is none.
+            list.__setitem__(obj.__dict__[field.name], index, value)
         else:
             obj.__dict__[field.name] = value
 
@@ -48,11 +46,9 @@ def with_zones_spelt(obj: Element) -> Element:
     twin = obj
     for field, text, index, value in _typed_values(obj):
         if has_zone(value):
-            from ..stored import plain_child, stored_extras  # that module imports this one
-
             if twin is obj:
                 twin = object.__new__(type(obj))
-                twin._copy(obj, {})
+                copy_into(twin, obj)
             holder = twin if field is text else plain_child(twin, field.name, index)
             spellings = stored_extras(holder).spellings
             if (spelling := text.spell(value, spellings.get(text.name))) is not None:
@@ -61,7 +57,7 @@ def with_zones_spelt(obj: Element) -> Element:
 
 
 def _typed_values(obj: Element) -> Iterator[tuple[Field, ValueField, int, Any]]:
-    """Each value that may be such, after its field, the field that spells it, and its index."""
+    """For each typed text or date: its field, the field that spells it, its index, and itself."""
     for field, text in _typed_fields(obj._name):
         held = obj.__dict__.get(field.name)
         if held is not None and (isinstance(held, list) or not field.many):

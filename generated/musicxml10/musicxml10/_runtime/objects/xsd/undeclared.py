@@ -19,13 +19,14 @@ from ...constraints.lexical import is_name
 from ...nodes import split_name
 from ...problems import quoted
 from ...xmlio.prefixes import can_declare
-from ..element import Element
-from ..fields import REQUIRED, ValueField
-from ..schema import CLASSES, UNDECLARED_ROOT, schema
+from ..base import CLASSES, Element
+from ..declarations import Declared
+from ..schema import schema
 from ..stored import stored_extras
-from .declarations import Declared
-from .derived import allowed_types, chosen_type, is_simple, resolved, typed_class
+from .types import allowed_types, chosen_type, is_simple, resolved, set_text, simple_class
 
+# With a type's name after it, the name of the class for such roots.
+UNDECLARED_ROOT = "* "
 # Where an object's `__dict__` has its name, as `{uri}local`.
 NAME = "_root"
 
@@ -48,7 +49,7 @@ def class_of_root(tag: str, text: str, prefixes: Mapping[str, str]) -> type[Elem
     if _is_global(tag) or (local and chosen_type(local, text, prefixes)):
         return None
     name = _root_types().get(resolved(text, prefixes))
-    return CLASSES[UNDECLARED_ROOT + name] if name else None
+    return _root_class(name) if name else None
 
 
 def blank_root(type_name: str, name: str) -> Element:
@@ -60,7 +61,7 @@ def blank_root(type_name: str, name: str) -> Element:
         raise ValueError(f"found {quoted(name)}; expected a name, as 'local' or '{{uri}}local'")
     if _is_global(name):
         raise ValueError(f"the schema declares the element {quoted(name)}; use its class")
-    root = object.__new__(CLASSES[UNDECLARED_ROOT + type_name])
+    root = object.__new__(_root_class(type_name))
     root.__dict__[NAME] = name
     return root
 
@@ -85,22 +86,23 @@ def as_root(obj: Element, name: str) -> Element:
     return twin
 
 
-def new_class(name: str) -> type[Element]:
-    """The class that `CLASSES` has under `UNDECLARED_ROOT` and a type's name."""
-    type_name = name.removeprefix(UNDECLARED_ROOT)
+def _root_class(type_name: str) -> type[Element]:
+    name = UNDECLARED_ROOT + type_name
+    return CLASSES.made.get(name) or CLASSES.made.setdefault(name, _new_class(name, type_name))
+
+
+def _new_class(name: str, type_name: str) -> type[Element]:
     shared = (cls for cls in CLASSES.of_types.values() if cls._type == type_name)
     own = schema().type_classes.get(type_name) or next(shared, None)
-    base = own or (typed_class("", type_name) if is_simple(type_name) else _lenders()[type_name])
+    base = own or (simple_class(type_name) if is_simple(type_name) else _lenders()[type_name])
     members = {"__module__": base.__module__, "__reduce_ex__": _reduced, "__repr__": _shown}
     cls: type[Element] = type(base.__name__, (base,), {**members, "_tag": _LocalName()})
     cls._name, cls._xsi_type, cls._element = name, type_name, None
     cls._type = type_name if own else ""
     cls._declared = Declared().with_content_of(base._declared)
     if base._text is not None:  # an element's default or fixed value is not the type's
-        cls._text = ValueField("", base._text.type, REQUIRED, None, False)
-        cls._text.name = "value"
-        cls._fields = cls._fields | {"value": cls._text}
-        cls._arguments, cls._positional = cls._arguments | {"value": cls._text}, ("value",)
+        set_text(cls, base._text.type)
+        cls._positional = ("value",)
     return cls
 
 

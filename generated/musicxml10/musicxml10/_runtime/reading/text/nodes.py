@@ -5,9 +5,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...objects.element import Element
+from ...objects.base import Element, Node
 from ...objects.layout import layout_of
-from ...objects.stored import Node, place
+from ...objects.stored import place
 
 
 class _Met(NamedTuple):
@@ -20,7 +20,7 @@ class _Met(NamedTuple):
 
 
 class KeptNodes:
-    """The nodes in one element. Its children are in the schema's order, and so are its keys."""
+    """The nodes in one element. It rests on the rule "Key order" in `fast_paths`."""
 
     def __init__(self, owner: Element) -> None:
         self._owner, self._holders = owner, layout_of(owner).rank

@@ -8,7 +8,8 @@ from typing import Any
 
 from ...libxml import etree
 from ...problems import ReadError
-from ...xmlio.parser import ParserInput, check_prefixes
+from ...xmlio import prefixes
+from ...xmlio.parser import ParserInput
 from ...xmlio.trees import prepare
 from .steps import MAX_ATTRIBUTES
 from .tokens import BLANK
@@ -19,7 +20,7 @@ _CHANGES_ELEMENTS = (
     rb"xmlns|<[^!?]|&#(?:0*+(?:38|60)|x0*+(?:26|3[cC]));|\s(?:ID|ENTIT|NMTOKEN|NOTATION)"
     rb"|<!ATTLIST[^<(]*+\("
 )
-_COST_OF_A_CALL = 400  # as the bytes that could be read in that time
+_COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
 
 class NeedsTree(Exception):
@@ -67,8 +68,9 @@ class Fragments:
         self._spent += len(document) + _COST_OF_A_CALL
         try:
             root = etree.fromstring(document, self._parser)
-            check_prefixes(self._parser.error_log)
             self._text.check_depth(root, below)
         except (etree.XMLSyntaxError, ReadError):
             raise NeedsTree from None
+        if prefixes.faults(self._parser.error_log):
+            raise NeedsTree
         return root

@@ -6,8 +6,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ..file_problems import FileProblems
 from ..files import at_least
-from ..flaws import Flaws
 from ..prolog import DOCTYPE, spaced_doctype
 from .characters import dropped, replaced, shown, with_sound_markup
 
@@ -31,7 +31,7 @@ _START_TAG = re.compile(rb"<([^\s<>/]++)[\s/>]")
 _AFTER = re.compile(rb"%s|%s|(?P<text>[^<]++|<.*)" % (_REMARK, _BLANK), re.DOTALL)
 
 
-def with_sound_prolog(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
+def with_sound_prolog(chunks: Iterator[bytes], problems: FileProblems) -> Iterator[bytes]:
     """The document with a sound declaration first, no stray text, and spaces in its DOCTYPE."""
     text = at_least(chunks, _LONGEST_START)
     parts: list[bytes] = []
@@ -49,7 +49,7 @@ def with_sound_prolog(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
             mends.append((line, f"dropped the text {shown(part)} before the root element"))
             parts.append(dropped(part))
         elif found.lastgroup == "remark":
-            parts.append(with_sound_markup(part, line, (), flaws))
+            parts.append(with_sound_markup(part, line, (), problems))
         elif found.lastgroup == "declaration":
             _put_first(part, parts, line, mends)
         else:
@@ -59,12 +59,12 @@ def with_sound_prolog(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
         yield text
     else:
         for mend in mends:
-            flaws.add(*mend)
+            problems.add(*mend)
         yield b"".join([*parts, text[at:]])
     yield from chunks
 
 
-def sound_epilog(text: bytes, line: int, root: bytes, flaws: Flaws) -> bytes:
+def sound_epilog(text: bytes, line: int, root: bytes, problems: FileProblems) -> bytes:
     """The comments and instructions after the root. A second document is left, to be refused."""
 
     def mend(found: re.Match[bytes]) -> tuple[bytes, list[str]]:
@@ -74,7 +74,7 @@ def sound_epilog(text: bytes, line: int, root: bytes, flaws: Flaws) -> bytes:
         what = f"the text {shown(found[0])}" + (f" ({lines:,} lines)" if lines > 1 else "")
         return dropped(found[0]), [f"dropped {what} after the root element"]
 
-    return with_sound_markup(replaced(_AFTER, mend, text, line, flaws), line, (), flaws)
+    return with_sound_markup(replaced(_AFTER, mend, text, line, problems), line, (), problems)
 
 
 def _put_first(

@@ -12,24 +12,22 @@ on a *twin*: an object of the right class that shares the other's `__dict__`.
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cache
 from typing import Any, TypeVar, overload
 
-from ...constraints.derivation import ANY_TYPE, XSI_TYPE, Lineage, expanded_type
+from ...constraints.derivation import XSI_TYPE, expanded_type
 from ...constraints.lexical import SPACE
-from ...constraints.valuetypes import ValueType
-from ...nodes import XML_NAMESPACE, split_name
+from ...nodes import split_name
 from ..arguments import own_class, own_element
-from ..element import Element
-from ..fields import REQUIRED, ValueField
+from ..base import CLASSES, Element, ValueField
+from ..declarations import Declared
 from ..layout import Layout, layout_of
-from ..schema import CLASSES, schema
-from .declarations import Declared
+from ..schema import schema
+from .types import allowed_types, is_simple, set_text, simple_class
+from .undeclared import as_root
 
 E = TypeVar("E", bound=Element)
-
-_LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
 
 
 @overload
@@ -46,8 +44,6 @@ def as_element(obj: Element, cls: type[Element] | str) -> Any:
     "local" or "{uri}local".
     """
     if isinstance(cls, str):
-        from .undeclared import as_root  # that module imports this one
-
         return as_root(own_element(obj), cls)
     named = class_as(type(own_element(obj)), own_class(cls))
     if named is None:
@@ -164,28 +160,6 @@ def adopted(obj: Any, declared: type[Element]) -> object:
     return obj
 
 
-def allowed_types(element: type[Element] | None) -> Mapping[str, str]:
-    """The types that an element's `xsi:type` may name, each with its expanded name.
-
-    None stands for an undeclared element.
-    """
-    return _allowed(element._name if element else "")[0]
-
-
-def chosen_type(element: type[Element] | None, text: str, prefixes: Mapping[str, str]) -> str:
-    """The type that the text of an `xsi:type` names, or "" if the element may not have that."""
-    return _allowed(element._name if element else "")[1].get(resolved(text, prefixes), "")
-
-
-def resolved(text: str, prefixes: Mapping[str, str]) -> str:
-    """A qualified name as `{uri}local`, or "" if its prefix is not declared."""
-    prefix, colon, local = text.strip(SPACE).rpartition(":")
-    uri = XML_NAMESPACE if prefix == "xml" else prefixes.get(prefix)
-    if colon and not (prefix and uri):
-        return ""
-    return f"{{{uri}}}{local}" if uri else local
-
-
 def typed_class(element: str, type_name: str) -> type[Element]:
     """The class for an element's class, or "" for an undeclared element, with an `xsi:type`."""
     own = schema().type_classes.get(type_name)
@@ -193,37 +167,24 @@ def typed_class(element: str, type_name: str) -> type[Element]:
         return own
     if own and issubclass(CLASSES[element], own):  # any `xsi:type` stays among its extras
         return CLASSES[element]
-    return CLASSES[f"{element} {type_name}"]
+    name = f"{element} {type_name}"
+    return CLASSES.made.get(name) or CLASSES.made.setdefault(name, _joined(element, type_name))
 
 
-def is_simple(type_name: str) -> bool:
-    """Whether a type is known to be a simple one."""
-    return _value_type(type_name) is not None
-
-
-def joined_class(name: str) -> type[Element]:
-    """A new class for the name that `typed_class` gives it. A simple type's serves for checking."""
-    element_name, type_name = name.split(" ", 1)
+def _joined(element_name: str, type_name: str) -> type[Element]:
+    """A new class for an element with a type. With a simple type, it only serves for checking."""
     element = CLASSES[element_name] if element_name else None
-    value = _value_type(type_name)
-    own = schema().type_classes[type_name] if value is None else Element
-    bases = (own, element) if element and value is None else (own,)
+    simple = is_simple(type_name)
+    own = simple_class(type_name) if simple else schema().type_classes[type_name]
+    bases = (own, element) if element and not simple else (own,)
     cls: type[Element] = type(
         own.__name__, bases, {"__module__": own.__module__, "__reduce_ex__": _reduced}
     )
-    cls._name, cls._type, cls._xsi_type, cls._element = name, type_name, type_name, element
-    cls._has_types = (type_name,)
+    cls._name, cls._element = f"{element_name} {type_name}", element
+    cls._type, cls._xsi_type, cls._has_types = type_name, type_name, (type_name,)
     cls._declared = Declared().with_content_of(own._declared)
-    if value is not None:
-        cls._tag, cls._model, cls._mixed, cls._any_attribute = type_name, "()", False, ""
-        cls._declares, cls._text = (), ValueField("", value, REQUIRED, None, False)
     if element is not None:
         _take_declaration(cls, element)
-    if cls._text is not None and cls._text is not own._text:
-        cls._text.name = "value"
-        cls._fields, cls._arguments = (
-            x | {"value": cls._text} for x in (cls._fields, cls._arguments)
-        )
     return cls
 
 
@@ -250,34 +211,6 @@ def _take_declaration(cls: type[Element], element: type[Element]) -> None:
     cls._tag = element._tag
     cls._declared = declared.with_content_of(cls._declared)
     if cls._text is not None and default is not None:
-        cls._text = ValueField("", cls._text.type, REQUIRED, default, fixed)
+        set_text(cls, cls._text.type, default, fixed)
     elif default is not None:
         cls._declared = cls._declared._replace(default=default, fixed=fixed)
-
-
-def _value_type(name: str) -> ValueType | None:
-    if not name.startswith("xs:") or name == ANY_TYPE:
-        known = (schema().types or {}).get(name)
-        return known.value if known else None
-    base = name.removeprefix("xs:")
-    if base in _LISTS:
-        return ValueType("list", members=(ValueType(_LISTS[base]),), min_length=1)
-    return ValueType() if base == "anySimpleType" else ValueType(base)
-
-
-@cache
-def _lineage() -> Lineage:
-    return Lineage(schema().types or {})
-
-
-@cache  # one entry per generated class
-def _allowed(element: str) -> tuple[dict[str, str], dict[str, str]]:
-    """The expanded name of each allowed type, and the other way round."""
-    types = schema().types or {}
-    declared = CLASSES[element]._declared if element else Declared((ANY_TYPE,))
-    names = {
-        name: expanded_type(name, schema().namespaces)
-        for name in _lineage().within(declared.types, declared.block)
-        if not (types[name].abstract if name in types else declared.abstract)
-    }
-    return names, {expanded: name for name, expanded in names.items()}

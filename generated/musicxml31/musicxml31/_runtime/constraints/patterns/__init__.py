@@ -19,12 +19,14 @@ __all__ = ["Pattern", "compiled", "holds", "parse_pattern", "step"]
 MAX_REMEMBERED = 20_000
 
 
-class _Node:
+class _LinkedState:
+    """A state of an automaton, with the state after each character that was met in it."""
+
     __slots__ = ("automaton", "state", "accepting", "after")
 
     def __init__(self, automaton: Automaton, state: State) -> None:
         self.automaton, self.state, self.accepting = automaton, state, automaton.accepts(state)
-        self.after: dict[str, _Node] = {}
+        self.after: dict[str, _LinkedState] = {}
 
 
 class Pattern:
@@ -32,47 +34,47 @@ class Pattern:
 
     def __init__(self, source: str) -> None:
         self._automaton = Automaton(parse_pattern(source))
-        self._nodes: dict[tuple[Automaton, State], _Node] = {}
+        self._states: dict[tuple[Automaton, State], _LinkedState] = {}
         self._remembered = 0
         self._short_start = self._start(SMALL_COUNT)
 
     def matches(self, text: str) -> bool:
         """Whether the whole text matches."""
-        node = self._short_start if len(text) <= SMALL_COUNT else self._start(len(text))
+        linked = self._short_start if len(text) <= SMALL_COUNT else self._start(len(text))
         for character in text:
-            after = node.after.get(character) or self._step(node, character)
+            after = linked.after.get(character) or self._step(linked, character)
             if after is None:
                 return False
-            node = after
-        return node.accepting
+            linked = after
+        return linked.accepting
 
-    def _start(self, length: int) -> _Node:
+    def _start(self, length: int) -> _LinkedState:
         automaton = self._automaton.up_to(length)
-        return self._node(automaton, automaton.start)
+        return self._linked(automaton, automaton.start)
 
-    def _step(self, node: _Node, character: str) -> _Node | None:
-        state = step(node.automaton, node.state, character)
+    def _step(self, linked: _LinkedState, character: str) -> _LinkedState | None:
+        state = step(linked.automaton, linked.state, character)
         if not state:
             return None
         if self._remembered > MAX_REMEMBERED:
             self._forget()
         self._remembered += 1
-        after = node.after[character] = self._node(node.automaton, state)
+        after = linked.after[character] = self._linked(linked.automaton, state)
         return after
 
-    def _node(self, automaton: Automaton, state: State) -> _Node:
-        node = self._nodes.get((automaton, state))
-        if node is None:
+    def _linked(self, automaton: Automaton, state: State) -> _LinkedState:
+        linked = self._states.get((automaton, state))
+        if linked is None:
             self._remembered += len(state)
-            node = self._nodes[automaton, state] = _Node(automaton, state)
-        return node
+            linked = self._states[automaton, state] = _LinkedState(automaton, state)
+        return linked
 
     def _forget(self) -> None:
-        nodes, self._nodes, self._remembered = self._nodes, {}, 0
+        states, self._states, self._remembered = self._states, {}, 0
         self._short_start = self._start(SMALL_COUNT)
-        # Cutting the links frees the nodes at once, even while the cyclic collector is off.
-        for node in list(nodes.values()):
-            node.after.clear()
+        # Cutting the links frees the states at once, even while the cyclic collector is off.
+        for linked in list(states.values()):
+            linked.after.clear()
 
 
 def step(automaton: Automaton, state: State, character: str) -> State:

@@ -11,13 +11,11 @@ from collections.abc import Iterator, Mapping
 from ...constraints.derivation import XSD_NAMESPACE, XSI_TYPE, expanded_type
 from ...constraints.lexical import is_name
 from ...nodes import split_name
-from ..children import spelling
-from ..element import Element
-from ..fields import ValueField
+from ..base import Element, ValueField
 from ..layout import layout_of
 from ..schema import schema
-from ..stored import stored_extras
-from .derived import resolved
+from ..stored import spelling, stored_extras
+from .types import resolved
 
 
 def note_prefixes(obj: Element, scope: Mapping[str, str]) -> None:

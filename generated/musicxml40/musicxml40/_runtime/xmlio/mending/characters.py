@@ -10,7 +10,7 @@ from html.entities import html5
 
 from ...constraints.lexical import NOT_XML
 from ...problems import quoted
-from ..flaws import Flaws
+from ..file_problems import FileProblems
 
 NAME = rb"[A-Za-z_:\x80-\xff][-\w.:\x80-\xff]*+"
 
@@ -35,7 +35,9 @@ _BARE = "found an '&' that starts no reference; it was kept as text"
 Mend = Callable[[re.Match[bytes]], tuple[bytes, list[str]]]
 
 
-def replaced(pattern: re.Pattern[bytes], mend: Mend, text: bytes, line: int, flaws: Flaws) -> bytes:
+def replaced(
+    pattern: re.Pattern[bytes], mend: Mend, text: bytes, line: int, problems: FileProblems
+) -> bytes:
     """The text, which starts on `line`, with each match mended."""
     counted = 0
 
@@ -45,7 +47,7 @@ def replaced(pattern: re.Pattern[bytes], mend: Mend, text: bytes, line: int, fla
         for message in messages:
             line += text.count(b"\n", counted, found.start())
             counted = found.start()
-            flaws.add(line, message)
+            problems.add(line, message)
         return new
 
     return pattern.sub(replacement, text)
@@ -61,7 +63,7 @@ def shown(text: bytes) -> str:
     return quoted(text.strip()[:200].decode(errors="replace"))
 
 
-def without_forbidden(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
+def without_forbidden(chunks: Iterator[bytes], problems: FileProblems) -> Iterator[bytes]:
     """The text without the characters that XML forbids."""
     line, unsure = 1, b""
     for chunk in chunks:
@@ -70,12 +72,14 @@ def without_forbidden(chunks: Iterator[bytes], flaws: Flaws) -> Iterator[bytes]:
         assert end  # every part is optional
         text, unsure = text[: end.start()], end[0]
         clean = text.isascii() and len(text.translate(None, _CONTROLS)) == len(text)
-        yield text if clean else replaced(_FORBIDDEN, _character, text, line, flaws)
+        yield text if clean else replaced(_FORBIDDEN, _character, text, line, problems)
         line += text.count(b"\n")
-    yield replaced(_FORBIDDEN, _character, unsure, line, flaws)
+    yield replaced(_FORBIDDEN, _character, unsure, line, problems)
 
 
-def with_sound_markup(text: bytes, line: int, entities: Collection[bytes], flaws: Flaws) -> bytes:
+def with_sound_markup(
+    text: bytes, line: int, entities: Collection[bytes], problems: FileProblems
+) -> bytes:
     """Whole tags and texts, with their references and comments mended. `entities` are declared."""
 
     def mend(found: re.Match[bytes]) -> tuple[bytes, list[str]]:
@@ -91,7 +95,9 @@ def with_sound_markup(text: bytes, line: int, entities: Collection[bytes], flaws
                 return b"<!--%s-->" % parted, ["a comment holds '--'; a space was put between them"]
         return found[0], []
 
-    return replaced(_MARKUP, mend, text, line, flaws) if b"&" in text or b"<!--" in text else text
+    return (
+        replaced(_MARKUP, mend, text, line, problems) if b"&" in text or b"<!--" in text else text
+    )
 
 
 def _character(found: re.Match[bytes]) -> tuple[bytes, list[str]]:

@@ -6,8 +6,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
+from ..file_problems import FileProblems
 from ..files import at_least
-from ..flaws import Flaws
 from .characters import NAME, dropped, shown, with_sound_markup
 from .surroundings import sound_epilog
 
@@ -30,8 +30,8 @@ class _Unmendable(Exception):
 class Body:
     """The document from its root, which starts on `line`. `entities` are the declared ones."""
 
-    def __init__(self, line: int, entities: Collection[bytes], flaws: Flaws) -> None:
-        self._line, self._entities, self._flaws = line, entities, flaws
+    def __init__(self, line: int, entities: Collection[bytes], problems: FileProblems) -> None:
+        self._line, self._entities, self._problems = line, entities, problems
         self._root = b""
         self._open: list[bytes] = []
 
@@ -50,7 +50,9 @@ class Body:
             yield self._passed(text[:end])
             text = text[end:]
             if self._root and not self._open:
-                yield sound_epilog(b"".join([text, *chunks]), self._line, self._root, self._flaws)
+                yield sound_epilog(
+                    b"".join([text, *chunks]), self._line, self._root, self._problems
+                )
                 return
         # With the root's end tag in it, the rest is a comment or the like that was never closed.
         yield self._closed(text) if self._root and b"</" + self._root + b">" not in text else text
@@ -81,7 +83,7 @@ class Body:
 
     def _passed(self, text: bytes) -> bytes:
         line, self._line = self._line, self._line + text.count(b"\n")
-        return with_sound_markup(text, line, self._entities, self._flaws)
+        return with_sound_markup(text, line, self._entities, self._problems)
 
     def _closed(self, text: bytes) -> bytes:
         """The end of a file that is cut short. An unfinished value would be a wrong one."""
@@ -91,5 +93,5 @@ class Body:
         loss = f"the unfinished {shown(lost)} was dropped, and " if lost.strip() else ""
         inner = self._open[-1].decode(errors="replace")[:100]
         message = f"the file is cut short in <{inner}>; {loss}the open elements were closed"
-        self._flaws.add(self._line + lost.count(b"\n"), message)
+        self._problems.add(self._line + lost.count(b"\n"), message)
         return kept + dropped(lost) + b"".join(b"</%s>" % name for name in reversed(self._open))

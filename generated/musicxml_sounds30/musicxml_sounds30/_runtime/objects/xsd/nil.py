@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ...constraints.derivation import XSI_NIL
 from ..arguments import own_class
-from ..element import Element
+from ..base import Element
 from ..stored import stored_extras
 
 E = TypeVar("E", bound=Element)

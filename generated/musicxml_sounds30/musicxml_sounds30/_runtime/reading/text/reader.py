@@ -10,21 +10,33 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from ...checking.worklist import ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
-from ...constraints.transitions import MAY_END, Row
+from ...fast_paths import (
+    ATTRIBUTES,
+    BELOW,
+    END,
+    MANY,
+    MAY_END,
+    NODE,
+    NOTHING,
+    ONE,
+    PLAIN,
+    PLAINS,
+    UNKNOWN_CHILDREN,
+    WRAPPED,
+    Row,
+)
 from ...limits import DEFAULT_LIMITS
 from ...nodes import XmlElement
-from ...objects.element import Element
-from ...objects.layout import MANY, ONE, PLAIN, PLAINS
+from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
-from ...objects.stored import Node
 from ..tables import ReadTable, table_of
+from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader
 from .fragments import Fragments, NeedsTree
 from .nodes import KeptNodes
 from .pieces import Pieces
-from .steps import END, NODE, NOTHING, WRAPPED, Rest, Step, bare_step, new_step
+from .steps import Rest, Step, bare_step, new_step
 
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[
@@ -141,7 +153,7 @@ class TextReader:
             self._doubt(obj, UNKNOWN_CHILDREN)
 
     def _doubt(self, obj: Element, what: int) -> None:
-        """Have the checker come to the open element."""
+        """Put the open element on the worklist, and those above it that lead the checker to it."""
         worklist = self._worklist
         worklist.add(obj, what)
         for above in reversed(self._open):
@@ -200,7 +212,7 @@ class TextReader:
         if node is None:
             raise NeedsTree
         nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
-        self._reader.finish(obj, node, nodes.count_all())
+        FallbackReader(self._reader, obj, node).children(nodes.count_all())
         return bare_step(END, first_line + breaks - line)
 
     def _node(self, start: int, line: int, depth: int) -> tuple[Any, int]:
