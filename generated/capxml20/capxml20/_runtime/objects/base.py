@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
 
 from ..constraints.converters import Converter, converter
 from ..constraints.derivation import XSI_NIL
@@ -18,7 +18,9 @@ from ..constraints.valuetypes import ValueType
 from ..constraints.zoned import has_zone
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .declarations import UNDECLARED, Declared
-from .tracking import Tracker
+
+if TYPE_CHECKING:
+    from .tracking import Tracker
 
 T = TypeVar("T")
 

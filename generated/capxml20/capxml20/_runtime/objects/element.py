@@ -80,8 +80,10 @@ class Element(base.Element):
             CLASSES.of_types[cls.__name__], cls._xsi_type = cls, xsd_type
             cls._tag = cls._element._tag if cls._element else xsd_type.rpartition("}")[2]
             cls._declared = cls._declared.with_content_of(xsd)
-        inherited = {vars(each).get("_type") for each in cls.__mro__}
-        cls._has_types = (xsd_type,) if xsd_type else tuple(x for x in xsd.types if x in inherited)
+        cls._has_types = (xsd_type,) if xsd_type else ()
+        if xsd.types and not xsd_type:
+            inherited = {vars(each).get("_type") for each in cls.__mro__}
+            cls._has_types = tuple(name for name in xsd.types if name in inherited)
         if not is_variant:
             cls._shape, cls._type = cls, xsd_type
         cls._name = cls._kind = cls.__name__

@@ -7,9 +7,10 @@ import copy
 import operator
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any, NoReturn, Self, SupportsIndex
+from typing import TYPE_CHECKING, Any, NoReturn, Self, SupportsIndex
 
-from .tracking import Tracker
+if TYPE_CHECKING:
+    from .tracking import Tracker
 
 
 class ChildList(list[Any]):

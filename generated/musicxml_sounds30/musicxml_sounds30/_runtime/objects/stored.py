@@ -4,14 +4,16 @@
 from __future__ import annotations
 
 import copy
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..constraints.derivation import XSI_TYPE
 from ..nodes import XmlComment, XmlInstruction
 from .base import Element, Field, Node, Placed, Position, StoredExtras, ValueField, items_in
 from .lists import ChildList, unwatch, watch
 from .schema import schema
-from .tracking import Tracker
+
+if TYPE_CHECKING:
+    from .tracking import Tracker
 
 
 def extras_or_usual(element: Element) -> StoredExtras:
@@ -144,6 +146,8 @@ def _tracker(owner: Element, field: str) -> Tracker | None:
     """The tracker of a field, which gets one if it is a list."""
     trackers = stored_extras(owner).trackers
     if field not in trackers and field in owner._arguments and owner._arguments[field].many:
+        from .tracking import Tracker  # most documents need none
+
         trackers[field] = Tracker()
         watch(items if isinstance(items := getattr(owner, field), list) else [], trackers[field])
     return trackers.get(field)
