@@ -27,6 +27,10 @@ class Traits:
     local_elements: bool = False
     # A value's type says what becomes of white space around it. Otherwise the XML parser does.
     types_tidy_space: bool = False
+    # A file whose root is none of the `roots` is invalid.
+    restricts_roots: bool = False
+    # A child may match in two places of a model, and no validator minds.
+    allows_ambiguity: bool = False
 
 
 @dataclass(frozen=True)

@@ -163,7 +163,7 @@ class _ClassWriter:
             mixed="True" if element.mixed else None,
             any_attribute=string(str(element.any_attribute)) if element.any_attribute else None,
             declares=literal(element.declares) if element.declares else None,
-            xsd=declared_source(cls, self._plan),
+            xsd=declared_source(cls, self._plan, self._constants),
         )
         fields = list(map(self._field, cls.fields, field_docstrings(cls, self._plan.grammar)))
         fields += [

@@ -6,6 +6,7 @@ from urllib.parse import quote
 from ..binding.model import Class, Plan
 from ..grammar.model import Attribute
 from ..grammar.outlines import renamed
+from ..runtime.constraints.options import Option
 from .literals import call, literal, string, tuple_of
 from .values import Constants
 
@@ -16,6 +17,7 @@ _TRAITS = (
     "empty_bars_comments",
     "allows_xsi",
     "open_wildcards",
+    "restricts_roots",
 )
 
 
@@ -51,7 +53,7 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
     return arguments
 
 
-def declared_source(cls: Class, plan: Plan) -> str | None:
+def declared_source(cls: Class, plan: Plan, constants: Constants) -> str | None:
     """The source of a class's `Declared`, if there is anything to say."""
     element = cls.element
     facts: dict[str, object] = {"allows_space": element.allows_space}
@@ -69,8 +71,27 @@ def declared_source(cls: Class, plan: Plan) -> str | None:
     given = {name: literal(value) for name, value in facts.items() if value}
     if element.value is None and element.default is not None:
         given["default"] = string(element.default)
+    if element.choices:
+        given["choices"] = tuple_of(
+            tuple_of(_option(each, element.name, constants) for each in choice)
+            for choice in element.choices
+        )
     types = [literal(element.type_names)] if element.type_names else []
     return call("xml.Declared", *types, **given) if types or given else None
+
+
+def _option(option: Option, element: str, constants: Constants) -> str:
+    values = [
+        tuple_of([string(name), f"_values.{constants.of(each, element, name).name}"])
+        for name, each in option.values
+    ]
+    return call(
+        "xml.Option",
+        required=literal(option.required) if option.required else None,
+        optional=literal(option.optional) if option.optional else None,
+        values=tuple_of(values) if values else None,
+        model=string(option.model) if option.model else None,
+    )
 
 
 def _type(name: str, plan: Plan, constants: Constants) -> str:

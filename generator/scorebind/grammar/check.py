@@ -12,6 +12,7 @@ from ..errors import InputError, Notice, Position
 from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.derivation import expanded_type
+from ..runtime.constraints.options import OTHERS, attribute_names
 from ..runtime.constraints.particles import (
     EMPTY,
     All,
@@ -42,7 +43,7 @@ def check(grammar: Grammar) -> tuple[Notice, ...]:
     notices = (
         Notice(element.position or Position(key), message)
         for key, element in grammar.elements.items()
-        for message in _doubts(element, key in endless)
+        for message in _doubts(element, grammar, key in endless)
     )
     return tuple(dict.fromkeys(notices))
 
@@ -108,6 +109,9 @@ def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
             yield f"{other!r} has no definition"
     if element.value is not None and (element.model != EMPTY or element.mixed):
         yield "it has both a value and children"
+    for name in (x for choice in element.choices for x in attribute_names(choice)):
+        if name != OTHERS and name not in attributes:
+            yield f"a choice names @{name}, which it does not have"
     holders: list[Element | Attribute] = [element, *element.attributes]
     for holder in holders:
         if holder.fixed and holder.default is None:
@@ -134,11 +138,11 @@ def _is_token(text: str) -> bool:
     return bool(text) and _is_name(f"_{text}".replace(":", "_"))
 
 
-def _doubts(element: Element, endless: bool) -> Iterator[str]:
+def _doubts(element: Element, grammar: Grammar, endless: bool) -> Iterator[str]:
     for name in names(element.model):
         if name not in element.children:
             yield f"{element.name} may hold {name}, which is never declared"
-    if ambiguous := _ambiguous_name(element.model):
+    if not grammar.traits.allows_ambiguity and (ambiguous := ambiguous_name(element.model)):
         yield (
             f"the content model of {element.name} is non-deterministic: {ambiguous} matches in "
             "two places. That is accepted here, but other validators may refuse it"
@@ -151,7 +155,8 @@ def _doubts(element: Element, endless: bool) -> Iterator[str]:
 
 
 @lru_cache(maxsize=256)
-def _ambiguous_name(model: Particle) -> str | None:
+def ambiguous_name(model: Particle) -> str | None:
+    """A name that may match in two places of the model at once, if one is soon found."""
     mentions = [leaf.name for leaf in leaves(model) if isinstance(leaf, Ref)]
     if len(set(mentions)) == len(mentions) or len(mentions) > _MOST_NAMES:
         return None

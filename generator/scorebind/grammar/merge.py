@@ -103,6 +103,9 @@ def _side_by_side(grammars: Sequence[Grammar]) -> Grammar:
         knows_types=all(each.knows_types for each in apart),
         attributes=tuple({a.name: a for each in apart for a in each.attributes}.values()),
         abstract_elements=tuple(dict.fromkeys(n for each in apart for n in each.abstract_elements)),
+        attribute_groups={
+            k: v for each in reversed(apart) for k, v in each.attribute_groups.items()
+        },
         knows_strict_attributes=all(each.knows_strict_attributes for each in apart),
     )
 

@@ -14,6 +14,7 @@ from ..errors import Notice, Position
 from ..front_ends import DEFAULT_LANGUAGE, FRONT_ENDS, Traits
 from ..runtime.constraints.derivation import Lineage
 from ..runtime.constraints.identities import Identity
+from ..runtime.constraints.options import Options, described
 from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
 from ..runtime.nodes import XML_NAMESPACE
@@ -54,6 +55,9 @@ class Element:
 
     What a strict attribute wildcard takes is among `attributes`. The wildcard itself is in
     `strict_attributes`, for the diff.
+
+    Each of the `choices` narrows all this to one of some options, as for an attribute that excludes
+    another. `groups` names those of the grammar's `attribute_groups` that it uses directly.
     """
 
     name: str
@@ -78,6 +82,8 @@ class Element:
     allows_space: bool = False
     variant_of: str = field(default="", compare=False)
     strict_attributes: Wildcard | None = field(default=None, compare=False)
+    choices: tuple[Options, ...] = ()
+    groups: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "children", MappingProxyType(dict(self.children)))
@@ -125,6 +131,9 @@ class Grammar:
     `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes` are
     the global ones, where a wildcard has them checked, and `abstract_elements` are global too.
     Locks before format 3 lack `strict_attributes`, and so come without `knows_strict_attributes`.
+
+    `attribute_groups` are those that get a class, each with the groups that it includes. A group's
+    own attributes are those that have it as their `group`.
     """
 
     elements: Mapping[str, Element]
@@ -138,9 +147,10 @@ class Grammar:
     attributes: tuple[Attribute, ...] = ()
     abstract_elements: tuple[str, ...] = ()
     knows_strict_attributes: bool = field(default=True, compare=False)
+    attribute_groups: Mapping[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
 
     def __post_init__(self) -> None:
-        for name in ("elements", "namespaces", "entities", "types"):
+        for name in ("elements", "namespaces", "entities", "types", "attribute_groups"):
             object.__setattr__(self, name, MappingProxyType(dict(getattr(self, name))))
 
     @property
@@ -187,6 +197,7 @@ class Grammar:
             lines.append(f"{key} = {marks}{element.content_text}")
             lines += [f"  @{each.name}: {describe(each)}" for each in element.attributes]
             lines += [f"  {each}" for each in element.identities]
+            lines += [f"  either {described(each)}" for each in element.choices]
         return "\n".join(lines)
 
 

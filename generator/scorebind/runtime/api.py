@@ -64,7 +64,7 @@ def read(
 
     root, found = load(source, cls and own_class(cls), encoding, limits, recover)
     report = Report(name_of(source), problems, strict)
-    report.add(found)
+    report.add(schema().root_problems(root) + found)
     report.close()
     return root
 

@@ -10,6 +10,7 @@ from ...front_ends import CHOICES, FRONT_ENDS
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.identities import Identity, parse_paths
+from ...runtime.constraints.options import Option, Options
 from ...runtime.constraints.particles import (
     EMPTY,
     Particle,
@@ -52,6 +53,7 @@ _GRAMMAR = [
     "named_types",
     "attributes",
     "abstract_elements",
+    "attribute_groups",
 ]
 _ELEMENT = [
     "name",
@@ -66,6 +68,8 @@ _ELEMENT = [
     "any_attribute",
     "declares",
     "strict_attributes",
+    "choices",
+    "groups",
     *NEWER_ELEMENT_KEYS,
 ]
 _NAMED_TYPE = [*_ELEMENT, "base", "methods", "simple"]
@@ -136,6 +140,7 @@ class _Reader:
             raise top.error("language", f"must be {CHOICES}")
         may_have_wildcards = FRONT_ENDS[language].traits.open_wildcards
         local = set(top.texts("local"))
+        groups = top.table("attribute_groups")
         others = tuple(key for key in elements if key not in local)
         return Grammar(
             elements,
@@ -149,6 +154,7 @@ class _Reader:
             self._attributes(top),
             top.texts("abstract_elements"),
             knows_strict_attributes=top.need("format", int) >= 3 or not may_have_wildcards,
+            attribute_groups={groups.checked(x, x, str): groups.texts(x) for x in groups.data},
         )
 
     def _named_type(self, table: Table) -> Type:
@@ -189,7 +195,19 @@ class _Reader:
             allows_space=bool(table.get("allows_space", bool)),
             variant_of=table.text("variant_of"),
             strict_attributes=self._wildcard(table, "strict_attributes"),
+            choices=tuple(self._options(table.inner(*item)) for item in table.items("choices")),
+            groups=table.texts("groups"),
         )
+
+    def _options(self, choice: Table) -> Options:
+        options = []
+        for item in choice.allow(["either"]).items("either"):
+            table = choice.inner(*item).allow(Option._fields)
+            types = table.table("values")
+            values = tuple((name, self._type(types, name) or ValueType()) for name in types.data)
+            model = str(self._model(table, "model") or "")
+            options.append(Option(table.texts("required"), table.texts("optional"), values, model))
+        return tuple(options)
 
     def _wildcard(self, table: Table, key: str) -> Wildcard | None:
         wildcard = self._model(table, key)

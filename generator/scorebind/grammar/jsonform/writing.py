@@ -5,6 +5,7 @@ from dataclasses import asdict, fields
 from itertools import groupby
 from typing import Any
 
+from ...runtime.constraints.options import Option
 from ...runtime.constraints.particles import EMPTY
 from ...runtime.constraints.valuetypes import ValueType
 from ..algebra import names
@@ -16,6 +17,10 @@ Json = dict[str, Any]
 
 class _Line(dict[str, Any]):
     """An object that is written on one line."""
+
+
+class _Items(list[Any]):
+    """A list that is written on one line."""
 
 
 def dumps(grammar: Grammar) -> str:
@@ -33,6 +38,8 @@ def dumps(grammar: Grammar) -> str:
     # Only in format 3 does an element without `strict_attributes` say that it has none.
     if shared.has_strict or (grammar.knows_strict_attributes and grammar.traits.open_wildcards):
         number = 3
+    if groups := {name: _Items(inner) for name, inner in grammar.attribute_groups.items()}:
+        newer["attribute_groups"] = groups
     data = {
         "format": number,
         "language": grammar.language,
@@ -88,6 +95,8 @@ class _Shared:
             exact_model=element.exact_model and str(element.exact_model),
             allows_space=element.allows_space,
             variant_of=element.variant_of,
+            choices=[{"either": list(map(self._option, each))} for each in element.choices],
+            groups=element.groups,
         )
         self.has_strict |= "strict_attributes" in data
         return data if "attributes" in data or "model" in data else _Line(data)
@@ -106,6 +115,10 @@ class _Shared:
             label = next((x for x in labels if self.groups.setdefault(x, run) == run), "")
             written += [label] if label else [_Line(x, **_present(group=group)) for x in run]
         return written
+
+    def _option(self, option: Option) -> Json:
+        values = {name: self._type(each) for name, each in option.values}
+        return _Line(_present(**option._asdict() | {"values": values}))
 
     def _attribute(self, attribute: Attribute) -> Json:
         plain = attribute.type == ValueType() and not attribute.type.name
@@ -146,7 +159,7 @@ def _present(**items: object) -> Json:
 
 
 def _layout(data: object, indent: str) -> str:
-    if not data or isinstance(data, _Line) or not isinstance(data, dict | list):
+    if not data or isinstance(data, _Line | _Items) or not isinstance(data, dict | list):
         return json.dumps(data)
     deeper = indent + "  "
     if isinstance(data, dict):

@@ -108,6 +108,11 @@ class Checker:
             self._children(obj, place, scope, nil=nil)
         else:
             self._values.text(obj, obj._text, place, scope)
+        if obj._declared.choices and not self.fatal:
+            from .choices import choice_problems  # few schemas need it
+
+            for kind, message in choice_problems(obj, scope):
+                self._found.add(place, kind, message)
         if outermost:
             self._within_constraint = False
             if not self.fatal:

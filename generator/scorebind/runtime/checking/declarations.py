@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
-from ..constraints.automaton import Automaton
+from ..constraints.automaton import DEAD, Automaton
 from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.particles import parse_model
@@ -161,9 +161,11 @@ def _exact_classes(parent: Element, tags: list[str]) -> Iterator[type[Element] |
     automaton = _automaton(model)
     state = automaton.start
     for tag in tags:
-        name = next((x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag), "")
-        state = automaton.step(state, name, split_name(tag)[0]) or state
-        yield CLASSES[name] if name else None
+        names = [x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag]
+        steps = (automaton.step(state, name, split_name(tag)[0]) for name in names or [""])
+        state = DEAD.union(*steps) or state
+        # Where the place does not tell either, the child keeps the class that it has by its name.
+        yield CLASSES[names[0]] if len(names) == 1 else None
 
 
 @cache  # at most one entry per generated class

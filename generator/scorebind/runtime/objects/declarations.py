@@ -1,9 +1,10 @@
-"""What generated code says of an XSD's elements and types, beside their fields."""
+"""What generated code says of a schema's elements and types, beside their fields."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..constraints.options import Options
 from ..constraints.valuetypes import ValueType
 
 # The kind, the name, the selector, the fields, and for a keyref the name that it refers to.
@@ -27,6 +28,7 @@ class Declared(NamedTuple):
     default: str | None = None
     fixed: bool = False
     allows_space: bool = False  # although it can have no children
+    choices: tuple[Options, ...] = ()  # see `constraints.options`
 
     def with_content_of(self, other: Declared) -> Declared:
         """This declaration, where an `xsi:type` gives the element the other's content."""

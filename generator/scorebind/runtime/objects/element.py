@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, Self, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
 
 from ..problems import suggestion
 from . import base
@@ -50,6 +50,8 @@ class _Described:
 class Element(base.Element):
     """An element. Only the fields that are set take up room; the class supplies the others."""
 
+    _is_group: ClassVar[bool] = False  # whether it is, or inherits from, a group of attributes
+
     __signature__ = _Described()
     if not TYPE_CHECKING:  # type checkers add these themselves
         __dataclass_fields__ = _Described()
@@ -65,9 +67,12 @@ class Element(base.Element):
         declares: tuple[str, ...] = (),
         xsd: Declared = UNDECLARED,
         xsd_type: str = "",
+        attribute_group: bool = False,
         **others: Any,
     ) -> None:
         super().__init_subclass__(**others)
+        if attribute_group:
+            cls._become_group()
         if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
         # A variant is an element's class that derives from the class of another element.
@@ -89,14 +94,14 @@ class Element(base.Element):
         cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
         cls._positional, cls._text = (), None
-        own = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
-        if own or xsd_type:  # an element that lists none has those of its type
-            cls._fields = own
+        own, shared = _own_fields(cls), _fields_of_groups(cls)
+        if own or shared or xsd_type:  # an element that lists none has those of its type
+            cls._fields = own | shared
         arguments: dict[str, Field] = {}
         initial = []
         for name, field in cls._fields.items():
             field.name, role = name, field.role
-            if not field.many:
+            if not field.many and name not in shared:
                 setattr(cls, name, False if role == "flag" else None)
             if role in ("text", "content"):  # the one positional argument comes first
                 cls._positional, arguments = (name,), {name: field, **arguments}
@@ -108,8 +113,19 @@ class Element(base.Element):
         cls._arguments, cls._initial = arguments, tuple(initial)
         cls.__match_args__ = cls._positional  # type: ignore[attr-defined,misc]
 
+    @classmethod
+    def _become_group(cls) -> None:
+        """Make this the class of some attributes, which the classes of elements inherit."""
+        own = _own_fields(cls)
+        for name, field in own.items():
+            field.name = name
+            setattr(cls, name, None)
+        cls._is_group, cls._fields = True, _fields_of_groups(cls) | own
+
     def __init__(self, /, *positional: object, **values: Any) -> None:
         name = type(self).__name__
+        if self._is_group and not self._name:
+            raise TypeError(f"{name} is a group of attributes; use the class of an element")
         if len(positional) > len(self._positional):
             takes = "one positional argument" if self._positional else "keyword arguments only"
             raise TypeError(f"{name}() takes {takes}")
@@ -281,6 +297,18 @@ class Element(base.Element):
         if self._aliases:
             rename_fields(self)
         revive_values(self)
+
+
+def _own_fields(cls: type[Element]) -> dict[str, Field]:
+    return {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+
+
+def _fields_of_groups(cls: type[Element]) -> dict[str, Field]:
+    fields: dict[str, Field] = {}
+    for each in cls.__bases__:
+        if issubclass(each, Element) and each._is_group and not each._name:
+            fields |= each._fields
+    return fields
 
 
 CLASSES.common_base = Element

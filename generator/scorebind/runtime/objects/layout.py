@@ -68,9 +68,10 @@ class Layout:
 
     @cached_property
     def is_special(self) -> bool:
-        """Whether XSD has a rule for the class that the quick ways to read and write leave out."""
+        """Whether the class has a rule that the quick ways to read and write leave out."""
         cls, declared = self.cls, self.cls._declared
         ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        ruled = ruled or declared.choices
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
 
     def _holds_selected_values(self) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..nodes import XML_NAMESPACE, split_name
+from ..problems import Problem, listed
 from ..xmlio.files import Archive
 from .base import CLASSES, Element, ValueField
 from .declarations import Type
@@ -40,6 +41,7 @@ class Schema:
     allows_xsi: bool = False  # any element may have xsi:type, xsi:nil and xsi:schemaLocation
     allows_schema_location: bool = False  # just the last of these, for an XSD beside the schema
     open_wildcards: bool = False  # a wildcard may take elements that are not declared
+    restricts_roots: bool = False  # a file must have one of `roots`
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)
@@ -71,6 +73,14 @@ class Schema:
             if uri == known:
                 return f"{prefix}:{local}" if prefix else local
         return name
+
+    def root_problems(self, root: Element) -> list[Problem]:
+        """What is wrong with an element as the root of a file. A part of a document is none."""
+        if not self.restricts_roots or root._name in self.roots:
+            return []
+        expected = listed([f"<{CLASSES[name]._tag}>" for name in self.roots])
+        message = f"<{root._tag}> is not allowed as the root; expected {expected}"
+        return [Problem(root._line, root._tag, message, "root")]
 
     @cached_property
     def by_tag(self) -> dict[str, type[Element]]:
