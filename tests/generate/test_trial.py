@@ -61,7 +61,7 @@ def test_the_cache_gets_no_such_package(tmp_path, monkeypatch):
     spoil(monkeypatch, "1 / 0")
     with pytest.raises(scorebind.InputError, match="untried10 does not import"):
         scorebind.read(tmp_path / "a.xml", spec=spec.name, specs_dir=spec.parent)
-    assert list((tmp_path / "cache").rglob("*.py")) == []
+    assert list((tmp_path / "cache").rglob("*")) == []
 
 
 def test_the_trial_leaves_nothing_imported(schema, tmp_path):

@@ -1,5 +1,6 @@
 """A package in the cache is used only while all that it was made from stays the same."""
 
+import inspect
 import os
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ from dataclasses import replace
 
 import pytest
 
-from scorebind.documents import packages
+from scorebind.documents import builds, packages
 from scorebind.errors import InputError
 from scorebind.specs.registry import find_spec
 from support import ROOT
@@ -19,15 +20,15 @@ from support import ROOT
     ["grammar/algebra.py", "specs/specfile.py", "runtime/reading/text/cache.py", "new/module.py"],
 )
 def test_a_change_anywhere_in_the_tool_gives_a_new_fingerprint(changed, tmp_path, monkeypatch):
-    spec, source = find_spec("capxml-1.0"), tmp_path / "scorebind"
-    shutil.copytree(packages.SOURCE, source, ignore=shutil.ignore_patterns("__pycache__"))
-    before = packages._fingerprint(spec)
-    monkeypatch.setattr(packages, "SOURCE", source)
-    assert packages._fingerprint(spec) == before
+    source, tool_digest = tmp_path / "scorebind", builds._tool_digest.__wrapped__
+    shutil.copytree(builds.SOURCE, source, ignore=shutil.ignore_patterns("__pycache__"))
+    before = tool_digest()
+    monkeypatch.setattr(builds, "SOURCE", source)
+    assert tool_digest() == before
     (source / changed).parent.mkdir(exist_ok=True)
     with open(source / changed, "a") as module:
         module.write("# changed\n")
-    assert packages._fingerprint(spec) != before
+    assert tool_digest() != before
 
 
 IN_A_POOL = """
@@ -71,11 +72,9 @@ def test_objects_of_a_package_in_the_cache_unpickle_in_a_new_process(tmp_path):
     assert run("import pickle; print(pickle.load(open('day.pickle', 'rb')))") == "2020-01-01\n"
 
 
-def test_a_cache_that_cannot_be_written_says_what_to_do(tmp_path, monkeypatch):
-    (tmp_path / "file").touch()
-    monkeypatch.setenv("SCOREBIND_CACHE", str(tmp_path / "file"))
-    with pytest.raises(InputError, match="install it, or set SCOREBIND_CACHE"):
-        packages.users_package(replace(find_spec("capxml-1.0"), package="not_installed"))
+def test_a_build_shows_its_source():
+    package = packages.users_package(replace(find_spec("capxml-1.0"), package="not_installed"))
+    assert inspect.getsource(package.module.Score).startswith("class Score(")
 
 
 def test_another_package_of_the_same_name_is_not_used():

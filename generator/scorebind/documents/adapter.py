@@ -6,9 +6,11 @@ revision, the last part of its `__version__`:
 
 1  The name of a document in its zip is kept in the public `Extras` object.
 2  It is kept in the element's stored extras.
-3  A `Problem` has a `kind`.
+3  A `Problem` has a `kind`, and `_schema.MADE_FROM` is a digest of the spec.
 """
 
+import os
+import re
 import sys
 from pathlib import Path
 from types import ModuleType
@@ -18,6 +20,10 @@ from ..errors import InputError
 from ..resources import REVISION
 from ..runtime.problems import Problem, ReadError
 from ..runtime.xmlio.files import File
+from ..specs.digests import made_from
+from ..specs.locks import lock_path
+from ..specs.model import Spec
+from ..specs.registry import is_bundled
 
 
 class Surroundings(NamedTuple):
@@ -33,11 +39,16 @@ def is_generated(origin: str) -> bool:
     return Path(origin).with_name("_schema.py").exists()
 
 
+def private_name(spec: Spec, fingerprint: str) -> str:
+    """The module name of one of the tool's builds. No package's own name starts with "_"."""
+    return f"_{spec.package}_{fingerprint}"
+
+
 class Package:
     """An imported package. Its public functions may also be called on `module` directly."""
 
     def __init__(self, module: ModuleType) -> None:
-        self.module, self.name = module, module.__name__
+        self.module, self.name = module, re.sub("^_(.*)_.*", r"\1", module.__name__)
         last_part = str(getattr(module, "__version__", "")).rpartition(".")[2]
         self.revision = int(last_part) if last_part.isdecimal() else 0
 
@@ -49,6 +60,16 @@ class Package:
             if module and hasattr(module, "to_xml") and base is getattr(module, "Element", None):
                 return cls(module)
         return None
+
+    def is_stale(self, spec: Spec) -> bool:
+        """Whether this installed package was made from another spec, or before this one changed."""
+        schema = sys.modules[f"{self.module.__name__}._schema"]
+        if hasattr(schema, "MADE_FROM"):
+            return bool(made_from(spec) != schema.MADE_FROM)
+        # Only its age can tell. A bundled spec keeps its schema, but is as young as the tool.
+        if is_bundled(spec) or not lock_path(spec).is_file():
+            return False
+        return os.path.getmtime(str(schema.__file__)) < os.path.getmtime(lock_path(spec))
 
     def read(self, file: File, **options: Any) -> tuple[Any, tuple[Problem, ...]]:
         """The root and the problems. `options` are those of the package's `read`."""
@@ -99,7 +120,7 @@ class Package:
     def pickled_classes(self) -> list[type]:
         """The classes that a pickle of its objects may start with. Only for the tool's builds."""
         public = (getattr(self.module, name) for name in self.module.__all__)
-        zoned_date = sys.modules[f"{self.name}._runtime.constraints.zoned"].ZonedDate
+        zoned_date = sys.modules[f"{self.module.__name__}._runtime.constraints.zoned"].ZonedDate
         return [*(each for each in public if isinstance(each, type)), zoned_date]
 
     def _check_revision(self) -> None:

@@ -15,6 +15,7 @@ from ..runtime.xmlio.entities import entity_declarations
 from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.opening import opened
 from ..runtime.xmlio.parser import ParserInput, Supplied
+from ..specs.digests import file_digests, lock_digest
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
 from ..specs.registry import SpecsDir, is_bundled, known_specs, spec_folders
@@ -101,11 +102,11 @@ def current_specs(specs_dir: SpecsDir) -> tuple[Spec, ...]:
     """The known specs, which are read again only when one has changed."""
     files = [folder / SPEC_FILE for folder in spec_folders(specs_dir).values()]
     folder = None if specs_dir is None else os.fspath(specs_dir)
-    return _specs(folder, tuple((file, file.stat().st_mtime_ns) for file in files))
+    return _specs(folder, tuple((file, file_digests(file)) for file in files))
 
 
 @lru_cache(maxsize=4)
-def _specs(specs_dir: str | None, stamps: tuple[tuple[Path, int], ...]) -> tuple[Spec, ...]:
+def _specs(specs_dir: str | None, stamps: tuple[object, ...]) -> tuple[Spec, ...]:
     return tuple(known_specs(specs_dir).values())
 
 
@@ -160,8 +161,12 @@ class _Names(NamedTuple):
     elements: dict[str, str]
 
 
-@lru_cache(maxsize=64)
 def _names(spec: Spec) -> _Names:
+    return _names_in(spec, lock_digest(spec))
+
+
+@lru_cache(maxsize=64)
+def _names_in(spec: Spec, lock: str) -> _Names:
     grammar = locked_grammar(spec)
     tags = {key: split_name(grammar.expanded(each.name)) for key, each in grammar.elements.items()}
     roots = frozenset(tags[key][1] for key in grammar.roots)

@@ -78,11 +78,11 @@ def verdict(source: Source, settings: ValidationSettings) -> Verdict:
 def _problems(source: Source, spec: Spec, settings: ValidationSettings) -> tuple[Problem, ...]:
     """The problems under one spec."""
     try:
-        alone = against(spec, settings.against)
-    except InputError as error:  # other files may be of versions that have this schema
-        raise ReadError(str(error)) from None
+        package = tools_package(against(spec, settings.against))
+    except InputError as error:  # other files may be of other versions
+        raise ReadError(str(error).replace("\n  ", "; ")) from None
     how = {"encoding": settings.encoding, "limits": settings.limits, "recover": settings.recover}
-    return tools_package(alone).read(source.file(), **how)[1]
+    return package.read(source.file(), **how)[1]
 
 
 def _also_valid(source: Source, spec: Spec, settings: ValidationSettings) -> list[str]:

@@ -6,14 +6,13 @@ import subprocess
 import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..errors import InputError
 from ..resources import cache_folder
-from ..runtime.xmlio.saving import save_file
+from .cache import prune, recall, remember
 
 MAX_CACHED_MODULES = 1000
 _MAX_PROCESSES = 16
@@ -31,15 +30,13 @@ def formatted(sources: Mapping[str, str]) -> dict[str, str]:
     """Each source as black writes it."""
     cache, style = cache_folder() / "black", version("black") + _SETTINGS
     keys = {n: hashlib.sha256((style + text).encode()).hexdigest() for n, text in sources.items()}
-    known: dict[str, str] = {}
-    for key in keys.values():
-        with suppress(OSError):
-            known[key] = (cache / key).read_text(encoding="utf-8")
+    known = {key: data.decode() for key in keys.values() if (data := recall(cache / key))}
     fresh = {key: sources[name] for name, key in keys.items() if key not in known}
     if fresh:
         fresh = _run_black(fresh)
-        with suppress(OSError):  # the cache only saves time
-            _remember(cache, fresh)
+        for key, text in fresh.items():
+            remember(cache / key, text.encode())
+        prune(cache, MAX_CACHED_MODULES)
     return {name: (known | fresh)[key] for name, key in keys.items()}
 
 
@@ -72,11 +69,3 @@ def _run_one(sources: dict[str, str]) -> dict[str, str]:
         if done.returncode:
             raise InputError(f"black failed; --no-format does without it\n{done.stderr.strip()}")
         return {key: path.read_text(encoding="utf-8") for key, path in paths.items()}
-
-
-def _remember(cache: Path, results: dict[str, str]) -> None:
-    cache.mkdir(parents=True, exist_ok=True)
-    for key, text in results.items():
-        save_file(cache / key, text.encode())
-    for path in sorted(cache.iterdir(), key=os.path.getmtime)[:-MAX_CACHED_MODULES]:
-        path.unlink()

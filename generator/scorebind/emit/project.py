@@ -14,6 +14,7 @@ from ..resources import REVISION, RUNTIME, templates
 from ..samples.references import linked
 from ..samples.sampler import Sampler
 from ..samples.serializing import to_xml
+from ..specs.digests import made_from
 from ..specs.model import Spec
 from ..suite import suite_files
 from .formatting import formatted
@@ -63,7 +64,13 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
                 [*API_CLASSES, *API_FUNCTIONS, *classes, place, *functions, "values"]
             ),
         ),
-        "_schema.py": _render("schema.py", spec, arguments=arguments, uses_values=uses_values),
+        "_schema.py": _render(
+            "schema.py",
+            spec,
+            arguments=arguments,
+            uses_values=uses_values,
+            made_from=spec.folder and made_from(spec),
+        ),
         "_values.py": _render("values.py", spec, constants=constants.all),
         "values.py": _render("literals.py", spec, aliases=aliases, moved=moved),
         **{f"{module.name}.py": _render("module.py", spec, module=module) for module in modules},

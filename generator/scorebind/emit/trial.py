@@ -1,17 +1,19 @@
-"""Imports a new package from memory, to be sure that it works before it is written."""
+"""Imports a package from memory: to try it before it is written, or to use it with no files."""
 
 import importlib
 import itertools
+import os
 import sys
 import traceback
 from collections.abc import Mapping
 from functools import lru_cache
 from importlib.machinery import ModuleSpec
-from importlib.util import spec_from_loader
+from importlib.util import spec_from_file_location
 from types import CodeType, ModuleType
 from typing import Any
 
 from ..errors import InputError
+from ..resources import RUNTIME
 from ..specs.model import Spec
 
 _numbers = itertools.count()
@@ -20,53 +22,99 @@ _numbers = itertools.count()
 def check_import(spec: Spec, files: Mapping[str, str]) -> None:
     """Raise `InputError` unless the package among these files imports. Nothing stays imported."""
     # The package may be in use under its own name.
-    name = f"_scorebind_trial{next(_numbers)}"
-    prefix = f"{spec.package}/"
-    sources = {path.removeprefix(prefix): files[path] for path in files if path.startswith(prefix)}
-    importer = _Importer(name, sources)
-    sys.meta_path.append(importer)
-    try:
-        importlib.import_module(name)
-    except Exception as error:
-        cause = str(error).replace(name, spec.package)
-        raise InputError(
-            f"{spec.name}: the new package {spec.package} does not import, so it was not written\n"
-            f"  {prefix}{_place(error, sources)}: {type(error).__name__}: {cause}\n"
-            "  this is a fault in scorebind; please report it, with the schema"
-        ) from error
-    finally:
-        sys.meta_path.remove(importer)
-        for module in importer.modules:
-            sys.modules.pop(module, None)
+    importer = Importer(f"_scorebind_trial{next(_numbers)}", spec, files)
+    importer.load()
+    importer.forget()
 
 
-class _Importer:
-    """Finds and loads the modules of one package, whose sources it has by their paths in it."""
+class Importer:
+    """Finds and loads, under `name`, the modules of the package among a project's `files`.
 
-    def __init__(self, package: str, sources: Mapping[str, str]) -> None:
-        self._package, self._sources = package, sources
-        self.modules: dict[str, str] = {}  # the path of each that was found
+    `compiled` has the code of those that were loaded before. Tracebacks place the files in `home`.
+    A package that comes without a runtime gets a new instance of the tool's own.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        spec: Spec,
+        files: Mapping[str, str],
+        compiled: Mapping[str, CodeType] | None = None,
+        home: str = "",
+    ) -> None:
+        self.files, self.compiled = files, dict(compiled or {})
+        self._name, self._spec, self._home = name, spec, home
+
+    def install(self) -> None:
+        """Let `import` find the package."""
+        if self not in sys.meta_path:
+            sys.meta_path.insert(0, self)
+
+    def load(self) -> ModuleType:
+        """The package. If it does not import, nothing of it stays, and `InputError` says why."""
+        self.install()
+        try:
+            return importlib.import_module(self._name)
+        except Exception as error:
+            self.forget()
+            spec, cause = self._spec, str(error).replace(self._name, self._spec.package)
+            raise InputError(
+                f"{spec.name}: the new package {spec.package} does not import, so it was not "
+                f"written\n  {self._place(error)}: {type(error).__name__}: {cause}\n"
+                "  this is a fault in scorebind; please report it, with the schema"
+            ) from error
+
+    def forget(self) -> None:
+        """Undo the import."""
+        sys.meta_path.remove(self)
+        for module in list(sys.modules):
+            if module.partition(".")[0] == self._name:
+                del sys.modules[module]
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-        package, *parts = name.split(".")
-        if package != self._package:
+        if name.partition(".")[0] != self._name:
             return None
-        initializer = "/".join([*parts, "__init__.py"])
-        is_package = initializer in self._sources
-        file = initializer if is_package else "/".join(parts) + ".py"
-        if file not in self._sources:
-            return None
-        self.modules[name] = file
-        loader: Any = self
-        return spec_from_loader(name, loader, is_package=is_package)
+        if file := self._file(name):
+            loader: Any = self
+            inside: list[str] | None = [] if file.endswith("/__init__.py") else None
+            return spec_from_file_location(
+                name, self._shown(file), loader=loader, submodule_search_locations=inside
+            )
+        if name == f"{self._name}._runtime":
+            return spec_from_file_location(name, RUNTIME / "__init__.py")
+        return None
 
     def create_module(self, spec: ModuleSpec) -> None:
         """Leave it to Python."""
 
     def exec_module(self, module: ModuleType) -> None:
-        file = self.modules[module.__name__]
-        compiled = _compiled_once if file.startswith("_runtime/") else _compiled
-        exec(compiled(self._sources[file], file), vars(module))
+        file = self._file(module.__name__)
+        _, in_runtime, rest = file.partition("/_runtime/")
+        if in_runtime:
+            self.compiled[file] = _compiled_once(self.files[file], f"_runtime/{rest}")
+        elif file not in self.compiled:
+            self.compiled[file] = _compiled(self.files[file], self._shown(file))
+        exec(self.compiled[file], vars(module))
+
+    def get_source(self, name: str) -> str | None:
+        """For tracebacks, and for `inspect`."""
+        return self.files.get(self._file(name))
+
+    def _file(self, module: str) -> str:
+        stem = "/".join([self._spec.package, *module.split(".")[1:]])
+        return next((x for x in (f"{stem}/__init__.py", f"{stem}.py") if x in self.files), "")
+
+    def _shown(self, file: str) -> str:
+        return os.path.join(self._home, *file.split("/"))
+
+    def _place(self, error: Exception) -> str:
+        """The file and line of the package at which an import failed."""
+        places = [(x.filename, x.lineno) for x in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, SyntaxError):
+            places.append((error.filename or "", error.lineno))
+        files = {self._shown(file): file for file in self.files}
+        inside = [f"{files[shown]}:{line}" for shown, line in places if shown in files]
+        return inside[-1] if inside else f"{self._spec.package}/__init__.py"
 
 
 def _compiled(source: str, file: str) -> CodeType:
@@ -75,12 +123,3 @@ def _compiled(source: str, file: str) -> CodeType:
 
 # Every package has the same runtime.
 _compiled_once = lru_cache(maxsize=256)(_compiled)
-
-
-def _place(error: Exception, sources: Mapping[str, str]) -> str:
-    """The file and line of the package at which an import failed."""
-    places = [(each.filename, each.lineno) for each in traceback.extract_tb(error.__traceback__)]
-    if isinstance(error, SyntaxError):
-        places.append((error.filename or "", error.lineno))
-    inside = [f"{file}:{line}" for file, line in places if file in sources]
-    return inside[-1] if inside else "__init__.py"

@@ -1,6 +1,5 @@
 """Where a spec's pinned files are, and whether they are still what was pinned."""
 
-import hashlib
 import os
 import shlex
 import subprocess
@@ -8,6 +7,7 @@ import sys
 from pathlib import Path
 
 from ..errors import InputError
+from .digests import file_digests
 from .model import Spec
 from .registry import is_bundled, own_specs
 
@@ -34,7 +34,7 @@ def home(spec: Spec) -> Path | None:
 
 def changed(spec: Spec, folder: Path) -> list[str]:
     """The files in a folder that differ from their pins, in more than the ends of their lines."""
-    return [name for name in present(spec, folder) if not _matches(folder / name, spec.files[name])]
+    return [x for x in present(spec, folder) if spec.files[x] not in file_digests(folder / x)]
 
 
 def verified_home(spec: Spec) -> Path | None:
@@ -77,16 +77,6 @@ def specs_dir_option(folder: Path) -> str:
     """The option that names a folder of specs, quoted for this system's shell."""
     join = subprocess.list2cmdline if sys.platform == "win32" else shlex.join
     return join(["--specs-dir", str(folder)])
-
-
-def _matches(path: Path, pin: str) -> bool:
-    """git may turn LF into CRLF in a checkout, or back. XML reads both alike."""
-    with path.open("rb") as file:
-        if hashlib.file_digest(file, "sha256").hexdigest() == pin:
-            return True
-    with_lf = path.read_bytes().replace(b"\r\n", b"\n")
-    with_crlf = with_lf.replace(b"\n", b"\r\n")
-    return pin in (hashlib.sha256(data).hexdigest() for data in (with_lf, with_crlf))
 
 
 def _changes(spec: Spec, folder: Path | None) -> list[Path]:
