@@ -1,7 +1,7 @@
 """Random content models, and their words listed without an automaton."""
 
 from functools import cache
-from itertools import permutations
+from itertools import combinations
 
 from scorebind.runtime.constraints.particles import All, Choice, Ref, Repeat, Sequence
 
@@ -15,7 +15,9 @@ def random_model(draw, *, xsd=False, depth=3):
     else:
         group = draw.choice([Sequence, Choice] * 2 + [All] * xsd)
         count = draw.randint(2, 3)
-        model = group(tuple(random_model(draw, xsd=xsd, depth=depth - 1) for _ in range(count)))
+        # No language lets deep items of an `all` share names, which takes very many states.
+        below = 0 if group is All else depth - 1
+        model = group(tuple(random_model(draw, xsd=xsd, depth=below) for _ in range(count)))
     bounds = draw.choice([None] * 3 + [(0, 1), (0, None), (1, None)] + [(2, 3), (0, 2)] * xsd)
     return Repeat(model, *bounds) if bounds else model
 
@@ -29,7 +31,11 @@ def words(model):
         case Choice(items):
             return frozenset().union(*map(words, items))
         case All(items):
-            return frozenset().union(*(words(Sequence(order)) for order in permutations(items)))
+            found = frozenset({()})
+            for item in items:
+                pairs = ((a, b) for a in found for b in words(item) if len(a + b) <= LONGEST)
+                found = frozenset(word for pair in pairs for word in _interleaved(*pair))
+            return found
         case Sequence(items):
             found = frozenset({()})
             for item in items:
@@ -41,6 +47,14 @@ def words(model):
                 found |= power if times >= least else frozenset()
                 power = _joined(power, words(item))
             return found
+
+
+def _interleaved(one, other):
+    for places in combinations(range(len(one + other)), len(one)):
+        word = list(other)
+        for place, name in zip(places, one, strict=True):
+            word.insert(place, name)
+        yield tuple(word)
 
 
 def _joined(heads, tails):

@@ -38,7 +38,7 @@ def choice(items: Iterable[Particle]) -> Particle:
 
 
 def any_order(items: Iterable[Particle]) -> Particle:
-    """Each of the items, in any order."""
+    """Each of the items, in any order and interleaved."""
     kept = [item for item in items if item != EMPTY]
     return sequence(kept) if len(kept) < 2 or NOTHING in kept else All(tuple(kept))
 
@@ -136,8 +136,10 @@ def evidently_within(model: Particle, other: Particle) -> bool:
         case Repeat(item, least, most), Repeat(wider, low, high):
             fits = low <= least and (high is None or (most is not None and most <= high))
             return fits and evidently_within(item, wider)
-        case Sequence(items) | All(items), Repeat(Choice(), 0, None):
+        case Sequence(items), Repeat(Choice(), 0, None):
             return all(evidently_within(item, other) for item in items)
+        case All(), Repeat(Choice(), 0, None):  # its items may interrupt each other
+            return all(evidently_within(leaf, other) for leaf in leaves(model))
         case _, Repeat(wider, low, high):
             return low <= 1 and high != 0 and evidently_within(model, wider)
         case (Sequence(items), Sequence(places)) | (Sequence(items) | All(items), All(places)):

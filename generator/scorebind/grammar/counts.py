@@ -15,6 +15,7 @@ from ..runtime.constraints.particles import (
     Sequence,
     Wildcard,
     leaves,
+    map_leaves,
     map_parts,
     parts,
 )
@@ -82,6 +83,8 @@ def sketches(
     def shortened(part: Particle) -> Particle:
         if isinstance(part, Wildcard):
             return wildcards.setdefault(part, Ref(f"#wildcard-{len(wildcards)}"))
+        if isinstance(part, All):  # other children may interrupt a repeat in it
+            return map_leaves(part, shortened)
         if not (isinstance(part, Repeat) and _count(part) > 1 and counts_far(part)):
             return map_parts(part, shortened)
         some = replace(part, min=max(part.min, 1))

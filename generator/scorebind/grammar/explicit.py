@@ -10,7 +10,7 @@ from ..runtime.constraints.particles import (
     map_leaves,
 )
 from .algebra import choice, names, restricted, simplified
-from .model import Element, Grammar
+from .model import Element, Grammar, local_name
 
 
 def explicit(grammar: Grammar) -> Grammar:
@@ -43,7 +43,11 @@ def _explicit(element: Element, top_level: dict[str, str], grammar: Grammar) -> 
     def opened(leaf: Leaf) -> Particle:
         if isinstance(leaf, Ref) or leaf.process == "skip":
             return leaf
-        known = [Ref(name) for name in top_level if leaf.allows(grammar.namespace_of(name))]
+        known = [
+            Ref(name)
+            for name in top_level
+            if leaf.allows(grammar.namespace_of(name), local_name(name))
+        ]
         return choice([*known, leaf] if leaf.process == "lax" else known)
 
     model = simplified(map_leaves(restricted(element.model, element.children), opened))

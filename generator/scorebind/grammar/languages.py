@@ -57,6 +57,11 @@ def namespace(name: str, namespaces: Namespaces) -> str:
     return split_name(name)[0] if name.startswith("{") else namespaces(name)
 
 
+def symbol(name: str, namespaces: Namespaces) -> tuple[str, str, str]:
+    """A name in a word as an automaton takes it: with its namespace and its local part."""
+    return name, namespace(name, namespaces), split_name(name)[1].rpartition(":")[2]
+
+
 def wildcards_in(model: Particle) -> list[Wildcard]:
     """The wildcards of a model, left to right."""
     return [leaf for leaf in leaves(model) if isinstance(leaf, Wildcard)]
@@ -79,7 +84,7 @@ def automaton(model: Particle) -> Automaton:
 
 def accepts(model: Particle, word: Iterable[str], namespaces: Namespaces = no_namespace) -> bool:
     """Whether the model allows the word."""
-    return automaton(model).matches((name, namespace(name, namespaces)) for name in word)
+    return automaton(model).matches(symbol(name, namespaces) for name in word)
 
 
 def least_cost(model: Particle, cost: Cost = unit_cost) -> float:
@@ -118,8 +123,10 @@ def refused_word(
         return search(share=0.02 if far else 1)
     except TooComplex:
         within = partial(is_within, namespaces=namespaces)
-        if counts_far(model) and within(*sketches(folded(model), folded(other), within)):
-            return None
+        if counts_far(model):
+            sketched = sketches(folded(model), folded(other), within)
+            if not counts_far(sketched[0]) and within(*sketched):
+                return None
         for guess in _guesses(model, other, cost):
             if not accepts(other, guess, namespaces) and accepts(model, guess, namespaces):
                 return guess
@@ -179,7 +186,11 @@ class _Product:
     def _alphabet(self) -> list[str]:
         """The names to try where the first model has a wildcard."""
         wildcards = [wildcard for each in self._models for wildcard in wildcards_in(each)]
-        return [*stand_ins(wildcards), *(name for each in self._models for name in names(each))]
+        named = [name for each in self._models for name in names(each)]
+        known = {symbol(name, self._namespaces)[1:] for name in named}
+        excluded = (split_name(name) for each in wildcards for name in each.excluded)
+        others = [f"{{{uri}}}{local}" for uri, local in excluded if (uri, local) not in known]
+        return [*stand_ins(wildcards), *named, *others]
 
     def cheapest(
         self,
@@ -196,9 +207,9 @@ class _Product:
         def moves(point: Point) -> Iterator[tuple[str, float, Point]]:
             states, count = point
             for name in self._next_names(point, holding[count // 2 :][:1]):
-                uri, price = namespace(name, self._namespaces), self._cost(name)
+                child, price = symbol(name, self._namespaces), self._cost(name)
                 held = count // 2 < len(holding) and name == holding[count // 2]
-                stepped = [m.step(s, name, uri) for m, s in zip(machines, states, strict=True)]
+                stepped = [m.step(s, *child) for m, s in zip(machines, states, strict=True)]
                 for after in _followed(stepped, refusing) if price < inf else ():
                     yield name, price, (after, count + 2 if held else count | (name == adding))
                     if held and name == adding:

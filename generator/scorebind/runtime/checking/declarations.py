@@ -162,7 +162,7 @@ def _exact_classes(parent: Element, tags: list[str]) -> Iterator[type[Element] |
     state = automaton.start
     for tag in tags:
         names = [x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag]
-        steps = (automaton.step(state, name, split_name(tag)[0]) for name in names or [""])
+        steps = (automaton.step(state, name, *split_name(tag)) for name in names or [""])
         state = DEAD.union(*steps) or state
         # Where the place does not tell either, the child keeps the class that it has by its name.
         yield CLASSES[names[0]] if len(names) == 1 else None

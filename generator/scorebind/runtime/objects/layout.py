@@ -89,18 +89,26 @@ class Layout:
         wild = (Element, XmlElement) * bool(self.wildcards)
         return (*self.content_classes, *(str,) * self.cls._mixed, *wild)
 
-    def symbol(self, tag: str) -> tuple[str, str]:
-        """A child as the automaton takes it: its name in the model or "", and its namespace."""
-        return self.children[tag][1]._tag if tag in self.children else "", split_name(tag)[0]
+    def symbol(self, tag: str) -> tuple[str, ...]:
+        """A child as the automaton takes it: its name in the model or "", and its namespace.
+
+        Its local name follows only if a wildcard leaves it out, so that other symbols are few.
+        """
+        name, parts = self.children[tag][1]._tag if tag in self.children else "", split_name(tag)
+        return (name, *parts) if tag in self._excluded else (name, parts[0])
+
+    @cached_property
+    def _excluded(self) -> set[str]:
+        return {name for each in self.wildcards for name in each.excluded}
 
     def wildcard_step(self, state: State, tag: str) -> tuple[State, str]:
         """The state after a child, and how a wildcard processes it: "" if none matches it."""
-        name, namespace = self.symbol(tag)
-        after = self.automaton.step(state, name, namespace) or state
+        name, *parts = self.symbol(tag)
+        after = self.automaton.step(state, name, *parts) or state
         if name in self.automaton.names(state):
             return after, ""
         candidates = self.automaton.wildcards(state) + ([] if name else self.wildcards)
-        return after, next((each.process for each in candidates if each.allows(namespace)), "")
+        return after, next((each.process for each in candidates if each.allows(*parts)), "")
 
 
 def layout_of(element: Element | type[Element]) -> Layout:

@@ -95,7 +95,7 @@ class _Walk:
         layout = layout_of(parent)
         if tag in layout.children:
             return layout.children[tag][1]
-        allowed = any(each.allows(split_name(tag)[0]) for each in layout.wildcards)
+        allowed = any(each.allows(*split_name(tag)) for each in layout.wildcards)
         return schema().global_classes.get(tag) if allowed else None
 
     def _build(self, node: Any) -> Element:
