@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
@@ -27,13 +27,25 @@ from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader, prefixes_at
 
+if TYPE_CHECKING:
+    from .recording import Recorder
+
 
 def load(
-    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits, recover: bool
+    source: File,
+    cls: type[Element] | None,
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    recorder: Recorder | None = None,
 ) -> tuple[Element, list[Problem]]:
-    """The root of a document, and the problems."""
-    with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
-        return without_old_collections(partial(_read, file, text, text.gathered(), cls))
+    """The root of a document, and the problems. With a `recorder`, the root keeps its source."""
+    how = cls, encoding, limits, recover
+    with document_input(source, *how, members=True, recorder=recorder) as (file, text):
+        root, problems = without_old_collections(partial(_read, file, text, text.gathered(), cls))
+    if recorder:
+        stored_extras(root).source = recorder.source(*how)
+    return root, problems
 
 
 @contextmanager
@@ -45,11 +57,13 @@ def document_input(
     recover: bool,
     *,
     members: bool,
+    recorder: Recorder | None = None,
 ) -> Iterator[tuple[Opened, ParserInput]]:
     """A file, opened and made ready for the parser as the package's schema says."""
     with opened(source, schema().archives, _is_root, limits, members=members) as file:
         supply, others = partial(supplied, cls), schema().other_files
-        text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
+        chunks = recorder.recorded(file.chunks) if recorder else file.chunks
+        text = ParserInput(chunks, limits, encoding, supply, others, recover=recover)
         if file.problem:
             text.problems.add(1, file.problem)
         yield file, text
