@@ -97,6 +97,15 @@ class Package:
         self._check_revision()
         return str(element._tag)
 
+    def lines(self, root: Any, parent: str, tag: str) -> list[int | None]:
+        """Where the elements of this name were read, of those whose parent has that name."""
+        if self.revision < 2:  # it has no `walk`
+            return []
+        public = (getattr(self.module, name) for name in self.module.__all__)
+        classes = tuple(each for each in public if getattr(each, "_tag", "") == tag)
+        places = self.module.walk(root, classes) if classes else ()
+        return [each.line for each in places if each.parent and each.parent.element._tag == parent]
+
     def surroundings(self, root: Any) -> Surroundings:
         """What a document has beside its elements, and a conversion carries over."""
         self._check_revision()
