@@ -1,11 +1,13 @@
 """Text is never garbled in silence, and how a file is saved does not change what is read."""
 
 import io
+from pathlib import Path
 
 import musicxml40 as mx
 import pytest
 
 import scorebind
+from scorebind.runtime.xmlio.files import CHUNK
 from scores import note, score, words
 
 
@@ -94,10 +96,39 @@ def test_two_encodings_in_one_file_are_not_passed_over(pasted, own, label):
     assert title.endswith(own) and "seems to be UTF-8, and may be garbled" in problems[-1]
 
 
+@pytest.mark.parametrize(
+    "label, data, title",
+    [
+        ("EUC-JP", b"\xf9\xf5\xfc\xe2\xa1\xc1\x8f\xa2\xb7~", "\ufa11\u9ad9\uff5e\uff5e~"),
+        ("ISO-2022-JP", b"\x1b$Byu|b!A\x1b(B", "\ufa11\u9ad9\uff5e"),
+        ("Big5", b"\xa4\xa2\x41\xa2\x41\x87\x7a", "\u4e10A\u2215\u3875"),
+        ("GBK", b"\xfe\x59\x81\x35\xf4\x37\x80", "\u9fb4\ue7c7\u20ac"),
+        ("KOI8-U", b"\xae\xbe", "\u045e\u040e"),
+    ],
+)
+def test_what_python_decodes_otherwise_is_read_as_browsers_do_wherever_it_is_cut(
+    label, data, title
+):
+    at = titled(data, label, "<!---->").index(data)
+    for cut in range(len(data)):
+        assert read(titled(data, label, f"<!--{' ' * (CHUNK - at - cut)}-->")) == (title, [])
+
+
+@pytest.mark.parametrize("label, data", [("EUC-JP", b"\xae\xa1"), ("Shift_JIS", b"\xfd")])
+def test_what_browsers_refuse_is_not_guessed(label, data):
+    with pytest.raises(mx.ReadError, match=f"line 2: the text is not valid {label}"):
+        mx.from_xml(titled(data, label))
+
+
 def test_a_windows_code_page_that_is_no_superset_is_not_passed_over():
     data = titled("Šťastný".encode("cp1250"), "ISO-8859-2")
     assert "may be garbled; if it is in another encoding" in read(data)[1][0]
     assert read(data, encoding="windows-1250") == ("Šťastný", [])
+
+
+def test_the_extensions_of_euc_jp():
+    read = mx.read(Path(__file__).with_name("cases") / "euc-jp-extensions.musicxml", strict=True)
+    assert read.part_list.score_part[0].part_name.value == "\ufa11\u9ad9"
 
 
 def test_a_line_feed_after_lone_returns_leaves_the_lines_right():

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import capxml20
 import musicxml40 as mx
@@ -10,6 +11,7 @@ import pytest
 import scorebind
 from scores import MANIFEST, score, zipped
 
+CASES = Path(__file__).with_name("cases")
 CONTAINER = "META-INF/container.xml"
 SONG, OTHER = score(), score(header="<movement-title>Other</movement-title>")
 SOUND = {CONTAINER: MANIFEST.format("s.xml"), "s.xml": SONG}
@@ -17,6 +19,19 @@ PDF_FIRST = (
     '<container><rootfiles><rootfile full-path="s.pdf" media-type="application/pdf"/>'
     '<rootfile full-path="s.xml"/></rootfiles></container>'
 )
+ENTRY, PDF = (
+    '<rootfile full-path="s.xml"/>',
+    '<rootfile full-path="s.pdf" media-type="application/pdf"/>',
+)
+MIMETYPE = "application/vnd.recordare.musicxml"
+
+
+def naming(path, member):
+    return {CONTAINER: MANIFEST.format(path), member: SONG}
+
+
+def listing(entries):
+    return SOUND | {CONTAINER: f"<container><rootfiles>{entries}</rootfiles></container>"}
 
 
 def with_raw_name(members, raw):
@@ -100,6 +115,24 @@ ODD = {
         zipped({"t.xml": OTHER} | SOUND).replace(b"t.xml", b"s.xml"),
         "s.xml",
     ),
+    "another mimetype": ({"mimetype": "application/zip"} | SOUND, "s.xml"),
+    "a mimetype with a line end": ({"mimetype": f"{MIMETYPE}\n"} | SOUND, "s.xml"),
+    "backslash in the manifest": (naming("a\\s.xml", "a/s.xml"), "a/s.xml"),
+    "backslash in both": (naming("a\\s.xml", "a\\s.xml"), "a/s.xml"),
+    "an absolute path": (naming("/s.xml", "s.xml"), "s.xml"),
+    "both lead outside": (naming("../s.xml", "../s.xml"), "s.xml"),
+    "another name leads outside": (SOUND | {"..\\s.pdf": "%PDF-1.4"}, "s.xml"),
+    "another name twice": (
+        zipped(SOUND | {"a.png": "", "b.png": ""}).replace(b"b.png", b"a.png"),
+        "s.xml",
+    ),
+    "the score called a pdf": (listing(PDF.replace("s.pdf", "s.xml")), "s.xml"),
+    "only an absent pdf listed": (listing(PDF), "s.xml"),
+    "an absent pdf listed too": (listing(ENTRY + PDF), "s.xml"),
+    "an entry with no path": (listing(f"{ENTRY}<rootfile/>"), "s.xml"),
+    "an unknown element": (listing(f"{ENTRY}<x/>{PDF}") | {"s.pdf": "%PDF-1.4"}, "s.xml"),
+    "no rootfiles": (SOUND | {CONTAINER: f"<container>{ENTRY}</container>"}, "s.xml"),
+    "another root": (SOUND | {CONTAINER: f"<a><rootfiles>{ENTRY}</rootfiles></a>"}, "s.xml"),
     "after a blank line": (b"\r\n" + zipped(SOUND), "s.xml"),
 }
 
@@ -116,6 +149,11 @@ def test_the_one_score_is_read_and_written_sound(members, name):
     assert mx.from_xml(again, strict=True) == read
     with zipfile.ZipFile(io.BytesIO(again)) as archive:
         assert archive.namelist()[:3] == ["mimetype", CONTAINER, name]
+        assert archive.read("mimetype") == MIMETYPE.encode()
+        assert not any("\\" in each or ".." in each for each in archive.namelist())
+        first, *others = mx.from_xml(archive.read(CONTAINER), strict=True).rootfiles.rootfile
+        assert first.full_path == name and first.media_type in (None, f"{MIMETYPE}+xml")
+        assert all(each.full_path in archive.namelist() for each in others)
         assert sum("container" in each for each in archive.namelist()) == 1
         if not isinstance(members, bytes):
             kept = {archive.read(each) for each in archive.namelist()}
@@ -126,6 +164,28 @@ def test_a_mended_manifest_keeps_its_other_entries():
     read = mx.from_xml(zipped(ODD["pdf-listed-first"][0]), problems=[])
     manifest = zipfile.ZipFile(io.BytesIO(written(read))).read(CONTAINER).decode()
     assert '"s.xml"/><rootfile full-path="s.pdf" media-type="application/pdf"/>' in manifest
+
+
+def test_an_invalid_manifest_is_made_anew_with_its_entries():
+    read = mx.from_xml(zipped(ODD["an unknown element"][0]), problems=[])
+    assert PDF in zipfile.ZipFile(io.BytesIO(written(read))).read(CONTAINER).decode()
+
+
+def test_a_member_that_is_taken_away_leaves_the_manifest():
+    read = mx.from_xml(zipped(listing(ENTRY + PDF) | {"s.pdf": "%PDF-1.4"}), strict=True)
+    del mx.extras(read).members["s.pdf"]
+    assert b"pdf" not in zipfile.ZipFile(io.BytesIO(written(read))).read(CONTAINER)
+
+
+@pytest.mark.parametrize(
+    "name", ["wrong-mimetype", "path-with-backslash", "manifest-names-absent-pdf"]
+)
+def test_the_cases_have_a_problem_and_are_written_sound(name):
+    read = mx.read(CASES / f"{name}.mxl", problems=(problems := []))
+    assert [each.kind for each in problems] == ["file"]
+    assert mx.from_xml(again := written(read), strict=True) == read
+    manifest = zipfile.ZipFile(io.BytesIO(again)).read(CONTAINER)
+    assert b"pdf" not in manifest and b"\\" not in manifest
 
 
 @pytest.mark.parametrize("manifest", ["<container>", MANIFEST.format("gone.xml")])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -23,6 +24,7 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
+from .manifest import check_manifest
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader, prefixes_at
@@ -64,9 +66,15 @@ def document_input(
         supply, others = partial(supplied, cls), schema().other_files
         chunks = recorder.recorded(file.chunks) if recorder else file.chunks
         text = ParserInput(chunks, limits, encoding, supply, others, recover=recover)
+        if file.manifest:
+            check_manifest(file, partial(_problems_in, file.manifest, limits))
         if file.problem:
             text.problems.add(1, file.problem)
         yield file, text
+
+
+def _problems_in(data: bytes, limits: Limits, cls: type[Element]) -> list[Problem]:
+    return load(io.BytesIO(data), cls, None, limits, False)[1]
 
 
 def _is_root(local: str) -> bool:

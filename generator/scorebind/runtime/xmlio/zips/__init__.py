@@ -6,16 +6,17 @@ import io
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import IO
 
-from ..constraints.lexical import NOT_XML
-from ..limits import Limits
-from ..problems import ReadError
+from ...constraints.lexical import NOT_XML
+from ...limits import Limits
+from ...problems import ReadError, quoted
+from ..files import CHUNK, Archive, Opened, check_size
 from . import manifests
-from .files import CHUNK, Archive, Opened, check_size
 from .locating import Located, Locator
 
 _MIMETYPE = "mimetype"
@@ -42,6 +43,7 @@ def unzipped(
         check_size(sum(entry.file_size for entry in archive.infolist()), limits)
         names = archive.namelist()
         found = Locator(names, partial(_chunks, archive), archives, is_root, limits).locate()
+        found = found._replace(problem=found.problem or _name_problem(names))
         others = _proper_names(names, found, archives) if members else {}
         kept, problem = {}, found.problem
         for proper, name in others.items():
@@ -50,9 +52,12 @@ def unzipped(
             except ReadError:  # a damaged manifest is reported, and writing makes a new one
                 if not problem or all(proper != form.manifest for form in archives):
                     raise
-        if not problem and names.count(found.member) > 1:
-            problem = f"the zip archive has several files named {found.member!r}; the last was read"
-        yield Opened(_chunks(archive, found.member), found.proper, kept, problem)
+        name = next((form.manifest for form in archives if form.manifest), "")
+        manifest = kept.get(name, b"")
+        if name in names and not problem:
+            manifest = manifest or _whole(archive, name)
+        problem = "; ".join(filter(None, [_mimetype_problem(archive, archives), problem]))
+        yield Opened(_chunks(archive, found.member), found.proper, kept, problem, manifest)
 
 
 def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, bytes]) -> bytes:
@@ -60,14 +65,15 @@ def zipped(document: bytes, form: Archive, member: str, members: Mapping[str, by
     old = members.get(form.manifest)
     if not member and old:  # it was taken over from another document
         member = manifests.free_name(old, form, members)
+    member = member if manifests.is_sound(member) else manifests.plain(member)
     # A manifest cannot hold every name.
     if not member or NOT_XML.search(member) or member in (_MIMETYPE, form.manifest):
         member = form.member
-    files = {_MIMETYPE: form.mimetype.encode()} if form.mimetype else {}
-    manifest = (
-        {form.manifest: manifests.naming(member, old, form, members)} if form.manifest else {}
-    )
-    files |= manifest | {member: b"", **members} | manifest | {member: document}
+    own = {_MIMETYPE: form.mimetype.encode()} if form.mimetype else {}
+    if form.manifest:
+        own[form.manifest] = manifests.naming(member, old, form, members)
+    own[member] = document
+    files = own | {name: data for name, data in members.items() if name not in own}
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in files.items():
@@ -103,6 +109,26 @@ def _without_false_flags(archive: bytes) -> bytearray:
     return mended
 
 
+def _name_problem(names: list[str]) -> str:
+    for name, count in Counter(names).items():
+        if count > 1:
+            return f"the zip archive has several files named {name!r}; the last was read"
+        if not manifests.is_sound(name):
+            return f"the zip archive has the name {name!r}, {manifests.UNSOUND}"
+    return ""
+
+
+def _mimetype_problem(archive: zipfile.ZipFile, forms: Sequence[Archive]) -> str:
+    """Older zips have no such member, so it may be absent."""
+    expected = [form.mimetype for form in forms if form.mimetype]
+    if not expected or _MIMETYPE not in archive.namelist():
+        return ""
+    found = next(_chunks(archive, _MIMETYPE), b"").decode(errors="replace")
+    if found in expected:
+        return ""
+    return f"the zip archive's {_MIMETYPE} is {quoted(found)}; expected {expected[0]!r}"
+
+
 def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) -> dict[str, str]:
     """The other members, by the names that they are to have."""
     others = {name: name for name in names if name != found.member}
@@ -110,11 +136,17 @@ def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) ->
         usual = {form.manifest.lower(): form.manifest for form in forms}
         for name in list(others):
             proper = manifests.tidy(name).removeprefix(found.folder)
+            if not manifests.is_sound(proper):
+                proper = "" if proper.endswith("/") else manifests.plain(proper)
             proper = usual.get(proper.lower(), proper)
-            if name == found.proper:  # it is in the document's way
-                proper = f"{name}.old"
-            if proper not in others and proper != found.proper:
-                others[proper] = others.pop(name)
+            if proper == name != found.proper:
+                continue
+            # A sound name stays if the proper one is taken, unless it is in the document's way.
+            if proper in others and name != found.proper and manifests.is_sound(name):
+                continue
+            while proper == found.proper or (proper and proper in others):
+                proper += ".old"
+            others[proper] = others.pop(name)
         others.pop("", None)  # the folder itself
     return others
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 from unicodedata import normalize
 from urllib.parse import unquote
 
-from ..limits import Limits
-from ..problems import ReadError, listed
-from .decoding import marked_encoding
-from .files import CHUNK, Archive
-from .filetypes import guess
-from .manifests import Manifest, spellings, tidy
-from .prolog import read_prolog
+from ...limits import Limits
+from ...problems import ReadError, listed
+from ..decoding import marked_encoding
+from ..files import CHUNK, Archive
+from ..filetypes import guess
+from ..prolog import read_prolog
+from .manifests import Manifest, is_sound, member_named, plain, tidy
 
 _UNLIKELY_ENDINGS = (".svg", ".html", ".xhtml", ".xsd", ".xsl", ".dtd", ".bak", "~")
 _UNKNOWN_ROOT = "?"
@@ -75,7 +75,7 @@ class Locator:
         if not forms:
             return Located(member, member)
         if any(form.manifest for form in forms):
-            return Located(member, _plain(member), _with_choice(problem, member))
+            return Located(member, plain(member), _with_choice(problem, member))
         folder = "".join(tidy(member).rpartition("/")[:2])
         return Located(member, forms[0].member, _with_choice(problem, member), folder)
 
@@ -85,12 +85,12 @@ class Locator:
         return [name for name in visible if f"/{tidy(name).lower()}".endswith(ending)]
 
     def _by_manifest(self, form: Archive, manifest: str, folder: str) -> Located:
-        named, problem = self._named(form, manifest)
+        named, problem, lesser = self._named(form, manifest)
         if manifest != form.manifest:
             problem = f"the zip archive has {manifest!r} in place of {form.manifest}"
-        exact = [self._spelt(folder + name) for name in named]
+        exact = [member_named(folder + name, self._names) for name in named]
         if exact and exact[0] and not problem and self._is_score(exact[0]):
-            return Located(exact[0], exact[0])
+            return Located(exact[0], exact[0] if is_sound(exact[0]) else plain(exact[0]), lesser)
         if not problem:
             why = "is not the document" if exact[0] else "the zip archive lacks"
             problem = f"{manifest} names {named[0]!r}, which {why}"
@@ -101,24 +101,24 @@ class Locator:
             member = member or in_any_folder.get(_last_likeness(name), "")
             if member and self._is_score(member):
                 proper = name if name_fits else tidy(member).removeprefix(folder)
-                return Located(member, _plain(proper), _with_choice(problem, member), folder)
+                return Located(member, plain(proper), _with_choice(problem, member), folder)
         if exact and exact[0] and not any(map(self._is_score, self._documents())):
             return Located(exact[0], exact[0])  # its reader will say what it is
         if member := self._only_document(problem):
-            proper = _plain(tidy(member).removeprefix(folder))
+            proper = plain(tidy(member).removeprefix(folder))
             return Located(member, proper, _with_choice(problem, member), folder)
         raise ReadError(problem)
 
-    def _named(self, form: Archive, manifest: str) -> tuple[list[str], str]:
-        """The names in the manifest, and its problem."""
+    def _named(self, form: Archive, manifest: str) -> tuple[list[str], str, str]:
+        """The names in the manifest, a problem that casts doubt on them, and any lesser one."""
         try:
             read = Manifest(self._chunks(manifest), form, self._limits)
-            named, cause = [*map(str, read.entries)], read.problem
+            named, cause, lesser = [*map(str, read.entries)], read.problem, read.fault(self._names)
         except ReadError as error:
-            named, cause = self._mentioned(manifest), str(error)
+            named, cause, lesser = self._mentioned(manifest), str(error), ""
         if cause:
-            return named, f"in {manifest}: {cause.partition('; ')[0]}"  # less the advice
-        return named, "" if named else f"{manifest} names no document"
+            return named, f"in {form.manifest}: {cause.partition('; ')[0]}", ""  # less the advice
+        return named, "" if named else f"{form.manifest} names no document", lesser
 
     def _mentioned(self, manifest: str) -> list[str]:
         """What stands between quotes in a manifest that is not well-formed."""
@@ -126,9 +126,6 @@ class Locator:
             text = next(self._chunks(manifest), b"").decode(errors="replace")
             return [found[1] for found in re.findall(r"""=\s*+(["'])([^<>\n]{1,300}?)\1""", text)]
         return []
-
-    def _spelt(self, name: str) -> str:
-        return next((each for each in spellings(name) if each in self._names), "")
 
     def _by(self, likeness: Callable[[str], str]) -> dict[str, str]:
         """The members by the likeness of their names, where that tells them apart."""
@@ -187,12 +184,6 @@ def _root_in(text: bytes) -> str:
 
 def _with_choice(problem: str, member: str) -> str:
     return f"{problem}; the document {member!r} was read"
-
-
-def _plain(name: str) -> str:
-    """A name for the document that leads nowhere outside the zip."""
-    steps = re.sub("^[A-Za-z]:/", "", tidy(name.strip())).split("/")
-    return "/".join(step for step in steps if step not in ("", ".", ".."))
 
 
 def _is_unlikely(name: str) -> bool:
