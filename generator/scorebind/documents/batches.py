@@ -15,6 +15,7 @@ from .sources import STANDARD, Source, is_special
 
 T = TypeVar("T")
 R = TypeVar("R")
+Chooser = Callable[[Path, list[Path]], list[Path]]
 
 KILLED = "its process was killed, perhaps for want of memory"
 
@@ -30,11 +31,21 @@ class Found(NamedTuple):
 
 
 def documents(
-    paths: Iterable[str], specs_dir: Path | None, limits: Limits = DEFAULT_LIMITS
+    paths: Iterable[str],
+    specs_dir: Path | None,
+    limits: Limits = DEFAULT_LIMITS,
+    choose: Chooser | None = None,
 ) -> list[Found]:
-    """The files that are named, and those under the folders that have a document's suffix."""
+    """The files that are named, and those under the folders that have a document's suffix.
+
+    With `choose`, that picks among all the files under a folder instead.
+    """
     archives = [spec.archive for spec in current_specs(specs_dir) if spec.archive]
     suffixes = {".xml", *(a.suffix for a in archives), *(Path(a.member).suffix for a in archives)}
+
+    def by_suffix(folder: Path, files: list[Path]) -> list[Path]:
+        return [file for file in files if file.suffix.lower() in suffixes]
+
     found: dict[Source, Path] = {}
     for named in dict.fromkeys(paths):
         path = Path(named)
@@ -42,10 +53,11 @@ def documents(
             source = Source.of(named if named == STANDARD else path, limits)
             found.setdefault(source, Path(path.name))
         else:
-            for file in _files_under(path, suffixes):
+            for file in _files_under(path, choose or by_suffix):
                 found.setdefault(Source(str(file)), file.relative_to(path))
     if not found:
-        raise InputError(f"there is no file that ends in {listed(sorted(suffixes))}")
+        wanted = "holds XML" if choose else f"ends in {listed(sorted(suffixes))}"
+        raise InputError(f"there is no file that {wanted}")
     return [Found(*each) for each in found.items()]
 
 
@@ -80,16 +92,16 @@ def results(
             done, chunk = done + 1, 1
 
 
-def _files_under(folder: Path, suffixes: set[str]) -> list[Path]:
+def _files_under(folder: Path, choose: Chooser) -> list[Path]:
     failures: list[OSError] = []
     walk = os.walk(folder, onerror=failures.append)
     inside = [Path(home, name) for home, _, names in walk for name in names]
     # macOS leaves a "._" file beside each one that it copies to another file system.
-    wanted = [p for p in inside if p.suffix.lower() in suffixes and not p.name.startswith("._")]
+    files = [path for path in inside if not path.name.startswith("._") and not is_special(path)]
     # A folder that cannot be listed joins the files, to be reported as unreadable.
     unlisted = [Path(failure.filename) for failure in failures]
-    files = (path for path in wanted if not is_special(path))
-    return unlisted + sorted(files, key=lambda path: path.parts)  # Windows would ignore case
+    # By their parts, since Windows would ignore case.
+    return unlisted + sorted(choose(folder, files), key=lambda path: path.parts)
 
 
 def _in_processes(work: Callable[[T], R], items: Sequence[T], jobs: int, chunk: int) -> Iterator[R]:
