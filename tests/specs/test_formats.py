@@ -91,7 +91,7 @@ def test_new_pins_leave_the_comments():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 1", "format = 3\nnovel = 1", "format is 3, .* upgrade scorebind"),
+        ("format = 1", "format = 4\nnovel = 1", "format is 4, .* upgrade scorebind"),
         ("format = 1", "", "format is missing"),
         ("format = 1", "format = true", "format must be a whole number, not true or false"),
         ("format = 1", "format = ", r"spec.toml:2:10: not TOML"),

@@ -52,7 +52,7 @@ class Spec:
     With `lead` set to "xsd", the XSDs give the package, and what only a DTD can say is carried over
     from the spec named by `like`. `against` is set on a copy that goes by one language alone.
     With `derived_types` set to "if-meant", an XSD's types are bound only if some are meant for
-    `xsi:type`.
+    `xsi:type`. `layout` has patterns for what only says how a document looks.
     """
 
     name: str
@@ -70,6 +70,7 @@ class Spec:
     version_attribute: str = ""
     labels: tuple[str, ...] = ("id", "number")
     essential: tuple[str, ...] = ()
+    layout: tuple[str, ...] = ()
     archive: Archive | None = None
     class_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     field_names: Mapping[str, str] = field(default_factory=dict, hash=False)

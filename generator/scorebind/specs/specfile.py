@@ -10,13 +10,14 @@ from typing import Any
 
 from lxml import etree
 
-from ..errors import Position, SchemaError
+from ..errors import InputError, Position, SchemaError
 from ..front_ends import LENDERS
 from ..inputs.checked_tables import Table, read_text
 from ..runtime.xmlio.files import Archive
 from .model import Document, Reference, Spec
+from .patterns import parse_pattern
 
-FORMAT = 2
+FORMAT = 3
 SPEC_FILE = "spec.toml"
 LOCK_FILE = "grammar.json"
 
@@ -75,6 +76,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         derived_types=_matching(top, "derived_types", ("if-meant", '"if-meant"')),
         labels=top.texts("labels") if "labels" in top.data else Spec.labels,
         essential=top.texts("essential"),
+        layout=_patterns(top, "layout"),
         archive=_archive(top.table("archive")) if "archive" in top.data else None,
         class_names=top.texts_by_key("class_names"),
         field_names=top.texts_by_key("field_names"),
@@ -142,6 +144,15 @@ def _matching(table: Table, key: str, form: tuple[str, str], *, required: bool =
     if (text or required) and not re.fullmatch(form[0], text):
         raise table.error(key, f"must be {form[1]}, not {text!r}")
     return text
+
+
+def _patterns(table: Table, key: str) -> tuple[str, ...]:
+    for text in table.texts(key):
+        try:
+            parse_pattern(text)
+        except InputError as error:
+            raise table.error(key, f"is wrong: {error}") from None
+    return table.texts(key)
 
 
 def _document(table: Table) -> Document:
