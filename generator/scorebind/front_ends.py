@@ -3,7 +3,8 @@
 No other code asks which language it has. It asks a grammar's `traits`, or a column of this table.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from .errors import InputError
@@ -27,6 +28,12 @@ class Traits:
     local_elements: bool = False
     # A value's type says what becomes of white space around it. Otherwise the XML parser does.
     types_tidy_space: bool = False
+    # An element may have just one attribute that is an ID.
+    one_id_each: bool = False
+    # An ID names the element that it is on or in, which may so have it twice. Defaults count too.
+    ids_name_elements: bool = False
+    # What a wildcard takes must have the type that the model gives that name, or a derived one.
+    wildcards_keep_types: bool = False
     # A file whose root is none of the `roots` is invalid.
     restricts_roots: bool = False
     # A child may match in two places of a model, and no validator minds.
@@ -52,7 +59,11 @@ class FrontEnd:
     requires_ids: bool = True
     # The kind under which `definitions.json` has an element.
     element_kind: str = "element"
+    # The traits of later editions of the language. A grammar of the first has the edition "".
+    editions: Mapping[str, Traits] = field(default_factory=dict)
 
+
+_XSD = Traits(allows_xsi=True, open_wildcards=True, local_elements=True, types_tidy_space=True)
 
 FRONT_ENDS = {
     "dtd": FrontEnd(
@@ -67,7 +78,8 @@ FRONT_ENDS = {
         "XSD",
         (".xsd", ".wsdl"),
         "scorebind.xsd:XsdSchema",
-        Traits(allows_xsi=True, open_wildcards=True, local_elements=True, types_tidy_space=True),
+        replace(_XSD, one_id_each=True),
+        editions={"1.1": replace(_XSD, ids_name_elements=True, wildcards_keep_types=True)},
         joins_files=True,
         warns_of_gaps=True,
         requires_ids=False,

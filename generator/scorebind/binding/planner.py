@@ -140,4 +140,8 @@ def _expects_derived(element: Element, grammar: Grammar, meant: Container[str]) 
     To count every type that it could have would blur the annotation of many a `str` and `int`.
     """
     is_own = any(not name.startswith("xs:") for name in element.type_names[:1])
+    if any(
+        name in grammar.types and not grammar.types[name].simple for name, _ in element.type_table
+    ):
+        return True
     return element.abstract or (is_own and any(x in meant for x in grammar.alternatives(element)))

@@ -172,6 +172,7 @@ def _as_type(element: Element) -> Element:
         block=(),
         nillable=False,
         identities=(),
+        type_table=(),
         variant_of="",
         doc="",
     )

@@ -99,7 +99,9 @@ def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
     return {
         **files,
         **copied_files(spec),
-        "pyproject.toml": _render("pyproject.toml", spec, version=_version(spec)),
+        "pyproject.toml": _render(
+            "pyproject.toml", spec, version=_version(spec), has_tests=plan.grammar.has_tests
+        ),
         "README.md": _render("README.md", spec, example=example, version=_version(spec)),
         "LICENSE": _render("LICENSE", spec),
     }

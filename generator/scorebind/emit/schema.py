@@ -18,6 +18,9 @@ _TRAITS = (
     "allows_xsi",
     "open_wildcards",
     "restricts_roots",
+    "one_id_each",
+    "ids_name_elements",
+    "wildcards_keep_types",
 )
 
 
@@ -56,7 +59,11 @@ def schema_arguments(plan: Plan, constants: Constants) -> dict[str, str]:
 def declared_source(cls: Class, plan: Plan, constants: Constants) -> str | None:
     """The source of a class's `Declared`, if there is anything to say."""
     element = cls.element
-    facts: dict[str, object] = {"allows_space": element.allows_space}
+    facts: dict[str, object] = {
+        "allows_space": element.allows_space,
+        "assertions": element.assertions,
+        "inheritable": tuple(each.name for each in element.attributes if each.inheritable),
+    }
     if element.exact_model:
         names = {key: each.name for key, each in plan.classes.items()}
         facts["exact_model"] = str(renamed(element.exact_model, names))
@@ -65,6 +72,7 @@ def declared_source(cls: Class, plan: Plan, constants: Constants) -> str | None:
             "block": element.block,
             "abstract": element.abstract,
             "nillable": element.nillable,
+            "alternatives": element.type_table,
             "identities": tuple(map(astuple, element.identities)),
             "fixed": element.fixed and element.value is None,
         }

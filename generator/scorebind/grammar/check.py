@@ -11,7 +11,7 @@ from lxml import etree
 from ..errors import InputError, Notice, Position
 from ..runtime.constraints.automaton import Automaton, State
 from ..runtime.constraints.converters import converter
-from ..runtime.constraints.derivation import expanded_type
+from ..runtime.constraints.derivation import ANY_TYPE, expanded_type
 from ..runtime.constraints.options import OTHERS, attribute_names
 from ..runtime.constraints.particles import (
     EMPTY,
@@ -107,6 +107,9 @@ def _faults(key: str, element: Element, grammar: Grammar) -> Iterator[str]:
     for other in filter(None, (*below(element), element.variant_of)):
         if other not in grammar.elements:
             yield f"{other!r} has no definition"
+    for name, _ in element.type_table:
+        if name not in grammar.types and name not in grammar.lineage.within([ANY_TYPE]):
+            yield f"the type {name!r} of an alternative has no definition"
     if element.value is not None and (element.model != EMPTY or element.mixed):
         yield "it has both a value and children"
     for name in (x for choice in element.choices for x in attribute_names(choice)):

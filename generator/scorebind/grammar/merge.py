@@ -99,6 +99,7 @@ def _side_by_side(grammars: Sequence[Grammar]) -> Grammar:
         namespaces=_namespaces(grammars),
         entities=entities,
         language=grammars[0].language,
+        edition=max(each.edition for each in grammars),
         types={name: kind for each in reversed(apart) for name, kind in each.types.items()},
         knows_types=all(each.knows_types for each in apart),
         attributes=tuple({a.name: a for each in apart for a in each.attributes}.values()),

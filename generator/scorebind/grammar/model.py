@@ -12,7 +12,8 @@ from types import MappingProxyType
 
 from ..errors import Notice, Position
 from ..front_ends import DEFAULT_LANGUAGE, FRONT_ENDS, Traits
-from ..runtime.constraints.derivation import Lineage
+from ..runtime.constraints.assertions import Alternative, XPath
+from ..runtime.constraints.derivation import Lineage, built_in_type
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.options import Options, described
 from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
@@ -24,7 +25,8 @@ from ..runtime.nodes import XML_NAMESPACE
 class Attribute:
     """One attribute. With `fixed`, `default` is the only value allowed.
 
-    `group` names the innermost parameter entity or attribute group that brought it in.
+    `group` names the innermost parameter entity or attribute group that brought it in. The type
+    alternatives of the elements below see one that is `inheritable` as their own.
     """
 
     name: str
@@ -34,6 +36,7 @@ class Attribute:
     fixed: bool = False
     group: str = field(default="", compare=False)
     doc: str = field(default="", compare=False)
+    inheritable: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,8 @@ class Element:
 
     Each of the `choices` narrows all this to one of some options, as for an attribute that excludes
     another. `groups` names those of the grammar's `attribute_groups` that it uses directly.
+
+    It must satisfy its `assertions`. By its `type_table`, its attributes may select another type.
     """
 
     name: str
@@ -83,6 +88,8 @@ class Element:
     variant_of: str = field(default="", compare=False)
     strict_attributes: Wildcard | None = field(default=None, compare=False)
     choices: tuple[Options, ...] = ()
+    assertions: tuple[XPath, ...] = ()
+    type_table: tuple[Alternative, ...] = ()
     groups: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
@@ -125,7 +132,8 @@ class Grammar:
     `roots` are the keys of whole documents. `top_level` are the keys that a wildcard may match:
     a DTD's every element, an XSD's global ones. `namespaces` maps prefixes to URIs, "" being the
     default; `xml` is implied. `entities` maps general entities to their replacement text.
-    `language` names the front end that it came from. What follows from that is in `traits`.
+    `language` names the front end that it came from, and `edition` any later version of that
+    language. What follows from these is in `traits`.
 
     `types` are those that `xsi:type` may put in the place of another, and their bases. Without
     `knows_types` nothing was recorded of types, and any `xsi:type` is let through. `attributes` are
@@ -148,6 +156,7 @@ class Grammar:
     abstract_elements: tuple[str, ...] = ()
     knows_strict_attributes: bool = field(default=True, compare=False)
     attribute_groups: Mapping[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
+    edition: str = ""
 
     def __post_init__(self) -> None:
         for name in ("elements", "namespaces", "entities", "types", "attribute_groups"):
@@ -155,7 +164,20 @@ class Grammar:
 
     @property
     def traits(self) -> Traits:
-        return FRONT_ENDS[self.language].traits
+        front_end = FRONT_ENDS[self.language]
+        return front_end.editions.get(self.edition, front_end.traits)
+
+    @cached_property
+    def has_tests(self) -> bool:
+        """Whether it has any XPath test, in an assertion or in a type alternative."""
+        elements = [*self.elements.values(), *(each.definition for each in self.types.values())]
+        values = [x.type for each in elements for x in each.attributes]
+        values += [each.type for each in self.attributes]
+        values += [each.value for each in elements if each.value]
+        for each in values:
+            values += each.members
+        in_tables = any(test for each in elements for _, test in each.type_table)
+        return in_tables or any(x.assertions for x in elements) or any(x.assertions for x in values)
 
     def namespace_of(self, name: str, *, attribute: bool = False) -> str:
         """The URI of an element's or attribute's namespace, or "" for none."""
@@ -180,9 +202,11 @@ class Grammar:
         ]
 
     def typed(self, element: Element, type_name: str) -> Element:
-        """An element as it is when `xsi:type` names one of `types`."""
+        """An element as it is when `xsi:type` names one of `types`, or a simple built-in type."""
         kept = ("name", "default", "fixed", "nillable", "identities")
         own = {name: getattr(element, name) for name in kept}
+        if type_name not in self.types:
+            return Element(value=built_in_type(type_name), **own)
         return replace(self.types[type_name].definition, **own)
 
     @cached_property
@@ -197,6 +221,8 @@ class Grammar:
             lines.append(f"{key} = {marks}{element.content_text}")
             lines += [f"  @{each.name}: {describe(each)}" for each in element.attributes]
             lines += [f"  {each}" for each in element.identities]
+            lines += [f"  assert {each}" for each in element.assertions]
+            lines += [f"  type {each}" for each in element.type_table]
             lines += [f"  either {described(each)}" for each in element.choices]
         return "\n".join(lines)
 

@@ -22,13 +22,15 @@ def outline(element: Element) -> Element:
         identities=(),
         exact_model=None,
         allows_space=False,
+        assertions=(),
+        type_table=(),
     )
 
 
 def without_types(grammar: Grammar) -> Grammar:
     """The grammar with no record of types. It must still be merged, to drop what only they use."""
     elements = {
-        key: replace(element, type_names=(), block=(), abstract=False)
+        key: replace(element, type_names=(), block=(), abstract=False, type_table=())
         for key, element in grammar.elements.items()
     }
     return replace(

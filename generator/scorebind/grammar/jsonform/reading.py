@@ -8,6 +8,7 @@ from typing import Any
 from ...errors import InputError, Position, SchemaError
 from ...front_ends import CHOICES, FRONT_ENDS
 from ...inputs.checked_tables import Table
+from ...runtime.constraints.assertions import Alternative, XPath
 from ...runtime.constraints.converters import converter
 from ...runtime.constraints.identities import Identity, parse_paths
 from ...runtime.constraints.options import Option, Options
@@ -54,6 +55,7 @@ _GRAMMAR = [
     "attributes",
     "abstract_elements",
     "attribute_groups",
+    "edition",
 ]
 _ELEMENT = [
     "name",
@@ -69,15 +71,18 @@ _ELEMENT = [
     "declares",
     "strict_attributes",
     "choices",
+    "assertions",
+    "type_table",
     "groups",
     *NEWER_ELEMENT_KEYS,
 ]
 _NAMED_TYPE = [*_ELEMENT, "base", "methods", "simple"]
 _IDENTITY = [field.name for field in fields(Identity)]
-_ATTRIBUTE = ["name", "type", "required", "default", "fixed", "group"]
+_ATTRIBUTE = ["name", "type", "required", "default", "fixed", "group", "inheritable"]
 _TYPE = [field.name for field in fields(ValueType)]
 _BOUNDS = ["min_inclusive", "min_exclusive", "max_inclusive", "max_exclusive"]
 _COUNTS = ["min_length", "max_length", "total_digits", "fraction_digits"]
+_WORDS = ["whitespace", "typed_as", "edition"]
 _ATTRIBUTE_COST = 40  # against the limit on expansion, as for one that a DTD spells out
 
 
@@ -138,6 +143,8 @@ class _Reader:
         named = top.table("named_types")
         if (language := top.need("language", str)) not in FRONT_ENDS:
             raise top.error("language", f"must be {CHOICES}")
+        if top.text("edition") not in ("", *FRONT_ENDS[language].editions):
+            raise top.error("edition", "is not one of this language")
         may_have_wildcards = FRONT_ENDS[language].traits.open_wildcards
         local = set(top.texts("local"))
         groups = top.table("attribute_groups")
@@ -154,6 +161,7 @@ class _Reader:
             self._attributes(top),
             top.texts("abstract_elements"),
             knows_strict_attributes=top.need("format", int) >= 3 or not may_have_wildcards,
+            edition=top.text("edition"),
             attribute_groups={groups.checked(x, x, str): groups.texts(x) for x in groups.data},
         )
 
@@ -197,6 +205,8 @@ class _Reader:
             strict_attributes=self._wildcard(table, "strict_attributes"),
             choices=tuple(self._options(table.inner(*item)) for item in table.items("choices")),
             groups=table.texts("groups"),
+            assertions=_assertions(table),
+            type_table=tuple(_alternative(table.inner(*x)) for x in table.items("type_table")),
         )
 
     def _options(self, choice: Table) -> Options:
@@ -264,6 +274,7 @@ class _Reader:
             table.get("default", str),
             bool(table.get("fixed", bool)),
             table.text("group") or group,
+            inheritable=bool(table.get("inheritable", bool)),
         )
 
     def _type(self, table: Table, key: str) -> ValueType | None:
@@ -289,9 +300,31 @@ def _identity(table: Table) -> Identity:
     return found
 
 
+def _assertions(table: Table) -> tuple[XPath, ...]:
+    return tuple(
+        _test(table.inner(*x).allow(["test", "prefixes"])) for x in table.items("assertions")
+    )
+
+
+def _alternative(table: Table) -> Alternative:
+    name = table.allow(["type", "test", "prefixes"]).need("type", str)
+    return Alternative(name, _test(table) if "test" in table.data else None)
+
+
+def _test(table: Table) -> XPath:
+    from ...runtime.constraints.xpath import check_syntax  # slow to import
+
+    test = XPath(table.need("test", str), tuple(table.texts_by_key("prefixes").items()))
+    try:
+        check_syntax(test)
+    except ValueError as error:
+        raise table.error("test", f"is faulty: {error}") from None
+    return test
+
+
 def _spelt_out(table: Table) -> ValueType:
     table.allow(_TYPE)
-    facets: dict[str, Any] = {key: table.get(key, str) for key in [*_BOUNDS, "whitespace"]}
+    facets: dict[str, Any] = {key: table.get(key, str) for key in [*_BOUNDS, *_WORDS]}
     facets |= {key: table.get(key, int) for key in _COUNTS}
     value = ValueType(
         table.need("base", str),
@@ -300,6 +333,7 @@ def _spelt_out(table: Table) -> ValueType:
         members=tuple(_spelt_out(table.inner(*item)) for item in table.items("members")),
         name=table.text("name"),
         prefixes=tuple(table.texts_by_key("prefixes").items()),
+        assertions=_assertions(table),
         **facets,
     )
     if not _is_usable(value):

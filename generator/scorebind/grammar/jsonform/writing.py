@@ -5,6 +5,7 @@ from dataclasses import asdict, fields
 from itertools import groupby
 from typing import Any
 
+from ...runtime.constraints.assertions import XPathFacts
 from ...runtime.constraints.options import Option
 from ...runtime.constraints.particles import EMPTY
 from ...runtime.constraints.valuetypes import ValueType
@@ -36,13 +37,18 @@ def dumps(grammar: Grammar) -> str:
     needs_newer = newer or any(key in x for x in elements.values() for key in NEWER_ELEMENT_KEYS)
     number = 2 if needs_newer else 1
     # Only in format 3 does an element without `strict_attributes` say that it has none.
-    if shared.has_strict or (grammar.knows_strict_attributes and grammar.traits.open_wildcards):
+    if (
+        shared.has_strict
+        or grammar.edition
+        or (grammar.knows_strict_attributes and grammar.traits.open_wildcards)
+    ):
         number = 3
     if groups := {name: _Items(inner) for name, inner in grammar.attribute_groups.items()}:
         newer["attribute_groups"] = groups
     data = {
         "format": number,
         "language": grammar.language,
+        **_present(edition=grammar.edition),
         "roots": list(grammar.roots),
         **_top_level(grammar),
         "namespaces": dict(grammar.namespaces),
@@ -97,6 +103,8 @@ class _Shared:
             variant_of=element.variant_of,
             choices=[{"either": list(map(self._option, each))} for each in element.choices],
             groups=element.groups,
+            assertions=list(map(_test, element.assertions)),
+            type_table=[_Line(type=name, **_test(test)) for name, test in element.type_table],
         )
         self.has_strict |= "strict_attributes" in data
         return data if "attributes" in data or "model" in data else _Line(data)
@@ -128,6 +136,7 @@ class _Shared:
                 type=not plain and self._type(attribute.type),
                 required=attribute.required,
                 **_preset(attribute),
+                inheritable=attribute.inheritable,
             )
         )
 
@@ -146,7 +155,13 @@ def _spelt_out(value: ValueType) -> Json:
             data[field.name] = [*map(_spelt_out, item)] if field.name == "members" else item
     if value.prefixes:
         data["prefixes"] = dict(value.prefixes)
+    if value.assertions:
+        data["assertions"] = list(map(_test, value.assertions))
     return data
+
+
+def _test(test: XPathFacts | None) -> Json:
+    return _Line(_present(test=test[0], prefixes=dict(test[1])) if test else {})
 
 
 def _preset(holder: Attribute | Element) -> Json:

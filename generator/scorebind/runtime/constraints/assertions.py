@@ -9,6 +9,8 @@ from typing import NamedTuple, Protocol, TypeAlias
 Atom: TypeAlias = tuple[str, str]
 # The type that nothing is valid in.
 ERROR_TYPE = "xs:error"
+# An `XPath`, as generated code gives it.
+XPathFacts: TypeAlias = tuple[str, tuple[tuple[str, str], ...]]
 
 
 class XPath(NamedTuple):
@@ -36,6 +38,9 @@ class Subject(Protocol):
 
     @property
     def tag(self) -> str: ...
+
+    @property
+    def has_type(self) -> bool: ...
 
     @property
     def prefixes(self) -> Mapping[str, str]: ...

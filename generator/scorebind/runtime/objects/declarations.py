@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..constraints.assertions import XPathFacts
 from ..constraints.options import Options
 from ..constraints.valuetypes import ValueType
 
@@ -29,11 +30,18 @@ class Declared(NamedTuple):
     fixed: bool = False
     allows_space: bool = False  # although it can have no children
     choices: tuple[Options, ...] = ()  # see `constraints.options`
+    assertions: tuple[XPathFacts, ...] = ()
+    alternatives: tuple[tuple[str, XPathFacts | None], ...] = ()  # see `xsd.alternatives`
+    inheritable: tuple[str, ...] = ()  # the attributes that alternatives below it see too
 
     def with_content_of(self, other: Declared) -> Declared:
         """This declaration, where an `xsi:type` gives the element the other's content."""
         return self._replace(
-            abstract=False, exact_model=other.exact_model, allows_space=other.allows_space
+            abstract=False,
+            exact_model=other.exact_model,
+            allows_space=other.allows_space,
+            assertions=other.assertions,
+            inheritable=other.inheritable,
         )
 
 

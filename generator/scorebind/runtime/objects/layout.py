@@ -71,8 +71,26 @@ class Layout:
         """Whether the class has a rule that the quick ways to read and write leave out."""
         cls, declared = self.cls, self.cls._declared
         ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
-        ruled = ruled or declared.choices
+        ruled = ruled or declared.choices or self.has_tests or declared.inheritable
+        ruled = ruled or self.rival_ids or self.implied_names
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
+
+    @property
+    def has_tests(self) -> bool:
+        """Whether it has assertions or type alternatives."""
+        return bool(self.cls._declared.assertions or self.cls._declared.alternatives)
+
+    @cached_property
+    def rival_ids(self) -> list[ValueField]:
+        """The attributes that are IDs, if an element may have just one of several."""
+        ids = [field for field in self.attributes.values() if field.type.base == "ID"]
+        return ids if schema().one_id_each and len(ids) > 1 else []
+
+    @cached_property
+    def implied_names(self) -> list[ValueField]:
+        """The fields whose default counts as an ID, a reference or an entity."""
+        fields = (*self.attributes.values(), self.cls._text) if schema().ids_name_elements else ()
+        return [each for each in fields if each and each.implied and each.type.name_kinds]
 
     def _holds_selected_values(self) -> bool:
         """Only the fallback reader notes the line of a plain value, which a fault may need."""

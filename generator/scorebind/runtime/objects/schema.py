@@ -41,6 +41,9 @@ class Schema:
     allows_xsi: bool = False  # any element may have xsi:type, xsi:nil and xsi:schemaLocation
     allows_schema_location: bool = False  # just the last of these, for an XSD beside the schema
     open_wildcards: bool = False  # a wildcard may take elements that are not declared
+    one_id_each: bool = False  # an element may have just one attribute that is an ID
+    ids_name_elements: bool = False  # so one element may have an ID twice, or in a child's text
+    wildcards_keep_types: bool = False  # what one takes must fit the model's element of that name
     restricts_roots: bool = False  # a file must have one of `roots`
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from elementpath import ElementPathError, XPathContext
 
-from ..assertions import Alternative, Atom, Subject, XPath
+from ..assertions import Atom, Subject, XPath, XPathFacts
 from .meter import TooManySteps, metering
 from .nodes import Node, atomic
 from .operations import NO_ITEM
@@ -26,21 +26,21 @@ def check_syntax(test: XPath) -> None:
         raise ValueError(_cause(error)) from None
 
 
-def failures(tests: Iterable[XPath], subject: Subject) -> Iterator[tuple[XPath, str]]:
+def failures(tests: Iterable[XPathFacts], subject: Subject) -> Iterator[tuple[XPath, str]]:
     """The assertions that an element fails, each with the cause if it ended in an error."""
     root, value = Node(subject), subject.atoms() or []
     for test in tests:
         if (cause := _failure(test, root, value)) is not None:
-            yield test, cause
+            yield XPath(*test), cause
 
 
-def holds_for_value(test: XPath, value: list[Atom]) -> bool:
+def holds_for_value(test: XPathFacts, value: list[Atom]) -> bool:
     """Whether a value satisfies the assertion of a simple type."""
     return _failure(test, None, value) is None
 
 
 def chosen(
-    table: Iterable[Alternative],
+    table: Iterable[tuple[str, XPathFacts | None]],
     tag: str,
     attributes: Mapping[str, str],
     prefixes: Mapping[str, str],
@@ -58,6 +58,7 @@ class _StartTag:
     tag: str
     texts: Mapping[str, str]
     prefixes: Mapping[str, str]
+    has_type = False
 
     def attributes(self) -> list[tuple[str, str, None]]:
         return [(name, text, None) for name, text in self.texts.items()]
@@ -69,7 +70,7 @@ class _StartTag:
         return None
 
 
-def _failure(test: XPath, root: Node | None, value: list[Atom]) -> str | None:
+def _failure(test: XPathFacts, root: Node | None, value: list[Atom]) -> str | None:
     """None if a test holds, "" if it is false, and else the cause of its error."""
     try:
         with metering() as meter:

@@ -96,6 +96,10 @@ class Node(EtreeElementNode):
         return self._subject.atoms() is not None
 
     @property
+    def is_untyped(self) -> bool:
+        return not self._subject.has_type
+
+    @property
     def nilled(self) -> bool:
         return self._subject.atoms() == [] and any(
             each.name.endswith("}nil") and each.value.strip() in ("true", "1")

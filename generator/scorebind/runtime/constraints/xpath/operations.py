@@ -9,9 +9,11 @@ from itertools import islice
 from typing import Any
 
 from elementpath.collations import UNICODE_CODEPOINT_COLLATION
-from elementpath.datatypes import AnyURI, UntypedAtomic
+from elementpath.datatypes import AnyURI, QName, UntypedAtomic
 from elementpath.xpath_nodes import XPathNode
 
+from ...nodes import XML_NAMESPACE
+from ..derivation import XSD_NAMESPACE
 from .meter import meter
 from .nodes import Node
 from .regexes import backtracking_steps, search
@@ -43,7 +45,8 @@ def prepare(token: Any, context: Any) -> None:
         if symbol == "replace":
             meter().spend(len(text) * len(token.get_argument(context, 2, default="", cls=str)) / 20)
     elif symbol in _COLLATIONS and len(token) > _COLLATIONS[symbol]:
-        if token.get_argument(context, _COLLATIONS[symbol]) != UNICODE_CODEPOINT_COLLATION:
+        collation = token.get_argument(context, _COLLATIONS[symbol])
+        if collation != UNICODE_CODEPOINT_COLLATION:
             raise token.error("FOCH0002", "texts are compared by their code points only")
 
 
@@ -64,6 +67,25 @@ def _matches(token: Any, context: Any) -> bool:
 
 def _root(token: Any, context: Any) -> Any:
     return context.root if not len(token) or token.get_argument(context) is not None else []
+
+
+def _resolve_qname(token: Any, context: Any) -> Any:
+    text, holder = token.get_argument(context, cls=str), token.get_argument(context, 1, cls=Node)
+    if text is None:
+        return []
+    prefix = text.strip().rpartition(":")[0]
+    return QName(holder.nsmap[prefix] if prefix else holder.nsmap.get(""), text.strip())
+
+
+def _lang(token: Any, context: Any) -> bool:
+    wanted = token.get_argument(context, default="", cls=str).lower()
+    node = token.get_argument(context, 1) if len(token) > 1 else context.item
+    while node is not None:
+        for each in node.attributes if isinstance(node, Node) else ():
+            if each.name == f"{{{XML_NAMESPACE}}}lang":
+                return f"{each.value.lower()}-".startswith(f"{wanted}-")
+        node = node.parent
+    return False
 
 
 def _deep_equal(token: Any, context: Any) -> bool:
@@ -98,6 +120,13 @@ def _filtered(token: Any, context: Any, plain: Any) -> Iterator[Any]:
     return iter(plain(token, context))
 
 
+def _elements(token: Any, context: Any, plain: Any) -> Iterator[Any]:
+    """The test `element(...)`. For `*` with `xs:untyped`, elementpath finds nothing."""
+    if len(token) == 2 and token[1].name == f"{{{XSD_NAMESPACE}}}untyped":
+        return (x for x in token[0].select(context) if isinstance(x, Node) and x.is_untyped)
+    return iter(plain(token, context))
+
+
 def _siblings(axis: Any, context: Any) -> Iterator[Any]:
     """Those on an axis, the nearest first."""
     node = context.item
@@ -119,6 +148,8 @@ EVALUATE: dict[str, Callable[[Any, Any], Any]] = {
     "collection": _no_document,
     "doc-available": lambda token, context: False,
     "matches": _matches,
+    "resolve-QName": _resolve_qname,
+    "lang": _lang,
     "root": _root,
     "deep-equal": _deep_equal,
 }
@@ -126,4 +157,5 @@ EVALUATE: dict[str, Callable[[Any, Any], Any]] = {
 SELECT: dict[str, Callable[[Any, Any, Any], Iterator[Any]]] = {
     "distinct-values": _distinct_values,
     "[": _filtered,
+    "element": _elements,
 }

@@ -9,7 +9,7 @@ from typing import Any
 from elementpath import XPath2Parser
 from elementpath.collations import UNICODE_CODEPOINT_COLLATION
 
-from ..assertions import XPath
+from ..assertions import XPathFacts
 from .meter import meter
 from .operations import EVALUATE, SELECT, prepare
 
@@ -52,13 +52,13 @@ class _Parser(XPath2Parser):
 
 
 @lru_cache(maxsize=4096)
-def parsed(test: XPath) -> Any:
+def parsed(test: XPathFacts) -> Any:
     """The root token of a test."""
-    prefixes = dict(test.prefixes)
+    text, prefixes = test[0], dict(test[1])
     parser = _Parser(
         prefixes,
         default_namespace=prefixes.get("", ""),
         default_collation=UNICODE_CODEPOINT_COLLATION,
         xsd_version="1.1",
     )
-    return parser.parse(test.text)
+    return parser.parse(text)
