@@ -12,6 +12,7 @@ revision, the last part of its `__version__`:
 import os
 import re
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple, Self
@@ -101,10 +102,16 @@ class Package:
         """Where the elements of this name were read, of those whose parent has that name."""
         if self.revision < 2:  # it has no `walk`
             return []
-        public = (getattr(self.module, name) for name in self.module.__all__)
-        classes = tuple(each for each in public if getattr(each, "_tag", "") == tag)
-        places = self.module.walk(root, classes) if classes else ()
+        places = self._places(root, tag)
         return [each.line for each in places if each.parent and each.parent.element._tag == parent]
+
+    def attributes(self, root: Any, tag: str, name: str) -> Iterator[tuple[str, str, int | None]]:
+        """Each value of an element's attribute, with its path and line. For the tool's builds."""
+        for place in self._places(root, tag):
+            for field, about in place.element._arguments.items():
+                is_it = about.role == "attribute" and about.xml_name == name
+                if is_it and (value := getattr(place.element, field)) is not None:
+                    yield str(value), place.path, place.line
 
     def surroundings(self, root: Any) -> Surroundings:
         """What a document has beside its elements, and a conversion carries over."""
@@ -131,6 +138,11 @@ class Package:
         public = (getattr(self.module, name) for name in self.module.__all__)
         zoned_date = sys.modules[f"{self.module.__name__}._runtime.constraints.zoned"].ZonedDate
         return [*(each for each in public if isinstance(each, type)), zoned_date]
+
+    def _places(self, root: Any, tag: str) -> Iterable[Any]:
+        public = (getattr(self.module, name) for name in self.module.__all__)
+        classes = tuple(each for each in public if getattr(each, "_tag", "") == tag)
+        return self.module.walk(root, classes) if classes else []
 
     def _check_revision(self) -> None:
         if not 1 <= self.revision <= REVISION:

@@ -1,9 +1,10 @@
 """Checking many files, each against the version that it declares."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..front_ends import FRONT_ENDS, language_named
@@ -11,8 +12,10 @@ from ..runtime.limits import Limits
 from ..runtime.problems import Problem, ReadError, listed
 from ..specs.model import Spec
 from ..specs.official import against
+from .adapter import Package
 from .batches import KILLED, results
 from .detection import current_specs, declared
+from .links import LinkedMembers, links_in
 from .packages import tools_package
 from .sources import Source
 
@@ -54,35 +57,62 @@ def verdicts(
     return results(check, sources, jobs, partial(_unreadable, cause=KILLED))
 
 
-def verdict(source: Source, settings: ValidationSettings) -> Verdict:
-    """Check one document."""
+def verdict(source: Source, settings: ValidationSettings, *, nested: bool = False) -> Verdict:
+    """Check a document, and in a zip each that it links to. A `nested` zip is in another."""
+    own, main = _checked(source, settings)
+    if main is None or not (zip := main.package.surroundings(main.root)).member:
+        return own
+    problems, notes, specs_dir = [*own.problems], [*own.notes], settings.specs_dir
+    members = LinkedMembers(zip, main.spec, specs_dir, settings.limits, nested=nested)
+    members.follow(links_in(main.root, main.package, main.spec, specs_dir))
+    for member in members:
+        if member.is_zip:
+            found, read = verdict(member.source, settings, nested=True), None
+        else:
+            found, read = _checked(member.source, settings)
+        problems += member.problems(found.problems)
+        notes += member.notes(found.notes)
+        if read:
+            members.follow(links_in(read.root, read.package, read.spec, specs_dir), member)
+    return replace(own, problems=(*problems, *members.problems), notes=(*notes, *members.notes))
+
+
+class _Read(NamedTuple):
+    spec: Spec
+    package: Package
+    root: Any
+    problems: tuple[Problem, ...]
+
+
+def _checked(source: Source, settings: ValidationSettings) -> tuple[Verdict, _Read | None]:
+    """The verdict on one document alone, and the document if it could be read."""
     spec, notes = settings.spec, []
     try:
         if spec is None:
             how = settings.specs_dir, settings.encoding, settings.limits
             stated = declared(source.file(), *how, recover=settings.recover)
             spec, notes = stated.spec, stated.notes
-        problems = _problems(source, spec, settings)
+        read = _read(source, spec, settings)
     except ReadError as error:
-        return _unreadable(source, error.cause, error.line)
+        return _unreadable(source, error.cause, error.line), None
     except OSError as error:
-        return _unreadable(source, error.strerror or str(error))
+        return _unreadable(source, error.strerror or str(error)), None
+    problems = read.problems
     if settings.against and not FRONT_ENDS[language_named(settings.against)].requires_ids:
         notes += (_DANGLING_NOTE.format(each) for each in problems if each.kind == "reference")
         problems = tuple(each for each in problems if each.kind != "reference")
     if problems and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
-    return Verdict(source.name, spec.name, problems, tuple(notes))
+    return Verdict(source.name, spec.name, problems, tuple(notes)), read
 
 
-def _problems(source: Source, spec: Spec, settings: ValidationSettings) -> tuple[Problem, ...]:
-    """The problems under one spec."""
+def _read(source: Source, spec: Spec, settings: ValidationSettings) -> _Read:
     try:
         package = tools_package(against(spec, settings.against))
     except InputError as error:  # other files may be of other versions
         raise ReadError(str(error).replace("\n  ", "; ")) from None
     how = {"encoding": settings.encoding, "limits": settings.limits, "recover": settings.recover}
-    return package.read(source.file(), **how)[1]
+    return _Read(spec, package, *package.read(source.file(), **how))
 
 
 def _also_valid(source: Source, spec: Spec, settings: ValidationSettings) -> list[str]:
@@ -90,7 +120,7 @@ def _also_valid(source: Source, spec: Spec, settings: ValidationSettings) -> lis
     for other in current_specs(settings.specs_dir):
         if spec.family and other.family == spec.family and other.name != spec.name:
             try:
-                names += [] if _problems(source, other, settings) else [other.name]
+                names += [] if _read(source, other, settings).problems else [other.name]
             except ReadError:  # that version has no such root, or no such schema
                 continue
     return names

@@ -47,6 +47,7 @@ class Spec:
     whenever it can. `class_names` go by element key; `field_names` by `key/child` or
     `key/@attribute`. `types_from` is the spec whose files hold the XSDs named by `types`.
     `files` gives the SHA-256 of each pinned file, found under `url` with `{commit}` filled in.
+    `links` says of each `element/@attribute` that is a link what it leads to.
     `other_files` describes files that users may mistake for documents, each with a pattern for
     its first bytes. `convert` is the `[convert]` table as it was read; a conversion checks it.
     With `lead` set to "xsd", the XSDs give the package, and what only a DTD can say is carried over
@@ -75,6 +76,7 @@ class Spec:
     class_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     field_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     other_files: Mapping[str, str] = field(default_factory=dict, hash=False)
+    links: Mapping[str, str] = field(default_factory=dict, hash=False)
     convert: Mapping[str, Any] = field(default_factory=dict, hash=False)
     reference: Reference = Reference()
     url: str = ""

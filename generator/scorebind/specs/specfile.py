@@ -26,7 +26,7 @@ NAME_RULE = "letters and digits, with '.', '-' or '_' between them"
 
 _KEYS = [field.name for field in fields(Spec) if field.name not in ("name", "folder", "against")]
 _SENTENCES = ("family", "remark", "credit", "version_attribute")
-_TABLES = ("class_names", "field_names", "other_files", "convert", "reference", "files")
+_TABLES = ("class_names", "field_names", "other_files", "links", "convert", "reference", "files")
 _FILE_PART = r'[^/\\:*?"<>|\x00-\x1f]*[^/\\:*?"<>|\x00-\x1f. ]'
 # Each kind of text, with what to say of one that does not match.
 _FILE = (f"{_FILE_PART}(?:/{_FILE_PART})*", "a path inside the folder, with / and without ..")
@@ -40,6 +40,7 @@ _SUFFIX = (r"\.[A-Za-z0-9.]+", 'a suffix, as in ".zip"')
 _URL = (r"https?://\S+", "an http or https address")
 _PAGE_URL = (r"https?://\S*\{name\}\S*", "an http or https address that holds {name}")
 _LEAD = ("|".join(LENDERS), " or ".join(f'"{each}"' for each in LENDERS))
+_LEADS_TO = ("document|anything", '"document" or "anything"')
 _COMMIT = (r"[A-Za-z0-9][A-Za-z0-9._+-]*", "a commit or a tag")
 TAKEN_PACKAGES = {*sys.stdlib_module_names, *keyword.kwlist, "lxml", "scorebind", "tests"}
 
@@ -81,6 +82,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         class_names=top.texts_by_key("class_names"),
         field_names=top.texts_by_key("field_names"),
         other_files=_other_files(top.table("other_files")),
+        links=_links(top.table("links")),
         convert=top.table("convert").data,
         reference=_reference(top.table("reference")),
         url=_matching(top, "url", _URL),
@@ -205,6 +207,13 @@ def _other_files(table: Table) -> dict[str, str]:
         except (re.error, OverflowError, RecursionError) as error:
             raise table.error(repr(kind), f"is not a regular expression: {error}") from None
     return patterns
+
+
+def _links(table: Table) -> dict[str, str]:
+    for key in table.data:
+        if not re.fullmatch(r"[^/@\s]+/@[^/@\s]+", key):
+            raise table.error(repr(key), 'must name an attribute, as in "score/@xlink:href"')
+    return {key: _matching(table, key, _LEADS_TO, required=True) for key in table.data}
 
 
 def _files(table: Table) -> dict[str, str]:

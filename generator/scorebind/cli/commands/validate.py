@@ -13,7 +13,7 @@ from ...runtime.limits import DEFAULT_LIMITS, Limits
 from ...runtime.problems import ReadError
 from ..annotations import annotation
 from ..options import Against, Encoding, Jobs, Paths, Recover, SpecsDir
-from ..terminal import FINDINGS, UNUSABLE, counted, progress, say, with_options
+from ..terminal import FINDINGS, UNUSABLE, counted, one_line, progress, say, with_options
 
 if TYPE_CHECKING:
     from ...documents.validation import Verdict
@@ -122,12 +122,12 @@ def _with_limit_option(cause: str) -> str:
 
 
 def _print(verdict: "Verdict") -> None:
-    file = verdict.file.replace("\n", "\\n")
+    file = verdict.file
     for problem in verdict.problems:
         place = f"{file}:{problem.line}" if problem.line else file
-        say(f"{place}: {problem.path or 'error'}: {problem.message}")
+        say(one_line(f"{place}: {problem.path or 'error'}: {problem.message}"))
     for remark in verdict.notes:
-        say(f"{file}: checked as {verdict.spec}; {remark}")
+        say(one_line(f"{file}: checked as {verdict.spec}; {remark}"))
 
 
 def _annotate(verdict: "Verdict") -> None:
