@@ -4,6 +4,8 @@ With SCOREBIND_TEST_CORPUS=1 it runs for long.
 """
 
 import copy
+import dataclasses
+import itertools
 import os
 import pickle
 
@@ -35,6 +37,11 @@ LISTS = {
     "measure": ("content", {"note", "sound", "barline"}),
     "score-part": ("group", {"group"}),
 }
+WALKED = {"measure", "note", "sound", "barline"}
+KINDS = [["note"], ["measure"], ["fingering"], ["measure", "note", "fingering"]]
+STEPS = st.sampled_from(
+    ["", "insert", "replace", "repeat", "remove", "remove the parent", "copy the parent"]
+)
 
 
 def run_of(items):
@@ -50,18 +57,28 @@ def scores(draw):
     return "".join(f"{piece}{n}" for n, piece in enumerate(pieces[:-1])) + pieces[-1]
 
 
-class Edits(RuleBasedStateMachine):
+class Document(RuleBasedStateMachine):
+    """One score, as objects and as lxml's tree."""
+
     @initialize(xml=scores())
     def read(self, xml):
         self.score, self.tree, self.made = mx.from_xml(xml, problems=[]), etree.fromstring(xml), 0
 
-    def pick(self, which):
-        """A list of children, its lxml parent, and the elements that stand for its items."""
-        owners = mx.find_all(self.score, (mx.ScorePart, mx.Part, mx.Measure))
-        self.owner = owners[which % len(owners)]
-        parent = list(self.tree.iter(*LISTS))[which % len(owners)]
-        self.field, tags = LISTS[parent.tag]
-        return getattr(self.owner, self.field), parent, [x for x in parent if x.tag in tags]
+    @rule(how=st.sampled_from(["deepcopy", "pickle", "dict"]))
+    def store(self, how):
+        if how == "dict":
+            self.score = mx.from_dict(mx.to_dict(self.score))
+        elif how == "pickle":
+            self.score = pickle.loads(pickle.dumps(self.score))
+        else:
+            self.score = copy.deepcopy(self.score)
+
+    @invariant()
+    def both_hold_the_same_document_with_the_same_problems(self):
+        xml = etree.tostring(self.tree)
+        assert canonical(mx.to_xml(self.score, problems=(ours := []))) == canonical(xml)
+        mx.from_xml(xml, problems=(theirs := []))
+        assert [(x.path, x.message) for x in ours] == [(x.path, x.message) for x in theirs]
 
     def new(self, parent):
         self.made += 1
@@ -72,6 +89,18 @@ class Edits(RuleBasedStateMachine):
         }[parent.tag]
         obj = mx.from_xml(xml)
         return obj.value if parent.tag == "score-part" else obj, etree.fromstring(xml)
+
+
+class Edits(Document):
+    """Edits by the methods of lists, and by assignment."""
+
+    def pick(self, which):
+        """A list of children, its lxml parent, and the elements that stand for its items."""
+        owners = mx.find_all(self.score, (mx.ScorePart, mx.Part, mx.Measure))
+        self.owner = owners[which % len(owners)]
+        parent = list(self.tree.iter(*LISTS))[which % len(owners)]
+        self.field, tags = LISTS[parent.tag]
+        return getattr(self.owner, self.field), parent, [x for x in parent if x.tag in tags]
 
     def reorder(self, parent, nodes, order):
         """In lxml, an element takes along all that stands between it and the one before."""
@@ -90,15 +119,12 @@ class Edits(RuleBasedStateMachine):
         for node in nodes[key]:
             parent.remove(node)
 
-    @rule(which=NUMBERS, at=NUMBERS, through_place=st.booleans())
-    def remove(self, which, at, through_place):
+    @rule(which=NUMBERS, at=NUMBERS)
+    def remove(self, which, at):
         items, parent, nodes = self.pick(which)
         if items and parent.tag != "score-part":
             parent.remove(nodes[at := at % len(items)])
-            if through_place:
-                next(x for x in mx.walk(self.score) if x.element is items[at]).remove()
-            else:
-                items.remove(items[at])
+            items.remove(items[at])
 
     @rule(which=NUMBERS, at=NUMBERS)
     def insert(self, which, at):
@@ -168,22 +194,61 @@ class Edits(RuleBasedStateMachine):
             place.remove()
         etree.strip_elements(self.tree, "fingering")
 
-    @rule(how=st.sampled_from(["deepcopy", "pickle", "dict"]))
-    def store(self, how):
-        if how == "dict":
-            self.score = mx.from_dict(mx.to_dict(self.score))
-        elif how == "pickle":
-            self.score = pickle.loads(pickle.dumps(self.score))
-        else:
-            self.score = copy.deepcopy(self.score)
 
-    @invariant()
-    def both_hold_the_same_document_with_the_same_problems(self):
-        xml = etree.tostring(self.tree)
-        assert canonical(mx.to_xml(self.score, problems=(ours := []))) == canonical(xml)
-        mx.from_xml(xml, problems=(theirs := []))
-        assert [(x.path, x.message) for x in ours] == [(x.path, x.message) for x in theirs]
+class Walks(Document):
+    """Edits during a walk, where objects occur several times. lxml has copies of them."""
+
+    def occurrences(self, tags):
+        classes = tuple(getattr(mx, tag.title()) for tag in tags)
+        return mx.walk(self.score, classes), list(self.tree.iter(*tags))
+
+    def put(self, place, node, before=(), keep=True, after=()):
+        """Pairs of an object and its node. A comment stays with `node`, or else before them all."""
+        place.replace(*(x for x, _ in before), *[place.element] * keep, *(x for x, _ in after))
+        first = node
+        while keep and (x := first.getprevious()) is not None and x.tag not in WALKED:
+            first = x
+        for _, new in before:
+            first.addprevious(new)
+        for _, new in reversed(after):
+            node.addnext(new)
+        if not keep:
+            node.getparent().remove(node)
+
+    @rule(tag=st.sampled_from(["measure", "note", "fingering"]), one=NUMBERS, other=NUMBERS)
+    def repeat_elsewhere(self, tag, one, other):
+        places, nodes = self.occurrences([tag])
+        if pairs := list(zip(places, nodes, strict=True)):
+            (place, node), (source, original) = pairs[one % len(pairs)], pairs[other % len(pairs)]
+            copies = [copy.deepcopy(original) for _ in range(1 + one % 2)]
+            self.put(place, node, after=[(source.element, each) for each in copies])
+
+    @rule(tags=st.sampled_from(KINDS), steps=st.lists(STEPS, min_size=1, max_size=6))
+    def walk(self, tags, steps):
+        places, nodes = self.occurrences(tags)
+        still_there = (x for x in nodes if self.tree in x.iterancestors())
+        for place, step in zip(places, itertools.cycle(steps)):
+            node = next(still_there)
+            assert place.element._tag == node.tag
+            if node.tag != "measure":
+                number = 1 + len(list(node.itersiblings(node.tag, preceding=True)))
+                assert place.path.endswith(f"/{node.tag}[{number}]")
+            self.edit(place, node, step)
+        assert next(still_there, None) is None
+
+    def edit(self, place, node, step):
+        if step == "remove":
+            self.put(place, node, keep=False)
+        elif step == "remove the parent" and node.tag != "measure":
+            self.put(place.parent, node.getparent(), keep=False)
+        elif step == "copy the parent":
+            place.parent.replace(dataclasses.replace(place.parent.element))
+        elif step == "repeat" and len(list(self.tree.iter())) < 200:
+            self.put(place, node, after=[(place.element, copy.deepcopy(node))])
+        elif step in ("insert", "replace") and node.tag != "fingering":
+            self.put(place, node, before=[self.new(node.getparent())], keep=step == "insert")
 
 
-TestEdits = Edits.TestCase
+TestEdits, TestWalks = Edits.TestCase, Walks.TestCase
 TestEdits.settings = settings(max_examples=2000 if LONG else 30, stateful_step_count=25)
+TestWalks.settings = settings(max_examples=2000 if LONG else 40, stateful_step_count=10)

@@ -172,3 +172,17 @@ class Converter:
         from ..patterns import compiled
 
         return [compiled(pattern).matches for pattern in self.declared.patterns]
+
+
+def native(value: Any) -> Any:
+    """Python's own value for one of numpy's scalars; any other value as it is."""
+    if type(value).__module__ != "numpy" or getattr(value, "ndim", None) != 0:
+        return value
+    kind = value.dtype.kind
+    if kind == "f":  # as it prints, since a float32 of 0.1 would otherwise gain digits
+        return float(str(value))
+    if kind in "mM" and isinstance(value.item(), int):  # in a unit that Python's times lack
+        if (in_microseconds := value.astype(f"{kind}8[us]")) != value:
+            return value
+        value = in_microseconds
+    return value if (item := value.item()) is None else item
