@@ -81,6 +81,23 @@ def test_one_text_is_one_item_and_a_list_of_the_caller_stays_held():
             "beat-unit beat-unit-dot beat-unit",
         ),
         (
+            mx.Metronome(beat_unit=["quarter", "half"], beat_unit_dot=[True, True]),
+            "beat-unit beat-unit-dot beat-unit beat-unit-dot",
+        ),
+        (
+            mx.Metronome(beat_unit="half", beat_unit_dot=[True, True], per_minute="60"),
+            "beat-unit beat-unit-dot beat-unit-dot",
+        ),
+        (
+            mx.Harmony(
+                function=["I", "V"],
+                kind=["major", "major"],
+                degree=[mx.Degree(degree_value=9, degree_alter=0, degree_type="add")] * 2,
+            ),
+            "function kind degree function kind degree",
+        ),
+        (mx.Dynamics(f=[True, True], p=[True, True]), "f f p p"),
+        (
             mx.Key(key_step=["C", "D"], key_alter=[1, -1], key_accidental=["sharp", None]),
             "key-step key-alter key-accidental key-step key-alter",
         ),

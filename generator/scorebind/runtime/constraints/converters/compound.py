@@ -8,7 +8,7 @@ from typing import Any
 
 from ..lexical import tidied
 from ..valuetypes import ValueType
-from .base import Converter, Prefixes
+from .base import Converter, Prefixes, native
 
 # Doubles end near 1E308. Far beyond that, spelling one as a decimal could fill the memory.
 _MAX_PLAIN_EXPONENT = 400
@@ -49,7 +49,7 @@ class ListConverter(Converter):
 
     def coerce(self, value: object) -> object:
         if isinstance(value, list):
-            value[:] = map(self._item.coerce, value)
+            value[:] = map(self._item.coerce, map(native, value))
         return value
 
     def revive(self, data: object) -> object:

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from ..typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText, TypedText
 from ..zoned import in_zone, zone_of
-from .base import Converter
+from .base import Converter, native
 from .words import TextConverter
 
 BYTES = (bytes, bytearray, memoryview)
@@ -27,6 +27,7 @@ class DateConverter(Converter):
         if isinstance(value, str):
             found, valid = self.read(value)
             return value if valid and isinstance(found, str) else None
+        value = native(value)
         if not isinstance(value, datetime.date) or isinstance(value, datetime.datetime):
             return None
         day, zone = str(value), zone_of(value)
@@ -53,7 +54,7 @@ class TypedTextConverter(TextConverter):
         if isinstance(value, str):
             return super().spell(value)
         usual = None
-        for text in self._spellings(value):
+        for text in self._spellings(native(value)):
             if self._fits_patterns(text):
                 return text
             usual = usual or text
