@@ -90,11 +90,12 @@ def test_many_losses_are_summed_up(run):
         "500 dropped:",
         "  500 note/@id, for example: dropped 'n0': " "MusicXML 3.0 has no such attribute on note",
         "--format json lists each with its path.",
+        "kept 75% of the content",
         "wrote o.xml (valid as musicxml-3.0) with 500 losses",
     ]
 
 
 def test_a_later_version_that_drops_less_is_named(run):
-    unstated = score(note().replace("<note>", '<note id="n">'), prolog="", root="")
-    done = run("convert", "-", "-o", "o.xml", stdin=unstated.encode())
-    assert "valid as musicxml-1.0" in done.out and "musicxml-4.0 drops less" in done.out
+    stated = score(note().replace("<note>", '<note id="n">'), prolog="", root=' version="2.0"')
+    done = run("convert", "-", "-o", "o.xml", stdin=stated.encode())
+    assert "valid as musicxml-2.0" in done.out and "musicxml-4.0 drops less" in done.out

@@ -23,6 +23,7 @@ SCORE = """<?xml version="1.0" encoding="UTF-8"?>
   </part>
 </score-partwise>
 """
+KEPT = "kept 90% of the content"
 LOSS = Loss(
     "score-partwise/part[@id='P1']/measure[@number='12']/note[1]/notations[1]/ornaments[1]/haydn[1]",
     "dropped: MusicXML 3.0 has no haydn in ornaments",
@@ -38,7 +39,7 @@ def score(tmp_path):
 def test_the_command_lists_each_loss(score, run):
     done = run("convert", score, "--to", "musicxml-3.0", "-o", "out.xml")
     assert done.err == ""
-    assert done.out == f"{LOSS}\nwrote out.xml (valid as musicxml-3.0) with 1 loss\n"
+    assert done.out == f"{LOSS}\n{KEPT}\nwrote out.xml (valid as musicxml-3.0) with 1 loss\n"
     text = (score.parent / "out.xml").read_text(encoding="utf-8")
     for kept in ["DTD MusicXML 3.0 Partwise", 'version="3.0"', "Flûte", '"40.00"', "<?mine keep?>"]:
         assert kept in text
@@ -60,7 +61,7 @@ def test_strict_refuses_a_loss_and_leaves_the_output_alone(score, run):
         scorebind.convert(score, "musicxml-3.0", output, strict=True)
     assert refusal.value.conversion.losses == (LOSS,)
     done = run("convert", score, "--to", "musicxml-3.0", "-o", output, "--strict", status=1)
-    assert done.out == f"{LOSS}\n"
+    assert done.out == f"{LOSS}\n{KEPT}\n"
     assert "was not written" in done.err
     assert output.read_text() == "earlier"
     assert not scorebind.convert(score, "musicxml-3.1", output, strict=True).losses

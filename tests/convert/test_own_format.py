@@ -36,7 +36,8 @@ def test_an_unknown_name_is_an_error_with_its_file_and_key(add, run):
     file = add("1.0", "stop")
     file.write_text(file.read_text() + '\n[convert]\nsplit = ["marc"]\n')
     error = run("convert", "in.xml", "-o", "out.xml", status=2).err
-    assert f"{file}: convert.split[1] names the unknown element 'marc'; did you mean" in error
+    at = f"{file}:{len(file.read_text().splitlines())}"
+    assert f"{at}: convert.split[1] names the unknown element 'marc'; did you mean" in error
 
 
 def test_a_broken_key_is_reported(run, tmp_path):

@@ -105,8 +105,9 @@ def test_a_loss_climbs_only_to_the_first_element_that_may_go(move):
 def test_an_essential_element_stays_even_if_it_is_invalid(move):
     old, new = (f"<!ELEMENT r (n*)><!ELEMENT n {model}>" for model in ("(a?, b?, c?)", "(a, b)"))
     xml = "<r><n><a/><c/></n></r>"
-    assert move(old, new, xml)[0] == "<r/>"
-    assert move(old, new, xml, essential=("n",), valid=False)[0] == "<r><n><a/></n></r>"
+    assert move(old, new, xml, rules='needs = ["n"]')[0] == "<r/>"
+    kept = move(old, new, xml, rules='needs = ["n"]', essential=("n",), valid=False)
+    assert kept[0] == "<r><n><a/></n></r>"
 
 
 def test_nothing_is_dropped_in_vain_for_what_the_original_lacked(move):
@@ -260,9 +261,11 @@ def test_a_type_moves_with_its_namespace(move):
     assert move(old, derived("D"), xml) == (f'<r {XSI}><b xsi:type="D"><d>1</d></b></r>', {})
 
 
-def test_a_required_child_is_supplied_only_if_it_says_nothing(move):
-    both = "<!ELEMENT r (n*, m*)><!ELEMENT n (t, a)><!ELEMENT m (t, (a | b))>"
-    assert move(both, both, "<r><n/><m><t>x</t></m></r>")[0] == "<r><n><t/><a/></n></r>"
+def test_a_required_child_is_supplied_only_by_a_rule(move):
+    both = "<!ELEMENT r (n*)><!ELEMENT n (t, a)>"
+    assert move(both, both, "<r><n/></r>")[0] == "<r/>"
+    rules = 'supply = { "n/t" = "", "n/a" = "" }'
+    assert move(both, both, "<r><n/></r>", rules=rules)[0] == "<r><n><t/><a/></n></r>"
 
 
 def test_an_element_goes_where_the_default_would_replace_its_attribute(move):

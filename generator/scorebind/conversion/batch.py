@@ -14,6 +14,7 @@ from ..documents.packages import tools_package
 from ..documents.sources import STANDARD, Source
 from ..errors import InputError
 from ..runtime.problems import Problem
+from .advice import Suggestion
 from .files import converted, is_refused, write
 from .originals import ConversionSettings
 from .result import Loss
@@ -44,6 +45,8 @@ class Outcome:
     notes: tuple[str, ...] = ()
     refused: bool = False
     error: str | None = None
+    kept: float | None = None
+    suggestions: tuple[Suggestion, ...] = ()
 
     @property
     def status(self) -> str:
@@ -107,7 +110,15 @@ def _outcome(job: Job, settings: ConversionSettings) -> Outcome:
     problems = tuple(replace(for_the_tool(each), line=None) for each in conversion.problems)
     specs = done.origin.name, done.target.name
     return Outcome(
-        job.source.name, job.output, *specs, conversion.losses, problems, conversion.notes, refused
+        job.source.name,
+        job.output,
+        *specs,
+        conversion.losses,
+        problems,
+        conversion.notes,
+        refused,
+        kept=conversion.kept,
+        suggestions=done.suggestions,
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..runtime.constraints.derivation import XSI_NIL
 from ..runtime.nodes import split_name
 from .result import Kind
+from .rules.model import Steps
 from .versions import Definition, ValueSlot
 
 
@@ -32,9 +33,10 @@ class Edit:
     `invalid` says why the element would be invalid even so, and `problem_kind` is the kind of that
     problem. `misleading` says why it would be valid, but say something else.
 
-    It is `essential` if it must never be dropped, `may_repeat` if its parent takes several, and
-    `is_substitute` if it stands for a `node` of another name. `size` counts its elements,
-    attributes and texts, and `lost` those of them that go.
+    It is `essential` if it must never be dropped, `is_worth_keeping` if it is invalid but not to be
+    dropped for that, `may_repeat` if its parent takes several, and `is_substitute` if it stands
+    for a `node` of another name. `size` counts its elements, attributes and texts, and `lost`
+    those of them that go.
     """
 
     node: Any
@@ -51,6 +53,7 @@ class Edit:
     problem_kind: str = "content"
     misleading: str = ""
     essential: bool = False
+    is_worth_keeping: bool = False
     may_repeat: bool = False
     is_substitute: bool = False
     size: int = 1
@@ -71,6 +74,35 @@ class Edit:
     def is_blank(self) -> bool:
         """Whether it holds nothing at all."""
         return self.size == 1
+
+    @property
+    def is_unusable(self) -> bool:
+        """Whether it is invalid, and should go for that."""
+        return bool(self.invalid) and not self.is_worth_keeping
+
+    @property
+    def has_content(self) -> bool:
+        """Whether it keeps a value or a child of the original that says something."""
+        node, new = self.node, self.new
+        if node is None or new is None:
+            return node is not None
+        if any(child.has_content or child.is_a_mark for child in self.children):
+            return True
+        if new.text and self.invalid and not new.text.accepts(self.value):
+            # Its attributes only describe the value that it cannot have.
+            return False
+        slots = (new.attributes.get(tag) for tag in self.attributes)
+        given = {split_name(tag)[1] for tag in node.attrib}
+        return bool(self.value) or any(
+            slot.name.rpartition(":")[2] in given and slot.accepts(text)
+            for slot, text in zip(slots, self.attributes.values(), strict=True)
+            if slot and not slot.identity and not slot.fixed
+        )
+
+    @property
+    def is_a_mark(self) -> bool:
+        """Whether it is valid and whole, and so says something even if it is empty."""
+        return self.node is not None and not self.lost and not self.invalid
 
     @property
     def is_nil(self) -> bool:
@@ -114,6 +146,11 @@ def expanded(uri: str, local: str) -> str:
 def any_namespace(name: str) -> str:
     """The pattern with which lxml finds an element that a rule names."""
     return f"{{*}}{name.rpartition(':')[2]}"
+
+
+def lineage(node: Any) -> Steps:
+    """The names from the root down to an lxml element."""
+    return tuple(split_name(each.tag)[1] for each in (node, *node.iterancestors()))[::-1]
 
 
 def own_text(node: Any) -> str:

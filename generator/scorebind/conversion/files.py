@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -16,10 +17,12 @@ from ..specs.model import Spec
 from ..specs.official import official_grammars
 from ..specs.pins import verified_home
 from ..specs.registry import find_spec
+from .advice import Suggestion, as_toml
 from .document import Converted, convert_xml
 from .originals import ConversionSettings, Original, from_element, from_file, is_file
 from .result import Conversion, Loss
 from .rules.reading import family_of, rules_between
+from .suffixes import check_suffix
 from .versions import Version
 
 
@@ -30,6 +33,7 @@ class Done(NamedTuple):
     origin: Spec
     target: Spec
     package: Package
+    suggestions: tuple[Suggestion, ...] = ()
 
 
 def converted(
@@ -48,11 +52,16 @@ def converted(
         )
     else:
         original = from_element(source, settings, family)
+    mended = None
+    if original.possible[1:]:
+        original, mended = _in_the_version_that_holds_it(original, settings)
     origin, target = original.spec, target or original.spec
+    if output is not None:
+        check_suffix(name_of(output), original.name, target, current_specs(settings.specs_dir))
     for each in (origin, target):
         verified_home(each)
-    result = _convert(original, target, settings)
-    notes = original.notes + ([] if settings.to else _advice(original, result, settings))
+    result = mended if mended and target == origin else _convert(original, target, settings)
+    notes = original.notes + ([] if settings.to or mended else _advice(original, result, settings))
     package = package_for(target)
     document = package.module.from_xml(result.xml, problems=[])
     before = original.package.surroundings(original.element)
@@ -62,8 +71,9 @@ def converted(
     if result.problem and not problems:  # one of the official schemas is stricter than the package
         problems = [package.problem(result.problem)]
     losses = (*original.losses, *result.losses, *_members_lost(before.members, target, output))
-    conversion = Conversion(document, losses, tuple(problems), tuple(notes))
-    return Done(conversion, origin, target, package)
+    rules = as_toml(result.suggestions)
+    conversion = Conversion(document, losses, tuple(problems), tuple(notes), result.kept, rules)
+    return Done(conversion, origin, target, package, result.suggestions)
 
 
 def is_refused(done: Done, settings: ConversionSettings) -> bool:
@@ -88,8 +98,29 @@ def _convert(original: Original, target: Spec, settings: ConversionSettings) -> 
     )
 
 
+def _in_the_version_that_holds_it(
+    original: Original, settings: ConversionSettings
+) -> tuple[Original, Converted]:
+    """For a document that states none: the earliest of those that need change it the least."""
+    tried: list[tuple[Original, Converted]] = []
+    for spec in original.possible:
+        taken = replace(original, spec=spec)
+        tried.append((taken, result := _convert(taken, spec, settings)))
+        if not result.losses and not result.problem:
+            break
+    taken, result = min(tried, key=lambda each: _harm(each[1]))
+    if taken.spec != original.spec:
+        note = f"it states no version, and {taken.spec.title} is the earliest that holds it"
+        taken = replace(taken, notes=[*taken.notes, note])
+    return taken, result
+
+
+def _harm(result: Converted) -> tuple[float, bool, int]:
+    return 1 - result.kept, bool(result.problem), len(result.losses)
+
+
 def _advice(original: Original, result: Converted, settings: ConversionSettings) -> list[str]:
-    """A document may hold more than the version that it states, or fails to state."""
+    """A document may hold more than the version that it states."""
     newest = family_of(original.spec, current_specs(settings.specs_dir))[-1]
     if not _dropped(result) or newest == original.spec:
         return []

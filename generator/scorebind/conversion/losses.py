@@ -22,6 +22,7 @@ class Paths:
     def __init__(self, root: Any, definition: Definition | None, labels: tuple[str, ...]) -> None:
         self._labels = labels
         self._places = {root: _Place((), split_name(root.tag)[1], definition)}
+        self._placed_within: set[Any] = set()
         # A document may be in a later namespace than the grammar that reads it.
         self._own = split_name(root.tag)[0]
 
@@ -34,6 +35,16 @@ class Paths:
         """The path of an lxml element."""
         return self._place(node).path
 
+    def remember(self, parent: Any) -> None:
+        """Keep the paths of an element and its children, which are about to be rearranged."""
+        if parent not in self._placed_within:
+            self._place_children(parent)
+
+    def share(self, added: Any, original: Any) -> None:
+        """Give an element that the original lacks the path of one that it has."""
+        self._places[added] = self._place(original)
+        self._placed_within.add(added)
+
     def _place(self, node: Any) -> _Place:
         if node not in self._places:
             self._place_children(node.getparent())
@@ -41,6 +52,7 @@ class Paths:
 
     def _place_children(self, parent: Any) -> None:
         order, path, definition = self._place(parent)
+        self._placed_within.add(parent)
         children = list(parent.iterchildren("*"))
         numbering = Numbering(child.tag for child in children)
         for index, node in enumerate(children):

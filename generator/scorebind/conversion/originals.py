@@ -32,7 +32,10 @@ class ConversionSettings:
 
 @dataclass(frozen=True)
 class Original:
-    """An `element` of `package`, with its `xml`. `losses` are the mends that reading it took."""
+    """An `element` of `package`, with its `xml`. `losses` are the mends that reading it took.
+
+    If it states no version, `possible` has all that it may be in, and `spec` is only the first.
+    """
 
     name: str
     spec: Spec
@@ -42,6 +45,7 @@ class Original:
     notes: list[str] = field(default_factory=list)
     losses: list[Loss] = field(default_factory=list)
     is_file: bool = False
+    possible: tuple[Spec, ...] = ()
 
 
 def is_file(source: object) -> bool:
@@ -51,13 +55,14 @@ def is_file(source: object) -> bool:
 
 def from_file(source: Source, settings: ConversionSettings, family: str) -> Original:
     """Read a file. The version is looked for in this `family` first."""
+    possible: tuple[Spec, ...] = ()
     try:
         if settings.spec:
             spec, notes = find_spec(settings.spec, settings.specs_dir), []
         else:
             how = settings.specs_dir, settings.encoding
             stated = declared(source.file(), *how, preferred=family, recover=settings.recover)
-            spec, notes = stated.spec, stated.notes
+            spec, notes, possible = stated.spec, stated.notes, stated.possible
         package = tools_package(spec)
         element, problems, recovered = _read(package, source, settings)
     except ReadError as error:
@@ -70,7 +75,7 @@ def from_file(source: Source, settings: ConversionSettings, family: str) -> Orig
     else:
         notes += [each.message for each in gone]
     xml = package.to_xml(element, source.name)
-    return Original(source.name, spec, package, element, xml, notes, losses, is_file=True)
+    return Original(source.name, spec, package, element, xml, notes, losses, True, possible)
 
 
 def from_element(element: Any, settings: ConversionSettings, family: str) -> Original:

@@ -29,13 +29,17 @@ class Conversion:
     """A converted `document`, made of the objects of the target's package.
 
     `problems` are that package's `Problem`s: those that remain, and none if it is valid.
-    `notes` say how the input's version was chosen, where that was not plain.
+    `notes` say how the input's version was chosen, where that was not plain. `kept` is the share of
+    the content that it still has, from 0 to 1. `suggested_rules` is text for a `spec.toml`: the
+    rules that would place or supply what this conversion could not.
     """
 
     document: Any
     losses: tuple[Loss, ...]
     problems: tuple[Any, ...]
     notes: tuple[str, ...] = ()
+    kept: float = 1.0
+    suggested_rules: str = ""
 
 
 class ConversionError(ValueError):

@@ -8,7 +8,7 @@ from ..binding.ordering import CONTENT, ordering
 from ..grammar.algebra import occurrences
 from ..grammar.explicit import explicit
 from ..grammar.languages import wildcards_in
-from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.model import Attribute, Element, Grammar, local_name
 from ..grammar.slots import allowed
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.derivation import expanded_type
@@ -53,6 +53,14 @@ class Version:
             self._definitions[identity] = Definition(self, views)
         return self._definitions[identity]
 
+    def has_name(self, name: str) -> bool:
+        """Whether any element has this name, less its prefix."""
+        return name in self._local_names
+
+    @cached_property
+    def _local_names(self) -> frozenset[str]:
+        return frozenset(local_name(each.name) for each in self.grammar.elements.values())
+
     def doctype(self, root: str) -> str | None:
         """The DOCTYPE of a document with this root, if the spec has one."""
         for document in self.spec.documents:
@@ -89,7 +97,7 @@ class Definition:
     """What an element may hold in one place. `names` gives the grammar's name for a child's tag."""
 
     def __init__(self, version: Version, views: _Views) -> None:
-        self._version, self._views = version, views
+        self.version, self._views = version, views
         grammar, self.element = views[0]
         self.name, self.tag = self.element.name, grammar.expanded(self.element.name)
         self._elements = [element for _, element in views]
@@ -126,7 +134,7 @@ class Definition:
         if tag not in self._children:
             if tag not in self.names:
                 return None
-            self._children[tag] = self._version.definition(
+            self._children[tag] = self.version.definition(
                 [
                     (grammar, grammar.elements[element.children[names[tag]]])
                     for (grammar, element), names in zip(self._views, self._names, strict=True)
@@ -134,20 +142,36 @@ class Definition:
             )
         return self._children[tag]
 
+    def takes(self, tag: str) -> bool:
+        """Whether this child may occur, by its name or under a wildcard."""
+        if tag in self.names or not self.has_wildcard:
+            return tag in self.names
+        return bool(self.lenient_machine.step(self.lenient_machine.start, tag))
+
+    @cached_property
+    def steps(self) -> dict[str, str]:
+        """The tag of each `child` and `@attribute`, by its name without a prefix."""
+        named = [(name, "", tag) for tag, name in self.names.items()]
+        named += [(slot.name, "@", tag) for tag, slot in self.attributes.items()]
+        found: dict[str, str] = {}
+        for name, mark, tag in sorted(named, key=lambda each: ":" in each[0]):
+            found.setdefault(mark + local_name(name), tag)
+        return found
+
     def typed(self, expanded: str) -> "Definition | None":
         """The definition under an `xsi:type`, given as `{uri}local`, if that is allowed here."""
-        grammar, name = self._version.grammar, self._type_names.get(expanded)
+        grammar, name = self.version.grammar, self._type_names.get(expanded)
         if name is None or name not in grammar.types or name in self.element.type_names:
             return None if name is None or self.element.abstract else self
         if name not in self._typed:
             self._typed[name] = Definition(
-                self._version, [(grammar, grammar.typed(self.element, name))]
+                self.version, [(grammar, grammar.typed(self.element, name))]
             )
         return None if grammar.types[name].definition.abstract else self._typed[name]
 
     @cached_property
     def _type_names(self) -> dict[str, str]:
-        grammar = self._version.grammar
+        grammar = self.version.grammar
         names = grammar.lineage.within(self.element.type_names, self.element.block)
         return {expanded_type(name, grammar.namespaces): name for name in names}
 
@@ -190,6 +214,6 @@ class Definition:
 
 def _named(grammar: Grammar, keys: Sequence[str], tag: str) -> list[Element]:
     """The elements with this local name, first those that are also in this namespace."""
-    elements, local_name = (grammar.elements[key] for key in keys), split_name(tag)[1]
-    found = (each for each in elements if each.name.rpartition(":")[2] == local_name)
+    elements, name = (grammar.elements[key] for key in keys), split_name(tag)[1]
+    found = (each for each in elements if local_name(each.name) == name)
     return sorted(found, key=lambda each: grammar.expanded(each.name) != tag)

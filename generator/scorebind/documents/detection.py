@@ -36,12 +36,19 @@ class DeclaredVersion:
     attribute: str
     doctype: str
     namespace: str
+    in_its_namespace: tuple[Spec, ...] = ()
 
     @property
     def spec(self) -> Spec:
         """The version that the file states, or the nearest one; of two as near, the later."""
-        versions = tuple(spec.version for spec in self.family)
-        return self.family[_nearest(self._stated or _FIRST_VERSION, versions)]
+        specs = self.in_its_namespace or self.family
+        versions = tuple(spec.version for spec in specs)
+        return specs[_nearest(self._stated or _FIRST_VERSION, versions)]
+
+    @property
+    def possible(self) -> tuple[Spec, ...]:
+        """`spec` alone, or all that it may be if the file states no version, oldest first."""
+        return (self.spec,) if self._stated else self.in_its_namespace or self.family
 
     @property
     def notes(self) -> list[str]:
@@ -89,12 +96,14 @@ def declared(
             kind = text.seems_to_be()
             raise ReadError(f"{kind}: {cause}" if kind else cause)
     stated = (attributes.get(spec.version_attribute, "") for spec in family)
+    alike = tuple(spec for spec in family if _names(spec).elements.get(name) == namespace)
     public_id = re.search(r"""\sPUBLIC\s+("[^"]*"|'[^']*')""", text.prolog.doctype or "")
     return DeclaredVersion(
         family,
         _last(rf"^\s*({_DOTTED}|{_NUMBER})", next(filter(None, stated), "")),
         _last(_DOTTED, public_id[1] if public_id else ""),
         _last(rf"/({_DOTTED})", namespace),
+        alike,
     )
 
 

@@ -8,6 +8,7 @@ from ..errors import Position, SchemaError
 from ..runtime.constraints.lexical import NOT_XML
 from ..runtime.problems import nearest
 from ..runtime.xmlio.decoding import marked_encoding
+from .toml_lines import line_of
 
 T = TypeVar("T")
 
@@ -23,14 +24,15 @@ _KINDS: dict[type, str] = {
 
 
 class Table:
-    """The table at the dotted `path` of the file `source`."""
+    """The table at the dotted `path` of the file `source`. With its `toml`, errors have lines."""
 
-    def __init__(self, data: object, source: str, path: str = "") -> None:
-        self._source, self._path = source, path
+    def __init__(self, data: object, source: str, path: str = "", toml: str = "") -> None:
+        self._source, self._path, self._toml = source, path, toml
         self.data: dict[str, Any] = self.checked("", data, dict)
 
     def error(self, key: str, cause: str) -> SchemaError:
-        return SchemaError(Position(self._source), f"{self._place(key) or 'the file'} {cause}")
+        position = Position(self._source, line_of(self._toml, self._place(key)))
+        return SchemaError(position, f"{self._place(key) or 'the file'} {cause}")
 
     def checked(self, key: str, value: object, kind: type[T]) -> T:
         """`value`, which was found at `key`, if it is of this kind."""
@@ -86,7 +88,7 @@ class Table:
         return self.inner(key, self.data.get(key, {}))
 
     def inner(self, key: str, data: object) -> "Table":
-        return Table(data, self._source, self._place(key))
+        return Table(data, self._source, self._place(key), self._toml)
 
     def _place(self, key: str) -> str:
         return ".".join(filter(None, (self._path, key)))

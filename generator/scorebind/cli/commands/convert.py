@@ -73,6 +73,7 @@ def command(
 
     The exit status is 2 if a file cannot be converted, else 1 if a result is invalid or refused.
     """
+    from ...conversion.advice import Suggestion, as_toml
     from ...conversion.batch import jobs_for, outcomes
     from ...conversion.originals import ConversionSettings
     from ...specs.registry import find_spec
@@ -85,15 +86,21 @@ def command(
     )
     tell, several = complain if is_standard_output(output) else say, len(work) > 1
     counts, tally, entries = Counter[str](), LossSummary(), []
+    suggested: dict[Suggestion, None] = {}
+    shares = []
     for outcome in progress(found, "Converting", len(work)) if several else found:
         counts[outcome.status] += 1
         tally.add(outcome.losses)
         if format == Format.json:
-            entries.append(_entry(outcome))
+            entries.append(_entry(outcome) | {"suggested_rules": as_toml(outcome.suggestions)})
             continue
+        suggested |= dict.fromkeys(outcome.suggestions)
+        shares += [] if outcome.kept is None else [outcome.kept]
         if not several:
             few = len(outcome.losses) <= _MOST_LISTED
             for line in map(str, outcome.losses) if few else _summed_up(tally):
+                tell(line)
+            for line in _rules_to_paste(as_toml(suggested)):
                 tell(line)
         _print(outcome, tell, f"{outcome.file}: " * several)
     if format == Format.json:
@@ -101,13 +108,25 @@ def command(
         tell(json.dumps({"files": entries, "summary": summary}, indent=2))
     elif several:
         statuses = ", ".join(f"{counts[each]} {each}" for each in _STATUSES if counts[each])
-        tell("\n".join([*_summed_up(tally), f"{counted(len(work), 'file')}: {statuses}"]))
+        least = [f"each kept at least {_percent(min(shares))} of its content"] if shares else []
+        lines = [*_summed_up(tally), *_rules_to_paste(as_toml(suggested)), *least]
+        tell("\n".join([*lines, f"{counted(len(work), 'file')}: {statuses}"]))
     findings = counts["invalid"] or counts["refused"]
     raise typer.Exit(UNUSABLE if counts["failed"] else FINDINGS if findings else 0)
 
 
 def _summed_up(tally: LossSummary) -> list[str]:
     return [*tally.lines(), "--format json lists each with its path."] if tally.by_kind else []
+
+
+def _rules_to_paste(toml: str) -> list[str]:
+    heading = "These rules would place or supply more. Check them, and add them to spec.toml:"
+    return [heading, "", *toml.splitlines(), ""] if toml else []
+
+
+def _percent(share: float) -> str:
+    """Rounded down, so that 100% means all."""
+    return f"{int(share * 1000 + 1e-9) / 10:g}%"
 
 
 def _print(outcome: "Outcome", tell: Callable[[str], None], prefix: str) -> None:
@@ -120,6 +139,8 @@ def _print(outcome: "Outcome", tell: Callable[[str], None], prefix: str) -> None
         tell(f"{prefix}and {counted(more, 'more problem')}")
     for remark in outcome.notes:
         tell(f"{outcome.file}: {with_options(remark)}")
+    if outcome.kept is not None and (outcome.kept < 1 or not prefix):
+        tell(f"{prefix}kept {_percent(outcome.kept)} of the content")
     counts = counted(len(outcome.losses), "loss", "losses")
     if outcome.problems:
         counts += f" and {counted(len(outcome.problems), 'problem')}"
@@ -142,4 +163,5 @@ def _entry(outcome: "Outcome") -> dict[str, object]:
         "losses": [asdict(loss) for loss in outcome.losses],
         "problems": [asdict(problem) for problem in outcome.problems],
         "notes": outcome.notes,
+        "kept": outcome.kept,
     }

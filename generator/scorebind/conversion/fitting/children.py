@@ -7,22 +7,24 @@ from typing import NamedTuple
 
 from ...grammar.algebra import names
 from ...grammar.languages import cheapest_word
-from ...runtime.problems import listed, quoted
+from ...runtime.nodes import split_name
+from ...runtime.problems import listed
 from ..edits import Edit
 from ..machine import Machine
+from ..spelling import same_value
 from ..versions import Definition
 from .alignment import INVALID, Candidate, align
 from .context import Context
 from .order import nearest_order
 from .regrouping import join, split
-from .spelling import same_value
-from .supplies import supplies
+from .supplies import described, supplies
 
 # The prices of the changes, from the mildest up. Supplying a child costs 1.
 _REORDER = 2
 _DROP_DOUBLE = 3
 _DROP = 4  # for each element, attribute and text
 _DROP_KEPT = 10**10  # more for each place that it is from the end of the rule `keep`
+_INCOMPLETE = 1  # of two that compete for a place, the valid one stays
 _MISLEAD = 10**15
 
 
@@ -63,7 +65,7 @@ class _Fitter:
         choice = choice or self._best(new.lenient_machine, {}, count_invalid=False)
         choice = choice or _Choice(INVALID, self._given, True)
         edit.children = choice.children
-        if self._crowded_out(choice) and not any(child.invalid for child in choice.children):
+        if self._crowded_out(choice) and not any(child.is_unusable for child in choice.children):
             split(self._context, edit, [c for c in self._fitting() if c not in self._doubles])
         reasons = self._list_changes()
         problems = [edit.invalid, *(child.invalid for child in edit.children)]
@@ -110,7 +112,8 @@ class _Fitter:
 
     def _candidate(self, child: Edit, count_invalid: bool) -> Candidate:
         rank = self._rank(child)
-        keep = _DROP * child.lost + INVALID * (count_invalid and bool(child.invalid))
+        keep = _DROP * child.lost + INVALID * (count_invalid and child.is_unusable)
+        keep += _INCOMPLETE * child.is_worth_keeping
         keep += _MISLEAD * (bool(child.misleading) and not rank)
         if child.essential or (child.invalid and self._must_stay(child)):
             return Candidate(child.tag, keep, None)
@@ -133,7 +136,7 @@ class _Fitter:
 
     def _fits(self, child: Edit) -> bool:
         known = child.tag in self._new.names or self._new.has_wildcard
-        unwanted = child.invalid or (child.misleading and not self._rank(child))
+        unwanted = child.is_unusable or (child.misleading and not self._rank(child))
         return known and (child.essential or not unwanted)
 
     def _crowded_out(self, choice: _Choice) -> bool:
@@ -165,16 +168,24 @@ class _Fitter:
         if [c for c in final if c in placed] != [c for c in self._given if c in placed]:
             edit.note("reordered", f"reordered: {self._title} has its children in another order")
         for child in (child for child in final if child not in given):
-            what = f"{child.name} {quoted(child.text)}" if child.text else f"an empty {child.name}"
+            what = described(child)
             edit.note("supplied", f"supplied {what}: {self._title} requires it in {edit.name}")
         reasons = []
         for child in (child for child in self._given if child not in staying):
             reasons.append(reason := self._reason(child))
-            edit.note("dropped", f"dropped: {reason}", at=child)
+            rest = self._rest_of(child) if child.node in self._context.emptied else ""
+            edit.note("dropped", f"dropped{rest}: {reason}", at=child)
             edit.lost += child.size
             if (child.tag not in tags or not self._fits(child)) and self._is_needed(child):
                 edit.misleading = f"{reason}, and without it {edit.name} would say something else"
         return reasons
+
+    @staticmethod
+    def _rest_of(child: Edit) -> str:
+        """Words for what a wrapper still holds, after the rest has moved out."""
+        left = [f"@{split_name(tag)[1]}" for tag in child.node.attrib]
+        left += [each.name for each in child.children] + ["text"] * bool(child.value)
+        return f" with what is left in it ({', '.join(dict.fromkeys(left))})" if left else ""
 
     def _is_needed(self, child: Edit) -> bool:
         path = self._path(child)
@@ -191,12 +202,10 @@ class _Fitter:
         if child in self._doubles:
             return f"{parent} has the same {name} already"
         crowded = f"{self._title} has no place for this {name} among the children of {parent}"
-        return child.invalid or child.misleading or crowded
+        return (child.invalid if child.is_unusable else "") or child.misleading or crowded
 
     def _lack(self) -> str:
-        model, present = self._new.element.model, {child.name for child in self._edit.children}
-        needed = cheapest_word(model, lambda name: name not in present) or ()
-        absent = [name for name in names(model) if name in needed and name not in present]
+        absent = absent_children(self._edit, self._new)
         return f"{self._title} requires {listed(absent or ['more'], 'and')} in {self._new.name}"
 
     def _path(self, child: Edit) -> str:
@@ -205,6 +214,13 @@ class _Fitter:
     @staticmethod
     def _tags(children: list[Edit]) -> list[str]:
         return [child.tag for child in children]
+
+
+def absent_children(edit: Edit, new: Definition) -> list[str]:
+    """The names of the fewest children that an element would need beside those that it has."""
+    model, present = new.element.model, {child.name for child in edit.children}
+    needed = cheapest_word(model, lambda name: name not in present) or ()
+    return [name for name in names(model) if name in needed and name not in present]
 
 
 def _content(edit: Edit) -> object:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..rules.model import Rules
+from ..edits import Note
+from ..rules.model import Rules, Steps
 from ..versions import Version
 
 
@@ -21,11 +22,18 @@ class Context:
     The other fields hold what can be decided only once a whole plan is made, and the next plan
     follows them. `renamed` gives a value's new text, and `broken` the reason that it cannot stay,
     each by its lxml node and `ValueSlot.path`. `doomed` gives the reason that an element has to go.
+    `added` has the note on each element that was added for a reference, and `new_ids` the IDs that
+    rules have supplied, which avoid `names_taken`. `emptied` are the elements whose content has
+    partly moved out.
     """
 
     target: Version
     rules: Rules
     tolerant: bool
+    emptied: set[Any]
+    added: dict[Any, Note]
+    new_ids: dict[tuple[Any, Steps], str] = field(default_factory=dict)
+    names_taken: dict[str, int] = field(default_factory=dict)
     renamed: dict[tuple[Any, str], Renaming] = field(default_factory=dict)
     broken: dict[tuple[Any, str], str] = field(default_factory=dict)
     doomed: dict[Any, str] = field(default_factory=dict)
@@ -33,4 +41,4 @@ class Context:
     @property
     def decisions(self) -> int:
         """A number that grows with each decision."""
-        return len(self.renamed) + len(self.broken) + len(self.doomed)
+        return len(self.renamed) + len(self.broken) + len(self.doomed) + len(self.added)

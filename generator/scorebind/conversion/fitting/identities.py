@@ -92,7 +92,7 @@ def _name_ids(context: Context, uses: list[_Use]) -> dict[str, _Holders]:
         names, valid = [], use.slot.accepts(" ".join(use.words))
         for word in use.words:
             keeps = word not in holders and (valid or use.slot.accepts(word))
-            names.append(word if keeps else _fresh(word, taken))
+            names.append(word if keeps else fresh_name(word, taken))
             holders.setdefault(word, _Holders()).add(_Holder(use.node, names[-1]), use.kind)
         reason = "another element has that ID" if valid else "that is not a valid ID"
         _decide(context, use, names, reason)
@@ -119,7 +119,7 @@ def _decide(context: Context, use: _Use, names: list[str], reason: str) -> None:
         context.renamed[use.key] = Renaming(text, reason)
 
 
-def _fresh(word: str, taken: dict[str, int]) -> str:
+def fresh_name(word: str, taken: dict[str, int]) -> str:
     """A name like this one that is not `taken`. That gives the last number tried after each."""
     stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", word).strip("_")
     name = stem = stem if stem[:1].isalpha() else f"id{stem}"

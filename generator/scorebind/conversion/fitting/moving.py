@@ -5,9 +5,9 @@ from itertools import accumulate
 
 from ..edits import Edit, Note, any_namespace, own_text
 from ..rules.model import Time
+from ..spelling import number
 from ..versions import Definition
 from .context import Context
-from .spelling import number
 
 
 def move(context: Context, edit: Edit, new: Definition, given: list[Edit]) -> None:
@@ -24,7 +24,9 @@ def move(context: Context, edit: Edit, new: Definition, given: list[Edit]) -> No
                 if shift or child not in staying:
                     rescued.setdefault(child, []).append(inner)
                     shifts[inner] = shift
-        if child in staying and (offset := _offset(rules.time, child)):
+        # What may move up a level is put in its time there.
+        may_move_up = f"{new.name}/{child.name}" in rules.outlive
+        if child in staying and not may_move_up and (offset := _offset(rules.time, child)):
             shifts[child] = Decimal(0) if _offset_child(rules.time, child) else offset
     if not rescued and not any(shifts.values()):
         return

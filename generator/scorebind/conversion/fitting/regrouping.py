@@ -1,5 +1,6 @@
 """Splitting an element that has no room for all its children, and joining texts."""
 
+from ...runtime.nodes import split_name
 from ..edits import Edit, own_text
 from ..machine import State
 from ..versions import Definition
@@ -44,6 +45,20 @@ def join(context: Context, edit: Edit, new: Definition) -> None:
         else:
             children.append(child)
             state = after
+    edit.children = children
+
+
+def join_substitutes(context: Context, edit: Edit) -> None:
+    """Add a substitute that is only a text to the like sibling before it, as a rule says."""
+    children: list[Edit] = []
+    for child in edit.children:
+        last = children[-1] if children else None
+        was = split_name(child.node.tag)[1] if child.is_substitute and not child.attributes else ""
+        if last and last.tag == child.tag and f"{edit.name}/{was}" in context.rules.join:
+            last.text = _text(last) + _text(child)
+            edit.notes += child.notes
+        else:
+            children.append(child)
     edit.children = children
 
 

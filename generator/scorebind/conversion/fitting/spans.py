@@ -8,9 +8,9 @@ from typing import Any
 from ...runtime.nodes import split_name
 from ..edits import Edit, any_namespace
 from ..rules.model import Spans
+from ..spelling import mended
 from ..versions import ValueSlot
 from .context import Context, Renaming
-from .spelling import mended
 
 _FIRST = "1"  # the number of a span that states none
 _MOST_NUMBERS = 64

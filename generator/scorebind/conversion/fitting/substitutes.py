@@ -1,9 +1,9 @@
 """Saying an element that the target refuses with the one that a rule names for it."""
 
 from ..edits import Edit, any_namespace
+from ..spelling import same_value
 from ..versions import Definition
 from .context import Context
-from .spelling import same_value
 from .values import ValueFitter
 
 
@@ -20,7 +20,10 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
         return None
     elif rule:
         texts = (_text_at(child, path) for path in rule.text)
-        text = next(filter(None, texts), "") if rule.text else child.value
+        text = next((each for each in texts if each is not None), "") if rule.text else child.value
+        if rule.values and text not in rule.values:
+            return None
+        text = rule.values.get(text, text)
     elif (rule := rules.get(f"{parent.name}/*")) and not child.children and not child.value:
         text = child.name
     else:
@@ -30,6 +33,8 @@ def substitute(context: Context, child: Edit, parent: Definition) -> Edit | None
         return None
     edit = Edit(child.node, new.tag, None, new, text=text, size=child.size, is_substitute=True)
     edit.note("replaced", f"replaced by {new.name}: {reason}")
+    for inner in _left_behind(context, child, rule.text):
+        edit.note("dropped", f"dropped: a {new.name} has no {inner.name}", at=inner)
     ValueFitter(context, edit, new).fit(child.attributes)
     return None if edit.invalid else edit
 
@@ -46,10 +51,20 @@ def _has_rival(child: Edit, substitute: str) -> bool:
     return any(each is not child.node for each in named)
 
 
-def _text_at(edit: Edit, path: str) -> str:
+def _text_at(edit: Edit, path: str) -> str | None:
+    """An attribute that is there counts even if it is empty."""
     name, _, attribute = path.partition("/@")
     found = (each for each in edit.children if each.name == name)
-    return next((e.attributes.get(attribute, "") if attribute else e.value for e in found), "")
+    return next(
+        (e.attributes.get(attribute) if attribute else e.value or None for e in found), None
+    )
+
+
+def _left_behind(context: Context, edit: Edit, texts: tuple[str, ...]) -> list[Edit]:
+    """The children that neither give the substitute its text, nor only state a default."""
+    used = {path.partition("/@")[0] for path in texts}
+    unused = (each for each in edit.children if each.name not in used and each.node is not None)
+    return [each for each in unused if f"{edit.name}/{each.name}" not in context.rules.defaults]
 
 
 def _says_more(context: Context, edit: Edit) -> bool:

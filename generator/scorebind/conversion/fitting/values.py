@@ -1,15 +1,18 @@
 """Fitting an element's attributes and text to the target."""
 
-from ...runtime.constraints.derivation import XSI_NAMESPACE, XSI_NIL, XSI_TYPE
+from collections.abc import Mapping
+
+from ...runtime.constraints.derivation import XSI_NIL, XSI_TYPE
 from ...runtime.constraints.lexical import SPACE
 from ...runtime.nodes import split_name
 from ...runtime.problems import quoted
 from ..edits import Edit, own_text
+from ..namespaces import LOCATIONS, PLAIN_LOCATION
+from ..spelling import mended, number, same_value, translated
 from ..versions import Definition, ValueSlot
 from .context import Context
-from .spelling import choices, mended, same_value, translated
+from .supplies import supplied_attribute
 
-_SCHEMA_HINTS = [f"{{{XSI_NAMESPACE}}}{n}" for n in ("schemaLocation", "noNamespaceSchemaLocation")]
 _TEXT = "/text()"
 
 
@@ -50,14 +53,15 @@ class ValueFitter:
     def _fit_attribute(self, tag: str, slot: ValueSlot, text: str) -> None:
         edit, where = self._edit, f"/@{slot.name}"
         fitted = self._fitted(slot, text, where)
-        if fitted is None and slot.required:
-            fitted = self._stand_in(slot, text, where)
         if fitted is not None:
             edit.attributes[tag] = fitted
         elif (is_kept := slot.path in self._context.rules.keep and text.strip()) or slot.required:
             edit.attributes[tag] = text
             edit.invalidate("value", self._refusal(slot, text))
             edit.essential |= bool(is_kept)
+        elif self._would_take_all_with_it(slot, text):
+            edit.attributes[tag] = text
+            edit.invalidate("value", self._refusal(slot, text))
         else:
             edit.lose(where, f"dropped: {self._refusal(slot, text)}")
             self._judge_loss(slot.path, text, slot)
@@ -78,10 +82,8 @@ class ValueFitter:
         elif text or element.default is None:
             fitted = self._fitted(slot, text, _TEXT)
             if fitted is None and not slot.accepts("") and element.default is None:
-                fitted = self._stand_in(slot, text, _TEXT)
-                if fitted is None:
-                    edit.invalidate("value", self._refusal(slot, text))
-                    return
+                edit.invalidate("value", self._refusal(slot, text))
+                return
             if fitted is None:
                 edit.text = ""
                 if said:
@@ -105,16 +107,17 @@ class ValueFitter:
             text = self._renamed(slot, text, where)
         if slot.accepts(text):
             return text
-        old = edit.old and (
-            edit.old.text if where == _TEXT else edit.old.attribute_named(slot.name)
-        )
+        old = None
+        if edit.old:
+            old = edit.old.text if where == _TEXT else edit.old.attribute_named(slot.name)
         if old and (spelt := translated(text, old, slot)) is not None:
             return spelt
         if (spelt := mended(text, slot)) is not None:
             if text.strip(SPACE):
                 edit.note("respelt", f"respelt {quoted(text)} as {quoted(spelt)}", where)
             return spelt
-        return self._equivalent(slot, text, where)
+        equivalent = self._equivalent(slot, text, where)
+        return self._prescribed(slot, old, text, where) if equivalent is None else equivalent
 
     def _renamed(self, slot: ValueSlot, text: str, where: str) -> str:
         renaming = self._context.renamed.get((self._edit.node, slot.path))
@@ -126,21 +129,30 @@ class ValueFitter:
 
     def _equivalent(self, slot: ValueSlot, text: str, where: str) -> str | None:
         """What a rule gives for a value. If it gives several, the element is repeated."""
-        table = self._context.rules.values.get(slot.path, {})
-        found = next((new for old, new in table.items() if same_value(old, text)), table.get("*"))
+        found = _looked_up(self._context.rules.values.get(slot.path, {}), text)
         if not found or not all(map(slot.accepts, found)):
             return None
         self._repeats += [(slot, each) for each in found[1:]]
         self._replace(slot, text, " and ".join(map(quoted, found)), where)
         return found[0]
 
-    def _stand_in(self, slot: ValueSlot, text: str, where: str) -> str | None:
-        """The format's own word for a value that it does not know, or else no value."""
-        for each in () if slot.identity else ("other", ""):
-            if slot.accepts(each) and (not each or each in choices(slot.type)):
-                self._replace(slot, text, quoted(each), where)
-                return each
-        return None
+    def _prescribed(
+        self, slot: ValueSlot, old: ValueSlot | None, text: str, where: str
+    ) -> str | None:
+        """The value that the target fixes. If the source had no choice either, that is no loss."""
+        had_no_choice = old is not None and _only_value(old) is not None and old.accepts(text)
+        value = _only_value(slot) if slot.fixed or had_no_choice else None
+        if value is not None and not had_no_choice:
+            self._replace(slot, text, quoted(value), where)
+        return value
+
+    def _would_take_all_with_it(self, slot: ValueSlot, text: str) -> bool:
+        """Whether a default would falsify this value, in an element that has content to keep."""
+        edit, rules = self._edit, self._context.rules
+        is_ruled = edit.name in rules.expendable or slot.path in rules.defaults
+        if slot.default is None or is_ruled or rules.may_lose(slot.path) or not text.strip():
+            return False
+        return bool(edit.children or edit.value)
 
     def _replace(self, slot: ValueSlot, text: str, new: str, where: str) -> None:
         self._edit.note("replaced", f"replaced by {new}: {self._refusal(slot, text)}", where)
@@ -172,7 +184,7 @@ class ValueFitter:
 
     def _needs_no_declaration(self, tag: str) -> bool:
         target = self._context.target
-        if tag in _SCHEMA_HINTS:
+        if tag in (LOCATIONS, PLAIN_LOCATION):
             return target.allows_schema_location
         if tag in (XSI_TYPE, XSI_NIL):  # what is left of these has been found valid
             return target.grammar.traits.allows_xsi
@@ -182,7 +194,7 @@ class ValueFitter:
         """Spell out an absent attribute where leaving it out is wrong or means something else."""
         edit, where, title = self._edit, f"/@{slot.name}", self._context.target.title
         was = edit.old.attribute_named(slot.name) if edit.old else None
-        meant = was.default if was else None
+        meant = was.default if was and not (was.fixed and slot.fixed) else None
         if meant is None and slot.fixed and slot.required:
             meant = slot.default
         if meant is not None and (slot.required or meant != slot.default):
@@ -193,15 +205,13 @@ class ValueFitter:
                 reason = self._refusal(slot, meant)
                 edit.lose(where, f"dropped: {reason}, and its default is {quoted(slot.default)}")
                 self._judge_loss(slot.path, meant, slot)
-        ruled = self._context.rules.supply.get(slot.path)
-        excused = self._context.tolerant and was and was.required and ruled is None
-        if not slot.required or excused:
+        if not slot.required:
             return
-        text = ruled or ""
-        if meant is None and not slot.identity and slot.accepts(text):
+        text = supplied_attribute(self._context, edit, slot)
+        if text is not None:
             edit.attributes[tag] = text
             edit.note("supplied", f"supplied {quoted(text)}: {title} requires {slot.path}", where)
-        else:
+        elif not (self._context.tolerant and was and was.required):
             edit.invalidate("attribute", f"{title} requires {slot.path}")
 
     def _refusal(self, slot: ValueSlot, text: str) -> str:
@@ -209,3 +219,25 @@ class ValueFitter:
         return (
             broken or f"{self._context.target.title} does not allow {quoted(text)} for {slot.path}"
         )
+
+
+def _only_value(slot: ValueSlot) -> str | None:
+    if slot.fixed:
+        return slot.default
+    values = slot.type.enumeration
+    return values[0] if len(values) == 1 else None
+
+
+def _looked_up(table: Mapping[str, tuple[str, ...]], text: str) -> tuple[str, ...] | None:
+    """By the value itself, a range of numbers such as `1..9`, `*`, or the word in another case."""
+    keys = [key for key in table if same_value(key, text)]
+    keys += [key for key in table if _is_within(key, text)]
+    keys += [key for key in table if key == "*"]
+    keys += [key for key in table if key.casefold() == text.strip().casefold()]
+    return table[keys[0]] if keys else None
+
+
+def _is_within(key: str, text: str) -> bool:
+    first, _, last = key.partition("..")
+    least, most, value = number(first), number(last), number(text)
+    return least is not None and most is not None and value is not None and least <= value <= most

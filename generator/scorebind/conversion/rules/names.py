@@ -1,12 +1,13 @@
 """Checking that what a rule names exists in some version of the format."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...grammar.model import Element
+from ...grammar.model import Element, local_name
 from ...grammar.slots import slots
 from ...inputs.checked_tables import Table
 from ...runtime.constraints.converters import converter
 from ...runtime.problems import listed, quoted, suggestion
+from .model import ANY, TEXT, Steps, steps_of
 
 ELEMENT, CHILD, ATTRIBUTE = "element", "parent/child", "element/@attribute"
 ANY_ATTRIBUTE = "*/@attribute"
@@ -37,6 +38,24 @@ class Names:
             )
         return path
 
+    def steps(
+        self, table: Table, key: str, steps: Steps, aliases: Mapping[str, frozenset[str]]
+    ) -> Steps:
+        """`steps`, if each is a part of the one before, or of one of that one's `aliases`."""
+        for name in steps[:-1] or steps:
+            is_any = name == ANY and steps[0] == ANY and len(steps) == 2 and steps[1] != ANY
+            if not is_any and not (name != ANY and any(self._called(name))):
+                known = {local_name(each.name) for version in self._versions for each in version()}
+                hint = suggestion(name, known)
+                raise table.error(key, f"names the unknown element {quoted(name)}{hint}")
+        for name, step in zip(steps, steps[1:], strict=False):
+            names = aliases.get(name, {name})
+            if step != ANY and not any(step in _steps(each) for each in self._called(*names)):
+                hint = suggestion(step, {s for each in self._called(*names) for s in _steps(each)})
+                owner = name.replace(ANY, "element")
+                raise table.error(key, f"names {quoted(step)}, which no {owner} has{hint}")
+        return steps
+
     def value(self, table: Table, key: str, path: str, text: str) -> str:
         """`text`, if some version allows it for the element or attribute at `path`."""
         if not self.allows(path, text):
@@ -46,16 +65,29 @@ class Names:
     def allows(self, path: str, text: str) -> bool:
         """Whether some version allows this value for the element or attribute at `path`."""
         name, _, attribute = path.partition("/@")
-        elements = self._elements(name.rpartition("/")[2])
-        return any(
-            converter(declared).accepts(text) if declared else not (attribute or text)
-            for declared in (slots(each).get(attribute or None) for each in elements)
-        )
+        return any(_allows(each, attribute, text) for each in self._called(steps_of(name)[-1]))
+
+    def _called(self, *names: str) -> Iterator[Element]:
+        """The elements with one of these names, whatever their prefix."""
+        elements = self._elements(ANY)
+        return (each for each in elements if ANY in names or local_name(each.name) in names)
 
     def _elements(self, name: str) -> Iterator[Element]:
         return (
             each for version in self._versions for each in version() if name in (each.name, "*")
         )
+
+
+def _allows(element: Element, attribute: str, text: str) -> bool:
+    found = {local_name(name or ""): declared for name, declared in slots(element).items()}
+    if declared := found.get(local_name(attribute)):
+        return converter(declared).accepts(text)
+    return not attribute and (element.mixed or not text)
+
+
+def _steps(element: Element) -> list[str]:
+    has_text = element.mixed or element.value is not None
+    return [*(steps_of(part)[0] for part in _parts(element)), *[TEXT] * has_text]
 
 
 def _parts(element: Element) -> list[str]:

@@ -1,29 +1,34 @@
 """Reading and checking the `[convert]` tables that apply to a conversion."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from functools import cache, partial
 from typing import Any
 
 from ...grammar.model import Element
-from ...inputs.checked_tables import Table
+from ...inputs.checked_tables import Table, read_text
 from ...specs.loading import locked_grammar
 from ...specs.model import Spec
 from ...specs.specfile import SPEC_FILE
-from .model import Offset, Rules, Spans, Substitute, Time
+from .model import Offset, Rules, Spans, Steps, Substitute, Supply, Time, steps_of
+from .moves import is_substitute, read_moves
 from .names import ANY_ATTRIBUTE, ATTRIBUTE, CHILD, ELEMENT, Names
 
 # The keys that hold a list of paths, with the forms that those may have.
 _LISTS = {
     "keep": [CHILD, ATTRIBUTE],
-    "needs": [CHILD, ATTRIBUTE],
+    "needs": [ELEMENT, CHILD, ATTRIBUTE],
     "cosmetic": [ATTRIBUTE, ANY_ATTRIBUTE],
     "attached": [CHILD],
     "outlive": [CHILD],
     "split": [ELEMENT],
     "join": [CHILD],
 }
+_KEYS = [
+    *(each.name for each in fields(Rules) if each.name != "moves"),
+    *("rename", "wrap", "unwrap", "move"),
+]
 
 
 def rules_between(source: Spec, target: Spec, known: Sequence[Spec]) -> Rules:
@@ -34,11 +39,13 @@ def rules_between(source: Spec, target: Spec, known: Sequence[Spec]) -> Rules:
         versions = [spec, *(each for each in family_of(spec, known)[::-1] if each != spec)]
         names = Names([cache(partial(_elements, each)) for each in versions])
         rules = read_rules(spec, names)
-        for key in spec.convert:
+        for key in (each.name for each in fields(Rules)):
             earlier, later = tables.get(key), getattr(rules, key)
             if isinstance(earlier, dict):
                 later = earlier | later
-            elif earlier and key in _LISTS:
+            elif key in ("spans", "time"):
+                later = later if key in spec.convert else earlier or later
+            elif earlier:
                 later = tuple(dict.fromkeys([*later, *earlier]))
             tables[key] = later
     return Rules(**tables)
@@ -46,17 +53,24 @@ def rules_between(source: Spec, target: Spec, known: Sequence[Spec]) -> Rules:
 
 def read_rules(spec: Spec, names: Names) -> Rules:
     """The rules in one `spec.toml`."""
-    file = str(spec.folder / SPEC_FILE) if spec.folder else spec.name
-    top = Table(dict(spec.convert), file, "convert").allow([each.name for each in fields(Rules)])
+    file = spec.folder / SPEC_FILE if spec.folder else None
+    text = read_text(file) if file and file.is_file() else ""
+    top = Table(dict(spec.convert), str(file or spec.name), "convert", text).allow(_KEYS)
     lists: dict[str, Any] = {key: _paths(top, key, names, *form) for key, form in _LISTS.items()}
+    moves = read_moves(top, names)
+    lists["outlive"] += tuple("/".join(path.split("/")[-2:]) for path in top.texts("unwrap"))
+    renames = top.table("rename").data.items()
+    substitutes = top.inner("rename", {k: v for k, v in renames if is_substitute(k, v)})
     return Rules(
         **lists,
-        supply=_texts(top.table("supply"), names),
+        moves=moves,
+        supply=_supplies(top.table("supply"), names),
         defaults=_texts(top.table("defaults"), names),
         refers=_refers(top.table("refers"), names),
         idle=_idle(top.table("idle"), names),
         values=_values(top.table("values"), names),
-        substitutes=_substitutes(top.table("substitutes"), names),
+        substitutes=_substitutes(top.table("substitutes"), names)
+        | _substitutes(substitutes, names),
         spans=tuple(_spans(top.inner(key, each), names) for key, each in top.items("spans")),
         time=_time(top.table("time"), names) if "time" in top.data else None,
     )
@@ -90,6 +104,26 @@ def _texts(table: Table, names: Names) -> dict[str, str]:
     return {path: names.value(table, path, path, table.need(path, str)) for path in paths}
 
 
+def _supplies(table: Table, names: Names) -> dict[Steps, Supply]:
+    found = {}
+    for path, given in table.data.items():
+        steps = steps_of(path)
+        if len(steps) < 2 or {"*", "text()"} & {*steps}:
+            names.path(table, path, path, CHILD, ATTRIBUTE)
+        names.steps(table, path, steps, {})
+        inner = table.inner(path, given if isinstance(given, dict) else {})
+        inner.allow(["value", "when", "for"])
+        value = inner.text("value") if isinstance(given, dict) else table.need(path, str)
+        when = inner.texts_by_key("when")
+        for name, text in when.items():
+            sibling = names.steps(inner, "when", (steps[-2], *steps_of(name)), {})
+            names.value(inner, "when", "/".join(sibling), text)
+        references = _paths(inner, "for", names, ELEMENT, ATTRIBUTE)
+        when = {steps_of(name)[0]: text for name, text in when.items()}
+        found[steps] = Supply(names.value(table, path, path, value), when, references)
+    return found
+
+
 def _refers(table: Table, names: Names) -> dict[str, str]:
     paths = [names.path(table, key, key, ELEMENT, ATTRIBUTE) for key in table.data]
     return {path: names.path(table, path, table.need(path, str), ELEMENT) for path in paths}
@@ -112,19 +146,29 @@ def _values(table: Table, names: Names) -> dict[str, dict[str, tuple[str, ...]]]
 
 
 def _substitutes(table: Table, names: Names) -> dict[str, Substitute]:
-    found = {}
+    found: dict[str, Substitute] = {}
     for path, given in table.data.items():
         parent, _, part = path.partition("/")
         names.path(table, path, *((parent, ELEMENT) if part == "*" else (path, CHILD, ATTRIBUTE)))
         inner = table.inner(path, {"name": given} if isinstance(given, str) else given)
-        more = [] if part == "*" else ["when"] if part.startswith("@") else ["text", "when"]
+        more = [] if part == "*" else ["when"] + ["text", "values"] * (not part.startswith("@"))
         name = inner.allow(["name", *more]).need("name", str)
         names.path(table, path, f"{parent}/{'@' * part.startswith('@')}{name}", CHILD, ATTRIBUTE)
         texts = _paths(inner, "text", names, ELEMENT, ATTRIBUTE)
         for text in texts:
             names.path(inner, "text", f"{part}/{text.partition('/')[0]}", CHILD)
-        found[path] = Substitute(name, texts, inner.get("when", str))
+        found[path] = Substitute(name, texts, inner.get("when", str), _new_texts(inner, found))
     return found
+
+
+def _new_texts(table: Table, earlier: dict[str, Substitute]) -> Mapping[str, str]:
+    """The table `values`, or that of the earlier rule which it names."""
+    like = table.data.get("values")
+    if not isinstance(like, str):
+        return table.texts_by_key("values")
+    if like not in earlier:
+        raise table.error("values", f"names {like!r}, which is no rule before this one")
+    return earlier[like].values
 
 
 def _spans(table: Table, names: Names) -> Spans:

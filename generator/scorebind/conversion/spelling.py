@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation, localcontext
 from fractions import Fraction
 
-from ...runtime.constraints.converters import converter
-from ...runtime.constraints.valuetypes import ValueType
-from ..versions import ValueSlot
+from ..runtime.constraints.converters import converter
+from ..runtime.constraints.valuetypes import ValueType
+from .versions import ValueSlot
 
 # Writing out a huge exponent in full would fill the memory.
 _MAX_EXPONENT = 1000

@@ -1,0 +1,1 @@
+"""Renaming, wrapping, unwrapping and moving what the target has in another place."""

@@ -1,0 +1,251 @@
+"""Carrying pieces to other places in the lxml tree, and making the wrappers on the way."""
+
+from collections import Counter
+from itertools import takewhile
+from typing import Any
+
+from lxml import etree
+
+from ...runtime.constraints.lexical import SPACE
+from ...runtime.nodes import split_name
+from ..edits import expanded, own_text
+from ..losses import Paths
+from ..rules.model import TEXT, Steps
+from ..versions import Definition
+from .pieces import Piece, Pieces
+from .places import FOREIGN
+
+
+class Surgery:
+    """Changes what lies within one `element`, which is `new` in the target."""
+
+    def __init__(self, element: Piece, new: Definition, pieces: Pieces, paths: Paths) -> None:
+        self._top, self._old, self._new = element.node, element.old, new
+        self._pieces, self._paths = pieces, paths
+        self._counts: dict[Any, Counter[str]] = {}
+        # The children of one tag in a holder that may still have room for some steps, last first.
+        self._open: dict[tuple[Any, str, Steps], list[Any]] = {}
+        # For each wrapper that was added, the element whose content it has.
+        self._filled_from: dict[Any, Any] = {}
+        self._first_givers: dict[tuple[Any, str], Any] = {}
+        self._givers: dict[Any, None] = {}
+
+    def carry(self, piece: Piece, steps: Steps) -> bool:
+        """Put a piece at the end of these steps, unless there is no room for it."""
+        giver = piece.node if piece.part else piece.node.getparent()
+        is_gone = piece.part not in ("", TEXT) and piece.part not in giver.attrib
+        if is_gone or not self._may_give(giver, steps):
+            return False
+        if (found := self._holder(self._top, self._new, steps, piece, giver)) is None:
+            return False
+        holder, definition = found
+        last = steps[-1]
+        self._paths.remember(giver)
+        self._paths.remember(holder)
+        if last == TEXT:
+            holder.text = self._take_text(piece)
+        elif last[0] == "@":
+            holder.set(definition.steps[last], self._take_text(piece))
+        elif piece.part:
+            child = self._add(holder, definition, last, piece)
+            child.text = self._take_text(piece)
+        else:
+            self._put(piece, holder, definition, last)
+        self._givers[giver] = None
+        return True
+
+    def dissolve(self, piece: Piece) -> None:
+        """Put what an element holds in its place."""
+        node = piece.node
+        self._paths.remember(node)
+        for child in node.iterchildren("*"):
+            self._pieces.placed[child] = self._pieces.child(child, piece.old)
+        _replace_by_content(node)
+
+    def clear_away(self) -> list[Any]:
+        """Remove the elements that have given all they had, and return those that kept some."""
+        partly = []
+        for node in self._givers:
+            while node is not self._top and node.getparent() is not None:
+                if node.attrib or node.find("*") is not None or own_text(node).strip(SPACE):
+                    partly += [node, *takewhile(self._is_inner, node.iterancestors())]
+                    break
+                parent = node.getparent()
+                _replace_by_content(node)
+                node = parent
+        return partly
+
+    def _is_inner(self, node: Any) -> bool:
+        return node is not self._top
+
+    def _may_give(self, giver: Any, steps: Steps) -> bool:
+        """A place that exists once is not filled from several wrappers, which would mix them."""
+        if giver is self._top or self._new.repeats(self._new.steps.get(steps[0], "")):
+            return True
+        key = giver.getparent(), giver.tag
+        return steps[0] == FOREIGN or self._first_givers.setdefault(key, giver) is giver
+
+    def _holder(
+        self, node: Any, definition: Definition, steps: Steps, piece: Piece, giver: Any
+    ) -> tuple[Any, Definition] | None:
+        """The element within `node` that is to take the last step, and its definition."""
+        step, *rest = steps
+        if not rest:
+            stays = not piece.part and node is giver and piece.tag == definition.steps.get(step)
+            return (node, definition) if stays or self._has_room(node, definition, step) else None
+        tag = definition.steps[step]
+        inner = definition.child(tag)
+        assert inner
+        waiting = self._wrappers(node, definition, tag, tuple(rest), piece, giver)
+        while waiting:
+            if found := self._holder(waiting[-1], inner, tuple(rest), piece, giver):
+                return found
+            waiting.pop()
+        if not self._has_room(node, definition, step):
+            return None
+        wrapper = self._add(node, definition, step, piece)
+        self._filled_from[wrapper] = giver
+        for (holder, kind, _), others in self._open.items():
+            if holder is node and kind == tag:
+                others.insert(0, wrapper)
+        return self._holder(wrapper, inner, tuple(rest), piece, giver)
+
+    def _wrappers(
+        self, node: Any, definition: Definition, tag: str, rest: Steps, piece: Piece, giver: Any
+    ) -> list[Any]:
+        """The children of `node` that a piece may join, the best one last."""
+        if node is self._top and definition.repeats(tag) and not self._is_loose(piece, giver):
+            before = self._beside(piece, node)
+            last = None if before is None else next(before.itersiblings("*", preceding=True), None)
+            if last is None or (last.tail or "").strip(SPACE) or self._tag(last) != tag:
+                return []
+            return [last] if self._filled_from.get(last) is giver else []
+        if (node, tag, rest) not in self._open:
+            found = (each for each in node.iterchildren("*", reversed=True) if each is not giver)
+            self._open[node, tag, rest] = [each for each in found if self._tag(each) == tag]
+        return self._open[node, tag, rest]
+
+    def _is_loose(self, piece: Piece, giver: Any) -> bool:
+        """Whether its position among its siblings says nothing, so that it may pass them."""
+        if giver is not self._top or piece.part:
+            return giver is self._top
+        old = self._old
+        if old is None or piece.old is None or old.element.mixed:
+            return False
+        ranks = list(old.ranks.values())
+        return ranks.count(old.ranks.get(piece.old.tag, -1)) <= 1
+
+    def _has_room(self, node: Any, definition: Definition, step: str) -> bool:
+        if step == FOREIGN:
+            return True
+        if step == TEXT:
+            return not own_text(node).strip(SPACE)
+        tag = definition.steps[step]
+        if step[0] == "@":
+            return tag not in node.attrib
+        counts, most = self._tags_in(node), definition.bounds[tag][1]
+        if most is not None and counts[tag] >= most:
+            return False
+        if node not in self._filled_from:  # what does not go together is sorted out later
+            return True
+        tags = sorted([*counts, tag], key=lambda each: definition.ranks.get(each, 0))
+        return definition.lenient_machine.matches(tags)
+
+    def _tags_in(self, node: Any) -> Counter[str]:
+        if node not in self._counts:
+            self._counts[node] = Counter(map(self._tag, node.iterchildren("*")))
+        return self._counts[node]
+
+    def _tag(self, node: Any) -> str:
+        return self._pieces.child(node, None).tag
+
+    def _add(self, holder: Any, definition: Definition, step: str, piece: Piece) -> Any:
+        """A new child, which is made for this piece."""
+        node = etree.Element(expanded(split_name(holder.tag)[0], step))
+        tag = definition.steps[step]
+        self._paths.remember(holder)
+        self._paths.share(node, holder)
+        self._insert([node], tag, holder, definition, self._beside(piece, holder))
+        self._pieces.placed[node] = Piece(node, None, tag)
+        return node
+
+    def _put(self, piece: Piece, holder: Any, definition: Definition, step: str) -> None:
+        """Move a whole element, with the comments before it, and give it its new name."""
+        node, tag = piece.node, definition.steps.get(step, piece.tag)
+        self._tags_in(node.getparent())[piece.tag] -= 1
+        if node.getparent() is holder:
+            self._tags_in(holder)[tag] += 1
+        else:
+            beside = self._beside(piece, holder)
+            while beside is not None and beside.tag == node.tag:  # it leaves its like, and follows
+                beside = beside.getnext()
+            remarks = list(takewhile(_is_bare_remark, node.itersiblings(preceding=True)))
+            moving = [*reversed(remarks), node]
+            for each in moving:
+                _detach(each)
+            self._insert(moving, tag, holder, definition, beside)
+        node.tag = expanded(split_name(node.tag)[0], split_name(tag)[1])
+        self._pieces.placed[node] = piece._replace(tag=tag)
+
+    def _insert(
+        self, nodes: list[Any], tag: str, holder: Any, definition: Definition, before: Any
+    ) -> None:
+        """Before that child, or else where the model's order has the tag."""
+        self._tags_in(holder)[tag] += 1
+        if before is None and holder not in self._filled_from:
+            rank = definition.ranks.get(tag, len(definition.ranks))
+            children = holder.iterchildren("*")
+            later = (c for c in children if definition.ranks.get(self._tag(c), -1) > rank)
+            before = next(later, None)
+        for node in nodes:
+            if before is None:
+                holder.append(node)
+            else:
+                before.addprevious(node)
+
+    @staticmethod
+    def _beside(piece: Piece, holder: Any) -> Any:
+        """The child of `holder` that is or holds the piece, if any does."""
+        above = (piece.node, *piece.node.iterancestors())
+        return next((each for each in above if each.getparent() is holder), None)
+
+    def _take_text(self, piece: Piece) -> str:
+        """Remove a piece's value from the tree."""
+        node, text = piece.node, piece.text
+        if piece.part not in ("", TEXT):
+            del node.attrib[piece.part]
+            return text
+        node.text = None
+        for child in node:
+            child.tail = None
+        if not piece.part:
+            self._paths.remember(node)
+            self._givers[node] = None
+        return text
+
+
+def _is_bare_remark(node: Any) -> bool:
+    return not isinstance(node.tag, str) and not (node.tail or "").strip(SPACE)
+
+
+def _add_text_before(node: Any, text: str | None) -> None:
+    before, parent = node.getprevious(), node.getparent()
+    if text and before is None:
+        parent.text = (parent.text or "") + text
+    elif text:
+        before.tail = (before.tail or "") + text
+
+
+def _detach(node: Any) -> None:
+    """Take a node out of the tree, and leave the text that follows it."""
+    _add_text_before(node, node.tail)
+    node.tail = None
+    node.getparent().remove(node)
+
+
+def _replace_by_content(node: Any) -> None:
+    _add_text_before(node, node.text)
+    node.text = None
+    for child in list(node):
+        node.addprevious(child)
+    _detach(node)
