@@ -36,6 +36,7 @@ def test_the_namespace_tells_formats_with_one_root_apart(project, run):
     [
         ('version_attribute = "verison"', "version"),
         ('essential = ["baar"]', "bar"),
+        ('links = { "tune/@versoin" = "document" }', "tune/@version"),
         ('class_names = { tuen = "Song" }', "tune"),
         ('field_names = { "tune/baar" = "bars" }', "tune/bar"),
     ],

@@ -55,7 +55,9 @@ def test_a_stale_package_gives_its_classes_with_a_warning_but_no_verdict(install
     with pytest.warns(UserWarning, match=stale) as caught:
         assert scorebind.binding_for("a.xml") is installed
         assert type(scorebind.read("a.xml")) is installed.Tune
-    assert [each.filename for each in caught] == [__file__] * 2
+        done = scorebind.convert("a.xml")
+    assert type(done.document) is installed.Tune and (done.losses or done.problems)
+    assert [each.filename for each in caught] == [__file__] * 3
 
 
 def test_only_settings_that_reach_the_package_make_it_stale(installed, project):

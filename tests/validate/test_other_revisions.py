@@ -56,6 +56,9 @@ def test_commands_use_their_own_build_and_functions_the_installed_one(tmp_path, 
     done = scorebind("validate", "a.xml", "--format", "json", cwd=tmp_path, **environment)
     assert [each["kind"] for each in json.loads(done.stdout)["files"][0]["problems"]] == ["value"]
 
+    done = scorebind("convert", "a.xml", "-o", "b.xml", cwd=tmp_path, **environment)
+    assert (done.returncode, done.stderr) == (0, "")
+
     done = convert_in_python(tmp_path, environment)
     assert done.stderr == ""
     assert "the zip archive has no META-INF/container.xml" in done.stdout

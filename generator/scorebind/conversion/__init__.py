@@ -30,14 +30,16 @@ def convert(
     `encoding` and `recover` are as for `read`.
     """
     from ..documents.packages import users_package
-    from .files import converted, is_refused, write
+    from .files import in_package, is_refused, write
+    from .linked import converted_whole
     from .originals import ConversionSettings
 
     folder = None if specs_dir is None else Path(specs_dir)
     settings = ConversionSettings(to, root, strict, spec, folder, encoding, recover)
-    done = converted(source, output, settings, users_package)
+    done = converted_whole(source, output, settings)
+    conversion = in_package(done, users_package(done.target, stacklevel=2))
     if is_refused(done, settings):
-        raise ConversionError(done.conversion)
+        raise ConversionError(conversion)
     if output is not None:
         write(done, output)
-    return done.conversion
+    return conversion

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from ..documents.adapter import for_the_tool
 from ..documents.batches import KILLED, Found, documents, results
-from ..documents.packages import tools_package
 from ..documents.sources import STANDARD, Source
 from ..errors import InputError
 from ..runtime.problems import Problem
 from .advice import Suggestion
-from .files import converted, is_refused, write
+from .files import is_refused, write
+from .linked import converted_whole
 from .originals import ConversionSettings
 from .result import Loss
 
@@ -92,7 +92,7 @@ def _outcome(job: Job, settings: ConversionSettings) -> Outcome:
     if job.obstacle:
         return _failed(job, job.obstacle)
     try:
-        done = converted(job.source, job.output, settings, tools_package)
+        done = converted_whole(job.source, job.output, settings)
         if not (refused := is_refused(done, settings)):
             if job.in_folder:
                 Path(job.output).parent.mkdir(parents=True, exist_ok=True)
@@ -108,7 +108,7 @@ def _outcome(job: Job, settings: ConversionSettings) -> Outcome:
     conversion = done.conversion
     # The lines are those of the conversion's own XML, which is not laid out as the output is.
     problems = tuple(replace(for_the_tool(each), line=None) for each in conversion.problems)
-    specs = done.origin.name, done.target.name
+    specs = done.original.spec.name, done.target.name
     return Outcome(
         job.source.name,
         job.output,

@@ -1,17 +1,19 @@
 """Converting one document: the two packages do the reading, the checking and the writing."""
 
 import os
-from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..documents.adapter import Package
 from ..documents.detection import current_specs
+from ..documents.links import shown
+from ..documents.packages import tools_package
 from ..documents.sources import STANDARD, Source, output_file
 from ..errors import InputError
 from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.prolog import read_prolog
+from ..specs.digests import lock_digest
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
 from ..specs.official import official_grammars
@@ -27,22 +29,17 @@ from .versions import Version
 
 
 class Done(NamedTuple):
-    """A conversion, the specs that it went from and to, and the package of its document."""
+    """A conversion of an `original`, the spec that it went to, and the package of its document."""
 
     conversion: Conversion
-    origin: Spec
+    original: Original
     target: Spec
     package: Package
     suggestions: tuple[Suggestion, ...] = ()
 
 
-def converted(
-    source: Any,
-    output: File | None,
-    settings: ConversionSettings,
-    package_for: Callable[[Spec], Package],
-) -> Done:
-    """The conversion, which is not yet written to `output`. `package_for` gives its classes."""
+def converted(source: Any, output: File | None, settings: ConversionSettings) -> Done:
+    """The conversion of one document, which is not yet written to `output`."""
     target = find_spec(settings.to, settings.specs_dir) if settings.to else None
     family = target.family if target else ""
     if is_file(source):
@@ -62,7 +59,7 @@ def converted(
         verified_home(each)
     result = mended if mended and target == origin else _convert(original, target, settings)
     notes = original.notes + ([] if settings.to or mended else _advice(original, result, settings))
-    package = package_for(target)
+    package = tools_package(target)
     document = package.module.from_xml(result.xml, problems=[])
     before = original.package.surroundings(original.element)
     doctype = _with_subset(result.doctype, before.doctype, package.tag(document))
@@ -73,7 +70,7 @@ def converted(
     losses = (*original.losses, *result.losses, *_members_lost(before.members, target, output))
     rules = as_toml(result.suggestions)
     conversion = Conversion(document, losses, tuple(problems), tuple(notes), result.kept, rules)
-    return Done(conversion, origin, target, package, result.suggestions)
+    return Done(conversion, original, target, package, result.suggestions)
 
 
 def is_refused(done: Done, settings: ConversionSettings) -> bool:
@@ -86,11 +83,19 @@ def write(done: Done, output: File) -> None:
     done.package.module.write(done.conversion.document, output_file(output), problems=[])
 
 
+def in_package(done: Done, package: Package) -> Conversion:
+    """The conversion, with its document and its problems in the classes of another package."""
+    own = done.conversion
+    document = package.module.from_xml(done.package.to_xml(own.document, "the result"), problems=[])
+    package.surround(document, done.package.surroundings(own.document))
+    return replace(own, document=document, problems=tuple(map(package.problem, own.problems)))
+
+
 def _convert(original: Original, target: Spec, settings: ConversionSettings) -> Converted:
     return convert_xml(
         original.xml,
-        _version(original.spec),
-        _version(target, official=True),
+        _version(original.spec, lock_digest(original.spec)),
+        _version(target, lock_digest(target), official=True),
         original.name,
         _rules(original.spec, target, current_specs(settings.specs_dir)),
         root=settings.root,
@@ -159,14 +164,14 @@ def _members_lost(members: dict[str, bytes], spec: Spec, output: File | None) ->
     furniture = ("mimetype", form.manifest) if form else ()
     advice = f"; an output named *{form.suffix} would keep it" if form else ""
     return [
-        Loss(name, f"dropped: this file of the zip has no place in plain XML{advice}")
+        Loss(shown(name), f"dropped: this file of the zip has no place in plain XML{advice}")
         for name in members
         if name not in furniture and not name.endswith("/")
     ]
 
 
 @lru_cache(maxsize=16)
-def _version(spec: Spec, *, official: bool = False) -> Version:
+def _version(spec: Spec, lock: str, *, official: bool = False) -> Version:
     """With `official`, a document must also fit each schema that the package's grammar blends."""
     others = (
         official_grammars(spec).values() if official and spec.is_blend and not spec.lead else ()

@@ -27,11 +27,10 @@ def tools_package(spec: Spec) -> Package:
     return _private_build(spec, builds.fingerprint(spec))
 
 
-def users_package(spec: Spec) -> Package:
+def users_package(spec: Spec, stacklevel: int = 3) -> Package:
     """The package whose classes a user gets: the installed one, of any release, or else a build.
 
-    If it is not as the spec is now, a warning goes to the caller of the public function, which
-    must be two calls above this one.
+    If it is not as the spec is now, that gives a warning. `stacklevel` is as for `warnings.warn`.
     """
     with _lock:
         installed = _installed(spec)
@@ -39,13 +38,13 @@ def users_package(spec: Spec) -> Package:
     try:
         builds.verify(spec)
     except InputError as error:
-        warnings.warn(str(error), UserWarning, stacklevel=4)
+        warnings.warn(str(error), UserWarning, stacklevel=stacklevel + 1)
     if installed and installed.is_stale(spec):
         warnings.warn(
             f"the installed {spec.package} was not made from {spec.name} as it is now, so it may "
             f"judge a document wrongly; run scorebind generate {spec.name}, and install it again",
             UserWarning,
-            stacklevel=4,
+            stacklevel=stacklevel + 1,
         )
     return package
 

@@ -16,11 +16,13 @@ def unknown_names(spec: Spec, grammar: Grammar) -> Iterator[Notice]:
     elements = grammar.elements
     fields = [f"{key}/{name}" for key, each in elements.items() for name in each.children]
     fields += [f"{key}/@{a.name}" for key, each in elements.items() for a in each.attributes]
+    attributes = [f"{each.name}/@{a.name}" for each in elements.values() for a in each.attributes]
     on_roots = [a.name for key in grammar.roots for a in elements[key].attributes]
     settings: dict[str, tuple[Iterable[str], list[str]]] = {
         "essential": (spec.essential, [each.name for each in elements.values()]),
         "class_names": (spec.class_names, [*elements]),
         "field_names": (spec.field_names, fields),
+        "links": (spec.links, attributes),
         # The first version of a format often cannot state its number.
         "version_attribute": ([spec.version_attribute] * bool(on_roots), ["", *on_roots]),
     }

@@ -17,6 +17,7 @@ from ..terminal import (
     complain,
     counted,
     is_standard_output,
+    one_line,
     progress,
     say,
     with_options,
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 _STATUSES = ("valid", "invalid", "refused", "failed")
 _MOST_LISTED = 20
+_ALL_LISTED = "--format json lists each with its path."
 
 
 class Format(StrEnum):
@@ -99,7 +101,7 @@ def command(
         if not several:
             few = len(outcome.losses) <= _MOST_LISTED
             for line in map(str, outcome.losses) if few else _summed_up(tally):
-                tell(line)
+                tell(one_line(line))
             for line in _rules_to_paste(as_toml(suggested)):
                 tell(line)
         _print(outcome, tell, f"{outcome.file}: " * several)
@@ -116,7 +118,7 @@ def command(
 
 
 def _summed_up(tally: LossSummary) -> list[str]:
-    return [*tally.lines(), "--format json lists each with its path."] if tally.by_kind else []
+    return [*map(one_line, tally.lines()), _ALL_LISTED] if tally.by_kind else []
 
 
 def _rules_to_paste(toml: str) -> list[str]:
@@ -134,11 +136,11 @@ def _print(outcome: "Outcome", tell: Callable[[str], None], prefix: str) -> None
         complain(f"error: {with_options(outcome.error)}")
         return
     for problem in outcome.problems[:_MOST_LISTED]:
-        tell(f"{prefix}{problem.path}: invalid: {problem.message}")
+        tell(one_line(f"{prefix}{problem.path}: invalid: {problem.message}"))
     if more := len(outcome.problems[_MOST_LISTED:]):
         tell(f"{prefix}and {counted(more, 'more problem')}")
     for remark in outcome.notes:
-        tell(f"{outcome.file}: {with_options(remark)}")
+        tell(one_line(f"{outcome.file}: {with_options(remark)}"))
     if outcome.kept is not None and (outcome.kept < 1 or not prefix):
         tell(f"{prefix}kept {_percent(outcome.kept)} of the content")
     counts = counted(len(outcome.losses), "loss", "losses")
