@@ -84,6 +84,19 @@ FRONT_ENDS = {
         warns_of_gaps=True,
         requires_ids=False,
     ),
+    "rng": FrontEnd(
+        "RELAX NG",
+        (".rng", ".rnc"),  # the second is refused, with advice
+        "scorebind.rng:RngSchema",
+        Traits(
+            open_wildcards=True,
+            local_elements=True,
+            types_tidy_space=True,
+            restricts_roots=True,
+            allows_ambiguity=True,
+        ),
+        warns_of_gaps=True,
+    ),
 }
 
 # The parts of a DTD have all kinds of suffixes, such as .mod and .ent.

@@ -124,7 +124,7 @@ def test_parts_from_a_catalog_are_pinned_beside_the_dtd(project, run):
     [
         ("tunes-1.0 source/tune.dtd", "to pin it anew, add --update"),
         ("../tunes source/tune.dtd", "cannot name a spec"),
-        ("tunes-2", "name the DTD or XSD files"),
+        ("tunes-2", "name the schema files"),
         ("tunes-2 source", "this is a folder"),
         ("tunes-2 gone.dtd", "gone.dtd: no such file"),
         ("tunes-2 broken.dtd", "broken.dtd:1:12: expected"),

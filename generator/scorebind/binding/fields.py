@@ -37,7 +37,7 @@ class Fields:
         fixed = {field.name for field in fields}
         kept = {_path(each): each.name for each in inherited if each.name not in fixed}
         given = [spec.field_names.get(f"{key}/{x}") or kept.get(x, "") for x in map(_path, fields)]
-        return _named(fields, given, spec)
+        return _named(fields, given, spec, attributes_first=bool(grammar.attribute_groups))
 
 
 def has_inherited_names(fields: Sequence[Field], inherited: Sequence[Field]) -> bool:
@@ -96,11 +96,14 @@ def _attributes(element: Element, spec: Spec, *, is_root: bool) -> Iterator[Fiel
         )
 
 
-def _named(fields: list[Field], given: list[str], spec: Spec) -> tuple[Field, ...]:
-    """The fields with their names: children choose first, and then attributes."""
+def _named(
+    fields: list[Field], given: list[str], spec: Spec, *, attributes_first: bool
+) -> tuple[Field, ...]:
+    """The fields with their names. Children choose first, unless classes share their attributes."""
     names = [field.name or name for field, name in zip(fields, given, strict=True)]
     check_given(filter(None, names), RESERVED_FIELDS, spec, capital=False)
-    for attributes, suffix in ((False, "_element"), (True, "_attr")):
+    turns = [(False, "_element"), (True, "_attr")]
+    for attributes, suffix in reversed(turns) if attributes_first else turns:
         waiting = {
             field.xml_name: index
             for index, field in enumerate(fields)

@@ -20,7 +20,7 @@ def diff(
     elements: Sequence[str] = (),
     against: str | None = None,
 ) -> Diff:
-    """The changes from `old` to `new`, each the name of a spec or the path of a DTD or XSD.
+    """The changes from `old` to `new`, each the name of a spec or the path of a schema.
 
     REV:PATH is a schema from git. If `elements` are named, only the changes to them are given.
     `against` is "dtd" or "xsd", to compare those schemas of two specs alone. A construct of an XSD

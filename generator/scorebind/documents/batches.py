@@ -42,6 +42,7 @@ def documents(
     """
     archives = [spec.archive for spec in current_specs(specs_dir) if spec.archive]
     suffixes = {".xml", *(a.suffix for a in archives), *(Path(a.member).suffix for a in archives)}
+    suffixes.update(x.lower() for spec in current_specs(specs_dir) for x in spec.suffixes)
 
     def by_suffix(folder: Path, files: list[Path]) -> list[Path]:
         return [file for file in files if file.suffix.lower() in suffixes]

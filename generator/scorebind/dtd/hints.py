@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
-from ..inputs.other_languages import WSDL, other_language
+from ..inputs.other_languages import RELAX_NG, WSDL, other_language
 from ..runtime.problems import nearest
 from .sources import Source
 
@@ -63,9 +63,9 @@ def in_other_language(path: Path) -> str:
             what = other_language(file.read(_ENOUGH_TO_TELL))
     except OSError:
         return ""
-    if what == WSDL:
-        return f"this is {what}, not a DTD; give it the suffix .wsdl"
-    return what and f"this is {what}; only a DTD, an XSD or a WSDL file can be read"
+    if suffix := {WSDL: ".wsdl", RELAX_NG: ".rng"}.get(what):
+        return f"this is {what}, not a DTD; give it the suffix {suffix}"
+    return what and f"this is {what}; only DTD, XSD, WSDL and RELAX NG files can be read"
 
 
 def undefined_entity(name: str, defined: Iterable[str], main: Source) -> str:

@@ -38,6 +38,18 @@ def class_docstring(cls: Class, *, docs: bool, grammar: Grammar) -> str:
     if docs:
         for paragraph in filter(str.strip, cls.element.doc.split("\n\n")):
             lines += ["", *wrapped(" ".join(paragraph.split()), _INDENT)]
+    return _with_values(lines, cls, docs, grammar)
+
+
+def group_docstring(cls: Class, *, docs: bool, grammar: Grammar) -> str:
+    """The same for the class of a group of attributes or views."""
+    if any(field.role == "view" for field in cls.fields):
+        return docstring(["Views of `content` that many classes have."], _INDENT)
+    lines = wrapped(f"The attributes of the group `{cls.element.name}`.", _INDENT)
+    return _with_values(lines, cls, docs, grammar)
+
+
+def _with_values(lines: list[str], cls: Class, docs: bool, grammar: Grammar) -> str:
     facts = [
         line
         for field in cls.fields

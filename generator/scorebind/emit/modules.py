@@ -2,14 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from ..binding.groups import GROUPS_MODULE, attribute_groups
 from ..binding.model import TYPES_MODULE, Class, Field, Plan
 from ..binding.value_names import uses
+from ..binding.views import VIEWS_MODULE
 from ..grammar.languages import accepts
 from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
-from .docstrings import class_docstring, field_docstrings
+from .docstrings import class_docstring, field_docstrings, group_docstring
 from .literals import call, literal, string
 from .schema import declared_source
 from .scopes import import_lines, unhidden
@@ -50,27 +52,33 @@ class ModuleSource:
     inherits: bool  # whether a class that declares fields has a base
     aliases: dict[str, str]  # today's name for each that a class once had
     moved: list[str]  # the classes that were here once, and are in `TYPES_MODULE` now
-    types: list[str]  # the other classes that it needs from there
+    bases: dict[str, list[str]]  # the other classes from modules that are loaded first, by module
     foreign: dict[str, list[str]]  # those that annotations name from further modules, by module
 
 
 def module_sources(plan: Plan, constants: Constants, *, docs: bool) -> list[ModuleSource]:
     """Every module, by name. The types that they use are entered in `constants`."""
-    sources = class_sources(plan, constants, docs=docs)
+    groups = attribute_groups(plan)
+    sources = class_sources(plan, constants, docs=docs, instead=groups.heirs)
+    sources |= {x.name: _ClassWriter(x, plan, constants).group_source(docs) for x in groups.classes}
+    classes = {cls.name: cls for cls in groups.classes} | plan.by_name | groups.heirs
     own: dict[str, list[Class]] = defaultdict(list)
     moved: dict[str, list[str]] = defaultdict(list)
-    for cls in plan.by_name.values():
+    for cls in classes.values():
         own[cls.module].append(cls)
         if cls.former_module:
             moved[cls.former_module].append(cls.name)
-    return [_module(x, own[x], moved[x], sources, plan) for x in sorted({*own, *moved})]
+    return [_module(x, own[x], moved[x], sources, classes) for x in sorted({*own, *moved})]
 
 
-def class_sources(plan: Plan, constants: Constants, *, docs: bool) -> dict[str, ClassSource]:
-    """Every class, by name."""
+def class_sources(
+    plan: Plan, constants: Constants, *, docs: bool, instead: Mapping[str, Class] | None = None
+) -> dict[str, ClassSource]:
+    """Every class, by name. `instead` has those that are to be written in another form."""
     for use in uses(plan):
         constants.of(*use)
-    return {x.name: _ClassWriter(x, plan, constants).source(docs) for x in plan.in_naming_order}
+    classes = ((instead or {}).get(cls.name, cls) for cls in plan.in_naming_order)
+    return {cls.name: _ClassWriter(cls, plan, constants).source(docs) for cls in classes}
 
 
 def loading_order(modules: list[ModuleSource]) -> list[ModuleSource]:
@@ -91,7 +99,11 @@ def loading_order(modules: list[ModuleSource]) -> list[ModuleSource]:
 
 
 def _module(
-    name: str, own: list[Class], moved: list[str], sources: dict[str, ClassSource], plan: Plan
+    name: str,
+    own: list[Class],
+    moved: list[str],
+    sources: dict[str, ClassSource],
+    by_name: dict[str, Class],
 ) -> ModuleSource:
     classes = [_with_body(cls, sources) for cls in own]
     written = [cls for cls, source in zip(own, classes, strict=True) if source.body]
@@ -100,9 +112,10 @@ def _module(
     named.update(base for cls in own for base in cls.bases)
     foreign: dict[str, list[str]] = {}
     for each in import_order(named - {*moved}):
-        if each in plan.by_name and (home := plan.by_name[each].module) != name:
+        if each in by_name and (home := by_name[each].module) != name:
             foreign.setdefault(home, []).append(each)
-    types = foreign.pop(TYPES_MODULE, [])
+    firsts = [x for x in import_order(foreign) if x == TYPES_MODULE or _has_groups(x)]
+    bases = {module: foreign.pop(module) for module in firsts}
     annotations = {field.annotation for field in fields}
     factories = {_factory(cls) for cls in written if any(field.many for field in cls.fields)}
     has_values = any(x.role in ("attribute", "text") for cls in written for x in cls.fields)
@@ -110,13 +123,20 @@ def _module(
         name,
         classes,
         imports=import_lines([*annotations, *factories, *(["TYPE_CHECKING"] if foreign else [])]),
-        uses_values=has_values or any("_values." in annotation for annotation in annotations),
-        inherits=any(cls.bases for cls in written),
+        uses_values=has_values
+        or any("_values." in cls.arguments for cls in classes)
+        or any("_values." in annotation for annotation in annotations),
+        inherits=any(not _has_groups(by_name[x].module) for cls in written for x in cls.bases),
         aliases={alias: cls.name for cls in own for alias in cls.aliases},
         moved=import_order(moved),
-        types=types,
+        bases=bases,
         foreign={module: foreign[module] for module in import_order(foreign)},
     )
+
+
+def _has_groups(module: str) -> bool:
+    """Whether its classes are only groups of fields."""
+    return module == VIEWS_MODULE or module.startswith(GROUPS_MODULE)
 
 
 def _with_body(cls: Class, sources: dict[str, ClassSource]) -> ClassSource:
@@ -173,6 +193,12 @@ class _ClassWriter:
         ]
         docstring = class_docstring(cls, docs=docs, grammar=self._plan.grammar)
         return ClassSource(cls.name, arguments, docstring, fields, fields)
+
+    def group_source(self, docs: bool) -> ClassSource:
+        """The source of the class of a group of attributes or views."""
+        arguments = call("", *(self._cls.bases or ["xml.Element"]), attribute_group="True")
+        docstring = group_docstring(self._cls, docs=docs, grammar=self._plan.grammar)
+        return replace(self.source(docs), arguments=arguments, docstring=docstring)
 
     def _field(self, field: Field, docstring: str) -> FieldSource:
         types, shorthands = self._types(field), [*self._shorthands(field), *field.type_classes]

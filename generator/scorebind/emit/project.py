@@ -9,6 +9,7 @@ from jinja2 import Environment
 
 from ..binding.model import Plan
 from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
+from ..binding.views import VIEWS_MODULE
 from ..errors import InputError
 from ..resources import REVISION, RUNTIME, templates
 from ..samples.references import linked
@@ -35,7 +36,7 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     exports = {
         module.name: import_order([*(cls.name for cls in module.classes), *module.aliases])
         for module in loading_order(modules)
-        if module.classes
+        if module.classes and module.name != VIEWS_MODULE
     }
     about = [f"Typed, lossless bindings for {spec.title}.", spec.remark, spec.credit]
     lines = [line for text in about if text for line in ("", *wrapped(text, 0))][1:]

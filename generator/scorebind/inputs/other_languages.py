@@ -8,14 +8,19 @@ from lxml import etree
 WSDL_1_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/"
 WSDL_2_NAMESPACE = "http://www.w3.org/ns/wsdl"
 WSDL = "a WSDL file"
+RELAX_NG_NAMESPACE = "http://relaxng.org/ns/structure/1.0"
+RELAX_NG = "a RELAX NG schema"
+SCHEMATRON_NAMESPACES = (
+    "http://purl.oclc.org/dsdl/schematron",
+    "http://www.ascc.net/xml/schematron",
+)
 
 # By the namespace of the root.
 _XML_LANGUAGES = {
     WSDL_1_NAMESPACE: WSDL,
     WSDL_2_NAMESPACE: WSDL,
-    "http://purl.oclc.org/dsdl/schematron": "a Schematron schema",
-    "http://www.ascc.net/xml/schematron": "a Schematron schema",
-    "http://relaxng.org/ns/structure/1.0": "a RELAX NG schema",
+    RELAX_NG_NAMESPACE: RELAX_NG,
+    **dict.fromkeys(SCHEMATRON_NAMESPACES, "a Schematron schema"),
 }
 _JSON = re.compile(r'\s*(\{\s*["}]|\[\s*[{"])')
 _JSON_SCHEMA = re.compile(r'"(\$schema|\$defs|\$ref|definitions|properties|type)"\s*:')

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
+from .choices import with_choices_met
 from .constraints import constrained
 from .sampler import Path, Sample, Sampler
 from .values import distinct_values, sample_value
@@ -36,12 +37,21 @@ class _Use:
 
 def linked(sampler: Sampler, document: Sample) -> Sample | None:
     """The document with valid IDs, keys and references, or None if no way to that was found."""
-    found = _with_ids(sampler, document)
+    fitting = with_choices_met(sampler, document)
+    found = fitting and _with_ids(sampler, fitting)
+    if found is not fitting and found and with_choices_met(sampler, found) != found:
+        found = _again(sampler, found)
     settled = found and constrained(sampler, found)
     # A change for the sake of a key may not spoil the IDs.
     if settled is None or settled is found or settled == _with_ids(sampler, settled):
         return settled
     return None
+
+
+def _again(sampler: Sampler, document: Sample) -> Sample | None:
+    """An element that was added as a reference's target may have choices of its own to meet."""
+    fitting = with_choices_met(sampler, document)
+    return fitting if fitting and _with_ids(sampler, fitting) == fitting else None
 
 
 def _with_ids(sampler: Sampler, document: Sample) -> Sample | None:

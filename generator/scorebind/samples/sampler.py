@@ -219,6 +219,10 @@ class Sampler:
         }
         return {key: roles for key, roles in found.items() if roles}
 
+    @cached_property
+    def has_choices(self) -> bool:
+        return any(element.choices for element in self.grammar.elements.values())
+
     def _given(self, key: str) -> list[Attribute]:
         """The attributes that a sample gets."""
         return [each for each in self.grammar.elements[key].attributes if each.required]

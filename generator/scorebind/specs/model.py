@@ -71,6 +71,7 @@ class Spec:
     version_attribute: str = ""
     labels: tuple[str, ...] = ("id", "number")
     essential: tuple[str, ...] = ()
+    suffixes: tuple[str, ...] = ()  # by which its documents are found in a folder, beside ".xml"
     layout: tuple[str, ...] = ()
     archive: Archive | None = None
     class_names: Mapping[str, str] = field(default_factory=dict, hash=False)

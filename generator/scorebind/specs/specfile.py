@@ -77,6 +77,7 @@ def parse_spec(text: str, folder: Path) -> Spec:
         derived_types=_matching(top, "derived_types", ("if-meant", '"if-meant"')),
         labels=top.texts("labels") if "labels" in top.data else Spec.labels,
         essential=top.texts("essential"),
+        suffixes=_suffixes(top),
         layout=_patterns(top, "layout"),
         archive=_archive(top.table("archive")) if "archive" in top.data else None,
         class_names=top.texts_by_key("class_names"),
@@ -155,6 +156,13 @@ def _patterns(table: Table, key: str) -> tuple[str, ...]:
         except InputError as error:
             raise table.error(key, f"is wrong: {error}") from None
     return table.texts(key)
+
+
+def _suffixes(top: Table) -> tuple[str, ...]:
+    for each in (suffixes := top.texts("suffixes")):
+        if not re.fullmatch(r"\.[A-Za-z0-9]+", each):
+            raise top.error("suffixes", f'must each be a suffix, as in ".mei", not {each!r}')
+    return suffixes
 
 
 def _document(table: Table) -> Document:

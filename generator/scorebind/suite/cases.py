@@ -44,6 +44,7 @@ class Cases:
         self._declared_met: set[str] = set()
         self._refused: set[tuple[str | None, ValueType]] = set()
         self._values_met: set[ValueType] = set()
+        self._first_users: dict[tuple[str, str, ValueType], str] = {}
 
     def of(self, key: str) -> list[Case]:
         """An element's cases: none if it has no valid instance, or only huge ones."""
@@ -114,7 +115,7 @@ class Cases:
         key = full.form
         waiting = {
             name: self._texts(declared)
-            for name, declared in self._sampler.slots[key].items()
+            for name, declared in self._slots_to_try(key).items()
             if self._sampler.can_give(key, name)
         }
         element = self._grammar.elements[key]
@@ -126,6 +127,18 @@ class Cases:
             attributes = dict(base.attributes) | {n: v for n, v in values.items() if n is not None}
             text = values.get(None, base.text)
             yield replace(base, attributes=tuple(attributes.items()), text=text)
+
+    def _slots_to_try(self, key: str) -> dict[str | None, ValueType]:
+        """An attribute that classes inherit from a group is tried on the first that has it."""
+        slots = dict(self._sampler.slots[key])
+        for each in self._grammar.elements[key].attributes:
+            is_shared = each.group in self._grammar.attribute_groups
+            if (
+                is_shared
+                and self._first_users.setdefault((each.group, each.name, each.type), key) != key
+            ):
+                del slots[each.name]
+        return slots
 
     def _texts(self, declared: ValueType) -> tuple[str, ...]:
         """The valid values to try. The tricky ones are tried where a type is first met."""
@@ -180,7 +193,7 @@ class Cases:
         for each in element.attributes:
             if each.required:
                 yield f"@{each.name} missing", base.with_value(each.name, None)
-        for name, declared in self._sampler.slots[base.form].items():
+        for name, declared in self._slots_to_try(base.form).items():
             if name == "xml:id":  # the parser itself refuses a bad one
                 continue
             first = (name, declared) not in self._refused

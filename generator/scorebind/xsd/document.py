@@ -4,16 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TypeAlias
 
 from lxml import etree
 
 from ..errors import Position, SchemaError
 from ..inputs.other_languages import WSDL, WSDL_1_NAMESPACE, WSDL_2_NAMESPACE, other_language
+from ..inputs.schema_files import LxmlNode as LxmlNode
+from ..inputs.schema_files import parse_xml
 from ..runtime.constraints.derivation import XSD_NAMESPACE as XSD_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
-
-LxmlNode: TypeAlias = etree._Element  # a node of a schema file, such as an `xs:element`
 
 XS = f"{{{XSD_NAMESPACE}}}"
 
@@ -109,17 +108,8 @@ def parts(node: LxmlNode) -> list[LxmlNode]:
 
 def parse(path: Path, chain: tuple[Position, ...]) -> LxmlNode:
     """The root of an XSD or a WSDL file. No DTD or external entity is read."""
-    parser = etree.XMLParser(
-        resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True
-    )
     data = path.read_bytes()
-    try:
-        root = etree.fromstring(data, parser)
-    except etree.XMLSyntaxError as error:
-        line, column = error.position
-        cause = error.msg.removesuffix(f", line {line}, column {column}").strip()
-        position = Position(str(path), line, column)
-        raise SchemaError(position, _hint(data) or f"not well-formed XML: {cause}", chain) from None
+    root = parse_xml(data, path, chain, _hint)
     if root.tag != f"{XS}schema" and not is_wsdl(root):
         cause = f"not an XSD: its root is {root.tag!r}, where 'schema' in {XSD_NAMESPACE} belongs"
         cause = _in_other_language(data) or cause

@@ -23,7 +23,7 @@ def command(
         list[Path] | None,
         typer.Argument(
             metavar="FILE",
-            help="Its DTD, XSD or WSDL files. What they include is found.",
+            help="Its DTD, XSD, WSDL or RELAX NG files. What they include is found.",
             show_default=False,
         ),
     ] = None,
@@ -54,7 +54,7 @@ def command(
     if not update and name in spec_folders(existing(specs_dir)):
         raise InputError(f"{name} exists; to pin it anew, add --update")
     if not update and not files:
-        raise InputError(f"name the DTD or XSD files of {name}")
+        raise InputError(f"name the schema files of {name}")
     earlier = find_spec(like or name, existing(specs_dir)) if like or update else None
     spec = earlier if earlier and update else new_spec(name, earlier, specs_dir)
     spec = replace(spec, package=package or spec.package)

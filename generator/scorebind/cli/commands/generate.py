@@ -15,7 +15,7 @@ def command(
         list[str] | None,
         typer.Argument(
             metavar="SPEC",
-            help="Names of specs, or DTD, XSD or WSDL files.",
+            help="Names of specs, or DTD, XSD, WSDL or RELAX NG files.",
             show_default="all specs",
         ),
     ] = None,

@@ -17,7 +17,7 @@ class Format(StrEnum):
 
 
 def command(
-    spec: Annotated[str, typer.Argument(help="A spec's name, or a DTD, XSD or WSDL file.")],
+    spec: Annotated[str, typer.Argument(help="A spec's name, or a schema file.")],
     element: Annotated[
         str | None, typer.Argument(help="An element's name. Without it, all are listed.")
     ] = None,

@@ -47,7 +47,7 @@ def _facts(obj: Element, scope: Scope) -> Facts:
     if obj._extras and obj._extras.attributes:
         attributes[OTHERS] = ""
     nodes = [spelling(obj, obj._text)] if obj._text else [slot.node for slot in arranged(obj)]
-    children = []
+    children: list[tuple[str, ...]] = []
     for node in nodes:
         if isinstance(node, str) and node.strip(SPACE):
             children.append((TEXT, ""))
@@ -75,7 +75,7 @@ def _has_faulty_part(obj: Element, choice: Options, facts: Facts) -> bool:
 def _content(facts: Facts) -> str:
     if not facts.children:
         return "no content"
-    if all(name == TEXT for name, _ in facts.children):
+    if all(name == TEXT for name, *_ in facts.children):
         return f"the text {quoted(facts.text)}"
-    names = [name or "#any" for name, _ in facts.children]
+    names = [name or "#any" for name, *_ in facts.children]
     return f"the content ({', '.join(names[:8])}{', ...' * bool(names[8:])})"

@@ -23,10 +23,10 @@ TEXT = "#text"
 
 
 class Facts(NamedTuple):
-    """What one element has. Each of its `children` is a name, or TEXT, and a namespace."""
+    """What one element has. Its `children` are as an automaton takes them, with TEXT for text."""
 
     attributes: Mapping[str, str]
-    children: Sequence[tuple[str, str]]
+    children: Sequence[tuple[str, ...]]
     text: str
     prefixes: Prefixes | None = None
 

@@ -117,11 +117,12 @@ class Element(base.Element):
 
     @classmethod
     def _become_group(cls) -> None:
-        """Make this the class of some attributes, which the classes of elements inherit."""
+        """Make this a class of attributes or views, which the classes of elements inherit."""
         own = _own_fields(cls)
         for name, field in own.items():
             field.name = name
-            setattr(cls, name, None)
+            if not field.many:
+                setattr(cls, name, None)
         cls._is_group, cls._fields = True, _fields_of_groups(cls) | own
 
     def __init__(self, /, *positional: object, **values: Any) -> None:
