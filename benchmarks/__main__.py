@@ -19,6 +19,7 @@ SECTIONS += [
     "slow",
     "generate",
     "diff",
+    "infer",
 ]
 
 

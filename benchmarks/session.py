@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from . import commands, comparison, corpus, growth, peers, report, slow_inputs, tasks
+from . import commands, comparison, corpus, growth, inferring, peers, report, slow_inputs, tasks
 from .composer import compose
 from .scores import Score, census, load, load_folder
 from .workspace import progress
@@ -43,6 +43,7 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
         "slow": lambda: [slow_inputs.slow_inputs(rounds)],
         "generate": lambda: [commands.generate(official, rounds)],
         "diff": lambda: [commands.diff(official, rounds)],
+        "infer": lambda: [inferring.infer(many, rounds)],
     }
     verdicts = []
     for name in names:

@@ -1,0 +1,1 @@
+"""Writes a grammar with expanded names as XSD 1.0: one file for each namespace."""
