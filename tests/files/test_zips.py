@@ -129,6 +129,11 @@ ODD = {
     "the score called a pdf": (listing(PDF.replace("s.pdf", "s.xml")), "s.xml"),
     "only an absent pdf listed": (listing(PDF), "s.xml"),
     "an absent pdf listed too": (listing(ENTRY + PDF), "s.xml"),
+    "a folder listed too": (listing(ENTRY + PDF.replace("s.pdf", "a/")) | {"a/": ""}, "s.xml"),
+    "a pdf listed with a space": (
+        listing(ENTRY + PDF.replace("s.", " s.")) | {"s.pdf": "%PDF"},
+        "s.xml",
+    ),
     "an entry with no path": (listing(f"{ENTRY}<rootfile/>"), "s.xml"),
     "an unknown element": (listing(f"{ENTRY}<x/>{PDF}") | {"s.pdf": "%PDF-1.4"}, "s.xml"),
     "no rootfiles": (SOUND | {CONTAINER: f"<container>{ENTRY}</container>"}, "s.xml"),

@@ -137,7 +137,7 @@ def _proper_names(names: list[str], found: Located, forms: Sequence[Archive]) ->
         for name in list(others):
             proper = manifests.tidy(name).removeprefix(found.folder)
             if not manifests.is_sound(proper):
-                proper = "" if proper.endswith("/") else manifests.plain(proper)
+                proper = "" if proper.endswith("/") else manifests.plain(proper) or "unnamed"
             proper = usual.get(proper.lower(), proper)
             if proper == name != found.proper:
                 continue

@@ -66,8 +66,8 @@ class Manifest:
 
 
 def member_named(name: str, members: Collection[str]) -> str:
-    """The member that a name in a manifest or a link stands for, or ""."""
-    return next((each for each in spellings(name) if each in members), "")
+    """The file among the members that a name in a manifest or a link stands for, or ""."""
+    return next((x for x in spellings(name) if x in members and not x.endswith("/")), "")
 
 
 def spellings(name: str) -> list[str]:
@@ -124,7 +124,7 @@ def naming(member: str, old: bytes | None, form: Archive, others: Collection[str
             continue
         if not (name := member_named(entry, others) or member_named(plain(entry), others)):
             other.getparent().remove(other)
-        elif not is_sound(entry):
+        elif not is_sound(entry) or not member_named(entry, others):
             other.set(entry.attrname, name)
     return _text(element)
 
