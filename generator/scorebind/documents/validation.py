@@ -1,6 +1,6 @@
 """Checking many files, each against the version that it declares."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -24,7 +24,10 @@ _DANGLING_NOTE = "{0.path} refers to no ID, which libxml2 lets pass and other XS
 
 @dataclass(frozen=True)
 class ValidationSettings:
-    """`spec` overrides what the files declare. `against` picks its "dtd" or "xsd" alone."""
+    """`spec` overrides what the files declare. `against` picks its "dtd" or "xsd" alone.
+
+    `further` adds what no schema can tell to the verdict on each document that could be read.
+    """
 
     spec: Spec | None
     specs_dir: Path | None
@@ -32,6 +35,7 @@ class ValidationSettings:
     limits: Limits
     recover: bool = False
     against: str | None = None
+    further: "Callable[[Verdict, Source, ValidationSettings], Verdict] | None" = None
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,14 @@ class Verdict:
 
     @property
     def status(self) -> str:
-        return "unreadable" if not self.readable else "invalid" if self.problems else "valid"
+        if not self.readable:
+            return "unreadable"
+        return "valid" if all(map(self.is_warning, self.problems)) else "invalid"
+
+    @staticmethod
+    def is_warning(problem: Problem) -> bool:
+        """Only a further check has warnings, which leave a file valid."""
+        return getattr(problem, "severity", "") == "warning"
 
 
 def verdicts(
@@ -103,7 +114,11 @@ def _checked(source: Source, settings: ValidationSettings) -> tuple[Verdict, _Re
         problems = tuple(each for each in problems if each.kind != "reference")
     if problems and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
-    return Verdict(source.name, spec.name, problems, tuple(notes)), read
+    found = Verdict(source.name, spec.name, problems, tuple(notes))
+    try:
+        return settings.further(found, source, settings) if settings.further else found, read
+    except OSError as error:
+        return _unreadable(source, error.strerror or str(error)), None
 
 
 def _read(source: Source, spec: Spec, settings: ValidationSettings) -> _Read:

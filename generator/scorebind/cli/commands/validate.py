@@ -11,7 +11,7 @@ import typer
 
 from ...runtime.limits import DEFAULT_LIMITS, Limits
 from ...runtime.problems import ReadError
-from ..annotations import annotation
+from ..annotations import Level, annotation
 from ..options import Against, Encoding, Jobs, Paths, Recover, SpecsDir
 from ..terminal import FINDINGS, UNUSABLE, counted, one_line, progress, say, with_options
 
@@ -37,6 +37,9 @@ def command(
         str | None, typer.Option(help="Check against this spec.", show_default="each file's own")
     ] = None,
     against: Against = None,
+    music: Annotated[
+        bool, typer.Option("--music", help="Also check the music, such as measures and ties.")
+    ] = False,
     jobs: Jobs = 1,
     format: Annotated[
         Format, typer.Option(metavar="|".join(Format), help="The form of the report.")
@@ -62,7 +65,7 @@ def command(
 ) -> None:
     """Check files, each against the version that it declares.
 
-    The exit status is 2 if a file cannot be read, else 1 if one has problems.
+    The exit status is 2 if a file cannot be read, else 1 if one has problems other than warnings.
     """
     from ...documents.batches import documents
     from ...documents.validation import ValidationSettings, verdicts
@@ -83,17 +86,18 @@ def command(
         files = [each.source for each in documents(paths, specs_dir, limits)]
     except ReadError as error:  # a stream is read at once
         raise ReadError(_with_limit_option(error.cause), error.source) from None
-    found = map(
-        _reworded,
-        verdicts(
-            files, ValidationSettings(chosen, specs_dir, encoding, limits, recover, against), jobs
-        ),
-    )
+    settings = ValidationSettings(chosen, specs_dir, encoding, limits, recover, against)
+    if music:
+        from ...music.verdicts import with_music
+
+        settings = replace(settings, further=with_music)
+    found = map(_reworded, verdicts(files, settings, jobs))
     counts, entries = Counter[str](), []
     for verdict in progress(found, "Checking", len(files)):
         counts[verdict.status] += 1
+        counts["warning"] += sum(map(verdict.is_warning, verdict.problems))
         if format == Format.json:
-            entries.append(_entry(verdict))
+            entries.append(_entry(verdict, music))
         elif format == Format.github:
             _annotate(verdict)
         else:
@@ -103,7 +107,8 @@ def command(
         say(json.dumps({"files": entries, "summary": summary}, indent=2))
     else:
         tally = ", ".join(f"{counts[status]} {status}" for status in _STATUSES if counts[status])
-        say(f"{counted(len(files), 'file')}: {tally}")
+        warnings = f"; {counted(counts['warning'], 'warning')}" if counts["warning"] else ""
+        say(f"{counted(len(files), 'file')}: {tally}{warnings}")
     raise typer.Exit(UNUSABLE if counts["unreadable"] else FINDINGS if counts["invalid"] else 0)
 
 
@@ -125,7 +130,8 @@ def _print(verdict: "Verdict") -> None:
     file = verdict.file
     for problem in verdict.problems:
         place = f"{file}:{problem.line}" if problem.line else file
-        say(one_line(f"{place}: {problem.path or 'error'}: {problem.message}"))
+        warning = "warning: " if verdict.is_warning(problem) else ""
+        say(one_line(f"{place}: {problem.path or 'error'}: {warning}{problem.message}"))
     for remark in verdict.notes:
         say(one_line(f"{file}: checked as {verdict.spec}; {remark}"))
 
@@ -134,16 +140,19 @@ def _annotate(verdict: "Verdict") -> None:
     title = f"Not valid as {verdict.spec}" if verdict.readable else "Unreadable"
     for problem in verdict.problems:
         message = ": ".join(filter(None, (problem.path, problem.message)))
-        say(annotation("error", message, file=verdict.file, line=problem.line, title=title))
+        heading = "A fault in the music" if hasattr(problem, "severity") else title
+        level: Level = "warning" if verdict.is_warning(problem) else "error"
+        say(annotation(level, message, file=verdict.file, line=problem.line, title=heading))
     for remark in verdict.notes:
         say(annotation("notice", f"checked as {verdict.spec}; {remark}", file=verdict.file))
 
 
-def _entry(verdict: "Verdict") -> dict[str, object]:
+def _entry(verdict: "Verdict", with_severity: bool) -> dict[str, object]:
+    usual = {"severity": "error"} if with_severity else {}
     return {
         "file": verdict.file,
         "spec": verdict.spec,
         "status": verdict.status,
-        "problems": [asdict(problem) for problem in verdict.problems],
+        "problems": [usual | asdict(problem) for problem in verdict.problems],
         "notes": verdict.notes,
     }
