@@ -33,10 +33,12 @@ SONG = """<score-partwise version="3.1">
     <accidental>natural</accidental>
   </note>
   <note><rest/><duration>1</duration></note>
-</measure></part>
+</measure><measure number="2"><note><rest/><duration>4</duration></note></measure></part>
 <part id="P2"><measure number="1">
-  <attributes><divisions>1</divisions></attributes>
-  <note><pitch><step>F</step><octave>3</octave></pitch><duration>4</duration></note>
+  <attributes><divisions>2</divisions></attributes>
+  <note><rest/><duration>8</duration></note>
+</measure><measure number="2">
+  <note><pitch><step>F</step><octave>3</octave></pitch><duration>8</duration></note>
 </measure></part>
 </score-partwise>"""
 SOUND = SONG.replace("&", "&amp;")
@@ -74,12 +76,12 @@ def test_every_recipe_has_a_test():
 @pytest.mark.parametrize(
     "interval, notes, sign, fifths, chord",
     [
-        ("1, 2", [("C", None, 5), ("C", 1, 5), ("G", None, 3)], "sharp", 1, ("C", None, "F", 1)),
-        ("-2, -3", [("G", None, 4), ("G", 1, 4), ("D", None, 3)], "sharp", 2, ("G", None, "C", 1)),
+        ("M2", [("C", None, 5), ("C", 1, 5), ("G", None, 3)], "sharp", 1, ("C", None, "F", 1)),
+        ("-m3", [("G", None, 4), ("G", 1, 4), ("D", None, 3)], "sharp", 2, ("G", None, "C", 1)),
     ],
 )
 def test_transposing(interval, notes, sign, fifths, chord):
-    run("Transpose", "= 1, 2", f"= {interval}")
+    run("Transpose", "M2", interval)
     score = mx.read("transposed.musicxml", strict=True)
     bar = score.part[0].measure[0]
     root, bass = bar.harmony[0].root[0], bar.harmony[0].bass[0]
@@ -93,6 +95,8 @@ def test_extracting():
     score = mx.read("part.musicxml", strict=True)
     assert [each.part_name for each in score.part_list.content] == ["Cello & bass"]
     assert pitches(score) == [("F", None, 3)]
+    (measure,) = score.part[0].measure
+    assert (measure.number, measure.attributes[0].divisions) == ("2", 2)
 
 
 def test_building():
@@ -107,10 +111,10 @@ def test_building():
 
 def test_pandas(capsys):
     table = run("A corpus into a pandas table")["table"]
-    assert table.values.tolist()[:3] == [
-        ["faulty.xml", "P1", "1", "B", -1, 4],
-        ["faulty.xml", "P1", "1", "B", 0, 4],
-        ["faulty.xml", "P2", "1", "F", 0, 3],
+    assert table[["file", "part", "onset", "step", "alter", "octave"]].values.tolist()[:3] == [
+        ["faulty.xml", "P1", 0, "B", -1, 4],
+        ["faulty.xml", "P1", 2, "B", 0, 4],
+        ["faulty.xml", "P2", 4, "F", 0, 3],
     ]
     assert table.file.tolist()[3:] == ["round.mxl"] * 3
     assert "skipped scores/ampersand.xml" in capsys.readouterr().out
@@ -181,4 +185,4 @@ def test_dask_gives_the_same_table_as_a_loop(folder):
     pd.testing.assert_frame_equal(names["table"], looped)
     table = pd.read_csv("corpus.csv", index_col="file")
     assert table.error.dropna().index.tolist() == ["ampersand.xml", "empty.xml", "gone.xml"]
-    assert table.dropna(subset="notes")[["notes", "problems"]].values.tolist() == [[4, 1], [3, 0]]
+    assert table.dropna(subset="notes")[["notes", "problems"]].values.tolist() == [[6, 1], [3, 0]]

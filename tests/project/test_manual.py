@@ -25,11 +25,16 @@ def clone(tmp_path, monkeypatch):
 
 
 def test_the_example_of_the_readme_raises_the_tune(clone):
-    (example,) = blocks("README.md", "python")
-    exec(example, {})
+    exec(blocks("README.md", "python")[0], {})
     measures = mx.read("higher.mxl", strict=True).part[0].measure
     octaves = [note.pitch and note.pitch.octave for each in measures for note in each.note]
     assert octaves == [5, 5, 5, None]
+
+
+def test_the_readme_makes_a_table_of_notes(clone):
+    _, example = blocks("README.md", "python")
+    exec(example, names := {})
+    assert names["table"][["onset", "midi"]].values.tolist() == [[0, 62], [2, 69], [3, 67]]
 
 
 def test_the_readme_shows_real_output():
@@ -38,7 +43,7 @@ def test_the_readme_shows_real_output():
     assert scorebind(*shlex.split(command)[2:]).stdout == output
 
 
-@pytest.mark.parametrize("page", ["bindings.md", "editing.md", "files.md"])
+@pytest.mark.parametrize("page", ["bindings.md", "editing.md", "files.md", "music.md"])
 def test_the_guides_to_the_bindings_run_as_written(clone, page):
     result = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert result.attempted and not result.failed

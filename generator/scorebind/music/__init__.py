@@ -7,9 +7,9 @@ and leaves it unchanged. What is no score raises `scorebind.InputError`.
 from collections.abc import Iterable
 from typing import Any
 
-from .checking import MusicProblem, problems_of
-from .cutting import cut
-from .parts import keep_parts
+from .checks.problems import MusicProblem, problems_of
+from .excerpts.cutting import cut
+from .excerpts.parts import keep_parts
 from .pitches import Interval
 from .scores import edited, tree_of
 from .table import NoteRow, rows_of

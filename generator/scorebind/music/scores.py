@@ -131,7 +131,7 @@ def _objects(file: File) -> Any:
     try:
         source = Source.of(file)
         spec = declared(source.file(), preferred=_newest().family).spec
-        return users_package(spec).read(source.file())[0]
+        return users_package(spec, stacklevel=4).read(source.file())[0]
     except ReadError as error:
         raise InputError(str(error)) from None
 

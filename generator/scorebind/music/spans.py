@@ -103,6 +103,24 @@ def type_of(node: Node) -> str:
     return text(node) if node.tag == "beam" else attribute(node, "type")
 
 
+def part_groups(root: Node) -> list[tuple[Node | None, list[Node], Node | None]]:
+    """Each group's start, its entries in the list of parts, and its stop."""
+    groups: list[tuple[Node | None, list[Node], Node | None]] = []
+    waiting: dict[str, tuple[Node, list[Node]]] = {}
+    for node in root.xpath("part-list/score-part | part-list/part-group"):
+        if node.tag == "score-part":
+            for _, entries in waiting.values():
+                entries.append(node)
+            continue
+        earlier = waiting.pop(number := attribute(node, "number", "1"), None)
+        if attribute(node, "type") == "stop":
+            groups.append((*(earlier or (None, [])), node))
+        else:
+            groups += [(*earlier, None)] if earlier else []
+            waiting[number] = node, []
+    return groups + [(start, entries, None) for start, entries in waiting.values()]
+
+
 def _pieces(part: Part) -> Iterator[tuple[int, Piece]]:
     in_chord: set[tuple[str, str, str]] = set()
     for event in part.events("note", "direction", "barline", "grouping"):

@@ -88,7 +88,7 @@ def command(
         raise ReadError(_with_limit_option(error.cause), error.source) from None
     settings = ValidationSettings(chosen, specs_dir, encoding, limits, recover, against)
     if music:
-        from ...music.verdicts import with_music
+        from ...music.checks.verdicts import with_music
 
         settings = replace(settings, further=with_music)
     found = map(_reworded, verdicts(files, settings, jobs))

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ..documents.sources import Source
-from ..documents.validation import ValidationSettings, Verdict
-from ..runtime.problems import ReadError
-from .checking import problems_of
-from .scores import NoScore, read_tree
+from ...documents.sources import Source
+from ...documents.validation import ValidationSettings, Verdict
+from ...runtime.problems import ReadError
+from ..scores import NoScore, read_tree
+from .problems import problems_of
 
 
 def with_music(found: Verdict, source: Source, settings: ValidationSettings) -> Verdict:

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from fractions import Fraction
 
-from .elements import Node, attribute, copied, element, insert_in_order, is_before, spelt
-from .tempos import sound_of
-from .timeline import Event, Measure
+from ..elements import Node, attribute, copied, element, insert_in_order, is_before, spelt
+from ..tempos import sound_of
+from ..timeline import Event, Measure
 
 BARLINE = ("bar-style", "wavy-line", "segno", "coda", "fermata", "ending", "repeat")
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from ..runtime.problems import quoted
-from .durations import is_rounded, meter_of, written_length
-from .elements import attribute, integer, number, text
+from ...runtime.problems import quoted
+from ..durations import is_rounded, meter_of, written_length
+from ..elements import attribute, integer, number, text
+from ..repeats import Jumps, barline_of
+from ..timeline import ZERO, Event, Measure, Part, is_measure_rest
 from .faults import Fault, in_quarters
-from .repeats import Jumps, barline_of
-from .timeline import ZERO, Event, Measure, Part, is_measure_rest
 
 
 def rhythm_faults(part: Part, jumps: Jumps) -> Iterator[Fault]:

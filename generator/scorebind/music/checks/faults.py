@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from .elements import Node
+from ..elements import Node
 
 Severity: TypeAlias = Literal["error", "warning"]
 

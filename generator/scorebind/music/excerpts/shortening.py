@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from .elements import Node, attribute, copied, element, insert_in_order, remove
+from ..elements import Node, attribute, copied, element, insert_in_order, remove
+from ..repeats import Jumps
+from ..spans import KINDS, Piece, Span, spans_of, type_of
+from ..ties import hangs, tie_marks, tied_pairs
+from ..timeline import Event, Measure, Part
 from .marks import put_first, put_in_barline, put_last
-from .repeats import Jumps
-from .spans import KINDS, Piece, Span, spans_of, type_of
-from .ties import hangs, tie_marks, tied_pairs
-from .timeline import Event, Measure, Part
 
 _AFTER_NOTATIONS = ("notations", "lyric", "play", "listen")
 _POSITIONS = ("default-x", "relative-x", "bezier-x", "bezier-y", "bezier-offset")

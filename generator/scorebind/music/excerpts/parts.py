@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from ..errors import InputError
-from ..runtime.problems import listed, quoted
-from .elements import Node, attribute, copied, remove
+from ...errors import InputError
+from ...runtime.problems import listed, quoted
+from ..elements import Node, attribute, copied, remove
+from ..spans import part_groups
+from ..tempos import sound_of, sounding_onset, tempos_of
+from ..timeline import ZERO, Event, Part, parts_of
 from .marks import mark_of, put_at, put_in_barline
-from .tempos import sound_of, sounding_onset, tempos_of
-from .timeline import ZERO, Event, Part, parts_of
 
 _PRINTED = ("metronome", "rehearsal", "segno", "coda")
 _PLAYED = ("tempo", "dacapo", "dalsegno", "segno", "tocoda", "coda", "fine")
@@ -34,24 +35,6 @@ def keep_parts(root: Node, wanted: list[str]) -> None:
     for node in root.xpath("part | measure/part | part-list/score-part"):
         if attribute(node, "id") not in wanted:
             remove(node)
-
-
-def part_groups(root: Node) -> list[tuple[Node | None, list[Node], Node | None]]:
-    """Each group's start, its entries in the list of parts, and its stop."""
-    groups: list[tuple[Node | None, list[Node], Node | None]] = []
-    waiting: dict[str, tuple[Node, list[Node]]] = {}
-    for node in root.xpath("part-list/score-part | part-list/part-group"):
-        if node.tag == "score-part":
-            for _, entries in waiting.values():
-                entries.append(node)
-            continue
-        earlier = waiting.pop(number := attribute(node, "number", "1"), None)
-        if attribute(node, "type") == "stop":
-            groups.append((*(earlier or (None, [])), node))
-        else:
-            groups += [(*earlier, None)] if earlier else []
-            waiting[number] = node, []
-    return groups + [(start, entries, None) for start, entries in waiting.values()]
 
 
 def _hand_over_directions(parts: list[Part], kept: list[Part], dropped: list[Part]) -> None:

@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..runtime.problems import Numbering, Problem, path_step, quoted
-from .elements import Node, attribute, decimal, integer, text
+from ...runtime.problems import Numbering, Problem, path_step, quoted
+from ..elements import Node, attribute, decimal, integer, text
+from ..repeats import TARGETS, Jumps, lost_jumps, open_repeats
+from ..scores import Tree
+from ..spans import KINDS, part_groups, spans_of
+from ..ties import loose_ties, tied_pairs
+from ..timeline import Event, Part, parts_of
 from .faults import Fault, Severity
-from .parts import part_groups
-from .repeats import TARGETS, Jumps, lost_jumps, open_repeats
 from .rhythm import rhythm_faults
-from .scores import Tree
-from .spans import KINDS, spans_of
-from .ties import loose_ties, tied_pairs
-from .timeline import Event, Part, parts_of
 
 _LABELS = {"part": "id", "score-part": "id", "measure": "number"}
 _FOR_ONE_STAFF = ("clef", "key", "time", "transpose", "staff-details", "measure-style")

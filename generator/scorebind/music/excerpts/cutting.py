@@ -1,14 +1,14 @@
 """Cutting a score down to some measures, with all that is in force where they begin."""
 
-from ..errors import InputError
-from ..runtime.problems import quoted
-from .elements import Node, attribute, copied, element, insert_in_order, integer, remove, spelt
+from ...errors import InputError
+from ...runtime.problems import quoted
+from ..checks.rhythm import wrong_lengths
+from ..elements import Node, attribute, copied, element, insert_in_order, integer, remove, spelt
+from ..repeats import Jumps, lost_jumps, open_repeats
+from ..tempos import Tempo, sound_of, tempos_of
+from ..timeline import InForce, Measure, Part, parts_of
 from .marks import mark_of, put_first
-from .repeats import Jumps, lost_jumps, open_repeats
-from .rhythm import wrong_lengths
 from .shortening import shorten_spans
-from .tempos import Tempo, sound_of, tempos_of
-from .timeline import InForce, Measure, Part, parts_of
 
 # The children of `<attributes>`, in their order.
 _ATTRIBUTES = (

@@ -1,0 +1,1 @@
+"""Finds the faults in the music, which no schema can see."""
