@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import IO, Any, cast
 
+from .comparing import Difference, compare
 from .conversion import Conversion, ConversionError, Loss, convert
 from .diffing import Change, Diff, diff
 from .errors import InputError
@@ -20,9 +21,11 @@ __all__ = [
     "Conversion",
     "ConversionError",
     "Diff",
+    "Difference",
     "InputError",
     "Loss",
     "binding_for",
+    "compare",
     "convert",
     "diff",
     "generate",
@@ -30,7 +33,7 @@ __all__ = [
 ]
 
 # Tracebacks and pickles name these classes by the package, and not by a private module.
-for _public in (Change, Conversion, ConversionError, Diff, InputError, Loss):
+for _public in (Change, Conversion, ConversionError, Diff, Difference, InputError, Loss):
     _public.__module__ = __name__
 
 # Pickles of version 0.1.0 name the modules on the left.

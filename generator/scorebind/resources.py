@@ -22,12 +22,12 @@ RUNTIME = SOURCE / "runtime"
 REVISION = 3
 
 
-def templates(folder: str, *, keep_last_newline: bool = False) -> "Environment":
-    """The templates of one folder. An undefined name is an error, and in HTML text is escaped."""
+def templates(*folders: str, keep_last_newline: bool = False) -> "Environment":
+    """The templates of some folders. An undefined name is an error, and in HTML text is escaped."""
     import jinja2  # slow to import, and not every command needs it
 
     return jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES / folder),
+        loader=jinja2.FileSystemLoader([TEMPLATES / each for each in folders]),
         autoescape=jinja2.select_autoescape(["html.j2"]),
         undefined=jinja2.StrictUndefined,
         keep_trailing_newline=keep_last_newline,

@@ -9,10 +9,12 @@ revision, the last part of its `__version__`:
 3  A `Problem` has a `kind`, and `_schema.MADE_FROM` is a digest of the spec.
 """
 
+import copy
 import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple, Self
@@ -82,11 +84,25 @@ class Package:
         return root, tuple(map(for_the_tool, found))
 
     def to_xml(self, element: Any, name: str) -> bytes:
-        """The XML of an element, valid or not. An error calls it by `name`."""
+        """The XML of an element, valid or not, in the usual layout. An error calls it by `name`."""
+        if self.revision >= 3 and element._extras and element._extras.source:
+            element = copy.copy(element)
+            element._extras.source = None
         try:
             return bytes(self.module.to_xml(element, problems=[]))
         except self.module.ValidationError as error:
             raise InputError(f"{name} cannot be written as XML: {error.problems[0]}") from None
+
+    def tree(
+        self, file: File, cls: type | None, encoding: str | None = None, recover: bool = False
+    ) -> tuple[Any, Any]:
+        """A document's lxml root, and its `Description`. Only for packages of this revision."""
+        descriptions = import_module(f"{self.module.__name__}._runtime.reading.descriptions")
+        try:
+            root, description = descriptions.described_tree(file, cls, encoding, recover)
+        except self.module.ReadError as error:
+            raise ReadError(error.cause, error.source, error.line) from None
+        return root, description
 
     def problem(self, problem: Problem) -> Any:
         """One of the tool's problems, in the package's class."""

@@ -1,7 +1,5 @@
 """`scorebind diff`."""
 
-import os
-import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -21,7 +19,8 @@ from ...errors import InputError, Position
 from ...runtime.problems import suggestion
 from ..annotations import Level, annotation
 from ..options import Against, Catalogs, ReportFile, SpecsDir
-from ..terminal import FINDINGS, complain, counted, printable, shows_colour
+from ..reporting import painter, write_report
+from ..terminal import FINDINGS, complain, counted, printable
 
 
 class Format(StrEnum):
@@ -86,21 +85,14 @@ def command(
         )
     for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
         complain(f"warning: {message}")
-    coloured = output is None and _wants_colour()
     breaking = [each for each in found.changes if {*each.breaks} & {*(fail_on or ())}]
     failing = [each for each in breaking if not is_accepted(each)]
     shown = found if examples else _without_examples(found)
     if form is Format.GITHUB:
         report = _annotations(shown, lambda c: _level(c, fail_on or (), is_accepted))
     else:
-        report = _report(shown, form, coloured)
-    # Only the text is meant for the terminal; the other reports are UTF-8 wherever they go.
-    encoding = sys.stdout.encoding if output is None and form is Format.TEXT else "utf-8"
-    data = f"{report}\n".encode(encoding, "backslashreplace")
-    if output:
-        output.write_bytes(data)
-    else:
-        typer.echo(data, nl=False)
+        report = _report(shown, form, output)
+    write_report(report, output, is_text=form is Format.TEXT)
     if breaking and (baseline or ignore):
         accepted = counted(len(breaking) - len(failing), "breaking change")
         complain(f"{accepted} accepted" + (f", {len(failing)} not:" if failing else ""))
@@ -143,24 +135,16 @@ def _annotations(found: Diff, level: Callable[[Change], Level]) -> str:
     return "\n".join([*lines, annotation("notice", found.summary(), title="scorebind diff")])
 
 
-def _wants_colour() -> bool:
-    forced = bool(os.environ.get("FORCE_COLOR"))
-    return not os.environ.get("NO_COLOR") and (forced or shows_colour())
-
-
 def _without_examples(found: Diff) -> Diff:
     return replace(found, changes=tuple(replace(each, example=None) for each in found.changes))
 
 
-def _report(found: Diff, form: Format, coloured: bool) -> str:
-    def paint(text: str, colour: str | None) -> str:
-        return typer.style(printable(text), fg=colour) if coloured and colour else printable(text)
-
+def _report(found: Diff, form: Format, output: Path | None) -> str:
     match form:
         case Format.TEXT:
             from ...diffing.report.text import to_text
 
-            return to_text(found, paint)
+            return to_text(found, painter(to_terminal=output is None))
         case Format.JSON:
             return to_json(found)
         case _:
