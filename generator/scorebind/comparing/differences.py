@@ -30,11 +30,14 @@ def differences(old: Side, new: Side, patterns: Sequence[Pattern]) -> list[Diffe
     """All of them, in the order of the documents. The trees are changed."""
     namespaces = [split_name(each.root.tag)[0] for each in (old, new)]
     numbers, roots = Numbers(), []
-    for side, own in zip((old, new), namespaces, strict=True):
+    shapes = [Shapes(old, new, is_old=True), Shapes(old, new, is_old=False)]
+    if old.description.cls is new.description.cls:  # then what is learnt of one serves the other
+        shapes = [Shapes(new, new, is_old=False)] * 2
+    for side, own, made in zip((old, new), namespaces, shapes, strict=True):
         if own != (common := new.description.namespace):
             for node in side.root.iter("*"):
                 node.tag = swapped_tag(node.tag, own, common)
-        declared = Shapes(old, new, is_old=not roots).root(side.root.tag, patterns)
+        declared = made.root(side.root.tag, patterns)
         if (number := numbers.of(side.root, declared)) == IGNORED:
             return []
         root = Child(numbers, side.root, numbers.start(side.root, declared)[0], number)

@@ -12,7 +12,6 @@ from .shapes import Attribute, Shape
 
 IGNORED = -1  # the number of an element, or of an attribute, that does not count
 
-_NO_ATTRIBUTES = frozenset[int]()
 _SPACES = re.compile(f"[{SPACE}]+")
 
 
@@ -35,9 +34,7 @@ class Numbers:
 
     def of(self, node: Any, shape: Shape) -> int:
         """The number of an element. This runs once for each, and so it is one flat function."""
-        attributes = _NO_ATTRIBUTES
-        if given := node.items():
-            shape, attributes = shape.known_starts.get(tuple(given)) or self.start(node, shape)
+        shape, attributes = shape.known_starts.get(tuple(node.items())) or self.start(node, shape)
         if shape.ignored:
             return IGNORED
         if not len(node):

@@ -114,7 +114,7 @@ class Shape:
 
     def at(self, node: Any) -> Shape:
         """The shape of an element whose attributes may choose a type, or match a pattern."""
-        old, new = (each and each.at(node) for each in (self._old, self._new))
+        old, new = self._old and self._old.at(node), self._new and self._new.at(node)
         if not self._by_label and (old, new) == (self._old, self._new):
             return self
         given = {self._shapes.shown(name): text for name, text in node.items()}

@@ -2,8 +2,9 @@
 
 import io
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -38,9 +39,10 @@ class ComparisonSettings:
 def compared(old: Any, new: Any, settings: ComparisonSettings) -> list[Difference]:
     """The differences between two paths, files or elements."""
     patterns = [*map(parse_pattern, settings.ignore)]
+    package_for = cache(tools_package)
     try:
-        before, old_spec = _opened(old, settings, "")
-        after, new_spec = _opened(new, settings, old_spec.family if old_spec else "")
+        before, old_spec = _opened(old, settings, "", package_for)
+        after, new_spec = _opened(new, settings, old_spec.family if old_spec else "", package_for)
     except ReadError as error:
         raise InputError(str(error)) from None
     specs = [each for each in dict.fromkeys([old_spec, new_spec]) if each]
@@ -56,7 +58,9 @@ def compared(old: Any, new: Any, settings: ComparisonSettings) -> list[Differenc
     return without_old_collections(partial(differences, before, after, patterns))
 
 
-def _opened(source: Any, settings: ComparisonSettings, family: str) -> tuple[Side, Spec | None]:
+def _opened(
+    source: Any, settings: ComparisonSettings, family: str, package_for: Callable[[Spec], Package]
+) -> tuple[Side, Spec | None]:
     spec = find_spec(settings.spec, settings.specs_dir) if settings.spec else None
     if package := Package.of(source):
         return _from_element(source, package, spec, settings)
@@ -64,7 +68,7 @@ def _opened(source: Any, settings: ComparisonSettings, family: str) -> tuple[Sid
     if spec is None:
         how = settings.specs_dir, settings.encoding
         spec = declared(file.file(), *how, preferred=family, recover=settings.recover).spec
-    tree = tools_package(spec).tree(file.file(), None, settings.encoding, settings.recover)
+    tree = package_for(spec).tree(file.file(), None, settings.encoding, settings.recover)
     return Side(file.name or "the file", *tree, has_lines=True), spec
 
 

@@ -20,6 +20,7 @@ def convert(
     specs_dir: str | PathLike[str] | None = None,
     encoding: str | None = None,
     recover: bool = False,
+    keep_layout: bool = False,
 ) -> Conversion:
     """Make a document valid in the spec named `to`, or else in its own, and keep what it means.
 
@@ -27,7 +28,7 @@ def convert(
     unchanged. The result is written to `output`, if one is given. `root` is the root that it is to
     have. `spec` names the source's version, which is otherwise the one that it declares. With
     `strict`, any loss or remaining problem raises `ConversionError`, and nothing is written.
-    `encoding` and `recover` are as for `read`.
+    `encoding`, `recover` and `keep_layout` are as for `read`.
     """
     from ..documents.packages import users_package
     from .files import in_package, is_refused, write
@@ -35,7 +36,7 @@ def convert(
     from .originals import ConversionSettings
 
     folder = None if specs_dir is None else Path(specs_dir)
-    settings = ConversionSettings(to, root, strict, spec, folder, encoding, recover)
+    settings = ConversionSettings(to, root, strict, spec, folder, encoding, recover, keep_layout)
     done = converted_whole(source, output, settings)
     conversion = in_package(done, users_package(done.target, stacklevel=2))
     if is_refused(done, settings):

@@ -21,6 +21,7 @@ from ..specs.pins import verified_home
 from ..specs.registry import find_spec
 from .advice import Suggestion, as_toml
 from .document import Converted, convert_xml
+from .layouts import keep_layout
 from .originals import ConversionSettings, Original, from_element, from_file, is_file
 from .result import Conversion, Loss
 from .rules.reading import family_of, rules_between
@@ -64,6 +65,8 @@ def converted(source: Any, output: File | None, settings: ConversionSettings) ->
     before = original.package.surroundings(original.element)
     doctype = _with_subset(result.doctype, before.doctype, package.tag(document))
     package.surround(document, before._replace(doctype=doctype))
+    if settings.keep_layout:
+        notes += keep_layout(original, settings.encoding, document, package)
     problems = package.module.validate(document)
     if result.problem and not problems:  # one of the official schemas is stricter than the package
         problems = [package.problem(result.problem)]
@@ -88,6 +91,7 @@ def in_package(done: Done, package: Package) -> Conversion:
     own = done.conversion
     document = package.module.from_xml(done.package.to_xml(own.document, "the result"), problems=[])
     package.surround(document, done.package.surroundings(own.document))
+    package.give_layout(document, done.package.layout(own.document))
     return replace(own, document=document, problems=tuple(map(package.problem, own.problems)))
 
 

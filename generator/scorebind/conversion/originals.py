@@ -28,6 +28,7 @@ class ConversionSettings:
     specs_dir: Path | None = None
     encoding: str | None = None
     recover: bool = False
+    keep_layout: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,9 +105,10 @@ def _read(
     package: Package, source: Source, settings: ConversionSettings
 ) -> tuple[Any, tuple[Problem, ...], bool]:
     """The root, the problems, and whether the file could be read only by recovering."""
+    how = {"encoding": settings.encoding, "keep_layout": settings.keep_layout}
     try:
-        return *package.read(source.file(), encoding=settings.encoding), False
+        return *package.read(source.file(), **how), False
     except ReadError:
         if not settings.recover:
             raise
-    return *package.read(source.file(), encoding=settings.encoding, recover=True), True
+    return *package.read(source.file(), **how, recover=True), True

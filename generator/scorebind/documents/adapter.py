@@ -85,7 +85,7 @@ class Package:
 
     def to_xml(self, element: Any, name: str) -> bytes:
         """The XML of an element, valid or not, in the usual layout. An error calls it by `name`."""
-        if self.revision >= 3 and element._extras and element._extras.source:
+        if self.layout(element):
             element = copy.copy(element)
             element._extras.source = None
         try:
@@ -148,6 +148,17 @@ class Package:
             extras._member = given.member
         else:
             root._extras.member = given.member
+
+    def layout(self, root: Any) -> dict[str, Any]:
+        """What a document that was read with `keep_layout` has kept for that. Others have none."""
+        kept = self.revision >= 3 and root._extras and root._extras.source
+        names = ("source", "doctype_at") if kept else ()
+        return {name: getattr(root._extras, name) for name in names}
+
+    def give_layout(self, root: Any, layout: dict[str, Any]) -> None:
+        """Give one to a document that has its surroundings, if this release can keep a layout."""
+        if self.revision >= 3:
+            vars(root._extras).update(layout)
 
     def pickled_classes(self) -> list[type]:
         """The classes that a pickle of its objects may start with. Only for the tool's builds."""

@@ -10,11 +10,12 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence, Set
+from functools import cached_property, partial
 from math import inf
 from typing import NamedTuple, Protocol
 
 _BAND = 12  # how far from the diagonal a partner is looked for
-_FEWEST_ANCHORS = 1 / 32  # of the shorter side; fewer may well be an accident
+_FEWEST_ANCHORS = 1 / 8  # of the shorter side; fewer may well be an accident
 # To add or to remove a child costs 1. To change one always costs less than both together.
 _ANY_CHANGE, _WHOLE_CHANGE = 0.2, 1.6
 _PAIRED, _REMOVED, _ADDED = range(3)
@@ -72,10 +73,9 @@ class _Aligner:
         self._pair_leftovers(lambda item: item.label)
 
     def _align(self, olds: range, news: range, way: int) -> None:
-        for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
-            while olds and news and self._old_keys[olds[end]] == self._new_keys[news[end]]:
-                self.partners[news[end]] = olds[end]
-                olds, news = olds[rest], news[rest]
+        olds, news = self._trimmed(olds, news, self._old_keys, self._new_keys)
+        if min(len(olds), len(news)) > _BAND and not self._only_reordered:
+            olds, news = self._trimmed(olds, news, *self._contents)
         if not olds or not news:
             return
         if min(len(olds), len(news)) <= _BAND or way == len(_MARKS):
@@ -88,12 +88,35 @@ class _Aligner:
             old_at, new_at = old + 1, new + 1
         self._align(range(old_at, olds.stop), range(new_at, news.stop), way + 1)
 
+    @cached_property
+    def _contents(self) -> tuple[list[Hashable], list[Hashable]]:
+        return [*map(_content, self._old)], [*map(_content, self._new)]
+
+    def _trimmed(
+        self, olds: range, news: range, old: list[Hashable], new: list[Hashable]
+    ) -> tuple[range, range]:
+        """Pair those at both ends that are equal in `old` and `new`, and give the rest."""
+        for end, rest in ((0, slice(1, None)), (-1, slice(-1))):
+            while olds and news and old[olds[end]] == new[news[end]]:
+                self.partners[news[end]] = olds[end]
+                olds, news = olds[rest], news[rest]
+        return olds, news
+
     def _anchors(self, olds: range, news: range, marks: _Marks) -> list[tuple[int, int]]:
         old = _unique(marks(self._old[olds.start : olds.stop]), olds)
         new = _unique(marks(self._new[news.start : news.stop]), news)
         found = _longest_chain([(at, old[mark]) for mark, at in new.items() if mark in old])
         found = [(at, was) for at, was in found if self._cost(was, at) < inf]
-        return found if len(found) >= _FEWEST_ANCHORS * min(len(olds), len(news)) else []
+        if marks is _labels and self._misleads(found, olds, news):
+            return []
+        return found if len(found) > _FEWEST_ANCHORS * min(len(olds), len(news)) else []
+
+    def _misleads(self, anchors: list[tuple[int, int]], olds: range, news: range) -> bool:
+        """Whether they leave many equal contents unpaired, as numbers do after an insertion."""
+        old, new = self._contents
+        shared = Counter(old[olds.start : olds.stop]) & Counter(new[news.start : news.stop])
+        agreeing = sum(old[was] == new[at] for at, was in anchors)
+        return shared.total() - agreeing > min(len(olds), len(news)) / 4
 
     def _cheapest_edits(self, olds: range, news: range) -> None:
         """The usual table of edit distances, of which each row has only a band."""
@@ -166,21 +189,27 @@ def _unlikeness(old: Item, new: Item) -> float:
 _Marks = Callable[[Sequence[Item]], Iterable[Hashable]]
 
 
-def _runs(length: int) -> _Marks:
-    """Marks each child by its key and those after it, for where single children repeat."""
-    return lambda items: zip(
-        *([x.key for x in items[skipped:]] for skipped in range(length)), strict=False
-    )
+def _content(item: Item) -> Hashable:
+    """What is equal for two that differ at most in their own attributes, if they have children."""
+    return item.key if item.inside is None else (item.kind, item.inside)
+
+
+def _keys(items: Sequence[Item]) -> Iterable[Hashable]:
+    return (item.key for item in items)
+
+
+def _runs(length: int, items: Sequence[Item]) -> Iterable[Hashable]:
+    """The content of each child with those after it, for where single children repeat."""
+    contents = [*map(_content, items)]
+    return zip(*(contents[skipped:] for skipped in range(length)), strict=False)
+
+
+def _labels(items: Sequence[Item]) -> Iterable[Hashable]:
+    return (item.label for item in items)
 
 
 # What may make a child an anchor, in the order in which it is tried.
-_MARKS: list[_Marks] = [
-    _runs(1),
-    lambda items: (item.inside for item in items),
-    _runs(4),
-    _runs(16),
-    lambda items: (item.label for item in items),
-]
+_MARKS: list[_Marks] = [_keys, *(partial(_runs, length) for length in (1, 4, 16)), _labels]
 
 
 def _unique(marks: Iterable[Hashable], indexes: range) -> dict[Hashable, int]:

@@ -69,6 +69,9 @@ def command(
     ] = Format.text,
     encoding: Encoding = None,
     recover: Recover = False,
+    keep_layout: Annotated[
+        bool, typer.Option("--keep-layout", help="Rewrite only the tags and texts that change.")
+    ] = False,
     specs_dir: SpecsDir = None,
 ) -> None:
     """Mend documents, or move them to another version, and list what that changes.
@@ -83,9 +86,8 @@ def command(
     for name in filter(None, (to, spec)):
         find_spec(name, specs_dir)  # an unknown name is one error, and not one for each file
     work = jobs_for(paths, output, specs_dir)
-    found = outcomes(
-        work, ConversionSettings(to, root, strict, spec, specs_dir, encoding, recover), jobs
-    )
+    settings = ConversionSettings(to, root, strict, spec, specs_dir, encoding, recover, keep_layout)
+    found = outcomes(work, settings, jobs)
     tell, several = complain if is_standard_output(output) else say, len(work) > 1
     counts, tally, entries = Counter[str](), LossSummary(), []
     suggested: dict[Suggestion, None] = {}

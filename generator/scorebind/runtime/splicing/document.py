@@ -14,9 +14,10 @@ from ..objects.dtd_defaults import supplied
 from ..problems import Problem, Report, ValidationError
 from ..reading.document import load
 from ..writing.document import document_text
+from ..xmlio.decoding import as_read, chunks_of, labelled_utf8
 from ..xmlio.escapes import BREAK
 from ..xmlio.parser import ParserInput
-from .encodings import Encoding, as_read, chunks_of, labelled_utf8
+from .encodings import Encoding
 from .entities import Expanded
 from .splicer import Splicer
 
@@ -60,7 +61,7 @@ def _spliced(root: Element, kept: KeptSource, report: Report) -> bytes:
 
 def _mended(data: bytes, given: str | None, limits: Limits, cls: type[Element] | None) -> bytes:
     """The source with the reader's mends, since a damaged one must not be written back."""
-    text = ParserInput(iter(chunks_of(data)), limits, given, partial(supplied, cls), recover=True)
+    text = ParserInput(chunks_of(data), limits, given, partial(supplied, cls), recover=True)
     _, *body = text.chunks()  # the first is the prolog with another DOCTYPE
     mended = b"".join([text.prolog.head[: text.prolog.end], *body])
     if mended == as_read(data, given):

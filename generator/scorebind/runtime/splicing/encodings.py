@@ -8,18 +8,15 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
-from ..limits import DEFAULT_LIMITS
 from ..problems import ReadError
 from ..xmlio import charsets
-from ..xmlio.decoding import as_utf8, declared_encoding, marked_encoding
-from ..xmlio.file_problems import FileProblems
+from ..xmlio.decoding import as_read, declared_encoding, labelled_utf8, marked_encoding
 from ..xmlio.files import CHUNK
 from .markup import Span
 
 Piece: TypeAlias = Span | str  # a stretch of the source, or new text
 
 _BEYOND_ASCII = re.compile(r"[^\0-\x7f]|[\\~]")  # some Japanese encodings lack these two as well
-_LABEL = re.compile(r"""\A(\ufeff*+\s*+<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*""")
 
 
 class Encoding:
@@ -92,23 +89,6 @@ class Encoding:
                 characters, offset = characters + len(decoder.decode(more)), offset + len(more)
             found[place] = offset
         return found
-
-
-def chunks_of(data: bytes) -> Iterable[bytes]:
-    """The bytes as a file gives them."""
-    return (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
-
-
-def as_read(data: bytes, given: str | None) -> bytes:
-    """The UTF-8 that the reader makes of a document."""
-    return b"".join(as_utf8(iter(chunks_of(data)), given, FileProblems(DEFAULT_LIMITS)))
-
-
-def labelled_utf8(text: str) -> bytes:
-    """A document in UTF-8, which any label then names."""
-    if declared_encoding(text[:CHUNK].encode()).lower() not in ("", "utf-8"):
-        text = _LABEL.sub(r"\1UTF-8", text)
-    return text.encode()
 
 
 def _with_byte_order(label: str, data: bytes, *, lenient: bool = False) -> str:
