@@ -1,7 +1,6 @@
 """The content model that rows of children support."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from heapq import heappop, heappush
@@ -17,6 +16,7 @@ from ..runtime.constraints.particles import Particle, Ref
 START, END = "^", "$"
 
 _LEAST_ROWS_FOR_A_CHOICE = 20
+_MOST_TRIES = 50
 _SCALE = 1000
 
 
@@ -76,7 +76,8 @@ class Orders:
         if len(group) == 1:
             return False
         following = self._following({})
-        without_it = reach([(START,)], following.__getitem__, {(name,) for name in group})
+        start: Word = (START,)
+        without_it = reach([start], following.__getitem__, {(name,) for name in group})
         return (END,) not in without_it
 
     def _following(self, groups: dict[str, Word]) -> dict[Word, set[Word]]:
@@ -107,15 +108,13 @@ class Orders:
         optional = [name for name in self.present if self.present[name] < self.rows]
         optional.sort(key=lambda name: (-self.present[name], name))
         later = self._later(groups)
-        for at, first in enumerate(optional):
-            chosen: list[Word] = []
-            for name in optional[at:] if groups[first] == (first,) else ():
-                if groups[name] == (name,) and _is_apart((name,), chosen, later):
-                    chosen.append((name,))
-            if sum(self.present[name] for (name,) in chosen) == self.rows:
-                found.append(tuple(sorted(name for (name,) in chosen)))
-                groups |= dict.fromkeys(found[-1], found[-1])
-                later = self._later(groups)
+        for at, first in enumerate(optional[:_MOST_TRIES]):
+            if groups[first] == (first,):
+                chosen = _apart([x for x in optional[at:] if groups[x] == (x,)], later)
+                if sum(self.present[name] for name in chosen) == self.rows:
+                    found.append(chosen)
+                    groups |= dict.fromkeys(chosen, chosen)
+                    later = self._later(groups)
         return found
 
     def _in_order(self, groups: dict[str, Word]) -> list[Word]:
@@ -134,6 +133,12 @@ class Orders:
         return ordered[1:]
 
 
-def _is_apart(group: Word, others: Iterable[Word], later: dict[Word, set[Word]]) -> bool:
-    """Whether it comes neither before nor after any of the others, and so is never beside one."""
-    return not any(group in later[other] or other in later[group] for other in others)
+def _apart(names: list[str], later: dict[Word, set[Word]]) -> Word:
+    """The first name, and each that comes neither before nor after those taken so far."""
+    taken: set[Word] = set()
+    after_them: set[Word] = set()
+    for name in names:
+        if (name,) not in after_them and taken.isdisjoint(later[name,]):
+            taken.add((name,))
+            after_them |= later[name,]
+    return tuple(sorted(name for (name,) in taken))

@@ -12,7 +12,7 @@ from ..runtime.constraints.valuetypes import ValueType
 from .orders import Orders
 from .values import SPACE, Values
 
-T = TypeVar("T", str, Word)
+T = TypeVar("T", bound=str | Word)
 
 # In the place of an attribute's name, these stand for the text of an element with no children,
 # for text beside children, and for a row of children.
@@ -80,20 +80,26 @@ class Place:
     typed: set[str] = field(default_factory=set)
     refused_rows: Refused[Word] = field(default_factory=Refused)
     refused_values: defaultdict[str, Refused[str]] = field(
-        default_factory=lambda: defaultdict(Refused)
+        default_factory=lambda: defaultdict(Refused[str])
     )
     # Those of the present file, and those of earlier ones that are yet to be summed up.
     facts: list[Fact] = field(default_factory=list)
+    _each_use: list[Fact] = field(default_factory=list)
+    _once_a_file: list[Fact] = field(default_factory=list)
     _uses: Counter[Fact] = field(default_factory=Counter)
     _files: Counter[Fact] = field(default_factory=Counter)
 
     def end_file(self) -> None:
-        self._uses.update(self.facts)
-        self._files.update(set(self.facts))
+        self._each_use += self.facts
+        self._once_a_file += set(self.facts)
         self.facts.clear()
 
     def sum_up(self, beyond: int = 0) -> None:
-        """Take in the facts that were counted, if there are more than so many different ones."""
+        """Count the facts, and take them in if there are more than so many different ones."""
+        if self._each_use:
+            self._uses.update(self._each_use)
+            self._files.update(self._once_a_file)
+            self._each_use, self._once_a_file = [], []
         if len(self._uses) <= beyond:
             return
         uses: defaultdict[str, dict[Any, int]] = defaultdict(dict)

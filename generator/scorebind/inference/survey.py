@@ -21,9 +21,9 @@ from .places import (
 from .samples import Sample, Xsi
 from .values import SPACE
 
-# Facts are only counted at first, which is fast. After so many bytes or files, the places that have
-# more than so many different ones sum them up.
-_MOST_BYTES = 1_000_000
+# Facts are only listed at first, which is fast. After so many bytes or files they are counted, and
+# the places that have more than so many different ones sum them up.
+_MOST_BYTES = 500_000
 _FILES_BETWEEN_LOOKS = 64
 _MOST_FACTS = 200
 

@@ -28,7 +28,7 @@ _WORD = re.compile(r"[A-Za-z0-9][A-Za-z0-9_+#-]{0,31}")
 _FREE_TEXT = re.compile(
     "name|title|text|word|label|caption|desc|comment|remark|author|creator|composer|artist|album"
     "|owner|user|person|editor|publisher|copyright|rights|city|street|address|mail|password"
-    "|secret|token|lyric|verse|^by$",
+    "|secret|token|writer|performer|singer|customer|^who$|^by$",
     re.IGNORECASE,
 )
 

@@ -40,7 +40,8 @@ class Widening:
     def is_whole(self) -> bool:
         """Whether the survey kept all that the spec refused. If not, it takes another."""
         places = [*self._survey.known.values(), *self._survey.known_types.values()]
-        return all(x.is_whole for p in places for x in (p.refused_rows, *p.refused_values.values()))
+        values = (each for place in places for each in place.refused_values.values())
+        return all(x.refused_rows.is_whole for x in places) and all(x.is_whole for x in values)
 
     def _widened(self, place: Place) -> Element:
         assert place.definition

@@ -101,9 +101,9 @@ class TypeNames:
             return NamedType(replace(own, model=rest, attributes=added), derived.base, "extension")
         names = {each.name for each in own.attributes}
         same_attributes = names == {each.name for each in inherited}
-        if derived.methods == ("restriction",) and same_attributes and not own.value:
-            if is_within(own.model, base.model):
-                return NamedType(own, derived.base, "restriction")
+        may_restrict = derived.methods == ("restriction",) and same_attributes and not own.value
+        if may_restrict and is_within(own.model, base.model):
+            return NamedType(own, derived.base, "restriction")
         return alone
 
 
