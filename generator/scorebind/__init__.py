@@ -6,7 +6,7 @@ The names here are the whole public interface. Each function imports what it nee
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import ModuleType
 from typing import IO, Any, cast
@@ -29,6 +29,7 @@ __all__ = [
     "convert",
     "diff",
     "generate",
+    "infer",
     "read",
 ]
 
@@ -80,6 +81,32 @@ def generate(
     folder = Path(out, project.spec.package)
     replace_project(folder, project.files)
     return folder
+
+
+def infer(
+    paths: _Path | Iterable[_Path],
+    output: _Path,
+    *,
+    like: _Path | None = None,
+    specs_dir: _Path | None = None,
+) -> Path:
+    """Write an XSD that all the documents in these files, folders and zips fit, and give its path.
+
+    With `like`, it is that spec, widened to hold them. A file that cannot be read is skipped, with
+    a `UserWarning`.
+    """
+    from .inference.run import write_schema
+    from .inference.samples import Samples, find_sources
+
+    named = [paths] if isinstance(paths, str | os.PathLike) else paths
+    folder = None if specs_dir is None else Path(specs_dir)
+    samples = Samples(find_sources(map(os.fspath, named), folder), folder)
+    try:
+        write_schema(samples, Path(output), None if like is None else os.fspath(like))
+    finally:
+        for cause in samples.skipped:
+            warnings.warn(f"skipped {cause}", UserWarning, stacklevel=2)
+    return Path(output)
 
 
 def binding_for(
