@@ -1,7 +1,9 @@
 """Fetching pinned files from a folder, and from a server on loopback."""
 
 import shutil
+import time
 from contextlib import suppress
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Event, Thread
 
@@ -17,7 +19,10 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(self.path)
         file = self.server.source / self.path.removeprefix("/v1/")
         fault = self.server.fault if file.name == "tune.dtd" else None
-        if self.path.startswith("/moved/"):
+        if self.server.refusals:
+            status, after = self.server.refusals.pop(0)
+            self.answer(status, b"", **{} if after is None else {"Retry-After": after})
+        elif self.path.startswith("/moved/"):
             self.answer(302, b"", Location=self.path.replace("/moved/", "/v1/"))
         elif not self.path.startswith("/v1/") or not file.is_file() or fault == "absent":
             self.answer(404, b"")
@@ -52,6 +57,7 @@ def server(project, tunes, monkeypatch):
     monkeypatch.setenv("no_proxy", "*")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.source, server.asked, server.fault = project / "source", [], None
+        server.refusals = []  # the first answers: each a status, and a Retry-After or None
         server.url, server.done = f"http://127.0.0.1:{server.server_port}", Event()
         spec = tunes / "spec.toml"
         spec.write_text(f'url = "{server.url}/{{commit}}/"\ncommit = "v1"\n{spec.read_text()}')
@@ -115,6 +121,51 @@ def test_a_failure_leaves_nothing(server, tunes, run, monkeypatch, fault, messag
         "grammar.json",
         "spec.toml",
     ]
+
+
+@pytest.fixture
+def waits(monkeypatch):
+    """The seconds of each wait, which only moves the clock."""
+    asked, clock = [], time.monotonic
+    monkeypatch.setattr(time, "sleep", asked.append)
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + sum(asked))
+    return asked
+
+
+@pytest.mark.parametrize(
+    "refusals, expected",
+    [
+        ([(429, "7"), (503, " 0 ")], [7, 0]),
+        ([(503, None)] * 4, [1, 2, 4, 8]),
+        ([(429, "soon"), (429, "-5"), (429, "nan"), (429, "")], [1, 2, 4, 8]),
+        ([(429, "Wed, 21 Oct 2015 07:28:00 GMT"), (503, "Sun Nov  6 08:49:37 1994")], [0, 0]),
+    ],
+)
+def test_a_busy_server_is_asked_again(server, run, waits, refusals, expected):
+    server.refusals += refusals
+    assert "fetched 2 of 2" in run("fetch", "tunes-1.0").out
+    assert waits == expected
+
+
+def test_it_may_name_the_time_for_that(server, run, waits):
+    server.refusals.append((503, formatdate(time.time() + 3600, usegmt=True)))
+    run("fetch", "tunes-1.0", "--timeout", 4000)
+    assert waits == [pytest.approx(3600, abs=100)]
+
+
+@pytest.mark.parametrize(
+    "refusals, expected, message",
+    [
+        ([(503, None)] * 9, [1, 2, 4, 8], "503 Service Unavailable, also after 5 tries"),
+        ([(429, "20")] * 9, [20], "waiting 20 seconds more would pass the 30 allowed (--timeout)"),
+        ([(429, "9" * 5000)], [], "would pass the 30 allowed"),
+        ([(500, "1")], [], "the server says 500"),
+    ],
+)
+def test_the_retries_are_bounded(server, run, waits, refusals, expected, message):
+    server.refusals += refusals
+    assert message in run("fetch", "tunes-1.0", status=2).err
+    assert waits == expected and len(server.asked) == len(expected) + 1
 
 
 def test_a_failure_in_writing_leaves_nothing(server, tunes, run):

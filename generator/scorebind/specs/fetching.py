@@ -2,7 +2,10 @@
 
 import hashlib
 import re
+import time
 from collections.abc import Sequence
+from datetime import UTC
+from email.utils import parsedate_to_datetime
 from http.client import HTTPException
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -16,6 +19,9 @@ from ..grammar.limits import SchemaLimits
 from . import pins
 from .model import Spec
 from .registry import SpecsDir, find_spec, known_specs
+
+_MOST_TRIES = 5
+_BUSY = (429, 503)  # the statuses that ask a client to come back later
 
 
 class _Absent(InputError):
@@ -78,6 +84,35 @@ def _read(base: str, name: str, timeout: float, most: int) -> tuple[str, bytes]:
 
 
 def _get(url: str, timeout: float, most: int) -> bytes:
+    """Ask for an address, and again while its server is busy. `timeout` is for all of that."""
+    deadline, tries = time.monotonic() + timeout, 1
+    result = _ask(url, timeout, most)
+    while isinstance(result, HTTPError) and result.code in _BUSY:
+        if tries == _MOST_TRIES:
+            raise _failure(url, result, timeout, f", also after {tries} tries")
+        wait = _seconds_until(result.headers.get("Retry-After", ""), otherwise=2 ** (tries - 1))
+        if (left := deadline - time.monotonic() - wait) <= 0:
+            why = f"waiting {wait:.0f} seconds more would pass the {timeout:g} allowed (--timeout)"
+            raise _failure(url, result, timeout, f", and {why}")
+        time.sleep(wait)
+        result, tries = _ask(url, left, most), tries + 1
+    if isinstance(result, Exception):
+        raise _failure(url, result, timeout)
+    return result
+
+
+def _seconds_until(retry_after: str, otherwise: float) -> float:
+    """The wait that a `Retry-After` header asks for, in seconds or by a date."""
+    if re.fullmatch(r"\s*[0-9]+\s*", retry_after):
+        return float(retry_after)
+    try:
+        date = parsedate_to_datetime(retry_after)
+        return max(date.replace(tzinfo=date.tzinfo or UTC).timestamp() - time.time(), 0)
+    except (ValueError, OverflowError):
+        return otherwise
+
+
+def _ask(url: str, timeout: float, most: int) -> bytes | Exception:
     outcome: SimpleQueue[bytes | Exception] = SimpleQueue()
 
     def work() -> None:
@@ -93,18 +128,19 @@ def _get(url: str, timeout: float, most: int) -> bytes:
     # A socket's time-out is for each read, so a server that trickles would never meet it.
     Thread(target=work, daemon=True).start()
     try:
-        result = outcome.get(timeout=timeout)
+        return outcome.get(timeout=timeout)
     except Empty:
-        result = TimeoutError()
-    if isinstance(result, bytes):
-        return result
-    if isinstance(result, HTTPError):
-        kind = _Absent if result.code in (403, 404) else InputError
-        raise kind(f"cannot fetch {url}: the server says {result.code} {result.reason}")
-    reason = result.reason if isinstance(result, URLError) else result
+        return TimeoutError()
+
+
+def _failure(url: str, error: Exception, timeout: float, remark: str = "") -> InputError:
+    if isinstance(error, HTTPError):
+        kind = _Absent if error.code in (403, 404) else InputError
+        return kind(f"cannot fetch {url}: the server says {error.code} {error.reason}{remark}")
+    reason = error.reason if isinstance(error, URLError) else error
     if isinstance(reason, TimeoutError):
         reason = f"it takes more than {timeout:g} seconds (--timeout)"
-    raise InputError(f"cannot fetch {url}: {reason}")
+    return InputError(f"cannot fetch {url}: {reason}")
 
 
 def _opener() -> request.OpenerDirector:

@@ -25,7 +25,10 @@ def command(
     timeout: Annotated[
         float,
         typer.Option(
-            metavar="SECONDS", min=0.1, max=86400, help="The seconds that one file may take."
+            metavar="SECONDS",
+            min=0.1,
+            max=86400,
+            help="The seconds that one file may take, with retries.",
         ),
     ] = 30,
     specs_dir: SpecsDir = None,
