@@ -5,7 +5,7 @@ import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from ..errors import InputError
 from ..runtime.limits import DEFAULT_LIMITS, Limits
@@ -107,11 +107,31 @@ def _files_under(folder: Path, choose: Chooser) -> list[Path]:
 
 def _in_processes(work: Callable[[T], R], items: Sequence[T], jobs: int, chunk: int) -> Iterator[R]:
     from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import Pipe
 
-    # Ctrl-C ends a worker at once, and with no traceback.
-    quiet = signal.SIGINT, signal.SIG_DFL
-    pool = ProcessPoolExecutor(min(jobs, len(items)), initializer=signal.signal, initargs=quiet)
-    try:
-        yield from pool.map(work, items, chunksize=chunk)
-    finally:
-        pool.shutdown(cancel_futures=True)
+    listening, stop = Pipe(duplex=False)
+    size = min(jobs, len(items))
+    pool = ProcessPoolExecutor(size, initializer=_start_worker, initargs=(listening,))
+    with listening, stop:
+        try:
+            yield from pool.map(work, items, chunksize=chunk)
+        except KeyboardInterrupt:  # perhaps only this process was interrupted
+            stop.send(None)
+            raise
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(stop: Any) -> None:
+    """Have this process end when something comes through the pipe `stop`, or its parent ends."""
+    from multiprocessing import connection, parent_process
+    from threading import Thread
+
+    def watch() -> None:
+        parent = parent_process()
+        assert parent is not None
+        connection.wait([stop, parent.sentinel])
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it at once, with no traceback
+    Thread(target=watch, daemon=True).start()

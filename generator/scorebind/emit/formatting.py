@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,6 +17,7 @@ from .cache import prune, recall, remember
 
 MAX_CACHED_MODULES = 1000
 _MAX_PROCESSES = 16
+_WORKER = Path(__file__).with_name("black_worker.py")
 
 # Black's style is fixed within a major version.
 _SETTINGS = """[tool.black]
@@ -47,11 +49,14 @@ def _run_black(sources: dict[str, str]) -> dict[str, str]:
     for key in sorted(sources, key=lambda key: -len(sources[key])):
         lightest = min(shares, key=lambda share: sum(map(len, share.values())))
         lightest[key] = sources[key]
-    with ThreadPoolExecutor(len(shares)) as pool:
-        return {key: text for done in pool.map(_run_one, shares) for key, text in done.items()}
+    # Each black ends when this pipe is closed: here on an interrupt, or by the system on a kill.
+    reading, writing = os.pipe()
+    with open(reading, "rb"), ThreadPoolExecutor(len(shares)) as pool, open(writing, "wb"):
+        done = pool.map(partial(_run_one, lifeline=reading), shares)
+        return {key: text for share in done for key, text in share.items()}
 
 
-def _run_one(sources: dict[str, str]) -> dict[str, str]:
+def _run_one(sources: dict[str, str], lifeline: int) -> dict[str, str]:
     with TemporaryDirectory() as folder:
         settings = Path(folder, "pyproject.toml")
         settings.write_text(_SETTINGS)
@@ -59,10 +64,10 @@ def _run_one(sources: dict[str, str]) -> dict[str, str]:
         for key, path in paths.items():
             path.write_bytes(sources[key].encode())
         done = subprocess.run(
-            [sys.executable, "-m", "black", "--quiet", "--fast", "--config", settings, "."],
+            [sys.executable, "-P", _WORKER, "--quiet", "--fast", "--config", settings, "."],
             cwd=folder,
             env=os.environ | {"BLACK_CACHE_DIR": os.path.join(folder, ".cache")},
-            stdin=subprocess.DEVNULL,
+            stdin=lifeline,
             capture_output=True,
             errors="replace",
         )
