@@ -15,6 +15,7 @@ SECTIONS += [
     "import",
     "memory",
     "scale",
+    "walks",
     "stream",
     "slow",
     "generate",

@@ -15,10 +15,10 @@ _STEPS: list[Literal["A", "B", "C", "D", "E", "F", "G"]] = ["A", "B", "C", "D", 
 _RHYTHMS = [[4], [4], [2, 2], [2, 2], [2, 1, 1], [1, 1, 1, 1]]
 
 
-def compose(measures: int = MEASURES, seed: int = 1) -> bytes:
+def compose(measures: int = MEASURES, seed: int = 1, parts: int = PARTS) -> bytes:
     """A valid score, the same for the same seed. By default it has about 1.5 MB."""
     random = Random(seed)
-    ids = [f"P{number + 1}" for number in range(PARTS)]
+    ids = [f"P{number + 1}" for number in range(parts)]
     score = mx.ScorePartwise(
         version="4.0",
         work=mx.Work(work_title="Étude for a stopwatch"),

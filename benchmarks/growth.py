@@ -2,14 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
+from statistics import median
 
+import musicxml40 as mx
+
+from .composer import compose
 from .contenders import CONTENDERS, OURS
 from .processes import probe
 from .report import Section, Target, mb, ms
 from .scores import Score, enlarged, spoiled
-from .timing import medians
+from .timing import in_turns, medians, seconds
 
 TIMES = 10
+MEASURES = 300
 _HEAD = ["Figure", "As given", f"{TIMES} times as large"]
 
 
@@ -44,6 +49,34 @@ def stream(score: Score) -> Section:
         [_HEAD, *([f"{what}, MB", *map(mb, sizes)] for what, sizes in peaks.items())],
         [Target(what, large / small, "at most", 1.25) for what, (small, large) in peaks.items()],
     )
+
+
+def walks(rounds: int) -> Section:
+    sizes = [MEASURES, MEASURES * TIMES]
+    documents = [compose(measures=size, parts=1) for size in sizes]
+    rows, targets = [["Walk over the notes, ms", *(f"{size:,} measures" for size in sizes)]], []
+    for what, job in {"Remove each one's measure": _remove_parents, "`place.path`": _paths}.items():
+        jobs = {at: partial(_seconds_on_new, data, job) for at, data in enumerate(documents)}
+        small, large = map(median, in_turns(jobs, rounds).values())
+        rows.append([what, ms(small), ms(large)])
+        targets.append(Target(what, large / small, "at most", 15))
+    return Section(
+        "Growth of walks", "Each walk is over a built score of one part, newly read.", rows, targets
+    )
+
+
+def _seconds_on_new(data: bytes, job: Callable[[mx.Element], object]) -> float:
+    return seconds(partial(job, mx.from_xml(data)))
+
+
+def _remove_parents(score: mx.Element) -> None:
+    for place in mx.walk(score, mx.Note):
+        if place.parent:
+            place.parent.remove()
+
+
+def _paths(score: mx.Element) -> list[str]:
+    return [place.path for place in mx.walk(score, mx.Note)]
 
 
 def _costs(pair: list[bytes], rounds: int) -> list[tuple[str, Callable[[float], str], list[float]]]:

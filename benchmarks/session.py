@@ -39,6 +39,7 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
         "import": lambda: [comparison.start(scores[0], rounds)],
         "memory": lambda: map(comparison.memory, scores),
         "scale": lambda: (growth.scale(score, rounds) for score in scores),
+        "walks": lambda: [growth.walks(rounds)],
         "stream": lambda: map(growth.stream, scores),
         "slow": lambda: [slow_inputs.slow_inputs(rounds)],
         "generate": lambda: [commands.generate(official, rounds)],
