@@ -5,13 +5,16 @@ To freeze a release: python tests/interface.py tests/release/frozen/VERSION
 
 import dataclasses
 import enum
+import hashlib
 import importlib
 import inspect
 import json
 import sys
+import tomllib
 import typing
 from pathlib import Path
 
+import tomli_w
 from typer.main import get_command
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -136,12 +139,43 @@ def _choices(hint):
     return [choice for each in typing.get_args(hint) for choice in _choices(each)]
 
 
+def projects(root=ROOT):
+    return sorted(path.parent for path in root.glob("generated/*/pyproject.toml"))
+
+
+def whole_interface():
+    """Each part of the interface, by the name of its frozen file."""
+    names = ["scorebind", "commands", *(project.name for project in projects())]
+    return {name: json.loads(json.dumps(describe(name))) for name in names}
+
+
+def versions(root=ROOT):
+    """The tool's version, and each package's with a digest of its code."""
+    found = {"scorebind": {"version": _version(root)}}
+    for project in projects(root):
+        digest = hashlib.sha256()
+        for path in sorted((project / project.name).rglob("*.py"), key=Path.as_posix):
+            name = path.relative_to(project).as_posix()
+            digest.update(f"{name}\0{path.read_text('utf-8')}\0".encode())
+        found[project.name] = {"version": _version(project), "code": digest.hexdigest()}
+    return found
+
+
+def _version(project):
+    return tomllib.loads((project / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+
+
+def freeze_versions(folder, root=ROOT):
+    Path(folder, "versions.toml").write_text(tomli_w.dumps(versions(root)))
+
+
 def freeze(folder):
-    """Write one file for each part of the interface, with a line for each name."""
-    projects = sorted(path.parent for path in ROOT.glob("generated/*/pyproject.toml"))
-    sys.path[:0] = map(str, projects)
-    for name in ["scorebind", "commands", *(project.name for project in projects)]:
-        lines = [f"{json.dumps(k)}: {json.dumps(v)}" for k, v in describe(name).items()]
+    """Write the versions, and a file for each part of the interface with a line for each name."""
+    sys.path[:0] = map(str, projects())
+    Path(folder).mkdir(exist_ok=True)
+    freeze_versions(folder)
+    for name, part in whole_interface().items():
+        lines = [f"{json.dumps(k)}: {json.dumps(v)}" for k, v in part.items()]
         Path(folder, f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 
