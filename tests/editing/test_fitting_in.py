@@ -7,6 +7,7 @@ import json
 import pprint
 import sys
 
+import jsonschema
 import musicxml31
 import musicxml40 as mx
 import pydantic
@@ -14,7 +15,9 @@ import pytest
 from IPython.lib.pretty import pretty
 from rich.pretty import pretty_repr
 
+from bindings import bind
 from scores import canonical, note, score
+from support import ROOT
 
 REPLACERS = [dataclasses.replace, *([copy.replace] if sys.version_info >= (3, 13) else [])]
 
@@ -67,6 +70,70 @@ def test_an_element_is_the_field_of_a_pydantic_model():
     assert back == upload and mx.to_xml(back.song, problems=[]) == mx.to_xml(song, problems=[])
     for mode in ("validation", "serialization"):
         assert Upload.model_json_schema(mode=mode)["properties"]["song"]["type"] == "object"
+
+
+@pytest.mark.parametrize("as_any", [False, True])
+def test_pydantic_gives_the_json_form_also_where_it_goes_by_the_object(as_any):
+    class Box(pydantic.BaseModel):
+        declared: mx.Note
+        marked: pydantic.SerializeAsAny[mx.Note]
+        anything: object
+
+    read = mx.from_xml(note("<!--c--><type>half</type>"))
+    box, form = Box(declared=read, marked=read, anything=[read]), mx.to_dict(read)
+    expected = {"declared": form, "marked": form, "anything": [form]}
+    assert box.model_dump(serialize_as_any=as_any) == expected
+    assert json.loads(box.model_dump_json(serialize_as_any=as_any)) == expected
+
+
+def test_the_json_schema_describes_the_fields():
+    described = Upload.model_json_schema()
+    assert described["properties"]["song"]["required"] == ["$type", "part_list"]
+    pitch = described["$defs"]["Pitch"]
+    assert pitch["required"] == ["$type", "step", "octave"]
+    assert pitch["properties"]["step"]["enum"] == list("ABCDEFG")
+    octave = pitch["properties"]["octave"]
+    assert (octave["type"], octave["description"]) == ("integer", "an integer from 0 to 9")
+
+
+@pytest.mark.parametrize("mode", ["validation", "serialization"])
+def test_the_json_schema_takes_the_json_form_and_refuses_mistakes(mode):
+    judge = jsonschema.Draft202012Validator(Upload.model_json_schema(mode=mode))
+    upload = Upload(song=mx.read(ROOT / "examples/round.musicxml")).model_dump_json()
+    judge.validate(json.loads(upload))
+    for right, wrong in [('"octave"', '"octav"'), ('"D"', '"H"'), ('"$type":"Note",', "")]:
+        assert not judge.is_valid(json.loads(upload.replace(right, wrong)))
+
+
+def test_the_json_schema_of_derived_types_nil_and_wildcards(tmp_path):
+    package = bind(
+        tmp_path,
+        """<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t">
+        <complexType name="Shape"><attribute name="sizes" type="NMTOKENS"/></complexType>
+        <complexType name="Ring"><complexContent><extension base="t:Shape">
+          <attribute name="radius" type="double"/></extension></complexContent></complexType>
+        <element name="a"><complexType><sequence>
+          <element name="shape" type="t:Shape"/><element name="day" type="date" nillable="true"/>
+          <any namespace="##other" processContents="lax"/>
+        </sequence></complexType></element></schema>""",
+    )
+    read = package.from_xml(
+        """<t:a xmlns:t="urn:t" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+        <shape xsi:type="t:Ring" sizes="a b" radius="INF"/><day xsi:nil="true"/>
+        <x xmlns="urn:x">text</x></t:a>""",
+        strict=True,
+    )
+    described = pydantic.TypeAdapter(package.A).json_schema()
+    jsonschema.validate(package.to_dict(read), described)
+    assert "radius" in described["$defs"]["Ring"]["properties"]
+
+
+def test_the_json_schema_of_many_elements_that_hold_each_other(tmp_path):
+    dtd = "".join(f"<!ELEMENT e{n} (#PCDATA | e{(n + 1) % 250})*>" for n in range(250))
+    package = bind(tmp_path, dtd, ".dtd", roots=["e0"])
+    described = pydantic.TypeAdapter(package.E0).json_schema()
+    jsonschema.validate(package.to_dict(package.from_xml("<e0>a<e1><e2/></e1></e0>")), described)
+    assert "content" in described["$defs"]["E1"]["properties"]
 
 
 @pytest.mark.parametrize(
