@@ -9,11 +9,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..errors import InputError
+from ..front_ends import language_of
 from ..grammar.model import Grammar
 from ..runtime.libxml import etree
 from ..runtime.nodes import split_name
 from ..runtime.xmlio.saving import save_file
 from ..specs.loading import locked_grammar, resolve
+from ..specs.official import official_grammar
 from ..specs.registry import find_spec, spec_folders
 from .likeness import Likeness
 from .output.schema import SchemaWriter
@@ -27,7 +29,9 @@ def write_schema(samples: Samples, output: Path, like: str | None) -> tuple[list
     """Infer and write the schema. Gives its files, and the number of samples that were read."""
     if not output.name.lower().endswith(".xsd"):
         raise InputError(f"{output}: the name of the schema must end in .xsd")
-    spec = _grammar_of(like, samples.specs_dir) if like else Grammar({}, ())
+    spec = (
+        _grammar_of(like, samples.specs_dir, language_of(output.name)) if like else Grammar({}, ())
+    )
     documents = iter(samples)
     first = next(documents, None)
     if first is None:
@@ -62,11 +66,12 @@ def write_schema(samples: Samples, output: Path, like: str | None) -> tuple[list
     return sorted(files, key=lambda path: path != output), survey.samples
 
 
-def _grammar_of(like: str, specs_dir: Path | None) -> Grammar:
-    """A spec's lock, so that the result is the same with and without its files."""
-    if like in spec_folders(specs_dir):
-        return locked_grammar(find_spec(like, specs_dir))
-    return resolve(like, specs_dir=specs_dir)[1].grammar
+def _grammar_of(like: str, specs_dir: Path | None, language: str) -> Grammar:
+    """A spec's lock. If it has one for this language, that is what a diff will compare with."""
+    if like not in spec_folders(specs_dir):
+        return resolve(like, specs_dir=specs_dir)[1].grammar
+    spec = find_spec(like, specs_dir)
+    return official_grammar(spec, language) or locked_grammar(spec)
 
 
 def _surveyed(spec: Grammar, linked: dict[Address, str], samples: Iterator[Sample]) -> Survey:

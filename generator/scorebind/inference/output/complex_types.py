@@ -38,6 +38,7 @@ class TypeNames:
         self.types: dict[str, NamedType] = {}
         self.of: dict[str, str] = {}
         self._names: dict[tuple[str, Element], str] = {}
+        self._value_names = _value_names(grammar)
         for name, each in grammar.types.items():
             if split_name(name)[0] != XSD_NAMESPACE:
                 self._names[name, _content(each.definition)] = files.free_name(
@@ -75,6 +76,8 @@ class TypeNames:
         wanted = own if own and split_name(own)[0] != XSD_NAMESPACE else element.name
         if (wanted, content) not in self._names:
             namespace, local = split_name(wanted)
+            if local in self._value_names:  # a package makes those public, so they must not change
+                local = f"{local}-element"
             parent = self._parents.get(key)
             wishes = [local, f"{parent}-{split_name(element.name)[1]}"] if parent else [local]
             name = self._files.free_name("type", namespace or self._files.main, *wishes)
@@ -105,6 +108,15 @@ class TypeNames:
         if may_restrict and is_within(own.model, base.model):
             return NamedType(own, derived.base, "restriction")
         return alone
+
+
+def _value_names(grammar: Grammar) -> set[str]:
+    elements = grammar.elements.values()
+    types = [each.value for each in elements if each.value]
+    types += [attribute.type for each in elements for attribute in each.attributes]
+    for declared in types:
+        types += declared.members
+    return {declared.name for declared in types}
 
 
 def _content(element: Element) -> Element:

@@ -41,7 +41,7 @@ class Files:
         self._imports: dict[str, set[str]] = {}
         self._taken: set[tuple[str, str, str]] = set()
         # References are spelt last, when it is known whether there can be a default namespace.
-        self._references: list[tuple[Any, str, str]] = []
+        self._references: list[tuple[Any, str, tuple[str, ...]]] = []
         self.schema(main)
 
     def schema(self, namespace: str) -> Any:
@@ -66,32 +66,27 @@ class Files:
         self._taken.add((kind, namespace, local))
         return f"{{{namespace}}}{local}" if namespace else local
 
-    def refer(self, node: Any, attribute: str, name: str) -> None:
-        """Make an attribute name a declaration, and import that one's file."""
-        namespace, local = split_name(name)
-        if namespace == XSD_NAMESPACE:
-            node.set(attribute, f"xs:{local}")
-        else:
-            node.set(attribute, local)
-            self._imports[home_of(node)].add(namespace)
-            self._references.append((node, attribute, namespace))
+    def refer(self, node: Any, attribute: str, *names: str) -> None:
+        """Make an attribute name some declarations, and import their files."""
+        node.set(attribute, "")
+        self._imports[home_of(node)] |= {split_name(name)[0] for name in names} - {XSD_NAMESPACE}
+        self._references.append((node, attribute, names))
 
-    def spelt_path(self, node: Any, path: str) -> str:
-        """An XPath, with prefixes in the place of the URIs."""
+    def with_prefixes(self, node: Any, text: str) -> str:
+        """Names or an XPath for use at a node, with prefixes in the place of the URIs."""
 
         def spelt(found: re.Match[str]) -> str:
             self._uses[home_of(node)].add(found[1])
             return f"{self._prefix(found[1])}:"
 
-        return re.sub(r"\{([^}]*)\}", spelt, path)
+        return re.sub(r"\{([^}]*)\}", spelt, text)
 
     def contents(self, comment: str) -> dict[Path, bytes]:
         """The text of each file, the main one last."""
         default = "" if "" in self._schemas else self.main
-        for node, attribute, namespace in self._references:
-            if namespace != default and namespace:
-                self._uses[home_of(node)].add(namespace)
-                node.set(attribute, f"{self._prefix(namespace)}:{node.get(attribute)}")
+        for node, attribute, names in self._references:
+            spelt = (x.removeprefix(f"{{{default}}}") for x in names)
+            node.set(attribute, self.with_prefixes(node, " ".join(spelt)))
         self._imports[self.main] |= self._schemas.keys()
         order = sorted(self._schemas, key=lambda namespace: (namespace == self.main, namespace))
         return {self._file(each): self._text(each, default, comment) for each in order}

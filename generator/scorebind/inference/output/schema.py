@@ -17,7 +17,7 @@ from ...runtime.constraints.particles import (
     Wildcard,
 )
 from ...runtime.constraints.valuetypes import ValueType
-from ...runtime.nodes import XML_NAMESPACE, split_name
+from ...runtime.nodes import split_name
 from ..wider_models import fit_for_xsd
 from .complex_types import NamedType, TypeNames
 from .files import Files, add, home_of
@@ -74,9 +74,9 @@ class SchemaWriter:
             rule = add(node, identity.kind, name=split_name(name)[1])
             if identity.refer:
                 self._keyrefs.append((rule, identity.refer))
-            add(rule, "selector", xpath=self.files.spelt_path(node, identity.selector))
+            add(rule, "selector", xpath=self.files.with_prefixes(node, identity.selector))
             for path in identity.fields:
-                add(rule, "field", xpath=self.files.spelt_path(node, path))
+                add(rule, "field", xpath=self.files.with_prefixes(node, path))
 
     def _type(self, name: str, named: NamedType) -> None:
         content = named.content
@@ -150,7 +150,7 @@ class SchemaWriter:
     def _attribute(self, parent: Any, attribute: Attribute) -> None:
         namespace, local = split_name(attribute.name)
         use = "required" if attribute.required else None
-        if not namespace or (namespace == home_of(parent) != XML_NAMESPACE):
+        if namespace in ("", home_of(parent)):
             node = add(parent, "attribute", name=local, form="qualified" if namespace else None)
             self._simple.give(node, attribute.type)
         elif self._is_global(attribute):
@@ -169,8 +169,7 @@ class SchemaWriter:
 
     def _is_global(self, attribute: Attribute) -> bool:
         """Whether the global attribute of its name has its type. The first to ask declares it."""
-        is_xml = split_name(attribute.name)[0] == XML_NAMESPACE  # its types are not ours to set
-        declared = ValueType() if is_xml else attribute.type
+        declared = attribute.type
         if attribute.name not in self._attributes:
             self._attributes[attribute.name] = declared
             self._simple.give(self.files.declare("attribute", attribute.name), declared)

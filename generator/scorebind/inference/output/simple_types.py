@@ -1,6 +1,7 @@
 """Value types as XSD's simple types."""
 
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 from ...runtime.constraints.valuetypes import ValueType
@@ -57,7 +58,11 @@ class SimpleTypes:
             self.give(add(node, "list"), declared.members[0], "itemType")
         elif declared == bare and declared.base == "union":
             union = add(node, "union")
-            for member in declared.members:
+            # XSD tries the named members first.
+            named = [*takewhile(lambda each: each.name or _built_in(each), declared.members)]
+            if named:
+                self._files.refer(union, "memberTypes", *(self.named(node, x) for x in named))
+            for member in declared.members[len(named) :]:
                 self.fill(add(union, "simpleType"), member)
         elif len(declared.patterns) > 1:  # those of one step would be alternatives
             step = add(node, "restriction")
@@ -75,7 +80,7 @@ class SimpleTypes:
                 choice = add(step, "enumeration", value=word)
                 prefix, _, local = word.rpartition(":")
                 if declared.base == "QName" and (uri := declared.all_prefixes.get(prefix)):
-                    choice.set("value", self._files.spelt_path(choice, f"{{{uri}}}{local}"))
+                    choice.set("value", self._files.with_prefixes(choice, f"{{{uri}}}{local}"))
 
 
 def _built_in(declared: ValueType) -> str:
