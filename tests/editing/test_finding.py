@@ -1,8 +1,11 @@
 """`find_all`, `walk` and `Place`."""
 
 import dataclasses
+import gc
 import importlib
 import pickle
+import random
+import weakref
 
 import musicxml31
 import musicxml40 as mx
@@ -103,6 +106,49 @@ def test_what_a_replacement_still_holds_is_visited_in_its_new_place(song):
             assert place.ancestor(mx.Note).voice == "1"
             place.remove()
     assert len(mx.find_all(song, mx.Note)) == 2 and mx.find_all(song, mx.Fingering) == []
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_long_list_may_be_edited_anywhere_during_a_walk(seed):
+    chance = random.Random(seed)
+
+    def new():
+        return chance.choice([mx.Barline, mx.Print])()
+
+    def index(obj):
+        return next((at for at, each in enumerate(content) if each is obj), None)
+
+    bar = mx.Measure([new() for _ in range(80)], number="1")
+    content = bar.content
+    there = (
+        each for each in content[:] if isinstance(each, mx.Barline) and index(each) is not None
+    )
+    for place in mx.walk(bar, mx.Barline):
+        assert place.element is next(there)
+        for _ in range(chance.randrange(3)):
+            near = (index(place.element) or 0) + chance.randrange(-9, 10)
+            at = chance.choice([near, chance.randrange(80)]) % len(content)
+            if chance.random() < 0.2:
+                content.insert(chance.randrange(len(content)), content.pop(at))
+            else:
+                content[at : at + chance.randrange(3)] = [new() for _ in range(chance.randrange(3))]
+        if (at := index(place.element)) is not None:
+            number = sum(isinstance(each, mx.Barline) for each in content[: at + 1])
+            assert place.path == f"measure/barline[{number}]"
+            place.replace(added := new(), place.element)
+            assert content[at] is added
+    assert next(there, None) is None
+
+
+def test_a_walk_leaves_nothing_to_the_cyclic_collector():
+    read = mx.from_xml(score(note() * 2))
+    gc.disable()
+    try:
+        assert len([place.path for place in mx.walk(read, mx.Note)]) == 2
+        alive, read = weakref.ref(read), None
+        assert alive() is None
+    finally:
+        gc.enable()
 
 
 def test_a_surplus_child_takes_the_field_that_becomes_free():
