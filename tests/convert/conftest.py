@@ -38,7 +38,7 @@ def convert():
 
 @pytest.fixture
 def run(monkeypatch, capsys, tmp_path):
-    """Run a command in `tmp_path`, and expect an exit status."""
+    """Run a command in `tmp_path`, and expect an exit status, or one of several."""
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments, status=0, stdin=b""):
@@ -47,7 +47,7 @@ def run(monkeypatch, capsys, tmp_path):
         with pytest.raises(SystemExit) as exited:
             main()
         out, err = capsys.readouterr()
-        assert exited.value.code == status, out + err
-        return SimpleNamespace(out=out, err=err)
+        assert exited.value.code in (status if isinstance(status, tuple) else [status]), out + err
+        return SimpleNamespace(out=out, err=err, status=exited.value.code)
 
     return run

@@ -42,6 +42,34 @@ ROWS = [
     ("supports-attribute", "1.1", "dropped", {"count(//supports)": 0}),
     ("credit-on-page-2", "1.1", "dropped", {"//credit-words/text()": ["Title"]}),
     ("slur-number-7", "3.1", "renamed", {"//slur/@number": ["1", "6", "1", "6"]}),
+    ("tempo-offset", "1.1", "dropped moved", {"//sound/preceding::forward/*/text()": ["2"]}),
+    ("numeral-key", "3.1", "replaced dropped", {"//function/text()": ["V"]}),
+    ("no-chord", "3.1", "replaced", {"count(//function)": 1, "//function/text()": []}),
+    ("damper-words", "4.0", "replaced respelt dropped", {"//@damper-pedal": ["no"] * 5}),
+    (
+        "symbol",
+        "3.0",
+        "replaced",
+        {"//words/text()": ["Clarinet in B♭", "Tempo (\N{MUSICAL SYMBOL HALF NOTE}", "= 60)"]},
+    ),
+    (
+        "notations-inside-notations",
+        "4.0",
+        "moved",
+        {"name(//note/notations[2][@print-object='no']/*/*)": "accent"},
+    ),
+    (
+        "midi-instrument-without-score-instrument",
+        "4.0",
+        "supplied",
+        {"//score-instrument/@id": ["I1"], "//midi-instrument/*/text()": ["2", "28"]},
+    ),
+    (
+        "part-without-entry",
+        "4.0",
+        "supplied",
+        {"//score-part/@id": ["P1", "P2"], "//part-name/text()": ["A"]},
+    ),
 ]
 
 
@@ -50,6 +78,28 @@ def test_the_music_is_kept(convert, name, to, kinds, expected):
     done = convert(CASES / f"{name}.musicxml", to)
     assert {path: done.root.xpath(path) for path in expected} == expected
     assert done.kinds == set(kinds.split())
+
+
+def test_the_key_of_a_numeral_is_listed_as_lost(convert):
+    losses = convert(CASES / "numeral-key.musicxml", "3.1").losses
+    assert [x.path.rpartition("/")[2] for x in losses if x.kind == "dropped"] == ["numeral-key"]
+
+
+def test_a_transposition_by_steps_gets_no_semitones(convert):
+    done = convert(CASES / "diatonic-only.musicxml", valid=False)
+    assert (done.xml("//transpose/*"), done.losses) == ("<diatonic>-1</diatonic>", ())
+
+
+def test_a_score_that_states_no_version_gets_the_earliest_that_holds_it(run, tmp_path):
+    out = run("convert", CASES / "no-version-stated.musicxml", "-o", "out.xml").out
+    assert "(valid as musicxml-2.0) with 0 losses" in out
+    assert '<score-partwise version="2.0">' in (tmp_path / "out.xml").read_text()
+
+
+@pytest.mark.parametrize("name", ["out.mid", "out.PDF", "out.capx", "out.zip"])
+def test_the_suffix_of_another_format_is_refused(run, tmp_path, name):
+    error = run("convert", CASES / "symbol.musicxml", "-o", name, status=2).err
+    assert "the suffix of another format" in error and not (tmp_path / name).exists()
 
 
 def test_the_location_of_the_schema_stays_where_there_is_an_xsd(run, tmp_path):

@@ -1,33 +1,30 @@
 """The rules that would place or supply what a conversion could not."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
-from difflib import SequenceMatcher
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ..runtime.problems import listed, nearest
 from ..samples.values import sample_value
 from .edits import Edit, lineage
 from .fitting.children import absent_children
-from .reshaping.finder import Finder
+from .reshaping.guesses import Guess, Guesser
 from .reshaping.pieces import Piece, Pieces
 from .reshaping.places import (
     MOST_WRAPPERS,
     Place,
     accepts_text,
     has_place,
-    holds_the_same,
     place_at,
 )
 from .rules.model import TEXT, Rules, Steps, steps_of
 from .spelling import choices
 from .versions import Definition, ValueSlot
 
-_ALIKE = 0.5  # the least likeness of two names, for places of different types
+_MOST_VALUES = 20  # for one element or attribute
 _MOST_OTHERS = 3
 _MOST_LEVELS_UP = 2
-_MOST_SEARCHED = 300
 
 
 class Suggestion(NamedTuple):
@@ -47,7 +44,7 @@ def as_toml(suggestions: Iterable[Suggestion]) -> str:
     lines = []
     for table, entries in tables.items():
         lines += ["", f"[convert.{table}]"]
-        for each in entries.values():
+        for each in islice(entries.values(), _MOST_VALUES if "." in table else None):
             remark = f"  # {' '.join(each.remark.split())}" if each.remark else ""
             lines.append(f"{each.key} = {each.value}{remark}")
     return "".join(f"{line}\n" for line in lines[1:])
@@ -56,7 +53,7 @@ def as_toml(suggestions: Iterable[Suggestion]) -> str:
 def suggestions(root: Edit, pieces: Pieces, rules: Rules, *, is_valid: bool) -> list[Suggestion]:
     """For a finished plan. Elements that are alike in what they lack are looked at once."""
     found: list[Suggestion] = []
-    seen = set[object]()
+    seen, guesser = set[object](), Guesser(pieces)
     waiting: list[tuple[Edit, ...]] = [(root,)]
     while waiting:
         edit = (line := waiting.pop())[-1]
@@ -73,7 +70,7 @@ def suggestions(root: Edit, pieces: Pieces, rules: Rules, *, is_valid: bool) -> 
             for piece in pieces.of(Piece(edit.node, edit.old, edit.tag)):
                 if not has_place(edit.new, piece) and (edit.new, piece.tag) not in seen:
                     seen.add((edit.new, piece.tag))
-                    found += _for_piece(line, piece, (piece.step,), pieces)
+                    found += map(_moving, guesser.guesses(line, piece, (piece.step,)))
     return list(dict.fromkeys(found))
 
 
@@ -83,8 +80,8 @@ def _for_values(edit: Edit, new: Definition, rules: Rules) -> Iterator[Suggestio
     for slot, text in values:
         if text is None and slot.required:
             yield from _supplying(edit, new, steps_of(f"@{slot.name}"), slot, rules)
-        elif text and (options := choices(slot.type)) and not accepts_text(slot, text):
-            value = _toml(nearest(text, options) or options[0])
+        elif text and not slot.identity and not accepts_text(slot, text):
+            value = _toml(nearest(text, choices(slot.type)) or sample_value(slot.type) or "")
             yield Suggestion(f"values.{_toml(slot.path)}", _toml(text), value, _choose(slot))
 
 
@@ -115,113 +112,21 @@ def _supplying(
                 yield from _supplying(edit, new, (*steps, step), below, rules)
 
 
-def _for_piece(
-    line: Sequence[Edit], piece: Piece, steps: Steps, pieces: Pieces
-) -> Iterator[Suggestion]:
-    """For what is at these steps below the last of the `line` of edits, and has no place."""
-    edit = line[-1]
-    if edit.old is None or edit.new is None or place_at(edit.old, steps) is None:
-        return
-    element = Piece(edit.node, edit.old, edit.tag)
-    homes = [] if steps[1:] else Finder(element, edit.new, [], pieces).homes(piece)
-    names = lineage(edit.node)
-    for up, above in enumerate(reversed(line)):
-        if above.old and above.new:
-            homes = homes or _namesakes(above.old, above.new, piece, pieces)
-        if homes:
-            start = len(names) - up
-            yield _moving(names[start - 1], (*names[start:], *steps), homes)
-            return
-    if homes := _look_alikes(edit.old, edit.new, piece, pieces):
-        yield _moving(names[-1], steps, homes)
-    if (
-        not piece.part
-        and len(steps) <= MOST_WRAPPERS
-        and not (homes and _is_whole(edit.new, homes))
-    ):
-        for inner in {each.step: each for each in pieces.of(piece) if each.part != TEXT}.values():
-            yield from _for_piece(line, inner, (*steps, inner.step), pieces)
-
-
-def _is_whole(new: Definition, homes: list[Steps]) -> bool:
-    """Whether the best home takes an element with all that it holds."""
-    return isinstance(place_at(new, homes[0]), Definition)
-
-
-def _namesakes(old: Definition, new: Definition, piece: Piece, pieces: Pieces) -> list[Steps]:
-    return [
-        steps
-        for steps, place in _new_places(old, new)
-        if steps[-1] == piece.step and holds_the_same(place, piece, pieces)
-    ]
-
-
-def _look_alikes(old: Definition, new: Definition, piece: Piece, pieces: Pieces) -> list[Steps]:
-    """The new places with a like name or the same type, the likeliest first."""
-    own = place_at(piece.old, [piece.step]) if piece.part else piece.old
-    rated = []
-    for steps, place in _new_places(old, new):
-        was, now = (each.lstrip("@").casefold() for each in (piece.step, steps[-1]))
-        likeness = SequenceMatcher(None, was, now).ratio()
-        is_same_type = _kind(own) == _kind(place)
-        is_near = len(steps) == 1 or (len(steps) == 2 and steps[0] not in old.steps)
-        has_children = not piece.part and piece.node.find("*") is not None
-        is_likely = is_same_type or likeness >= _ALIKE or (has_children and len(steps) == 1)
-        if is_near and is_likely and holds_the_same(place, piece, pieces):
-            rated.append((is_same_type + likeness - len(steps) / 2, steps))
-    return [steps for _, steps in sorted(rated, key=lambda each: -each[0])]
-
-
-def _kind(place: Place | None) -> object:
-    """A value that is equal for places that hold the same."""
-    if isinstance(place, Definition):
-        return place.text.type if place.text else frozenset(place.steps)
-    return place and place.type
-
-
-@lru_cache(maxsize=256)
-def _new_places(old: Definition, new: Definition) -> list[tuple[Steps, Place]]:
-    """The places below `new` that `old` does not have, the nearest first."""
-    found: list[tuple[Steps, Place]] = []
-    waiting: list[tuple[Steps, Place | None, Definition]] = [((), old, new)]
-    seen = set[object]()
-    for above, was, now in waiting:
-        for step in now.steps:
-            before = place_at(was, [step]) if isinstance(was, Definition) else None
-            place = place_at(now, [step])
-            if place and before is None:
-                found.append(((*above, step), place))
-            is_open = len(above) < MOST_WRAPPERS and len(waiting) < _MOST_SEARCHED
-            if (
-                isinstance(place, Definition)
-                and is_open
-                and (before is None or (before, place) not in seen)
-            ):
-                seen.add((before, place))
-                waiting.append(((*above, step), before, place))
-    return found
-
-
-def _moving(parent: str, was: Steps, homes: list[Steps]) -> Suggestion:
-    """The rule that leads to the first of these homes, with a remark on the others."""
-    now, key = homes[0], _toml("/".join([parent, *was]))
-
-    def spelt(table: str, steps: Steps) -> str:
-        wrappers = steps if was == (TEXT,) else steps[:-1]
-        return "/".join({"rename": steps, "wrap": wrappers}.get(table, (parent, *steps)))
-
-    homes = homes[: 1 + _MOST_OTHERS]
-    table = "move"
-    if len(was) == 1 and all(
-        len(each) == 1 and (each[0][0] == "@") == (was[0][0] == "@") for each in homes
-    ):
-        table = "wrap" if was == (TEXT,) else "rename"
-    elif all(each[-1:] == was and each[1:] for each in homes):
-        table = "wrap"
-    others = [_toml(spelt(table, each)) for each in homes[1:]]
-    return Suggestion(
-        table, key, _toml(spelt(table, now)), f"or {listed(others)}" if others else ""
-    )
+def _moving(guess: Guess) -> Suggestion:
+    """The rule that leads to the first of the homes, with a remark on the others."""
+    parent, was, homes = guess.parent, guess.was, guess.homes[: 1 + _MOST_OTHERS]
+    is_attribute = was[0].startswith("@")
+    if was == (TEXT,):
+        table, paths = "wrap", homes
+    elif not was[1:] and all(len(h) == 1 and h[0].startswith("@") == is_attribute for h in homes):
+        table, paths = "rename", homes
+    elif all(home[1:] and home[-1:] == was for home in homes):
+        table, paths = "wrap", [home[:-1] for home in homes]
+    else:
+        table, paths = "move", [(parent, *home) for home in homes]
+    first, *others = (_toml("/".join(path)) for path in paths)
+    remark = f"or {listed(others)}" if others else ""
+    return Suggestion(table, _toml("/".join([parent, *was])), first, remark)
 
 
 def _choose(slot: ValueSlot) -> str:

@@ -86,7 +86,7 @@ class Edit:
         node, new = self.node, self.new
         if node is None or new is None:
             return node is not None
-        if any(child.has_content or child.is_a_mark for child in self.children):
+        if any(child.says_something for child in self.children):
             return True
         if new.text and self.invalid and not new.text.accepts(self.value):
             # Its attributes only describe the value that it cannot have.
@@ -100,9 +100,11 @@ class Edit:
         )
 
     @property
-    def is_a_mark(self) -> bool:
-        """Whether it is valid and whole, and so says something even if it is empty."""
-        return self.node is not None and not self.lost and not self.invalid
+    def says_something(self) -> bool:
+        """Whether its parent is worth keeping for it. What is whole counts even if it is empty."""
+        if self.invalid:
+            return self.is_worth_keeping
+        return self.node is not None and (not self.lost or self.has_content)
 
     @property
     def is_nil(self) -> bool:

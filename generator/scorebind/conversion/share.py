@@ -22,7 +22,9 @@ def share_kept(edits: Sequence[Edit], total: int) -> float:
         return 1.0
     staying = {edit.node for edit in edits}
     gone = {node for note in dropped if not note.where for node in note.node.iter("*")} - staying
-    lost = sum(map(_own, gone)) + sum(bool(note.where) for note in dropped)
+    # Markup that was taken from around its content has lost only its attributes.
+    lost = sum(len(node.attrib) if node.getparent() is None else _own(node) for node in gone)
+    lost += sum(bool(note.where) for note in dropped)
     return max(0.0, 1 - lost / total)
 
 

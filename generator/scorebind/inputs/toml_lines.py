@@ -12,8 +12,11 @@ def line_of(text: str, place: str) -> int:
     """
     words = _words(text)
     around = [each for each in words if re.match(rf"{re.escape(each)}($|[.\[])", place)]
-    for each in sorted(around, key=len, reverse=True):
-        for found in re.finditer(re.escape(words[each]), text):
+    for outer in sorted(around, key=len, reverse=True):
+        # A table in a list has no word of its own, so its first key stands for it.
+        inside = (inner for inner in words if inner.startswith(f"{outer}.") and words[inner])
+        each = outer if words[outer] else next(inside, "")
+        for found in re.finditer(re.escape(words[each]), text) if each else ():
             changed = _words(f"{text[: found.end()]}_{text[found.end() :]}")
             if changed and changed.get(each) != words[each]:
                 return text.count("\n", 0, found.start()) + 1
@@ -23,7 +26,7 @@ def line_of(text: str, place: str) -> int:
 def _words(text: str) -> dict[str, str]:
     """For each place, its key, or its text if it is an item of a list."""
     try:
-        return {place: word for place, word in _within(tomllib.loads(text), "") if word}
+        return dict(_within(tomllib.loads(text), ""))
     except ValueError:
         return {}
 

@@ -109,9 +109,9 @@ class Planner:
         if new and (new.element.abstract or XSI_TYPE in attributes or XSI_NIL in attributes):
             self._overrides.follow(edit, attributes)
             old, new = edit.old, edit.new
-        word = (
-            [self._add_child(edit, child) for child in node.iterchildren("*")] if len(node) else []
-        )
+        word = []
+        for child in node.iterchildren("*") if len(node) else ():
+            word.append(self._add_child(edit, child))
         if new is None:
             edit.attributes = attributes
             edit.size += bool(node.text and node.text.strip())

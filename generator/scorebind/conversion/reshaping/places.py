@@ -109,13 +109,15 @@ def holds_the_same(place: Place | None, piece: Piece, pieces: Pieces) -> bool:
         return all(each.part == TEXT for each in inner) and accepts_text(place, piece.text)
     if piece.has_text:
         return accepts_text(place, piece.text) or any(ways_for_text(piece, piece.old, place))
+    texts = [each.text for each in inner if not each.part and each.has_text]
+    if len(texts) == 1 and accepts_text(place, texts[0]):
+        return True
     wrapped = ways_through_wrappers(place, piece.old)
     unwrapped = ways_through_wrappers(piece.old, place) if piece.old else {}
     return not inner or any(
         has_place(place, each)
         or each.step in place.steps
         or each.step in wrapped
-        or (each.has_text and not each.part and accepts_text(place, each.text))
         or any(way.steps[0] == each.step for step in place.steps for way in unwrapped.get(step, ()))
         for each in inner
     )

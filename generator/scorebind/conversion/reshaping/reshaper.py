@@ -4,7 +4,7 @@ from typing import Any
 
 from ..edits import Note, lineage
 from ..losses import Paths
-from ..rules.model import TEXT, Move, Rules, Steps
+from ..rules.model import TEXT, Rules, Steps
 from ..versions import Definition
 from .finder import Finder
 from .pieces import Piece, Pieces
@@ -35,15 +35,15 @@ class Reshaper:
         self._tried.add((element.node, new))
         names = lineage(element.node) if self._moves else ()
         moves = [each for each in self._moves if each.holds_in(names)]
+        finder = Finder(element, new, moves, self._pieces)
+        surgery = Surgery(element, new, self._pieces, self._paths)
         notes = list(self.notes.get(element.node, ()))
         # What is moved reaches a place that takes it, and what is dissolved is gone, so this ends.
-        while self._round(element, new, moves, notes):
+        while self._round(finder, surgery, new, notes):
             self.notes[element.node] = notes
         return self.notes.get(element.node) is notes
 
-    def _round(self, element: Piece, new: Definition, moves: list[Move], notes: list[Note]) -> bool:
-        finder = Finder(element, new, moves, self._pieces)
-        surgery = Surgery(element, new, self._pieces, self._paths)
+    def _round(self, finder: Finder, surgery: Surgery, new: Definition, notes: list[Note]) -> bool:
         made = [each for each in list(finder.journeys()) if surgery.carry(each.piece, each.now)]
         self.emptied.update(surgery.clear_away())
         # A change of namespace alone is no loss.

@@ -2,18 +2,19 @@
 
 from collections import Counter
 from itertools import takewhile
+from math import inf
 from typing import Any
 
 from lxml import etree
 
 from ...runtime.constraints.lexical import SPACE
 from ...runtime.nodes import split_name
-from ..edits import expanded, own_text
+from ..edits import expanded, lineage, own_text
 from ..losses import Paths
 from ..rules.model import TEXT, Steps
 from ..versions import Definition
 from .pieces import Piece, Pieces
-from .places import FOREIGN
+from .places import FOREIGN, place_at
 
 
 class Surgery:
@@ -28,11 +29,14 @@ class Surgery:
         # For each wrapper that was added, the element whose content it has.
         self._filled_from: dict[Any, Any] = {}
         self._first_givers: dict[tuple[Any, str], Any] = {}
+        self._last_inserted: dict[tuple[Any, str], Any] = {}
         self._givers: dict[Any, None] = {}
 
     def carry(self, piece: Piece, steps: Steps) -> bool:
         """Put a piece at the end of these steps, unless there is no room for it."""
         giver = piece.node if piece.part else piece.node.getparent()
+        if piece.part and steps[-1] != TEXT and not steps[-1].startswith("@"):
+            steps = (*steps, TEXT)  # a value that becomes an element is that element's text
         is_gone = piece.part not in ("", TEXT) and piece.part not in giver.attrib
         if is_gone or not self._may_give(giver, steps):
             return False
@@ -43,12 +47,11 @@ class Surgery:
         self._paths.remember(giver)
         self._paths.remember(holder)
         if last == TEXT:
+            for child in holder:  # only indentation
+                child.tail = None
             holder.text = self._take_text(piece)
         elif last[0] == "@":
             holder.set(definition.steps[last], self._take_text(piece))
-        elif piece.part:
-            child = self._add(holder, definition, last, piece)
-            child.text = self._take_text(piece)
         else:
             self._put(piece, holder, definition, last)
         self._givers[giver] = None
@@ -61,6 +64,7 @@ class Surgery:
         for child in node.iterchildren("*"):
             self._pieces.placed[child] = self._pieces.child(child, piece.old)
         _replace_by_content(node)
+        self._counts.clear()
 
     def clear_away(self) -> list[Any]:
         """Remove the elements that have given all they had, and return those that kept some."""
@@ -70,9 +74,13 @@ class Surgery:
                 if node.attrib or node.find("*") is not None or own_text(node).strip(SPACE):
                     partly += [node, *takewhile(self._is_inner, node.iterancestors())]
                     break
+                if self._is_required(node):
+                    break
                 parent = node.getparent()
                 _replace_by_content(node)
                 node = parent
+        for outdated in (self._givers, self._counts, self._open, self._last_inserted):
+            outdated.clear()
         return partly
 
     def _is_inner(self, node: Any) -> bool:
@@ -82,8 +90,18 @@ class Surgery:
         """A place that exists once is not filled from several wrappers, which would mix them."""
         if giver is self._top or self._new.repeats(self._new.steps.get(steps[0], "")):
             return True
-        key = giver.getparent(), giver.tag
-        return steps[0] == FOREIGN or self._first_givers.setdefault(key, giver) is giver
+        wrappers = [giver, *takewhile(self._is_inner, giver.iterancestors())]
+        return steps[0] == FOREIGN or all(
+            self._first_givers.setdefault((each.getparent(), each.tag), each) is each
+            for each in reversed(wrappers)
+        )
+
+    def _is_required(self, node: Any) -> bool:
+        *above, step = lineage(node)[len(lineage(self._top)) :]
+        parent = place_at(self._new, above)
+        if not isinstance(parent, Definition) or step not in parent.steps:
+            return False
+        return parent.bounds[parent.steps[step]][0] > 0
 
     def _holder(
         self, node: Any, definition: Definition, steps: Steps, piece: Piece, giver: Any
@@ -103,7 +121,8 @@ class Surgery:
             waiting.pop()
         if not self._has_room(node, definition, step):
             return None
-        wrapper = self._add(node, definition, step, piece)
+        is_tied = not self._is_loose(piece, giver) or _order_is_data(definition, tag)
+        wrapper = self._add(node, definition, step, self._beside(piece, node) if is_tied else None)
         self._filled_from[wrapper] = giver
         for (holder, kind, _), others in self._open.items():
             if holder is node and kind == tag:
@@ -129,11 +148,7 @@ class Surgery:
         """Whether its position among its siblings says nothing, so that it may pass them."""
         if giver is not self._top or piece.part:
             return giver is self._top
-        old = self._old
-        if old is None or piece.old is None or old.element.mixed:
-            return False
-        ranks = list(old.ranks.values())
-        return ranks.count(old.ranks.get(piece.old.tag, -1)) <= 1
+        return bool(self._old and piece.old and not _order_is_data(self._old, piece.old.tag))
 
     def _has_room(self, node: Any, definition: Definition, step: str) -> bool:
         if step == FOREIGN:
@@ -159,13 +174,13 @@ class Surgery:
     def _tag(self, node: Any) -> str:
         return self._pieces.child(node, None).tag
 
-    def _add(self, holder: Any, definition: Definition, step: str, piece: Piece) -> Any:
-        """A new child, which is made for this piece."""
+    def _add(self, holder: Any, definition: Definition, step: str, before: Any) -> Any:
+        """A new, empty child."""
         node = etree.Element(expanded(split_name(holder.tag)[0], step))
         tag = definition.steps[step]
         self._paths.remember(holder)
         self._paths.share(node, holder)
-        self._insert([node], tag, holder, definition, self._beside(piece, holder))
+        self._insert([node], tag, holder, definition, before)
         self._pieces.placed[node] = Piece(node, None, tag)
         return node
 
@@ -176,7 +191,7 @@ class Surgery:
         if node.getparent() is holder:
             self._tags_in(holder)[tag] += 1
         else:
-            beside = self._beside(piece, holder)
+            beside = self._beside(piece, holder) if _order_is_data(definition, tag) else None
             while beside is not None and beside.tag == node.tag:  # it leaves its like, and follows
                 beside = beside.getnext()
             remarks = list(takewhile(_is_bare_remark, node.itersiblings(preceding=True)))
@@ -192,16 +207,24 @@ class Surgery:
     ) -> None:
         """Before that child, or else where the model's order has the tag."""
         self._tags_in(holder)[tag] += 1
-        if before is None and holder not in self._filled_from:
-            rank = definition.ranks.get(tag, len(definition.ranks))
-            children = holder.iterchildren("*")
-            later = (c for c in children if definition.ranks.get(self._tag(c), -1) > rank)
-            before = next(later, None)
+        after = self._last_inserted.get((holder, tag))
+        if before is None and (after is None or _order_is_data(definition, tag)):
+            after = self._last_before(tag, holder, definition)
         for node in nodes:
-            if before is None:
-                holder.append(node)
-            else:
+            if before is not None:
                 before.addprevious(node)
+            elif after is None:
+                holder.insert(0, node)
+            else:
+                after.addnext(node)
+            after = self._last_inserted[holder, tag] = node
+
+    def _last_before(self, tag: str, holder: Any, definition: Definition) -> Any:
+        """The last child that the model's order does not have after this tag."""
+        ranks, children = definition.ranks, holder.iterchildren("*", reversed=True)
+        if tag not in ranks:  # under a wildcard
+            return next(children, None)
+        return next((c for c in children if ranks.get(self._tag(c), inf) <= ranks[tag]), None)
 
     @staticmethod
     def _beside(piece: Piece, holder: Any) -> Any:
@@ -222,6 +245,13 @@ class Surgery:
             self._paths.remember(node)
             self._givers[node] = None
         return text
+
+
+def _order_is_data(definition: Definition, tag: str) -> bool:
+    """Whether it says something where this child stands among others, or among text."""
+    ranks = definition.ranks
+    is_free = definition.element.mixed or tag not in ranks
+    return is_free or list(ranks.values()).count(ranks[tag]) > 1
 
 
 def _is_bare_remark(node: Any) -> bool:

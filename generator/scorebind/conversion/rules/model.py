@@ -141,7 +141,7 @@ class Rules:
     @cached_property
     def expendable(self) -> frozenset[str]:
         """The elements that go if they are incomplete, whatever they still hold."""
-        paths = (*self.needs, *self.outlive, *self.idle)
+        paths = (*self.needs, *self.idle)
         spans = (name for each in self.spans for name in each.elements)
         return frozenset({*(path.partition("/")[0] for path in paths), *spans})
 

@@ -26,8 +26,11 @@ def read_moves(top: Table, names: Names) -> tuple[Move, ...]:
             aliases |= dict.fromkeys(both, both)
     moves = []
     for table, key, was, now in written:
-        for steps in (was, now):
-            names.steps(table, key, steps, aliases)
+        names.steps(table, key, was, aliases)
+        if table is not top:  # `unwrap` names one place only
+            names.steps(table, key, now, aliases)
+        if (was[-1] == ANY) != (now[-1] == ANY):
+            raise table.error(key, f"must end in {ANY} on both sides, or on neither")
         within: list[frozenset[str]] = []
         while was[1:] and now[1:] and now[0] in aliases.get(was[0], was[:1]):
             within += [] if was[0] == ANY else [aliases.get(was[0], frozenset(was[:1]))]

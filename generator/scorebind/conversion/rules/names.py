@@ -42,9 +42,9 @@ class Names:
         self, table: Table, key: str, steps: Steps, aliases: Mapping[str, frozenset[str]]
     ) -> Steps:
         """`steps`, if each is a part of the one before, or of one of that one's `aliases`."""
-        for name in steps[:-1] or steps:
-            is_any = name == ANY and steps[0] == ANY and len(steps) == 2 and steps[1] != ANY
-            if not is_any and not (name != ANY and any(self._called(name))):
+        begins_anywhere = steps[0] == ANY and steps[1:2] not in ((), (ANY,))
+        for name in steps[begins_anywhere:-1] if steps[1:] else steps:
+            if name == ANY or not any(self._called(name)):
                 known = {local_name(each.name) for version in self._versions for each in version()}
                 hint = suggestion(name, known)
                 raise table.error(key, f"names the unknown element {quoted(name)}{hint}")

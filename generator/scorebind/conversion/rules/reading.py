@@ -58,6 +58,7 @@ def read_rules(spec: Spec, names: Names) -> Rules:
     top = Table(dict(spec.convert), str(file or spec.name), "convert", text).allow(_KEYS)
     lists: dict[str, Any] = {key: _paths(top, key, names, *form) for key, form in _LISTS.items()}
     moves = read_moves(top, names)
+    lists["needs"] += tuple(path.partition("/")[0] for path in lists["outlive"])
     lists["outlive"] += tuple("/".join(path.split("/")[-2:]) for path in top.texts("unwrap"))
     renames = top.table("rename").data.items()
     substitutes = top.inner("rename", {k: v for k, v in renames if is_substitute(k, v)})
