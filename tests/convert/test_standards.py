@@ -23,11 +23,12 @@ SCHEMAS = {
         "1.3": "JATS-journalpublishing1-3-mathml3.dtd",
     },
 }
-ALL = bool(os.environ.get("SCOREBIND_TEST_CORPUS"))
+# The two packages of JATS take long to build.
+NAMES = [name for name in SCHEMAS if name != "jats" or os.environ.get("SCOREBIND_TEST_CORPUS")]
 
 
 def texts(path, names):
-    """Those of the elements with one of these names, and all."""
+    """Those of the elements with one of these names, or with None, of all."""
     root = etree.parse(path, etree.XMLParser(resolve_entities=False))
     found = (
         (etree.QName(each).localname, " ".join("".join(each.xpath("text()")).split()))
@@ -56,8 +57,7 @@ class Standard:
         with (STANDARDS / "index.tsv").open(encoding="utf-8") as index:
             rows = [x for x in csv.DictReader(index, delimiter="\t") if x["standard"] == self.name]
         home = STANDARDS / self.name / "documents"
-        found = [home / row["file"] for row in rows if version in row["valid_in"].split()]
-        return found if ALL or self.name != "jats" else found[:2]
+        return [home / row["file"] for row in rows if version in row["valid_in"].split()]
 
     def convert(self, documents, version, label):
         """The valid results. Their status is libxml2's verdict, and they keep their texts."""
@@ -72,14 +72,12 @@ class Standard:
             valid += [output] * is_valid
             before = texts(document, self.names[version])
             total, kept = total + before.total(), kept + (before & texts(output, None)).total()
-        open("/tmp/convert/fig.txt", "a").write(
-            f"{self.name} {label}: {len(valid)} of {len(documents)} valid; {kept} of {total}\n"
         assert kept >= 0.95 * total
         return valid
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", SCHEMAS)
+@pytest.mark.parametrize("name", NAMES)
 def test_documents_go_there_and_back_and_a_few_rules_make_them_valid(run, tmp_path, name):
     standard = Standard(name, run, tmp_path)
     for own, other in ((standard.old, standard.new), (standard.new, standard.old)):

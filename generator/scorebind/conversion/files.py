@@ -64,6 +64,8 @@ def converted(source: Any, output: File | None, settings: ConversionSettings) ->
     document = package.module.from_xml(result.xml, problems=[])
     before = original.package.surroundings(original.element)
     doctype = _with_subset(result.doctype, before.doctype, package.tag(document))
+    if not result.doctype and target == origin and not settings.root:
+        doctype = before.doctype  # the spec names none, and the document's own still holds
     package.surround(document, before._replace(doctype=doctype))
     if settings.keep_layout:
         notes += keep_layout(original, settings.encoding, document, package)
@@ -119,7 +121,7 @@ def _in_the_version_that_holds_it(
             break
     taken, result = min(tried, key=lambda each: _harm(each[1]))
     if taken.spec != original.spec:
-        note = f"it states no version, and {taken.spec.title} is the earliest that holds it"
+        note = f"it states no version, and {taken.spec.title} is the earliest that suits it"
         taken = replace(taken, notes=[*taken.notes, note])
     return taken, result
 

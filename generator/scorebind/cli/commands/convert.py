@@ -112,7 +112,8 @@ def command(
         tell(json.dumps({"files": entries, "summary": summary}, indent=2))
     elif several:
         statuses = ", ".join(f"{counts[each]} {each}" for each in _STATUSES if counts[each])
-        least = [f"each kept at least {_percent(min(shares))} of its content"] if shares else []
+        share = "all" if set(shares) == {1} else f"at least {_percent(min(shares, default=0))}"
+        least = [f"each kept {share} of its content"] if shares else []
         lines = [*_summed_up(tally), *_rules_to_paste(as_toml(suggested)), *least]
         tell("\n".join([*lines, f"{counted(len(work), 'file')}: {statuses}"]))
     findings = counts["invalid"] or counts["refused"]
