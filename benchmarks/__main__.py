@@ -21,6 +21,8 @@ SECTIONS += [
     "generate",
     "diff",
     "infer",
+    "layout",
+    "compare",
 ]
 
 

@@ -3,7 +3,18 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from . import commands, comparison, corpus, growth, inferring, peers, report, slow_inputs, tasks
+from . import (
+    commands,
+    comparison,
+    corpus,
+    growth,
+    inferring,
+    layouts,
+    peers,
+    report,
+    slow_inputs,
+    tasks,
+)
 from .composer import compose
 from .scores import Score, census, load, load_folder
 from .workspace import progress
@@ -45,6 +56,8 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
         "generate": lambda: [commands.generate(official, rounds)],
         "diff": lambda: [commands.diff(official, rounds)],
         "infer": lambda: [inferring.infer(many, rounds)],
+        "layout": lambda: (layouts.layout(score, rounds) for score in scores),
+        "compare": lambda: (layouts.compare(score, rounds) for score in scores),
     }
     verdicts = []
     for name in names:

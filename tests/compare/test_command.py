@@ -107,8 +107,7 @@ def test_the_manual_makes_it_the_diff_driver_of_git(tmp_path):
         mx.write(root, tmp_path / name)
     setup = re.search("```sh\n(.*?)```", MANUAL, re.DOTALL)[1]
     assert shell(f"git init -q\n{setup}git add .", tmp_path).returncode == 0
-    first = root.part[0].measure[0].note[0]
-    first.pitch.octave, first.default_x = 5, 10
+    root.part[0].measure[0].note[0].pitch.octave = 5
     for name in names[2:]:
         mx.write(root, tmp_path / name, indent="\t")
     (tmp_path / "broken.musicxml").write_text("<score-partwise>")

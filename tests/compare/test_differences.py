@@ -238,9 +238,13 @@ SCHEMA = """<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="ur
 
 
 @pytest.fixture(scope="module")
-def own(tmp_path_factory):
+def package(tmp_path_factory):
+    return bind(tmp_path_factory.mktemp("compare"), SCHEMA)
+
+
+@pytest.fixture
+def own(package):
     """Compares two documents of a schema that has no spec."""
-    package = bind(tmp_path_factory.mktemp("compare"), SCHEMA)
     start = '<doc xmlns="urn:t" xmlns:i="http://www.w3.org/2001/XMLSchema-instance">'
     return lambda *sides: found(*(package.from_xml(f"{start}{x}</doc>") for x in sides))
 
@@ -270,6 +274,12 @@ def own(tmp_path_factory):
 )
 def test_any_schema_gives_the_types(own, old, new, expected):
     assert own(old, new) == expected
+
+
+def test_a_package_without_a_spec_also_reads_the_other_side(package):
+    old = '<doc xmlns="urn:t"><on>1</on><p xmlns=""/></doc>'
+    new = package.from_xml(old.replace(' xmlns=""', "").replace("1", "true"))
+    assert [each[:2] for each in found(old, new)] == [("removed", "{}p"), ("added", "p[1]")]
 
 
 def test_a_format_without_patterns_for_its_layout_warns():

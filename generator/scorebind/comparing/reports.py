@@ -13,7 +13,7 @@ from .result import Difference, Kind, common_start, is_element, lines
 _COLOURS = {"added": "green", "removed": "red", "changed": "yellow", "moved": "blue"}
 _STEP = re.compile(r"""(?:\{[^}]*\}|\[@[^=]*=(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|[^/])+""")
 _SHORT = 80  # characters of two values that are shown on one line
-_WORD_END = re.compile(r"\S{0,20}\Z")
+_WORDS = re.compile(r"\w{1,20}|\W")
 
 
 @dataclass(frozen=True)
@@ -80,13 +80,7 @@ def _is_short(difference: Difference) -> bool:
 
 def _in_three(text: str, other: str) -> tuple[str, str, str]:
     """The words that a text starts with like the other, those that differ, and the rest."""
-    start = common_start(text, other)
-    start -= _last_word(text[:start])
-    end = common_start(text[start:][::-1], other[start:][::-1])
-    end -= _last_word(text[::-1][:end])
-    return text[:start], text[start : len(text) - end], text[len(text) - end :]
-
-
-def _last_word(text: str) -> int:
-    found = _WORD_END.search(text[-20:])
-    return len(found[0]) if found else 0
+    words, others = _WORDS.findall(text), _WORDS.findall(other)
+    start = common_start(words, others)
+    end = len(words) - common_start(words[start:][::-1], others[start:][::-1])
+    return "".join(words[:start]), "".join(words[start:end]), "".join(words[end:])

@@ -1,6 +1,7 @@
 """What a comparison gives back."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -32,7 +33,7 @@ class Difference:
             start = max(0, common_start(old, new) - _CONTEXT) * (max(len(old), len(new)) > _SHOWN)
             what = " -> ".join(repr(_cut(text, start)) for text in (old, new))
         elif self.kind == "moved":
-            what = f"from {old}"
+            what = f"from {old}" if old != new else "to another place among its siblings"
         elif is_element(self):
             what = _cut(re.sub(r"\n *(?=<)", "", old or new).replace("\n", " "), 0)
         else:
@@ -53,8 +54,8 @@ def is_element(difference: Difference) -> bool:
     return whole and not re.search(r"/@(?:\{[^}]*\})?[^/\]]+$", difference.path)
 
 
-def common_start(one: str, other: str) -> int:
-    """How many characters two texts start with alike."""
+def common_start(one: Sequence[str], other: Sequence[str]) -> int:
+    """How many characters, or words, two texts start with alike."""
     pairs = enumerate(zip(one, other, strict=False))
     return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))
 

@@ -69,6 +69,12 @@ class Shapes:
         shown: str = self._new.shown(name)
         return self._old.shown(name) if shown == name else shown
 
+    def element_name(self, tag: str) -> str:
+        """The same for an element. One in no namespace must not pass for one in the default."""
+        own = self._namespaces[1]
+        is_mistakable = own and not tag.startswith("{") and self.shown(f"{{{own}}}{tag}") == tag
+        return f"{{}}{tag}" if is_mistakable else self.shown(tag)
+
 
 class Shape:
     """An element that is described as `old` and as `new`, either of which may be None.
@@ -88,7 +94,7 @@ class Shape:
         inside: frozenset[Pattern],
     ) -> None:
         self._shapes, self._old, self._new, self._outside = shapes, old, new, outside
-        self.tag, self.name, self.description = tag, shapes.shown(tag), new or old
+        self.tag, self.name, self.description = tag, shapes.element_name(tag), new or old
         self._text = self.description and self.description.text
         self.has_value = self._text is not None
         self.has_names = bool(self._text and self._text.has_qnames)

@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -39,13 +38,12 @@ class ComparisonSettings:
 def compared(old: Any, new: Any, settings: ComparisonSettings) -> list[Difference]:
     """The differences between two paths, files or elements."""
     patterns = [*map(parse_pattern, settings.ignore)]
-    package_for = cache(tools_package)
+    opener = _Opener(settings, (old, new))
     try:
-        before, old_spec = _opened(old, settings, "", package_for)
-        after, new_spec = _opened(new, settings, old_spec.family if old_spec else "", package_for)
+        before, after = opener.side(old), opener.side(new)
     except ReadError as error:
         raise InputError(str(error)) from None
-    specs = [each for each in dict.fromkeys([old_spec, new_spec]) if each]
+    specs = opener.specs
     if len({each.family or each.name for each in specs}) > 1:
         sides = f"{before.name} is {specs[0].title}, but {after.name} is {specs[1].title}"
         raise InputError(f"{sides}; only documents of one format can be compared")
@@ -58,31 +56,50 @@ def compared(old: Any, new: Any, settings: ComparisonSettings) -> list[Differenc
     return without_old_collections(partial(differences, before, after, patterns))
 
 
-def _opened(
-    source: Any, settings: ComparisonSettings, family: str, package_for: Callable[[Spec], Package]
-) -> tuple[Side, Spec | None]:
-    spec = find_spec(settings.spec, settings.specs_dir) if settings.spec else None
-    if package := Package.of(source):
-        return _from_element(source, package, spec, settings)
-    file = Source.of(source)
-    if spec is None:
-        how = settings.specs_dir, settings.encoding
-        spec = declared(file.file(), *how, preferred=family, recover=settings.recover).spec
-    tree = package_for(spec).tree(file.file(), None, settings.encoding, settings.recover)
-    return Side(file.name or "the file", *tree, has_lines=True), spec
+class _Opener:
+    """Opens both sides. `specs` gets the spec of each that has one.
 
+    A package that has no spec still describes its own elements, and a file beside one of those.
+    """
 
-def _from_element(
-    element: Any, package: Package, spec: Spec | None, settings: ComparisonSettings
-) -> tuple[Side, Spec | None]:
-    """Its own package describes it, so that the schema needs no spec."""
-    name = f"the {type(element).__name__}"
-    file = io.BytesIO(package.to_xml(element, name))
-    cls: type | None = type(element)
-    own = (each for each in current_specs(settings.specs_dir) if each.package == package.name)
-    if spec or package.revision != REVISION:
-        if (spec := spec or next(own, None)) is None:
-            raise InputError(f"{package.name} was made by another release; generate it again")
-        package = tools_package(spec)
-        cls = getattr(package.module, type(element).__name__, None)
-    return Side(name, *package.tree(file, cls), has_lines=False), spec or next(own, None)
+    def __init__(self, settings: ComparisonSettings, sources: tuple[Any, Any]) -> None:
+        self._settings, self._package_for = settings, cache(tools_package)
+        self._named = find_spec(settings.spec, settings.specs_dir) if settings.spec else None
+        packages = filter(None, map(Package.of, sources))
+        self._lone = next((each for each in packages if not self._spec_of(each)), None)
+        self.specs: list[Spec] = []
+
+    def side(self, source: Any) -> Side:
+        package = Package.of(source)
+        return (
+            self._from_element(source, package) if package else self._from_file(Source.of(source))
+        )
+
+    def _from_file(self, source: Source) -> Side:
+        settings, package = self._settings, self._lone
+        if package is None:
+            family = self.specs[0].family if self.specs else ""
+            how = settings.specs_dir, settings.encoding
+            spec = (
+                self._named
+                or declared(source.file(), *how, preferred=family, recover=settings.recover).spec
+            )
+            package = self._package_for(spec)
+            self.specs.append(spec)
+        tree = package.tree(source.file(), None, settings.encoding, settings.recover)
+        return Side(source.name or "the file", *tree, has_lines=True)
+
+    def _from_element(self, element: Any, package: Package) -> Side:
+        name = f"the {type(element).__name__}"
+        file = io.BytesIO(package.to_xml(element, name))
+        cls: type | None = type(element)
+        if spec := self._spec_of(package):
+            self.specs.append(spec)
+            if self._named or package.revision != REVISION:
+                package = self._package_for(spec)
+                cls = getattr(package.module, type(element).__name__, None)
+        return Side(name, *package.tree(file, cls), has_lines=False)
+
+    def _spec_of(self, package: Package) -> Spec | None:
+        known = current_specs(self._settings.specs_dir)
+        return self._named or next((each for each in known if each.package == package.name), None)

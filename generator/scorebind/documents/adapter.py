@@ -96,7 +96,9 @@ class Package:
     def tree(
         self, file: File, cls: type | None, encoding: str | None = None, recover: bool = False
     ) -> tuple[Any, Any]:
-        """A document's lxml root, and its `Description`. Only for packages of this revision."""
+        """A document's lxml root, and its `Description`."""
+        if self.revision != REVISION:
+            raise InputError(f"{self.name} was made by another release; generate it again")
         descriptions = import_module(f"{self.module.__name__}._runtime.reading.descriptions")
         try:
             root, description = descriptions.described_tree(file, cls, encoding, recover)
