@@ -85,7 +85,7 @@ FRONT_ENDS = {
         requires_ids=False,
     ),
     "rng": FrontEnd(
-        "RELAX NG",
+        "RELAX NG schema",
         (".rng", ".rnc"),  # the second is refused, with advice
         "scorebind.rng:RngSchema",
         Traits(

@@ -123,8 +123,8 @@ def _with_name(field: Field, name: str, taken: set[str]) -> Field:
     A name from a script without capitals stays. Its alias is the name that it once had.
     """
     local = field.xml_name.rpartition(":")[2]
-    better = snake(f"{local}-{case_word(local)}")
-    if local.islower() or name not in map(spelt_snake, (local, field.xml_name)) or better in taken:
+    better = "" if local.islower() else snake(f"{local}-{case_word(local)}")
+    if not better or better in taken or name not in map(spelt_snake, (local, field.xml_name)):
         return replace(field, name=name)
     taken.add(better)
     if not any(letter.isupper() for letter in local):

@@ -36,12 +36,14 @@ def words(name: str) -> tuple[str, ...]:
     return tuple(_HUMP.sub(" ", spaced).split())
 
 
+@lru_cache(maxsize=8192)
 def snake(name: str) -> str:
     """`first-name` and `firstName` as `first_name`."""
     joined = "_".join(words(name)).lower()
     return joined if joined.isidentifier() else f"x_{joined}"
 
 
+@lru_cache(maxsize=8192)
 def spelt_snake(name: str) -> str:
     """What `distinct` gives in place of `snake` to a name that clashes."""
     return snake(_spelt_out(name))
@@ -108,6 +110,7 @@ def check_given(
             )
 
 
+@lru_cache(maxsize=8192)
 def oddness(name: str) -> tuple[bool, bool, bool, bool, bool, str]:
     """Sorts names so that the most usual spelling is first."""
     return "/" in name, ":" in name, "." in name, name != name.lower(), "_" in name, name

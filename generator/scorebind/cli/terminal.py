@@ -51,9 +51,11 @@ def shows_colour() -> bool:
     return not Console().legacy_windows
 
 
-def say(text: str) -> None:
-    """Print a result."""
+def say(text: str, *, at_once: bool = False) -> None:
+    """Print a result; `at_once` also where the output is a log or a pipe."""
     _print(text, sys.stdout)
+    if at_once and sys.stdout:
+        sys.stdout.flush()
 
 
 def complain(text: str) -> None:
@@ -66,17 +68,24 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
 
 
-def progress(items: Iterable[T], description: str, total: int) -> Iterator[T]:
-    """The items, with a progress bar where a person is watching."""
+def progress(
+    items: Iterable[T], description: str, total: int, *, named: bool = False
+) -> Iterator[T]:
+    """The items, with a progress bar where a person is watching. It may name the one at hand."""
     if not _is_terminal(sys.stderr):
         yield from items
         return
     from rich.console import Console
+    from rich.markup import escape
     from rich.progress import Progress
 
     console = Console(stderr=True)
     with Progress(console=console, transient=True, redirect_stdout=_is_terminal(sys.stdout)) as bar:
-        yield from bar.track(items, total=total, description=description)
+        task = bar.add_task(description, total=total)
+        for item in bar.track(items, total=total, task_id=task):
+            if named:
+                bar.update(task, description=f"{description} {escape(printable(str(item)))}")
+            yield item
 
 
 def is_standard_output(path: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from math import inf
 from typing import TypeAlias
 
-from ..grammar.algebra import occurrences, restricted
+from ..grammar.algebra import evidently_within, occurrences, restricted
 from ..grammar.languages import (
     Namespaces,
     Word,
@@ -136,6 +136,8 @@ def _orders(
         counts = occurrences(other.model)
         if not _fits(refused, counts):
             shared = restricted(element.model, other.children)
+            if evidently_within(shared, other.model):
+                return []
             words = [refused_word(shared, other.model), *words_through_names(shared).values()]
             worklist = (word for word in words if word is not None and _fits(word, counts))
             unexplained = next((word for word in worklist if not accepts(other.model, word)), None)

@@ -11,6 +11,7 @@ from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import split_form
 from .findings import Finding
 from .model import Origin
+from .phrases import listed
 from .rules import Topic
 from .value_changes import slot_differences
 
@@ -35,11 +36,15 @@ class Origins:
         is_value_type = bool(label)
         if finding.rule.topic is Topic.XSI_TYPE:
             label = f"type {local_name(str(finding.subject))}"
+        suspects = []
         if old and new and not label and finding.rule.topic is not Topic.PYTHON:
-            label = self._edited_holder(new, finding)
+            suspects = self._edited_holders(new, finding)
+            label = suspects[0] if len(suspects) == 1 else ""
         kind, _, name = label.partition(" ")
         position = self._after[label].position if label in self._after else None
         subject = f"{_NOUNS[kind]} `{name}`" if kind in _NOUNS else ""
+        if suspects[1:] and all(each.startswith("group ") for each in suspects):
+            subject = f"groups {listed(sorted(each.partition(' ')[2] for each in suspects))}"
         return Origin(
             subject, is_value_type, tuple(predicates), position or (new.position if new else None)
         )
@@ -55,8 +60,8 @@ class Origins:
         inner = self._edited_type(*members[0]) if len(members) == 1 else ""
         return inner or (label if new.name else "")
 
-    def _edited_holder(self, element: Element, finding: Finding) -> str:
-        """The one edited definition that can have made this difference to the element."""
+    def _edited_holders(self, element: Element, finding: Finding) -> list[str]:
+        """The edited definitions that can have made this difference to the element."""
         start = FRONT_ENDS[self._new.language].element_kind
         form = split_form(finding.keys[1])[1]
         used = self._closure(f"{'type' if form else start} {local_name(form or element.name)}")
@@ -68,12 +73,12 @@ class Origins:
         else:
             suspects, group = self._edited(used, "attributes"), f"attributes {finding.group}"
             if group in suspects:
-                return group
+                return [group]
             if finding.group:
                 suspects = [label for label in suspects if group in self._closure(label)]
             elif finding.name:
                 suspects = [label for label in suspects if not label.startswith("attributes ")]
-        return suspects[0] if len(suspects) == 1 else ""
+        return suspects
 
     def _closure(self, label: str) -> list[str]:
         """A definition and all that it uses on either side, the nearest first."""

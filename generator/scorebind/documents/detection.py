@@ -15,6 +15,7 @@ from ..runtime.xmlio.entities import entity_declarations
 from ..runtime.xmlio.files import File, name_of
 from ..runtime.xmlio.opening import opened
 from ..runtime.xmlio.parser import ParserInput, Supplied
+from ..runtime.xmlio.prolog import Prolog
 from ..specs.digests import file_digests, lock_digest
 from ..specs.loading import locked_grammar
 from ..specs.model import Spec
@@ -24,6 +25,7 @@ from ..specs.specfile import SPEC_FILE
 _FIRST_VERSION = "1.0"
 _PIECE = 512
 _REFERENCE_IN_TAG = re.compile(rb"<[^<&]*+&")
+_MODEL = re.compile(rb"""<\?xml-model\s[^>]*?\bhref\s*=\s*["']([^"'>]*)""")
 _NUMBER = "[0-9]{1,9}"
 _DOTTED = rf"{_NUMBER}(?:\.{_NUMBER}){{1,5}}"
 
@@ -102,9 +104,15 @@ def declared(
         family,
         _last(rf"^\s*({_DOTTED}|{_NUMBER})", next(filter(None, stated), "")),
         _last(_DOTTED, public_id[1] if public_id else ""),
-        _last(rf"/({_DOTTED})", namespace),
+        _last(rf"/({_DOTTED})", namespace) or _version_of_model(text.prolog),
         alike,
     )
+
+
+def _version_of_model(prolog: Prolog) -> str:
+    """The version in the address of the schema that an `xml-model` instruction names."""
+    found = _MODEL.search(prolog.head, 0, prolog.end)
+    return _last(rf"/({_DOTTED})/", found[1].decode(errors="replace") if found else "")
 
 
 def current_specs(specs_dir: SpecsDir) -> tuple[Spec, ...]:
@@ -144,18 +152,25 @@ def _family(tag: str, specs: tuple[Spec, ...], preferred: str) -> tuple[Spec, ..
     """
     namespace, name = split_name(tag)
     found = [spec for spec in specs if _has_root(spec, name)]
+    if namespace and found and all(_is_foreign(spec, name, namespace) for spec in found):
+        # The name of one format's root may be that of another's inner element.
+        found = [spec for spec in specs if not _is_foreign(spec, name, namespace)] or found
     found = found or [spec for spec in specs if name in _names(spec).elements]
     families = {spec.family or spec.name for spec in found}
 
     def rank(spec: Spec) -> tuple[bool, bool, bool]:
-        own = _names(spec).elements.get(name, "")
-        foreign = re.sub("[0-9.]", "", own) != re.sub("[0-9.]", "", namespace)
-        return foreign, spec.family != preferred, is_bundled(spec)
+        return _is_foreign(spec, name, namespace), spec.family != preferred, is_bundled(spec)
 
     if len(families) > 1:
         best = min(found, key=rank)
         families = {best.family or best.name}
     return tuple(spec for spec in found if (spec.family or spec.name) in families)
+
+
+def _is_foreign(spec: Spec, name: str, namespace: str) -> bool:
+    """Whether a spec has no such element in this namespace, whatever its numbers."""
+    own = _names(spec).elements.get(name, "")
+    return re.sub("[0-9.]", "", own) != re.sub("[0-9.]", "", namespace)
 
 
 def _has_root(spec: Spec, name: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import assert_never
 
 from ..grammar import algebra
+from ..grammar.languages import accepts
 from ..runtime.constraints.options import TEXT
 from ..runtime.constraints.particles import (
     EMPTY,
@@ -89,11 +90,12 @@ def has_text_anywhere(model: Particle) -> bool:
     match model:
         case Ref() | Wildcard():
             return False
-        case Repeat(item, _, most):
+        case Repeat(item, least, most):
             options = _options(item)
             if most is None and _TEXT in options:
                 return all(isinstance(x, Leaf) or has_text_anywhere(x) for x in options)
-            return has_text_anywhere(item)
+            # With no turn at all there is no text, unless a turn can do without children.
+            return has_text_anywhere(item) and (least > 0 or accepts(item, ()))
         case Sequence(items) | Choice(items):
             return bool(items) and all(map(has_text_anywhere, items))
         case All(items):

@@ -156,7 +156,7 @@ class Shapes:
         first, *others = shape.body
         if not others and isinstance(first.content, ValueType) and not shape.has_attributes:
             return replace(shape, body=(Branch(content=with_name(first.content, label)),))
-        if shape.body != (Branch(),) or not shape.factors or is_one_attribute(pattern.item):
+        if shape.body != (Branch(),) or not shape.factors or _is_one_attribute(pattern.item):
             return shape
 
         def labelled(branch: Branch) -> Branch:
@@ -215,9 +215,7 @@ class Shapes:
         return replace(branch, content=self._children.with_namesakes_joined(branch.content))
 
 
-def is_one_attribute(pattern: Pattern) -> bool:
+def _is_one_attribute(pattern: Pattern) -> bool:
     """Whether it spells out one attribute, which may be optional, and nothing else."""
-    match pattern:
-        case patterns.Attribute() | patterns.Choice(items=[patterns.Attribute(), patterns.Empty()]):
-            return True
-    return False
+    items = pattern.items if isinstance(pattern, patterns.Choice) else [pattern]
+    return [type(x) for x in items if not isinstance(x, patterns.Empty)] == [patterns.Attribute]

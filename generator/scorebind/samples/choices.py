@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..grammar.languages import symbol
+from ..grammar.languages import accepts, symbol
 from ..grammar.model import Element
 from ..runtime.constraints.lexical import SPACE
 from ..runtime.constraints.options import OTHERS, TEXT, Facts, Option, Options
@@ -23,7 +23,10 @@ def with_choices_met(sampler: Sampler, sample: Sample) -> Sample | None:
         return None
     sample = replace(sample, children=tuple(filter(None, children)))
     element = sampler.grammar.elements.get(sample.form, Element(sample.name))
+    word = [child.name for child in sample.children]
     for choice in element.choices:
+        if choice[0].model and not accepts(element.model, word, sampler.grammar.namespace_of):
+            continue  # the sample is meant to be invalid
         found = filter(None, (_fitted(sampler, sample, choice, option) for option in choice))
         before = {*sample.attributes, ("", sample.text)}
         best = min(found, key=lambda x: _changes(before, x), default=None)
@@ -43,20 +46,21 @@ def _fitted(sampler: Sampler, sample: Sample, choice: Options, option: Option) -
     if OTHERS in option.required:  # samples have only attributes that the schema names
         return None
     if not sample.kept:
-        for name in list(option.wrong_attributes(choice, _facts(sampler, sample))):
+        for name in list(option.wrong_attributes(choice, facts_of(sampler, sample))):
             sample = sample.with_value(name, None)
-        if not option.takes_content(_facts(sampler, sample)):
+        if not option.takes_content(facts_of(sampler, sample)):
             declared = dict(option.values).get(TEXT)
             sample = sample.with_value(None, sample_value(declared) if declared else None)
     types: dict[str | None, ValueType] = {**sampler.slots[sample.form]}
     types.update(option.values)
-    for name in option.missing_attributes(_facts(sampler, sample)):
+    for name in option.missing_attributes(facts_of(sampler, sample)):
         if sampler.can_give(sample.form, name):
             sample = sample.with_value(name, sample_value(types[name]))
-    return sample if option.fits(choice, _facts(sampler, sample)) else None
+    return sample if option.fits(choice, facts_of(sampler, sample)) else None
 
 
-def _facts(sampler: Sampler, sample: Sample) -> Facts:
+def facts_of(sampler: Sampler, sample: Sample) -> Facts:
+    """What options look at in a sample."""
     children = [symbol(x.name, sampler.grammar.namespace_of) for x in sample.children]
     texts: list[tuple[str, ...]] = [(TEXT, "")] if sample.text.strip(SPACE) else []
     return Facts(dict(sample.attributes), texts + children, sample.text)

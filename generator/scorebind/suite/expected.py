@@ -1,6 +1,7 @@
 """What the fields of an object must hold once a valid sample has been read."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from ..binding.model import Class, Field, Plan
@@ -19,7 +20,7 @@ def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:
     if sample.type or sample.nil:
         yield f"self={_object(sample, plan)}"
     attributes = dict(sample.attributes)
-    children = _by_field(sample, cls)
+    children = _by_field(_as_read(sample, cls), cls)
     for field in cls.fields:
         if field.role == "attribute":
             if field.xml_name in attributes:
@@ -33,6 +34,15 @@ def expected_fields(sample: Sample, plan: Plan) -> Iterator[str]:
             if items:
                 shown = f"[{', '.join(items)}]" if field.many else items[0]
                 yield f"{field.name}={shown}"
+
+
+def _as_read(sample: Sample, cls: Class) -> Sample:
+    """Reading gives a child its class by its name, also where its place calls for another."""
+    if cls.element.exact_model is None:
+        return sample
+    keys = cls.element.children
+    children = (replace(x, key=keys.get(x.name, x.key)) if x.key else x for x in sample.children)
+    return replace(sample, children=tuple(children))
 
 
 def _by_field(sample: Sample, cls: Class) -> dict[str, list[Sample]]:

@@ -62,7 +62,7 @@ def command(
     options = Options(name, docs, format, root or (), types, catalogs or (), specs_dir)
     makers: dict[Path, str] = {}
     drifted = False
-    for source in progress(sources, "Generating", len(sources)):
+    for source in progress(sources, "Generating", len(sources), named=True):
         project = build_project(source, options, others)
         for notice in project.notices:
             complain(f"warning: {notice}")
@@ -76,7 +76,7 @@ def command(
         else:
             outcome = "up to date"
         origin = " (from the locked grammar: the pinned files are absent)" * project.locked
-        say(f"{folder}: {outcome}{origin}")
+        say(f"{folder}: {outcome}{origin}", at_once=True)
     if drifted:
         raise typer.Exit(FINDINGS)
 

@@ -1,5 +1,6 @@
 """The entries of a report for people, in which like changes read as one."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ HEADINGS = {
 }
 _END_LINES = 100  # how much is shown of each end of a long example
 _END_CHARACTERS = 300  # the same for a long line of it
+_MOST_ALIKE = 10  # breaks of code that differ only in their class, and are still listed
 _PLURALS = {"was ": "were ", "is ": "are "}
 
 
@@ -84,8 +86,12 @@ class Entry:
 
     @property
     def python(self) -> list[str]:
-        """What breaks in code."""
-        return [*map(abridged, self.whole.python)]
+        """What breaks in code. What breaks alike in many classes is told once."""
+        texts = []
+        for alike in grouped(self.whole.python, _without_class).values():
+            more = f", and likewise in {len(alike) - 1} more classes"
+            texts += alike if len(alike) <= _MOST_ALIKE else [alike[0] + more]
+        return [*map(abridged, texts)]
 
     @property
     def example(self) -> str | None:
@@ -127,6 +133,11 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list
     for item in items:
         groups.setdefault(key(item), []).append(item)
     return groups
+
+
+def _without_class(text: str) -> str:
+    """A sentence that opens with a field, as `Note.dur`, less the name of its class."""
+    return re.sub(r"^`\w+\.", "", text)
 
 
 def _cut(line: str) -> str:

@@ -121,6 +121,7 @@ class Element:
     _positional: ClassVar[tuple[str, ...]] = ()  # the field of the text or of `content`, if any
     _text: ClassVar[ValueField | None] = None
     _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
+    _is_group: ClassVar[bool] = False  # whether it is, or inherits from, a group of fields
     # These are XSD's; `xsd.derived` explains the kinds of class.
     _declared: ClassVar[Declared] = UNDECLARED
     _element: ClassVar[type[Element] | None] = None  # the class that gives the element's name

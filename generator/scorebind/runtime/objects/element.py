@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, ClassVar, Self, dataclass_transform
+from typing import TYPE_CHECKING, Any, Self, dataclass_transform
 
 from ..constraints.converters.base import native
 from ..constraints.derivation import XSI_TYPE
@@ -51,8 +51,6 @@ class _Described:
 )
 class Element(base.Element):
     """An element. Only the fields that are set take up room; the class supplies the others."""
-
-    _is_group: ClassVar[bool] = False  # whether it is, or inherits from, a group of attributes
 
     __signature__ = _Described()
     if not TYPE_CHECKING:  # type checkers add these themselves
