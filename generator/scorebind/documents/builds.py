@@ -60,7 +60,7 @@ def cached(spec: Spec, name: str) -> Importer | None:
 
 
 def _store(importer: Importer, folder: Path) -> None:
-    remember(folder / folder.name, marshal.dumps((importer.files, importer.compiled)))
+    remember(folder / folder.name, marshal.dumps((dict(importer.files), importer.compiled)))
     with suppress(OSError):  # these are only for people and debuggers to read
         for name, text in importer.files.items():
             (folder / name).parent.mkdir(exist_ok=True)

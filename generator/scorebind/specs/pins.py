@@ -23,7 +23,9 @@ def places(spec: Spec) -> list[Path]:
 
 def present(spec: Spec, folder: Path) -> list[str]:
     """The pinned files that a folder holds."""
-    return [name for name in spec.files if os.path.isfile(folder / name)]
+    # Each verdict asks this, and to make a `Path` takes longer than to look for the file.
+    names = spec.files if folder.is_dir() else ()
+    return [name for name in names if os.path.isfile(os.path.join(folder, name))]
 
 
 def home(spec: Spec) -> Path | None:
