@@ -1,13 +1,23 @@
 """Schemas written on the spot, and libxml2 as the judge of examples."""
 
+import re
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
+import xmlschema
 from lxml import etree
 
 from scorebind.diffing import diff
 
 XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"'
+
+
+def _xsd_judge(path):
+    """libxml2, or xmlschema for the assertions and alternatives that it lacks."""
+    if not re.search("<xs:assert|<xs:alternative", path.read_text(errors="replace")):
+        return etree.XMLSchema(file=str(path))
+    return SimpleNamespace(validate=xmlschema.XMLSchema11(str(path)).is_valid, error_log="")
 
 
 class Judge:
@@ -16,8 +26,7 @@ class Judge:
     def __init__(self, *paths):
         self.paths = paths
         self.schemas = [
-            etree.DTD(str(path)) if path.suffix == ".dtd" else etree.XMLSchema(file=str(path))
-            for path in paths
+            etree.DTD(str(path)) if path.suffix == ".dtd" else _xsd_judge(path) for path in paths
         ]
 
     def accepts(self, text):

@@ -37,6 +37,21 @@ def in_namespace(uri):
     return f'<xs:schema targetNamespace="{uri}">{typed("int")}</xs:schema>'
 
 
+def asserting(*tests):
+    asserts = (f'<xs:assert test="{test}"/>' for test in tests)
+    return complex_type('<xs:attribute name="x" type="xs:int"/>' + "".join(asserts))
+
+
+def selecting(test):
+    alternative = f'<xs:alternative test="{test}" type="more"/>' if test else ""
+    return (
+        '<xs:complexType name="base"><xs:attribute name="x" type="xs:int"/></xs:complexType>'
+        '<xs:complexType name="more"><xs:complexContent><xs:extension base="base">'
+        '<xs:attribute name="y" use="required"/></xs:extension></xs:complexContent>'
+        f'</xs:complexType><xs:element name="r" type="base">{alternative}</xs:element>'
+    )
+
+
 LOCAL = complex_type('<xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence>')
 BASE = '<xs:complexType name="base"/><xs:element name="r" type="base"/>'
 DERIVED = (
@@ -64,6 +79,10 @@ CASES = {
     "xsi-type-required": (BASE + DERIVED, ABSTRACT, "o", "n"),
     "xsi-type-added": (BASE, BASE + DERIVED, "n", "op"),
     "constraint-added": (LIST, UNIQUE, "o", "n"),
+    "assertion-added": (asserting("true()"), asserting("true()", "@x > 0"), "o", "n"),
+    "assertion-changed": (asserting("@x > 0"), asserting("0 > @x"), "on", "on"),
+    "alternative-added": (selecting(""), selecting("@x = 1"), "on", "on"),
+    "alternative-changed": (selecting("@x = 1"), selecting("@x = 2"), "on", "on"),
     "attribute-wildcard-changed": (
         complex_type('<xs:anyAttribute processContents="skip"/>'),
         complex_type('<xs:anyAttribute processContents="skip" namespace="urn:one"/>'),

@@ -1,11 +1,11 @@
-"""What is not supported, what is wrong and what is too large: each is named, with its line."""
+"""What is wrong and what is too large: each is named, with its line."""
 
 import pytest
 
 from loaders import load_xsd
 from scorebind.errors import SchemaError
 from scorebind.runtime.constraints.automaton import Automaton
-from support import ROOT, scorebind
+from support import scorebind
 
 ELEMENT = '<xs:element name="r"/>'
 
@@ -22,30 +22,6 @@ def child(text):
 def narrowed(base, facet):
     restriction = f'<xs:restriction base="xs:{base}">\n{facet}</xs:restriction>'
     return f'<xs:element name="r"><xs:simpleType>{restriction}</xs:simpleType></xs:element>'
-
-
-UNSUPPORTED = {
-    "xs:assert": root('<xs:assert test="true()"/>'),
-    "xs:assertion": narrowed("int", '<xs:assertion test="$value mod 2 = 0"/>'),
-    "xs:alternative": child('<xs:element name="a"><xs:alternative type="xs:int"/></xs:element>'),
-    "xs:openContent": root("<xs:openContent><xs:any/></xs:openContent><xs:sequence/>"),
-    "xs:defaultOpenContent": "<!---->\n<xs:defaultOpenContent><xs:any/></xs:defaultOpenContent>"
-    + ELEMENT,
-    "xs:explicitTimezone": narrowed("date", '<xs:explicitTimezone value="required"/>'),
-    "notQName": child('<xs:any notQName="a"/>'),
-    "inheritable": root('<xs:attribute name="x" inheritable="true"/>'),
-    "xs:dateTimeStamp": child('<xs:element name="a" type="xs:dateTimeStamp"/>'),
-    "xs:all": root('<xs:all><xs:element name="a" maxOccurs="2"/><xs:element name="b"/></xs:all>'),
-}
-
-
-@pytest.mark.parametrize("trusted", [False, True])
-@pytest.mark.parametrize("construct", UNSUPPORTED)
-def test_what_is_not_supported_is_reported_and_documented(xsd, construct, trusted):
-    (notice,) = load_xsd(xsd(UNSUPPORTED[construct]), trusted=trusted).notices
-    assert notice.position.line == 3
-    assert notice.message.startswith(f"{construct} ") and "not supported" in notice.message
-    assert f"`{construct}`" in (ROOT / "docs" / "xsd.md").read_text(encoding="utf-8")
 
 
 def test_a_default_outside_its_type_is_reported_and_dropped(xsd):
@@ -76,7 +52,7 @@ def test_the_parts_of_xsd_11_that_the_grammar_can_express(xsd):
         <xs:element name="both" substitutionGroup="one two"/>"""
     parsed = load_xsd(xsd(body, 'defaultAttributes="Common"'))
     elements = parsed.grammar.elements
-    assert str(elements["r"].model) == "(#any[strict not urn:o], (two | both))"
+    assert str(elements["r"].model) == "(#any[strict not urn:o #rank=1], (two | both))"
     assert (elements["r"].attributes[0].name, elements["old"].value.base) == ("id", "date")
     assert not parsed.notices
 
@@ -84,6 +60,11 @@ def test_the_parts_of_xsd_11_that_the_grammar_can_express(xsd):
 ONLY_A = '<xs:restriction base="xs:string"><xs:enumeration value="a"/></xs:restriction>'
 Z = '<xs:enumeration value="z"/>'
 FAULTS = {
+    r"the test 'a b' is not XPath": root('<xs:assert test="a b"/>'),
+    "xs:assertion: the test .* unknown function": narrowed("int", '<xs:assertion test="f()"/>'),
+    "xs:alternative needs one type": child('<xs:element name="a"><xs:alternative/></xs:element>'),
+    "xs:openContent needs an xs:any": root("<xs:openContent/><xs:sequence/>"),
+    "xs:explicitTimezone is for dates": narrowed("int", '<xs:explicitTimezone value="required"/>'),
     "unknown type 'Gone'": child('<xs:element name="a" type="Gone"/>'),
     "missing group 'Gone'": child('<xs:group ref="Gone"/>'),
     "the prefix of 'p:T' is not declared": child('<xs:element name="a" type="p:T"/>'),

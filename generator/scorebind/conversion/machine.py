@@ -46,7 +46,7 @@ class Machine:
                 self._steps.clear()
                 self._ahead.clear()
             after = tuple(
-                each.step(part, names.get(tag, ""), split_name(tag)[0])
+                each.step(part, names.get(tag, ""), *split_name(tag))
                 for each, part, names in zip(self._automata, state, self._names, strict=False)
             )
             after = self._steps[state, tag] = after if all(after) else ()

@@ -1,6 +1,6 @@
 """One side of a conversion: what all the schemas of a version allow, by lxml's names."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import TypeAlias
 
@@ -11,7 +11,7 @@ from ..grammar.languages import wildcards_in
 from ..grammar.model import Attribute, Element, Grammar, local_name
 from ..grammar.slots import allowed
 from ..runtime.constraints.converters import converter
-from ..runtime.constraints.derivation import expanded_type
+from ..runtime.constraints.derivation import ANY_TYPE, expanded_type
 from ..runtime.nodes import split_name
 from ..specs.model import Spec
 from .machine import Machine
@@ -45,6 +45,16 @@ class Version:
         """Every definition of a name, as the package's grammar has it."""
         found = _named(self.grammar, list(self.grammar.elements), tag)
         return [self.definition([(self.grammar, element)]) for element in found]
+
+    @cached_property
+    def inheritable(self) -> dict[str, set[str]]:
+        """The attributes that the elements of each local name hand down to type alternatives."""
+        found: dict[str, set[str]] = {}
+        for element in self.grammar.elements.values():
+            for each in filter(lambda each: each.inheritable, element.attributes):
+                name = self.grammar.expanded(each.name, attribute=True)
+                found.setdefault(element.name.rpartition(":")[2], set()).add(name)
+        return found
 
     def definition(self, views: _Views) -> "Definition":
         """The one object for these definitions of an element."""
@@ -169,6 +179,21 @@ class Definition:
             )
         return None if grammar.types[name].definition.abstract else self._typed[name]
 
+    def selected(self, attributes: Mapping[str, str], prefixes: Mapping[str, str]) -> "Definition":
+        """The definition that its type alternatives give an element with these attributes."""
+        if not (table := self.element.type_table):
+            return self
+        from ..runtime.constraints.xpath import chosen  # slow to import
+
+        grammar, name = self.version.grammar, chosen(table, self.tag, attributes, prefixes)
+        if name in ("", ANY_TYPE, *self.element.type_names[:1]):
+            return self
+        if name not in self._typed:
+            self._typed[name] = Definition(
+                self.version, [(grammar, grammar.typed(self.element, name))]
+            )
+        return self._typed[name]
+
     @cached_property
     def _type_names(self) -> dict[str, str]:
         grammar = self.version.grammar
@@ -182,7 +207,7 @@ class Definition:
     def allows_undeclared(self, attribute: str) -> bool:
         """Whether a wildcard takes this attribute."""
         wildcards = [each.any_attribute for each in self._elements]
-        return all(each is not None and each.allows(split_name(attribute)[0]) for each in wildcards)
+        return all(each is not None and each.allows(*split_name(attribute)) for each in wildcards)
 
     @cached_property
     def machine(self) -> Machine:

@@ -2,14 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 from itertools import compress
 from pathlib import PurePath
 from urllib.parse import quote
 
+from ..binding.planner import plan
 from ..grammar.model import Grammar
 from ..grammar.schemas import Definitions
 from ..samples.forms import split_form
+from ..samples.mending import Referee, needs_referee
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from ..specs.model import Spec
@@ -46,8 +50,7 @@ class Comparison:
         self._spec = old[0]
         aligned = Alignment(old[1], new[1])
         self._finder = finder = Finder(aligned)
-        self._forwards = Judge(finder.old, finder.new, padding=finder.padding)
-        self._backwards = Judge(finder.new, finder.old, padding=finder.padding)
+        self._versions, self._has_moved = (old, new), bool(aligned.moved)
         self._spared = list(compress((OLD_DOCUMENTS, NEW_DOCUMENTS), aligned.harmless))
         self._origins = Origins(finder.old, finder.new, definitions)
         self._effects = CodeEffects(old, new, list(finder.findings()), packages)
@@ -58,6 +61,30 @@ class Comparison:
 
     def changes(self, elements: Sequence[str] = ()) -> Iterator[Change]:
         """All the changes, or those to some elements."""
+        finder = self._finder
+        with ExitStack() as stack:
+            referees = None
+            if any(needs_referee(grammar) for _, grammar in self._versions):
+                old, new = (self._referee(each, stack) for each in self._versions)
+                referees = old, new
+            judge = partial(Judge, padding=finder.padding)
+            self._forwards = judge(finder.old, finder.new, referees=referees)
+            self._backwards = judge(finder.new, finder.old, referees=referees and referees[::-1])
+            yield from self._changes(elements)
+
+    def _referee(self, version: tuple[Spec, Grammar], stack: ExitStack) -> Referee:
+        # Slow to import, and few comparisons need it.
+        from ..emit.project import package_files
+        from ..emit.referee import refereeing
+
+        planned = plan(version[1], version[0])
+        referee = stack.enter_context(refereeing(planned, package_files(planned)))
+        # All samples are in the old namespace, which a package reads as its own with a problem.
+        return lambda xml, key: [
+            each for each in referee(xml, key) if not (self._has_moved and each.kind == "root")
+        ]
+
+    def _changes(self, elements: Sequence[str]) -> Iterator[Change]:
         # The same change to several definitions of one name is told once.
         alike: dict[tuple[str, str | None, str], list[tuple[Pair, Change]]] = {}
         for finding, python in self._effects.findings:
@@ -75,8 +102,11 @@ class Comparison:
             pairs = [keys for keys, _ in entries]
             plain = [keys for keys in pairs if "#" not in keys[0]]
             if not plain:
+                key, name, _ = split_form(pairs[0][0])
+                is_selected = name in dict(self._finder.old.elements[key].type_table)
                 types = listed(dict.fromkeys(split_form(old)[1] for old, _ in pairs))
-                yield replace(change, description=f"{change.description} (with xsi:type {types})")
+                where = f"with {'the type' if is_selected else 'xsi:type'} {types}"
+                yield replace(change, description=f"{change.description} ({where})")
             elif all(plain[0]) and len(plain) < definitions[change.element or ""]:
                 yield _located(change, plain)
             else:
@@ -117,7 +147,12 @@ class Comparison:
     def _example(self, document: Sample, finding: Finding) -> str:
         sampler = self._forwards.sampler
         stating, version = self._spec.version_attribute, self._spec.version
-        if finding.name != stating and sampler.both_accept(document.form, stating, version):
+        is_refereed = any(needs_referee(grammar) for _, grammar in self._versions)
+        if (
+            finding.name != stating
+            and not is_refereed
+            and sampler.both_accept(document.form, stating, version)
+        ):
             document = document.with_value(stating, version)
         grammar = sampler.grammar
         if not sampler.binds_namespace(document.key):  # a DTD goes by the bare names

@@ -8,6 +8,8 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from ..grammar.model import Element, Grammar
+from ..runtime.constraints.assertions import Alternative
+from ..runtime.constraints.derivation import ANY_TYPE
 from ..runtime.constraints.identities import Identity
 from ..samples.forms import split_form
 from ..specs.derived_types import complex_alternatives, declared_types, needed_types
@@ -26,13 +28,26 @@ def with_typed_forms(old: Grammar, new: Grammar, spelling: _Spelling) -> tuple[G
 
 
 def _with_forms(grammar: Grammar, unmeant: set[str], spelling: _Spelling) -> Grammar:
-    forms = {
-        f"{key}#{spelling(name)}": grammar.typed(element, name)
-        for key, element in grammar.elements.items()
-        for name in complex_alternatives(element, grammar)
-        if spelling(name) not in unmeant
-    }
-    return replace(grammar, elements={**grammar.elements, **forms}, types={})
+    elements = {key: _by_default(each, grammar) for key, each in grammar.elements.items()}
+    forms = {}
+    for key, element in elements.items():
+        meant = [x for x in complex_alternatives(element, grammar) if spelling(x) not in unmeant]
+        usual = (ANY_TYPE, *element.type_names[:1])
+        meant += [name for name, _ in element.type_table if name not in usual]
+        forms |= {f"{key}#{spelling(name)}": grammar.typed(element, name) for name in meant}
+        if element.type_table:
+            table = tuple(Alternative(spelling(name), test) for name, test in element.type_table)
+            elements[key] = replace(element, type_table=table)
+    return replace(grammar, elements=elements | forms, types={})
+
+
+def _by_default(element: Element, grammar: Grammar) -> Element:
+    """An element with the type that it has where no test of its alternatives holds."""
+    name = next((name for name, test in element.type_table if test is None), ANY_TYPE)
+    if name in (ANY_TYPE, *element.type_names[:1]):
+        return element
+    kept = {x: getattr(element, x) for x in ("type_table", "block", "module", "position")}
+    return replace(grammar.typed(element, name), type_names=(name,), **kept)
 
 
 def typed_forms(grammar: Grammar) -> dict[str, list[str]]:

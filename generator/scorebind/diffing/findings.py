@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import filterfalse
 
 from ..grammar.explicit import explicit
 from ..grammar.model import Attribute, Element, Grammar, describe
+from ..runtime.constraints.assertions import XPath
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
 from .content import content_difference
@@ -15,6 +17,7 @@ from .prefixes import Alignment
 from .rules import RULES, Rule
 from .value_changes import slot_differences
 from .wildcards import Opening, Wildcards
+from .xpaths import alternative_differences, assertion_differences
 
 
 @dataclass(frozen=True)
@@ -23,7 +26,8 @@ class Finding:
 
     `name` is that of the attribute or the entity, if the difference is in one. `subject` is the
     name of a derived type, or a constraint, that only one side has. `unproved` are the kinds of
-    document that it possibly breaks, even if no document proves it.
+    document that it possibly breaks, even if no document proves it. `tests` are the assertions, or
+    those of the alternatives, that differ.
     """
 
     rule: Rule
@@ -35,6 +39,7 @@ class Finding:
     group: str = ""
     subject: str | Identity = ""
     unproved: tuple[str, ...] = ()
+    tests: tuple[XPath, ...] = ()
 
 
 class Finder:
@@ -97,6 +102,9 @@ class Finder:
         yield from self._attribute_wildcards(old, new)
         if self.old.traits.prefixes_are_attributes and self.new.traits.prefixes_are_attributes:
             yield from _prefixes(old, new)
+        for each in (*assertion_differences(old, new), *alternative_differences(old, new)):
+            rule, description = RULES[each.rule], f"`{old.name}` {each.predicate}"
+            yield Finding(rule, description, before=each.before, after=each.after, tests=each.tests)
         if "#" not in pair[0]:
             yield from self._instances(pair, old, new)
 
@@ -125,7 +133,8 @@ class Finder:
             yield Finding(RULES[rule], f"`{old.name}` {predicate}")
         before, after = (side.get(key, []) for side, key in zip(self._types, pair, strict=True))
         one_sided = [name for name in before + after if (name in before) != (name in after)]
-        for name in one_sided if types else ():
+        selected = {name for name, _ in old.type_table + new.type_table}
+        for name in filterfalse(selected.__contains__, one_sided if types else ()):
             verb, may = ("added", "may now") if name in after else ("removed", "may no longer")
             description = f"`{old.name}` {may} have the xsi:type `{name}`"
             yield Finding(RULES[f"xsi-type-{verb}"], description, subject=name)
@@ -164,6 +173,9 @@ class Finder:
                 yield "attribute-required", "is now required"
             if old.required and not new.required:
                 yield "attribute-optional", "is now optional"
+            if old.inheritable != new.inheritable:
+                when = "now" if new.inheritable else "no longer"
+                yield "alternative-changed", f"is {when} seen by the alternatives below it"
             yield from slot_differences(old, new, self.padding)
 
     def _entities(self) -> Iterator[Finding]:
@@ -212,11 +224,12 @@ def _unproved(openings: tuple[Opening, Opening]) -> tuple[str, ...]:
     return tuple(kind for kind, each in kinds if each.unproved)
 
 
-def _allowance(wildcard: Wildcard | None) -> tuple[frozenset[str], bool, bool] | None:
+def _allowance(wildcard: Wildcard | None) -> tuple[object, ...] | None:
     """What decides which attributes a wildcard lets in. The order of its namespaces does not."""
     if wildcard is None:
         return None
-    return frozenset(wildcard.namespaces), wildcard.negated, wildcard.process == "strict"
+    is_strict = wildcard.process == "strict"
+    return frozenset(wildcard.namespaces), wildcard.negated, is_strict, wildcard.excluded
 
 
 def _prefixes(old: Element, new: Element) -> Iterator[Finding]:

@@ -74,6 +74,10 @@ class GuidedSampler(Sampler):
         place = self._places.get(key.removesuffix(f"#{NIL}"))
         return self._partner(place) if place else None
 
+    def place(self, key: str) -> PairedDefinition:
+        """What a sample's key stands for."""
+        return self._places[key]
+
     def both_accept(self, key: str, attribute: str, value: str) -> bool:
         """Whether an attribute may have this value in the source and in the target."""
         partner = self.partner(key)

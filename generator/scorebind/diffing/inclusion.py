@@ -82,6 +82,8 @@ def _within(source: ValueType, target: ValueType) -> bool:
     """Whether it is certain, white space aside, that `target` takes every value of `source`."""
     if source == target:
         return True
+    if not set(target.assertions) <= set(source.assertions):
+        return False
     further = (p for p in target.patterns if not any(is_covered(q, p) for q in source.patterns))
     source, target = _normal(source), _normal(replace(target, patterns=tuple(further)))
     listed = _listed(source)

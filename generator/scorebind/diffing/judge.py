@@ -12,12 +12,14 @@ from ..runtime.constraints.converters import converter
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import NIL, split_form
+from ..samples.mending import Referee
 from ..samples.references import bearers, linked, with_bearer
 from ..samples.sampler import Sample
 from ..samples.values import sample_value
 from .findings import Finding, has_text
 from .guided_sampler import GuidedSampler, PairedDefinition
 from .pairing import Pair, root_partners
+from .refereed import Refereed
 from .rules import Topic
 from .witnesses import Witnesses, duplicated
 
@@ -30,9 +32,20 @@ class DocumentBreak:
 
 
 class Judge:
-    """Judges in one direction: documents of the explicit grammar `source`, under `target`."""
+    """Judges in one direction: documents of the explicit grammar `source`, under `target`.
 
-    def __init__(self, source: Grammar, target: Grammar, *, padding: bool) -> None:
+    If there are `referees`, one for each grammar, they have to confirm every proof.
+    """
+
+    def __init__(
+        self,
+        source: Grammar,
+        target: Grammar,
+        *,
+        padding: bool,
+        referees: tuple[Referee, Referee] | None = None,
+    ) -> None:
+        self._referees = referees
         self._source, self._target, self._padding = source, target, padding
 
     @cached_property
@@ -40,11 +53,17 @@ class Judge:
         """Where the documents come from."""
         return GuidedSampler(self._source, self._target)
 
+    @cached_property
+    def _refereed(self) -> Refereed | None:
+        return self._referees and Refereed(self.sampler, self._target, *self._referees)
+
     def verdict(self, finding: Finding, keys: Pair) -> DocumentBreak | None:
         """The break, if there is or may be one. `keys` are the source's and the target's."""
         possible = None
         try:
             for document in self._documents(finding, keys):
+                if document and self._refereed:
+                    document = self._refereed.confirmed(document, finding)
                 if document is not None and self._can_be_written(document):
                     return DocumentBreak(document)
                 possible = DocumentBreak()
@@ -69,6 +88,9 @@ class Judge:
                 yield self._around(sampler.smallest(key))
         elif topic in (Topic.ELEMENT, Topic.NIL, Topic.ABSTRACT, Topic.XSI_TYPE):
             yield self._around(sampler.smallest(key))
+        elif topic in (Topic.ASSERTION, Topic.ALTERNATIVE):
+            found = self._refereed.witnesses(finding, key) if self._refereed else ()
+            yield from (witness and self._around(witness) for witness in found)
         elif isinstance(finding.subject, Identity):
             twice = duplicated(sampler, key, finding.subject)
             document = twice and self._around(twice)

@@ -13,6 +13,7 @@ from .model import Diff
 from .versions import Side
 
 _MAX_SHOWN = 12
+_LATER_VALUES = "whose built-in types also take the year 0, +INF and any text as a URI"
 
 
 def compare_sides(
@@ -43,6 +44,9 @@ def compare_sides(
     changes = [change for each in comparisons for change in each.changes(elements)]
     if others := comparisons[0].other_breaks(elements):
         notes.append(_note_on_packages(old, new, language, others))
+    if len({each.edition for each in grammars}) > 1:
+        later = next(x for x, grammar in zip((old, new), grammars, strict=True) if grammar.edition)
+        notes.append(f"Only {later.spec.name} is in XSD 1.1, {_LATER_VALUES}")
     compared = _in_words(old, new, language)
     return Diff(old.spec.name, new.spec.name, ranked(changes), compared, tuple(notes))
 

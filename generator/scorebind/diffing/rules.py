@@ -24,6 +24,8 @@ class Topic(Enum):
     ABSTRACT = auto()
     XSI_TYPE = auto()
     IDENTITY = auto()
+    ASSERTION = auto()
+    ALTERNATIVE = auto()
     PREFIX = auto()
     ENTITY = auto()
     PYTHON = auto()
@@ -150,6 +152,25 @@ _TABLE: list[tuple[Topic, dict[str, tuple[tuple[str, ...], str]]]] = [
             "constraint-added": (_OLD, "A key, key reference or unique constraint is new."),
             "constraint-removed": (_NEW, "A key, key reference or unique constraint is gone."),
         },
+    ),
+    (
+        Topic.ASSERTION,
+        {
+            "assertion-added": (_OLD, "An element must satisfy a further assertion."),
+            "assertion-removed": (_NEW, "An element need no longer satisfy an assertion."),
+        },
+    ),
+    (Topic.ASSERTION, {"assertion-changed": (_OLD + _NEW, "An assertion has another test.")}),
+    (
+        Topic.ALTERNATIVE,
+        {
+            "alternative-added": (KINDS, "An element's attributes may select a further type."),
+            "alternative-removed": (KINDS, "An element loses a type alternative."),
+        },
+    ),
+    (
+        Topic.ALTERNATIVE,
+        {"alternative-changed": (KINDS, "A type alternative has another test, type or place.")},
     ),
     (
         Topic.PREFIX,

@@ -18,7 +18,7 @@ _MAX_TYPE_TEXT = 100
 
 def slot_differences(old: Slot, new: Slot, padding: bool) -> Iterator[tuple[str, str]]:
     """Each rule that applies, with the rest of a sentence whose subject is the slot."""
-    if type_of(old) != type_of(new):
+    if _in_any_edition(type_of(old)) != _in_any_edition(type_of(new)):
         yield from _types(type_of(old), type_of(new), padding)
     same = _same_default(old, new)
     if old.fixed and new.fixed:
@@ -31,6 +31,12 @@ def slot_differences(old: Slot, new: Slot, padding: bool) -> Iterator[tuple[str,
         yield "fixed-removed", f"is no longer fixed at {old.default!r}{default}"
     elif not same:
         yield _defaults(old.default, new.default)
+
+
+def _in_any_edition(declared: ValueType) -> ValueType:
+    """What a later XSD adds to a built-in type is told once, in a note, and not for each value."""
+    members = tuple(map(_in_any_edition, declared.members))
+    return replace(declared, members=members, edition=None, typed_as=None)
 
 
 def _same_default(old: Slot, new: Slot) -> bool:

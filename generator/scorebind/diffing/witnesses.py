@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from ..grammar.languages import common_word, namespace, refused_word, stand_ins
-from ..grammar.model import Attribute, Element
+from ..grammar.model import Attribute, Element, local_name
 from ..grammar.slots import allowed, type_of
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.identities import Identity, parse_paths
+from ..runtime.nodes import split_name
 from ..samples.constraints import cells, selected
 from ..samples.sampler import Sample
 from ..samples.values import invalid_values, valid_values
@@ -48,8 +49,9 @@ class Witnesses:
             case Topic.VALUES | Topic.FIXED:
                 yield from self._values(name, fixed=topic is Topic.FIXED)
             case Topic.ANY_ATTRIBUTE:
-                wildcards = filter(None, (self.ours.any_attribute, self.theirs.any_attribute))
-                for stranger in stand_ins(wildcards):
+                wildcards = [*filter(None, (self.ours.any_attribute, self.theirs.any_attribute))]
+                left_out = [name for each in wildcards for name in each.excluded]
+                for stranger in (*stand_ins(wildcards), *left_out):
                     yield from self._telling(stranger, ["text"])
             case Topic.PREFIX if name:
                 uri = self.sampler.grammar.namespaces.get(name.partition(":")[2], "urn:example")
@@ -111,7 +113,7 @@ class Witnesses:
             return slot is not None and takes(allowed(slot), type_of(source), value)
         grammar, wildcard = self.sampler.grammar, element.any_attribute
         uri = namespace(name, lambda each: grammar.namespace_of(each, attribute=True))
-        if wildcard is None or not wildcard.allows(uri):
+        if wildcard is None or not wildcard.allows(uri, local_name(split_name(name)[1])):
             return False
         # A strict wildcard needs a global declaration, which a grammar does not record.
         return wildcard.process != "strict" or (False if name.startswith("{") else None)

@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+from contextlib import nullcontext
 from functools import cache
 
 from jinja2 import Environment
@@ -12,6 +13,7 @@ from ..binding.names import API_CLASSES, API_FUNCTIONS, escaped
 from ..binding.views import VIEWS_MODULE
 from ..errors import InputError
 from ..resources import REVISION, RUNTIME, templates
+from ..samples.mending import Mender, Referee, needs_referee
 from ..samples.references import linked
 from ..samples.sampler import Sampler
 from ..samples.serializing import to_xml
@@ -21,6 +23,7 @@ from ..suite import suite_files
 from .formatting import formatted
 from .literals import docstring, string, visible, wrapped
 from .modules import import_order, loading_order, module_sources
+from .referee import refereeing
 from .schema import schema_arguments
 from .values import Constants
 
@@ -93,10 +96,12 @@ def copied_files(spec: Spec) -> dict[str, str]:
 def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
     """The package, its tests and all that makes it installable."""
     spec = plan.spec
-    files = package_files(plan, docs=docs) | suite_files(plan)
+    files = package_files(plan, docs=docs)
+    with refereeing(plan, files) if needs_referee(plan.grammar) else nullcontext() as referee:
+        files = files | suite_files(plan, referee)
+        example = _example(plan, referee)
     if format:
         files |= formatted({name: text for name, text in files.items() if name.endswith(".py")})
-    example = _example(plan)
     return {
         **files,
         **copied_files(spec),
@@ -112,13 +117,15 @@ def _version(spec: Spec) -> str:
     return f"{spec.version}.{REVISION}"
 
 
-def _example(plan: Plan) -> dict[str, str] | None:
+def _example(plan: Plan, referee: Referee | None) -> dict[str, str] | None:
     """The smallest whole document, as a literal that no Markdown fence can end, and its class."""
     sampler = Sampler(plan.grammar)
     forms = (form for key in plan.grammar.roots for form in sampler.forms(key))
     for form in filter(sampler.is_possible, forms):
         try:
             document = sampler.document(sampler.smallest(form))
+            if document and referee:
+                document = Mender(sampler, referee).mended(document)
             document = document and linked(sampler, document)
         except InputError:  # even the smallest is huge
             continue

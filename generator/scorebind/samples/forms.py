@@ -1,4 +1,4 @@
-"""The forms that an element can take in a document: with an `xsi:type`, or nil.
+"""The forms that an element can take in a document: with another type, or nil.
 
 Each form is a definition of its own, under the element's key, a `#` and the type's name or NIL.
 """
@@ -21,6 +21,16 @@ def with_forms(grammar: Grammar) -> Grammar:
         if element.nillable and not element.fixed and not element.abstract:
             kept = ("attributes", "any_attribute", "identities", "nillable", "position")
             forms[f"{key}#{NIL}"] = Element(element.name, **{x: getattr(element, x) for x in kept})
+        selectable = [
+            name
+            for name, _ in element.type_table
+            if name in grammar.types
+            and not (grammar.types[name].simple or name in element.type_names)
+        ]
+        forms |= {f"{key}#{name}": grammar.typed(element, name) for name in selectable}
+        if any(test is None and name in selectable for name, test in element.type_table):
+            forms[key] = replace(element, abstract=True)  # it never keeps its declared type
+            continue
         if ANY_TYPE in element.type_names:
             if untyped:  # every type may stand for each of these, so the first has them all
                 continue

@@ -201,7 +201,7 @@ class Sampler:
                 if key in self._children.get(host.form, ()):
                     chain = route_back(routes, key)[::-1]
                     added = self._wrapped(replace(sample, kept=True), chain)
-                    if grown := self._with_child(host, needed, added):
+                    if grown := self.with_child(host, needed, added):
                         return document.with_sample(path, grown)
         return None
 
@@ -350,7 +350,7 @@ class Sampler:
             sample = frame.with_sample((index,), sample)
         return sample
 
-    def _with_child(self, host: Sample, needed: list[Sample], added: Sample) -> Sample | None:
+    def with_child(self, host: Sample, needed: list[Sample], added: Sample) -> Sample | None:
         """The host with the `needed` children, the `added` one, and what else it then needs."""
         element = self.grammar.elements[host.form]
         word = common_word(

@@ -56,7 +56,9 @@ class _Writer:
             types = [each.type for each in definition.attributes if each.name in given]
             for declared in filter(None, (*types, definition.value)):
                 needed |= declared.all_prefixes
-        if sample.type:
+        element = self._grammar.elements.get(sample.key)
+        is_selected = element and any(name == sample.type for name, _ in element.type_table)
+        if sample.type and not is_selected:
             uri, local = split_name(expanded_type(sample.type, self._grammar.namespaces))
             known = (prefix for prefix, each in self._grammar.namespaces.items() if each == uri)
             prefix = next(known, "type" if uri else "")

@@ -36,7 +36,7 @@ _BUILT_IN: dict[str, tuple[str, str]] = {
     "date": ("2001-02-03 2001-02-03Z 2001-02-03+01:00", _DATE + _ZONE),
     "dateTime": ("2001-02-03T04:05:06 2001-02-03T04:05:06Z", f"{_DATE}T{_TIME}{_ZONE}"),
     "time": ("04:05:06 04:05:06Z", _TIME + _ZONE),
-    "duration": ("P1D PT1S -P1D", r"-?P([0-9]+Y)?([0-9]+M)?([0-9]+D)?(T([0-9]+[HMS])+)?"),
+    "duration": ("P1D PT1S -P1D P1M", r"-?P([0-9]+Y)?([0-9]+M)?([0-9]+D)?(T([0-9]+[HMS])+)?"),
     "gYear": ("2001", f"2[0-9]{{3}}{_ZONE}"),
     "gYearMonth": ("2001-02", f"2[0-9]{{3}}-0[1-9]{_ZONE}"),
     "gMonth": ("--02", f"--(0[1-9]|1[0-2]){_ZONE}"),
@@ -51,6 +51,7 @@ _BUILT_IN: dict[str, tuple[str, str]] = {
     **dict.fromkeys(("ID", "IDREF"), ("id1", _NCNAME)),
     **dict.fromkeys(("NCName", "QName", "ENTITY", "NOTATION"), ("name", _NCNAME)),
 }
+_LITERAL = r"""'([^']*)'|"([^"]*)"|(?<![\w.])([0-9]{1,20}(?:\.[0-9]+)?)"""
 _TEXT = ("text", r"[\s\S]*")
 _ODD_TEXTS = ("text", "two words", "1", "1.5", "-1", "a:b", "a_b", "é", "!", "%%", "")
 
@@ -90,7 +91,9 @@ def invalid_values(declared: ValueType) -> dict[str, str]:
     declared = with_explicit_bounds(declared)
     accepts = converter(declared).accepts
     loosened: dict[str, Any] = {n: None for n in _LIMITS if getattr(declared, n) is not None}
-    loosened |= {name: () for name in ("enumeration", "patterns") if getattr(declared, name)}
+    loosened |= {
+        name: () for name in ("enumeration", "patterns", "assertions") if getattr(declared, name)
+    }
     found = {}
     for facet, absent in loosened.items():
         without = replace(declared, **{facet: absent})
@@ -135,7 +138,20 @@ def guesses(declared: ValueType) -> Iterator[str]:
         yield from chain(_midpoints(declared), *map(_respellings, numbers))
     if declared.patterns:
         yield from _matches(declared)
+    for test, _ in declared.assertions:
+        yield from guesses_from(test)
     yield from _ODD_TEXTS
+
+
+def guesses_from(test: str) -> Iterator[str]:
+    """The texts and numbers in an XPath test, and some that are near them."""
+    for single, double, number in re.findall(_LITERAL, test):
+        if number:
+            yield from (format(Decimal(number) + step, "f") for step in (0, 1, -1))
+            yield from ("a" * (int(Decimal(number)) % 100 + step) for step in (0, 1))
+        else:
+            yield single or double
+            yield from islice(_near_moment(single or double), 2)
 
 
 def guesses_outside(declared: ValueType, other: ValueType) -> Iterator[str]:

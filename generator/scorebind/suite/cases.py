@@ -15,6 +15,7 @@ from ..grammar.search import TooComplex
 from ..runtime.constraints.particles import Ref, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import with_forms
+from ..samples.mending import Mender, Referee
 from ..samples.sampler import Sample
 from .instances import Instances
 from .keys import broken_keys
@@ -36,8 +37,8 @@ class Case(NamedTuple):
 class Cases:
     """Makes the cases of one grammar, element by element."""
 
-    def __init__(self, grammar: Grammar) -> None:
-        self._sampler = Instances(grammar)
+    def __init__(self, grammar: Grammar, referee: Referee | None = None) -> None:
+        self._sampler = Instances(grammar, referee)
         self._grammar = with_forms(grammar)
         # What needs testing once is tested where it is first met.
         self._derived_met: set[str] = set()
@@ -56,7 +57,24 @@ class Cases:
                 cases += [x._replace(purpose=f"{kind} {x.purpose}".lstrip()) for x in found]
         cases += self._with_own_type(cases[0].sample) if cases else []
         spoilt = self._wrong_forms([case.sample for case in cases if case.valid])
-        return cases + [Case(purpose, sample, False) for purpose, sample in spoilt]
+        cases += [Case(purpose, sample, False) for purpose, sample in spoilt]
+        return self._refereed(cases, mender) if (mender := self._sampler.mender) else cases
+
+    def _refereed(self, cases: list[Case], mender: Mender) -> list[Case]:
+        """The cases that tests and alternatives leave as meant, and one against each assertion."""
+        meant = [case for case in cases if mender.is_valid(case.sample) is case.valid]
+        smallest = {
+            case.sample.form: case.sample
+            for case in reversed(meant)
+            if case.valid and case.sample.form in self._grammar.elements
+        }
+        for form, sample in reversed(smallest.items()):
+            for number, test in enumerate(self._grammar.elements[form].assertions, 1):
+                if spoilt := mender.failing(sample, test):
+                    meant.append(
+                        Case(f"{sample.type} against assertion {number}".lstrip(), spoilt, False)
+                    )
+        return meant if smallest else []
 
     def _cases(self, key: str) -> list[Case]:
         """The cases of one form of an element. A type gets all of them where it is first met."""
@@ -119,6 +137,10 @@ class Cases:
             if self._sampler.can_give(key, name)
         }
         element = self._grammar.elements[key]
+        ids = [each for each in element.attributes if each.type.base == "ID"]
+        if self._grammar.traits.one_id_each:
+            for each in sorted(ids, key=lambda each: not each.required)[1:]:
+                waiting.pop(each.name, None)
         if element.mixed and not element.fixed:
             waiting[None] = ("text",)
         for turn in range(max(map(len, waiting.values()), default=1)):

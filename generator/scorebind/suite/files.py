@@ -7,6 +7,7 @@ from ..binding.model import Plan
 from ..grammar.graph import reach
 from ..grammar.model import Grammar
 from ..resources import templates
+from ..samples.mending import Referee
 from ..samples.sampler import Sample
 from ..samples.serializing import to_xml
 from .cases import Cases
@@ -16,12 +17,15 @@ from .instances import class_of
 _INDENTATION = re.compile(r">\n *<")
 
 
-def suite_files(plan: Plan) -> dict[str, str]:
-    """The text of each file, by its path in the generated project."""
+def suite_files(plan: Plan, referee: Referee | None = None) -> dict[str, str]:
+    """The text of each file, by its path in the generated project.
+
+    Any `referee` has the last word on each sample.
+    """
     valid = ["class\tpurpose\tsample\tfields\n"]
     invalid = ["class\tfault\tsample\n"]
     sampled: set[str] = set()
-    cases = Cases(plan.grammar)
+    cases = Cases(plan.grammar, referee)
     for key, cls in plan.classes.items():
         for case in cases.of(key):
             sampled |= {cls.name, class_of(case.sample, plan).name}

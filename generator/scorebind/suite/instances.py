@@ -4,6 +4,7 @@ from functools import cached_property
 
 from ..binding.model import Class, Plan
 from ..grammar.model import Grammar
+from ..samples.mending import Mender, Referee
 from ..samples.references import linked
 from ..samples.sampler import Sample, Sampler
 from .texts import good_texts
@@ -20,8 +21,9 @@ def class_of(sample: Sample, plan: Plan) -> Class:
 class Instances(Sampler):
     """Also takes values from `good_texts`, so a type is sampled even if the runtime refuses it."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, referee: Referee | None = None) -> None:
         super().__init__(grammar)
+        self.mender = referee and Mender(self, referee)
         self._fragments = _Fragments(grammar)
 
     def can_give(self, key: str, attribute: str | None) -> bool:
@@ -40,6 +42,10 @@ class Instances(Sampler):
 
     def settled(self, sample: Sample) -> Sample | None:
         """The sample with valid IDs and keys. Only in a root do references get their targets."""
+        if self.mender:
+            if (mended := self.mender.mended(sample)) is None:
+                return None
+            sample = mended
         if sample.key in self.grammar.roots:
             return linked(self, sample)
         return linked(self._fragments, sample)

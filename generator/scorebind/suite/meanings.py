@@ -43,7 +43,7 @@ def meaning(declared: ValueType, text: str) -> object:
 @lru_cache(maxsize=16384)
 def is_valid(declared: ValueType, text: str) -> bool:
     """Whether the type allows the text."""
-    if declared.kind == "text":
+    if declared.kind == "text" or _is_beyond_libxml2(declared, text):
         return converter(declared).accepts(text)
     tidy = _tidied(declared, text)
     if declared.patterns and not is_valid(ValueType(patterns=declared.patterns), tidy):
@@ -63,6 +63,12 @@ def is_valid(declared: ValueType, text: str) -> bool:
         return _schema(declared).validate(probe)
     listed = [_compared(declared, each) for each in declared.enumeration]
     return fits and (not listed or _compared(declared, text) in listed)
+
+
+def _is_beyond_libxml2(declared: ValueType, text: str) -> bool:
+    """It has neither the assertions of XSD 1.1, nor its year 0 and `+INF`."""
+    texts = (text, *declared.enumeration, *_bounds(declared).values()) if declared.edition else ()
+    return bool(declared.assertions) or any(re.match(r"\s*(-?0000-|\+INF)", x) for x in texts)
 
 
 def _compared(declared: ValueType, text: str) -> object:

@@ -8,6 +8,7 @@ from ..grammar.model import Attribute
 from ..runtime.constraints.particles import Wildcard
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components, base_of
+from .document import is_true
 from .names import Names
 from .values import Values
 from .wildcards import attribute_wildcard
@@ -41,10 +42,14 @@ class Attributes:
             return tuple(found), None
         taken = {use.name for use in uses}
         for each in self._globals if others.process != "skip" else ():
-            if each.name not in taken and others.allows(split_name(each.name)[0]):
+            if each.name not in taken and others.allows(*split_name(each.name)):
                 matched = self._attribute(each)
                 found.append(matched if matched.fixed else replace(matched, default=None))
         return tuple(found), others if others.negated or others.namespaces else None
+
+    def count_ids(self, owner: XsdComplexType) -> int:
+        """How many of a type's own and inherited attributes are IDs."""
+        return sum(self._attribute(use).type.base == "ID" for use in _uses(owner))
 
     def top_level(self) -> tuple[Attribute, ...]:
         """The global attributes."""
@@ -62,8 +67,13 @@ class Attributes:
                 fixed=fixed,
                 group=(holder.local_name or "") if isinstance(holder, XsdAttributeGroup) else "",
                 doc=self._components.doc(use, use.ref),
+                inheritable=self._is_inheritable(use),
             )
         return self._known[use]
+
+    def _is_inheritable(self, use: XsdAttribute) -> bool:
+        given = self._components.node(use).get("inheritable")
+        return self._is_inheritable(use.ref) if given is None and use.ref else is_true(given)
 
 
 def _uses(owner: XsdComplexType) -> list[XsdAttribute]:

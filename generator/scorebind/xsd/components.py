@@ -7,16 +7,15 @@ from inspect import cleandoc
 from traceback import walk_tb
 from typing import Any, TypeVar
 
-from xmlschema import XMLSchema11, XMLSchemaBase, XMLSchemaException, XsdComponent
+from xmlschema import XMLSchemaBase, XMLSchemaException, XsdComponent
 from xmlschema.loaders import SafeSchemaLoader
 from xmlschema.validators import XsdGlobals
 
 from ..errors import Notice, Position, SchemaError
 from .copies import Copies
-from .document import XS, XSD_NAMESPACE, Document, LxmlNode, kind
+from .document import XS, XSD_NAMESPACE, Document, LxmlNode, joined_name, kind
 from .includes import Documents
-from .lean import LeanSchema, Schema
-from .unsupported import needs_xsd11
+from .lean import LeanSchema, NewerSchema, Schema
 
 Component = TypeVar("Component", bound=XsdComponent)
 
@@ -38,6 +37,7 @@ class Components:
 
     def __init__(self, documents: Documents, trusted: bool) -> None:
         self.documents = documents.all
+        self.edition = "1.1" if documents.newer else ""
         self._given = documents.given
         self.notices: list[Notice] = []
         self._copies = Copies(documents)
@@ -62,6 +62,10 @@ class Components:
     def own(self, components: Iterable[Component]) -> list[Component]:
         """Those that come from the user's files, in the schema's order."""
         return sorted(filter(self.is_own, components), key=self.rank)
+
+    def file_of(self, component: XsdComponent) -> Document:
+        """The file that declares a component, or the main one if it is built in."""
+        return (self.original(component) or self.documents[:1])[0]
 
     def node(self, component: XsdComponent) -> Any:
         """The node that declares a component: lxml's, or ElementTree's for a built-in one."""
@@ -104,8 +108,30 @@ class Components:
         """The file and node that declare a component, unless it is built in."""
         return self._copies.originals.get(component.elem.get("id", ""))
 
+    def home(self, component: XsdComponent) -> Document:
+        """The file whose defaults hold for a component: for an override, the overridden one."""
+        document, node = self.file_of(component), self.node(component)
+        for top in (node, *node.iterancestors()):
+            if (link := top.getparent()) is not None and kind(link) == "override":
+                key = top.tag, top.get("name")
+                kin = (x for x in self.documents if x.namespace == document.namespace)
+                homes = (x for x in kin if any((n.tag, n.get("name")) == key for n in x.root))
+                return next(homes, document)
+        return document
+
+    def type_of(self, document: Document, alternative: LxmlNode) -> Any:
+        """The type that an `xs:alternative` names or holds."""
+        names = [joined_name(*name) for name in document.referred(alternative, "type")]
+        names += filter(None, [self._copies.made_names.get((document, alternative))])
+        if len(names) != 1:
+            raise document.error(alternative, "xs:alternative needs one type, named or inside it")
+        if names[0] not in self.maps.types:
+            cause = f"xs:alternative: unknown type {alternative.get('type')!r}"
+            raise document.error(alternative, cause)
+        return self.maps.types[names[0]]
+
     def _build(self, trusted: bool) -> XMLSchemaBase:
-        language = _language(self.documents, trusted)
+        language = NewerSchema if self.edition else _language(self.documents, trusted)
         with warnings.catch_warnings(action="ignore"):
             schema = language(
                 [self._copies.urls[each] for each in self._given],
@@ -152,8 +178,6 @@ def _why_left_out(imported: Document) -> str:
 
 
 def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
-    if any(map(needs_xsd11, documents)):
-        return XMLSchema11
     imported = {link.get("namespace") for document in documents for link in document.root}
     return LeanSchema if trusted and XSD_NAMESPACE not in imported else Schema
 

@@ -8,11 +8,12 @@ from .document import Document, LxmlNode
 _VC = "{http://www.w3.org/2007/XMLSchema-versioning}"
 _OLDER, _NEWER = Decimal("1.0"), Decimal("1.1")
 
+NEWER_TYPES = ("anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration", "error")
 # What XSD 1.0 has, and what 1.1 adds.
 _AVAILABLE = {
     "type": (
         " ".join(name.removeprefix("xs:") for name in Lineage({}).within([ANY_TYPE])),
-        "anyAtomicType dateTimeStamp dayTimeDuration yearMonthDuration error",
+        " ".join(NEWER_TYPES),
     ),
     "facet": (
         "length minLength maxLength pattern enumeration whiteSpace totalDigits fractionDigits "
@@ -22,10 +23,11 @@ _AVAILABLE = {
 }
 
 
-def asks_for_xsd11(root: LxmlNode) -> bool:
+def asks_for_xsd11(document: Document) -> bool:
     """Whether a file has a part for XSD 1.1 alone, and may as a whole be read as that."""
-    wanted = any(_is_for(node, _NEWER) and not _is_for(node, _OLDER) for node in root.iter("*"))
-    return wanted and _is_for(root, _NEWER)
+    newer = (node for node in conditional_nodes(document.root) if _applies(document, node, _NEWER))
+    wanted = any(not _applies(document, node, _OLDER) for node in newer)
+    return wanted and _is_for(document.root, _NEWER)
 
 
 def conditional_nodes(root: LxmlNode) -> list[LxmlNode]:
@@ -33,16 +35,20 @@ def conditional_nodes(root: LxmlNode) -> list[LxmlNode]:
     return list(root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]))
 
 
-def apply_conditions(document: Document) -> None:
+def apply_conditions(document: Document, *, newer: bool) -> None:
     """Take out of a file the parts that are not meant for the version that it is read as."""
     root = document.root
-    version = _NEWER if asks_for_xsd11(root) else _OLDER
+    version = _NEWER if newer or asks_for_xsd11(document) else _OLDER
     for node in conditional_nodes(root):
-        if not _is_for(node, version) or not _is_available(document, node, version):
+        if not _applies(document, node, version):
             if node is root or (parent := node.getparent()) is None:
                 del root[:]
             else:
                 parent.remove(node)
+
+
+def _applies(document: Document, node: LxmlNode, version: Decimal) -> bool:
+    return _is_for(node, version) and _is_available(document, node, version)
 
 
 def _is_for(node: LxmlNode, version: Decimal) -> bool:

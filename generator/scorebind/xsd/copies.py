@@ -1,13 +1,16 @@
 """The copies of a schema's files that xmlschema is given, and the way back to the originals.
 
-A copy has no annotations, patterns, enumerations, defaults, identity constraints or unsupported
-constructs: those are read from the original. So xmlschema has less to do, runs no pattern from the
-schema, needs no prefix of a value, and does not refuse a schema for one bad default.
+A copy has no annotations, patterns, enumerations, defaults, identity constraints, tests or open
+content: those are read from the original. So xmlschema has less to do, runs no pattern or XPath of
+the schema, needs no prefix of a value, and does not refuse a schema for one bad default. A type
+inside an alternative gets a name, and stands at the top of the copy.
 
 Each node's `id` is its number, which leads back to file and line.
 """
 
+import re
 from io import BytesIO
+from itertools import count
 from typing import Any
 from urllib.error import URLError
 from urllib.request import OpenerDirector
@@ -15,11 +18,11 @@ from urllib.request import OpenerDirector
 from lxml import etree
 
 from ..runtime.nodes import XML_NAMESPACE
-from .document import REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, kind, parts
+from .document import REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, joined_name, kind, parts
+from .editions import NEWER_ATTRIBUTES, NEWER_NODES
 from .includes import LINKS, Documents
-from .unsupported import IGNORED_ATTRIBUTES, IGNORED_NODES, NEWER_TYPES
 
-_LEFT_OUT = frozenset({"pattern", "enumeration", "key", "keyref", "unique", *IGNORED_NODES})
+_LEFT_OUT = frozenset({"pattern", "enumeration", "key", "keyref", "unique", *NEWER_NODES})
 _DECLARATIONS = ("element", "attribute")
 
 
@@ -31,6 +34,8 @@ class Copies(OpenerDirector):
         # xmlschema rewrites a `file:` URL, and differently on each system.
         self.urls = {each: f"copy://schema/{n}.xsd" for n, each in enumerate(documents.all)}
         self.originals: dict[str, tuple[Document, LxmlNode]] = {}
+        self.made_names: dict[tuple[Document, LxmlNode], str] = {}  # by the alternative
+        self._taken = {node.get("name") for each in documents.all for node in each.nodes}
         self._targets = documents.targets
         self._texts = {url: self._text(document) for document, url in self.urls.items()}
 
@@ -42,8 +47,29 @@ class Copies(OpenerDirector):
     def _text(self, document: Document) -> bytes:
         prefixes = _prefixes(document)
         root = etree.Element(document.root.tag, nsmap={p: uri for uri, p in prefixes.items()})
-        self._fill(root, document, document.root, prefixes | {XML_NAMESPACE: "xml"})
+        prefixes[XML_NAMESPACE] = "xml"
+        self._fill(root, document, document.root, prefixes)
+        for node in document.nodes:
+            for inner in parts(node) if kind(node) == "alternative" else ():
+                self._fill(copy := etree.SubElement(root, inner.tag), document, inner, prefixes)
+                copy.set("name", name := self._made_name(node))
+                self.made_names[document, node] = joined_name(document.namespace, name)
         return etree.tostring(root)
+
+    def _made_name(self, alternative: LxmlNode) -> str:
+        """The element's name, and the first text in the test or else the test's attribute."""
+        test = alternative.get("test", "'default'")
+        found = re.findall(r"""['"]([A-Za-z0-9_]+)[^'"]*['"]""", test) or re.findall(
+            r"@(\w+)", test
+        )
+        owner = next(alternative.iterancestors()).get("name", "").strip()
+        name = stem = f"{owner}-{found[0] if found else 'alternative'}"
+        for number in count(2):
+            if name not in self._taken:
+                break
+            name = f"{stem}-{number}"
+        self._taken.add(name)
+        return name
 
     def _fill(
         self, copy: LxmlNode, document: Document, node: LxmlNode, prefixes: dict[str, str]
@@ -76,7 +102,7 @@ def _is_kept(node: LxmlNode, attribute: str) -> bool:
         return kind(node) not in _DECLARATIONS
     if attribute.startswith("{"):
         return False
-    return attribute != "schemaLocation" and attribute not in IGNORED_ATTRIBUTES
+    return attribute != "schemaLocation" and attribute not in NEWER_ATTRIBUTES
 
 
 def _prefixes(document: Document) -> dict[str, str]:
@@ -93,6 +119,4 @@ def _prefixes(document: Document) -> dict[str, str]:
 
 
 def _spelt(uri: str, local: str, prefixes: dict[str, str]) -> str:
-    if uri == XSD_NAMESPACE:
-        local = NEWER_TYPES.get(local, local)
     return f"{prefixes[uri]}:{local}" if uri else local

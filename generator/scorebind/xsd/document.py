@@ -76,15 +76,16 @@ class Document:
 
     def referred(self, node: LxmlNode, attribute: str) -> list[tuple[str, str]]:
         """The namespace and local part of each name in one of the `REFERENCES`."""
-        found = []
-        for name in node.get(attribute, "").split():
-            prefix, _, local = name.rpartition(":")
-            uri = XML_NAMESPACE if prefix == "xml" else node.nsmap.get(prefix or None)
-            if prefix and not uri:
-                raise self.error(node, f"the prefix of {name!r} is not declared")
-            adopted = "" if self.root.get("targetNamespace") else self.namespace
-            found.append((uri or adopted, local))
-        return found
+        return [self.resolved(node, name) for name in node.get(attribute, "").split()]
+
+    def resolved(self, node: LxmlNode, name: str) -> tuple[str, str]:
+        """The namespace and local part of a qualified name at a node."""
+        prefix, _, local = name.rpartition(":")
+        uri = XML_NAMESPACE if prefix == "xml" else node.nsmap.get(prefix or None)
+        if prefix and not uri:
+            raise self.error(node, f"the prefix of {name!r} is not declared")
+        adopted = "" if self.root.get("targetNamespace") else self.namespace
+        return uri or adopted, local
 
 
 def kind(node: LxmlNode) -> str:
@@ -104,6 +105,16 @@ def joined_name(uri: str, local: str) -> str:
 def parts(node: LxmlNode) -> list[LxmlNode]:
     """A node's children, less its annotations."""
     return [child for child in node if child.tag != f"{XS}annotation"]
+
+
+def derivation_in(node: LxmlNode) -> LxmlNode:
+    """A complex type's `xs:extension` or `xs:restriction`, or the type itself if it has neither."""
+    steps = (x for name in ("extension", "restriction") for x in node.iterfind(f"*/{XS}{name}"))
+    return next(steps, node)
+
+
+def is_true(text: str | None) -> bool:
+    return (text or "").strip() in ("true", "1")
 
 
 def parse(path: Path, chain: tuple[Position, ...]) -> LxmlNode:

@@ -12,19 +12,22 @@ from ..errors import Notice
 from ..grammar import algebra
 from ..grammar.limits import SchemaLimits
 from ..grammar.model import Element, Grammar, Type
+from ..runtime.constraints.assertions import Alternative
 from ..runtime.constraints.derivation import ANY_TYPE
-from ..runtime.constraints.particles import EMPTY, Wildcard, leaves
+from ..runtime.constraints.particles import EMPTY, Particle, Wildcard, leaves
 from ..runtime.constraints.valuetypes import ValueType
 from .attributes import Attributes
 from .bounds import NODE_SIZE
 from .components import Components
 from .document import XS, kind, parts
 from .identities import Identities
-from .models import Models
+from .models import Models, whole_model
 from .names import Names
 from .substitution import Substitutions
 from .types import NamedTypes, root_types
 from .values import Values
+from .wildcards import open_content
+from .xpaths import alternatives, assertions
 
 
 class Elements:
@@ -38,8 +41,10 @@ class Elements:
         self._identities = Identities(components, self._names)
         self._types = NamedTypes(components, self._names)
         substitutions = Substitutions(components)
-        self._models = Models(lambda each: self._names.element(each.name), substitutions)
-        self._exact_models = Models(self._key, substitutions)
+        self._models = Models(
+            components, lambda each: self._names.element(each.name), substitutions
+        )
+        self._exact_models = Models(components, self._key, substitutions)
         self._keys: dict[XsdElement, str] = {}
         self._declarations: list[XsdElement] = []
         self._has_checked_wildcard = False
@@ -59,6 +64,7 @@ class Elements:
             language="xsd",
             knows_types=True,
             abstract_elements=abstract,
+            edition=components.edition,
         )
         # A type's children come last, so that they do not change the others' order or modules.
         narrow = self._with_types(start)
@@ -111,6 +117,10 @@ class Elements:
             block=block,
             nillable=declared.nillable,
             identities=self._identities.of(declared),
+            type_table=tuple(
+                Alternative(self._types.selected(kind, block), test)
+                for kind, test in alternatives(self._components, declared)
+            ),
         )
 
     def _define_type(self, name: str) -> Type:
@@ -140,10 +150,14 @@ class Elements:
             any_attribute=None if is_strict else others,
             strict_attributes=others if is_strict else None,
             abstract=declared.abstract,
+            assertions=assertions(self._components, declared),
         )
+        self._grow(owner, len(element.assertions))
+        self._require_one_id(declared)
         if not isinstance(content, XsdGroup):
             return element
-        model, children, size = self._models.of(content)
+        _, children, size = self._models.of(content)
+        model = self._model(declared, content, self._models)
         self._grow(owner, size)
         if any(isinstance(x, Wildcard) and x.process != "skip" for x in leaves(model)):
             self._has_checked_wildcard = True
@@ -156,9 +170,23 @@ class Elements:
             mixed=declared.mixed,
             allows_space=model == EMPTY and not declared.mixed and self._has_particle(declared),
             exact_model=(
-                self._exact_models.of(content).model if len(first) < len(children) else None
+                self._model(declared, content, self._exact_models)
+                if len(first) < len(children)
+                else None
             ),
         )
+
+    def _model(self, declared: XsdComplexType, content: XsdGroup, models: Models) -> Particle:
+        def is_empty(kind: XsdComplexType) -> bool:
+            return not kind.mixed and not self._has_particle(kind)
+
+        opening = open_content(self._components, declared, is_empty)
+        return whole_model(models.of(content), opening, ranked=bool(self._components.edition))
+
+    def _require_one_id(self, declared: XsdComplexType) -> None:
+        """XSD 1.0 refuses a type with two IDs, so that the schema is then read as 1.1."""
+        if not self._components.edition and self._attributes.count_ids(declared) > 1:
+            raise self._components.error(declared, "a type may have only one ID attribute")
 
     def _has_particle(self, declared: XsdComplexType) -> bool:
         """XSD takes content as empty only where no group is given, or one with nothing in it."""

@@ -7,6 +7,7 @@ from ..runtime.nodes import XML_NAMESPACE
 from .components import Components
 from .document import XS, Document, LxmlNode, joined_name, kind, parts
 from .names import Names
+from .xpaths import default_namespace
 
 _KINDS = ("key", "keyref", "unique")
 
@@ -71,7 +72,7 @@ class Identities:
         def element(name: str) -> str:
             if name.endswith(":*"):  # only a prefix can say which namespace is meant
                 return self._names.attribute(expanded(name))
-            return self._names.unambiguous(expanded(name, _default_namespace(document, node)))
+            return self._names.unambiguous(expanded(name, default_namespace(document, node)))
 
         try:
             paths = parse_paths(node.get("xpath", ""), attributes=kind(node) == "field")
@@ -81,14 +82,3 @@ class Identities:
         except ValueError as error:
             raise document.error(node, f"xs:{kind(node)}: {error}") from None
         return " | ".join(map(str, spelt))
-
-
-def _default_namespace(document: Document, node: LxmlNode) -> str:
-    """That of the elements in a path. Only XSD 1.1 can give them one."""
-    given = node.get("xpathDefaultNamespace") or document.root.get("xpathDefaultNamespace", "")
-    meanings = {
-        "##local": "",
-        "##targetNamespace": document.namespace,
-        "##defaultNamespace": node.nsmap.get(None, ""),
-    }
-    return meanings.get(given, given)

@@ -39,11 +39,13 @@ class Documents:
     """`all` starts with the first of those `given`. `targets` has the schema for each link.
 
     The schemas of a WSDL file count as given. `trees` has each file with all its conditional parts.
+    With `newer`, all files are read as XSD 1.1.
     """
 
     def __init__(
-        self, paths: Sequence[Path], catalogs: Sequence[Path], limits: SchemaLimits
+        self, paths: Sequence[Path], catalogs: Sequence[Path], limits: SchemaLimits, *, newer: bool
     ) -> None:
+        self.newer = newer
         self.all: list[Document] = []
         self.given: list[Document] = []
         self.targets: dict[LxmlNode, Document] = {}
@@ -117,7 +119,7 @@ class Documents:
         own = root.get("targetNamespace", "").strip()
         document = Document(path, root, own or includer, chain)
         self._read[real, "*" if own else includer] = document
-        apply_conditions(document)
+        apply_conditions(document, newer=self.newer)
         self._add(document)
         return document
 
@@ -125,7 +127,7 @@ class Documents:
         self._of_messages |= wsdl.namespaces_of_messages(file.root)
         for root in wsdl.schemas_in(file.root):
             document = replace(file, root=root, namespace=root.get("targetNamespace", "").strip())
-            apply_conditions(document)
+            apply_conditions(document, newer=self.newer)
             if (meaning := wsdl.meaning(document)) not in self._inline:
                 self._inline.add(meaning)
                 wsdl.supply_imports(document)

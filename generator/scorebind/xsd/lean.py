@@ -1,9 +1,16 @@
-"""The kinds of xmlschema's schema that read XSD 1.0."""
+"""The kinds of xmlschema's schema that read XSD 1.0 and 1.1."""
 
 from typing import Any
 
-from xmlschema import XMLSchema10
-from xmlschema.validators import XsdAnyAttribute, XsdAttributeGroup, XsdBuilders, XsdComplexType
+from xmlschema import XMLSchema10, XMLSchema11
+from xmlschema.validators import (
+    Xsd11AnyAttribute,
+    Xsd11ComplexType,
+    XsdAnyAttribute,
+    XsdAttributeGroup,
+    XsdBuilders,
+    XsdComplexType,
+)
 
 from .document import XSD_NAMESPACE
 
@@ -69,6 +76,25 @@ class Schema(XMLSchema10):
 object.__setattr__(Schema.builders, "complex_type_class", _ComplexType)
 object.__setattr__(Schema.builders, "any_attribute_class", _AnyAttribute)
 object.__setattr__(Schema.builders, "attribute_group_class", _AttributeGroup)
+
+
+class _NewerComplexType(_ComplexType, Xsd11ComplexType):
+    pass
+
+
+class _NewerAnyAttribute(_AnyAttribute, Xsd11AnyAttribute):
+    pass
+
+
+class NewerSchema(XMLSchema11):
+    """The same for XSD 1.1."""
+
+    builders = XsdBuilders()
+
+
+object.__setattr__(NewerSchema.builders, "complex_type_class", _NewerComplexType)
+object.__setattr__(NewerSchema.builders, "any_attribute_class", _NewerAnyAttribute)
+object.__setattr__(NewerSchema.builders, "attribute_group_class", _AttributeGroup)
 
 
 class LeanSchema(Schema):

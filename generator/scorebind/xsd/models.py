@@ -1,15 +1,17 @@
 """Model groups as content models."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from xmlschema import XsdElement
 from xmlschema.validators import XsdAnyElement, XsdGroup
 
 from ..grammar import algebra
-from ..runtime.constraints.particles import All, Particle, Ref, Repeat
+from ..runtime.constraints.particles import All, Leaf, Particle, Ref, Wildcard, leaves, map_leaves
+from .components import Components
 from .substitution import Substitutions
-from .wildcards import wildcard
+from .wildcards import OpenContent, in_model, wildcard
 
 
 class Content(NamedTuple):
@@ -23,7 +25,13 @@ class Content(NamedTuple):
 class Models:
     """Translates each group once, however many types share it. `label` names a child."""
 
-    def __init__(self, label: Callable[[XsdElement], str], substitutions: Substitutions) -> None:
+    def __init__(
+        self,
+        components: Components,
+        label: Callable[[XsdElement], str],
+        substitutions: Substitutions,
+    ) -> None:
+        self._components = components
         self._label, self._substitutions = label, substitutions
         self._known: dict[XsdGroup, Content] = {}
 
@@ -34,7 +42,7 @@ class Models:
                 self._known[particle] = self._group(particle)
             once = self._known[particle]
         elif isinstance(particle, XsdAnyElement):
-            once = Content(wildcard(particle), (), 1)
+            once = Content(wildcard(self._components, particle), (), 1)
         else:
             members = self._substitutions.of(particle)
             model = algebra.choice(Ref(self._label(each)) for each in members)
@@ -54,10 +62,24 @@ class Models:
         )
 
 
+def whole_model(content: Content, opening: OpenContent | None, *, ranked: bool) -> Particle:
+    """A type's model with its open content. With `ranked`, wildcards give way as in XSD 1.1."""
+    siblings = [each.name for each in content.children]
+
+    def placed(leaf: Leaf) -> Leaf:
+        return in_model(leaf, siblings, 1) if isinstance(leaf, Wildcard) else leaf
+
+    model = map_leaves(content.model, placed) if ranked else content.model
+    if opening is None:
+        return model
+    last = in_model(opening.wildcard, siblings, 2)
+    if any(isinstance(leaf, Wildcard) for leaf in leaves(model)):
+        last = replace(last, rank=2)
+    join = _any_order if opening.interleaves else algebra.sequence
+    return join([model, algebra.repeat(last, 0, None)])
+
+
 def _any_order(items: list[Particle]) -> Particle:
     """`xs:all`, which in XSD 1.1 may hold other such groups and particles that repeat."""
     flat = [part for item in items for part in (item.items if isinstance(item, All) else [item])]
-    if len(flat) > 1 and any(isinstance(item, Repeat) and item.max != 1 for item in flat):
-        each_once = (item.item if isinstance(item, Repeat) else item for item in flat)
-        return algebra.repeat(algebra.choice(each_once), 0, None)
     return algebra.any_order(flat)

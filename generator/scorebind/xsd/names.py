@@ -36,7 +36,7 @@ class Names:
         """A type's name, as `runtime.constraints.derivation` describes it."""
         uri, local = split_name(expanded)
         if uri == XSD_NAMESPACE:
-            return f"xs:{local}"
+            return "xs:anySimpleType" if local == "anyAtomicType" else f"xs:{local}"
         if uri == XML_NAMESPACE or self._prefixes.get(uri) == "xs":
             return expanded
         return self.unambiguous(expanded)

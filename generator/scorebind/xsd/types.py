@@ -8,7 +8,8 @@ from xmlschema.validators import XsdComplexType, XsdUnion
 
 from ..runtime.constraints.derivation import ANY_TYPE, Lineage
 from .components import Components
-from .document import TYPE_REFERENCES, joined_name
+from .conditions import NEWER_TYPES
+from .document import TYPE_REFERENCES, XS, joined_name
 from .names import Names
 
 _METHODS = ("extension", "restriction")
@@ -29,6 +30,10 @@ class NamedTypes:
         self._names = names
         self.needed: dict[str, Derivation] = {}
         own = components.own(components.maps.types.values())
+        if components.edition:  # the runtime knows only the built-in types of XSD 1.0
+            own += [
+                components.maps.types[XS + name] for name in NEWER_TYPES if name != "anyAtomicType"
+            ]
         self._all = {names.type(each.name or ""): self._derivation(each) for each in own}
         self._lineage = Lineage(self._all)
         self._allowed: set[tuple[tuple[str, ...], tuple[str, ...]]] = set()
@@ -43,6 +48,13 @@ class NamedTypes:
         names = tuple(dict.fromkeys(self._names.type(each.name) for each in kinds if each.name))
         self.allow(names, block)
         return names, block if names else ()
+
+    def selected(self, kind: XsdType, block: tuple[str, ...]) -> str:
+        """The name of an alternative's type, which is needed with all that may stand in for it."""
+        name = self._names.type(kind.name or "")
+        self.need(name)
+        self.allow((name,), block)
+        return name
 
     def allow(self, declared: tuple[str, ...], block: tuple[str, ...]) -> None:
         """Note the types that may stand in for the first of these."""

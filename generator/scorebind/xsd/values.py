@@ -15,9 +15,19 @@ from xmlschema.validators import (
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.lexical import is_name, tidied
 from ..runtime.constraints.patterns import compiled
-from ..runtime.constraints.valuetypes import QUALIFIED, ValueType
+from ..runtime.constraints.times import FORMS
+from ..runtime.constraints.valuetypes import (
+    DAYS_AND_TIME,
+    NO_TEXT,
+    QUALIFIED,
+    UNZONED,
+    YEARS_AND_MONTHS,
+    ZONED,
+    ValueType,
+)
 from .components import Components, base_of
 from .document import XS, LxmlNode, kind
+from .xpaths import xpath
 
 # Each bound, with the one of its base that it supersedes.
 _BOUNDS = {
@@ -33,6 +43,20 @@ _COUNTS = {
     "totalDigits": ("total_digits",),
     "fractionDigits": ("fraction_digits",),
 }
+_ZONES = {"required": (ZONED,), "prohibited": (UNZONED,), "optional": ()}
+# The types that XSD 1.1 adds, or that its tests tell from a string.
+_NEWER = {
+    "anySimpleType": ValueType(typed_as="anySimpleType"),
+    "anyAtomicType": ValueType(typed_as="anySimpleType"),
+    "dateTimeStamp": ValueType("dateTime", (), (ZONED,), typed_as="dateTimeStamp", edition="1.1"),
+    "dayTimeDuration": ValueType("duration", (), (DAYS_AND_TIME,), typed_as="dayTimeDuration"),
+    "yearMonthDuration": ValueType(
+        "duration", (), (YEARS_AND_MONTHS,), typed_as="yearMonthDuration"
+    ),
+    "error": ValueType(patterns=(NO_TEXT,)),
+}
+# The types to which it gives further values.
+_WIDER = ("float", "double", "anyURI", "dateTime", "date", "gYearMonth", "gYear")
 
 
 class Preset(NamedTuple):
@@ -69,6 +93,8 @@ class Values:
         if fixed is not None and default is not None:
             cause = f"{declared.local_name!r} cannot have both a default and a fixed value"
             raise self._components.error(declared, cause)
+        if values.base == "ID" and not self._components.edition:
+            raise self._components.error(declared, "in XSD 1.0, an ID may not have a default")
         text, word = (default, "default") if fixed is None else (fixed, "fixed value")
         if converter(values).accepts(text, _in_scope(node)):
             values, text = _with_prefixes(values, text, node)
@@ -78,6 +104,11 @@ class Values:
         return Preset(values)
 
     def _translate(self, declared: XsdComponent) -> ValueType:
+        edition, built_in = self._components.edition, (declared.name or "").partition(XS)[2]
+        if edition and built_in in _NEWER:
+            return _NEWER[built_in]
+        if edition and built_in in _WIDER:
+            return ValueType(built_in, edition=edition)
         match declared:
             case XsdComplexType():
                 return self.of(declared.content)
@@ -98,6 +129,7 @@ class Values:
         step = node if kind(node) == "restriction" else node.find(f"{XS}restriction")
         changes: dict[str, Any] = {}
         choices, patterns = [], []
+        zone: list[str] = []
         for facet in () if step is None else step:
             name, value = kind(facet), facet.get("value", "")
             if name in _BOUNDS:
@@ -116,16 +148,28 @@ class Values:
                 choices.append(choice)
             elif name == "pattern":
                 patterns.append(self._pattern(declared, facet))
+            elif name == "explicitTimezone":
+                zone = self._zone(declared, facet, base)
+            elif name == "assertion":
+                test = xpath(self._components.file_of(declared), facet)
+                changes["assertions"] = (*changes.get("assertions", base.assertions), test)
         if choices:
             changes["enumeration"] = tuple(dict.fromkeys(choices))
-        if patterns:
-            changes["patterns"] = (*base.patterns, "|".join(patterns))
+        changes["patterns"] = (*base.patterns, *zone, *["|".join(patterns)] * bool(patterns))
         narrowed = replace(base, **changes)
         try:
             converter(narrowed)
         except ValueError as error:
             raise self._components.error(declared, f"a facet does not fit: {error}") from None
         return narrowed
+
+    def _zone(self, declared: XsdComponent, facet: LxmlNode, base: ValueType) -> list[str]:
+        """The pattern for an `explicitTimezone`, unless the base has it already."""
+        value = facet.get("value", "").strip()
+        if value not in _ZONES or base.base not in FORMS:
+            cause = "xs:explicitTimezone is for dates and times, and is one of " + ", ".join(_ZONES)
+            raise self._components.error(declared, cause, facet)
+        return [pattern for pattern in _ZONES[value] if pattern not in base.patterns]
 
     def _choice(self, declared: XsdComponent, facet: LxmlNode, base: ValueType) -> str:
         text = facet.get("value")
@@ -150,7 +194,9 @@ class Values:
 
 
 def _without_patterns(values: ValueType) -> ValueType:
-    return replace(values, patterns=(), members=tuple(map(_without_patterns, values.members)))
+    return replace(
+        values, patterns=(), assertions=(), members=tuple(map(_without_patterns, values.members))
+    )
 
 
 def _in_scope(node: LxmlNode) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""Following `xsi:type` and `xsi:nil`, by which an element overrides its declaration."""
+"""Following `xsi:type`, `xsi:nil` and type alternatives, which override a declaration."""
 
 from collections.abc import Iterator
 
@@ -26,6 +26,7 @@ class Overrides:
             if XSI_TYPE in attributes or attributes.get(XSI_NIL) in ("true", "1"):
                 edit.new = None  # the grammar cannot tell what it may hold, so all of it stays
             return
+        self._follow_alternatives(edit, attributes)
         if XSI_TYPE in attributes:
             self._follow_type(edit, declared, attributes)
         if edit.new and edit.new.element.abstract:
@@ -34,6 +35,15 @@ class Overrides:
             )
         if XSI_NIL in attributes:
             self._follow_nil(edit, declared, attributes)
+
+    def _follow_alternatives(self, edit: Edit, attributes: dict[str, str]) -> None:
+        """Let the attributes select the type, with those that each side lets an element inherit."""
+        prefixes = {prefix or "": uri for prefix, uri in edit.node.nsmap.items()}
+        if edit.old:
+            inherited = _inherited(edit, self._source)
+            edit.old = edit.old.selected(inherited | dict(edit.node.items()), prefixes)
+        if edit.new:
+            edit.new = edit.new.selected(_inherited(edit, self._target) | attributes, prefixes)
 
     def _follow_type(self, edit: Edit, declared: Definition, attributes: dict[str, str]) -> None:
         """Keep the type, or else use the nearest of its bases that the target allows."""
@@ -88,3 +98,12 @@ class Overrides:
             return
         del attributes[XSI_NIL]
         edit.lose("/@xsi:nil", f"dropped: {reason}")
+
+
+def _inherited(edit: Edit, version: Version) -> dict[str, str]:
+    """The attributes above an element that some definition of their owner lets it inherit."""
+    found: dict[str, str] = {}
+    for above in reversed(list(edit.node.iterancestors())) if version.inheritable else ():
+        own = version.inheritable.get(split_name(above.tag)[1], ())
+        found |= {name: text for name, text in above.items() if name in own}
+    return found

@@ -106,7 +106,13 @@ class Planner:
         attributes = self._attributes(node, new) if new else dict(node.items())
         edit = Edit(node, tag, old, new, size=1 + len(attributes), may_repeat=may_repeat)
         edit.essential = edit.name in self._essential
-        if new and (new.element.abstract or XSI_TYPE in attributes or XSI_NIL in attributes):
+        has_alternatives = (new and new.element.type_table) or (old and old.element.type_table)
+        if new and (
+            has_alternatives
+            or new.element.abstract
+            or XSI_TYPE in attributes
+            or XSI_NIL in attributes
+        ):
             self._overrides.follow(edit, attributes)
             old, new = edit.old, edit.new
         word = []

@@ -58,6 +58,7 @@ class Checker:
         self._root, self._worklist = root, worklist
         self._budget = budget or Budget()
         self._within_constraint = False
+        worklist.everything |= schema().has_implied_ids  # only the checker meets those
         extras = root._extras
         # A fragment's references may point at the rest of its document.
         is_part = bool(path)

@@ -66,6 +66,10 @@ class Automaton:
                 after, rank = after | more, wildcard.rank
         return after
 
+    def step_by_name(self, state: State, name: str) -> State:
+        """As `step`, but with no wildcard taking the child."""
+        return self._row(state).named.get(name, DEAD)
+
     def accepts(self, state: State) -> bool:
         """Whether the children may end here."""
         return self._row(state).accepting

@@ -113,6 +113,13 @@ class Schema:
         return bool(self.type_classes or CLASSES.of_types)
 
     @cached_property
+    def has_implied_ids(self) -> bool:
+        """Whether a default may give an element an ID."""
+        classes = (*CLASSES.values(), *CLASSES.of_types.values()) if self.ids_name_elements else ()
+        fields = (x for cls in classes for x in cls._fields.values() if isinstance(x, ValueField))
+        return any(each.implied and each.identity == "ID" for each in fields)
+
+    @cached_property
     def selectors(self) -> str:
         """Those of all identity constraints, as one."""
         return " | ".join(each[2] for cls in CLASSES.values() for each in cls._declared.identities)

@@ -13,6 +13,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
+from ..assertions import Atom, XPathFacts
 from ..lexical import NOT_XML, tidied
 from ..spaces import space_of
 from ..valuetypes import QUALIFIED, ValueType
@@ -44,7 +45,7 @@ class Converter:
         self._spacing = declared.spacing
         self._needs_document = declared.needs_document
         self._prefixes = _SchemaPrefixes(declared.all_prefixes)
-        self._primitive, self._parse = space_of(declared.base)
+        self._primitive, self._parse = space_of(declared.base, declared.edition)
         self._point_tests = self._tests_of_points()
         self._text_tests = self._tests_of_texts()
         self._narrowed = bool(self._point_tests or self._text_tests)
@@ -76,6 +77,14 @@ class Converter:
     def names(self, text: str) -> list[tuple[str, str]]:
         """Each ID, reference and entity in a valid text, after its kind."""
         return [(self.declared.base, text.strip())] if self.declared.name_kinds else []
+
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        """The value of a valid text, for an XPath test."""
+        tidy = tidied(text, self._spacing)
+        if self.declared.has_qnames:
+            uri, _ = self._point(tidy, self._prefixes if prefixes is None else prefixes)
+            tidy = f"{{{uri}}}{tidy}"
+        return [(self.declared.typed_as or self.declared.base, tidy)]
 
     def read_usual(self, text: str) -> Any:
         """The value if the text is valid and is its usual spelling, else None.
@@ -167,11 +176,18 @@ class Converter:
         return partial(compare, point)
 
     def _tests_of_texts(self) -> list[Test]:
+        assertions: list[Test] = [partial(self._satisfies, x) for x in self.declared.assertions]
         if not self.declared.patterns:
-            return []
+            return assertions
         from ..patterns import compiled
 
-        return [compiled(pattern).matches for pattern in self.declared.patterns]
+        return [*(compiled(pattern).matches for pattern in self.declared.patterns), *assertions]
+
+    def _satisfies(self, test: XPathFacts, tidy: str) -> bool:
+        from ..xpath import holds_for_value  # only a package with tests has elementpath
+
+        is_value = self._point(tidy, self._prefixes) is not None
+        return is_value and holds_for_value(test, self.atoms(tidy))
 
 
 def native(value: Any) -> Any:

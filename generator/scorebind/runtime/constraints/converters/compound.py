@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from decimal import Decimal
 from typing import Any
 
+from ..assertions import Atom
 from ..lexical import tidied
 from ..valuetypes import ValueType
 from .base import Converter, Prefixes, native
@@ -39,6 +40,9 @@ class ListConverter(Converter):
 
     def names(self, text: str) -> list[tuple[str, str]]:
         return [each for word in text.split() for each in self._item.names(word)]
+
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        return [each for word in text.split() for each in self._item.atoms(word, prefixes)]
 
     def spell(self, value: object) -> str | None:
         if not isinstance(value, list | tuple):
@@ -94,6 +98,11 @@ class UnionConverter(Converter):
 
     def names(self, text: str) -> list[tuple[str, str]]:
         return next((each.names(text) for each in self._members if each.accepts(text)), [])
+
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        return next(
+            (x.atoms(text, prefixes) for x in self._members if x.accepts(text, prefixes)), []
+        )
 
     def read_usual(self, text: str) -> Any:
         value = self._first.read_usual(text) if self._first else None

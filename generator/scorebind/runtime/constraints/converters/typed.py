@@ -35,7 +35,7 @@ class DateConverter(Converter):
         return day if forbids_zone else day + zone
 
     def _value(self, tidy: str, point: Any) -> Any:
-        has_four_digit_year = point is not None and tidy[4] == "-"
+        has_four_digit_year = point is not None and tidy[4] == "-" and tidy[:4] != "0000"
         if not has_four_digit_year:
             return None
         day, zone = datetime.date.fromisoformat(tidy[:10]), tidy[10:]
