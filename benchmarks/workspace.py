@@ -12,7 +12,7 @@ HOME = ROOT / "build" / "benchmarks"
 VENV = HOME / "venv"
 PYTHON = VENV / "bin" / "python"
 BINDINGS = HOME / "bindings"
-PEERS = ["xsdata[cli,lxml]==26.12", "generateDS==2.44.3"]
+PEERS = ["xsdata[cli,lxml]==26.12", "generateDS==2.44.3", "partitura==1.9.0"]
 
 
 class BenchmarkError(Exception):

@@ -19,7 +19,7 @@ class Fault(NamedTuple):
 
 def in_quarters(length: Fraction) -> str:
     """As in "1 1/2 quarter notes"."""
-    whole, rest = divmod(length, 1)
+    whole, rest = divmod(length.limit_denominator(), 1)
     if not whole and rest:
         return f"{rest} of a quarter note"
     return f"{whole}{f' {rest}' if rest else ''} quarter note{'s' * (length != 1)}"

@@ -1,5 +1,7 @@
 """Cutting a score down to some measures, with all that is in force where they begin."""
 
+from itertools import takewhile
+
 from ...errors import InputError
 from ...runtime.problems import quoted
 from ..checks.rhythm import wrong_lengths
@@ -78,11 +80,12 @@ def _index(measures: list[Measure], wanted: str | int, start: int) -> int:
 def _carry_attributes(part: Part, opening: Measure) -> None:
     """Give the opening measure each key, clef and so on that it does not set itself."""
     own = _opening_attributes(opening)
+    leading = set(takewhile(lambda node: node.tag not in ("note", "forward"), opening.node))
     for tag in _LASTING:
         in_force, latest = InForce(part, tag), dict[str, Node]()
         earlier = {each for m in part.measures[: opening.index] for each in m.node.iter(tag)}
         for _, node in in_force.changes:
-            if node in earlier or node.getparent() is own:
+            if node in earlier or node.getparent() in leading:
                 staff = in_force.staff_of(node)
                 if tag == "staff-details" and staff in latest:
                     _inherit_details(node, latest[staff])
@@ -91,7 +94,7 @@ def _carry_attributes(part: Part, opening: Measure) -> None:
         for node in latest.values():
             if node in earlier:
                 insert_in_order(own, _as_opening(node), _ATTRIBUTES)
-            elif len(latest) > 1:
+            elif len(latest) > 1 and node.getparent() is own:
                 own.remove(node)
                 insert_in_order(own, node, _ATTRIBUTES)
     if not len(own):
