@@ -137,6 +137,13 @@ def test_other_links_and_members_are_left_alone(run):
     assert not file["problems"] and "outside the zip, and was not checked" in file["notes"][0]
 
 
+def test_no_other_version_is_offered_for_a_fault_of_the_zip(run):
+    file = checked(
+        run, mxl(GOOD, **{CONTAINER: MANIFEST.format("main.xml").replace("/>", "/><a/>")})
+    )
+    assert "container.xml" in file["problems"][0]["message"] and not file["notes"]
+
+
 def test_each_score_has_its_own_version(run):
     old = score(note('<notations id="n"/>'), prolog="", root=' version="3.0"')
     data = mxl(opus("a"), a=old)

@@ -112,7 +112,8 @@ def _checked(source: Source, settings: ValidationSettings) -> tuple[Verdict, _Re
     if settings.against and not FRONT_ENDS[language_named(settings.against)].requires_ids:
         notes += (_DANGLING_NOTE.format(each) for each in problems if each.kind == "reference")
         problems = tuple(each for each in problems if each.kind != "reference")
-    if problems and (others := _also_valid(source, spec, settings)):
+    is_sound = all(each.kind != "file" for each in problems)  # or else no version can help
+    if problems and is_sound and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
     found = Verdict(source.name, spec.name, problems, tuple(notes))
     try:
