@@ -4,12 +4,14 @@ import re
 
 from xmlschema import XsdElement
 
-from ..runtime.constraints.derivation import XSI_NAMESPACE
+from ..runtime.constraints.derivation import ANY_TYPE, XSI_NAMESPACE, Lineage
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
+from .conditions import NEWER_TYPES
 from .document import XSD_NAMESPACE
 
 _RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
+_OLDER_TYPES = Lineage({}).within([ANY_TYPE])
 
 
 class Names:
@@ -35,9 +37,9 @@ class Names:
     def type(self, expanded: str) -> str:
         """A type's name, as `runtime.constraints.derivation` describes it."""
         uri, local = split_name(expanded)
-        if uri == XSD_NAMESPACE:
+        if is_built_in(expanded):
             return "xs:anySimpleType" if local == "anyAtomicType" else f"xs:{local}"
-        if uri == XML_NAMESPACE or self._prefixes.get(uri) == "xs":
+        if uri in (XML_NAMESPACE, XSD_NAMESPACE) or self._prefixes.get(uri) == "xs":
             return expanded
         return self.unambiguous(expanded)
 
@@ -63,6 +65,12 @@ class Names:
         while prefix in self._prefixes.values():
             prefix = f"{words.pop() if words else 'ns'}-{prefix}"
         return prefix
+
+
+def is_built_in(expanded: str) -> bool:
+    """Whether a type needs no schema. The schema for schemas has others in the same namespace."""
+    uri, local = split_name(expanded)
+    return uri == XSD_NAMESPACE and (f"xs:{local}" in _OLDER_TYPES or local in NEWER_TYPES)
 
 
 def _has_unqualified_elements(components: Components) -> bool:

@@ -10,7 +10,7 @@ from ..runtime.constraints.derivation import ANY_TYPE, Lineage
 from .components import Components
 from .conditions import NEWER_TYPES
 from .document import TYPE_REFERENCES, XS, joined_name
-from .names import Names
+from .names import Names, is_built_in
 
 _METHODS = ("extension", "restriction")
 
@@ -29,7 +29,7 @@ class NamedTypes:
     def __init__(self, components: Components, names: Names) -> None:
         self._names = names
         self.needed: dict[str, Derivation] = {}
-        own = components.own(components.maps.types.values())
+        own = _own_types(components)
         if components.edition:  # the runtime knows only the built-in types of XSD 1.0
             own += [
                 components.maps.types[XS + name] for name in NEWER_TYPES if name != "anyAtomicType"
@@ -92,7 +92,7 @@ def root_types(components: Components, *, rootless: bool) -> list[str]:
     In a schema with roots of its own, these are just the main namespace's types that nothing refers
     to, since they can have no other purpose.
     """
-    own = components.own(components.maps.types.values())
+    own = _own_types(components)
     if rootless:
         return [each.name or "" for each in own]
     used = {
@@ -105,6 +105,12 @@ def root_types(components: Components, *, rootless: bool) -> list[str]:
     }
     main = components.documents[0].namespace
     return [x.name or "" for x in own if x.name not in used and x.target_namespace == main]
+
+
+def _own_types(components: Components) -> list[XsdType]:
+    """The types of the user's files, but for any built-in ones that those describe."""
+    own = components.own(components.maps.types.values())
+    return [each for each in own if not is_built_in(each.name or "")]
 
 
 def _members(kind: XsdType) -> Iterator[XsdType]:
