@@ -148,12 +148,14 @@ def test_a_folder_gives_each_document_with_its_place(tmp_path):
     assert [each.relative.as_posix() for each in found] == ["b.mxl", "deep/a.xml"]
 
 
-def test_a_process_that_dies_costs_only_its_own_item():
+def test_a_process_that_dies_costs_only_its_own_item(tmp_path):
     code = """import os
 from scorebind.documents.batches import results
 def work(number):
     return os._exit(1) if number == 3 else number
 if __name__ == "__main__":
     print(*results(work, range(100), 2, lambda number: "killed"))"""
-    said = subprocess.check_output([sys.executable, "-c", code], text=True, timeout=600).split()
+    # Unless they are forked, the workers import the program from its file.
+    (program := tmp_path / "program.py").write_text(code)
+    said = subprocess.check_output([sys.executable, program], text=True, timeout=600).split()
     assert said == ["killed" if number == 3 else str(number) for number in range(100)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from .base import Element, Field, Node, Placed, Position, StoredExtras, ValueField, items_in
@@ -52,7 +53,7 @@ def before_assignment(owner: Element, field: Field, value: object) -> None:
 
 
 def replace_item(
-    owner: Element, field: str, at: int, new: list[Any], repeated: list[Element]
+    owner: Element, field: str, at: int, new: list[Any], repeated: Sequence[Element]
 ) -> None:
     """Put items in the place of one. The `repeated` ones are in the list twice, and do not move."""
     items = items_in(owner, field)
