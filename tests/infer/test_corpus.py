@@ -24,8 +24,10 @@ def problems_of(package, path):
 
 
 def shape(node):
-    texts = [node.text, *(child.tail for child in node)]
-    kept = [text or "" for text in texts if not len(node) or (text or "").strip()]
+    """White space is indentation if it is all that stands between children, or holds a line end."""
+    texts = [node.text or "", *(child.tail or "" for child in node)]
+    is_indentation = (len(node) or "\n" in texts[0]) and not "".join(texts).strip()
+    kept = [] if is_indentation else [text for text in texts if text]
     return node.tag, dict(node.attrib), kept, [*map(shape, node)]
 
 
@@ -42,7 +44,6 @@ def test_guitar_pro_files_that_were_not_among_the_samples(tmp_path):
     subprocess.run(["trang", "-I", "xml", *samples, tmp_path / "trang.xsd"], check=True)
     peer = bind_file(tmp_path, tmp_path / "trang.xsd")
     ours, theirs = (sum(not problems_of(x, path) for path in unseen) for x in (package, peer))
-    print(ours, theirs)
     assert ours >= max(theirs, 1)
 
 

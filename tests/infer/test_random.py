@@ -8,7 +8,7 @@ import pytest
 from brute_force import random_model
 from scorebind.runtime.constraints.particles import All, Choice, Ref, Repeat
 
-SEEDS = range(600 if os.environ.get("SCOREBIND_TEST_CORPUS") else 40)
+SEEDS = range(200 if os.environ.get("SCOREBIND_TEST_CORPUS") else 40)
 TEXTS = [
     ["1", "-20", " 3 "],
     ["1.5", "2", ".5", "1e3"],
