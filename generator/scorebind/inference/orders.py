@@ -76,8 +76,9 @@ class Orders:
         if len(group) == 1:
             return False
         following = self._following({})
+        barred: set[Word] = {(name,) for name in group}
         start: Word = (START,)
-        without_it = reach([start], following.__getitem__, {(name,) for name in group})
+        without_it = reach([start], following.__getitem__, barred)
         return (END,) not in without_it
 
     def _following(self, groups: dict[str, Word]) -> dict[Word, set[Word]]:
