@@ -118,6 +118,18 @@ PLAIN = {
         "<r><a>1</a></r>",
         "<r><w><a>1</a></w></r>",
     ),
+    "a new wrapper for an old one": (
+        "r (v); v (a, b, c?)",
+        "r (u?, w); u (a); w (a, b)",
+        "<r><v><a>1</a><b>2</b></v></r>",
+        "<r><w><a>1</a><b>2</b></w></r>",
+    ),
+    "an attribute in another namespace": (
+        "r EMPTY; r @lang CDATA #IMPLIED",
+        "r EMPTY; r @xml:lang CDATA #IMPLIED",
+        '<r lang="en"/>',
+        '<r xml:lang="en"/>',
+    ),
     "a text with its attribute": (
         "r (a); a @k CDATA #IMPLIED",
         "r (a); a (w); w @k CDATA #IMPLIED",
@@ -179,6 +191,20 @@ def test_a_path_leads_into_the_original(move):
 )
 def test_nothing_is_guessed(move, old, new, xml, result):
     assert move(old, new, xml).xml == result
+
+
+def test_a_wrapper_that_was_one_way_of_two_is_taken_where_it_is_now_needed(move):
+    old, new = "r ((w | (a, b)), c); w (a, b)", "r ((w | d), c, p?); w (a, b); p (#PCDATA | a)*"
+    done = move(old, new, "<r><a>1</a><b>2</b><c>3</c></r>")
+    assert done.xml == "<r><w><a>1</a><b>2</b></w><c>3</c></r>"
+
+
+def test_a_value_moves_once_and_overwrites_none(move):
+    done = move("r (k*)", "r EMPTY; r @k CDATA #IMPLIED", "<r><k>1</k><k>2</k></r>")
+    assert (done.xml, done.losses) == ('<r k="1"/>', {"r/k[1]": "renamed", "r/k[2]": "dropped"})
+    old, new = "r (a); a @j CDATA #IMPLIED", "r (w*); w EMPTY; w @k CDATA #IMPLIED"
+    done = move(old, new, '<r><a j="2">1</a></r>', 'move."r/a" = "r/w/@k"')
+    assert (done.xml, done.kept) == ('<r><w k="1"/></r>', 0.5)
 
 
 def test_prose_outlives_its_markup(move):
@@ -263,7 +289,7 @@ def test_an_incomplete_element_stays_unless_it_is_empty_or_named(move, old, new,
         ("r (a)", "r (a); a (v?, w?)", "<r><a>1</a></r>"),
         ("r (w); w (a, b)", "r (a?, w); w (b)", "<r><w><a>1</a><b>2</b></w></r>"),
         ("r (v, w); v (a); w (b?)", "r (v, w); v (b?); w (a?)", "<r><v><a>1</a></v><w/></r>"),
-        ("r (v); v (a, b)", "r (w?); w (a, b)", "<r><v><a>1</a><b>2</b></v></r>"),
+        ("r (v); v (a, b)", "r (u?, w?); u (a, b); w (a, b)", "<r><v><a>1</a><b>2</b></v></r>"),
         ("r (url)", "r (link?); link EMPTY; link @to CDATA #REQUIRED", "<r><url>1</url></r>"),
     ],
     ids=["element", "attribute", "tie", "text", "up", "across", "wrapper", "into an attribute"],

@@ -1,6 +1,7 @@
 """Finding a new place for each piece that the target refuses: by a rule, or where it is plain."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from ...runtime.nodes import split_name
@@ -16,6 +17,7 @@ from .places import (
     holds_the_same,
     place_at,
     plainest,
+    successors,
     ways_for_text,
     ways_through_wrappers,
 )
@@ -60,14 +62,19 @@ class Finder:
         if step not in old.steps:
             return []
         if step in new.steps:  # in another namespace
-            was = {split_name(tag)[1] for tag in (old.attributes if piece.part else old.names)}
-            is_single = len(was) == len(old.attributes if piece.part else old.names)
-            return [(step,)] if is_single else []
+            tags = old.attributes if piece.part else old.names
+            namesakes = [tag for tag in tags if split_name(tag)[1] == step.lstrip("@")]
+            return [] if namesakes[1:] else [(step,)]
         twin = step[1:] if piece.part else f"@{step}"
         ways = [Way(0, (twin,))] if twin in new.steps and twin not in old.steps else []
         wrapped = ways_through_wrappers(new, old).get(step, [])
         ways += [way for way in wrapped if not (piece.part and way.optional)]
-        return plainest([way for way in ways if self._suits(way.steps, piece)])
+        if not piece.part:
+            ways += [Way(0, (each, step)) for each in self._wanted if each in old.steps]
+        ways = [way for way in ways if self._suits(way.steps, piece)]
+        if (successor := successors(old, new).get(step)) and (step,) not in self._entered:
+            return plainest(ways) or [(successor,)]
+        return plainest(ways)
 
     def markup(self) -> list[Piece]:
         """The children that the target lacks, and whose prose can do without them."""
@@ -79,6 +86,20 @@ class Finder:
             if not piece.part and piece.old and not has_place(new, piece)
             if self._is_inline(piece, takes_text) or self._holds_paragraphs(piece)
         ]
+
+    @cached_property
+    def _wanted(self) -> list[str]:
+        """The absent children of which any one would make the element complete."""
+        new, own = self._new, self._pieces.of(self._element)
+        present = [each.tag for each in own if not each.part and new.takes(each.tag)]
+
+        def is_complete(tags: list[str]) -> bool:
+            return new.machine.matches(sorted(tags, key=lambda tag: new.ranks.get(tag, 0)))
+
+        if new.machine.matches(present) or is_complete(present):
+            return []
+        absent = {split_name(tag)[1]: tag for tag in new.names if tag not in present}
+        return [step for step, tag in absent.items() if is_complete([*present, tag])]
 
     def _is_inline(self, piece: Piece, takes_text: bool) -> bool:
         is_prose = place_at(piece.old, [TEXT]) is not None

@@ -56,11 +56,14 @@ class Guesser:
     def _namesakes(self, edit: Edit, piece: Piece) -> list[Steps]:
         """The new places of the piece's own name."""
         places = _new_places(edit.old, edit.new) if edit.old and edit.new else []
-        return [
+        found = [
             steps
             for steps, place in places
+            if edit.old and (len(steps) <= 2 or steps[0] not in edit.old.steps)
             if steps[-1] == piece.step and holds_the_same(place, piece, self._pieces)
         ]
+        # An attribute that many elements have, such as an ID, belongs to none of them.
+        return [] if piece.part and found[1:] else found
 
     def _look_alikes(self, old: Definition, new: Definition, piece: Piece) -> list[Steps]:
         """The new places with a like name, the same type or some of the same children."""

@@ -14,6 +14,7 @@ Place: TypeAlias = Definition | ValueSlot
 # The last step of a way that ends in a wildcard.
 FOREIGN = "*"
 MOST_WRAPPERS = 3
+_MOST_CHILDREN = 0.5  # the share of their children that two like wrappers have in common
 
 
 class Way(NamedTuple):
@@ -60,8 +61,9 @@ def ways_through_wrappers(own: Definition, other: Definition | None) -> dict[str
         wrapper, optional = place_at(parent, [step]), not parent.bounds[parent.steps[step]][0]
         if not isinstance(wrapper, Definition):
             return
-        # An optional element that both versions have means something of its own.
-        if optional and (other is None or (above.steps and other.version.has_name(step))):
+        # Prose, or an element that both versions have, means something of its own.
+        is_known = other is None or (bool(above.steps) and other.version.has_name(step))
+        if optional and (is_known or wrapper.element.mixed):
             return
         way = Way(above.optional + optional, (*above.steps, step))
         for last in [*wrapper.steps, *[FOREIGN] * wrapper.has_wildcard]:
@@ -73,6 +75,33 @@ def ways_through_wrappers(own: Definition, other: Definition | None) -> dict[str
         if step[0] != "@" and not (other and step in other.steps):
             enter(own, step, Way(0, ()))
     return found
+
+
+@lru_cache(maxsize=1024)
+def successors(old: Definition, new: Definition) -> dict[str, str]:
+    """For each old wrapper, the new one that has taken its place, if that is plain.
+
+    Each version must lack the other's name altogether, the two must share most of their children,
+    and no other wrapper may match either of them as well.
+    """
+    was, now = _own_wrappers(old, new), _own_wrappers(new, old)
+    likeness = {(a, b): len(was[a] & now[b]) / len(was[a] | now[b]) for a in was for b in now}
+    found = {}
+    for (a, b), own in likeness.items():
+        rivals = (x for pair, x in likeness.items() if pair != (a, b) and {a, b} & {*pair})
+        if own > _MOST_CHILDREN and all(each < own for each in rivals):
+            found[a] = b
+    return found
+
+
+def _own_wrappers(own: Definition, other: Definition) -> dict[str, set[str]]:
+    """The children that hold only elements and that the other version lacks, with their names."""
+    places = {step: place_at(own, [step]) for step in own.steps if not other.version.has_name(step)}
+    return {
+        step: {name for name in place.steps if name[0] != "@"}
+        for step, place in places.items()
+        if isinstance(place, Definition) and place.names and not place.element.mixed
+    }
 
 
 def plainest(ways: Sequence[Way]) -> list[Steps]:

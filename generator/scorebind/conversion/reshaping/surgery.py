@@ -30,6 +30,7 @@ class Surgery:
         self._filled_from: dict[Any, Any] = {}
         self._first_givers: dict[tuple[Any, str], Any] = {}
         self._last_inserted: dict[tuple[Any, str], Any] = {}
+        self._taken: set[tuple[Any, str]] = set()  # the pieces whose value has moved
         self._givers: dict[Any, None] = {}
 
     def carry(self, piece: Piece, steps: Steps) -> bool:
@@ -37,8 +38,7 @@ class Surgery:
         giver = piece.node if piece.part else piece.node.getparent()
         if piece.part and steps[-1] != TEXT and not steps[-1].startswith("@"):
             steps = (*steps, TEXT)  # a value that becomes an element is that element's text
-        is_gone = piece.part not in ("", TEXT) and piece.part not in giver.attrib
-        if is_gone or not self._may_give(giver, steps):
+        if (piece.node, piece.part) in self._taken or not self._may_give(giver, steps):
             return False
         if (found := self._holder(self._top, self._new, steps, piece, giver)) is None:
             return False
@@ -109,7 +109,8 @@ class Surgery:
         """The element within `node` that is to take the last step, and its definition."""
         step, *rest = steps
         if not rest:
-            stays = not piece.part and node is giver and piece.tag == definition.steps.get(step)
+            is_whole = not piece.part and step[0] != "@"
+            stays = is_whole and node is giver and piece.tag == definition.steps.get(step)
             return (node, definition) if stays or self._has_room(node, definition, step) else None
         tag = definition.steps[step]
         inner = definition.child(tag)
@@ -235,6 +236,7 @@ class Surgery:
     def _take_text(self, piece: Piece) -> str:
         """Remove a piece's value from the tree."""
         node, text = piece.node, piece.text
+        self._taken.add((node, piece.part))
         if piece.part not in ("", TEXT):
             del node.attrib[piece.part]
             return text
@@ -260,10 +262,14 @@ def _is_bare_remark(node: Any) -> bool:
 
 def _add_text_before(node: Any, text: str | None) -> None:
     before, parent = node.getprevious(), node.getparent()
-    if text and before is None:
-        parent.text = (parent.text or "") + text
-    elif text:
-        before.tail = (before.tail or "") + text
+    earlier = (parent.text if before is None else before.tail) or ""
+    # Indentation would pile up where many neighbours leave, and take ever longer to copy.
+    if not text or (earlier and not (earlier + text).strip(SPACE)):
+        return
+    if before is None:
+        parent.text = earlier + text
+    else:
+        before.tail = earlier + text
 
 
 def _detach(node: Any) -> None:

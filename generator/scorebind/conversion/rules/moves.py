@@ -1,6 +1,6 @@
 """Reading the rules `rename`, `wrap`, `unwrap` and `move`, each of which makes a `Move`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...inputs.checked_tables import Table
 from ...runtime.problems import quoted
@@ -15,30 +15,36 @@ def is_substitute(path: str, given: object) -> bool:
 
 def read_moves(top: Table, names: Names) -> tuple[Move, ...]:
     """The moves of a `[convert]` table."""
-    written = list(_written(top))
+    written, renames = list(_written(top)), top.data.get("rename")
     # An element that a rule renames may be called by either name in the others.
-    aliases: dict[str, frozenset[str]] = {}
-    for table, _, was, now in written:
-        if table.data is top.data.get("rename"):
-            both = frozenset({was[-1], now[-1]}).union(
-                *(aliases.get(p[-1], ()) for p in (was, now))
-            )
-            aliases |= dict.fromkeys(both, both)
+    aliases = _aliases((was, now) for table, _, was, now in written if table.data is renames)
+    any_names = _aliases((was, now) for _, _, was, now in written)
     moves = []
     for table, key, was, now in written:
-        names.steps(table, key, was, aliases)
+        if was == now:
+            raise table.error(key, "leads to the place that it starts from")
+        names.steps(table, key, was, any_names)
         if table is not top:  # `unwrap` names one place only
-            names.steps(table, key, now, aliases)
+            names.steps(table, key, now, any_names)
         if (was[-1] == ANY) != (now[-1] == ANY):
             raise table.error(key, f"must end in {ANY} on both sides, or on neither")
         within: list[frozenset[str]] = []
         while was[1:] and now[1:] and now[0] in aliases.get(was[0], was[:1]):
             within += [] if was[0] == ANY else [aliases.get(was[0], frozenset(was[:1]))]
             was, now = was[1:], now[1:]
-        if was == now:
-            raise table.error(key, "leads to the place that it starts from")
-        moves.append(Move(tuple(within), was, now))
+        if was != now:  # else a `rename` says it already
+            moves.append(Move(tuple(within), was, now))
     return tuple(moves)
+
+
+def _aliases(pairs: Iterable[tuple[Steps, Steps]]) -> dict[str, frozenset[str]]:
+    """For the last name of each of these paths, all the names that it has."""
+    found: dict[str, frozenset[str]] = {}
+    for was, now in pairs:
+        names = frozenset({was[-1], now[-1]} - {ANY})
+        names = names.union(*(found.get(each, ()) for each in names))
+        found |= dict.fromkeys(names, names)
+    return found
 
 
 def _written(top: Table) -> Iterator[tuple[Table, str, Steps, Steps]]:
