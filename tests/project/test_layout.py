@@ -30,8 +30,8 @@ def test_every_module_opens_with_a_line_on_its_job():
 
 
 def test_no_module_uses_the_private_fields_of_another():
-    # Those of named tuples and lxml are public. Those of `Element` belong to the whole runtime.
-    shared = {"_replace", "_asdict", "_make", "_fields", "_Element"}
+    # Those of named tuples, lxml and `os` are public. Those of `Element` are the whole runtime's.
+    shared = {"_replace", "_asdict", "_make", "_fields", "_Element", "_exit"}
     of_elements = defined(ELEMENT)
     used = [
         f"{path.relative_to(SOURCE)}:{node.lineno} {node.attr}"

@@ -20,6 +20,8 @@ from .siblings import Siblings
 E_co = TypeVar("E_co", bound=Element, covariant=True)
 A = TypeVar("A", bound=Element)
 Classes: TypeAlias = type[Element] | tuple[type[Element], ...]
+# Gives a place, and those below it that are on the way to what a walk looks for.
+Expand: TypeAlias = Callable[["Place[Element]"], list["Place[Element]"]]
 
 
 class Place(Generic[E_co]):
@@ -215,8 +217,7 @@ class Walk:
     """
 
     def __init__(self) -> None:
-        # Gives a place, and those below it that are on the way to what the walk looks for.
-        self.expand: Callable[[Place[Element]], list[Place[Element]]] = lambda place: [place]
+        self.expand: Expand = lambda place: [place]
         self._repeated: set[int] = set()  # the ids of the holders that occurred twice at the start
         self._sharers: dict[int, list[Place[Element]]] = {}  # of those holders, and of new places
         self._below: dict[Place[Element], list[Place[Element]]] = {}  # the repeated objects
@@ -284,6 +285,14 @@ class Walk:
             self._sharers.setdefault(id(holder), []).append(place)
         for above in _upwards(place) if _key(place) in self._repeated else ():
             self._below.setdefault(above, []).append(place)
+
+
+def begin_walk(top: Place[Element], expand: Expand) -> tuple[Walk, list[Place[Element]]]:
+    """The walk that begins at a place, and all that `expand` gives for that place."""
+    walk, places = top._walk, expand(top)
+    walk.expand = expand
+    walk.begin(places)
+    return walk, places
 
 
 def _named_below(owner: Element, field: str, child: Element) -> Element:

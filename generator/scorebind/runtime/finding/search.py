@@ -9,7 +9,7 @@ from typing import Any, TypeVar, overload
 from ..objects.arguments import own_element
 from ..objects.element import Element
 from ..objects.schema import schema
-from .places import Place, is_one_of
+from .places import Place, begin_walk, is_one_of
 from .routes import Routes, Wanted, routes_to, wanted_classes
 
 A = TypeVar("A", bound=Element)
@@ -67,9 +67,7 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
     """
     top = Place(own_element(obj))
     wanted = wanted_classes(cls)
-    places = _on_the_way(wanted, top)
-    top._walk.expand = partial(_on_the_way, wanted)
-    top._walk.begin(places)
+    state, places = begin_walk(top, partial(_on_the_way, wanted))
     by_field = _goes_by_field(wanted)
     found = [top] if is_one_of(top, wanted) else []
     found += (
@@ -77,7 +75,7 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
         for place in places[1:]
         if (is_one_of(place, wanted) if by_field else isinstance(place.element, wanted))
     )
-    return (place for place in map(top._walk.current, found) if place is not None)
+    return (place for place in map(state.current, found) if place is not None)
 
 
 def _on_the_way(wanted: Wanted, top: Place[Element]) -> list[Place[Element]]:
