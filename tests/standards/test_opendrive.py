@@ -4,11 +4,13 @@ import csv
 
 import pytest
 import xmlschema
+from lxml import etree
 
 import scorebind
 from bindings import bind_file
 from suites import run_suite
 from support import SHARED, needs_shared
+from support import scorebind as command
 
 HOME = SHARED / "corpus" / "standards" / "opendrive"
 SCHEMAS = {"1.7": HOME / "1.7/opendrive_17_core.xsd", "1.8": HOME / "1.8/OpenDRIVE_Core.xsd"}
@@ -34,3 +36,14 @@ def test_xmlschema_confirms_every_example_of_the_diff():
     assert "assertion-added" in [each.rule for each in changes]
     for each in changes:
         assert old.is_valid(each.example) and not new.is_valid(each.example), each.description
+
+
+def test_converting_keeps_the_junctions(tmp_path):
+    for version, path in SCHEMAS.items():
+        assert command("add", f"drive-{version}", path, cwd=tmp_path).returncode == 0
+    for source in (HOME / "documents").glob("7-*"):
+        target, specs = tmp_path / source.name, tmp_path / "dtds"
+        done = scorebind.convert(source, "drive-1.8", target, spec="drive-1.7", specs_dir=specs)
+        assert not done.problems and not done.losses
+        before, after = (etree.parse(x).xpath("count(//junction//*)") for x in (source, target))
+        assert before == after > 0

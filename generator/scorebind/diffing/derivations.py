@@ -29,7 +29,7 @@ def with_typed_forms(old: Grammar, new: Grammar, spelling: _Spelling) -> tuple[G
 
 def _with_forms(grammar: Grammar, unmeant: set[str], spelling: _Spelling) -> Grammar:
     elements = {key: _by_default(each, grammar) for key, each in grammar.elements.items()}
-    forms = {}
+    forms: dict[str, Element] = {}
     for key, element in elements.items():
         meant = [x for x in complex_alternatives(element, grammar) if spelling(x) not in unmeant]
         usual = (ANY_TYPE, *element.type_names[:1])

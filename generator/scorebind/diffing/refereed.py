@@ -37,6 +37,8 @@ class Refereed:
         mended = self._mender.mended(document, may_change)
         if mended is None or (mended := linked(self._sampler, mended)) is None:
             return None
+        if mended.type and not self._sampler.place(mended.key).partner:
+            return None  # a validator may take an undeclared root by its `xsi:type`
         xml = to_xml(mended, self._sampler.grammar)
         witnesses = (each for _, each in mended.walk() if each.kept and each.key)
         is_apt = topic is Topic.ALTERNATIVE or all(map(self._has_partners_type, witnesses))

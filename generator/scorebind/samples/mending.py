@@ -9,6 +9,7 @@ from itertools import chain, islice
 from math import inf
 from typing import NamedTuple, TypeAlias
 
+from ..grammar.languages import accepts
 from ..grammar.model import Grammar, local_name
 from ..grammar.search import TooComplex
 from ..runtime.constraints.assertions import XPath
@@ -22,6 +23,7 @@ from .values import guesses_from, valid_values
 
 _MAX_TRIES = 250
 _MAX_VALUES = 3  # to try for a slot, beside those that a test suggests
+_MAX_NEIGHBOURS = 2
 _MAX_NODES = 12  # whose slots and children are changed
 
 
@@ -54,6 +56,7 @@ class Mender:
         self._sampler, self._grammar = sampler, sampler.grammar
         self._referee = lru_cache(maxsize=4096)(referee)
         self._mended: dict[Sample, Sample | None] = {}
+        self._no_room: set[tuple[str, ...]] = set()
 
     def faults(self, sample: Sample) -> list[Fault]:
         """All that is wrong with a sample, as an element that need not be a whole document."""
@@ -214,8 +217,21 @@ class Mender:
             for form in islice(filter(self._sampler.is_possible, self._sampler.forms(key)), 1):
                 with suppress(TooComplex):
                     added = self.mended(self._sampler.smallest(form))
-                    if grown := added and self._sampler.with_child(node, [*node.children], added):
+                    if grown := added and self._with_child(node, added):
                         yield grown
+
+    def _with_child(self, node: Sample, added: Sample) -> Sample | None:
+        """The element with one more child. Only a small one is worth a search for more."""
+        model, names = self._grammar.elements[node.form].model, [x.name for x in node.children]
+        for at in range(len(names), -1, -1):
+            if accepts(model, [*names[:at], added.name, *names[at:]], self._grammar.namespace_of):
+                return replace(node, children=(*node.children[:at], added, *node.children[at:]))
+        place = node.form, added.name, *names
+        if len(names) > _MAX_NEIGHBOURS or place in self._no_room:
+            return None
+        if (grown := self._sampler.with_child(node, [*node.children], added)) is None:
+            self._no_room.add(place)
+        return grown
 
 
 def _only_sought(hints: str) -> set[str]:

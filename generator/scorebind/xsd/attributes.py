@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xmlschema import XsdComponent
 from xmlschema.validators import XsdAttribute, XsdAttributeGroup, XsdComplexType
 
 from ..grammar.model import Attribute
@@ -71,7 +72,7 @@ class Attributes:
             )
         return self._known[use]
 
-    def _is_inheritable(self, use: XsdAttribute) -> bool:
+    def _is_inheritable(self, use: XsdComponent) -> bool:
         given = self._components.node(use).get("inheritable")
         return self._is_inheritable(use.ref) if given is None and use.ref else is_true(given)
 

@@ -62,8 +62,10 @@ class _Object:
                 yield slot.node
 
     def atoms(self) -> list[Atom] | None:
+        if self._obj._is_nil():
+            return []
         field = self._obj._text
-        return [] if self._obj._is_nil() else field and self._atoms(field, self._text(field))
+        return None if field is None else self._atoms(field, self._text(field))
 
     def _text(self, field: ValueField) -> str:
         return "" if self._obj._is_nil() else spelling(self._obj, field) or field.implied or ""

@@ -222,7 +222,7 @@ class Automaton:
                 is_met = all(optional[item] or begun >> i & 1 for i, item in enumerate(items))
                 return is_met and all(self._is_complete(rest) for _, rest in unfinished)
             case Repeat():
-                return progress == 0
+                return not progress
             case Ref() | Wildcard() | Choice():
                 return optional[number]
             case _:

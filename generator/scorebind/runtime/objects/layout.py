@@ -70,7 +70,9 @@ class Layout:
     def is_special(self) -> bool:
         """Whether the class has a rule that the quick ways to read and write leave out."""
         cls, declared = self.cls, self.cls._declared
-        ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        ruled: object = (
+            declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        )
         ruled = ruled or declared.choices or self.has_tests or declared.inheritable
         ruled = ruled or self.rival_ids or self.implied_names
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 from xml.etree.ElementTree import Element
 
 from elementpath import datatypes
@@ -58,9 +58,10 @@ class Node(EtreeElementNode):
     """`place` has its index at each level. It sorts as the numbers of elementpath's nodes do."""
 
     def __init__(self, subject: Subject, parent: Node | None = None, at: int = 0) -> None:
-        self.place: Any = (*parent.place, at) if parent else ()
         self._subject = subject
-        super().__init__(Element(subject.tag), None, self.place, dict(subject.prefixes))
+        super().__init__(Element(subject.tag), nsmap=dict(subject.prefixes))
+        self.place: Any = (*parent.place, at) if parent else ()
+        self.position = cast(int, self.place)
         self.parent = parent
 
     def __bool__(self) -> bool:

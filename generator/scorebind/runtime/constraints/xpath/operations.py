@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from copy import copy
 from decimal import Decimal
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from elementpath.collations import UNICODE_CODEPOINT_COLLATION
 from elementpath.datatypes import AnyURI, QName, UntypedAtomic
@@ -17,6 +17,8 @@ from ..derivation import XSD_NAMESPACE
 from .meter import meter
 from .nodes import Node
 from .regexes import backtracking_steps, search
+
+Select: TypeAlias = Callable[[Any, Any], Iterator[Any]]
 
 _NEED_ITEM = frozenset({".", "position", "last"})
 # The place of the collation among a function's arguments. Any other would change the locale.
@@ -107,24 +109,24 @@ def _key(item: Any) -> Hashable:
     return "other", item
 
 
-def _distinct_values(token: Any, context: Any, plain: Any) -> Iterator[Any]:
+def _distinct_values(token: Any, context: Any, plain: Select) -> Iterator[Any]:
     return iter({_key(each): each for each in token[0].atomization(context)}.values())
 
 
-def _filtered(token: Any, context: Any, plain: Any) -> Iterator[Any]:
+def _filtered(token: Any, context: Any, plain: Select) -> Iterator[Any]:
     """A predicate. `following-sibling::a[1]` and its like need not visit all the siblings."""
     axis, number = token
     if axis.symbol.endswith("-sibling") and number.symbol == "(integer)" and number.value > 0:
         found = (each for each in _siblings(axis, context) if _passes(axis[0], each, context))
         return islice(found, number.value - 1, number.value)
-    return iter(plain(token, context))
+    return plain(token, context)
 
 
-def _elements(token: Any, context: Any, plain: Any) -> Iterator[Any]:
+def _elements(token: Any, context: Any, plain: Select) -> Iterator[Any]:
     """The test `element(...)`. For `*` with `xs:untyped`, elementpath finds nothing."""
     if len(token) == 2 and token[1].name == f"{{{XSD_NAMESPACE}}}untyped":
         return (x for x in token[0].select(context) if isinstance(x, Node) and x.is_untyped)
-    return iter(plain(token, context))
+    return plain(token, context)
 
 
 def _siblings(axis: Any, context: Any) -> Iterator[Any]:
@@ -154,7 +156,7 @@ EVALUATE: dict[str, Callable[[Any, Any], Any]] = {
     "deep-equal": _deep_equal,
 }
 # These also get elementpath's own way.
-SELECT: dict[str, Callable[[Any, Any, Any], Iterator[Any]]] = {
+SELECT: dict[str, Callable[[Any, Any, Select], Iterator[Any]]] = {
     "distinct-values": _distinct_values,
     "[": _filtered,
     "element": _elements,
