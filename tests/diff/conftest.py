@@ -25,9 +25,8 @@ class Judge:
 
     def __init__(self, *paths):
         self.paths = paths
-        self.schemas = [
-            etree.DTD(str(path)) if path.suffix == ".dtd" else _xsd_judge(path) for path in paths
-        ]
+        judges = {".dtd": lambda x: etree.DTD(str(x)), ".rng": lambda x: etree.RelaxNG(file=str(x))}
+        self.schemas = [judges.get(path.suffix, _xsd_judge)(path) for path in paths]
 
     def accepts(self, text):
         return any(map(self._accepts, self.paths, self.schemas, [text] * len(self.paths)))
@@ -52,14 +51,14 @@ def judge():
 
 @pytest.fixture
 def schema(tmp_path):
-    """Writes a DTD, an XSD, or the declarations inside an XSD, to a file of its own."""
+    """Writes a schema, or the declarations inside an XSD, to a file of its own."""
     numbers = count(1)
 
     def write(text):
-        is_dtd = "<!ELEMENT" in text
-        if not is_dtd and "<xs:schema" not in text:
+        suffix = "dtd" if "<!ELEMENT" in text else "rng" if "relaxng.org" in text else "xsd"
+        if suffix == "xsd" and "<xs:schema" not in text:
             text = f"<xs:schema>{text}</xs:schema>"
-        path = tmp_path / f"v{next(numbers)}" / f"tune.{'dtd' if is_dtd else 'xsd'}"
+        path = tmp_path / f"v{next(numbers)}" / f"tune.{suffix}"
         path.parent.mkdir()
         path.write_text(text.replace("<xs:schema", f"<xs:schema {XS}"), encoding="utf-8")
         return path

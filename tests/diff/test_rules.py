@@ -12,6 +12,11 @@ KINDS = {"o": "old-documents", "n": "new-documents", "p": "python-api"}
 LEAVES = "<!ELEMENT a EMPTY> <!ELEMENT b (#PCDATA)> <!ELEMENT c EMPTY> <!ELEMENT all (a, b, c)>"
 
 
+def relax_ng(content):
+    filled = content.format(x='<attribute name="x"/>', y='<attribute name="y"/>')
+    return f'<element name="r" xmlns="http://relaxng.org/ns/structure/1.0">{filled}</element>'
+
+
 def model(text):
     return f"<!ELEMENT top (r | all)> <!ELEMENT r {text}> {LEAVES}"
 
@@ -101,6 +106,12 @@ CASES = {
     "default-changed": (attribute("x CDATA '1'"), attribute("x CDATA '2'"), "", ""),
     "fixed-added": (attribute("x CDATA '1'"), attribute("x CDATA #FIXED '1'"), "o", "n"),
     "fixed-changed": (attribute("x CDATA #FIXED '1'"), attribute("x CDATA #FIXED '2'"), "on", "on"),
+    "choices-changed": (
+        relax_ng("<optional><choice>{x}{y}</choice></optional>"),
+        relax_ng("<optional>{x}</optional><optional>{y}</optional>"),
+        "n",
+        "o",
+    ),
     "xmlns-added": (attribute(""), attribute("xmlns:x CDATA #FIXED 'urn:x'"), "n", "o"),
     "entity-added": (attribute(""), entity("&#x266D;"), "n", "o"),
     "entity-changed": (entity("b"), entity("&#x266D;"), "", ""),

@@ -9,6 +9,7 @@ from ..grammar.model import Attribute, Element, Grammar, describe
 from ..runtime.constraints.assertions import XPath
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
+from .choices import choice_texts
 from .content import content_difference
 from .derivations import further_identities, instance_differences, typed_forms
 from .model import NEW_DOCUMENTS, OLD_DOCUMENTS
@@ -105,6 +106,10 @@ class Finder:
         for each in (*assertion_differences(old, new), *alternative_differences(old, new)):
             rule, description = RULES[each.rule], f"`{old.name}` {each.predicate}"
             yield Finding(rule, description, before=each.before, after=each.after, tests=each.tests)
+        if texts := choice_texts(old, new):
+            before, after = texts
+            description = f"`{old.name}` now takes {after}. It took {before}"
+            yield Finding(RULES["choices-changed"], description, before=before, after=after)
         if "#" not in pair[0]:
             yield from self._instances(pair, old, new)
 

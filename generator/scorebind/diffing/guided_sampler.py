@@ -7,9 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..grammar.algebra import names
 from ..grammar.graph import reach
 from ..grammar.languages import Word, accepts, common_word, stand_ins
 from ..grammar.model import Attribute, Element, Grammar
+from ..grammar.outlines import renamed
 from ..grammar.search import TooComplex
 from ..grammar.slots import allowed, slots
 from ..runtime.constraints.converters import converter
@@ -55,17 +57,11 @@ class GuidedSampler(Sampler):
 
         def following(place: PairedDefinition) -> list[PairedDefinition]:
             forms = (place._replace(form=name) for name in types.get(place.definition, ()))
-            return [*self._below(place).values(), *forms]
+            return [*self._below(place).values(), *self._exactly(place).values(), *forms]
 
         found = reach(roots, following)
         self._places = {place.key: place for place in found}
-        elements = {
-            place.key: replace(
-                source.elements[place.typed(place.definition)],
-                children={name: below.key for name, below in self._below(place).items()},
-            )
-            for place in found
-        }
+        elements = {place.key: self._definition(place) for place in found}
         keys = tuple(root.key for root in roots)
         super().__init__(replace(source, elements=elements, roots=keys, top_level=()))
 
@@ -129,6 +125,23 @@ class GuidedSampler(Sampler):
 
     def _partner(self, place: PairedDefinition) -> Element | None:
         return self._target.elements.get(place.typed(place.partner)) if place.partner else None
+
+    def _definition(self, place: PairedDefinition) -> Element:
+        element = self._source.elements[place.typed(place.definition)]
+        keys = {key: below.key for key, below in self._exactly(place).items()}
+        return replace(
+            element,
+            children={name: below.key for name, below in self._below(place).items()},
+            exact_model=element.exact_model and renamed(element.exact_model, keys),
+        )
+
+    def _exactly(self, place: PairedDefinition) -> dict[str, PairedDefinition]:
+        """By key, the definitions that children have where their name does not tell."""
+        elements = self._source.elements
+        if (model := elements[place.typed(place.definition)].exact_model) is None:
+            return {}
+        below = self._below(place)
+        return {key: below[elements[key].name]._replace(definition=key) for key in names(model)}
 
     def _below(self, place: PairedDefinition) -> dict[str, PairedDefinition]:
         element = self._source.elements[place.typed(place.definition)]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import chain, islice
 from math import inf
 from typing import Any
@@ -12,6 +12,7 @@ from ..runtime.constraints.valuetypes import ValueType
 from ..samples.patterns import is_covered
 from ..samples.values import (
     NUMERIC,
+    confirmed,
     guesses,
     guesses_outside,
     needs_prefix,
@@ -60,10 +61,9 @@ def excess(source: ValueType, target: ValueType, padding: bool) -> Excess:
     if spaced:
         some = list(islice(valid_values(source), 8))
         texts = chain(texts, (f" {text} " for text in some), (" " * n for n in (1, 2, 80)))
-    ours, theirs = converter(source).accepts, partial(takes, target, source)
-    usable = (text for text in texts if not needs_prefix(source, text))
-    found = (t for t in usable if ours(t) and not theirs(t) and (padding or t == t.strip()))
-    values = tuple(dict.fromkeys(islice(found, 8)))
+    usable = (text for text in confirmed(texts, source) if not needs_prefix(source, text))
+    found = (t for t in usable if not takes(target, source, t) and (padding or t == t.strip()))
+    values = tuple(islice(found, 8))
     return Excess(values, undecided=not values and not within)
 
 

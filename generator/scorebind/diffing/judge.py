@@ -16,6 +16,7 @@ from ..samples.mending import Referee
 from ..samples.references import bearers, linked, with_bearer
 from ..samples.sampler import Sample
 from ..samples.values import sample_value
+from .choices import choice_witnesses
 from .findings import Finding, has_text
 from .guided_sampler import GuidedSampler, PairedDefinition
 from .pairing import Pair, root_partners
@@ -91,6 +92,9 @@ class Judge:
         elif topic in (Topic.ASSERTION, Topic.ALTERNATIVE):
             found = self._refereed.witnesses(finding, key) if self._refereed else ()
             yield from (witness and self._around(witness) for witness in found)
+        elif topic is Topic.CHOICES:
+            mixes = choice_witnesses(sampler, key, self._target.elements[keys[1]])
+            yield from (witness and self._around(witness) for witness in mixes)
         elif isinstance(finding.subject, Identity):
             twice = duplicated(sampler, key, finding.subject)
             document = twice and self._around(twice)

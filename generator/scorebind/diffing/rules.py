@@ -26,6 +26,7 @@ class Topic(Enum):
     IDENTITY = auto()
     ASSERTION = auto()
     ALTERNATIVE = auto()
+    CHOICES = auto()
     PREFIX = auto()
     ENTITY = auto()
     PYTHON = auto()
@@ -171,6 +172,10 @@ _TABLE: list[tuple[Topic, dict[str, tuple[tuple[str, ...], str]]]] = [
     (
         Topic.ALTERNATIVE,
         {"alternative-changed": (KINDS, "A type alternative has another test, type or place.")},
+    ),
+    (
+        Topic.CHOICES,
+        {"choices-changed": (_OLD + _NEW, "Other attributes go together, or with the content.")},
     ),
     (
         Topic.PREFIX,

@@ -21,7 +21,7 @@ from ..grammar.languages import (
 from ..grammar.model import Attribute, Element, Grammar
 from ..grammar.search import TooComplex
 from ..grammar.slots import slots
-from ..runtime.constraints.automaton import Automaton
+from ..runtime.constraints.automaton import DEAD, Automaton, State
 from ..runtime.constraints.valuetypes import ValueType
 from .forms import NIL, split_form, with_forms
 from .values import sample_value
@@ -325,10 +325,23 @@ class Sampler:
             yield from (self._child(parent, name) for name in word)
             return
         automaton, elements = Automaton(parent.exact_model), self.grammar.elements
+
+        def steps(state: State, name: str) -> dict[str, State]:
+            keys = [x for x in automaton.names(state) if elements[x].name == name]
+            uri = namespace(name, self.grammar.namespace_of)
+            return {key: automaton.step(state, key, uri) for key in keys or [""]}
+
+        def leads_on(state: State, rest: Word) -> bool:
+            for name in rest:
+                state = DEAD.union(*steps(state, name).values())
+            return automaton.accepts(state)
+
         state = automaton.start
-        for name in word:
-            key = next((x for x in automaton.names(state) if elements[x].name == name), "")
-            state = automaton.step(state, key, namespace(name, self.grammar.namespace_of)) or state
+        for at, name in enumerate(word, 1):
+            # Of several definitions that may stand here, take one after which the rest can follow.
+            *others, key = after = steps(state, name)
+            key = next((x for x in others if leads_on(after[x], word[at:])), key)
+            state = after[key] or state
             form = self._cheapest.get(key, "")
             yield (
                 self.smallest(form) if key and self.is_possible(form) else self._child(parent, name)

@@ -65,7 +65,7 @@ def sample_value(*types: ValueType) -> str | None:
 
 def valid_values(declared: ValueType) -> Iterator[str]:
     """Different valid values: the plainest first, then those at the bounds and in odd spellings."""
-    return _confirmed((t for t in guesses(declared) if not needs_prefix(declared, t)), declared)
+    return confirmed((t for t in guesses(declared) if not needs_prefix(declared, t)), declared)
 
 
 def needs_prefix(declared: ValueType, text: str) -> bool:
@@ -79,7 +79,7 @@ def distinct_values(declared: ValueType) -> Iterator[str]:
     stem = first.rstrip(string.digits)
     numbered = (stem + str(n).zfill(len(first) - len(stem)) for n in range(1, _MAX_LENGTH))
     lettered = (first[:n] + c + first[n + 1 :] for n in range(len(first)) for c in string.printable)
-    return _confirmed(chain(islice(numbered, 99), guesses(declared), lettered, numbered), declared)
+    return confirmed(chain(islice(numbered, 99), guesses(declared), lettered, numbered), declared)
 
 
 def invalid_values(declared: ValueType) -> dict[str, str]:
@@ -98,7 +98,7 @@ def invalid_values(declared: ValueType) -> dict[str, str]:
     for facet, absent in loosened.items():
         without = replace(declared, **{facet: absent})
         near = chain(_near(declared, facet), guesses(without), guesses_outside(without, declared))
-        found[facet] = next((t for t in _confirmed(near, without) if not accepts(t)), None)
+        found[facet] = next((t for t in confirmed(near, without) if not accepts(t)), None)
     bare = converter(ValueType(declared.base, members=declared.members))
     wrong = chain(*(invalid_values(each).values() for each in declared.members), _ODD_TEXTS)
     found["base"] = next((text for text in wrong if not bare.accepts(text)), None)
@@ -169,12 +169,13 @@ def guesses_outside(declared: ValueType, other: ValueType) -> Iterator[str]:
         yield from _matches(replace(declared, min_length=other.max_length + 1))
 
 
-def _confirmed(texts: Iterable[str], declared: ValueType) -> Iterator[str]:
+def confirmed(texts: Iterable[str], declared: ValueType) -> Iterator[str]:
+    """Those of the texts that are valid, each once."""
     accepts, seen = converter(declared).accepts, set()
     for text in texts:
         if text not in seen and accepts(text):
-            seen.add(text)
             yield text
+        seen.add(text)
 
 
 def _built_in(declared: ValueType) -> tuple[str, str]:
