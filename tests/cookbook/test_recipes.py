@@ -6,6 +6,7 @@ import shlex
 import zipfile
 from io import BytesIO
 
+import mei51 as mei
 import musicxml40 as mx
 import pytest
 
@@ -65,6 +66,14 @@ def run(title, old="", new=""):
 
 def pitches(score):
     return [(each.step, each.alter, each.octave) for each in mx.find_all(score, mx.Pitch)]
+
+
+def test_an_mei_score_is_edited(folder):
+    (folder / "song.mei").write_bytes((ROOT / "examples/round.mei").read_bytes())
+    run("Edit an MEI score")
+    score = mei.read("higher.mei", mei.Mei, strict=True)
+    assert [note.oct for note in mei.find_all(score, mei.Note)] == [5, 5, 5, 5]
+    assert mei.find_all(score.mei_head.revision_desc, mei.P) == ["Moved up an octave."]
 
 
 def test_every_recipe_has_a_test():

@@ -7,6 +7,7 @@ import sys
 import musicxml30 as mx
 import pytest
 
+from scorebind.specs.registry import known_specs
 from support import ROOT, SPECS, needs_shared, scorebind
 
 
@@ -18,7 +19,11 @@ def test_the_locked_grammars_give_the_committed_bytes():
 
 @needs_shared
 def test_the_official_files_give_the_committed_bytes():
-    done = scorebind("generate", "--check", cwd=ROOT, SCOREBIND_SPECS=SPECS, PYTHONHASHSEED=2)
+    # tests/rng compares MEI's locks with its files, which lie elsewhere.
+    names = [name for name, spec in known_specs().items() if spec.family != "mei"]
+    done = scorebind(
+        "generate", "--check", *names, cwd=ROOT, SCOREBIND_SPECS=SPECS, PYTHONHASHSEED=2
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     assert "up to date" in done.stdout and "locked" not in done.stdout
 

@@ -18,7 +18,8 @@ from scorebind.suite.cases import Cases
 from scorebind.suite.files import one_line
 from support import ROOT, needs_shared
 
-SPECS = known_specs()
+# Jing is the judge of MEI, in tests/rng, and its shared attributes are tried only once.
+SPECS = {name: spec for name, spec in known_specs().items() if spec.family != "mei"}
 OFFICIAL = [pytest.param(n, marks=needs_shared) if SPECS[n].url else n for n in SPECS]
 
 
