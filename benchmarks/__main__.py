@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import workspace
 
-SECTIONS = ["corpus", "forms", "script", "find", "validate"]
+SECTIONS = ["corpus", "forms", "script", "find", "notes", "validate"]
 SECTIONS += [
     "read",
     "unseen",

@@ -16,6 +16,7 @@ from . import (
     tasks,
 )
 from .composer import compose
+from .note_table import note_table
 from .scores import Score, census, load, load_folder
 from .workspace import progress
 
@@ -43,6 +44,7 @@ def measure(paths: list[Path], xsd: Path | None, rounds: int, names: list[str]) 
         "forms": lambda: [corpus.by_form(many)],
         "script": lambda: (tasks.script(score, rounds) for score in scores),
         "find": lambda: (tasks.find(score, rounds) for score in scores),
+        "notes": lambda: [note_table(many)],
         "validate": lambda: [tasks.validate(many, rounds)],
         "read": lambda: (comparison.read(score, rounds) for score in scores),
         "unseen": lambda: (comparison.unseen(score, rounds) for score in scores),
