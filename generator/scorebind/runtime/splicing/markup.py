@@ -144,7 +144,7 @@ class Node:
 
 def elements_named(text: str, name: str, start: int) -> Iterator[Span]:
     """Each element of this name from `start` on, in the order in which they end."""
-    opened = []
+    opened: list[int] = []
     for tag in _tags_named(name).finditer(text, start):
         if tag["end"]:
             yield Span(opened.pop(), tag.end())
