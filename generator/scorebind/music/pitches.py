@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 from ..errors import InputError
 from ..runtime.problems import quoted
-from .elements import Node, integer, number, text
+from .elements import Node, decimal, integer, text
 
 STEPS = "CDEFGAB"
 _SEMITONES = (0, 2, 4, 5, 7, 9, 11)
@@ -64,7 +64,7 @@ class Pitch(NamedTuple):
     @classmethod
     def of(cls, step: Node | None, alter: Node | None, octave: int | None = 4) -> Self | None:
         """The pitch in these elements, unless one is faulty."""
-        name, change = text(step), number(alter) if text(alter) else Fraction(0)
+        name, change = text(step), decimal(text(alter) or "0")
         if name not in _HEIGHTS or change is None or octave is None:
             return None
         return cls(name, change.numerator if change.denominator == 1 else change, octave)

@@ -60,6 +60,7 @@ def _rows(part: Part, tree: Tree, clock: Clock, rests: bool) -> dict[Event, Note
         if "rest" in fields and not rests:
             continue
         onset, pitch = note.onset, note.pitch
+        midi = _plain(pitch.midi) if pitch else None
         shift = shifts.get(transpositions.at(onset, note.staff), 0) if shifts else 0
         rows[note] = NoteRow(
             part=part.id,
@@ -72,8 +73,8 @@ def _rows(part: Part, tree: Tree, clock: Clock, rests: bool) -> dict[Event, Note
             step=pitch.step if pitch else None,
             alter=_plain(pitch.alter) if pitch else None,
             octave=pitch.octave if pitch else None,
-            midi=_plain(pitch.midi) if pitch else None,
-            sounding_midi=_plain(pitch.midi + shift) if pitch else None,
+            midi=midi,
+            sounding_midi=_plain(pitch.midi + shift) if pitch and shift else midi,
             grace="grace" in fields,
             cue="cue" in fields,
             chord="chord" in fields,

@@ -32,7 +32,7 @@ class Clock:
             self._paces.append(float(60 / tempo.quarters))
 
     def seconds(self, onset: Fraction) -> float:
-        quarters = float(onset)
+        quarters = onset.numerator / onset.denominator
         at = bisect_right(self._onsets, quarters) - 1
         return self._seconds[at] + (quarters - self._onsets[at]) * self._paces[at]
 

@@ -8,11 +8,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import zip_longest
 
 from .durations import TUPLET_ROUNDING, is_rounded, meter_of, written_length
-from .elements import Node, attribute, element, integer, number, text
+from .elements import Node, attribute, decimal, element, integer, number, text
 from .pitches import Pitch
 
 ZERO = Fraction(0)
@@ -216,13 +216,13 @@ def _walk(part: Part) -> None:
                 continue
             event.length = _length(event)
             if tag == "backup":
+                measure.filled = max(measure.filled, now)
                 now, chord_at = max(now - event.length, ZERO), None
             elif "chord" in fields and chord_at is not None:
                 event.at = chord_at
             else:
                 now, chord_at = event.end, now if tag == "note" else None
-                measure.filled = max(measure.filled, now)
-        meter = next_meter
+        measure.filled, meter = max(measure.filled, now), next_meter
 
 
 def _positive(node: Node | None) -> Fraction | None:
@@ -233,10 +233,14 @@ def _positive(node: Node | None) -> Fraction | None:
 def _length(event: Event) -> Fraction:
     if "grace" in event.fields:
         return ZERO
-    duration = number(event.fields.get("duration"))
-    if duration is None or duration.numerator < 0:
-        return written_length(event.node, event.fields) or ZERO
-    return duration / event.divisions
+    length = _quarters(text(event.fields.get("duration")), *event.divisions.as_integer_ratio())
+    return (written_length(event.node, event.fields) or ZERO) if length is None else length
+
+
+@lru_cache(maxsize=1024)  # fractions are slow to divide, and even to hash
+def _quarters(duration: str, divisions: int, per: int) -> Fraction | None:
+    value = decimal(duration)
+    return None if value is None or value < 0 else value * per / divisions
 
 
 def _likely_divisions(part: Part) -> Fraction:
