@@ -53,6 +53,7 @@ def jing_verdicts(schema_path, documents, folder):
     for path, text in zip(paths, documents, strict=True):
         path.write_text(text, encoding="utf-8")
     said = subprocess.run(["jing", schema_path, *paths], capture_output=True, text=True).stdout
+    assert "fatal:" not in said, said  # Jing then skips the other documents
     return None if f"{schema_path}:" in said else [f"{path}:" not in said for path in paths]
 
 

@@ -75,7 +75,9 @@ def test_a_folder_is_validated_and_a_score_converted(tmp_path):
     done = support.scorebind("validate", ".", cwd=tmp_path)
     assert done.returncode == 1 and "<staff> is not allowed as the root" in done.stdout
     assert "round.mei:" not in done.stdout
-    done = support.scorebind("convert", "round.mei", "--to", "4.0.1", "-o", "old.mei", cwd=tmp_path)
+    done = support.scorebind(
+        "convert", "round.mei", "--to", "mei-4.0.1", "-o", "old.mei", cwd=tmp_path
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     assert mei401.read(tmp_path / "old.mei", strict=True).meiversion == "4.0.1"
 

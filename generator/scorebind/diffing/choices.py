@@ -15,6 +15,8 @@ _MOST_TRIES = 500
 
 def choice_texts(old: Element, new: Element) -> tuple[str, str] | None:
     """The choices that only the old side has, and those that only the new one has, in words."""
+    if old.model != new.model:  # that change is told already, and the options' models repeat it
+        old, new = _without_models(old), _without_models(new)
     gone, come = _only_in(old, new), _only_in(new, old)
     if not gone and not come:
         return None
@@ -48,6 +50,11 @@ def choice_witnesses(sampler: Sampler, key: str, theirs: Element) -> Iterator[Sa
             yield fitting
     if len(mixes) == _MOST_TRIES or any(each.values or each.model for each in options):
         yield None
+
+
+def _without_models(element: Element) -> Element:
+    choices = (tuple(x._replace(model="") for x in each) for each in element.choices)
+    return replace(element, choices=tuple(choices))
 
 
 def _only_in(element: Element, other: Element) -> list[Options]:
