@@ -22,7 +22,7 @@ from .judge import DocumentBreak, Judge
 from .model import BY_GRAVITY, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, merged
 from .origins import Origins
 from .pairing import Pair
-from .phrases import listed
+from .parts.phrases import listed
 from .prefixes import Alignment
 from .programs.code_effects import CodeEffects
 from .rules import RULES, Topic

@@ -10,15 +10,15 @@ from ..runtime.constraints.assertions import XPath
 from ..runtime.constraints.identities import Identity
 from ..runtime.constraints.particles import Wildcard
 from .choices import choice_texts
-from .content import content_difference
 from .derivations import further_identities, instance_differences, typed_forms
 from .model import NEW_DOCUMENTS, OLD_DOCUMENTS
 from .pairing import Pair, pairs
+from .parts.content import content_difference
+from .parts.wildcards import Opening, Wildcards
+from .parts.xpaths import alternative_differences, assertion_differences
 from .prefixes import Alignment
 from .rules import RULES, Rule
 from .value_changes import slot_differences
-from .wildcards import Opening, Wildcards
-from .xpaths import alternative_differences, assertion_differences
 
 
 @dataclass(frozen=True)

@@ -18,9 +18,9 @@ from ..runtime.constraints.converters import converter
 from ..samples.forms import NIL
 from ..samples.sampler import Sample, Sampler
 from ..samples.values import invalid_values, sample_value
-from .content import unguarded
 from .derivations import typed_forms
 from .pairing import root_partners
+from .parts.content import unguarded
 
 # What an element that the target refuses adds to a sample's size, so that others are preferred.
 _PENALTY = 100

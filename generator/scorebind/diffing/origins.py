@@ -11,7 +11,7 @@ from ..runtime.constraints.valuetypes import ValueType
 from ..samples.forms import split_form
 from .findings import Finding
 from .model import Origin
-from .phrases import listed
+from .parts.phrases import listed
 from .rules import Topic
 from .value_changes import slot_differences
 

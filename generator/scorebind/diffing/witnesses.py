@@ -13,10 +13,10 @@ from ..runtime.nodes import split_name
 from ..samples.constraints import cells, selected
 from ..samples.sampler import Sample
 from ..samples.values import invalid_values, valid_values
-from .content import unguarded
 from .findings import has_text
 from .guided_sampler import GuidedSampler
 from .inclusion import excess, takes
+from .parts.content import unguarded
 from .rules import Topic
 from .value_changes import Slot
 

@@ -15,8 +15,8 @@ from ..inputs.catalogs import Catalog, local_file
 from ..runtime.constraints.derivation import XSI_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE
 from . import wsdl
-from .conditions import apply_conditions, conditional_nodes
 from .document import NAME_SETS, XSD_NAMESPACE, Document, LxmlNode, is_wsdl, kind, parse
+from .editions import apply_conditions, conditional_nodes
 
 LINKS = frozenset({"include", "import", "redefine", "override"})
 

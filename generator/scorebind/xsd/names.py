@@ -7,8 +7,8 @@ from xmlschema import XsdElement
 from ..runtime.constraints.derivation import ANY_TYPE, XSI_NAMESPACE, Lineage
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
-from .conditions import NEWER_TYPES
 from .document import XSD_NAMESPACE
+from .editions import NEWER_TYPES
 
 _RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
 _OLDER_TYPES = Lineage({}).within([ANY_TYPE])

@@ -8,8 +8,8 @@ from xmlschema.validators import XsdComplexType, XsdUnion
 
 from ..runtime.constraints.derivation import ANY_TYPE, Lineage
 from .components import Components
-from .conditions import NEWER_TYPES
 from .document import TYPE_REFERENCES, XS, joined_name
+from .editions import NEWER_TYPES
 from .names import Names, is_built_in
 
 _METHODS = ("extension", "restriction")

@@ -11,7 +11,7 @@ from ...samples.forms import split_form
 from ..derivations import typed_forms
 from ..findings import Finder, Finding, has_text
 from ..pairing import Pair
-from ..phrases import listed
+from ..parts.phrases import listed
 from ..prefixes import Alignment
 from ..rules import Topic
 

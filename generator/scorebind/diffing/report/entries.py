@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from ..model import BY_GRAVITY, NEW_DOCUMENTS, OLD_DOCUMENTS, PYTHON_API, Change, Diff, merged
-from ..phrases import abridged, listed
+from ..parts.phrases import abridged, listed
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)

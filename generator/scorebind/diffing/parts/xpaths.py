@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from ..grammar.model import Element
-from ..runtime.constraints.assertions import Alternative, XPath
+from ...grammar.model import Element
+from ...runtime.constraints.assertions import Alternative, XPath
 
 # Two tests that are at least this alike count as one that was changed.
 _ALIKE = 0.6

@@ -3,12 +3,12 @@
 from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
-from ..grammar.explicit import openers
-from ..grammar.languages import Word, refused_word, stand_ins, wildcards_in
-from ..grammar.model import Grammar
-from ..grammar.search import TooComplex, TooLong
-from ..runtime.constraints.particles import Particle, Wildcard
-from ..runtime.nodes import split_name
+from ...grammar.explicit import openers
+from ...grammar.languages import Word, refused_word, stand_ins, wildcards_in
+from ...grammar.model import Grammar
+from ...grammar.search import TooComplex, TooLong
+from ...runtime.constraints.particles import Particle, Wildcard
+from ...runtime.nodes import split_name
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from math import inf
 from typing import TypeAlias
 
-from ..grammar.algebra import evidently_within, occurrences, restricted
-from ..grammar.languages import (
+from ...grammar.algebra import evidently_within, occurrences, restricted
+from ...grammar.languages import (
     Namespaces,
     Word,
     accepts,
@@ -15,8 +15,8 @@ from ..grammar.languages import (
     wildcards_in,
     words_through_names,
 )
-from ..grammar.model import Element
-from ..grammar.search import TooComplex, TooLong
+from ...grammar.model import Element
+from ...grammar.search import TooComplex, TooLong
 from .phrases import listed
 from .wildcards import Opening
 
