@@ -46,6 +46,6 @@ def test_values_choices_and_defaults_are_named():
     assert "Usage: scorebind validate [OPTIONS] PATH... " in page("validate")
     assert "-j, --jobs N How many processes; 0 is one per core. [default: 1]" in page("validate")
     assert "--format text|json The form of the report. [default: text]" in page("convert")
-    assert "--against dtd|xsd " in page("diff")
+    assert "--against dtd|xsd|rng " in page("diff")
     assert "--examples / --no-examples Show" in page("diff")
     assert "Usage: scorebind show [OPTIONS] SPEC [ELEMENT] " in page("show")

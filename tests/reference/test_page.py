@@ -67,7 +67,9 @@ def classes(package):
 def test_each_class_has_an_entry_with_a_diagram_and_an_example_that_runs(name):
     tree, package = page(name), import_module(find_spec(name).package)
     check_links(tree)
-    wanted = {cls.__name__ for cls in classes(package)} - {"Element"}
+    wanted = {
+        cls.__name__ for cls in classes(package) if cls._name
+    }  # groups of attributes have none
     assert set(tree.xpath("//article[.//svg]/@id")) == wanted
     assert check_examples(tree, package) == len(wanted)
 
