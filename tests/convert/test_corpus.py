@@ -165,12 +165,8 @@ def test_invalid_scores_are_mended_or_reported_with_all_their_notes():
         assert done.problems or not complaints(root, *score_judges(own_version(row), root))
         notes = [[each[1:] for each in music(r)["note"]] for r in (root, parsed(xml_of(path)))]
         assert notes[0] == notes[1], row["file"]
-    # Parts that the list of parts does not have.
-    assert left <= {
-        "testPartsSpecialCases.xml",
-        "41g-PartNoId.xml",
-        "41h-TooManyParts.xml",
-    }
+    # Nothing tells which entry of the list of parts a part without an ID means.
+    assert left <= {"41g-PartNoId.xml"}
 
 
 def test_capxml_moves_between_its_namespaces(tmp_path):

@@ -16,7 +16,7 @@ _OTHERS = frozenset(f"{_NOTATION} {_SOUND} {_PAGES} {_DATA}".split())
 def check_suffix(output: str, source: str, target: Spec, known: Sequence[Spec]) -> None:
     """A suffix may be the input's own, that of the target's format, or one that names no format."""
     suffix, own = PurePath(output).suffix.lower(), _suffixes(target)
-    others = _OTHERS.union(*(_suffixes(each) for each in known if each.archive))
+    others = _OTHERS.union(*(_suffixes(each) for each in known if each.archive or each.suffixes))
     if suffix in others - own and suffix != PurePath(source).suffix.lower():
         names = "*.xml" + (f" or *{target.archive.suffix}" if target.archive else "")
         cause = f"{suffix} is the suffix of another format, but the result is {target.title}"
@@ -24,7 +24,8 @@ def check_suffix(output: str, source: str, target: Spec, known: Sequence[Spec]) 
 
 
 def _suffixes(spec: Spec) -> set[str]:
-    """Those of its zips, and its family's name, as in `.gpx`. XHTML goes by `.html` too."""
+    """Those that it states, and its family's name, as in `.gpx`. XHTML goes by `.html` too."""
     family = (spec.family or spec.name).lower()
     found = {f".{family}", *([".htm", ".html"] if "html" in family else [])}
+    found |= {each.lower() for each in spec.suffixes}
     return found | {spec.archive.suffix.lower()} if spec.archive else found

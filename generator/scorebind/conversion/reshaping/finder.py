@@ -142,13 +142,15 @@ class Finder:
                 if place_at(self._new, now) is None:
                     waiting.append(now)
                     seen.add(now)
-                elif (
-                    place_at(self._new, steps) is None
-                    or not self._suits(steps, piece)
-                    and self._suits(now, piece)
-                ):
+                elif self._is_better(now, steps, piece):
                     return now
         return None
+
+    def _is_better(self, now: Steps, was: Steps, piece: Piece) -> bool:
+        """Whether the target lacks the old place, or has it for content of another kind."""
+        if place_at(self._new, was) is None:
+            return True
+        return not self._suits(was, piece) and self._suits(now, piece)
 
     def _plain(self, piece: Piece) -> Steps | None:
         homes = self.homes(piece)
