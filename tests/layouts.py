@@ -89,8 +89,10 @@ def respelt(package, root, random):
 def meaning(package, xml):
     """All that a reader finds in a document, less its prefixes and its order of attributes."""
     root = package.from_xml(xml, problems=[])
+    extras = package.extras(root)
+    doctype, extras.doctype = extras.doctype, None  # so that lxml looks for no DTD
     parser = etree.XMLParser(collect_ids=False)  # a copy repeats its IDs
     tree = etree.fromstring(package.to_xml(root, indent=None, problems=[]), parser).getroottree()
     nodes = tree.xpath("//* | //comment() | //processing-instruction()")
     found = [(x.tag, len(x), x.text, x.tail, sorted(x.items())) for x in nodes]
-    return package.extras(root).doctype, found
+    return doctype, found
