@@ -70,7 +70,8 @@ def test_a_file_tells_its_version(text, spec, tmp_path):
 
 @pytest.mark.slow
 def test_a_folder_is_validated_and_a_score_converted(tmp_path):
-    (tmp_path / "round.mei").write_text(ROUND.replace("<scoreDef ", '<scoreDef keysig="1s" '))
+    text = ROUND.replace("<mei ", '<?xml-model href="schema/5.1/mei-all.rng"?><mei ')
+    (tmp_path / "round.mei").write_text(text.replace("<scoreDef ", '<scoreDef keysig="1s" '))
     (tmp_path / "part.mei").write_text(f'<staff {NAMESPACE} meiversion="5.1"/>')
     done = support.scorebind("validate", ".", cwd=tmp_path)
     assert done.returncode == 1 and "<staff> is not allowed as the root" in done.stdout
@@ -79,6 +80,7 @@ def test_a_folder_is_validated_and_a_score_converted(tmp_path):
         "convert", "round.mei", "--to", "mei-4.0.1", "-o", "old.mei", cwd=tmp_path
     )
     assert done.returncode == 0, done.stdout + done.stderr
+    assert 'href="schema/4.0.1/mei-all.rng"' in (tmp_path / "old.mei").read_text()
     old = mei401.read(tmp_path / "old.mei", strict=True)
     assert (old.meiversion, mei401.find_all(old, mei401.ScoreDef)[0].key_sig) == ("4.0.1", "1s")
 

@@ -10,6 +10,7 @@ from ..runtime.problems import Problem, listed
 from .advice import Suggestion, suggestions
 from .fitting.planner import Planner
 from .losses import Paths
+from .namespaces import follow_models
 from .rebuild import rebuilt
 from .result import Loss
 from .roots import Nesting, nesting, swap
@@ -73,6 +74,7 @@ def convert_xml(
     built = rebuilt(edit, target, planner.namespaces.uris)
     if nest:
         losses += swap(built, nest, Paths(built, new, target.spec.labels))
+    follow_models(built, source, target)
     doctype = target.doctype(root or new.name)
     result = etree.tostring(built.getroottree(), encoding="UTF-8")
     advice = suggestions(edit, planner.pieces, rules, is_valid=planner.is_valid)

@@ -1,6 +1,7 @@
 """Following a document's namespaces, and the hints on where their schemas are, to the target."""
 
 import posixpath
+from typing import Any
 
 from ..runtime.constraints.derivation import XSI_NAMESPACE
 from ..runtime.nodes import split_name
@@ -69,6 +70,14 @@ class Namespaces:
             folder = posixpath.dirname(location).removeprefix(uri.rstrip("/"))
             return f"{now.rstrip('/')}{folder}/{now_file if is_outdated else file}"
         return now_file if uri == self._own else ""
+
+
+def follow_models(root: Any, source: Version, target: Version) -> None:
+    """Put the target's version into each `xml-model` instruction whose address has the source's."""
+    was, now = (f"/{each.spec.version}/" for each in (source, target))
+    for node in root.itersiblings(preceding=True):
+        if getattr(node, "target", "") == "xml-model" and was in (address := node.get("href", "")):
+            node.text = node.text.replace(address, address.replace(was, now), 1)
 
 
 def _schema_file(version: Version) -> str:
