@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "d886833406b13605"
+
 SCHEMA = xml.Schema(
     title="CapXML 1.0",
     roots={"Score": None},
@@ -10,6 +13,7 @@ SCHEMA = xml.Schema(
     labels=("layout", "description"),
     allows_xsi=True,
     open_wildcards=True,
+    one_id_each=True,
     other_files={
         "a binary capella file (.cap), which capella can save as CapXML": "cap\\d-v:",
         "a MuseScore file, which MuseScore can export as MusicXML": "(?s).*<museScore\\b",

@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "ff62452281750363"
+
 SCHEMA = xml.Schema(
     title="MusicXML 1.0",
     roots={

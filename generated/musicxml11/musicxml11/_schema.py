@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "0ef5ed7be1d5d33d"
+
 SCHEMA = xml.Schema(
     title="MusicXML 1.1",
     roots={

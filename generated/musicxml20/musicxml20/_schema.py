@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "7b4f223f637fd3af"
+
 SCHEMA = xml.Schema(
     title="MusicXML 2.0",
     roots={

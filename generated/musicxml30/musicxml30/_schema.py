@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "4da2aacec1117213"
+
 SCHEMA = xml.Schema(
     title="MusicXML 3.0",
     roots={

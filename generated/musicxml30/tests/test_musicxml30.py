@@ -16,6 +16,7 @@ from lxml import etree
 package = import_module("musicxml30")
 
 # The classes that have no valid instance, or only huge ones, and the types of no element.
+# Also those for which no sample was found that satisfies the schema's assertions.
 UNSAMPLED = []
 
 

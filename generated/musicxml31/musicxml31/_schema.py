@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "f750be0a1356b326"
+
 SCHEMA = xml.Schema(
     title="MusicXML 3.1",
     roots={

@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "8992430fc0edde89"
+
 SCHEMA = xml.Schema(
     title="MusicXML 4.0",
     roots={

@@ -3,6 +3,9 @@
 
 from . import _runtime as xml
 
+# By this digest of its spec, scorebind tells whether the package is up to date.
+MADE_FROM = "2a68bd2d4e2e8958"
+
 SCHEMA = xml.Schema(
     title="MusicXML Sounds 3.0",
     roots={

@@ -22,6 +22,7 @@ class Problem:
     attribute  An attribute is missing or unknown.
     reference  An IDREF names an ID that no element has.
     identity   An ID is used twice, or an `xs:key`, `xs:keyref` or `xs:unique` does not hold.
+    assertion  An `xs:assert` does not hold.
     type       An `xsi:type` or an `xsi:nil` is missing or not allowed.
     root       The root's name or namespace is wrong, or what stands around the root.
     file       The encoding, the zip or the XML's syntax is damaged, or the file cannot be read.

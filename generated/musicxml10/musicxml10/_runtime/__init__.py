@@ -7,6 +7,7 @@ The names here are those that generated modules are written in. They are no publ
 from typing import Any
 
 from . import pydantic_fields
+from .constraints.options import Option
 from .constraints.typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText
 from .constraints.valuetypes import ValueType, choices
 from .nodes import XmlElement
@@ -30,6 +31,7 @@ __all__ = [
     "Many",
     "Number",
     "One",
+    "Option",
     "Schema",
     "TimeText",
     "Type",

@@ -6,7 +6,9 @@ pydantic describes types with plain dictionaries, so it need not be imported.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import sys
+from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from .api import from_dict, to_dict
@@ -36,13 +38,37 @@ def core_schema(cls: type[Element], source: object, handler: object) -> dict[str
     }
 
 
-def json_schema(cls: type[Element], schema: object, handler: object) -> dict[str, Any]:
+def json_schema(
+    cls: type[Element], schema: object, handler: Callable[[dict[str, Any]], dict[str, Any]]
+) -> dict[str, Any]:
     """What OpenAPI is told."""
-    return {"type": "object", "description": f"{cls.__name__}, in the form that to_dict gives"}
+    from .dicts.description import description  # seldom needed
+
+    return handler(description(cls))
+
+
+class _Serializer:
+    """Where pydantic goes by an object and not by a declared type, it asks the object for this.
+
+    Without it, an element would pass for a dataclass, and lose its class and its extras.
+    """
+
+    def __get__(self, obj: object, cls: type) -> object:
+        if obj is None or "pydantic_core" not in sys.modules:
+            raise AttributeError("__pydantic_serializer__")
+        return _serializer()
+
+
+@cache
+def _serializer() -> object:
+    return sys.modules["pydantic_core"].SchemaSerializer(core_schema(Element, None, None))
 
 
 def install() -> None:
-    """Give `Element` the two methods that pydantic looks for. It cannot import them itself."""
-    methods = {"core": core_schema, "json": json_schema}
-    for kind, method in methods.items():
-        setattr(Element, f"__get_pydantic_{kind}_schema__", classmethod(method))
+    """Give `Element` what pydantic looks for. It cannot import these itself."""
+    for name, member in {
+        "__get_pydantic_core_schema__": classmethod(core_schema),
+        "__get_pydantic_json_schema__": classmethod(json_schema),
+        "__pydantic_serializer__": _Serializer(),
+    }.items():
+        setattr(Element, name, member)

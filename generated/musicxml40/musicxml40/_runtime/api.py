@@ -11,7 +11,7 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from .limits import DEFAULT_LIMITS, Limits
 from .objects.arguments import own_class, own_element
@@ -20,6 +20,9 @@ from .objects.element import Element
 from .objects.schema import schema
 from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of
+
+if TYPE_CHECKING:
+    from .reading.recording import Recorder
 
 E = TypeVar("E", bound=Element)
 
@@ -34,6 +37,7 @@ def read(
     strict: bool = ...,
     limits: Limits = ...,
     recover: bool = ...,
+    keep_layout: bool = ...,
 ) -> E: ...
 @overload
 def read(
@@ -45,6 +49,7 @@ def read(
     strict: bool = ...,
     limits: Limits = ...,
     recover: bool = ...,
+    keep_layout: bool = ...,
 ) -> Any: ...
 def read(
     source: File,
@@ -55,17 +60,20 @@ def read(
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
     recover: bool = False,
+    keep_layout: bool = False,
 ) -> Any:
     """Read a path or a binary file, zipped or not. `encoding` overrides what it declares.
 
     Raises `ReadError` if it holds no document, or one whose root is not a `cls`. With `recover`,
     XML that is not well-formed is mended where the mend is plain, and each mend is a problem.
+    With `keep_layout`, writing the document gives the same bytes again, but for what was edited.
     """
     from .reading.document import load
 
-    root, found = load(source, cls and own_class(cls), encoding, limits, recover)
+    recorder = _recorder(is_text=False) if keep_layout else None
+    root, found = load(source, cls and own_class(cls), encoding, limits, recover, recorder)
     report = Report(name_of(source), problems, strict)
-    report.add(found)
+    report.add(schema().root_problems(root) + found)
     report.close()
     return root
 
@@ -80,6 +88,7 @@ def from_xml(
     strict: bool = ...,
     limits: Limits = ...,
     recover: bool = ...,
+    keep_layout: bool = ...,
 ) -> E: ...
 @overload
 def from_xml(
@@ -91,6 +100,7 @@ def from_xml(
     strict: bool = ...,
     limits: Limits = ...,
     recover: bool = ...,
+    keep_layout: bool = ...,
 ) -> Any: ...
 def from_xml(
     data: bytes | str,
@@ -101,21 +111,31 @@ def from_xml(
     strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
     recover: bool = False,
+    keep_layout: bool = False,
 ) -> Any:
     """As `read`, from a document in memory. A `str` is decoded already, whatever it declares."""
     from .reading.document import load
 
+    recorder = _recorder(is_text=isinstance(data, str)) if keep_layout else None
     if isinstance(data, str):
         if "<" not in data and os.path.splitext(data)[1][1:].isalnum():
             raise ReadError(f"found {quoted(data)}, which is no XML; for a path, use read")
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
     elif isinstance(data, os.PathLike) or hasattr(data, "read"):
         raise TypeError("expected bytes or str; for a path or a file, use read")
-    root, found = load(io.BytesIO(data), cls and own_class(cls), encoding, limits, recover)
+    root, found = load(
+        io.BytesIO(data), cls and own_class(cls), encoding, limits, recover, recorder
+    )
     report = Report("", problems, strict)
     report.add(found)
     report.close()
     return root
+
+
+def _recorder(*, is_text: bool) -> Recorder:
+    from .reading.recording import Recorder
+
+    return Recorder(is_text=is_text)
 
 
 def iter_read(
@@ -139,15 +159,20 @@ def iter_read(
     report.close()
 
 
-def to_xml(obj: Element, *, problems: list[Problem] | None = None, strict: bool = False) -> bytes:
-    """The document whose root is `obj`, as indented UTF-8.
+def to_xml(
+    obj: Element,
+    *,
+    problems: list[Problem] | None = None,
+    strict: bool = False,
+    indent: str | None = "  ",
+) -> bytes:
+    """The document whose root is `obj`, as UTF-8. With `indent=None`, no white space is added.
 
+    A document that was read with `keep_layout` keeps its own encoding and indentation instead.
     Raises `ValidationError` for what cannot be XML at all, such as a control character.
     """
-    from .writing.document import serialize
-
     report = Report("", problems, strict)
-    document = serialize(own_element(obj), report)
+    document = _document(own_element(obj), report, indent)
     report.close()
     return document
 
@@ -159,17 +184,32 @@ def write(
     problems: list[Problem] | None = None,
     strict: bool = False,
     zipped: bool | None = None,
+    indent: str | None = "  ",
 ) -> None:
     """As `to_xml`, to a path or a binary file. A failure leaves the file at a path as it was.
 
     The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
     """
-    from .writing.document import save, serialize
+    from .writing.document import save
 
     report = Report(name_of(target), problems, strict)
-    document = serialize(own_element(obj), report)
+    document = _document(own_element(obj), report, indent)
     report.close()
     save(obj, document, target, zipped)
+
+
+def _document(root: Element, report: Report, indent: object) -> bytes:
+    if not isinstance(indent, str | None):
+        raise TypeError(f'indent must be a string, such as "    ", or None, not {quoted(indent)}')
+    if indent and indent.strip(" \t"):
+        raise ValueError(f"indent may hold only spaces and tabs, not {quoted(indent)}")
+    if root._extras and root._extras.source:
+        from .splicing.document import spliced
+
+        return spliced(root, root._extras.source, report)
+    from .writing.document import serialize
+
+    return serialize(root, report, indent)
 
 
 def validate(obj: Element) -> list[Problem]:

@@ -67,8 +67,7 @@ def _expected(layout: Layout, name: str) -> tuple[str, str]:
 def _unknown(obj: Element) -> Iterator[str]:
     wildcard = layout_of(obj).any_attribute
     for name in obj._extras.attributes if obj._extras else ():
-        namespace = split_name(name)[0]
-        allowed = isinstance(wildcard, Wildcard) and wildcard.allows(namespace)
+        allowed = isinstance(wildcard, Wildcard) and wildcard.allows(*split_name(name))
         allowed = allowed or (name in _LOCATIONS and schema().allows_schema_location)
         allowed = allowed or (name in (XSI_TYPE, XSI_NIL, *_LOCATIONS) and schema().allows_xsi)
         if not allowed:

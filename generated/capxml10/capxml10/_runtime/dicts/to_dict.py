@@ -8,6 +8,7 @@ import datetime
 from decimal import Decimal
 from typing import Any
 
+from ..constraints.converters.base import native
 from ..constraints.typed_texts import TypedText
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import CLASSES, Element, Field, StoredExtras, ValueField
@@ -55,6 +56,8 @@ def _item(item: object, field: Field | None = None) -> Any:
             return _spelt(item, field) or format(item, "f")
         case datetime.date() if not isinstance(item, datetime.datetime):
             return item.isoformat()
+        case _ if (own := native(item)) is not item:
+            return _item(own, field)
         case _ if (text := _spelt(item, field)) is not None:  # such as bytes appended to a list
             return text
         case datetime.datetime():

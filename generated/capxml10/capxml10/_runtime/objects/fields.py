@@ -9,8 +9,10 @@ from decimal import Decimal
 from itertools import repeat
 from typing import Any, Literal
 
+from ..constraints.converters.base import native
 from ..constraints.converters.typed import BYTES
 from ..constraints.valuetypes import ValueType
+from ..problems import quoted
 from .base import REQUIRED, Element, Field, ValueField
 from .lists import ChildList, ChildTuple
 
@@ -32,6 +34,13 @@ class ChildField(Field):
             from .xsd.derived import adopted  # slow to import
 
             return adopted(value, cls)
+        value = native(value)
+        is_number = isinstance(value, int | float | Decimal) and not isinstance(value, bool)
+        if is_number and _is_only_there_or_not(cls):
+            if value not in (0, 1):
+                several = ", or a list with True for each" * self.many
+                raise TypeError(f"{self.name} takes True or False{several}, not {quoted(value)}")
+            value = bool(value)
         if self.role == "flag":
             return None if value is False else value
         if isinstance(value, bool) and not _holds_boolean(cls):
@@ -65,8 +74,9 @@ class ListField(ChildField):
 
 
 def _one_or_several(value: object) -> Iterable[object]:
+    value = native(value)
     several = isinstance(value, Iterable) and not isinstance(value, (str, dict, *BYTES))
-    return value if several else [value]  # type: ignore[return-value]
+    return value if several else [value]
 
 
 class ViewField(ChildField):
@@ -107,6 +117,11 @@ def needs_only_text(cls: type[Element]) -> bool:
     if cls._text is None:
         return cls._mixed and needs_nothing(cls)
     return not any(field.required for field in cls._initial if field is not cls._text)
+
+
+def _is_only_there_or_not(cls: type[Element]) -> bool:
+    """Whether `True` stands for the element, and no other plain value does."""
+    return cls._text is None and not cls._mixed and needs_nothing(cls)
 
 
 def _holds_boolean(cls: type[Element]) -> bool:

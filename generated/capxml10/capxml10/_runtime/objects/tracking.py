@@ -44,7 +44,10 @@ class Tracker:
     def __init__(self) -> None:
         self._cells: list[_Cell] = []  # one for each item, and one for the end
         self._tickets: list[_Cell] = []
-        self._by_id: dict[int, _Cell] = {}  # the latest cell of each element, present or gone
+        self.appended = 0  # how many items were added at the end before it started
+        # An element moves by two edits, in either order. These have the first, by the element's id.
+        self._added: dict[int, _Cell] = {}
+        self._removed: dict[int, _Cell] = {}
         # A plain value has no identity, so only the very next edit can show that it moved.
         self._taken: _Cell | None = None
         self._overwritten: tuple[int, Any] | None = None  # an index, and the value that it had
@@ -57,7 +60,8 @@ class Tracker:
     def start(self, items: Sequence[Any]) -> None:
         """Note the items, which are about to be edited."""
         if not self._cells:
-            self._cells = [*map(self._new_cell, items), _Cell()]
+            old = max(len(items) - self.appended, 0)
+            self._cells = [*map(_Cell, items[:old]), *map(self._new_cell, items[old:]), _Cell()]
             self._tickets = self._cells[:]
         elif len(items) + 1 != len(self._cells):
             self.catch_up(items)
@@ -72,12 +76,22 @@ class Tracker:
         """A ticket for an item, or for the end of the list."""
         if not self._cells:
             return index
+        self.look_at(items, index)
+        self._tickets.append(self._cells[index])
+        return len(self._tickets) - 1
+
+    def look_at(self, items: Sequence[Any], index: int) -> None:
+        """Catch up, if a glance at one item shows that the list has changed."""
         if len(items) + 1 != len(self._cells) or (
             index < len(items) and self._cells[index].item is not items[index]
         ):
             self.catch_up(items)
-        self._tickets.append(self._cells[index])
-        return len(self._tickets) - 1
+
+    def forget_moves(self, items: Sequence[Any]) -> None:
+        """The edits of these elements so far are not the first halves of moves."""
+        for item in items:
+            self._added.pop(id(item), None)
+            self._removed.pop(id(item), None)
 
     def whereabouts(self) -> list[Whereabouts]:
         """Those of each ticket."""
@@ -98,8 +112,11 @@ class Tracker:
         for at, item in zip(places, items, strict=True):
             self.splice(at, at + 1, [item])
 
-    def splice(self, start: int, stop: int, items: Sequence[Any]) -> None:
-        """The items take the place of those from `start` to `stop`."""
+    def splice(self, start: int, stop: int, items: Sequence[Any], *, appends: bool = True) -> None:
+        """The items take the place of those from `start` to `stop`.
+
+        If it `appends`, new items at the end of the list come after the extras that are there.
+        """
         old, following = self._cells[start:stop], self._cells[stop]
         taken, self._taken = self._taken, None
         overwritten, self._overwritten = self._overwritten, None
@@ -110,7 +127,6 @@ class Tracker:
         for cell, item in zip(new, items, strict=True):
             if cell is not None:
                 cell.item = item
-                self._register(cell)
         for gone, added, after in list(_gaps(old, new, following)):
             if len(gone) == len(added) and not any(_is_element(cell.item) for cell in gone):
                 for cell, at in zip(gone, added, strict=True):  # plain values were changed
@@ -121,8 +137,7 @@ class Tracker:
                 new[at] = cell
             for at in reversed(range(len(gone))):
                 self._retire(gone[at], heirs[at] if at < len(heirs) else after)
-            if heirs and not gone and after is self._cells[-1]:
-                # What was left at the end of the list stays in place, before the new items.
+            if appends and heirs and not gone and after is self._cells[-1]:
                 self._cells[-1] = _Cell()
                 self._retire(after, heirs[0])
         self._cells[start:stop] = [cell for cell in new if cell is not None]
@@ -138,19 +153,16 @@ class Tracker:
         else:
             self._overwritten = at, before
         cells[at].item = value
-        self._register(cells[at])
 
     def _new_cell(self, item: Any) -> _Cell:
-        self._register(cell := _Cell(item))
+        cell = _Cell(item)
+        if _is_element(item):
+            self._added[id(item)] = cell
         return cell
-
-    def _register(self, cell: _Cell) -> None:
-        if _is_element(cell.item):
-            self._by_id[id(cell.item)] = cell
 
     def _cell_for(self, item: Any, taken: _Cell | None) -> _Cell:
         """A new cell or, for an item that comes back, the one that it had."""
-        cell = self._by_id.get(id(item)) if _is_element(item) else taken
+        cell = self._removed.pop(id(item), None) if _is_element(item) else taken
         if cell is None or cell.heir is None:
             return self._new_cell(item)
         if (cell.item() if isinstance(cell.item, weakref.ref) else cell.item) is not item:
@@ -160,12 +172,13 @@ class Tracker:
         return cell
 
     def _retire(self, cell: _Cell, heir: _Cell) -> None:
-        twin = self._by_id.get(id(cell.item))
+        twin = self._added.pop(id(cell.item), None)
         if twin and twin is not cell and twin.heir is None and twin.item is cell.item:
             cell.item, cell.heir = None, twin  # it was put in its new place first
             twin.inherited.append(cell)
             return
         if _is_element(cell.item):  # the list no longer keeps it alive
+            self._removed[id(cell.item)] = cell
             cell.item = weakref.ref(cell.item)
         cell.heir = heir
         heir.inherited.insert(0, cell)

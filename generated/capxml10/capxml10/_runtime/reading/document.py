@@ -3,10 +3,11 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
@@ -24,17 +25,30 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
+from .manifest import check_manifest
 from .text.fragments import Fragments, NeedsTree
 from .text.reader import TextReader
 from .tree_reader import TreeReader, prefixes_at
 
+if TYPE_CHECKING:
+    from .recording import Recorder
+
 
 def load(
-    source: File, cls: type[Element] | None, encoding: str | None, limits: Limits, recover: bool
+    source: File,
+    cls: type[Element] | None,
+    encoding: str | None,
+    limits: Limits,
+    recover: bool,
+    recorder: Recorder | None = None,
 ) -> tuple[Element, list[Problem]]:
-    """The root of a document, and the problems."""
-    with document_input(source, cls, encoding, limits, recover, members=True) as (file, text):
-        return without_old_collections(partial(_read, file, text, text.gathered(), cls))
+    """The root of a document, and the problems. With a `recorder`, the root keeps its source."""
+    how = cls, encoding, limits, recover
+    with document_input(source, *how, members=True, recorder=recorder) as (file, text):
+        root, problems = without_old_collections(partial(_read, file, text, text.gathered(), cls))
+    if recorder:
+        stored_extras(root).source = recorder.source(*how)
+    return root, problems
 
 
 @contextmanager
@@ -46,14 +60,22 @@ def document_input(
     recover: bool,
     *,
     members: bool,
+    recorder: Recorder | None = None,
 ) -> Iterator[tuple[Opened, ParserInput]]:
     """A file, opened and made ready for the parser as the package's schema says."""
     with opened(source, schema().archives, _is_root, limits, members=members) as file:
         supply, others = partial(supplied, cls), schema().other_files
-        text = ParserInput(file.chunks, limits, encoding, supply, others, recover=recover)
+        chunks = recorder.recorded(file.chunks) if recorder else file.chunks
+        text = ParserInput(chunks, limits, encoding, supply, others, recover=recover)
+        if file.manifest:
+            check_manifest(file, partial(_problems_in, file.manifest, limits))
         if file.problem:
             text.problems.add(1, file.problem)
         yield file, text
+
+
+def _problems_in(data: bytes, limits: Limits, cls: type[Element]) -> list[Problem]:
+    return load(io.BytesIO(data), cls, None, limits, False)[1]
 
 
 def _is_root(local: str) -> bool:

@@ -13,6 +13,7 @@ from ..objects.base import Element
 from ..objects.lists import ChildList
 from ..objects.schema import schema
 from ..objects.stored import stored_extras
+from ..objects.xsd.alternatives import handed_down, selected_type
 from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import note_prefixes
 from ..objects.xsd.types import chosen_type
@@ -31,7 +32,7 @@ class TreeReader(Reader):
     def read(self, node: Any, cls: type[Element]) -> Element:
         """The object for an lxml element."""
         if self.worklist.prefixes is None:
-            self.worklist.prefixes = prefixes_at(node)
+            self.worklist.prefixes = prefixes_at(node) | self.inherited
         table = table_of(cls._name)
         return self._special(node, table) if table.layout.is_special else self._build(node, table)
 
@@ -50,7 +51,7 @@ class TreeReader(Reader):
 
     def _special(self, node: Any, table: ReadTable) -> Element:
         """The object for an element that has an `xsi:type`, or some other rule of XSD's."""
-        cls = class_at(node, table.cls)
+        cls, above = class_at(node, table.cls, self.inherited), self.inherited
         table, obj = table_of(cls._name), object.__new__(cls)
         if cls._name.startswith(UNDECLARED_ROOT):
             obj.__dict__[NAME] = node.tag
@@ -59,7 +60,9 @@ class TreeReader(Reader):
         for name, text in node.items():
             self._attribute(obj, node, table, name, text)
         if cls._text is None:
+            self.inherited = above | handed_down(cls, node.attrib)
             fallback.children(0)
+            self.inherited = above
         else:
             fallback.text()
         if table.layout.qname_fields or XSI_TYPE in node.attrib:
@@ -142,11 +145,18 @@ class TreeReader(Reader):
             FallbackReader(self, obj, node).mark_for_checking(ATTRIBUTES)
 
 
-def class_at(node: Any, declared: type[Element]) -> type[Element]:
-    """The class for an lxml element: the declared one, or that of its `xsi:type`."""
-    if (text := node.get(XSI_TYPE)) is None or (element := declared._element) is None:
+def class_at(node: Any, declared: type[Element], inherited: dict[str, str]) -> type[Element]:
+    """The class for an lxml element: the declared one, or that of its alternative or `xsi:type`."""
+    text, element = node.get(XSI_TYPE), declared._element
+    if element is None or (text is None and not element._declared.alternatives):
         return declared
-    name = chosen_type(element, text, prefixes_at(node))
+    prefixes = prefixes_at(node)
+    attributes = {name: value for name, value in node.items() if name != DECLARATIONS}
+    name = selected_type(element, attributes, prefixes | inherited)
+    if text is not None:
+        name = chosen_type(element, text, prefixes, name)
+    elif name in element._declared.types[:1]:
+        return declared
     if name == element._type or name not in schema().type_classes:
         return element
     return typed_class(element._name, name)

@@ -28,17 +28,17 @@ class _Irregular(Exception):
 
 
 class Writer:
-    """Gathers the text of one document in `parts`."""
+    """Gathers the text of one document in `parts`. Each line starts with `newline`."""
 
-    def __init__(self, root: Element) -> None:
+    def __init__(self, root: Element, newline: str) -> None:
         self.parts: list[str] = []
         self.worklist = Worklist()
         self._root, self._careful = root, False
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
-            self.element(root, "\n")
+            self.element(root, newline)
         else:
-            self._fallback.element(root, "\n")
+            self._fallback.element(root, newline)
         # The fallback writer refers to this one, and that circle would keep the parts in memory.
         vars(self).pop("_fallback", None)
 

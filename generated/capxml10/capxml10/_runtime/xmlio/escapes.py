@@ -5,6 +5,10 @@ from __future__ import annotations
 
 from ..nodes import XmlComment, XmlInstruction
 
+USUAL_INDENT = "  "
+# A writer that starts with this in place of a line feed marks the white space that it adds. No
+# document may hold it.
+BREAK = "\0"
 _DEEPEST_INDENT = 64
 
 
@@ -33,4 +37,4 @@ def remark_markup(node: XmlComment | XmlInstruction) -> str:
 
 def deeper(indent: str) -> str:
     """What stands before the children of an element. An empty indent keeps all on one line."""
-    return indent + "  " if 0 < len(indent) < _DEEPEST_INDENT else indent
+    return indent + USUAL_INDENT if 0 < len(indent) < _DEEPEST_INDENT else indent

@@ -4,13 +4,16 @@
 from __future__ import annotations
 
 from collections.abc import Container
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-# A particle's number, the progress in it, and its room. Progress is an index in a sequence, a bit
-# set in an `all`, and in a repeat the turns that it still needs. Room is the turns it still allows.
-Frame: TypeAlias = tuple[int, int, float]
+# A particle's number, the progress in it, and its room. Progress is an index in a sequence, the
+# `Strands` of an `all`, and in a repeat the turns that it still needs. Room is the turns that it
+# still allows.
+Frame: TypeAlias = tuple[int, Any, float]
 # What remains to be matched, innermost particle first.
 Thread: TypeAlias = tuple[Frame, ...]
+# A bit for each item of an `all` that has begun, and by index what remains of the unfinished ones.
+Strands: TypeAlias = tuple[int, tuple[tuple[int, Thread], ...]]
 
 
 def joined(threads: set[Thread], counted: Container[int]) -> set[Thread]:

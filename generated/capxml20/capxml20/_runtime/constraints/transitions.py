@@ -23,7 +23,7 @@ class Transitions:
         state = row[STATE]
         if name not in self._automaton.names(state) or len(self._rows) >= MAX_REMEMBERED_STATES:
             return None
-        return self._row(self._automaton.step(state, name))
+        return self._row(self._automaton.step_by_name(state, name))
 
     def _row(self, state: State) -> Row:
         row: Row = {STATE: state}

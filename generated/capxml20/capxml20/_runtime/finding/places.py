@@ -3,35 +3,42 @@
 
 from __future__ import annotations
 
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
 from typing import Any, Generic, TypeAlias, TypeVar, cast
 
 from ..objects.arguments import described, own_class, way_out
-from ..objects.base import CLASSES
+from ..objects.base import CLASSES, items_in
 from ..objects.element import Element
 from ..objects.extras import extras
 from ..objects.fields import ChildField
+from ..objects.lists import ChildList
 from ..objects.schema import schema
-from ..objects.stored import stored_extras
+from ..objects.stored import copy_into, replace_item, stored_extras
 from ..problems import child_number, listed
+from .siblings import Siblings
 
 E_co = TypeVar("E_co", bound=Element, covariant=True)
 A = TypeVar("A", bound=Element)
 Classes: TypeAlias = type[Element] | tuple[type[Element], ...]
+# Gives a place, and those below it that are on the way to what a walk looks for.
+Expand: TypeAlias = Callable[["Place[Element]"], list["Place[Element]"]]
 
 
 class Place(Generic[E_co]):
     """One object in a document, as `walk` gives it."""
 
-    __slots__ = ("_added", "_element", "_field", "_index", "_parent", "_shifts")
+    __slots__ = ("_element", "_field", "_lists", "_parent", "_ticket", "_walk")
 
     def __init__(
         self, element: E_co, parent: Place[Element] | None = None, field: str = "", index: int = 0
     ) -> None:
-        self._element, self._parent, self._field, self._index = element, parent, field, index
-        # How far edits have moved the items of each list of the element, as last seen.
-        self._shifts: dict[str, int] = {}
-        # The places that `replace` has filled. All places of one walk share this list.
-        self._added: list[Place[Element]] = parent._added if parent else []
+        self._element, self._parent, self._field = element, parent, field
+        self._lists: dict[str, Siblings] = {}  # those of the element's fields that have places
+        self._walk: Walk = parent._walk if parent else Walk()
+        self._ticket = 0
+        if parent is not None and isinstance(held := parent._held(field), list):
+            self._ticket = parent._siblings(field, held).ticket(index)
 
     @property
     def element(self) -> E_co:
@@ -58,7 +65,7 @@ class Place(Generic[E_co]):
             return element._tag
         step = paths.step(type(element), element.__dict__.get, None)
         if step == element._tag:
-            step = paths.step(type(element), element.__dict__.get, self._number(parent.element))
+            step = paths.step(type(element), element.__dict__.get, self._number(parent))
         at_top = parent._parent is None and paths.is_document(parent.element)
         return step if at_top else f"{parent.path}/{step}"
 
@@ -75,37 +82,34 @@ class Place(Generic[E_co]):
         return None
 
     def remove(self) -> None:
-        """Take this very object out of its parent."""
+        """Take the object out of its parent, at this place alone."""
         self.replace()
 
     def replace(self, *new: Element | str) -> None:
-        """Put other objects in the place of this one. To insert, give this one among them."""
-        name = type(self._element).__name__
-        if self._parent is None:
+        """Put other objects in the place of this one. To insert, give this one among them.
+
+        If an enclosing object occurs elsewhere too, this occurrence of it becomes a copy first.
+        """
+        parent, name = self._parent, type(self._element).__name__
+        if parent is None:
             raise ValueError(f"this {name} is where the walk began, so it has no parent to change")
-        owner, at = self._parent.element, self._find()
-        if at is None:
+        owner = parent.element
+        if self._find(surely=True) is None:
             raise ValueError(f"this {name} is no longer in its {type(owner).__name__}")
         items = [self._fitted(owner, each) for each in new]
-        if not self._field:
-            placed = stored_extras(owner).placed
-            placed[at : at + 1] = [placed[at]._replace(node=each) for each in items]
-        elif isinstance(held := owner.__dict__[self._field], list):
-            held[at : at + 1] = items
-        elif len(items) > 1:
+        if len(items) > 1 and not isinstance(parent._held(self._field), list):
             label = f"{type(owner).__name__}.{self._field}"
             raise ValueError(f"{label} holds one {name}, so {len(items)} cannot take its place")
-        elif items:
-            owner.__dict__[self._field] = items[0]
-        elif surplus := [x for x in _nodes(owner) if _alike(x, self._named())]:
-            extras(owner).remove(surplus[0])  # the child that was one too many now fits
-            owner.__dict__[self._field] = surplus[0]
-            items = surplus[:1]
-        else:
-            del owner.__dict__[self._field]
-        for index, item in enumerate(items, at):
-            if isinstance(item, Element) and item is not self._element:
-                self._added.append(Place(item, self._parent, self._field, index))
+        parent._make_own(self._field)
+        at = self._find() or 0
+        stays = next((n for n, item in enumerate(items) if item is self._element), None)
+        leaving = self._walk.repeats_below(self) if items and stays is None else []
+        added = [
+            Place(item, parent, self._field, at + n)
+            for n, item in enumerate(self._put(parent, at, items, stays))
+            if isinstance(item, Element) and n != stays
+        ]
+        self._walk.add(added, leaving, None if stays is None else self._element)
 
     def __repr__(self) -> str:
         return f"<Place {self.path}>"
@@ -115,36 +119,79 @@ class Place(Generic[E_co]):
         item = self._element if item is None else item
         return _named_below(self._parent.element, self._field, item) if self._parent else item
 
-    def _find(self) -> int | None:
+    def _held(self, field: str) -> Any:
+        """What a field of the object holds. The field "" stands for the nodes of its extras."""
+        return self._element.__dict__.get(field) if field else _nodes(self._element)
+
+    def _siblings(self, field: str, held: list[Any]) -> Siblings:
+        return self._lists.get(field) or self._lists.setdefault(field, Siblings(held))
+
+    def _find(self, *, surely: bool = False) -> int | None:
         """Where the object now is in its field or among the extras, or None if it has gone."""
         if self._parent is None:
             return 0
-        owner, element = self._parent.element, self._element
-        held = owner.__dict__.get(self._field) if self._field else _nodes(owner)
-        if not isinstance(held, list):
-            return 0 if held is element else None
-        shifts = self._parent._shifts
-        guess = self._index + shifts.get(self._field, 0)
-        for distance in range(len(held) + abs(guess) + 1):
-            for at in (guess - distance, guess + distance):
-                if 0 <= at < len(held) and held[at] is element:
-                    shifts[self._field] = at - self._index
-                    return at
-        return None
+        held = self._parent._held(self._field)
+        siblings = self._parent._lists.get(self._field)
+        if siblings is None:
+            return 0 if held is self._element else None
+        return siblings.find(held if isinstance(held, list) else [], self._ticket, surely=surely)
 
-    def _number(self, owner: Element) -> int | None:
+    def _put(
+        self, parent: Place[Element], at: int, items: list[Any], heir: int | None
+    ) -> list[Any]:
+        """Change the parent, and give what now stands here. `items[heir]` keeps this place."""
+        owner, field = parent.element, self._field
+        if siblings := parent._lists.get(field):
+            repeated: list[Element] = [self._element] if siblings.repeats(self._element) else []
+            siblings.splice(at, items, heir)
+            if field:
+                repeated += filter(siblings.repeats, items)
+                replace_item(owner, field, at, items, repeated)
+            else:
+                placed = stored_extras(owner).placed
+                placed[at : at + 1] = [placed[at]._replace(node=each) for each in items]
+        elif items:
+            owner.__dict__[field] = items[0]
+        elif surplus := [x for x in _nodes(owner) if _alike(x, self._named())]:
+            extras(owner).remove(surplus[0])  # the child that was one too many now fits
+            owner.__dict__[field] = surplus[0]
+            return surplus[:1]
+        else:
+            del owner.__dict__[field]
+        return items
+
+    def _make_own(self, field: str) -> None:
+        """See to it that a change to this field of the object shows at no other place."""
+        element, parent = self._element, self._parent
+        if parent is not None and self._walk.is_shared(self, element.__dict__):
+            parent._make_own(self._field)
+            copy_into(twin := object.__new__(type(element)), element)
+            self._put(parent, self._find() or 0, [twin], 0)
+            self._element = twin
+        elif field and self._walk.is_shared(self, held := self._held(field)):
+            setattr(element, field, ChildList(held))
+
+    def _holders(self) -> list[object]:
+        """What an edit below this place may change. Objects under two names share a `__dict__`."""
+        held = self._element.__dict__
+        return [held, *(held[field] for field in self._lists if field in held)]
+
+    def _number(self, parent: Place[Element]) -> int | None:
         """The object's number in a path. If it has gone, the number that it would have again."""
-        element, at = self._named(), self._find()
-        held = owner.__dict__.get(self._field)
-        surplus = [x for x in _nodes(owner) if _alike(x, element)]
-        if isinstance(held, list):
-            before = held[: self._index if at is None else at]
-            earlier = sum(_alike(self._named(x), element) for x in before if isinstance(x, Element))
-        elif self._field:
-            earlier = 0
-        else:  # the child in the field comes before those that are too many
-            earlier = 1 + next((n for n, x in enumerate(surplus) if x is element), len(surplus))
-        return child_number(earlier, may_repeat=isinstance(held, list), has_later=bool(surplus))
+        owner, field, element, at = parent.element, self._field, self._named(), self._find()
+        siblings = parent._lists.get(field)
+        if siblings is None:
+            has_later = any(_alike(node, element) for node in _nodes(owner))
+            return child_number(0, may_repeat=False, has_later=has_later)
+        earlier = siblings.last_index(self._ticket) if at is None else at
+        if not field:  # the child in the field comes before those that are too many
+            earlier = 1 + sum(_alike(node, element) for node in _nodes(owner)[:earlier])
+        elif owner._fields[field].role == "content":
+            earlier = siblings.earlier(items_in(owner, field), earlier, element._tag, self._tag_of)
+        return child_number(earlier, may_repeat=True, has_later=False)
+
+    def _tag_of(self, sibling: object) -> str:
+        return self._named(sibling)._tag if isinstance(sibling, Element) else ""
 
     def _fitted(self, owner: Element, item: object) -> Any:
         """An item for the object's field, which must be able to hold it."""
@@ -161,6 +208,92 @@ class Place(Generic[E_co]):
             label = f"{type(owner).__name__}.{field.name}"
             raise TypeError(f"{label} holds {expected}, not {described(item)}{way_out(item)}")
         return item if self._field else named  # among the extras, no field names it
+
+
+class Walk:
+    """What the places of one walk share: which objects occur twice, and where objects have moved.
+
+    It refers to no place until there is a repetition or an edit, since that circle would leave
+    whole documents to the cyclic collector.
+    """
+
+    def __init__(self) -> None:
+        self.expand: Expand = lambda place: [place]
+        self._repeated: set[int] = set()  # the ids of the holders that occurred twice at the start
+        self._sharers: dict[int, list[Place[Element]]] = {}  # of those holders, and of new places
+        self._below: dict[Place[Element], list[Place[Element]]] = {}  # the repeated objects
+        # New places: by the id of the holder, or for a repeated object by its old place.
+        self._moved: dict[object, Place[Element]] = {}
+
+    def begin(self, places: list[Place[Element]]) -> None:
+        """Note which of all these places hold the same."""
+        counts = Counter(id(holder) for place in places for holder in place._holders())
+        self._repeated = {key for key, count in counts.items() if count > 1}
+        for place in places if self._repeated else ():
+            if not self._repeated.isdisjoint(map(id, place._holders())):
+                self._note(place)
+
+    def add(
+        self, tops: list[Place[Element]], leaving: list[Place[Element]], staying: Element | None
+    ) -> None:
+        """Note new places. Repeated objects in them take over from `leaving`, one for one.
+
+        What they share with the object that is `staying` beside them is repeated, and not moved.
+        """
+        heirs: dict[int, deque[Place[Element]]] = {}
+        places = [place for top in tops for place in self.expand(top)]
+        stay = set() if staying is None else set(map(_key, self.expand(Place(staying))))
+        for place in places:
+            self._note(place)
+            if _key(place) not in stay:
+                self._moved[_key(place)] = place
+        for place in sorted(places, key=_position) if leaving else ():
+            heirs.setdefault(_key(place), deque()).append(place)
+        for place in leaving:
+            if waiting := heirs.get(_key(place)):
+                self._moved[place] = waiting.popleft()
+
+    def repeats_below(self, top: Place[Element]) -> list[Place[Element]]:
+        """The places of repeated objects at or below one."""
+        return sorted(filter(_is_attached, self._below.get(top, ())), key=_position)
+
+    def current(self, place: Place[Element]) -> Place[Element] | None:
+        """The place or, if `replace` has moved its object, the new one. None if that has gone."""
+        while not _is_attached(place):
+            new = self._moved.get(place if _key(place) in self._repeated else _key(place))
+            if new is None or new is place:
+                return None
+            place = new
+        return place
+
+    def is_shared(self, place: Place[Element], holder: object) -> bool:
+        """Whether one of the holders of a place is also at another place of the document."""
+        others = self._sharers.get(id(holder), [])
+        for at in reversed(range(len(others))):
+            if (other := others[at]) is place:
+                continue
+            if not _is_attached(other) or all(x is not holder for x in other._holders()):
+                del others[at]
+            elif _is_attached(place):
+                return True
+            elif id(holder) in self._repeated:
+                name = type(place.element).__name__
+                raise ValueError(f"this occurrence of the {name} is no longer in the document")
+        return False
+
+    def _note(self, place: Place[Element]) -> None:
+        for holder in place._holders():
+            self._sharers.setdefault(id(holder), []).append(place)
+        for above in _upwards(place) if _key(place) in self._repeated else ():
+            self._below.setdefault(above, []).append(place)
+
+
+def begin_walk(top: Place[Element], expand: Expand) -> tuple[Walk, list[Place[Element]]]:
+    """The walk that begins at a place, and all that `expand` gives for that place."""
+    walk, places = top._walk, expand(top)
+    walk.expand = expand
+    walk.begin(places)
+    return walk, places
 
 
 def _named_below(owner: Element, field: str, child: Element) -> Element:
@@ -180,18 +313,27 @@ def is_one_of(place: Place[Element], classes: Classes) -> bool:
     return obj._name in CLASSES.of_types and isinstance(obj, classes)
 
 
-def is_attached(place: Place[Element]) -> bool:
+def _upwards(place: Place[Element] | None) -> Iterator[Place[Element]]:
+    while place is not None:
+        yield place
+        place = place._parent
+
+
+def _is_attached(place: Place[Element]) -> bool:
     """Whether the object is still below the one where the walk began."""
     above: Place[Element] | None = place
     while above is not None and above._find() is not None:
-        above = above.parent
+        above = above._parent
     return above is None
 
 
-def take_added(top: Place[Element]) -> list[Place[Element]]:
-    """The places that `replace` has filled during a walk, since the last call."""
-    added, top._added[:] = top._added[:], []
-    return added
+def _position(place: Place[Element]) -> list[tuple[str, int]]:
+    """A key that sorts places, and their copies, in one order."""
+    return [(each._field, each._find() or 0) for each in _upwards(place)][::-1]
+
+
+def _key(place: Place[Element]) -> int:
+    return id(place.element.__dict__)
 
 
 def _nodes(owner: Element) -> list[Any]:

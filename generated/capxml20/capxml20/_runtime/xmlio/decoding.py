@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
+from ..limits import DEFAULT_LIMITS
 from .file_problems import FileProblems
-from .files import ENCODING_ADVICE
+from .files import CHUNK, ENCODING_ADVICE
 
 NOT_UTF8 = f"the text is not valid UTF-8; {ENCODING_ADVICE}"
 
@@ -30,6 +31,7 @@ _DECLARED = re.compile(
     rb"""(?:[^<]++|<!--.*?-->)*+<\?(?i:xml)\s[^>]*?encoding\s*=\s*["']\s*+([\w.:-]+)\s*+["']""",
     re.DOTALL,
 )
+_LABEL = re.compile(r"""\A(\ufeff*+\s*+<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*""")
 
 
 def as_utf8(
@@ -48,6 +50,23 @@ def as_utf8(
     chunks = chain([first], chunks)
     lone_returns = b"\r" in first and (b"\n" not in first or _mostly_returns(first[:1024]))
     yield from _with_line_feeds(chunks) if lone_returns else chunks
+
+
+def chunks_of(data: bytes) -> Iterator[bytes]:
+    """The bytes as a file gives them."""
+    return (data[at : at + CHUNK] for at in range(0, len(data), CHUNK))
+
+
+def as_read(data: bytes, given: str | None) -> bytes:
+    """The UTF-8 that the reader makes of a document."""
+    return b"".join(as_utf8(chunks_of(data), given, FileProblems(DEFAULT_LIMITS)))
+
+
+def labelled_utf8(text: str) -> bytes:
+    """A document in UTF-8, which any label then names."""
+    if declared_encoding(text[:CHUNK].encode()).lower() not in ("", "utf-8"):
+        text = _LABEL.sub(r"\1UTF-8", text)
+    return text.encode()
 
 
 def marked_encoding(head: bytes) -> str:

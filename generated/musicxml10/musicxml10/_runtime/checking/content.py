@@ -79,8 +79,8 @@ class _Wording:
         symbols = [by_tag[tag] for tag in tags]
         self._unknown = frozenset(
             at
-            for at, (name, namespace) in enumerate(symbols)
-            if not name and not any(each.allows(namespace) for each in layout.wildcards)
+            for at, (name, *parts) in enumerate(symbols)
+            if not name and not any(each.allows(*parts) for each in layout.wildcards)
         )
         moves = None if layout.wildcards else reordering(self._automaton, symbols, self._ranks())
         self._steps, self.spent = (

@@ -18,7 +18,7 @@ from ..objects.schema import schema
 from ..objects.stored import spelling
 from ..objects.xsd.prefixes import prefixes_of
 from .as_read import attributes_as_read
-from .declarations import Scope, as_declared, as_typed, raw_children, scope_inside
+from .declarations import Scope, as_declared, as_typed, raw_children, scope_below, scope_inside
 from .paths import Location, numbered
 
 
@@ -53,7 +53,7 @@ class Selectable:
     @cached_property
     def children(self) -> list[Selectable]:
         """Less those that a wildcard skips, which no constraint applies to."""
-        obj, scope = self.obj, self.scope
+        obj, scope = self.obj, scope_below(self.obj, self.scope)
         if isinstance(obj, XmlElement):
             found = raw_children(obj, scope)
             return [Selectable(node, tag, scope, self, number) for node, tag, number in found]

@@ -22,6 +22,9 @@ def wanted_classes(cls: Any) -> Wanted:
     """The class or classes that a caller gave, if objects of them can be found."""
     classes = cls if isinstance(cls, tuple) else (cls,)
     for each in classes:
+        is_group = isinstance(each, type) and issubclass(each, Element) and each._is_group
+        if is_group and not each._name:  # objects of any class may have its attributes
+            continue
         if each is not Element and (fields := _plain_fields(own_class(each)._kind)):
             raise TypeError(
                 f"{each.__name__} is held as a plain value, so there are no such objects to find; "

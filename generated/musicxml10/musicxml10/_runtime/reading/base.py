@@ -26,6 +26,7 @@ class Reader(ABC):
         self.tally = tally or Tally(DEFAULT_LIMITS)
         self.worklist = Worklist()
         self.offset = 0
+        self.inherited: dict[str, str] = {}  # the attributes that were handed down to here
         self._doubtful = self.worklist.objects
         self._knows_xsi = schema().allows_xsi
 

@@ -123,6 +123,8 @@ class WriteTable:
             field = cls._arguments.get(name)
             if field is None and name != "_line":
                 return False
+            if field and field.role in ("plain", "flag") and layout_of(field.cls).has_tests:
+                return False
             if isinstance(field, ValueField) and ":" in field.xml_name.removeprefix("xml:"):
                 return False
         return all(field.name in keys for field in layout.required)

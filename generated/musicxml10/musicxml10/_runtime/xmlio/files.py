@@ -35,12 +35,16 @@ class Archive:
 
 @dataclass
 class Opened:
-    """A document's bytes. From a zip come its `member` name, the other `members`, any `problem`."""
+    """A document's bytes. From a zip come its `member` name, the other `members`, any `problem`.
+
+    `manifest` is the zip's. Whether that is valid is for a schema to say.
+    """
 
     chunks: Iterator[bytes]
     member: str = ""
     members: dict[str, bytes] = field(default_factory=dict)
     problem: str = ""
+    manifest: bytes = b""
 
 
 def name_of(file: File) -> str:

@@ -24,8 +24,10 @@ from .declarations import (
     as_declared,
     as_typed,
     fixed_problem,
+    namesake_problem,
     nil_problem,
     raw_children,
+    scope_below,
     scope_inside,
     undeclared_problems,
 )
@@ -57,6 +59,7 @@ class Checker:
         self._root, self._worklist = root, worklist
         self._budget = budget or Budget()
         self._within_constraint = False
+        worklist.everything |= schema().has_implied_ids  # only the checker meets those
         extras = root._extras
         # A fragment's references may point at the rest of its document.
         is_part = bool(path)
@@ -94,7 +97,7 @@ class Checker:
         # One walk checks the identity constraints of an element and of all below it.
         outermost = bool(obj._declared.identities) and not self._within_constraint
         self._within_constraint |= outermost
-        given, around, nil = obj, scope, False
+        given, around, nil, earlier = obj, scope, False, len(self.problems)
         unwritable = bad_attributes(obj._extras.attributes) if obj._extras else ""
         if not self._found.add_any(place, "attribute", unwritable, fatal=True):
             if schema().allows_xsi:
@@ -106,9 +109,19 @@ class Checker:
             self._values.attribute_names(obj, place, cut_out=cut_out)
         self._values.attribute_values(obj, place, scope)
         if obj._text is None:
-            self._children(obj, place, scope, nil=nil)
+            self._children(obj, place, scope_below(obj, scope), nil=nil)
         else:
             self._values.text(obj, obj._text, place, scope)
+        if obj._declared.assertions and not self.fatal:
+            from .assertions import assertion_problems  # only a package with tests has elementpath
+
+            for message in assertion_problems(obj, scope, is_sound=len(self.problems) == earlier):
+                self._found.add(place, "assertion", message)
+        if obj._declared.choices and not self.fatal:
+            from .choices import choice_problems  # few schemas need it
+
+            for kind, message in choice_problems(obj, scope):
+                self._found.add(place, kind, message)
         if outermost:
             self._within_constraint = False
             if not self.fatal:
@@ -138,6 +151,8 @@ class Checker:
                 inner = inner._replace(line=place.line)
             for problem in found.get(at, ()):
                 self._found.add(place if problem.missing else inner, "content", problem.message)
+            if process in ("lax", "strict"):
+                self._found.add_any(inner, "type", namesake_problem(obj, node, tag, scope))
             if doubtful and isinstance(node, Element):
                 self._visit(node, inner, scope, doubtful)
             elif isinstance(node, XmlElement) and process in ("lax", "strict"):

@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from math import inf
-from typing import NamedTuple, TypeAlias, assert_never
+from typing import Any, NamedTuple, TypeAlias, assert_never
 
 from .particles import All, Choice, Leaf, Particle, Ref, Repeat, Sequence, Wildcard, lifted, parts
-from .threads import Frame, Thread, joined
+from .threads import Frame, Strands, Thread, joined
 
 State: TypeAlias = frozenset[Thread]
 
@@ -58,14 +58,18 @@ class Automaton:
             self._lifted[first] = Automaton(lifted(self._particles[-1], first))
         return self._lifted[first]
 
-    def step(self, state: State, name: str, namespace: str = "") -> State:
-        """The state after one more child. Only wildcards look at `namespace`."""
+    def step(self, state: State, name: str, namespace: str = "", local: str = "") -> State:
+        """The state after one more child. Only wildcards look at `namespace` and `local`."""
         row = self._row(state)
-        after = row.named.get(name, DEAD)
+        after, rank = row.named.get(name, DEAD), 0
         for wildcard, more in row.wild.items():
-            if wildcard.allows(namespace):
-                after |= more
+            if wildcard.allows(namespace, local) and (not after or wildcard.rank == rank):
+                after, rank = after | more, wildcard.rank
         return after
+
+    def step_by_name(self, state: State, name: str) -> State:
+        """As `step`, but with no wildcard taking the child."""
+        return self._row(state).named.get(name, DEAD)
 
     def accepts(self, state: State) -> bool:
         """Whether the children may end here."""
@@ -76,15 +80,15 @@ class Automaton:
         return list(self._row(state).named)
 
     def wildcards(self, state: State) -> list[Wildcard]:
-        """The wildcards that may match next."""
+        """The wildcards that may match next, those of the lowest rank first."""
         return list(self._row(state).wild)
 
     def ambiguous(self, state: State) -> tuple[str, ...]:
         """The next names that match two places in the model, making it non-deterministic."""
         return self._row(state).ambiguous
 
-    def matches(self, children: Iterable[str | tuple[str, str]]) -> bool:
-        """Whether these children are valid. Each is a name, or a name and its namespace."""
+    def matches(self, children: Iterable[str | tuple[str, ...]]) -> bool:
+        """Whether these children are valid. Each is a name, or the arguments of `step`."""
         listed = list(children)
         machine = self.up_to(len(listed))
         state = machine.start
@@ -114,7 +118,9 @@ class Automaton:
                 optional = all(self._optional[item] for item in items)
             case _:
                 assert_never(model)
-        self._fresh.append((len(self._particles), needed, room))
+        self._fresh.append(
+            (len(self._particles), (0, ()) if isinstance(model, All) else needed, room)
+        )
         self._particles.append(model)
         self._items.append(items)
         self._optional.append(optional)
@@ -134,13 +140,9 @@ class Automaton:
         accepting = False
         moves: dict[int, set[Thread]] = {}
         for thread in state:
-            for depth, frame in enumerate(thread, 1):
-                for leaf, rest in self._enter(*frame):
-                    moves.setdefault(leaf, set()).add(rest + thread[depth:])
-                if not self._may_end(*frame[:2]):
-                    break
-            else:
-                accepting = True
+            for leaf, rest in self._moves(thread):
+                moves.setdefault(leaf, set()).add(rest)
+            accepting = accepting or self._is_complete(thread)
         named: dict[str, State] = {}
         wild: dict[Wildcard, State] = {}
         ambiguous = []
@@ -154,16 +156,43 @@ class Automaton:
                 named[particle.name] = named.get(particle.name, DEAD) | moves[leaf]
             elif isinstance(particle, Wildcard):
                 wild[particle] = wild.get(particle, DEAD) | moves[leaf]
-        return _Row(accepting, named, wild, tuple(ambiguous))
+        ranked = dict(sorted(wild.items(), key=lambda pair: pair[0].rank))
+        return _Row(accepting, named, ranked, tuple(ambiguous))
 
-    def _enter(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
+    def _moves(self, thread: Thread) -> Iterator[tuple[int, Thread]]:
+        """Each leaf that may match next, with what then remains of the thread."""
+        for depth, frame in enumerate(thread, 1):
+            for leaf, rest in self._enter(*frame):
+                yield leaf, rest + thread[depth:]
+            if not self._may_end(*frame[:2]):
+                break
+
+    def _is_complete(self, thread: Thread) -> bool:
+        return all(self._may_end(*frame[:2]) for frame in thread)
+
+    def _enter(self, number: int, progress: Any, room: float) -> Iterator[tuple[int, Thread]]:
         """Each leaf that may match next in a particle, with what then remains of the particle."""
         if isinstance(self._particles[number], Leaf):
             yield number, ()
-            return
-        for item, frames in self._next_items(number, progress, room):
-            for leaf, rest in self._enter(*self._fresh[item]):
-                yield leaf, rest + frames
+        elif isinstance(self._particles[number], All):
+            yield from self._enter_all(number, progress)
+        else:
+            for item, frames in self._next_items(number, progress, room):
+                for leaf, rest in self._enter(*self._fresh[item]):
+                    yield leaf, rest + frames
+
+    def _enter_all(self, number: int, strands: Strands) -> Iterator[tuple[int, Thread]]:
+        """As `_enter`. Any item may take the next child, while the others wait where they are."""
+        begun, unfinished = strands[0], dict(strands[1])
+        for index, item in enumerate(self._items[number]):
+            bit, fresh = 1 << index, (self._fresh[item],)
+            for leaf, rest in self._moves(unfinished.get(index, ()) if begun & bit else fresh):
+                others = [each for each in strands[1] if each[0] != index]
+                if rest == fresh:  # as after a turn of `a*`, which so makes no further state
+                    after = begun & ~bit, tuple(others)
+                else:
+                    after = begun | bit, tuple(sorted([*others, (index, rest)] if rest else others))
+                yield leaf, ((number, after, 0),)
 
     def _next_items(self, number: int, progress: int, room: float) -> Iterator[tuple[int, Thread]]:
         """Each item that may start next, with what remains of the particle after that item."""
@@ -179,24 +208,22 @@ class Automaton:
                     yield items[index], ((number, index + 1, 0),) if index + 1 < len(items) else ()
                     if not self._optional[items[index]]:
                         break
-            case All():
-                for index, item in enumerate(items):
-                    if not progress >> index & 1:
-                        yield item, ((number, progress | 1 << index, 0),)
-            case Ref() | Wildcard():
+            case Ref() | Wildcard() | All():
                 pass
             case _:
                 assert_never(model)
 
-    def _may_end(self, number: int, progress: int) -> bool:
+    def _may_end(self, number: int, progress: Any) -> bool:
         items, optional = self._items[number], self._optional
         match model := self._particles[number]:
             case Sequence():
                 return all(optional[item] for item in items[progress:])
             case All():
-                return all(optional[item] or progress >> i & 1 for i, item in enumerate(items))
+                begun, unfinished = progress
+                is_met = all(optional[item] or begun >> i & 1 for i, item in enumerate(items))
+                return is_met and all(self._is_complete(rest) for _, rest in unfinished)
             case Repeat():
-                return progress == 0
+                return not progress
             case Ref() | Wildcard() | Choice():
                 return optional[number]
             case _:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, TypeAlias, TypedDict, TypeVar
 
 from ..constraints.converters import Converter, converter
 from ..constraints.derivation import XSI_NIL
@@ -122,6 +122,7 @@ class Element:
     _positional: ClassVar[tuple[str, ...]] = ()  # the field of the text or of `content`, if any
     _text: ClassVar[ValueField | None] = None
     _aliases: ClassVar[dict[str, str]] = {}  # today's name for each that a field once had
+    _is_group: ClassVar[bool] = False  # whether it is, or inherits from, a group of fields
     # These are XSD's; `xsd.derived` explains the kinds of class.
     _declared: ClassVar[Declared] = UNDECLARED
     _element: ClassVar[type[Element] | None] = None  # the class that gives the element's name
@@ -178,6 +179,17 @@ class Placed(NamedTuple):
     at: int = 0
 
 
+class KeptSource(TypedDict):
+    """A document's bytes, `packed` by zlib, and how to read them again. Pickles hold this."""
+
+    packed: bytes
+    cls: str  # the name of the class that was asked for, if any
+    encoding: str | None
+    limits: dict[str, int]
+    recover: bool
+    is_text: bool  # it was given as a `str`
+
+
 @dataclass(eq=False, repr=False)
 class StoredExtras:
     """What one element holds beside its fields."""
@@ -201,6 +213,7 @@ class StoredExtras:
     namespace: str | None = None  # the document's, where it is not the schema's
     member: str = ""  # the document's name in the zip
     members: dict[str, bytes] = field(default_factory=dict)  # the other files of the zip
+    source: KeptSource | None = None  # if it was read with `keep_layout`
 
     def settled(self, owner: Element) -> StoredExtras:
         """The record with today's indexes in place of tickets. It is only to be read."""

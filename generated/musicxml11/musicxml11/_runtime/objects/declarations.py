@@ -1,10 +1,12 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""What generated code says of an XSD's elements and types, beside their fields."""
+"""What generated code says of a schema's elements and types, beside their fields."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..constraints.assertions import XPathFacts
+from ..constraints.options import Options
 from ..constraints.valuetypes import ValueType
 
 # The kind, the name, the selector, the fields, and for a keyref the name that it refers to.
@@ -28,11 +30,19 @@ class Declared(NamedTuple):
     default: str | None = None
     fixed: bool = False
     allows_space: bool = False  # although it can have no children
+    choices: tuple[Options, ...] = ()  # see `constraints.options`
+    assertions: tuple[XPathFacts, ...] = ()
+    alternatives: tuple[tuple[str, XPathFacts | None], ...] = ()  # see `xsd.alternatives`
+    inheritable: tuple[str, ...] = ()  # the attributes that alternatives below it see too
 
     def with_content_of(self, other: Declared) -> Declared:
         """This declaration, where an `xsi:type` gives the element the other's content."""
         return self._replace(
-            abstract=False, exact_model=other.exact_model, allows_space=other.allows_space
+            abstract=False,
+            exact_model=other.exact_model,
+            allows_space=other.allows_space,
+            assertions=other.assertions,
+            inheritable=other.inheritable,
         )
 
 

@@ -112,7 +112,9 @@ class WatchedList(ChildList):
         if self.tracker.started:
             self[len(self) :] = items
         else:  # adding at the end moves nothing
+            before = len(self)
             super().extend(items)
+            self.tracker.appended += len(self) - before
 
     def __iadd__(self, items: Iterable[Any], /) -> Self:  # type: ignore[misc]
         self.extend(items)
@@ -156,8 +158,13 @@ def watch(items: list[Any], tracker: Tracker) -> None:
         tracker.start(items)
 
 
+def reports_to(items: object, tracker: Tracker) -> bool:
+    """Whether a list tells this tracker of its edits."""
+    return getattr(items, "tracker", None) is tracker
+
+
 def unwatch(items: object, tracker: Tracker) -> None:
     """Undo `watch`."""
-    if isinstance(items, ChildList) and getattr(items, "tracker", None) is tracker:
+    if isinstance(items, ChildList) and reports_to(items, tracker):
         items.__class__ = ChildList
         del items.tracker

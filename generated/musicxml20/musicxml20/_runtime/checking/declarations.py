@@ -6,7 +6,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 
-from ..constraints.automaton import Automaton
+from ..constraints.assertions import ERROR_TYPE
+from ..constraints.automaton import DEAD, Automaton
 from ..constraints.derivation import XSI_NIL, XSI_TYPE
 from ..constraints.lexical import SPACE
 from ..constraints.particles import parse_model
@@ -16,21 +17,29 @@ from ..objects.children import arranged
 from ..objects.layout import layout_of
 from ..objects.schema import schema
 from ..objects.stored import spelling
+from ..objects.xsd.alternatives import handed_down, selected_type, states_type
 from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import prefixes_of
 from ..objects.xsd.types import allowed_types, chosen_type, is_simple
 from ..objects.xsd.undeclared import root_name
 from ..problems import Numbering, listed, quoted
-from .as_read import as_raw, element_as_read
+from .as_read import as_raw, attribute_texts, element_as_read
 from .paths import Child
 
-Scope = Mapping[str, str]
+Scope = Mapping[str, str]  # the prefixes in force, and any attributes that were handed down
 
 
 def scope_inside(node: Element | XmlElement, scope: Scope) -> Scope:
     """The prefixes in force in an element, given those around it."""
     holder = node if isinstance(node, XmlElement) else node._extras
     return {**scope, **holder.namespaces} if holder and holder.namespaces else scope
+
+
+def scope_below(obj: Element | XmlElement, scope: Scope) -> Scope:
+    """The scope for an element's children, given that inside it."""
+    if isinstance(obj, Element) and obj._declared.inheritable:
+        return {**scope, **handed_down(type(obj), attribute_texts(obj))}
+    return scope
 
 
 def as_declared(
@@ -83,16 +92,21 @@ def _declared_raw(
 def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
     """An object with the class for its `xsi:type`, and what is wrong with that attribute."""
     element, text = obj._element, obj._extras.attributes.get(XSI_TYPE) if obj._extras else None
+    selected = ""
+    if element and element._declared.alternatives:
+        selected = selected_type(element, attribute_texts(obj), scope)
+        if selected == ERROR_TYPE or (text is None and not states_type(obj)):
+            return _as_selected(obj, element, selected, scope)
     if schema().types is None or (text is None and not obj._declared.abstract and not obj._type):
         return obj, ""
     if root_name(obj):  # it got its class from its type
         return obj, ""
-    allowed = allowed_types(element)
+    allowed = allowed_types(element, selected)
     if obj._xsi_type:
         problem = "" if obj._xsi_type in allowed else f"found the xsi:type {quoted(obj._xsi_type)}"
     elif text is None:
         problem = f"<{obj._tag}> has an abstract type, and no xsi:type" * obj._declared.abstract
-    elif name := chosen_type(element, text, prefixes_of(obj, scope)):
+    elif name := chosen_type(element, text, prefixes_of(obj, scope), selected):
         if (name,) != obj._declared.types and _has_class(name):
             cls = typed_class(element._name if element else "", name)
             obj = element_as_read(as_raw(obj), cls, scope, like=obj)
@@ -101,6 +115,38 @@ def as_typed(obj: Element, scope: Scope) -> tuple[Element, str]:
         problem = f"found the xsi:type {quoted(text)}"
     expected = [repr(each) for each in allowed] or ["none, as no named type can stand here"]
     return obj, problem and f"{problem}; expected {listed(expected)}"
+
+
+def _as_selected(
+    obj: Element, element: type[Element], selected: str, scope: Scope
+) -> tuple[Element, str]:
+    """As `as_typed`, where the element's alternatives alone decide."""
+    subject = f"the attributes of <{obj._tag}> select"
+    declared = element._declared.types[0] if element._declared.types else ""
+    name = selected or declared
+    if selected == ERROR_TYPE:
+        return obj, f"{subject} the type xs:error, which no element may have"
+    if obj._xsi_type and obj._xsi_type != name:
+        return obj, f"{subject} the type {name!r}, but it has the class of {obj._xsi_type!r}"
+    if name not in allowed_types(element, selected):
+        return obj, f"{subject} the abstract type {name!r}, and it has no xsi:type"
+    if not obj._xsi_type and name != declared and _has_class(name):
+        obj = element_as_read(as_raw(obj), typed_class(element._name, name), scope, like=obj)
+    return obj, ""
+
+
+def namesake_problem(parent: Element, node: object, tag: str, scope: Scope) -> str:
+    """What is wrong with the type of a wildcard's child, if the model has that name too."""
+    if not schema().wildcards_keep_types or tag not in layout_of(parent).children:
+        return ""
+    local = layout_of(parent).children[tag][1]
+    if not isinstance(node, Element) or node._element is local:
+        return ""
+    typed = as_typed(node, scope_inside(node, scope))[0]
+    types = (typed._xsi_type,) if typed._xsi_type else typed._declared.types
+    if not allowed_types(local).keys().isdisjoint(types):
+        return ""
+    return f"<{local._tag}> has a type here that does not derive from its type in <{parent._tag}>"
 
 
 def nil_problem(obj: Element) -> str:
@@ -162,9 +208,11 @@ def _exact_classes(parent: Element, tags: list[str]) -> Iterator[type[Element] |
     automaton = _automaton(model)
     state = automaton.start
     for tag in tags:
-        name = next((x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag), "")
-        state = automaton.step(state, name, split_name(tag)[0]) or state
-        yield CLASSES[name] if name else None
+        names = [x for x in automaton.names(state) if layout_of(CLASSES[x]).tag == tag]
+        steps = (automaton.step(state, name, *split_name(tag)) for name in names or [""])
+        state = DEAD.union(*steps) or state
+        # Where the place does not tell either, the child keeps the class that it has by its name.
+        yield CLASSES[names[0]] if len(names) == 1 else None
 
 
 @cache  # at most one entry per generated class

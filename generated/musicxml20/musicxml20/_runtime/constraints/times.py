@@ -7,7 +7,7 @@ import datetime
 import re
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
 
-_YEAR = "(?P<year>-?(?:[1-9][0-9]{3,600}+|0(?!000)[0-9]{3}))"
+_YEAR = "(?P<year>-?(?:[1-9][0-9]{3,600}+|0[0-9]{3}))"
 _MONTH = "(?P<month>[0-9]{2})"
 _DAY = "(?P<day>[0-9]{2})"
 _TIME = r"(?P<hour>[0-9]{2}):(?P<minute>[0-5][0-9]):(?P<second>[0-5][0-9](?:\.[0-9]++)?)"
@@ -58,7 +58,7 @@ class _Point:
         return self == other or self < other
 
 
-def moment(base: str, text: str) -> _Point | None:
+def moment(base: str, text: str, *, has_year_0: bool = False) -> _Point | None:
     """The start of a date or time, of a type in `FORMS`. Without a zone, it may be in any."""
     found = re.fullmatch(FORMS[base], text)
     if found is None:
@@ -67,14 +67,16 @@ def moment(base: str, text: str) -> _Point | None:
     parts = {"year": "1972", "month": "1", "day": "1", "hour": "0", "minute": "0", "second": "0"}
     parts |= found.groupdict("")
     hour, minute, second = int(parts["hour"]), int(parts["minute"]), Decimal(parts["second"])
+    if not has_year_0 and not int(parts["year"]):
+        return None
     if hour > 24 or (hour == 24 and (minute or second)):
         return None
     try:
         days = _day_number(int(parts["year"]), int(parts["month"]), int(parts["day"]))
     except ValueError:
         return None
-    if parts["year"].startswith("-"):
-        days += 366  # XSD 1.0 has no year 0
+    if parts["year"].startswith("-") and not has_year_0:
+        days += 366
     minutes = (days * 24 + (hour % 24 if base == "time" else hour)) * 60 + minute
     seconds = (minutes - zone_minutes(parts["zone"])) * 60
     doubt = 0 if parts["zone"] else _WIDEST_ZONE

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from ..constraints.automaton import Automaton, State
@@ -19,16 +19,21 @@ _SPARE_STEPS = 10_000
 
 
 def content_from(cls: type[Element], views: dict[str, object]) -> ChildList:
-    """The items in the order of the call or, if the model refuses that, in one that it accepts."""
+    """The items in the order of the call or, if the model refuses that, in one that it accepts.
+
+    Lists that run side by side take turns instead.
+    """
     columns = {name: _items(cls, name, value) for name, value in views.items()}
     if any(len(items) > 1 and any(x is None for x in items) for items in columns.values()):
         return _row_by_row(cls, columns)
     given = {name: [x for x in items if x is not None] for name, items in columns.items()}
     tags = {name: cls._fields[name].cls._tag for name in given}
     order = [name for name, items in given.items() for _ in items]
-    if len(given) > 1 and not (automaton := _automaton(cls._name)).matches(tags[n] for n in order):
-        names = [name for name in cls._fields if name in given]
-        found = _valid_order(automaton, [tags[n] for n in names], [len(given[n]) for n in names])
+    names = [name for name in cls._fields if name in given]
+    in_turns = _side_by_side(cls._name, {tags[name]: len(given[name]) for name in names})
+    if len(given) > 1 and (in_turns or not _automaton(cls._name).matches(tags[n] for n in order)):
+        lengths = [len(given[name]) for name in names]
+        found = _valid_order(_automaton(cls._name), [tags[n] for n in names], lengths, in_turns)
         order = order if found is None else [names[each] for each in found]
     waiting = {name: iter(items) for name, items in given.items()}
     return ChildList(next(waiting[name]) for name in order)
@@ -61,8 +66,25 @@ def _items(cls: type[Element], name: str, value: object) -> list[Any]:
     return items  # type: ignore[no-any-return]
 
 
-def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> list[int] | None:
-    """Indexes of `tags`, each as often as `counts` says. Earlier tags are tried first."""
+def _side_by_side(name: str, counts: dict[str, int]) -> set[str]:
+    """The tags of lists of one length, whose items the model takes in rows but not in any order."""
+    found: set[str] = set()
+    for length in set(counts.values()) - {0, 1}:
+        row = [tag for tag, count in counts.items() if count == length]
+        if len(row) > 1:
+            automaton = _automaton(name, frozenset(row))
+            if automaton.matches(row * length) and not automaton.matches(row[::-1] * length):
+                found.update(row)
+    return found
+
+
+def _valid_order(
+    automaton: Automaton, tags: list[str], counts: list[int], in_turns: set[str]
+) -> list[int] | None:
+    """Indexes of `tags`, each as often as `counts` says.
+
+    Earlier tags are tried first, but one of `in_turns` waits for those that are behind it.
+    """
     search: Search[int, tuple[State, tuple[int, ...]], int]
     search = Search(_SPARE_STEPS + len(tags) * sum(counts), newest_first=True)
     search.add(0, (automaton.start, tuple(counts)))
@@ -70,7 +92,8 @@ def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> li
         search.spent += 1
         if not any(left) and automaton.accepts(state):
             return search.path()
-        for index in reversed(range(len(tags))):
+        turns = [(counts[at] - left[at]) * (tag in in_turns) for at, tag in enumerate(tags)]
+        for index in sorted(range(len(tags)), key=turns.__getitem__)[::-1]:
             if left[index] and (after := automaton.step(state, tags[index])):
                 point = after, (*left[:index], left[index] - 1, *left[index + 1 :])
                 if search.is_new(point):
@@ -78,11 +101,11 @@ def _valid_order(automaton: Automaton, tags: list[str], counts: list[int]) -> li
     return None
 
 
-@cache  # one entry per generated class
-def _automaton(name: str) -> Automaton:
-    """That of the children in `content` alone, since other fields may be set later."""
+@lru_cache(maxsize=1024)
+def _automaton(name: str, only: frozenset[str] = frozenset()) -> Automaton:
+    """That of the children in `content`, or `only` some, since other fields may be set later."""
     layout = layout_of(CLASSES[name])
-    names = {cls._tag for cls in layout.content_classes}
+    names = only or {cls._tag for cls in layout.content_classes}
 
     def kept(leaf: Leaf) -> Particle:
         return leaf if isinstance(leaf, Ref) and leaf.name in names else EMPTY

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import os
+import re
 from functools import partial
 
 from ..checking.wellformed import bad_document
@@ -13,20 +14,20 @@ from ..objects.doctypes import other_root
 from ..objects.schema import schema
 from ..objects.stored import extras_or_usual
 from ..problems import Problem, Report
-from ..xmlio.escapes import remark_markup
+from ..xmlio.escapes import BREAK, USUAL_INDENT, remark_markup
 from ..xmlio.files import Archive, File, name_of
 from ..xmlio.saving import save_file
 from .writer import Writer
 
 
-def examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
+def examine(obj: Element, newline: str = "\n") -> tuple[list[str], list[Problem], list[Problem]]:
     """The text of an object in parts, its problems, and those of them that make it no XML."""
-    return without_old_collections(partial(_examine, obj))
+    return without_old_collections(partial(_examine, obj, newline))
 
 
-def _examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
+def _examine(obj: Element, newline: str) -> tuple[list[str], list[Problem], list[Problem]]:
     try:
-        writer = Writer(obj)
+        writer = Writer(obj, newline)
         in_doubt = writer.worklist.objects or (obj._extras and bad_document(obj._extras))
         if not in_doubt and not other_root(obj):
             return writer.parts, [], []
@@ -40,9 +41,19 @@ def _examine(obj: Element) -> tuple[list[str], list[Problem], list[Problem]]:
     return writer.parts, checker.problems, checker.fatal
 
 
-def serialize(obj: Element, report: Report) -> bytes:
+def serialize(obj: Element, report: Report, indent: str | None) -> bytes:
     """The document whose root is `obj`."""
-    parts, problems, fatal = examine(obj)
+    if indent is None or indent == USUAL_INDENT:
+        return document_text(obj, report, "" if indent is None else "\n").encode()
+    parts = re.split(f"{BREAK}( *)", document_text(obj, report, BREAK))
+    own = {each: "\n" + each.replace(USUAL_INDENT, indent) for each in set(parts[1::2])}
+    parts[1::2] = map(own.__getitem__, parts[1::2])
+    return "".join(parts).encode()
+
+
+def document_text(obj: Element, report: Report, newline: str) -> str:
+    """The same as text, with `newline` before each usual indent. With "", it has no indents."""
+    parts, problems, fatal = examine(obj, newline)
     # What stops the writing comes first, where the error's text shows it.
     first = set(fatal)
     report.add(sorted(problems, key=lambda problem: problem not in first), fatal=bool(fatal))
@@ -51,9 +62,10 @@ def serialize(obj: Element, report: Report) -> bytes:
     lines = [*map(remark_markup, extras.prolog)]
     if extras.doctype:
         lines.insert(extras.doctype_at, extras.doctype)
-    parts[0] = "\n".join([f'<?xml version="1.0" encoding="UTF-8"{standalone}?>', *lines]) + parts[0]
-    parts.append("\n".join(["", *map(remark_markup, extras.epilog), ""]))
-    return "".join(parts).encode()
+    declaration = f'<?xml version="1.0" encoding="UTF-8"{standalone}?>'
+    parts[0] = newline.join([declaration, *lines]) + parts[0]
+    parts.append(newline.join(["", *map(remark_markup, extras.epilog), ""]))
+    return "".join(parts)
 
 
 def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> None:

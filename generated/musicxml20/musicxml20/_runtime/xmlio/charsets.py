@@ -12,6 +12,7 @@ import re
 from functools import cache
 
 from ..problems import ReadError
+from . import whatwg
 from .files import ENCODING_ADVICE
 
 # Labels that Python lacks, less any "x-".
@@ -53,9 +54,6 @@ _SUPERSETS = WINDOWS_SUPERSETS | {
     "big5": "big5hkscs",
     "iso2022_jp": "iso2022_jp_ext",
 }
-# Where browsers know characters that Python's codec lacks, the codec that has them.
-_SUPPLEMENTS = {"big5hkscs": "cp950", "euc_jp": "euc_jis_2004"}
-_AS_BROWSERS = f"{__name__}.supplement"
 
 # Two bytes that are a Cyrillic, Hebrew or Arabic letter in UTF-8, but stand in a Latin word.
 _OUT_OF_PLACE = rb"[\xc9\xcd\xd0-\xdf][\x80-\x98\x9a-\xbf]"
@@ -91,8 +89,7 @@ def codec_for(label: str) -> str:
 
 def browser_decoder(codec: str) -> codecs.IncrementalDecoder:
     """A decoder for what writers mean by the codec's name."""
-    codecs.register_error(_AS_BROWSERS, _supplement)
-    return codecs.getincrementaldecoder(_SUPERSETS.get(codec, codec))(_AS_BROWSERS)
+    return whatwg.decoder(_SUPERSETS.get(codec, codec))
 
 
 @cache
@@ -140,18 +137,3 @@ def _decodes(decoder: codecs.IncrementalDecoder, sample: bytes, whole: bool) -> 
     except UnicodeError:
         return False
     return True
-
-
-def _supplement(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    at, byte = error.start, error.object[error.start]
-    if error.encoding == "charmap" and byte < 0xA0:  # the gaps of the Windows code pages
-        return chr(byte), at + 1
-    if error.encoding == "gb18030" and byte == 0x80:
-        return "€", at + 1
-    if error.encoding in _SUPPLEMENTS:
-        try:
-            return error.object[at : at + 2].decode(_SUPPLEMENTS[error.encoding]), at + 2
-        except UnicodeDecodeError:
-            pass
-    raise error

@@ -27,14 +27,21 @@ class Ref:
 class Wildcard:
     """Any name in one of `namespaces`, or with `negated` in none of them; "" is no namespace.
 
-    `process` is XSD's: "strict", "lax" or "skip".
+    `process` is XSD's: "strict", "lax" or "skip". The names in `excluded`, each spelt `{uri}local`
+    or `local`, are left out. Where several leaves can take a child, only those of the lowest `rank`
+    do. A `Ref` has the rank 0.
     """
 
     namespaces: tuple[str, ...] = ()
     negated: bool = True
     process: str = "strict"
+    excluded: tuple[str, ...] = ()
+    rank: int = 0
 
-    def allows(self, namespace: str) -> bool:
+    def allows(self, namespace: str, local: str = "") -> bool:
+        """Whether it takes a name or, without `local`, some names of a namespace."""
+        if self.excluded and (f"{{{namespace}}}{local}" if namespace else local) in self.excluded:
+            return False
         return (namespace in self.namespaces) != self.negated
 
     def __str__(self) -> str:
@@ -42,7 +49,9 @@ class Wildcard:
 
         listed = [quote(uri, safe=":/") or "#local" for uri in self.namespaces]
         scope = ["not" if self.negated else "in", *listed] if listed or not self.negated else []
-        return f"#any[{' '.join([self.process, *scope])}]"
+        names = [f"#except={quote(name, safe=':/{}')}" for name in self.excluded]
+        rank = [f"#rank={self.rank}"] if self.rank else []
+        return f"#any[{' '.join([self.process, *scope, *names, *rank])}]"
 
 
 @dataclass(frozen=True)
@@ -67,7 +76,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class All:
-    """Each item once, in any order."""
+    """Each item once, in any order. The children that different items match may interleave."""
 
     items: tuple[Particle, ...]
 
@@ -185,12 +194,20 @@ def _leaf(token: str) -> Particle:
     if token in "),|&?*+":
         raise ValueError(f"unexpected {token!r} in a content model")
     if token.startswith("#any["):
-        from urllib.parse import unquote
-
-        process, *scope = token[5:-1].split()
-        namespaces = tuple("" if uri == "#local" else unquote(uri) for uri in scope[1:])
-        return Wildcard(namespaces, scope[:1] != ["in"], process)
+        return _wildcard(*token[5:-1].split())
     return NOTHING if token == "#nothing" else Ref(token)
+
+
+def _wildcard(process: str = "", *words: str) -> Wildcard:
+    from urllib.parse import unquote
+
+    def values(key: str) -> list[str]:
+        return [unquote(word.removeprefix(key)) for word in words if word.startswith(key)]
+
+    scope = [word for word in words if not word.startswith(("#except=", "#rank="))]
+    namespaces = tuple("" if uri == "#local" else unquote(uri) for uri in scope[1:])
+    rank = max(map(int, values("#rank=")), default=0)
+    return Wildcard(namespaces, scope[:1] != ["in"], process, tuple(values("#except=")), rank)
 
 
 def _group(tokens: list[str]) -> Particle:

@@ -16,14 +16,18 @@ from ..problems import Numbering, path_step
 
 
 class Location(NamedTuple):
-    """Where an element is. The paths of its children start with `inside`."""
+    """Where an element is. The paths of its children start with `inside`.
+
+    `around` is the `inside` of the element that it is in or on.
+    """
 
     line: int | None
     path: str
     inside: str
+    around: str | None = None
 
     def child(self, line: int | None, step: str) -> Location:
-        return Location(line, self.inside + step, f"{self.inside}{step}/")
+        return Location(line, self.inside + step, f"{self.inside}{step}/", self.inside)
 
     def of(self, node: object, tag: str, number: int | None) -> Location:
         """That of a child."""
@@ -33,7 +37,7 @@ class Location(NamedTuple):
         return self.child(line, path_step(schema().shown(tag), (), number))
 
     def attribute(self, name: str) -> Location:
-        return Location(self.line, f"{self.path}/@{name}", self.inside)
+        return Location(self.line, f"{self.path}/@{name}", self.inside, self.inside)
 
 
 class Child(NamedTuple):

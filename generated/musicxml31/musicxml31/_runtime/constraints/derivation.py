@@ -10,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Protocol
 
+from .valuetypes import ValueType
+
 XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
 XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance"
 XSI_TYPE = f"{{{XSI_NAMESPACE}}}type"
@@ -17,6 +19,7 @@ XSI_NIL = f"{{{XSI_NAMESPACE}}}nil"
 
 ANY_TYPE = "xs:anyType"
 
+_LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
 _RESTRICTED_TO = {
     "anyType": "anySimpleType",
     "anySimpleType": (
@@ -73,6 +76,16 @@ class Lineage:
                     found[name] = None
                     queue.append(name)
         return found
+
+
+def built_in_type(name: str) -> ValueType | None:
+    """The values of a simple type of XSD 1.0, such as `xs:int`. None for any other name."""
+    if not name.startswith("xs:") or name == ANY_TYPE:
+        return None
+    base = name.removeprefix("xs:")
+    if base in _LISTS:
+        return ValueType("list", members=(ValueType(_LISTS[base]),), min_length=1)
+    return ValueType() if base == "anySimpleType" else ValueType(base)
 
 
 def expanded_type(name: str, namespaces: Mapping[str, str]) -> str:

@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import base64
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
@@ -46,7 +47,9 @@ def _object(data: dict[Any, Any], implied: type[Element] | None, path: str) -> A
             raise ReadError(f"{path}: {name} has no field {quoted(key)}")
         field = obj._arguments[key]
         if (item := _item(value, field, f"{path}.{key}")) is not None:
-            item = field.coerce(ChildList(item) if field.many and isinstance(item, list) else item)
+            item = ChildList(item) if field.many and isinstance(item, list) else item
+            with suppress(TypeError):  # stored data may hold what a constructor now refuses
+                item = field.coerce(item)
         if item is not None:
             obj.__dict__[key] = item
     if EXTRAS in data:

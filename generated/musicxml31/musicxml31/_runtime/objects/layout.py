@@ -69,10 +69,31 @@ class Layout:
 
     @cached_property
     def is_special(self) -> bool:
-        """Whether XSD has a rule for the class that the quick ways to read and write leave out."""
+        """Whether the class has a rule that the quick ways to read and write leave out."""
         cls, declared = self.cls, self.cls._declared
-        ruled = declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        ruled: object = (
+            declared.abstract or declared.identities or declared.exact_model or declared.fixed
+        )
+        ruled = ruled or declared.choices or self.has_tests or declared.inheritable
+        ruled = ruled or self.rival_ids or self.implied_names
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
+
+    @property
+    def has_tests(self) -> bool:
+        """Whether it has assertions or type alternatives."""
+        return bool(self.cls._declared.assertions or self.cls._declared.alternatives)
+
+    @cached_property
+    def rival_ids(self) -> list[ValueField]:
+        """The attributes that are IDs, if an element may have just one of several."""
+        ids = [field for field in self.attributes.values() if field.type.base == "ID"]
+        return ids if schema().one_id_each and len(ids) > 1 else []
+
+    @cached_property
+    def implied_names(self) -> list[ValueField]:
+        """The fields whose default counts as an ID, a reference or an entity."""
+        fields = (*self.attributes.values(), self.cls._text) if schema().ids_name_elements else ()
+        return [each for each in fields if each and each.implied and each.type.name_kinds]
 
     def _holds_selected_values(self) -> bool:
         """Only the fallback reader notes the line of a plain value, which a fault may need."""
@@ -89,18 +110,26 @@ class Layout:
         wild = (Element, XmlElement) * bool(self.wildcards)
         return (*self.content_classes, *(str,) * self.cls._mixed, *wild)
 
-    def symbol(self, tag: str) -> tuple[str, str]:
-        """A child as the automaton takes it: its name in the model or "", and its namespace."""
-        return self.children[tag][1]._tag if tag in self.children else "", split_name(tag)[0]
+    def symbol(self, tag: str) -> tuple[str, ...]:
+        """A child as the automaton takes it: its name in the model or "", and its namespace.
+
+        Its local name follows only if a wildcard leaves it out, so that other symbols are few.
+        """
+        name, parts = self.children[tag][1]._tag if tag in self.children else "", split_name(tag)
+        return (name, *parts) if tag in self._excluded else (name, parts[0])
+
+    @cached_property
+    def _excluded(self) -> set[str]:
+        return {name for each in self.wildcards for name in each.excluded}
 
     def wildcard_step(self, state: State, tag: str) -> tuple[State, str]:
         """The state after a child, and how a wildcard processes it: "" if none matches it."""
-        name, namespace = self.symbol(tag)
-        after = self.automaton.step(state, name, namespace) or state
+        name, *parts = self.symbol(tag)
+        after = self.automaton.step(state, name, *parts) or state
         if name in self.automaton.names(state):
             return after, ""
         candidates = self.automaton.wildcards(state) + ([] if name else self.wildcards)
-        return after, next((each.process for each in candidates if each.allows(namespace)), "")
+        return after, next((each.process for each in candidates if each.allows(*parts)), "")
 
 
 def layout_of(element: Element | type[Element]) -> Layout:

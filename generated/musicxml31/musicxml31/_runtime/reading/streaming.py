@@ -15,6 +15,7 @@ from ..nodes import split_name
 from ..objects.base import CLASSES, Element
 from ..objects.layout import layout_of
 from ..objects.schema import schema
+from ..objects.xsd.alternatives import handed_down
 from ..objects.xsd.types import classes_within
 from ..problems import Numbering, Problem, ReadError, Report
 from ..xmlio.files import File
@@ -84,19 +85,24 @@ class _Walk:
         return cls is not None and issubclass(cls, CLASSES[self._wanted._name])
 
     def _class_of(self, node: Any) -> type[Element] | None:
-        declared = self._declared_class(node)
-        return declared and class_at(node, declared)
+        declared, inherited = self._declaration(node)
+        return declared and class_at(node, declared, inherited)
 
-    def _declared_class(self, node: Any) -> type[Element] | None:
+    def _declaration(self, node: Any) -> tuple[type[Element] | None, dict[str, str]]:
+        """The class that an element is declared with, and the attributes that it inherits."""
         if node is self._root:
-            return self._root_class
-        parent, tag = self._class_of(node.getparent()), swapped_tag(node.tag, *self._alias)
-        if parent is None:
-            return None
-        layout = layout_of(parent)
+            return self._root_class, {}
+        declared, inherited = self._declaration(above := node.getparent())
+        if declared is None:
+            return None, {}
+        parent = class_at(above, declared, inherited)
+        return self._child_class(parent, node), inherited | handed_down(parent, above.attrib)
+
+    def _child_class(self, parent: type[Element], node: Any) -> type[Element] | None:
+        layout, tag = layout_of(parent), swapped_tag(node.tag, *self._alias)
         if tag in layout.children:
             return layout.children[tag][1]
-        allowed = any(each.allows(split_name(tag)[0]) for each in layout.wildcards)
+        allowed = any(each.allows(*split_name(tag)) for each in layout.wildcards)
         return schema().global_classes.get(tag) if allowed else None
 
     def _build(self, node: Any) -> Element:
@@ -106,7 +112,8 @@ class _Walk:
         number = self._numbering.next(node.tag, may_repeat=True)
         prepare(node, self._alias, deep=self._text.declarations > len(self._root.nsmap))
         reader = TreeReader(self._text.tally())
-        obj = reader.read(node, self._declared_class(node) or self._wanted)
+        declared, reader.inherited = self._declaration(node)
+        obj = reader.read(node, declared or self._wanted)
         if obj._name == self._wanted._name:  # which may be a subclass of the caller's
             obj.__class__ = self._wanted
         if reader.worklist.objects:

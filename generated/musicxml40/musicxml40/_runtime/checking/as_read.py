@@ -18,6 +18,7 @@ from ..objects.base import Element, Node, Placed, StoredExtras, ValueField
 from ..objects.children import ChildSlot, Mistyped, arranged
 from ..objects.layout import Layout, layout_of
 from ..objects.stored import spelling, stored_extras
+from ..objects.xsd.alternatives import states_type
 from ..objects.xsd.prefixes import note_prefixes, prefixes_of, type_attribute
 from .wellformed import bad_attributes, bad_node
 
@@ -61,15 +62,21 @@ def element_as_read(
 def as_raw(obj: Element) -> XmlElement:
     """An object as a raw element. Its children stay as they are."""
     layout, extras = layout_of(obj), obj._extras or StoredExtras()
-    given = ((name, f) for name, f in layout.attributes.items() if f.name in obj.__dict__)
-    attributes = {name: _text(obj, field) for name, field in given} | extras.attributes
-    if obj._xsi_type:
+    attributes = attribute_texts(obj)
+    if states_type(obj):
         attributes[XSI_TYPE], declared = type_attribute(obj, extras.namespaces)
         extras = replace(extras, namespaces=extras.namespaces | declared)
     content: list[Any] = [slot.node for slot in arranged(obj)]
     if obj._text is not None and "value" in obj.__dict__:
         content.append(_text(obj, obj._text))
     return XmlElement(layout.tag, attributes, content, extras.namespaces, obj._line)
+
+
+def attribute_texts(obj: Element) -> dict[str, str]:
+    """The attributes that an object has, known or not, by their expanded names."""
+    given = ((name, f) for name, f in layout_of(obj).attributes.items() if f.name in obj.__dict__)
+    unknown = obj._extras.attributes if obj._extras else {}
+    return {name: _text(obj, field) for name, field in given} | unknown
 
 
 def attributes_as_read(obj: Element) -> Element:

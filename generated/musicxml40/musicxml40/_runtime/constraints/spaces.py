@@ -103,8 +103,12 @@ _SPACES = {
 }
 
 
-def space_of(base: str) -> Space:
+def space_of(base: str, edition: str | None = None) -> Space:
     """The space of a built-in type. Raises ValueError if XSD has no type of that name."""
+    if edition and base in ("float", "double"):
+        return Space(base, lambda text: _SPACES[base].parse("INF" if text == "+INF" else text))
+    if edition and base == "anyURI":  # XSD 1.1 takes any text for one
+        return Space(base, str)
     if base in _SPACES:
         return _SPACES[base]
     from . import times
@@ -113,4 +117,4 @@ def space_of(base: str) -> Space:
         return Space(base, times.duration)
     if base not in times.FORMS:
         raise ValueError(f"XSD has no built-in type {base!r}")
-    return Space(base, partial(times.moment, base))
+    return Space(base, partial(times.moment, base, has_year_0=bool(edition)))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..nodes import XML_NAMESPACE, split_name
+from ..problems import Problem, listed
 from ..xmlio.files import Archive
 from .base import CLASSES, Element, ValueField
 from .declarations import Type
@@ -41,6 +42,10 @@ class Schema:
     allows_xsi: bool = False  # any element may have xsi:type, xsi:nil and xsi:schemaLocation
     allows_schema_location: bool = False  # just the last of these, for an XSD beside the schema
     open_wildcards: bool = False  # a wildcard may take elements that are not declared
+    one_id_each: bool = False  # an element may have just one attribute that is an ID
+    ids_name_elements: bool = False  # so one element may have an ID twice, or in a child's text
+    wildcards_keep_types: bool = False  # what one takes must fit the model's element of that name
+    restricts_roots: bool = False  # a file must have one of `roots`
     archive: Archive | None = None
     entities: Mapping[str, str] = field(default_factory=dict)
     other_files: Mapping[str, str] = field(default_factory=dict)
@@ -73,6 +78,14 @@ class Schema:
                 return f"{prefix}:{local}" if prefix else local
         return name
 
+    def root_problems(self, root: Element) -> list[Problem]:
+        """What is wrong with an element as the root of a file. A part of a document is none."""
+        if not self.restricts_roots or root._name in self.roots:
+            return []
+        expected = listed([f"<{CLASSES[name]._tag}>" for name in self.roots])
+        message = f"<{root._tag}> is not allowed as the root; expected {expected}"
+        return [Problem(root._line, root._tag, message, "root")]
+
     @cached_property
     def by_tag(self) -> dict[str, type[Element]]:
         """The class for each name, where nothing says more: a root's, else the first."""
@@ -99,6 +112,13 @@ class Schema:
     def has_type_classes(self) -> bool:
         """Whether a field may hold an object that has not the class of its element."""
         return bool(self.type_classes or CLASSES.of_types)
+
+    @cached_property
+    def has_implied_ids(self) -> bool:
+        """Whether a default may give an element an ID."""
+        classes = (*CLASSES.values(), *CLASSES.of_types.values()) if self.ids_name_elements else ()
+        fields = (x for cls in classes for x in cls._fields.values() if isinstance(x, ValueField))
+        return any(each.implied and each.identity == "ID" for each in fields)
 
     @cached_property
     def selectors(self) -> str:

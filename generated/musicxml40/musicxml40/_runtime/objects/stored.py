@@ -1,15 +1,14 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Makes, changes, copies and compares the record of an element's extras, `StoredExtras`."""
+"""Makes, changes and copies the record of an element's extras, `StoredExtras`."""
 
 from __future__ import annotations
 
 import copy
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..constraints.derivation import XSI_TYPE
-from ..nodes import XmlComment, XmlInstruction
 from .base import Element, Field, Node, Placed, Position, StoredExtras, ValueField, items_in
-from .lists import ChildList, unwatch, watch
+from .lists import ChildList, reports_to, unwatch, watch
 from .schema import schema
 
 if TYPE_CHECKING:
@@ -54,20 +53,24 @@ def before_assignment(owner: Element, field: Field, value: object) -> None:
             record.placed = [x for x in record.placed if not isinstance(x.node, field.cls)]
 
 
-def compared(owner: Element) -> Any:
-    """What counts when elements are compared, or None: not comments, spelling or order."""
-    if (record := owner._extras) is None:
-        return None
-    nodes = [node for node in record.nodes if not isinstance(node, XmlComment | XmlInstruction)]
-    inner = {
-        position: data
-        for position, child in record.settled(owner).plain.items()
-        if position[0] in owner.__dict__ and (data := compared(child))
-    }
-    attributes = record.attributes
-    if owner._xsi_type:  # the class tells the type, however the attribute spells it
-        attributes = {name: text for name, text in attributes.items() if name != XSI_TYPE}
-    return (attributes, nodes, inner) if attributes or nodes or inner else None
+def replace_item(
+    owner: Element, field: str, at: int, new: list[Any], repeated: Sequence[Element]
+) -> None:
+    """Put items in the place of one. The `repeated` ones are in the list twice, and do not move."""
+    items = items_in(owner, field)
+    tracker = owner._extras.trackers.get(field) if owner._extras else None
+    if tracker is None:
+        items[at : at + 1] = new
+        return
+    tracker.start(items)
+    tracker.look_at(items, at)
+    tracker.forget_moves(repeated)
+    if reports_to(items, tracker):
+        list.__setitem__(items, slice(at, at + 1), new)  # unreported, since it must not append
+    else:
+        items[at : at + 1] = new
+    tracker.splice(at, at + 1, new, appends=False)
+    tracker.forget_moves(repeated)
 
 
 def copy_into(twin: Element, original: Element) -> None:
@@ -79,11 +82,14 @@ def copy_into(twin: Element, original: Element) -> None:
 
 
 def own_lists(obj: Element) -> None:
-    """Give an object a new list for each field of several children."""
+    """Give an object new lists: of its children, and of the values that are lists."""
     held, fields = obj.__dict__, obj._arguments
     for name, value in held.items():
-        if isinstance(value, list) and name in fields and fields[name].many:
-            held[name] = ChildList(value)
+        if not isinstance(value, list) or name not in fields:
+            continue
+        if fields[name].role == "plain":
+            value = [list(item) if isinstance(item, list) else item for item in value]
+        held[name] = ChildList(value) if fields[name].many else list(value)
 
 
 def copy_extras(twin: Element, owner: Element) -> None:

@@ -17,6 +17,7 @@ from ..objects.layout import layout_of
 from ..objects.namespaces import Scope
 from ..objects.schema import schema
 from ..objects.stored import spelling
+from ..objects.xsd.alternatives import states_type
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
 from ..objects.xsd.undeclared import root_name
 from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
@@ -111,7 +112,7 @@ class FallbackWriter:
         """The declarations, with those that the values need. `attributes` gets any `xsi:type`."""
         scope = self._scope.bound | declarations
         needed = {p: uri for p, uri in prefixes_of(obj, scope).items() if scope.get(p) != uri}
-        if obj._xsi_type:
+        if states_type(obj):
             attributes[XSI_TYPE], for_type = type_attribute(obj, scope | needed)
             needed |= for_type
         return declarations | needed

@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from ..constraints.automaton import Automaton, State
 from ..constraints.search import Search
 
-Symbol: TypeAlias = tuple[str, str]  # a name in the model or "", and a namespace
+Symbol: TypeAlias = tuple[str, ...]  # a child, as `Layout.symbol` gives it
 Kind: TypeAlias = Literal["kept", "surplus", "missing", "replaced", "moved"]
 
 ANY = "#any"

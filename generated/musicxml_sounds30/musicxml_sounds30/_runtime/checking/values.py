@@ -30,7 +30,7 @@ class ValueChecker:
 
     def __init__(self, found: ProblemList, ids: set[str], *, whole: Element | None) -> None:
         self._found, self._ids, self._whole = found, ids, whole
-        self._holders: dict[str, str] = {}  # the path of each ID
+        self._holders: dict[str, Location] = {}  # the place of each ID
         self._dangling: dict[str, Problem | None] = {}
         self._missing_ids = 0
 
@@ -51,6 +51,12 @@ class ValueChecker:
                 self.value(obj, field, place.attribute(field.xml_name), scope)
             elif field.required and field.identity == "ID":
                 self._missing_ids += 1
+        for field in layout_of(obj).implied_names:
+            if field.xml_name and field.name not in held:
+                self.spelt(field, field.implied or "", place.attribute(field.xml_name), scope)
+        for field in [each for each in layout_of(obj).rival_ids if each.name in held][1:]:
+            message = f"<{obj._tag}> has a second attribute that is an ID; expected just one"
+            self._found.add(place.attribute(field.xml_name), "identity", message)
 
     def value(self, obj: Element, field: ValueField, place: Location, scope: Scope) -> None:
         """Check the Python value in a field, and then the text that it is written as."""
@@ -71,7 +77,8 @@ class ValueChecker:
                 message = f"found {quoted(text)}{why}; expected {field.allowed}"
                 self._found.add(place, "value", message)
         elif field.type.name_kinds:
-            for kind, name in field.converter.names(text):
+            is_implied = not text and field.role == "text" and schema().ids_name_elements
+            for kind, name in field.converter.names(field.implied or "" if is_implied else text):
                 self._name(kind, name, place)
 
     @cached_property
@@ -89,11 +96,11 @@ class ValueChecker:
                 wanted = "the name of an unparsed entity (NDATA) in the DOCTYPE"
                 self._found.add(place, "value", f"found {quoted(name)}; expected {wanted}")
         elif kind == "ID":
-            if name in self._holders:
-                first = self._holders[name]
-                message = f"the ID {quoted(name)} must be unique, but {first} has it too"
+            first = self._holders.get(name)
+            if first and not (schema().ids_name_elements and first.around == place.around):
+                message = f"the ID {quoted(name)} must be unique, but {first.path} has it too"
                 self._found.add(place, "identity", message)
-            self._holders.setdefault(name, place.path)
+            self._holders.setdefault(name, place)
         elif self._whole is not None and name not in self._ids and name not in self._dangling:
             self._dangling[name] = None
             # A missing ID was reported already, and accounts for one name.

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
+from .assertions import XPath, XPathFacts
+
 Kind: TypeAlias = Literal[
     "text", "boolean", "integer", "decimal", "floating", "date", "list", "union"
 ]
@@ -31,6 +33,19 @@ INTEGER_BOUNDS: dict[str, tuple[int | None, int | None]] = {
 QUALIFIED = ("QName", "NOTATION")
 # The types whose values name something in their document.
 NAME_KINDS = frozenset({"ID", "IDREF", "ENTITY"})
+# The patterns that say what XSD 1.1 has facets and built-in types for.
+ZONED = r".*(Z|[+\-]\d\d:\d\d)"
+UNZONED = r"[^Z:]*|([^T]*T)?\d\d:\d\d:[\d.]*"
+DAYS_AND_TIME = "[^YMT]*(T.*)?"
+YEARS_AND_MONTHS = "[^DT]*"
+NO_TEXT = r"[^\s\S]"
+_MEANINGS = {
+    ZONED: "with a time zone",
+    UNZONED: "without a time zone",
+    DAYS_AND_TIME: "without years or months",
+    YEARS_AND_MONTHS: "in years and months only",
+    NO_TEXT: "of the type xs:error, which nothing is",
+}
 
 _KINDS: dict[str, Kind] = {
     **dict.fromkeys(INTEGER_BOUNDS, "integer"),
@@ -72,6 +87,9 @@ class ValueType:
     `whitespace` is set only where it differs from the base's. `name` is the schema's label.
     `prefixes` pairs each prefix with its namespace, for the qualified names in the enumeration and
     in a default or fixed value. The default namespace has the prefix "".
+
+    The rest is XSD 1.1's. A value must satisfy the `assertions`. In a test it has the built-in type
+    `typed_as`, where that is not `base`. With the `edition` "1.1" there is a year 0, and `+INF`.
     """
 
     base: str = "string"
@@ -89,6 +107,9 @@ class ValueType:
     members: tuple[ValueType, ...] = ()
     name: str = field(default="", compare=False)
     prefixes: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    assertions: tuple[XPathFacts, ...] = field(default=(), repr=False)
+    typed_as: str | None = field(default=None, repr=False)
+    edition: str | None = field(default=None, repr=False)
 
     @property
     def kind(self) -> Kind:
@@ -140,17 +161,19 @@ class ValueType:
 
     def __str__(self) -> str:
         """What is allowed, in words."""
+        tests = [f"for which {XPath(*each)} holds" for each in self.assertions]
         if self.enumeration:
             listed = ", ".join(map(repr, self.enumeration))
-            return f"one of {listed}" if len(self.enumeration) > 1 else listed
+            return " ".join([f"one of {listed}" if len(self.enumeration) > 1 else listed, *tests])
         parts = [self._noun(), self._range(), self._length()]
         if self.total_digits is not None:
             parts.append(f"with at most {self.total_digits} digits")
         if self.fraction_digits is not None:
             parts.append(f"with at most {self.fraction_digits} decimal places")
-        if self.patterns:
-            parts.append("matching " + " and ".join(self.patterns))
-        return " ".join(filter(None, parts))
+        parts += [_MEANINGS[each] for each in self.patterns if each in _MEANINGS]
+        if others := [each for each in self.patterns if each not in _MEANINGS]:
+            parts.append("matching " + " and ".join(others))
+        return " ".join(filter(None, [*parts, " and ".join(tests)]))
 
     def _noun(self) -> str:
         if self.base == "union":

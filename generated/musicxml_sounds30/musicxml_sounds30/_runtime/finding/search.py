@@ -4,12 +4,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, TypeVar, overload
 
 from ..objects.arguments import own_element
 from ..objects.element import Element
 from ..objects.schema import schema
-from .places import Place, is_attached, is_one_of, take_added
+from .places import Place, begin_walk, is_one_of
 from .routes import Routes, Wanted, routes_to, wanted_classes
 
 A = TypeVar("A", bound=Element)
@@ -38,7 +39,7 @@ def find_all(obj: Element, cls: Any) -> list[Any]:
     own_element(obj)
     wanted = wanted_classes(cls)
     if _goes_by_field(wanted):
-        return [place.element for place in _places(Place(obj), wanted)]
+        return [x.element for x in _on_the_way(wanted, Place(obj)) if is_one_of(x, wanted)]
     routes = routes_to(wanted)
     found: list[Element] = [obj] if isinstance(obj, wanted) else []
     if obj._kind in routes:
@@ -67,32 +68,23 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
     """
     top = Place(own_element(obj))
     wanted = wanted_classes(cls)
-    return _still_there(top, _places(top, wanted), wanted)
-
-
-def _still_there(
-    top: Place[Element], places: list[Place[Element]], wanted: Wanted
-) -> Iterator[Place[Element]]:
-    """The places of the objects that are still below `top`, also where `replace` has moved them."""
-    moved: dict[int, Place[Element]] = {}
-    for place in places:
-        for added in take_added(top):
-            moved |= {id(each.element): each for each in _places(added, wanted)}
-        if is_attached(place):
-            yield place
-        elif (other := moved.get(id(place.element))) and is_attached(other):
-            yield other
-
-
-def _places(top: Place[Element], wanted: Wanted) -> list[Place[Element]]:
+    state, places = begin_walk(top, partial(_on_the_way, wanted))
+    by_field = _goes_by_field(wanted)
     found = [top] if is_one_of(top, wanted) else []
-    if not _goes_by_field(wanted):
-        _collect_places(top, wanted, routes_to(wanted), found)
-        return found
+    found += (
+        place
+        for place in places[1:]
+        if (is_one_of(place, wanted) if by_field else isinstance(place.element, wanted))
+    )
+    return (place for place in map(state.current, found) if place is not None)
+
+
+def _on_the_way(wanted: Wanted, top: Place[Element]) -> list[Place[Element]]:
+    """A place, and those below it that are wanted or may lead to one that is."""
+    found = [top]
     # An object of any class may be the wanted element, where its field gives it that name.
-    on_the_way: list[Place[Element]] = []
-    _collect_places(top, (Element,), routes_to(wanted), on_the_way)
-    return found + [place for place in on_the_way if is_one_of(place, wanted)]
+    _collect_places(top, (Element,) if _goes_by_field(wanted) else wanted, routes_to(wanted), found)
+    return found
 
 
 def _goes_by_field(wanted: Wanted) -> bool:
@@ -123,19 +115,22 @@ def _collect_places(
 ) -> None:
     for child, field, index in _children(place.element, routes.get(place.element._kind, ())):
         if isinstance(child, Element) and (isinstance(child, wanted) or child._kind in routes):
-            inner = Place(child, place, field, index)
-            if isinstance(child, wanted):
-                found.append(inner)
+            found.append(inner := Place(child, place, field, index))
             _collect_places(inner, wanted, routes, found)
 
 
 def _children(obj: Element, fields: tuple[str, ...]) -> Iterator[tuple[object, str, int]]:
-    """Each child with its field and index. A surplus child, kept in the extras, has no field."""
+    """Each child, its field and its index. A surplus child is in the extras, and has no field."""
     if fields and _is_irregular(obj):
         from ..objects.children import Mistyped, arranged  # slow to import
 
+        indexes: dict[int, list[int]] = {}
+        for index, each in reversed([*enumerate(obj._extras.nodes if obj._extras else ())]):
+            indexes.setdefault(id(each), []).append(index)
         for node, field, index in arranged(obj):
-            if not field or field in fields:
+            if not field:
+                yield node, field, indexes[id(node)].pop()
+            elif field in fields:
                 yield node.value if isinstance(node, Mistyped) else node, field, index
         return
     for field in fields:

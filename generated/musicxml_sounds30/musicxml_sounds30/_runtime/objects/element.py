@@ -10,6 +10,9 @@ from collections.abc import Iterator
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, Self, dataclass_transform
 
+from ..constraints.converters.base import native
+from ..constraints.derivation import XSI_TYPE
+from ..nodes import XmlComment, XmlInstruction
 from ..problems import suggestion
 from . import base
 from .base import CLASSES, ORIGINAL, Field, ValueField
@@ -18,7 +21,6 @@ from .fields import VALUES, attribute, child, content, flag, plain, text, view
 from .schema import schema
 from .stored import (
     before_assignment,
-    compared,
     copy_extras,
     copy_into,
     own_lists,
@@ -66,9 +68,12 @@ class Element(base.Element):
         declares: tuple[str, ...] = (),
         xsd: Declared = UNDECLARED,
         xsd_type: str = "",
+        attribute_group: bool = False,
         **others: Any,
     ) -> None:
         super().__init_subclass__(**others)
+        if attribute_group:
+            cls._become_group()
         if not tag and not xsd_type:  # a user's subclass is the same element as its base
             return
         # A variant is an element's class that derives from the class of another element.
@@ -90,14 +95,14 @@ class Element(base.Element):
         cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
         cls._positional, cls._text = (), None
-        own = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
-        if own or xsd_type:  # an element that lists none has those of its type
-            cls._fields = own
+        own, shared = _own_fields(cls), _fields_of_groups(cls)
+        if own or shared or xsd_type:  # an element that lists none has those of its type
+            cls._fields = own | shared
         arguments: dict[str, Field] = {}
         initial = []
         for name, field in cls._fields.items():
             field.name, role = name, field.role
-            if not field.many:
+            if not field.many and name not in shared:
                 setattr(cls, name, False if role == "flag" else None)
             if role in ("text", "content"):  # the one positional argument comes first
                 cls._positional, arguments = (name,), {name: field, **arguments}
@@ -109,8 +114,20 @@ class Element(base.Element):
         cls._arguments, cls._initial = arguments, tuple(initial)
         cls.__match_args__ = cls._positional  # type: ignore[attr-defined,misc]
 
+    @classmethod
+    def _become_group(cls) -> None:
+        """Make this a class of attributes or views, which the classes of elements inherit."""
+        own = _own_fields(cls)
+        for name, field in own.items():
+            field.name = name
+            if not field.many:
+                setattr(cls, name, None)
+        cls._is_group, cls._fields = True, _fields_of_groups(cls) | own
+
     def __init__(self, /, *positional: object, **values: Any) -> None:
         name = type(self).__name__
+        if self._is_group and not self._name:
+            raise TypeError(f"{name} is a group of attributes; use the class of an element")
         if len(positional) > len(self._positional):
             takes = "one positional argument" if self._positional else "keyword arguments only"
             raise TypeError(f"{name}() takes {takes}")
@@ -170,7 +187,7 @@ class Element(base.Element):
             object.__setattr__(self, name, value)
             return
         if value is not None:
-            value = field.coerce(value)
+            value = field.coerce(native(value))
         if field.preset and value != self.__dict__.get(name):  # only a root's version has one
             from .doctypes import follow_version
 
@@ -201,6 +218,7 @@ class Element(base.Element):
             return twin
 
     def __eq__(self, other: object) -> bool:
+        other = native(other)
         if isinstance(other, VALUES) and self._text is not None:
             plain = other if isinstance(other, list) else self._text.coerce(other)
             return bool(self.__dict__.get("value") == plain)
@@ -230,7 +248,7 @@ class Element(base.Element):
             values = named_values(self)
             if isinstance(items := values.get("content"), list):
                 kinds += [each._tag if isinstance(each, Element) else "" for each in items]
-        return compared(self), kinds, values
+        return _compared_extras(self), kinds, values
 
     @recursive_repr()
     def __repr__(self) -> str:
@@ -247,6 +265,16 @@ class Element(base.Element):
         from .outline import outline
 
         return outline(self) if type(self).__repr__ is Element.__repr__ else repr(self)
+
+    def __format__(self, spec: str) -> str:
+        """An element that equals a plain value is formatted as that, unless a subclass objects."""
+        cls, held = type(self), self.__dict__
+        if cls.__str__ is Element.__str__ and cls.__repr__ is Element.__repr__:
+            if self._text is not None and "value" in held:
+                return format(held["value"], spec)
+            if self._mixed and all(isinstance(each, str) for each in held.get("content", ())):
+                return format("".join(held.get("content", ())), spec)
+        return super().__format__(spec)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """IPython shows this."""
@@ -282,6 +310,42 @@ class Element(base.Element):
         if self._aliases:
             rename_fields(self)
         revive_values(self)
+
+
+def _own_fields(cls: type[Element]) -> dict[str, Field]:
+    return {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+
+
+def _fields_of_groups(cls: type[Element]) -> dict[str, Field]:
+    fields: dict[str, Field] = {}
+    for each in cls.__bases__:
+        if issubclass(each, Element) and each._is_group and not each._name:
+            fields |= each._fields
+    return fields
+
+
+def _compared_extras(owner: base.Element) -> Any:
+    """What of the extras counts for `==`, or None: not comments, spelling or order."""
+    if (record := owner._extras) is None:
+        return None
+    nodes: list[object] = [
+        x for x in record.nodes if not isinstance(x, XmlComment | XmlInstruction)
+    ]
+    if len(nodes) > 1 and owner._text is None:
+        from .children import arranged  # slow to import
+
+        # After an edit, the record no longer has them in the document's order.
+        counted = set(map(id, nodes))
+        nodes = [node for node, field, _ in arranged(owner) if not field and id(node) in counted]
+    inner = {
+        position: data
+        for position, child in record.settled(owner).plain.items()
+        if position[0] in owner.__dict__ and (data := _compared_extras(child))
+    }
+    attributes = record.attributes
+    if owner._xsi_type:  # the class tells the type, however the attribute spells it
+        attributes = {name: text for name, text in attributes.items() if name != XSI_TYPE}
+    return (attributes, nodes, inner) if attributes or nodes or inner else None
 
 
 CLASSES.common_base = Element

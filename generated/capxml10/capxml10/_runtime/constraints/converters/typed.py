@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 from ..typed_texts import Base64Text, DateTimeText, DurationText, HexText, TimeText, TypedText
 from ..zoned import in_zone, zone_of
-from .base import Converter
+from .base import Converter, native
 from .words import TextConverter
 
 BYTES = (bytes, bytearray, memoryview)
@@ -28,6 +28,7 @@ class DateConverter(Converter):
         if isinstance(value, str):
             found, valid = self.read(value)
             return value if valid and isinstance(found, str) else None
+        value = native(value)
         if not isinstance(value, datetime.date) or isinstance(value, datetime.datetime):
             return None
         day, zone = str(value), zone_of(value)
@@ -35,7 +36,7 @@ class DateConverter(Converter):
         return day if forbids_zone else day + zone
 
     def _value(self, tidy: str, point: Any) -> Any:
-        has_four_digit_year = point is not None and tidy[4] == "-"
+        has_four_digit_year = point is not None and tidy[4] == "-" and tidy[:4] != "0000"
         if not has_four_digit_year:
             return None
         day, zone = datetime.date.fromisoformat(tidy[:10]), tidy[10:]
@@ -54,7 +55,7 @@ class TypedTextConverter(TextConverter):
         if isinstance(value, str):
             return super().spell(value)
         usual = None
-        for text in self._spellings(value):
+        for text in self._spellings(native(value)):
             if self._fits_patterns(text):
                 return text
             usual = usual or text

@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache
 
-from ...constraints.derivation import ANY_TYPE, Lineage, expanded_type
+from ...constraints.derivation import ANY_TYPE, Lineage, built_in_type, expanded_type
 from ...constraints.lexical import SPACE
 from ...constraints.valuetypes import ValueType
 from ...nodes import XML_NAMESPACE
@@ -14,20 +14,21 @@ from ..base import CLASSES, REQUIRED, Element, ValueField
 from ..declarations import Declared
 from ..schema import schema
 
-_LISTS = {"NMTOKENS": "NMTOKEN", "IDREFS": "IDREF", "ENTITIES": "ENTITY"}
 
-
-def allowed_types(element: type[Element] | None) -> Mapping[str, str]:
+def allowed_types(element: type[Element] | None, selected: str = "") -> Mapping[str, str]:
     """The types that an element's `xsi:type` may name, each with its expanded name.
 
-    None stands for an undeclared element.
+    None stands for an undeclared element. A type that its alternatives have `selected` takes the
+    place of the declared one.
     """
-    return _allowed(element._name if element else "")[0]
+    return _allowed(element._name if element else "", selected)[0]
 
 
-def chosen_type(element: type[Element] | None, text: str, prefixes: Mapping[str, str]) -> str:
+def chosen_type(
+    element: type[Element] | None, text: str, prefixes: Mapping[str, str], selected: str = ""
+) -> str:
     """The type that the text of an `xsi:type` names, or "" if the element may not have that."""
-    return _allowed(element._name if element else "")[1].get(resolved(text, prefixes), "")
+    return _allowed(element._name if element else "", selected)[1].get(resolved(text, prefixes), "")
 
 
 def resolved(text: str, prefixes: Mapping[str, str]) -> str:
@@ -86,13 +87,8 @@ def set_text(
 
 
 def _value_type(name: str) -> ValueType | None:
-    if not name.startswith("xs:") or name == ANY_TYPE:
-        known = (schema().types or {}).get(name)
-        return known.value if known else None
-    base = name.removeprefix("xs:")
-    if base in _LISTS:
-        return ValueType("list", members=(ValueType(_LISTS[base]),), min_length=1)
-    return ValueType() if base == "anySimpleType" else ValueType(base)
+    known = (schema().types or {}).get(name)
+    return known.value if known else built_in_type(name)
 
 
 @cache
@@ -100,11 +96,13 @@ def _lineage() -> Lineage:
     return Lineage(schema().types or {})
 
 
-@cache  # one entry per generated class
-def _allowed(element: str) -> tuple[dict[str, str], dict[str, str]]:
+@cache  # one entry per generated class and alternative
+def _allowed(element: str, selected: str) -> tuple[dict[str, str], dict[str, str]]:
     """The expanded name of each allowed type, and the other way round."""
     types = schema().types or {}
     declared = CLASSES[element]._declared if element else Declared((ANY_TYPE,))
+    if selected and selected not in declared.types[:1]:
+        declared = declared._replace(types=(selected,), abstract=False)
     names = {
         name: expanded_type(name, schema().namespaces)
         for name in _lineage().within(declared.types, declared.block)

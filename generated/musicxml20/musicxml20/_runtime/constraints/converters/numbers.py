@@ -12,7 +12,7 @@ from typing import Any, TypeGuard
 
 from ..spaces import NAN, decimal
 from ..valuetypes import INTEGER_BOUNDS
-from .base import Converter, Prefixes, Test
+from .base import Converter, Prefixes, Test, native
 
 _usual_decimal = re.compile(r"-?(?:0|[1-9][0-9]*+)(?:\.[0-9]++)?").fullmatch
 _usual_integer = re.compile("0|-?[1-9][0-9]*+").fullmatch
@@ -56,7 +56,7 @@ class DecimalConverter(_NumberConverter):
         return None
 
     def spell(self, value: object) -> str | None:
-        number = value if type(value) is Decimal else _as_decimal(value)
+        number = value if type(value) is Decimal else self.coerce(value)
         if not isinstance(number, Decimal):
             return None
         text = Decimal.__str__(number)  # quicker than `format`, but it may have an exponent
@@ -71,7 +71,8 @@ class DecimalConverter(_NumberConverter):
         return text if not self._narrowed or self._allows(value, text) else None
 
     def coerce(self, value: object) -> object:
-        return _as_decimal(value)
+        is_zero = isinstance(value, float) and not value  # a decimal has no -0
+        return _as_decimal(0.0 if is_zero else value, self._fits_patterns)
 
 
 class IntegerConverter(_NumberConverter):
@@ -88,7 +89,7 @@ class IntegerConverter(_NumberConverter):
     def spell(self, value: object) -> str | None:
         if type(value) is int and abs(value) < _LONG:
             return str(value)
-        return format(Decimal(value), "f") if _is_integer(value) else None
+        return format(Decimal(whole), "f") if _is_integer(whole := _as_integer(value)) else None
 
     def spell_valid(self, value: object) -> str | None:
         if type(value) is not int or abs(value) >= _LONG:
@@ -116,11 +117,11 @@ class FloatingConverter(Converter):
     python_type = "Decimal"
 
     def spell(self, value: object) -> str | None:
-        number = _as_decimal(value)
+        number = self.coerce(value)
         return str(number).replace("Infinity", "INF") if isinstance(number, Decimal) else None
 
     def coerce(self, value: object) -> object:
-        return _as_decimal(value)
+        return _as_decimal(value, self._fits_patterns)
 
     def _value(self, tidy: str, point: Any) -> Any:
         try:
@@ -135,14 +136,18 @@ class FloatingConverter(Converter):
         return super()._bound(compare, bound)
 
 
-def _as_decimal(value: object) -> object:
-    if isinstance(value, float):
-        return Decimal(float.__repr__(value))
+def _as_decimal(value: object, fits_patterns: Test) -> object:
+    """A whole float loses its ".0", which some programs misread, unless a pattern asks for it."""
+    if isinstance(value := native(value), float):
+        text = float.__repr__(value)
+        short = text.removesuffix(".0")
+        return Decimal(short if fits_patterns(short) else text)
     return Decimal(whole) if _is_integer(whole := _as_integer(value)) else value
 
 
 def _as_integer(value: Any) -> object:
     """An `int` for another library's whole number, such as numpy's; any other value as it is."""
+    value = native(value)
     try:
         return value if isinstance(value, int) else operator.index(value)
     except TypeError:

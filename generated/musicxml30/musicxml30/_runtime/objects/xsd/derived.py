@@ -11,7 +11,6 @@ on a *twin*: an object of the right class that shares the other's `__dict__`.
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable
 from functools import cache
 from typing import Any, TypeVar, overload
@@ -24,6 +23,7 @@ from ..base import CLASSES, Element, ValueField
 from ..declarations import Declared
 from ..layout import Layout, layout_of
 from ..schema import schema
+from ..stored import copy_into
 from .types import allowed_types, is_simple, set_text, simple_class
 from .undeclared import as_root
 
@@ -48,7 +48,8 @@ def as_element(obj: Element, cls: type[Element] | str) -> Any:
     named = class_as(type(own_element(obj)), own_class(cls))
     if named is None:
         raise TypeError(f"the schema does not let a {type(obj).__name__} be a {cls.__name__}")
-    twin: Any = copy.copy(obj)
+    twin: Any = object.__new__(type(obj))
+    copy_into(twin, obj)
     twin.__class__ = named
     _keep_type_prefix(obj, twin)
     return twin

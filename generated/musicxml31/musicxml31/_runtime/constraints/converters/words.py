@@ -8,7 +8,7 @@ from typing import Any
 from ...nodes import XML_NAMESPACE
 from ..lexical import tidied
 from ..valuetypes import ValueType
-from .base import Converter, Prefixes
+from .base import Converter, Prefixes, native
 
 
 class TextConverter(Converter):
@@ -78,7 +78,7 @@ class BooleanConverter(Converter):
         return self._usual.get(text)
 
     def spell(self, value: object) -> str | None:
-        if type(value) is not bool:
+        if type(value := native(value)) is not bool:
             return None
         return self._spellings.get(value) or str(value).lower()
 

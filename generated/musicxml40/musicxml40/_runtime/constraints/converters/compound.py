@@ -7,9 +7,10 @@ from collections.abc import Hashable
 from decimal import Decimal
 from typing import Any
 
+from ..assertions import Atom
 from ..lexical import tidied
 from ..valuetypes import ValueType
-from .base import Converter, Prefixes
+from .base import Converter, Prefixes, native
 
 # Doubles end near 1E308. Far beyond that, spelling one as a decimal could fill the memory.
 _MAX_PLAIN_EXPONENT = 400
@@ -41,6 +42,9 @@ class ListConverter(Converter):
     def names(self, text: str) -> list[tuple[str, str]]:
         return [each for word in text.split() for each in self._item.names(word)]
 
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        return [each for word in text.split() for each in self._item.atoms(word, prefixes)]
+
     def spell(self, value: object) -> str | None:
         if not isinstance(value, list | tuple):
             return None
@@ -50,7 +54,7 @@ class ListConverter(Converter):
 
     def coerce(self, value: object) -> object:
         if isinstance(value, list):
-            value[:] = map(self._item.coerce, value)
+            value[:] = map(self._item.coerce, map(native, value))
         return value
 
     def revive(self, data: object) -> object:
@@ -95,6 +99,11 @@ class UnionConverter(Converter):
 
     def names(self, text: str) -> list[tuple[str, str]]:
         return next((each.names(text) for each in self._members if each.accepts(text)), [])
+
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        return next(
+            (x.atoms(text, prefixes) for x in self._members if x.accepts(text, prefixes)), []
+        )
 
     def read_usual(self, text: str) -> Any:
         value = self._first.read_usual(text) if self._first else None

@@ -14,6 +14,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
+from ..assertions import Atom, XPathFacts
 from ..lexical import NOT_XML, tidied
 from ..spaces import space_of
 from ..valuetypes import QUALIFIED, ValueType
@@ -45,7 +46,7 @@ class Converter:
         self._spacing = declared.spacing
         self._needs_document = declared.needs_document
         self._prefixes = _SchemaPrefixes(declared.all_prefixes)
-        self._primitive, self._parse = space_of(declared.base)
+        self._primitive, self._parse = space_of(declared.base, declared.edition)
         self._point_tests = self._tests_of_points()
         self._text_tests = self._tests_of_texts()
         self._narrowed = bool(self._point_tests or self._text_tests)
@@ -77,6 +78,14 @@ class Converter:
     def names(self, text: str) -> list[tuple[str, str]]:
         """Each ID, reference and entity in a valid text, after its kind."""
         return [(self.declared.base, text.strip())] if self.declared.name_kinds else []
+
+    def atoms(self, text: str, prefixes: Prefixes | None = None) -> list[Atom]:
+        """The value of a valid text, for an XPath test."""
+        tidy = tidied(text, self._spacing)
+        if self.declared.has_qnames:
+            uri, _ = self._point(tidy, self._prefixes if prefixes is None else prefixes)
+            tidy = f"{{{uri}}}{tidy}"
+        return [(self.declared.typed_as or self.declared.base, tidy)]
 
     def read_usual(self, text: str) -> Any:
         """The value if the text is valid and is its usual spelling, else None.
@@ -168,8 +177,29 @@ class Converter:
         return partial(compare, point)
 
     def _tests_of_texts(self) -> list[Test]:
+        assertions: list[Test] = [partial(self._satisfies, x) for x in self.declared.assertions]
         if not self.declared.patterns:
-            return []
+            return assertions
         from ..patterns import compiled
 
-        return [compiled(pattern).matches for pattern in self.declared.patterns]
+        return [*(compiled(pattern).matches for pattern in self.declared.patterns), *assertions]
+
+    def _satisfies(self, test: XPathFacts, tidy: str) -> bool:
+        from ..xpath import holds_for_value  # only a package with tests has elementpath
+
+        is_value = self._point(tidy, self._prefixes) is not None
+        return is_value and holds_for_value(test, self.atoms(tidy))
+
+
+def native(value: Any) -> Any:
+    """Python's own value for one of numpy's scalars; any other value as it is."""
+    if type(value).__module__ != "numpy" or getattr(value, "ndim", None) != 0:
+        return value
+    kind = value.dtype.kind
+    if kind == "f":  # as it prints, since a float32 of 0.1 would otherwise gain digits
+        return float(str(value))
+    if kind in "mM" and isinstance(value.item(), int):  # in a unit that Python's times lack
+        if (in_microseconds := value.astype(f"{kind}8[us]")) != value:
+            return value
+        value = in_microseconds
+    return value if (item := value.item()) is None else item

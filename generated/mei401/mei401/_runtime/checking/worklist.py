@@ -1,0 +1,39 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""The objects that the checker has to look at. `fast_paths` says which those must be."""
+
+from __future__ import annotations
+
+from ..fast_paths import ALL
+from ..objects.base import ValueField
+
+
+class Worklist:
+    """`objects` has what is in doubt, by the id of each doubtful object and of all above it."""
+
+    def __init__(self) -> None:
+        self.objects: dict[int, int] = {}
+        self.ids: set[str] = set()
+        self.everything = False
+        self.prefixes: dict[str, str] | None = None  # those in scope at the root, if it was read
+
+    def add(self, obj: object, doubts: int = ALL) -> None:
+        """Have the checker look at some more of an object."""
+        self.objects[id(obj)] = self.objects.get(id(obj), 0) | doubts
+
+    def doubts(self, obj: object) -> int:
+        """What is in doubt about an object, or 0."""
+        return ALL if self.everything else self.objects.get(id(obj), 0)
+
+    def track(self, field: ValueField, text: str) -> bool:
+        """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""
+        if field.identity == "IDREF":
+            return text in self.ids or self.ids.issuperset(field.converter.identifiers(text))
+        is_new = self.ids.isdisjoint(names := field.converter.identifiers(text))
+        # The first holder was not marked, so only a walk over all can find both.
+        self.everything |= not is_new
+        self.ids.update(names)
+        return is_new
+
+    def allow_as_ids(self, attributes: dict[str, str]) -> None:
+        """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""
+        self.ids.update(value for value in attributes.values() if isinstance(value, str))

@@ -1,0 +1,76 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Has libxml2 parse parts of a document, each in the root's scope."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ...libxml import etree
+from ...problems import ReadError
+from ...xmlio import prefixes
+from ...xmlio.parser import ParserInput
+from ...xmlio.trees import prepare
+from .steps import MAX_ATTRIBUTES
+from .tokens import BLANK
+
+_START_TAG = re.compile(rb"""<([^\s/>]++)(?:[^>"']++|"[^"]*+"|'[^']*+')*+(?<!/)>""")
+# In an internal subset: a namespace, an entity that holds markup, or a type that changes values.
+_CHANGES_ELEMENTS = (
+    rb"xmlns|<[^!?]|&#(?:0*+(?:38|60)|x0*+(?:26|3[cC]));|\s(?:ID|ENTIT|NMTOKEN|NOTATION)"
+    rb"|<!ATTLIST[^<(]*+\("
+)
+_COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
+
+
+class NeedsTree(Exception):
+    """The document must be parsed as a whole, which also finds the cause if it is not XML."""
+
+
+class Fragments:
+    """`shell` is the root with nothing in it, and `body` the text that it holds, from `line` on."""
+
+    def __init__(self, text: ParserInput, data: bytes) -> None:
+        prolog, (entities, defaults) = text.prolog, text.supplied
+        start = _START_TAG.match(data, text.root_at)
+        end = data.rfind(b"</" + start[1], start.end()) if start else -1
+        if start is None or end < 0 or b"\0" in data or text.limits.attributes < MAX_ATTRIBUTES:
+            raise NeedsTree
+        if prolog.subset and re.search(_CHANGES_ELEMENTS, prolog.subset):
+            raise NeedsTree
+        self._text, self._parser = text, text.parser()
+        self._with_entities, self._end_tag = data[: start.end()], b"</%s>" % start[1]
+        # Parsing the schema's entities takes longer than reading a small document.
+        needed = b"&" in start[0] or b"&" in prolog.subset
+        self._without_entities = prolog.local(entities * needed, defaults) + start[0]
+        self._spent = 0
+        self._credit = 2**16 + len(data) // 4
+        self.deepest = text.limits.depth
+        self.body = data[start.end() : end]
+        self.line = data.count(b"\n", 0, start.end()) + 1
+        self.shell = self._parsed(self._without_entities + data[end:])
+
+    def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
+        """The node for some text that stands inside `depth` elements, or None unless it is one."""
+        start = self._with_entities if b"&" in markup else self._without_entities
+        root = self._parsed(start + markup.strip(BLANK) + self._end_tag, depth - 1)
+        if root.text or len(root) != 1 or (node := root[0]).tail:
+            return None
+        if isinstance(node.tag, str):
+            prepare(node, alias, deep=self._text.declarations > len(root.nsmap))
+        return node
+
+    def cost_more_than(self, size: int) -> bool:
+        """Whether the parts so far took clearly longer than that many bytes do in one go."""
+        return self._spent > 1.25 * size + self._credit
+
+    def _parsed(self, document: bytes, below: int = 0) -> Any:
+        self._spent += len(document) + _COST_OF_A_CALL
+        try:
+            root = etree.fromstring(document, self._parser)
+            self._text.check_depth(root, below)
+        except (etree.XMLSyntaxError, ReadError):
+            raise NeedsTree from None
+        if prefixes.faults(self._parser.error_log):
+            raise NeedsTree
+        return root

@@ -1,0 +1,128 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""Fits an object's extras into its class's plan, so that the fast writer can take the object."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from ..checking.wellformed import bad_attributes, bad_node
+from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
+from ..nodes import XmlComment, XmlElement, XmlInstruction
+from ..objects.base import Element, Node, StoredExtras
+from ..objects.children import wrapped
+from ..xmlio.escapes import attribute_markup
+from .tables import WritePlan, WriteTable, table_at
+
+
+class Spelt(NamedTuple):
+    """Stands for a value that is written as it was read."""
+
+    text: str
+
+
+class Kept(NamedTuple):
+    """Stands in a list for a node from the extras."""
+
+    node: Node
+
+
+class Fitted(NamedTuple):
+    """What to write in place of the object's own fields, how, and what is in doubt already."""
+
+    fields: dict[str, Any]
+    plan: WritePlan
+    doubts: int
+
+
+def fitted(obj: Element, table: WriteTable) -> Fitted | None:
+    """None if the object has no extras, or has some that need the fallback writer."""
+    if obj._extras is None:
+        return None
+    extras, fields = obj._extras.settled(obj), obj.__dict__.copy()
+    del fields["_extras"]
+    plan = table.plan(tuple(fields))
+    if plan is None or extras.order or extras.namespaces or extras.namespace is not None:
+        return None
+    (values, children, end), doubts = plan, 0
+    for name, _, writer in values if extras.spellings else ():
+        as_read = extras.spellings.get(name)
+        if as_read is not None and writer.field.spell(fields[name], as_read) is as_read:
+            fields[name] = Spelt(as_read)
+    if extras.attributes != {}:
+        if (markup := _unknown_attributes(extras, table)) is None:
+            return None
+        # They go before the text, as a made-up field "" whose value None has known markup.
+        at = len(values) - bool(obj._text)
+        fields[""], doubts = None, ATTRIBUTES
+        values = [*values[:at], ("", {id(None): (markup, None)}, None), *values[at:]]
+    if extras.plain:
+        if (own := _with_own_objects(extras, table, fields, children)) is None:
+            return None
+        children = own
+    if extras.placed:
+        if not children or not all(_is_harmless(each.node, table) for each in extras.placed):
+            return None
+        if any(isinstance(each.node, XmlElement) for each in extras.placed):
+            doubts |= UNKNOWN_CHILDREN
+        if (merged := _with_nodes(extras, table, fields, children)) is None:
+            return None
+        children = merged
+    return Fitted(fields, (values, children, end), doubts)
+
+
+def _unknown_attributes(extras: StoredExtras, table: WriteTable) -> str | None:
+    """Their markup, if they need no namespace and none of them has a field."""
+    if bad_attributes(extras.attributes):
+        return None
+    if any(name[0] == "{" or name in table.layout.attributes for name in extras.attributes):
+        return None
+    return "".join(map(attribute_markup, extras.attributes, extras.attributes.values()))
+
+
+def _with_own_objects(
+    extras: StoredExtras, table: WriteTable, fields: dict[str, Any], children: list[Any]
+) -> list[Any] | None:
+    """The steps, with objects in place of the plain values that have extras of their own."""
+    steps, own = [], {name: child for (name, _), child in extras.plain.items()}
+    for action, name, cls, target in children:
+        if name in own:
+            if action not in (PLAIN, FLAG):
+                return None
+            child = wrapped(table.cls._fields[name], fields[name], own[name], None)
+            if child.__class__ != cls:
+                return None
+            action, target, fields[name] = ONE, table_at(cls._name, table.inner), child
+        steps.append((action, name, cls, target))
+    return steps
+
+
+def _is_harmless(node: Node, table: WriteTable) -> bool:
+    """Whether a node is sound XML, and does not count as one of the element's children."""
+    if isinstance(node, XmlElement):
+        unknown = not table.layout.wildcards and str(node.name) not in table.layout.children
+        return unknown and not bad_node(node)
+    return isinstance(node, XmlComment | XmlInstruction) and not bad_node(node)
+
+
+def _with_nodes(
+    extras: StoredExtras, table: WriteTable, fields: dict[str, Any], children: list[Any]
+) -> list[Any] | None:
+    """The steps, with each node before its child."""
+    waiting: dict[str, dict[int, list[Kept]]] = {}
+    for node, name, index in extras.placed:
+        waiting.setdefault(name, {}).setdefault(index, []).append(Kept(node))
+    steps = []
+    for step in children:
+        action, name = step[:2]
+        if (nodes := waiting.pop(name, None)) and action == MANY and isinstance(fields[name], list):
+            fields[name] = items = list(fields[name])
+            for index in sorted(nodes, reverse=True):
+                items[index:index] = nodes[index]
+        elif nodes and nodes.keys() == {0}:
+            steps.append((NODES, name, None, nodes[0]))
+        elif nodes:
+            return None
+        steps.append(step)
+    for nodes_at_end in waiting.pop("", {}).values():
+        steps.append((NODES, children[0][1], None, nodes_at_end))
+    return None if waiting else steps

@@ -1,0 +1,32 @@
+# Copied by scorebind from its runtime. Do not edit.
+"""A content model's automaton as linked dictionaries, the quickest form for Python to walk."""
+
+from __future__ import annotations
+
+from ..fast_paths import MAY_END, STATE, Row
+from .automaton import MAX_REMEMBERED_STATES, Automaton, State
+
+# No element in memory has more children. Schemas give maxima like this to mean "unbounded".
+_MOST_CHILDREN = 999_999_999
+
+
+class Transitions:
+    """The rows of one automaton. `fast_paths` says what a row holds."""
+
+    def __init__(self, automaton: Automaton) -> None:
+        self._automaton = automaton.up_to(_MOST_CHILDREN)
+        self._rows: dict[State, Row] = {}
+        self.start = self._row(self._automaton.start)
+
+    def after(self, row: Row, name: str) -> Row | None:
+        """The row after a child that the model names here, else None."""
+        state = row[STATE]
+        if name not in self._automaton.names(state) or len(self._rows) >= MAX_REMEMBERED_STATES:
+            return None
+        return self._row(self._automaton.step_by_name(state, name))
+
+    def _row(self, state: State) -> Row:
+        row: Row = {STATE: state}
+        if self._automaton.accepts(state):
+            row[MAY_END] = True
+        return self._rows.setdefault(state, row)
