@@ -82,7 +82,7 @@ def test_a_folder_is_validated_and_a_score_converted(tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     assert 'href="schema/4.0.1/mei-all.rng"' in (tmp_path / "old.mei").read_text()
     old = mei401.read(tmp_path / "old.mei", strict=True)
-    assert (old.meiversion, mei401.find_all(old, mei401.ScoreDef)[0].key_sig) == ("4.0.1", "1s")
+    assert (old.meiversion, mei401.find_all(old, mei401.ScoreDef)[0].key_sig) == ("4.0.1", ["1s"])
 
 
 @needs_shared
