@@ -100,7 +100,7 @@ def infer(
 
     named = [paths] if isinstance(paths, str | os.PathLike) else paths
     folder = None if specs_dir is None else Path(specs_dir)
-    samples = Samples(find_sources(map(os.fspath, named), folder), folder)
+    samples = Samples(find_sources([os.fspath(each) for each in named], folder), folder)
     try:
         write_schema(samples, Path(output), None if like is None else os.fspath(like))
     finally:
