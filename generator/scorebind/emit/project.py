@@ -28,6 +28,11 @@ from .schema import schema_arguments
 from .values import Constants
 
 _COPIED = "# Copied by scorebind from its runtime. Do not edit.\n"
+_XPATH_FOLDER = "constraints/xpath/"
+_UNUSED = (
+    "# This package's schema has no XPath tests, so it neither runs this nor needs elementpath.\n"
+    "# mypy: ignore-errors\n"
+)
 
 
 def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
@@ -82,15 +87,16 @@ def package_files(plan: Plan, *, docs: bool = False) -> dict[str, str]:
     return {f"{spec.package}/{name}": text for name, text in files.items()}
 
 
-def copied_files(spec: Spec) -> dict[str, str]:
-    """What is the same in every package."""
-    runtime = {
-        f"{spec.package}/_runtime/{path.relative_to(RUNTIME).as_posix()}": (
-            _COPIED + path.read_text(encoding="utf-8")
-        )
-        for path in sorted(RUNTIME.rglob("*.py"))
-    }
-    return runtime | {f"{spec.package}/py.typed": ""}
+def copied_files(plan: Plan) -> dict[str, str]:
+    """The runtime, which is the same in every package."""
+    package = plan.spec.package
+    files = {f"{package}/py.typed": ""}
+    for path in sorted(RUNTIME.rglob("*.py")):
+        name = path.relative_to(RUNTIME).as_posix()
+        is_unused = name.startswith(_XPATH_FOLDER) and not plan.grammar.has_tests
+        head = _COPIED + (_UNUSED if is_unused else "")
+        files[f"{package}/_runtime/{name}"] = head + path.read_text(encoding="utf-8")
+    return files
 
 
 def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
@@ -104,7 +110,7 @@ def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
         files |= formatted({name: text for name, text in files.items() if name.endswith(".py")})
     return {
         **files,
-        **copied_files(spec),
+        **copied_files(plan),
         "pyproject.toml": _render(
             "pyproject.toml", spec, version=_version(spec), has_tests=plan.grammar.has_tests
         ),
