@@ -227,12 +227,13 @@ def test_the_report_never_replaces_a_schema(pair):
 
 def test_what_cannot_be_compared_gives_a_warning(schema):
     old, new = (
-        f'<xs:element name="r"><xs:complexType>{x}</xs:complexType></xs:element>'
-        for x in ('<xs:assert test="true()"/>', "")
+        f'<xs:element name="r"><xs:complexType><xs:attribute name="n" type="xs:int" {x}/>'
+        "</xs:complexType></xs:element>"
+        for x in ('default="many"', "")
     )
     result = run("diff", schema(old), schema(new), "--format", "json")
     assert json.loads(result.stdout)["changes"] == []
-    assert re.fullmatch(r"warning: .*v1.tune.xsd:1.*xs:assert.*\n", result.stderr)
+    assert re.fullmatch(r"warning: .*v1.tune.xsd:1.*many.*\n", result.stderr)
 
 
 def test_no_example_has_an_undeclared_prefix(schema):

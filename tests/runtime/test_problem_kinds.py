@@ -62,7 +62,13 @@ def test_reading_and_validating_give_the_kind(package, document, kinds):
 
 def test_the_docstring_lists_just_these_kinds():
     listed = re.findall(r"^ *([a-z]+)  +[A-Z]", mx.Problem.__doc__, re.MULTILINE)
-    assert set(listed) == {kind for _, kinds in CASES for kind in kinds} | {"other"}
+    assert set(listed) == {kind for _, kinds in CASES for kind in kinds} | {"assertion", "other"}
+
+
+def test_a_failed_assertion_has_a_kind_of_its_own(tmp_path):
+    schema = SCHEMA.replace("</xs:sequence>", '</xs:sequence><xs:assert test="b"/>')
+    bind(tmp_path, schema).from_xml('<r><a n="1"/></r>', problems=(problems := []))
+    assert [each.kind for each in problems] == ["assertion"]
 
 
 def test_a_value_of_the_wrong_python_type():

@@ -128,7 +128,7 @@ def test_a_baseline_does_not_cover_a_further_break_in_the_same_place(run):
         ("[]", "must be a table"),
         ("{}", "changes is missing"),
         (json.dumps({"changes": [{"rule": 1}]}), "changes[1].rule must be text"),
-        pytest.param("[" * 100_000, "recursion", id="deep"),
+        pytest.param("[" * 100_000, "nested too deeply", id="deep"),
     ],
 )
 def test_a_bad_baseline_is_a_clear_error(run, project, text, message):

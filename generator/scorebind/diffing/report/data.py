@@ -33,7 +33,9 @@ class Baseline:
             raise _unusable(Position(str(path), error.lineno, error.colno), error.msg) from None
         except SchemaError as error:
             raise _unusable(error.position, error.cause) from None
-        except (RecursionError, ValueError) as error:
+        except RecursionError:
+            raise _unusable(Position(str(path)), "the file is nested too deeply") from None
+        except ValueError as error:
             raise _unusable(Position(str(path)), str(error)) from None
 
     def __contains__(self, change: Change) -> bool:
