@@ -16,6 +16,8 @@ class _Beside(etree.Resolver):
 
     def resolve(self, url, public_id, context):
         path = self.folder / url.rsplit("/")[-1]
+        if path.suffix == ".xsd":  # lxml 6.0.0 cannot load these from a string
+            return self.resolve_filename(str(path), context)
         # libxml2 refuses one non-deterministic model of 1.1, so it is given an equivalent.
         text = re.sub(rb"(page-margins)\?,\s*\1\?", rb"(\1, \1?)?", path.read_bytes())
         return self.resolve_string(text, context, base_url=str(path))
