@@ -22,7 +22,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True, scope="session")
 def own_cache(tmp_path_factory):
-    # Workers have folders side by side, and share what black has formatted.
+    # Workers have folders side by side, and share the packages that the tool has built.
     folder = tmp_path_factory.getbasetemp()
     shared = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
     os.environ["SCOREBIND_CACHE"] = str(shared / "cache")

@@ -24,11 +24,6 @@ if __name__ == "__main__":
     multiprocessing.set_start_method(sys.argv[1])
     list(results(work, range(4), 2, print))
 """
-# Black would take minutes for these.
-BLACK = """
-from scorebind.emit.formatting import formatted
-formatted({name: f"{name} = [{'f(1), ' * 40}]\\n" * 20_000 for name in "ab"})
-"""
 
 
 def running(session):
@@ -88,11 +83,3 @@ def test_the_workers_of_a_batch(tmp_path, method, sent):
         return len(list(tmp_path.glob("*.started"))) == 2
 
     assert outliving(tmp_path, POOL, [method], is_at_work, signal.Signals[sent]) == {}
-
-
-@pytest.mark.parametrize("sent", ["SIGINT", "SIGKILL"])
-def test_black(tmp_path, sent):
-    def is_at_work(processes):
-        return any("--fast" in command for command in processes.values())
-
-    assert outliving(tmp_path, BLACK, [], is_at_work, signal.Signals[sent]) == {}

@@ -8,8 +8,8 @@ WIDTH = 100
 
 # A fixed list, because what `repr` escapes changes with Python's Unicode version.
 _UNSEEN = re.compile(
-    "[\x00-\x1f\x7f-\xa0\xad\u0300-\u036f\u061c\u2000-\u200f\u2028-\u202f\u205f-\u206f"
-    "\ud800-\uf8ff\ufeff\ufffe\uffff]"
+    "[\x00-\x1f\x7f-\xa0\xad\u0300-\u036f\u061c\u1680\u2000-\u200f\u2028-\u202f\u205f-\u206f"
+    "\u3000\ud800-\uf8ff\ufeff\ufffe\uffff]"
 )
 _PIECE = 72
 
@@ -20,7 +20,7 @@ def visible(text: str) -> str:
 
 
 def string(text: str) -> str:
-    """A string literal. A long one comes in parts, which black puts on lines of their own."""
+    """A string literal. A long one comes in parts, which can stand on lines of their own."""
     if len(text) <= _PIECE:
         return _quoted(text)
     pieces = re.findall(rf"(?s).{{1,{_PIECE}}}\Z|.{{1,{_PIECE - 1}}}\s|.{{{_PIECE}}}", text)
@@ -70,4 +70,6 @@ def docstring(lines: list[str], indent: int) -> str:
 
 
 def _quoted(text: str) -> str:
-    return '"' + visible(text).replace('"', '\\"') + '"'
+    """In double quotes, as black has it, unless single ones need fewer escapes."""
+    quote = "'" if text.count('"') > text.count("'") else '"'
+    return quote + visible(text).replace(quote, f"\\{quote}") + quote

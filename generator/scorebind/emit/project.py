@@ -107,7 +107,7 @@ def project_files(plan: Plan, *, docs: bool, format: bool) -> dict[str, str]:
         files = files | suite_files(plan, referee)
         example = _example(plan, referee)
     if format:
-        files |= formatted({name: text for name, text in files.items() if name.endswith(".py")})
+        files |= {name: formatted(text) for name, text in files.items() if name.endswith(".py")}
     return {
         **files,
         **copied_files(plan),

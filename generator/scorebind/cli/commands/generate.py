@@ -29,7 +29,7 @@ def command(
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit with 1 if anything would change.")
     ] = False,
-    format: Annotated[bool, typer.Option(help="Format the code with black.")] = True,
+    format: Annotated[bool, typer.Option(help="Break long lines as black does.")] = True,
     docs: Annotated[
         bool | None,
         typer.Option(

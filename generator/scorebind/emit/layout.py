@@ -1,0 +1,138 @@
+"""Breaks a long line of code just as black does, for the few shapes that fill a package.
+
+Those are imports, the heads of classes, assignments and calls, made of names, strings, unions and
+brackets. Black takes a hundred times as long for them.
+"""
+
+import re
+from itertools import pairwise
+
+from .literals import WIDTH
+
+INDENT = "    "
+
+_STRING_OR_BRACKET = re.compile(r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[][(){}]""")
+
+# These match the outline of a line.
+_TERM = r"""(?:[\w.]+|[\w.]*[(\[{]_+[)\]}]|"_*")"""
+_ITEM = re.compile(rf"(?:\w+=|{_TERM}: )?{_TERM},?")
+_UNION = re.compile(rf"{_TERM}(?: \| {_TERM})+,?")
+_STRINGS = re.compile(r'"_*"(?: "_*")+')
+_IMPORT = re.compile(r"(from [\w.]+ import )(\w+(?: as \w+)?(?:, \w+(?: as \w+)?)*)")
+_CALL = re.compile(rf"class \w+\(_+\):|(?:\w+ = )?{_TERM}")
+_FIELD = re.compile(rf"(\w+: )({_TERM}(?: \| {_TERM})*) = [\w.]*[(\[{{]_+[)\]}}]")
+
+
+class UnknownShape(Exception):
+    """Only black can tell how to break this line."""
+
+
+def fits(line: str) -> bool:
+    if line.isascii():
+        return len(line) <= WIDTH
+    from black.strings import str_width  # slow to import, and most packages can do without
+
+    return str_width(line) <= WIDTH
+
+
+def statement_lines(margin: str, code: str) -> list[str]:
+    """The lines of a statement that is too long for one."""
+    outline = _outline(code)
+    if found := _IMPORT.fullmatch(outline):
+        names = (f"{margin}{INDENT}{name}," for name in found[2].split(", "))
+        return [f"{margin}{found[1]}(", *names, f"{margin})"]
+    if found := _FIELD.fullmatch(outline):
+        return _field_lines(margin, code[: found.end(2)], code[found.end(2) + len(" = ") :])
+    if _CALL.fullmatch(outline):
+        return _opened(margin, code)
+    raise UnknownShape
+
+
+def item_lines(margin: str, code: str) -> list[str]:
+    """The lines of what stands between brackets or commas."""
+    if fits(margin + code):
+        return [margin + code]
+    outline = _outline(code)
+    if ", " in outline:
+        return _one_by_one(margin, code)
+    if _UNION.fullmatch(outline):
+        parts = _split(code, r" (?=\|)")
+    elif _STRINGS.fullmatch(outline):
+        parts = _split(code, " ")
+    elif _ITEM.fullmatch(outline.removeprefix("| ")):
+        return _opened(margin, code) if re.search(r"[(\[{]", outline) else [margin + code]
+    else:
+        raise UnknownShape
+    return [line for part in parts for line in item_lines(margin, part)]
+
+
+def _field_lines(margin: str, target: str, value: str) -> list[str]:
+    """`target = value`, where the target has an annotation and the value ends in brackets."""
+    head, _, _ = _around_brackets(value)
+    if fits(f"{margin}{target} = {head}"):
+        return _opened(margin, f"{target} = {value}")
+    if fits(f"{margin}{target} = ("):
+        return [f"{margin}{target} = (", *item_lines(margin + INDENT, value), f"{margin})"]
+    name, _, annotation = target.partition(": ")
+    if _UNION.fullmatch(_outline(annotation)):
+        annotation = f"({annotation})"
+    *lines, closing = _opened(margin, f"{name}: {annotation}")
+    if fits(f"{closing} = {value}"):
+        return [*lines, f"{closing} = {value}"]
+    first, *rest = _opened(margin, value)
+    if not fits(f"{closing} = {head}"):
+        raise UnknownShape
+    return [*lines, f"{closing} = {first.lstrip()}", *rest]
+
+
+def _opened(margin: str, code: str) -> list[str]:
+    """The code with what is in its last brackets on lines of its own."""
+    head, inside, tail = _around_brackets(code)
+    if not fits(margin + head) or tail[1:] not in ("", ",", ":"):
+        raise UnknownShape
+    is_collection = not re.search(r"\w.\Z", head)  # and no call or subscript
+    lay_out = _one_by_one if is_collection and ", " in _outline(inside) else item_lines
+    return [margin + head, *lay_out(margin + INDENT, inside), margin + tail]
+
+
+def _one_by_one(margin: str, items: str) -> list[str]:
+    return [line for item in _split(items, ", ") for line in item_lines(margin, f"{item},")]
+
+
+def _around_brackets(code: str) -> tuple[str, str, str]:
+    """The code up to its last opening bracket, from there to the closing one, and the rest."""
+    insides = [*re.finditer(r"(?<=[(\[{])_+", _outline(code))]
+    if not insides:
+        raise UnknownShape
+    start, end = insides[-1].span()
+    return code[:start], code[start:end], code[end:]
+
+
+def _split(code: str, separator: str) -> list[str]:
+    """The parts between those matches of a pattern that are in no string and no brackets."""
+    cuts = [(0, 0), *(each.span() for each in re.finditer(separator, _outline(code)))]
+    return [code[start:end] for (_, start), (end, _) in pairwise([*cuts, (len(code), 0)])]
+
+
+def _outline(code: str) -> str:
+    """The code with `_` for each character inside a string or brackets, and only double quotes."""
+    outline: list[str] = []
+    depth = done = 0
+    for found in _STRING_OR_BRACKET.finditer(code):
+        token, (start, end) = found[0], found.span()
+        if token in "([{":
+            depth += 1
+            if depth == 1:
+                outline.append(code[done:end])
+                done = end
+        elif token in ")]}":
+            depth -= 1
+            if depth == 0:
+                outline.append("_" * (start - done))
+                done = start
+        elif depth == 0:
+            outline += [code[done:start], '"', "_" * (len(token) - 2), '"']
+            done = end
+    if depth:
+        raise UnknownShape
+    return "".join([*outline, code[done:]])
