@@ -4,13 +4,27 @@ Each imports its binding only when it is set up, so that a new process can time 
 """
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from importlib import import_module
 from typing import Any, NamedTuple
 
-OURS = "musicxml40"
+OURS = "scorebind"
+GENERATEDS = "generateDS"
 FLOOR = "lxml floor"
+XSDATA_BACK_ENDS = ["xsdata, lxml", "xsdata, native"]
+
+
+class Format(NamedTuple):
+    """Our package for a format, xsdata's with its root class, and folders to import them from."""
+
+    package: str
+    xsdata_package: str
+    xsdata_root: str
+    folders: Sequence[str] = ()
+
+
+MUSICXML = Format("musicxml40", "xsdata_musicxml", "ScorePartwise")
 
 
 class Contender(NamedTuple):
@@ -18,19 +32,22 @@ class Contender(NamedTuple):
     write: Callable[[Any], bytes]
 
 
-def _musicxml40() -> Contender:
-    import musicxml40
+def speedups_active(package: Any) -> bool:
+    return hasattr(package, "speedups_active") and bool(package.speedups_active())
 
+
+def _ours(format: Format) -> Contender:
+    package = import_module(format.package)
     # A list takes the place of the warning, so every problem is built and none is printed.
     return Contender(
-        lambda data: musicxml40.from_xml(data, problems=[]),
-        lambda score: musicxml40.to_xml(score, problems=[]),
+        lambda data: package.from_xml(data, problems=[]),
+        lambda root: package.to_xml(root, problems=[]),
     )
 
 
-def _xsdata(handler: str, writer: str) -> Contender:
+def _xsdata(handler: str, writer: str, format: Format) -> Contender:
     """One context serves every call. The peer is not installed where types are checked."""
-    root = import_module("xsdata_musicxml").ScorePartwise
+    root = getattr(import_module(format.xsdata_package), format.xsdata_root)
     context, parsers, handlers, serializers, config, writers = (
         import_module(f"xsdata.formats.dataclass.{name}")
         for name in [
@@ -48,7 +65,7 @@ def _xsdata(handler: str, writer: str) -> Contender:
     )
 
 
-def _generateds() -> Contender:
+def _generateds(_: Format) -> Contender:
     """With no collector of messages it checks no values, and it keeps no tree: its fastest."""
     binding: Any = import_module("generateds_musicxml")
     binding.SaveElementTreeNode = False
@@ -65,7 +82,7 @@ def _generateds() -> Contender:
     return Contender(read, write)
 
 
-def _floor() -> Contender:
+def _floor(_: Format) -> Contender:
     """lxml parses, and Python touches each tag, text and attribute. No objects are built."""
     from lxml import etree
 
@@ -78,17 +95,11 @@ def _floor() -> Contender:
     return Contender(read, lambda root: etree.tostring(root, encoding="utf-8"))
 
 
-# What comes before a comma is the binding, which is judged by its best configuration.
-CONTENDERS: dict[str, Callable[[], Contender]] = {
-    OURS: _musicxml40,
+# generateDS is only set up for MusicXML.
+CONTENDERS: dict[str, Callable[[Format], Contender]] = {
+    OURS: _ours,
     "xsdata, lxml": partial(_xsdata, "LxmlEventHandler", "LxmlEventWriter"),
     "xsdata, native": partial(_xsdata, "XmlEventHandler", "XmlEventWriter"),
-    "generateDS": _generateds,
+    GENERATEDS: _generateds,
     FLOOR: _floor,
 }
-
-
-def best(figures: dict[str, float], binding: str) -> float | None:
-    """The least figure among a binding's configurations, if it has any."""
-    own = (value for name, value in figures.items() if name.partition(",")[0] == binding)
-    return min(own, default=None)

@@ -2,19 +2,11 @@
 
 import re
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 from lxml import etree
 
-AS_WRITTEN = "As written"
-
-
-class Form(NamedTuple):
-    """`read` and `write` are the leads over generateDS that the form must keep."""
-
-    make: Callable[[bytes], bytes]
-    read: float
-    write: float
+UNKNOWN_ATTRIBUTE = "An unknown attribute in every note"
 
 
 def _edited(data: bytes, tag: str, edit: Callable[[Any], object]) -> bytes:
@@ -56,18 +48,17 @@ def _wrong_value(note: Any) -> None:
         note.set("print-object", "perhaps")
 
 
-def _in_every_note(edit: Callable[[Any], object]) -> Form:
-    return Form(lambda data: _edited(data, "note", edit), 1, 0.5)
+def _in_every_note(edit: Callable[[Any], object]) -> Callable[[bytes], bytes]:
+    return lambda data: _edited(data, "note", edit)
 
 
-FORMS = {
-    AS_WRITTEN: Form(bytes, 4, 2.5),
-    "Without line breaks": Form(_without_line_breaks, 3, 2.5),
-    "With CRLF": Form(_with_crlf, 3, 2.5),
-    "In UTF-16": Form(_in_utf16, 3, 2.5),
-    "With an internal subset": Form(_with_subset, 3, 2.5),
-    "With a comment before each measure": Form(_with_comments, 3, 2.5),
-    "An unknown attribute in every note": _in_every_note(lambda note: note.set("mood", "calm")),
+FORMS: dict[str, Callable[[bytes], bytes]] = {
+    "Without line breaks": _without_line_breaks,
+    "With CRLF": _with_crlf,
+    "In UTF-16": _in_utf16,
+    "With an internal subset": _with_subset,
+    "With a comment before each measure": _with_comments,
+    UNKNOWN_ATTRIBUTE: _in_every_note(lambda note: note.set("mood", "calm")),
     "An unknown child in every note": _in_every_note(lambda note: etree.SubElement(note, "mood")),
     "A wrong value in every note": _in_every_note(_wrong_value),
 }

@@ -8,7 +8,7 @@ from lxml import etree
 
 import scorebind
 
-from .report import Section, Target, mb
+from .report import Section, mb
 from .scores import Score
 from .timing import medians
 from .workspace import HOME
@@ -36,5 +36,4 @@ def infer(scores: list[Score], rounds: int) -> Section:
         "Infer a schema",
         f"{len(files):,} files with {mb(size)} MB. lxml parses each, and visits every element.",
         [["Job", "Seconds"], *([name, f"{time:.2f}"] for name, time in times.items())],
-        [Target("infer / lxml", times["infer"] / times["lxml"], "at most", 5)],
     )

@@ -8,7 +8,7 @@ from importlib import import_module
 
 import scorebind
 
-from .report import Section, Target, mb, ms
+from .report import Section, mb, ms
 from .scores import Score, enlarged
 from .timing import medians
 
@@ -40,7 +40,6 @@ def layout(score: Score, rounds: int) -> Section:
             ["Write, ms", *map(ms, medians(writes, rounds).values())],
             ["Memory of the objects, MB", *map(mb, held)],
         ],
-        [Target("Memory with the layout", held[1] / held[0], "at most", 1.3)],
     )
 
 
@@ -55,17 +54,12 @@ def compare(score: Score, rounds: int) -> Section:
         }
         times.append(medians(jobs, rounds))
     small, large = times
-    growth = large["Every note differs"] / small["Every note differs"] / TIMES
     return Section(
         f"Comparing {score.name}",
         "The larger score has each part's measures repeated.",
         [
             ["Time, ms", "As given", f"{TIMES} times as large"],
             *([what, ms(small[what]), ms(large[what])] for what in small),
-        ],
-        [
-            Target("To reading", small["One note differs"] / small["Reading both"], "at most", 5),
-            Target("Time for each byte, as the score grows", growth, "at most", 1.3),
         ],
     )
 

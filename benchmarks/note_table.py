@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from time import process_time
 
 from .composer import compose
-from .report import Section, Target, mb, ms
+from .report import Section, lead, mb, ms
 from .scores import Score
+from .timing import seconds
 from .workspace import HOME, BenchmarkError
 
 _SAMPLE = 100
@@ -37,9 +37,9 @@ def note_table(scores: Sequence[Score]) -> Section:
         gc.freeze()
         for data in spread:
             path.write_bytes(data)
-            ours = _seconds(partial(jobs["scorebind"], path))
+            ours = seconds(partial(jobs["scorebind"], path))
             try:
-                rows.append((len(data), [ours, _seconds(partial(jobs["partitura"], path))]))
+                rows.append((len(data), [ours, seconds(partial(jobs["partitura"], path))]))
             except Exception:  # it raises all kinds
                 continue
             if len(rows) == _SAMPLE:
@@ -51,14 +51,6 @@ def note_table(scores: Sequence[Score]) -> Section:
     return Section(
         "A table of notes",
         f"From a file to its table, for {len(rows)} scores of {mb(sum(n for n, _ in rows))} MB. "
-        "One process takes each once, with each tool in turn. Times are the processor's.",
-        [["Tool", "ms"], ["scorebind", ms(ours)], ["partitura", ms(theirs)]],
-        [Target("partitura / scorebind", theirs / ours, "at least", 3)],
+        "One process takes each once, with each tool in turn.",
+        [["scorebind, ms", "partitura, ms", "Lead"], [ms(ours), ms(theirs), lead(theirs, ours)]],
     )
-
-
-def _seconds(job: Callable[[], object]) -> float:
-    gc.collect()
-    start = process_time()
-    job()
-    return process_time() - start

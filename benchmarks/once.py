@@ -1,20 +1,30 @@
-"""Times each score once, in one process: `python -m benchmarks.once FORM WARM_UP SCORE...`.
+"""Times each document once: `python -m benchmarks.once JOB`, for a file of JSON with a `Job`.
 
-It prints a line of JSON for each score. A new process is needed, so that no cache knows them.
+It prints a line of JSON for each document. A new process is needed, so that no cache knows them.
 """
 
 import gc
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from importlib import import_module
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from time import process_time
 from typing import Any, NamedTuple
 
-from .contenders import CONTENDERS, OURS, Contender
-from .forms import FORMS
+from .contenders import CONTENDERS, OURS, Contender, Format, speedups_active
+from .ways import Way
+from .workspace import HOME
 
-PEER = "generateDS"
+
+class Job(NamedTuple):
+    """The first of the paths only warms up. Without `writes`, documents are only read."""
+
+    format: Format
+    peers: Sequence[str]
+    paths: Sequence[str]
+    writes: bool
 
 
 class Costs(NamedTuple):
@@ -25,26 +35,51 @@ class Costs(NamedTuple):
     collect: float
 
 
-def main(form: str, warm_up: str, *paths: str) -> None:
-    tools = {name: CONTENDERS[name]() for name in (OURS, PEER)}
-    for tool in tools.values():
-        _costs(tool, Path(warm_up).read_bytes())
+def each_once(
+    way: Way, format: Format, peers: Sequence[str], documents: Sequence[bytes], writes: bool = True
+) -> list[dict[str, Costs]]:
+    """Each tool's costs for each document but the first, or nothing where a peer fails on it."""
+    with TemporaryDirectory(dir=HOME) as folder:
+        paths = [Path(folder, f"{number}.xml") for number in range(len(documents))]
+        for path, data in zip(paths, documents, strict=True):
+            path.write_bytes(data)
+        job = Path(folder, "job.json")
+        job.write_text(json.dumps(Job(format, peers, list(map(str, paths)), writes)))
+        printed = way.run("-m", "benchmarks.once", job)
+    # generateDS prints remarks of its own.
+    rows = (json.loads(line) for line in printed.splitlines() if line.startswith("{"))
+    return [{name: Costs(*costs) for name, costs in row.items()} for row in rows]
+
+
+def total(rows: Sequence[dict[str, Costs]], tool: str) -> Costs:
+    return Costs(*map(sum, zip(*(row[tool] for row in rows), strict=True)))
+
+
+def _measure(job: Job) -> None:
+    sys.path += job.format.folders
+    ours = CONTENDERS[OURS](job.format)
+    peers = {name: CONTENDERS[name](job.format) for name in job.peers}
+    warm_up, *paths = map(Path, job.paths)
+    for tool in [ours, *peers.values()]:
+        _costs(tool, warm_up.read_bytes(), job.writes)
     gc.freeze()
     for path in paths:
-        data = FORMS[form].make(Path(path).read_bytes())
-        gc.collect()
-        row: dict[str, Costs | None] = {OURS: _costs(tools[OURS], data)}
+        data = path.read_bytes()
+        row = {OURS: _costs(ours, data, job.writes)}
         try:
-            row[PEER] = _costs(tools[PEER], data)
-        except Exception:  # it has no error class of its own
-            row[PEER] = None
+            row |= {name: _costs(tool, data, job.writes) for name, tool in peers.items()}
+        except Exception:  # they raise all kinds
+            row = {}
+        if not row:
+            gc.collect()
         print(json.dumps(row))
+    print(speedups_active(import_module(job.format.package)))
 
 
-def _costs(tool: Contender, data: bytes) -> Costs:
-    read, score = _timed(tool.read, data)
-    write, _ = _timed(tool.write, score)
-    del score
+def _costs(tool: Contender, data: bytes, writes: bool) -> Costs:
+    read, root = _timed(tool.read, data)
+    write = _timed(tool.write, root)[0] if writes else 0
+    del root
     return Costs(read, write, _timed(gc.collect)[0])
 
 
@@ -55,4 +90,5 @@ def _timed(job: Callable[..., Any], *arguments: object) -> tuple[float, Any]:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    format, *rest = json.loads(Path(sys.argv[1]).read_text())
+    _measure(Job(Format(*format), *rest))

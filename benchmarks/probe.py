@@ -1,26 +1,29 @@
 """Measures what only a new process can: `python -m benchmarks.probe WHAT CONTENDER JOB FILE...`.
 
-It prints its figures, in seconds or bytes. It imports little, so as not to spare a binding work.
+It prints its figures, in seconds or bytes, and for our package whether the core ran. It imports
+little, so as not to spare a binding work.
 """
 
 import gc
 import sys
 from collections.abc import Callable
 from functools import partial
-from time import perf_counter
+from time import process_time
 
-from .contenders import CONTENDERS
+from .contenders import CONTENDERS, MUSICXML, OURS, speedups_active
 
 
 def start(contender: str, job: str, path: str) -> list[float]:
-    """The time to import a binding and set it up, and that of its first call."""
-    before = perf_counter()
-    CONTENDERS[contender]()
-    imported = perf_counter() - before
-    call = _prepared(contender, job, path)
-    before = perf_counter()
-    _result = call()
-    return [imported, perf_counter() - before]
+    """The times to import a binding and set it up, to read twice, and to write twice."""
+    before = process_time()
+    write = CONTENDERS[contender](MUSICXML).write
+    imported = process_time() - before
+    from .timing import seconds
+
+    reading = _prepared(contender, job, path)
+    reads = [seconds(reading), seconds(reading)]
+    writing = partial(write, reading())
+    return [imported, *reads, seconds(writing), seconds(writing)]
 
 
 def later(contender: str, job: str, earlier: str, path: str) -> list[float]:
@@ -55,7 +58,7 @@ def resident(contender: str, job: str, path: str) -> list[float]:
 
 
 def _prepared(contender: str, job: str, path: str) -> Callable[[], object]:
-    read, write = CONTENDERS[contender]()
+    read, write = CONTENDERS[contender](MUSICXML)
     if job == "iter_read":
         import musicxml40 as mx
 
@@ -78,3 +81,5 @@ def _peak() -> int:
 if __name__ == "__main__":
     probes: list[Callable[..., list[float]]] = [start, later, heap, resident]
     print(*{each.__name__: each for each in probes}[sys.argv[1]](*sys.argv[2:]))
+    if sys.argv[2] == OURS:
+        print(speedups_active(sys.modules[MUSICXML.package]))

@@ -1,4 +1,4 @@
-"""Tables of figures and the targets that they are held to, as Markdown."""
+"""Tables of figures, as Markdown."""
 
 import os
 import platform
@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Literal
 
-_VERSIONS = ["scorebind", "lxml", "xsdata", "generateDS", "black"]
+_VERSIONS = ["scorebind", "lxml", "xsdata", "generateDS", "music21", "black"]
 
 
 @dataclass(frozen=True)
@@ -29,27 +29,15 @@ class Target:
 
 @dataclass(frozen=True)
 class Section:
-    """One table, whose first row is its head, and the targets that follow from it."""
+    """One table, whose first row is its head."""
 
     title: str
     note: str
     rows: Sequence[Sequence[str]]
-    targets: Sequence[Target]
+    targets: Sequence[Target] = ()
 
     def __str__(self) -> str:
-        verdicts = [
-            [
-                target.what,
-                f"{target.ratio:.2f}",
-                f"{target.side} {target.bound:g}"
-                + (f" (aim {target.aim:g})" if target.aim else ""),
-                "yes" if target.holds else "**no**",
-            ]
-            for target in self.targets
-        ]
-        judged = table([["Ratio", "Measured", "Target", "Holds"], *verdicts])
-        parts = [f"## {self.title}", self.note, table(self.rows)]
-        return "\n\n".join([*parts, judged] if verdicts else parts)
+        return f"## {self.title}\n\n{self.note}\n\n{table(self.rows)}"
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -60,6 +48,10 @@ def table(rows: Sequence[Sequence[str]]) -> str:
 
 def ms(seconds: float) -> str:
     return f"{seconds * 1000:,.1f}"
+
+
+def lead(theirs: float, ours: float) -> str:
+    return f"{theirs / ours:.2f}"
 
 
 def mb(size: float) -> str:

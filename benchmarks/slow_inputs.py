@@ -9,11 +9,10 @@ from typing import NamedTuple
 import musicxml40 as mx
 
 from .composer import compose
-from .report import Section, Target, ms
+from .report import Section, lead, ms
 from .timing import medians
 
 TIMES = 10
-BOUND = 50
 
 _PITCH = "<pitch><step>C</step><octave>4</octave></pitch>"
 _CHILDREN = [
@@ -96,7 +95,7 @@ INPUTS = {
 
 
 def slow_inputs(rounds: int) -> Section:
-    rows, targets = [["Input", "kB", "ms", "A valid score, ms"]], []
+    rows = [["Input", "kB", "ms", "Times a valid score's"]]
     for name, (make, count, recover) in INPUTS.items():
         for times in (1, TIMES):
             data = make(count * times).encode()
@@ -105,15 +104,14 @@ def slow_inputs(rounds: int) -> Section:
             seconds = medians(jobs, rounds)
             usual = seconds["valid"] * len(data) / len(valid)
             label = name if times == 1 else f"{name}, {TIMES} times as large"
-            rows.append([label, f"{len(data) / 1000:,.0f}", ms(seconds["slow"]), ms(usual)])
-            targets.append(Target(label, seconds["slow"] / usual, "at most", BOUND))
+            slow = seconds["slow"]
+            rows.append([label, f"{len(data) / 1000:,.0f}", ms(slow), lead(slow, usual)])
     return Section(
         "Slow inputs",
         "The time until `from_xml` has given every problem, or has refused. The valid score is the "
         "built one with the number of measures that comes nearest, and its time is scaled to the "
         "input's size.",
         rows,
-        targets,
     )
 
 

@@ -5,8 +5,8 @@ import pytest
 from lxml import etree
 
 from benchmarks.composer import compose
-from benchmarks.corpus import REST, grouped
-from benchmarks.forms import AS_WRITTEN, FORMS
+from benchmarks.corpus import OTHERS, exporter
+from benchmarks.forms import FORMS
 from benchmarks.scores import Score, census, load_folder
 from benchmarks.workspace import BenchmarkError
 
@@ -14,19 +14,19 @@ SCORE = compose(measures=3)
 FAULTY = [name for name in FORMS if name.endswith("in every note")]
 
 
-def written_by(program, number, size):
-    software = (
-        f"<identification><encoding><software>{program}</software></encoding></identification>"
-    )
-    return Score(f"{number}", f"<score-partwise>{software}{' ' * size}</score-partwise>".encode())
-
-
-def test_a_program_with_few_or_small_scores_joins_the_rest():
-    many = [written_by(f"Alpha {number}.0 for Linux", number, 100_000) for number in range(5)]
-    few = [written_by("Beta", number, 500_000) for number in range(4)]
-    small = [written_by("Gamma", number, 1000) for number in range(9)]
-    groups = grouped([*many, *few, *small, written_by("", 0, 10)])
-    assert list(groups.values()) == ["Alpha"] * 5 + [REST] * 14
+@pytest.mark.parametrize(
+    "programs, group",
+    [
+        (["Finale v25", "Sibelius 8"], "Finale"),
+        (["MuseScore 2.1", "music21 v.9"], "music21"),
+        (["Dolet for Finale"], OTHERS),
+        ([""], OTHERS),
+    ],
+)
+def test_a_score_is_grouped_by_the_program_that_wrote_it(programs, group):
+    software = "".join(f"<software>{program}</software>" for program in programs)
+    text = f"<a><identification><encoding>{software}</encoding></identification></a>"
+    assert exporter(Score("a", text.encode())) == group
 
 
 def test_a_folder_gives_its_partwise_scores_at_any_depth(tmp_path):
@@ -39,9 +39,9 @@ def test_a_folder_gives_its_partwise_scores_at_any_depth(tmp_path):
     assert load_folder(tmp_path) == [Score("one.musicxml", SCORE)]
 
 
-@pytest.mark.parametrize("form", sorted(FORMS.keys() - {AS_WRITTEN, *FAULTY}))
+@pytest.mark.parametrize("form", sorted(FORMS.keys() - set(FAULTY)))
 def test_a_form_of_saving_keeps_the_music(form):
-    data = FORMS[form].make(SCORE)
+    data = FORMS[form](SCORE)
     notes = [mx.find_all(mx.from_xml(each, strict=True), mx.Note) for each in (data, SCORE)]
     assert notes[0] == notes[1]
     assert data != etree.tostring(etree.fromstring(SCORE).getroottree(), encoding="utf-8")
@@ -50,6 +50,6 @@ def test_a_form_of_saving_keeps_the_music(form):
 @pytest.mark.parametrize("form", FAULTY)
 def test_a_faulty_form_has_one_problem_in_every_note(form):
     problems = []
-    mx.from_xml(FORMS[form].make(SCORE), problems=problems)
+    mx.from_xml(FORMS[form](SCORE), problems=problems)
     notes = {tuple(problem.path.split("/")[:3]) for problem in problems}
     assert len(problems) == len(notes) == census(SCORE)["note"]

@@ -1,34 +1,35 @@
-"""The benchmark takes its turns fairly, and judges each figure by its target."""
+"""The benchmark takes its turns fairly, and checks which way each process runs."""
 
 import pytest
 
-from benchmarks.contenders import best
-from benchmarks.report import Section, Target
+from benchmarks.report import Section
 from benchmarks.timing import in_turns
+from benchmarks.ways import PURE, WITH_CORE
+from benchmarks.workspace import BenchmarkError, kept
 
 
-@pytest.mark.parametrize(
-    "ratio, side, verdict",
-    [
-        (5, "at least", "yes"),
-        (4.9, "at least", "**no**"),
-        (5, "at most", "yes"),
-        (5.1, "at most", "**no**"),
-    ],
-)
-def test_a_target_is_judged_on_its_side(ratio, side, verdict):
-    text = str(Section("Read", "A note.", [["ms"], ["1"]], [Target("a / b", ratio, side, 5)]))
-    assert text.endswith(f"| a / b | {ratio:.2f} | {side} 5 | {verdict} |")
-
-
-def test_a_section_without_targets_has_one_table():
-    text = str(Section("Read", "A note.", [["Binding", "ms"], ["a|b", "1"]], []))
+def test_a_section_is_a_table_in_markdown():
+    text = str(Section("Read", "A note.", [["Binding", "ms"], ["a|b", "1"]]))
     assert text == "## Read\n\nA note.\n\n| Binding | ms |\n| --- | ---: |\n| a\\|b | 1 |"
 
 
-def test_a_peer_is_judged_by_its_best_configuration():
-    figures = {"peer, slow": 3, "peer, fast": 2, "other": 1}
-    assert (best(figures, "peer"), best(figures, "absent")) == (2, None)
+def test_each_way_sets_up_its_process(monkeypatch):
+    monkeypatch.delenv("SCOREBIND_PURE", raising=False)
+    script = "import os; print('figures'); print('SCOREBIND_PURE' not in os.environ)"
+    assert PURE.run("-c", script) == WITH_CORE.run("-c", script) == "figures"
+
+
+@pytest.mark.parametrize("way, active", [(PURE, True), (WITH_CORE, False)])
+def test_a_process_that_runs_the_other_way_stops_the_benchmark(way, active):
+    with pytest.raises(BenchmarkError, match=f"is {active} where '{way.name}' is measured"):
+        way.run("-c", f"print({active})")
+
+
+def test_a_kept_folder_is_made_again_only_from_other_sources(tmp_path):
+    made = []
+    for sources in [b"a", b"a", b"b", b"b"]:
+        kept(tmp_path / "kept", sources, made.append)
+    assert made == [tmp_path / "kept"] * 2
 
 
 def test_jobs_take_turns_to_go_first_and_the_first_round_does_not_count():

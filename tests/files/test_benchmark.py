@@ -3,7 +3,7 @@
 from benchmarks import slow_inputs
 
 
-def test_each_input_gets_a_row_and_a_target_at_both_sizes(monkeypatch):
+def test_each_input_gets_a_row_at_both_sizes(monkeypatch):
     few = {"Rests": slow_inputs.INPUTS["One note with many rests"]._replace(number=150)}
     monkeypatch.setattr(slow_inputs, "INPUTS", few)
     section = slow_inputs.slow_inputs(rounds=1)
@@ -11,4 +11,3 @@ def test_each_input_gets_a_row_and_a_target_at_both_sizes(monkeypatch):
         ["Rests", "1"],
         ["Rests, 10 times as large", "11"],
     ]
-    assert [target.bound for target in section.targets] == [50, 50]
