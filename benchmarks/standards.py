@@ -10,7 +10,7 @@ from lxml import etree
 
 from .contenders import OURS, XSDATA_BACK_ENDS, Format
 from .once import Costs, each_once, total
-from .peers import XSDATA_OPTIONS
+from .peers import IMPORTED, XSDATA_OPTIONS
 from .report import Section, lead, mb, ms
 from .timing import in_turns
 from .ways import ways
@@ -46,7 +46,8 @@ def standards(folder: Path | None, rounds: int) -> Section:
     note = (
         "As over the corpus, but only reading; the first document warms up. xsdata has the faster "
         "of its two back ends. For MEI and JATS it gets the XSD that Trang makes: it takes no "
-        "RELAX NG, and its classes for the JATS DTD fail on every article."
+        "RELAX NG, and its classes for the JATS DTD fail on every article. The `xml:` and "
+        "`xlink:` attributes, which Trang wrongly requires, are made optional."
     )
     for name, standard in STANDARDS.items():
         schema = min(folder.rglob(standard.schema), default=None) if folder else None
@@ -79,13 +80,21 @@ def _bindings(standard: Standard, schema: Path) -> Format:
     def make(folder: Path) -> None:
         xsd = schema if schema.suffix == ".xsd" else folder / "schema.xsd"
         if xsd != schema:
-            run("trang", schema, xsd)
+            _convert(schema, xsd)
         run("xsdata", "generate", xsd, *options, cwd=folder)
 
     sources = f"{XSDATA} {options}".encode() + schema.read_bytes()
     theirs = kept(BINDINGS / standard.package, sources, make)
     root = standard.root[0].upper() + standard.root[1:]
     return Format(standard.package, module, root, [str(PACKAGES / standard.package), str(theirs)])
+
+
+def _convert(schema: Path, xsd: Path) -> None:
+    run("trang", schema, xsd)
+    # Trang makes attributes such as MEI's `xml:lang` required, so xsdata would read no document.
+    for part in (xsd.with_name(name) for name in IMPORTED):
+        if part.is_file():
+            part.write_bytes(part.read_bytes().replace(b' use="required"', b""))
 
 
 def _rows(format: Format, documents: list[bytes], rounds: int) -> list[list[str]]:
