@@ -20,13 +20,13 @@ from ..objects.schema import schema
 from ..objects.stored import stored_extras
 from ..objects.xsd.undeclared import class_of_root
 from ..problems import Problem, ReadError, listed, quoted
+from ..speedups import core
 from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prepare, remark
 from .manifest import check_manifest
 from .text.fragments import Fragments, NeedsTree
-from .text.reader import TextReader
 from .tree_reader import TreeReader, prefixes_at
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ def _document(
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=text.declarations > len(node.nsmap))
     reader = TreeReader(text.tally())
-    root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
+    root = _from_text(reader, text, fragments, alias, cls) if fragments else reader.read(node, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):
         cause = f"the root element <{root._tag}> does not have the xsi:type {of_type._xsi_type!r}"
         raise ReadError(cause, line=node.sourceline)
@@ -121,6 +121,23 @@ def _document(
 
         problems += Checker(root, reader.worklist, tally=text.tally()).problems
     return root, problems
+
+
+def _from_text(
+    reader: TreeReader,
+    text: ParserInput,
+    fragments: Fragments,
+    alias: tuple[str, str],
+    cls: type[Element],
+) -> Element:
+    """The root, by the compiled core if there is one. Only the reader that runs is imported."""
+    if core():
+        from .compiled.reader import CompiledReader
+
+        return CompiledReader(reader, text, fragments, alias).read(cls)
+    from .text.reader import TextReader
+
+    return TextReader(reader, fragments, alias).read(cls)
 
 
 def root_class(

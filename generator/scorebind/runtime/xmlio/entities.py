@@ -10,7 +10,7 @@ from ..limits import Limits
 from ..problems import ReadError
 
 _REFERENCE = re.compile(rb"&([^\s&;<#]{1,200});")
-_PREDEFINED = ("amp", "apos", "gt", "lt", "quot")
+PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
 def entity_declarations(entities: Mapping[str, str]) -> bytes:
@@ -18,7 +18,7 @@ def entity_declarations(entities: Mapping[str, str]) -> bytes:
     return "".join(
         f'<!ENTITY {name} "{literal(text)}">'
         for name, text in entities.items()
-        if name not in _PREDEFINED
+        if name not in PREDEFINED
     ).encode()
 
 

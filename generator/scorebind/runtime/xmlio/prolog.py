@@ -71,6 +71,11 @@ class Prolog:
         return text.decode().replace("\r\n", "\n").replace("\r", "\n") if text else None
 
     @property
+    def names_dtd(self) -> bool:
+        """Whether it names an external DTD, for which the package's own stands in."""
+        return bool((self._found["external"] or b"").strip())
+
+    @property
     def doctype_at(self) -> int:
         """How many comments and instructions come before the DOCTYPE."""
         before = self._found["before"] if self.doctype_bytes else b""
@@ -106,7 +111,7 @@ class Prolog:
         opening = found.start("subset") if self.subset else found.end("doctype")
         lines = b"\n" * self.head.count(b"\n", found.start("doctype"), opening)
         closing = self.head[found.end("subset") : found.end("doctype")] if self.subset else b""
-        added = entities * bool(found["external"].strip()) + defaults + b"\n" * closing.count(b"\n")
+        added = entities * self.names_dtd + defaults + b"\n" * closing.count(b"\n")
         rest = self.head[found.end("doctype") : self.end]
         return start + b"<!DOCTYPE d [" + lines + self.subset + added + b"]>" + rest
 

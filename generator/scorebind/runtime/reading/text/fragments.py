@@ -19,6 +19,7 @@ _CHANGES_ELEMENTS = (
     rb"xmlns|<[^!?]|&#(?:0*+(?:38|60)|x0*+(?:26|3[cC]));|\s(?:ID|ENTIT|NMTOKEN|NOTATION)"
     rb"|<!ATTLIST[^<(]*+\("
 )
+_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
 
@@ -48,15 +49,17 @@ class Fragments:
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
         self.shell = self._parsed(self._without_entities + data[end:])
+        # Whether an element below the root may declare namespaces.
+        self.marks_declarations = text.declarations > len(self.shell.nsmap)
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""
-        start = self._with_entities if b"&" in markup else self._without_entities
+        start = self._with_entities if _ENTITY.search(markup) else self._without_entities
         root = self._parsed(start + markup.strip(BLANK) + self._end_tag, depth - 1)
         if root.text or len(root) != 1 or (node := root[0]).tail:
             return None
         if isinstance(node.tag, str):
-            prepare(node, alias, deep=self._text.declarations > len(root.nsmap))
+            prepare(node, alias, deep=self.marks_declarations)
         return node
 
     def cost_more_than(self, size: int) -> bool:

@@ -196,10 +196,9 @@ def _filled(outline: _Outline, values: list[str]) -> Step:
 
 
 def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step | None:
-    names = found.name, *found.attributes
-    if not table.is_unknown(tag) or found.text is None or not all(map(is_plain_name, names)):
+    if not table.is_unknown(tag) or not found.is_plain_leaf:
         return None
-    return bare_step(NODE, breaks, partial(_raw_element, tag, found))
+    return bare_step(NODE, breaks, partial(unknown_leaf, tag, found))
 
 
 def _remark(model: Any, reader: Reader, line: int) -> object:
@@ -207,7 +206,8 @@ def _remark(model: Any, reader: Reader, line: int) -> object:
     return type(model)(*vars(model).values())
 
 
-def _raw_element(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
+def unknown_leaf(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
+    """The node for an unknown element that `is_plain_leaf`, and starts on this line."""
     reader.note_unknown(line, found.attributes)
     content: list[Any] = [found.text] if found.text else []
     return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)

@@ -1,0 +1,1 @@
+"""Reads with the compiled core: the tables that drive it, and what it hands back."""

@@ -1,0 +1,221 @@
+"""Has the compiled core read a document, and does what that hands back.
+
+The core calls each public method but `read`, and uses the public attributes. It gives a place in
+the text as an offset in the body and a line, and counts the root's depth as 1.
+"""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+from typing import Any, NamedTuple, NoReturn
+
+from ...fast_paths import ALL, BELOW, UNKNOWN_CHILDREN, Row
+from ...nodes import XmlComment, XmlElement, XmlInstruction
+from ...objects.base import Element, Node
+from ...objects.lists import ChildList
+from ...objects.schema import schema
+from ...objects.stored import position, stored_extras
+from ...speedups import core
+from ...xmlio.entities import PREDEFINED
+from ...xmlio.escapes import attribute_markup
+from ...xmlio.parser import ParserInput
+from ...xmlio.trees import DECLARATIONS, declarations
+from ..tables import usual_value
+from ..text.fragments import Fragments, NeedsTree
+from ..text.nodes import KeptNodes
+from ..text.pieces import node_end
+from ..text.steps import unknown_leaf
+from ..text.tokens import Tag, token
+from ..tree_fallback import FallbackReader
+from ..tree_reader import TreeReader, prefixes_at
+from .records import BOTH, CHILDREN, Child, Record, Slot, records_for
+
+_LONGEST_ENTITY = 8
+_LONGEST_CACHED_MARKUP = 400
+
+
+class Taken(NamedTuple):
+    """A node that was handed back. The core stores `obj` as a `child`, if the node is one."""
+
+    end: int
+    doubts: int  # what it puts in doubt about its parent
+    child: Child | None = None
+    obj: Element | None = None
+
+
+class CompiledReader:
+    """Builds what the root of one document holds."""
+
+    list_class = ChildList
+
+    def __init__(
+        self, reader: TreeReader, text: ParserInput, fragments: Fragments, alias: tuple[str, str]
+    ) -> None:
+        self._reader, self._fragments, self._alias = reader, fragments, alias
+        self._bound, self._limits = prefixes_at(fragments.shell), text.limits
+        self._defaults = text.supplied.defaults
+        setting = self._defaults, fragments.marks_declarations, text.prolog.subset
+        self._records = records_for((*self._bound.items(),), alias, setting=setting)
+        self._nodes: dict[int, KeptNodes] = {}  # by the id of their element
+        self._most_declared = 0  # by one element below the root
+        self.usual_value, self.set_value = usual_value, reader.set_value
+        self.track, self.doubt = reader.worklist.track, reader.worklist.add
+        has_entities = text.prolog.names_dtd and not text.prolog.subset
+        self.entities = _text_entities() if has_entities else PREDEFINED
+
+    def read(self, cls: type[Element]) -> Element:
+        """The root."""
+        record, fragments = self._records.record(cls), self._fragments
+        if record.holds not in (CHILDREN, BOTH):
+            raise NeedsTree
+        if (root := self._reader.begin(fragments.shell, record.table)) is None:
+            raise NeedsTree
+        if record.holds == BOTH and self._reader.worklist.objects:
+            self.doubt(root)  # mixed content can only be checked whole
+        core().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
+        for nodes in self._nodes.values():
+            nodes.place()
+        return root
+
+    def child(self, parent: Record, name: str) -> Child | None:
+        """Work out the entry for a child's name."""
+        child = self._records.child(parent, self._records.tag(name))
+        if child is None or child.record.holds is None:
+            return self._records.keep_spare(parent.children, name, None)
+        if self._has_defaults(name):
+            child = child._replace(declares=self._declared(name, {}) != {})
+        parent.children[name] = child
+        return child
+
+    def slot(self, record: Record, name: str) -> Slot | None:
+        """Work out the entry for an attribute's name."""
+        slot = self._records.slot(record, name)
+        if slot is None or slot.field is None:
+            return self._records.keep_spare(record.slots, name, slot)
+        record.slots[name] = slot
+        return slot
+
+    def namespaces(
+        self, name: str, shown: dict[str, str] | None, depth: int
+    ) -> dict[str, str] | None:
+        """What a start tag declares, or None if that changes the meaning of a prefix."""
+        declared = self._declared(name, shown or {})
+        self._most_declared = max(self._most_declared, len(declared or ()), len(shown or ()))
+        self._check_declarations(depth, 0)
+        return declared
+
+    def declare(self, obj: Element, declared: dict[str, str]) -> int:
+        """Keep an element's declarations. The result is what they put in doubt."""
+        if declared:
+            stored_extras(obj).namespaces = dict(declared)
+        is_free = not schema().prefixes_are_attributes
+        return 0 if is_free or all(prefix in obj._declares for prefix in declared) else ALL
+
+    def store_plain(self, obj: Element, record: Record, field: str, child: Element) -> None:
+        """Store the object of a child that is held as a plain value."""
+        declared = obj._fields[field]
+        self._reader.store_plain(obj, declared, child)
+        if record.doubts:
+            index = len(obj.__dict__[field]) - 1 if declared.many else 0
+            at = position(obj, field, index)
+            stored_extras(obj).lines[at] = child._line
+
+    def comment(self, obj: Element, text: str, line: int) -> None:
+        """Keep a comment."""
+        self._reader.tally.add(1, line)
+        self._keep(obj, XmlComment(text))
+
+    def node(
+        self, obj: Element, record: Record, row: Row | None, start: int, line: int, depth: int
+    ) -> Taken | None:
+        """Read a node that the core cannot. None if it leaves the children of `obj` in disorder."""
+        table, end = record.table, node_end(self._fragments.body, start)
+        markup = self._fragments.body[start:end]
+        if kept := self._simple_node(record, markup, line):
+            return Taken(end, self._keep(obj, kept))
+        if (node := self._parsed(markup, start, line, depth)) is None:
+            return None
+        if not isinstance(node.tag, str) or table.is_unknown(node.tag):
+            return Taken(end, self._keep(obj, self._reader.unknown(node)))
+        if (child := self._records.child(record, node.tag)) is None:
+            return None
+        if record.holds != BOTH and not (row and table.after(row, child.record.cls)):
+            return None
+        doubtful = self._reader.worklist.objects
+        before, built = len(doubtful), self._reader.read(node, child.record.cls)
+        return Taken(end, BELOW * (len(doubtful) != before), child, built)
+
+    def finish(self, obj: Element, start: int, line: int, depth: int) -> int:
+        """Have the fallback reader finish an irregular element. The result is where that ends."""
+        end = node_end(self._fragments.body, start)
+        if (node := self._parsed(self._fragments.body[start:end], start, line, depth)) is None:
+            raise NeedsTree
+        nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
+        FallbackReader(self._reader, obj, node).children(nodes.count_all())
+        return end
+
+    def give_up(self) -> NoReturn:
+        """Leave the whole document to libxml2."""
+        raise NeedsTree
+
+    def _keep(self, obj: Element, node: Node) -> int:
+        """Note a node that has no field. The result is what it puts in doubt."""
+        if (nodes := self._nodes.get(id(obj))) is None:
+            nodes = self._nodes[id(obj)] = KeptNodes(obj)
+        nodes.add(node)
+        return UNKNOWN_CHILDREN if isinstance(node, XmlElement) else 0
+
+    def _simple_node(self, parent: Record, markup: bytes, line: int) -> Node | None:
+        """An instruction, or an unknown element with no children, if that needs no parser."""
+        found = _token(markup) if len(markup) <= _LONGEST_CACHED_MARKUP else None
+        if isinstance(found, XmlInstruction):
+            self._reader.tally.add(1, line)
+            return XmlInstruction(found.target, found.text)
+        if not isinstance(found, Tag) or not found.is_plain_leaf or self._has_defaults(found.name):
+            return None
+        if not parent.table.is_unknown(tag := self._records.tag(found.name)):
+            return None
+        return unknown_leaf(tag, found, self._reader, line)
+
+    def _parsed(self, markup: bytes, start: int, line: int, depth: int) -> Any:
+        """The lxml node for some markup, or None unless it is one."""
+        if self._fragments.cost_more_than(start):
+            raise NeedsTree
+        if self._most_declared:
+            self._check_declarations(depth, markup.count(b"xmlns"))
+        self._reader.offset = line - self._fragments.line
+        return self._fragments.node(markup, depth - 1, self._alias) if markup else None
+
+    def _has_defaults(self, name: str) -> bool:
+        """Whether the DTD declares namespaces for the elements of this name."""
+        return b"<!ATTLIST %s " % name.encode() in self._defaults
+
+    def _declared(self, name: str, shown: dict[str, str]) -> dict[str, str] | None:
+        """As `namespaces`. libxml2 is asked, since its versions differ in what they add."""
+        known, key = self._records.declared, (name, *shown.items())
+        if key in known:
+            return known[key]
+        markup = f"<{name}{''.join(map(attribute_markup, shown, shown.values()))}/>".encode()
+        node, declared = self._fragments.node(markup, 1, self._alias), None
+        if node is not None and prefixes_at(node) == self._bound:
+            declared = declarations(node.get(DECLARATIONS, ""))
+        if len(markup) > _LONGEST_CACHED_MARKUP:
+            return None
+        return self._records.keep_spare(known, key, declared)
+
+    def _check_declarations(self, depth: int, further: int) -> None:
+        """Give up if the declarations in force at some depth could be past their limit."""
+        if len(self._bound) + self._most_declared * depth + further > self._limits.attributes:
+            raise NeedsTree
+
+
+_token = lru_cache(maxsize=256)(token)
+
+
+@cache
+def _text_entities() -> dict[str, str]:
+    """The entities that stand for a few characters and no markup."""
+    own = schema().entities.items()
+    short = {name: text for name, text in own if len(text) <= _LONGEST_ENTITY}
+    plain = {name: text for name, text in short.items() if set(text).isdisjoint("&<>\t\n\r")}
+    return plain | PREDEFINED

@@ -1,0 +1,196 @@
+/* Finds tags, texts and comments. `scanner.h` says why it stays in bounds. */
+#include "scanner.h"
+
+static inline bool
+is_space(char byte)
+{
+    return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
+}
+
+static inline bool
+ends_name(char byte)
+{
+    return (unsigned char)byte <= ' ' || byte == '>' || byte == '/' || byte == '=';
+}
+
+/* Whether a character that XML forbids starts here. Python's decoder finds all others. */
+static inline bool
+is_forbidden(const char *at)
+{
+    if ((unsigned char)at[0] < ' ') {
+        return !is_space(at[0]);
+    }
+    return at[0] == '\xEF' && at[1] == '\xBF' && (at[2] == '\xBE' || at[2] == '\xBF');
+}
+
+static inline bool
+starts_with(const char *at, const char *markup)
+{
+    while (*markup && *at == *markup) {
+        at++, markup++;
+    }
+    return !*markup;
+}
+
+void
+skip_space(Cursor *cursor)
+{
+    const char *at = cursor->at;
+    Py_ssize_t line = cursor->line;
+    for (; is_space(*at); at++) {
+        line += *at == '\n';
+    }
+    *cursor = (Cursor){at, line};
+}
+
+static bool
+scan_name(Cursor *cursor, Span *name)
+{
+    const char *at = cursor->at;
+    while (!ends_name(*at)) {
+        at++;
+    }
+    *name = (Span){cursor->at, at - cursor->at, AS_IT_IS};
+    cursor->at = at;
+    return name->size > 0 && name->size <= MAX_NAME_SIZE;
+}
+
+/* From the end of an attribute's name to the end of its value. */
+static bool
+scan_value(Cursor *cursor, Span *value)
+{
+    skip_space(cursor);
+    if (*cursor->at++ != '=') {
+        return false;
+    }
+    skip_space(cursor);
+    char quote = *cursor->at;
+    if (quote != '"' && quote != '\'') {
+        return false;
+    }
+    const char *start = cursor->at + 1, *at = start;
+    Escapes escapes = AS_IT_IS;
+    for (; *at != quote; at++) {
+        if (*at == '<' || is_forbidden(at)) {
+            return false;
+        }
+        if (*at == '&' || (unsigned char)*at < ' ') {
+            escapes = AS_ATTRIBUTE;
+            cursor->line += *at == '\n';
+        }
+    }
+    *value = (Span){start, at - start, escapes};
+    cursor->at = at + 1;
+    return true;
+}
+
+static bool
+has_attribute(const StartTag *tag, Span name)
+{
+    for (int at = 0; at < tag->count; at++) {
+        const Span *other = &tag->names[at];
+        if (other->size == name.size && !memcmp(other->start, name.start, (size_t)name.size)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool
+scan_start_tag(Cursor *cursor, StartTag *tag)
+{
+    tag->count = 0;
+    if (*cursor->at++ != '<' || !scan_name(cursor, &tag->name)) {
+        return false;
+    }
+    for (;;) {
+        bool has_space = is_space(*cursor->at);
+        skip_space(cursor);
+        tag->is_closed = starts_with(cursor->at, "/>");
+        if (tag->is_closed || *cursor->at == '>') {
+            cursor->at += 1 + tag->is_closed;
+            return true;
+        }
+        Span name;
+        if (!has_space || tag->count == MAX_ATTRIBUTES || !scan_name(cursor, &name) ||
+            has_attribute(tag, name) || !scan_value(cursor, &tag->values[tag->count])) {
+            return false;
+        }
+        tag->names[tag->count++] = name;
+    }
+}
+
+bool
+scan_end_tag(Cursor *cursor, Span name)
+{
+    if (!starts_with(cursor->at, "</")) {
+        return false;
+    }
+    const char *at = cursor->at + 2;
+    for (Py_ssize_t done = 0; done < name.size; done++) {
+        if (*at++ != name.start[done]) { /* a name has no zero byte */
+            return false;
+        }
+    }
+    cursor->at = at;
+    skip_space(cursor);
+    return *cursor->at++ == '>';
+}
+
+/* Goes on to some markup, over characters that mean only themselves. */
+static bool
+skip_to(Cursor *cursor, const char *markup)
+{
+    for (; !starts_with(cursor->at, markup); cursor->at++) {
+        if (is_forbidden(cursor->at)) {
+            return false;
+        }
+        cursor->line += *cursor->at == '\n';
+    }
+    return true;
+}
+
+bool
+scan_text(Cursor *cursor, Span *text)
+{
+    const char *start = cursor->at, *at = start;
+    Escapes escapes = AS_IT_IS;
+    for (; *at; at++) {
+        if (*at == '<') {
+            if (!starts_with(at, "<![CDATA[")) {
+                break;
+            }
+            cursor->at = at + strlen("<![CDATA[");
+            if (!skip_to(cursor, "]]>")) {
+                return false;
+            }
+            at = cursor->at + 2;
+            escapes = AS_TEXT;
+        }
+        else if (*at == '&' || *at == '\r') {
+            escapes = AS_TEXT;
+        }
+        else if (is_forbidden(at) || starts_with(at, "]]>")) {
+            return false;
+        }
+        cursor->line += *at == '\n';
+    }
+    *text = (Span){start, at - start, escapes};
+    cursor->at = at;
+    return true;
+}
+
+bool
+scan_comment(Cursor *cursor, Span *text)
+{
+    if (!starts_with(cursor->at, "<!--")) {
+        return false;
+    }
+    const char *start = cursor->at += strlen("<!--");
+    if (!skip_to(cursor, "--") || cursor->at[2] != '>') {
+        return false;
+    }
+    *text = (Span){start, cursor->at - start, AS_COMMENT};
+    cursor->at += strlen("-->");
+    return true;
+}
