@@ -24,10 +24,10 @@ from ..speedups import core
 from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
-from ..xmlio.trees import prepare, remark
+from ..xmlio.trees import prefixes_at, prepare, remark
 from .manifest import check_manifest
 from .text.fragments import Fragments, NeedsTree
-from .tree_reader import TreeReader, prefixes_at
+from .tree_reader import TreeReader
 
 if TYPE_CHECKING:
     from .recording import Recorder

@@ -17,7 +17,7 @@ from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import note_prefixes
 from ..objects.xsd.types import chosen_type
 from ..objects.xsd.undeclared import NAME, UNDECLARED_ROOT
-from ..xmlio.trees import DECLARATIONS, declarations
+from ..xmlio.trees import DECLARATIONS, declarations, prefixes_at
 from .base import Reader
 from .tables import ReadTable, table_of
 from .tree_fallback import FallbackReader
@@ -159,11 +159,6 @@ def class_at(node: Any, declared: type[Element], inherited: dict[str, str]) -> t
     if name == element._type or name not in schema().type_classes:
         return element
     return typed_class(element._name, name)
-
-
-def prefixes_at(node: Any) -> dict[str, str]:
-    """The prefixes in scope at an lxml element."""
-    return {prefix or "": uri for prefix, uri in node.nsmap.items()}
 
 
 def _is_blank(text: str) -> bool:

@@ -19,7 +19,7 @@ from ...speedups import core
 from ...xmlio.entities import PREDEFINED
 from ...xmlio.escapes import attribute_markup
 from ...xmlio.parser import ParserInput
-from ...xmlio.trees import DECLARATIONS, declarations
+from ...xmlio.trees import DECLARATIONS, declarations, prefixes_at
 from ..tables import usual_value
 from ..text.fragments import Fragments, NeedsTree
 from ..text.nodes import KeptNodes
@@ -27,7 +27,7 @@ from ..text.pieces import node_end
 from ..text.steps import unknown_leaf
 from ..text.tokens import Tag, token
 from ..tree_fallback import FallbackReader
-from ..tree_reader import TreeReader, prefixes_at
+from ..tree_reader import TreeReader
 from .records import BOTH, CHILDREN, Child, Record, Slot, records_for
 
 _LONGEST_ENTITY = 8

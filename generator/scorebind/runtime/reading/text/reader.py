@@ -29,6 +29,7 @@ from ...nodes import XmlElement
 from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
+from ...xmlio.trees import prefixes_at
 from ..tables import ReadTable, table_of
 from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader
@@ -53,10 +54,9 @@ class TextReader:
     """Builds what the root of one document holds."""
 
     def __init__(self, reader: TreeReader, fragments: Fragments, alias: tuple[str, str]) -> None:
-        bound = {prefix or "": uri for prefix, uri in fragments.shell.nsmap.items()}
         # How many elements may be open below the root, with room left for their children.
         self._deepest = min(fragments.deepest, DEFAULT_LIMITS.depth) - 2
-        if self._deepest < 0 or not Scope(bound, alias).is_usual:
+        if self._deepest < 0 or not Scope(prefixes_at(fragments.shell), alias).is_usual:
             raise NeedsTree
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
