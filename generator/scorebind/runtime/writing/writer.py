@@ -33,7 +33,7 @@ class _Irregular(Exception):
 class Writer:
     """Gathers the text of one document in `parts`. Each line starts with `newline`.
 
-    The compiled core has a twin of `write_regular`, and calls the other public methods as that does.
+    The compiled core has a twin of `write_regular`, and calls the public methods as that does.
     """
 
     def __init__(self, root: Element, newline: str) -> None:
