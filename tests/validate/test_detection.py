@@ -7,6 +7,7 @@ import sys
 import pytest
 
 import scorebind
+from scorebind.documents import detection
 from scores import MANIFEST, note, score, zipped
 from support import ROOT
 
@@ -71,3 +72,11 @@ print(scorebind.binding_for(sys.argv[1]).__file__)"""
     stamp = os.stat(built).st_mtime_ns
     assert subprocess.check_output(command, env=environment, text=True).strip() == built
     assert os.stat(built).st_mtime_ns == stamp
+
+
+def test_a_stated_version_needs_no_other_lock(tmp_path, monkeypatch):
+    loaded, usual = [], detection._names
+    monkeypatch.setattr(detection, "_names", lambda spec: loaded.append(spec.name) or usual(spec))
+    (tmp_path / "a.xml").write_text(score(prolog=doctype("3.1"), root=' version="3.1"'))
+    assert detection.declared(tmp_path / "a.xml").spec.name == "musicxml-3.1"
+    assert {name for name in loaded if name.startswith("musicxml")} == {"musicxml-3.1"}

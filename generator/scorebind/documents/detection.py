@@ -4,7 +4,7 @@ import os
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,19 +38,20 @@ class DeclaredVersion:
     attribute: str
     doctype: str
     namespace: str
-    in_its_namespace: tuple[Spec, ...] = ()
+    root: str  # as `{uri}local`
 
-    @property
+    @cached_property
     def spec(self) -> Spec:
         """The version that the file states, or the nearest one; of two as near, the later."""
-        specs = self.in_its_namespace or self.family
-        versions = tuple(spec.version for spec in specs)
-        return specs[_nearest(self._stated or _FIRST_VERSION, versions)]
+        nearest = self._nearest_of(self.family)
+        if self._stated == nearest.version and self._has_its_root(nearest):
+            return nearest  # so the locks of the others need not be loaded
+        return self._nearest_of(self._candidates)
 
     @property
     def possible(self) -> tuple[Spec, ...]:
         """`spec` alone, or all that it may be if the file states no version, oldest first."""
-        return (self.spec,) if self._stated else self.in_its_namespace or self.family
+        return (self.spec,) if self._stated else self._candidates
 
     @property
     def notes(self) -> list[str]:
@@ -65,6 +66,19 @@ class DeclaredVersion:
     @property
     def _stated(self) -> str:
         return self.attribute or self.doctype or self.namespace
+
+    @cached_property
+    def _candidates(self) -> tuple[Spec, ...]:
+        """The versions that have the root in its namespace, or all if none has."""
+        return tuple(filter(self._has_its_root, self.family)) or self.family
+
+    def _has_its_root(self, spec: Spec) -> bool:
+        namespace, name = split_name(self.root)
+        return _names(spec).elements.get(name) == namespace
+
+    def _nearest_of(self, specs: tuple[Spec, ...]) -> Spec:
+        versions = tuple(spec.version for spec in specs)
+        return specs[_nearest(self._stated or _FIRST_VERSION, versions)]
 
 
 def declared(
@@ -98,14 +112,13 @@ def declared(
             kind = text.seems_to_be()
             raise ReadError(f"{kind}: {cause}" if kind else cause)
     stated = (attributes.get(spec.version_attribute, "") for spec in family)
-    alike = tuple(spec for spec in family if _names(spec).elements.get(name) == namespace)
     public_id = re.search(r"""\sPUBLIC\s+("[^"]*"|'[^']*')""", text.prolog.doctype or "")
     return DeclaredVersion(
         family,
         _last(rf"^\s*({_DOTTED}|{_NUMBER})", next(filter(None, stated), "")),
         _last(_DOTTED, public_id[1] if public_id else ""),
         _last(rf"/({_DOTTED})", namespace) or _version_of_model(text.prolog),
-        alike,
+        tag,
     )
 
 
