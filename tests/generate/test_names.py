@@ -44,3 +44,13 @@ def test_names_without_capitals_keep_their_released_names(tmp_path):
     assert p.from_dict({"曲名_camel": "さくら", "番号_camel": "1"}, p.Song) == song
     stored = pickle.dumps(song, protocol=0).replace(rb"\u540d", rb"\u540d_camel")
     assert b"_camel" in stored and pickle.loads(stored) == song
+
+
+def test_one_declaration_has_its_own_name_in_each_class(tmp_path):
+    schema = """<!ELEMENT r (a, b)><!ELEMENT a EMPTY><!ELEMENT b (size)><!ELEMENT size EMPTY>
+    <!ATTLIST a size CDATA #IMPLIED><!ATTLIST b size CDATA #IMPLIED>"""
+    p = bind(tmp_path, schema, ".dtd")
+    xml = '<r><a size="1"/><b size="2"><size/></b></r>'
+    root = p.from_xml(xml)
+    assert (root.a.size, root.b.size_attr) == ("1", "2")
+    assert round_trip(xml, p) == []

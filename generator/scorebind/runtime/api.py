@@ -10,7 +10,7 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from .limits import DEFAULT_LIMITS, Limits
 from .objects.arguments import own_class, own_element
@@ -20,7 +20,11 @@ from .objects.schema import schema
 from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of
 
-if TYPE_CHECKING:
+if not TYPE_CHECKING:
+    from .objects.hints import overload
+else:
+    from typing import overload
+
     from .reading.recording import Recorder
 
 E = TypeVar("E", bound=Element)

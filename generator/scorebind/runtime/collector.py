@@ -1,4 +1,4 @@
-"""Holds back the collections of Python's older generations while a document is read or written.
+"""Holds back the collections of older generations while a document is read, searched or written.
 
 They would scan the document again and again, although most are dropped soon after. The young
 collections go on, since they are quickest while the new objects are in the processor's cache.
