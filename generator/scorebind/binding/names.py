@@ -13,7 +13,7 @@ from ..specs.model import Spec
 
 API_FUNCTIONS = (
     *("effective", "extras", "from_dict", "from_xml", "iter_read"),
-    *("read", "to_dict", "to_xml", "validate", "write"),
+    *("read", "speedups_active", "to_dict", "to_xml", "validate", "write"),
 )
 API_CLASSES = (
     *("Element", "Extras", "Limits", "Problem", "ReadError", "ValidationError"),

@@ -222,6 +222,17 @@ def validate(obj: Element) -> list[Problem]:
     return examine(own_element(obj))[1]
 
 
+def speedups_active() -> bool:
+    """Whether reading and writing use the compiled core, `scorebind-speedups`.
+
+    They do if it is installed and fits this package, unless `SCOREBIND_PURE=1` was set before the
+    first use. The results are the same either way.
+    """
+    from .speedups import core
+
+    return core() is not None
+
+
 def to_dict(obj: Element) -> dict[str, Any]:
     """An object as JSON-ready data, with nothing lost."""
     from .dicts.to_dict import dump
