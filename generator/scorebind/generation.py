@@ -1,8 +1,10 @@
 """The whole pipeline: from what a user names to the files of a project."""
 
+import gc
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -42,6 +44,19 @@ class Project:
     locked: bool
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Python's cyclic collector would take a sixth of the time, and find next to nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collections()
 def build_project(source: str, options: Options, others: Sequence[str] = ()) -> Project:
     """The project for a spec's name or a schema's path. `others` are more files of the schema."""
     if others or os.path.isfile(source):

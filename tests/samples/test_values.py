@@ -166,3 +166,22 @@ def test_a_pattern_has_samples_on_both_sides_of_a_long_limit(pattern):
 def test_a_long_sample_has_the_next_length_that_its_pattern_allows():
     declared = ValueType("string", patterns=("(abc){2,}|x(yyyyyyy)*",), min_length=4999)
     assert sample_value(declared) == "x" + "y" * 4998
+
+
+def test_a_pattern_whose_branches_overlap_has_samples():
+    counted = [f"[0-9a-f]{{{length}}}" for length in (40, 50, 56)]
+    pattern = "|".join(f"https?://.*={each}(=[0-9]{{1,20}})?={each}" for each in counted)
+    declared = ValueType("string", patterns=(pattern,), min_length=100, max_length=1000)
+    longest = max(valid_values(declared), key=len)
+    assert len(longest) == 1000 and re.fullmatch(pattern, longest)
+
+
+@pytest.mark.parametrize(
+    "declared, count",
+    [
+        (ValueType("integer", min_inclusive="70000"), 3000),
+        (ValueType("string", patterns=("P[0-9]{3}",)), 1000),
+    ],
+)
+def test_many_distinct_values(declared, count):
+    assert len(set(islice(distinct_values(declared), count))) == count

@@ -9,9 +9,11 @@ from lxml import etree
 
 from loaders import schema_grammar
 from official import complaints, dtd, xsd
+from scorebind.generation import Options, build_project
 from scorebind.grammar.algebra import names
 from scorebind.samples.references import linked
 from scorebind.samples.sampler import Sampler
+from scorebind.samples.serializing import Serializer
 from scorebind.specs.loading import locked_grammar
 from scorebind.specs.registry import known_specs
 from scorebind.suite.cases import Cases
@@ -60,7 +62,7 @@ def test_libxml2_agrees_with_every_verdict(name):
     sampler = Sampler(grammar)
     for key in grammar.elements:
         for case in cases[key]:
-            xml = one_line(in_document(sampler, case), grammar)
+            xml = one_line(in_document(sampler, case), Serializer(grammar))
             root = etree.fromstring(xml)
             found = complaints(root, *judges(name, etree.QName(root).localname))
             if name == "musicxml-3.1":  # its DTD forgets to declare this one
@@ -93,7 +95,7 @@ def test_every_child_attribute_and_enumerated_value_occurs(name):
 def test_the_invalid_samples_of_a_pitch():
     grammar, cases = cases_of("musicxml-4.0")
     found = {
-        case.purpose: one_line(case.sample, grammar)
+        case.purpose: one_line(case.sample, Serializer(grammar))
         for case in cases["pitch"] + cases["octave"]
         if not case.valid
     }
@@ -132,3 +134,13 @@ def test_the_files_do_not_depend_on_the_hash_seed(seed):
     """
     command = [sys.executable, "-c", script, ROOT / "generated"]
     subprocess.run(command, env={"PYTHONHASHSEED": seed}, check=True)
+
+
+def test_a_fault_that_is_meant_is_not_mended(tmp_path):
+    (tmp_path / "a.xsd").write_text("""<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+      <xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element name="a" type="xs:int"/><xs:element name="b" type="xs:int" maxOccurs="2"/>
+      </xs:sequence><xs:assert test="a ge 0"/></xs:complexType></xs:element></xs:schema>""")
+    invalid = build_project(str(tmp_path / "a.xsd"), Options("p")).files["tests/invalid.tsv"]
+    faults = {row.split("\t")[1] for row in invalid.splitlines()}
+    assert {"b too early", "a once too often", "b more than 2 times"} <= faults

@@ -1,9 +1,9 @@
 """The rules that give a definition its fields, and those their names."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 
 from ..grammar.algebra import occurrences, restricted
+from ..grammar.copying import replace
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.particles import Particle

@@ -5,9 +5,10 @@ A class's `fields` are complete without them. They only spare the package from r
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
+from ..grammar.copying import replace
 from ..grammar.graph import reach
 from ..grammar.model import Element
 from ..runtime.constraints.particles import EMPTY

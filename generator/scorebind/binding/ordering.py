@@ -1,7 +1,7 @@
 """Which children have their order fixed by the model, and for which the order is data."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import assert_never
 
 from ..runtime.constraints.particles import (
@@ -47,15 +47,20 @@ def _symbol(leaf: Leaf) -> str:
     return leaf.name if isinstance(leaf, Ref) else _WILDCARD
 
 
-def _closure(model: Particle, symbols: list[str]) -> dict[str, set[str]]:
+def _closure(model: Particle, symbols: list[str]) -> dict[str, frozenset[str]]:
     """For each name, those that may come after it, directly or by way of others."""
     later: dict[str, set[str]] = {name: set() for name in symbols}
     _collect(model, later)
-    for middle in symbols:
-        for after in later.values():
-            if middle in after:
-                after |= later[middle]
-    return later
+    # In a repeated choice, which may be long, all names have the same set.
+    direct = {name: frozenset(after) for name, after in later.items()}
+
+    @cache
+    def closed(names: frozenset[str]) -> frozenset[str]:
+        while (more := names.union(*{direct[name] for name in names})) != names:
+            names = more
+        return names
+
+    return {name: closed(after) for name, after in direct.items()}
 
 
 def _collect(model: Particle, later: dict[str, set[str]]) -> set[str]:
@@ -81,13 +86,15 @@ def _collect(model: Particle, later: dict[str, set[str]]) -> set[str]:
     return seen
 
 
-def _sorted(symbols: list[str], later: dict[str, set[str]], free: set[str]) -> tuple[str, ...]:
+def _sorted(
+    symbols: list[str], later: dict[str, frozenset[str]], free: set[str]
+) -> tuple[str, ...]:
     """The order of first mention, changed only where the model demands it."""
     slots = {name: CONTENT if name in free else name for name in symbols}
     waits_for: dict[str, set[str]] = {slot: set() for slot in slots.values()}
     for name, slot in slots.items():
-        for other in later[name]:
-            waits_for[slots[other]] |= {slot} - {slots[other]}
+        for other in {*map(slots.__getitem__, later[name])} - {slot}:
+            waits_for[other].add(slot)
     done: dict[str, None] = {}
     while waits_for:
         ready = next(slot for slot, before in waits_for.items() if before <= done.keys())

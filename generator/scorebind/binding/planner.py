@@ -1,9 +1,9 @@
 """The rules that turn element definitions and named types into classes."""
 
 from collections.abc import Container, Mapping
-from dataclasses import replace
 
 from ..grammar.algebra import restricted
+from ..grammar.copying import replace
 from ..grammar.model import Element, Grammar
 from ..specs.model import Spec
 from .class_names import ClassNames

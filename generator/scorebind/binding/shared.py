@@ -5,8 +5,8 @@ This step comes after every other class has its name, so that it takes no name f
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
+from ..grammar.copying import replace
 from ..grammar.model import Element
 from .class_names import ClassNames
 from .fields import Fields

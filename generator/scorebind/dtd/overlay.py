@@ -1,11 +1,11 @@
 """Giving a DTD's grammar the value types of an XSD for the same documents."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, Notice, Position
 from ..grammar.algebra import names
+from ..grammar.copying import replace
 from ..grammar.model import Attribute, Element, Grammar, Parsed, local_name
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType

@@ -1,7 +1,5 @@
 """A grammar rewritten so that each content model says by itself which children can occur."""
 
-from dataclasses import replace
-
 from ..runtime.constraints.particles import (
     Leaf,
     Particle,
@@ -10,6 +8,7 @@ from ..runtime.constraints.particles import (
     map_leaves,
 )
 from .algebra import choice, names, restricted, simplified
+from .copying import replace
 from .model import Element, Grammar, local_name
 
 

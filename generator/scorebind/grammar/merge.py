@@ -1,9 +1,9 @@
 """Joining grammars, so that each distinct definition is there once and has its final key."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from ..errors import InputError
+from .copying import replace
 from .graph import reach
 from .keys import fault, final_keys, further_keys, reached
 from .limits import SchemaLimits

@@ -5,7 +5,7 @@ without a prefix is in the default namespace; an attribute name without one is i
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
@@ -19,6 +19,7 @@ from ..runtime.constraints.options import Options, described
 from ..runtime.constraints.particles import EMPTY, Particle, Wildcard
 from ..runtime.constraints.valuetypes import ValueType
 from ..runtime.nodes import XML_NAMESPACE
+from .copying import replace
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """Grammars and definitions with some of XSD's facts left out, or under other keys."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ..runtime.constraints.particles import Particle, Ref, map_leaves
 from .algebra import names
+from .copying import replace
 from .model import Element, Grammar
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.identities import Identity, parse_paths
@@ -26,6 +26,9 @@ class Cell(NamedTuple):
         return sampler.slots[sample.at(self.path).form][self.attribute]
 
 
+_Table: TypeAlias = dict[Hashable, list[Cell]]
+
+
 class _Hopeless(Exception):
     """No change of one value would help."""
 
@@ -33,14 +36,9 @@ class _Hopeless(Exception):
 def constrained(sampler: Sampler, sample: Sample) -> Sample | None:
     """The sample with values that satisfy all its constraints, or None if none were found."""
     try:
-        for _ in range(_MAX_CHANGES):
-            changed = next(_Repairs(sampler, sample).changes(), None)
-            if changed is None:
-                return sample
-            sample = changed
+        return _Repairs(sampler, sample).done() if sampler.has_keys else sample
     except _Hopeless:
-        pass
-    return None
+        return None
 
 
 def selected(sample: Sample, scope: Path, identity: Identity) -> list[Path]:
@@ -61,11 +59,15 @@ def cells(sampler: Sampler, sample: Sample, row: Path, field: str) -> list[Cell]
 
 
 class _Repairs:
+    """Changes values in a sample, one at a time. No element is added or removed."""
+
     def __init__(self, sampler: Sampler, sample: Sample) -> None:
         self._sampler, self._sample = sampler, sample
+        self._changes = 0
+        self._guesses: dict[Hashable, Iterator[str]] = {}  # those that a table does not have yet
 
-    def changes(self) -> Iterator[Sample]:
-        """Samples that each mend one fault. Keys are settled before the references to them."""
+    def done(self) -> Sample:
+        """The sample without faults. A change for one constraint may spoil it for another."""
         elements = self._sampler.grammar.elements
         scopes = [
             (path, identity)
@@ -73,25 +75,48 @@ class _Repairs:
             if each.key
             for identity in elements[each.form].identities
         ]
-        tables: list[tuple[Path, str, dict[Hashable, list[Cell]]]] = []
-        for scope, identity in sorted(scopes, key=lambda each: bool(each[1].refer)):
-            table: dict[Hashable, list[Cell]] = {}
-            for path in selected(self._sample, scope, identity):
-                row = [self._cell(path, field, identity) for field in identity.fields]
-                given = [x for x in row if x and self._text(x) is not None]
-                if len(given) < len(row):
-                    if identity.kind == "key":
-                        yield self._filled(next(x for x in row if x not in given))
-                elif identity.refer:
-                    below = (
-                        x
-                        for at, name, x in tables
-                        if name == identity.refer and at[: len(scope)] == scope
-                    )
-                    yield from self._linked(given, next(below, {}))
-                elif table.setdefault(self._key(given), given) is not given:
-                    yield self._distinct(given, table)
-            tables.append((scope, identity.name, table))
+        # Keys are settled before the references to them.
+        scopes.sort(key=lambda each: bool(each[1].refer))
+        while True:
+            before = self._sample
+            tables: list[tuple[Path, str, _Table]] = []
+            for scope, identity in scopes:
+                below = (
+                    table
+                    for at, name, table in tables
+                    if name == identity.refer and at[: len(scope)] == scope
+                )
+                targets = next(below, {}) if identity.refer else {}
+                tables.append((scope, identity.name, self._table(scope, identity, targets)))
+                if self._sample is not before:
+                    break
+            else:
+                return self._sample
+
+    def _table(self, scope: Path, identity: Identity, targets: _Table) -> _Table:
+        """The rows of one constraint, each mended in its turn."""
+        table: _Table = {}
+        self._guesses.clear()
+        for path in selected(self._sample, scope, identity):
+            while changed := self._entered(path, identity, table, targets):
+                self._sample, self._changes = changed, self._changes + 1
+                if self._changes >= _MAX_CHANGES:
+                    raise _Hopeless
+        return table
+
+    def _entered(
+        self, path: Path, identity: Identity, table: _Table, targets: _Table
+    ) -> Sample | None:
+        """Enter a row in the table. If it has a fault, give a sample that mends that instead."""
+        row = [self._cell(path, field, identity) for field in identity.fields]
+        given = [x for x in row if x and self._text(x) is not None]
+        if len(given) < len(row):
+            lacking = next(x for x in row if x not in given)
+            return self._filled(lacking) if identity.kind == "key" else None
+        if identity.refer:
+            return self._linked(given, targets)
+        is_new = table.setdefault(self._key(given), given) is given
+        return None if is_new else self._distinct(given, table)
 
     def _cell(self, row: Path, field: str, identity: Identity) -> Cell | None:
         """The one cell that a field finds; one that has a value, if there is such a cell."""
@@ -135,27 +160,28 @@ class _Repairs:
             raise _Hopeless
         return self._sample.with_value_at(*cell, self._sampler.value(form, cell.attribute))
 
-    def _distinct(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Sample:
+    def _distinct(self, row: list[Cell], table: _Table) -> Sample:
         """The sample with one value of a row changed, so that no row of the table equals it."""
         key = self._key(row)
         for at, cell in enumerate(row):
             declared = cell.type_in(self._sampler, self._sample)
-            for text in filter(None, islice(distinct_values(declared), _MAX_GUESSES)):
+            guesses = filter(None, islice(distinct_values(declared), _MAX_GUESSES))
+            for text in self._guesses.setdefault((declared, key[:at], key[at + 1 :]), guesses):
                 if (*key[:at], self._point(cell, text), *key[at + 1 :]) not in table:
                     return self._sample.with_value_at(*cell, text)
         raise _Hopeless
 
-    def _linked(self, row: list[Cell], table: dict[Hashable, list[Cell]]) -> Iterator[Sample]:
+    def _linked(self, row: list[Cell], table: _Table) -> Sample | None:
         """The sample with a reference turned to a row of the table, unless it has a target."""
         if self._key(row) in table:
-            return
+            return None
         for key, target in table.items():
             texts = [self._text(cell) for cell in target]
             if tuple(map(self._point, row, texts)) == key:
                 sample = self._sample
                 for cell, text in zip(row, texts, strict=True):
                     sample = sample.with_value_at(*cell, text)
-                yield sample
+                return sample
         raise _Hopeless
 
 

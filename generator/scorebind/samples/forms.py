@@ -3,8 +3,7 @@
 Each form is a definition of its own, under the element's key, a `#` and the type's name or NIL.
 """
 
-from dataclasses import replace
-
+from ..grammar.copying import replace
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.derivation import ANY_TYPE
 

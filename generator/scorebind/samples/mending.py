@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 from itertools import chain, islice
 from math import inf
 from typing import NamedTuple, TypeAlias
 
+from ..grammar.copying import replace
 from ..grammar.languages import accepts
 from ..grammar.model import Grammar, local_name
 from ..grammar.search import TooComplex
@@ -18,7 +18,7 @@ from ..runtime.constraints.derivation import built_in_type
 from ..runtime.constraints.search import Search
 from ..runtime.constraints.valuetypes import ValueType
 from .sampler import Sample, Sampler
-from .serializing import to_xml
+from .serializing import Serializer
 from .values import guesses_from, valid_values
 
 _MAX_TRIES = 250
@@ -54,18 +54,19 @@ class Mender:
 
     def __init__(self, sampler: Sampler, referee: Referee) -> None:
         self._sampler, self._grammar = sampler, sampler.grammar
+        self._xml = Serializer(self._grammar).xml
         self._referee = lru_cache(maxsize=4096)(referee)
         self._mended: dict[Sample, Sample | None] = {}
         self._no_room: set[tuple[str, ...]] = set()
 
     def faults(self, sample: Sample) -> list[Fault]:
         """All that is wrong with a sample, as an element that need not be a whole document."""
-        found = self._referee(to_xml(sample, self._grammar), sample.key)
+        found = self._referee(self._xml(sample), sample.key)
         return [*found, *self._wrong_types(sample, {})]
 
     def is_valid(self, sample: Sample) -> bool | None:
         """The referee's verdict, or None if it is valid only by other types than the sample's."""
-        if self._referee(to_xml(sample, self._grammar), sample.key):
+        if self._referee(self._xml(sample), sample.key):
             return False
         return None if any(self._wrong_types(sample, {})) else True
 
@@ -77,7 +78,7 @@ class Mender:
 
         def hints(each: Sample) -> list[str]:
             own = self.faults(each)
-            theirs = referee(to_xml(each, self._grammar), each.key) if referee else own
+            theirs = referee(self._xml(each), each.key) if referee else own
             others = [x for x in own if referee or not is_its(x)]
             return _hints(others) + [str(test)] * (not any(map(is_its, theirs)))
 

@@ -8,7 +8,7 @@ import string
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache, lru_cache
-from itertools import chain, compress, filterfalse, repeat
+from itertools import chain, filterfalse, product, repeat
 from typing import TypeAlias
 
 from ..grammar.algebra import names
@@ -55,7 +55,10 @@ def matching_texts(
 
     with suppress(TooComplex):
         paths = cheapest_paths((machines.start, 0), moves, is_goal, refusing=avoiding is not None)
-        yield from map("".join, paths)
+        seen: set[str] = set()
+        for text in filterfalse(seen.__contains__, map("".join, paths)):
+            seen.add(text)
+            yield text
 
 
 class _Machines:
@@ -78,8 +81,8 @@ class _Machines:
             found = []
             for character in self._alphabet:
                 after = tuple(map(step, self._automata, states, repeat(character)))
-                if all(compress(after, self._wanted)):
-                    found.append((character, after))
+                ways = map(_ways, after, self._wanted)
+                found += [(character, each) for each in product(*ways)]
             self._steps[states] = found
         return self._steps[states]
 
@@ -110,6 +113,11 @@ class _Machines:
             return found
 
         return ends(start, length)
+
+
+def _ways(state: State, is_wanted: bool) -> list[State]:
+    """One thread is enough for a match, and there are far fewer threads than sets of them."""
+    return [frozenset([thread]) for thread in sorted(state)] if is_wanted else [state]
 
 
 # Types that differ only in their lengths share the steps.

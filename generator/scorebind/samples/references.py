@@ -59,6 +59,8 @@ def _with_ids(sampler: Sampler, document: Sample) -> Sample | None:
 
     One in a kept element is turned only if no target can be added.
     """
+    if not sampler.identities:
+        return document
     for _ in range(_MAX_ADDITIONS):
         ids, references = _uses(sampler, document)
         unique = _with_unique_ids(document, ids)

@@ -1,12 +1,13 @@
 """Sample elements: the smallest valid ones, and the smallest documents around them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import filterfalse
 from math import inf
 from typing import TypeAlias
 
+from ..grammar.copying import replace
 from ..grammar.explicit import explicit
 from ..grammar.graph import Edges, route_back, shortest_routes
 from ..grammar.languages import (
@@ -58,10 +59,22 @@ class Sample:
         kind = NIL if self.nil else self.type
         return f"{self.key}#{kind}" if kind else self.key
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.name, self.form, self.attributes, self.text, self.children))
+
     @cached_property
     def depth(self) -> int:
         """The number of levels, this one included."""
         return 1 + max((child.depth for child in self.children), default=0)
+
+    @cached_property
+    def size(self) -> int:
+        """The number of elements, this one included."""
+        return 1 + sum(child.size for child in self.children)
 
     def value(self, attribute: str | None) -> str | None:
         """An attribute's value, or for None the text."""
@@ -181,6 +194,8 @@ class Sampler:
 
     def document(self, sample: Sample) -> Sample | None:
         """The smallest document that holds the sample, marked as kept; None if there is none."""
+        if self._is_plain_root(sample):  # the routes through a large grammar take long to find
+            return replace(sample, kept=True)
         if not self.is_reachable(sample.form):
             return None
         return self._wrapped(replace(sample, kept=True), route_back(self._routes, sample.form))
@@ -220,8 +235,16 @@ class Sampler:
         return {key: roles for key, roles in found.items() if roles}
 
     @cached_property
+    def has_keys(self) -> bool:
+        return any(element.identities for element in self.grammar.elements.values())
+
+    @cached_property
     def has_choices(self) -> bool:
         return any(element.choices for element in self.grammar.elements.values())
+
+    def _is_plain_root(self, sample: Sample) -> bool:
+        is_root = sample.key in self.grammar.roots and sample.form in self._forms[sample.key]
+        return is_root and self.is_possible(sample.form) and self.binds_namespace(sample.form)
 
     def _given(self, key: str) -> list[Attribute]:
         """The attributes that a sample gets."""

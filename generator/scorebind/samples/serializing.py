@@ -1,6 +1,8 @@
 """Samples as XML text, with each namespace declared where a DTD allows that."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import TypeAlias
 
 from ..grammar.model import Element, Grammar
 from ..runtime.constraints.derivation import XSI_NAMESPACE, expanded_type
@@ -8,19 +10,31 @@ from ..runtime.nodes import split_name
 from ..runtime.xmlio.escapes import escaped_attribute, escaped_text
 from .sampler import Sample
 
+# Each prefix that is bound, with its namespace.
+_Scope: TypeAlias = tuple[tuple[str, str], ...]
+
 
 def to_xml(sample: Sample, grammar: Grammar, *, entity: str | None = None) -> str:
     """The sample, indented. A value that is the text of `entity` is written as a reference."""
-    return _Writer(grammar, entity).element(sample, {"": ""}, "\n")
+    return Serializer(grammar, entity).xml(sample)
 
 
-class _Writer:
-    def __init__(self, grammar: Grammar, entity: str | None) -> None:
+class Serializer:
+    """Writes many samples of one grammar. The children that they share are written only once."""
+
+    def __init__(self, grammar: Grammar, entity: str | None = None) -> None:
         self._grammar = grammar
         self._references = {} if entity is None else {grammar.entities[entity]: f"&{entity};"}
+        self._child = lru_cache(maxsize=16384)(self._element)
+        self._name = cache(self._resolved)
+        self._prefixes = cache(self._prefixes_of_values)
 
-    def element(self, sample: Sample, scope: dict[str, str], margin: str) -> str:
-        """`scope` has the prefixes that are bound; `margin` starts a line at this depth."""
+    def xml(self, sample: Sample, *, indented: bool = True) -> str:
+        return self._element(sample, (("", ""),), "\n" if indented else "")
+
+    def _element(self, sample: Sample, outer: _Scope, margin: str) -> str:
+        """`margin` starts a line at this depth."""
+        scope = dict(outer)
         instance, needed = self._instance_attributes(sample)
         name, prefix, uri = self._name(sample.name)
         wanted = dict(self._bindings(sample)) | needed
@@ -35,27 +49,36 @@ class _Writer:
         tag = name + "".join(f' {n}="{self._escaped(v, True)}"' for n, v in attributes.items())
         if not sample.text and not sample.children:
             return f"<{tag}/>"
-        definition = self._definition(sample)
+        definition = self._definition(sample.key, sample.type)
         if sample.text or (definition and definition.mixed):
             margin = ""
-        inner, scope = margin and margin + "  ", scope | bindings
-        children = "".join(inner + self.element(each, scope, inner) for each in sample.children)
+        inner, bound = margin and margin + "  ", tuple((scope | bindings).items())
+        children = "".join([inner + self._child(each, bound, inner) for each in sample.children])
         return f"<{tag}>{self._escaped(sample.text, False)}{children}{margin}</{name}>"
 
-    def _definition(self, sample: Sample) -> Element | None:
-        named = self._grammar.types.get(sample.type)
-        return named.definition if named else self._grammar.elements.get(sample.key)
+    def _definition(self, key: str, type_name: str) -> Element | None:
+        named = self._grammar.types.get(type_name)
+        return named.definition if named else self._grammar.elements.get(key)
+
+    def _prefixes_of_values(self, key: str, type_name: str) -> dict[str | None, dict[str, str]]:
+        """The prefixes that values need, for each attribute that has any, and for the text."""
+        definition = self._definition(key, type_name)
+        if definition is None or self._grammar.traits.prefixes_are_attributes:
+            return {}
+        types = [(each.name, each.type) for each in definition.attributes]
+        return {
+            name: declared.all_prefixes
+            for name, declared in (*types, (None, definition.value))
+            if declared and (declared.prefixes or declared.members)
+        }
 
     def _instance_attributes(self, sample: Sample) -> tuple[dict[str, str], dict[str, str]]:
         """Any `xsi:type` and `xsi:nil`, and the prefixes that they and the values need."""
         attributes = {"xsi:nil": "true"} if sample.nil else {}
         needed: dict[str, str] = {}
-        may_bind = not self._grammar.traits.prefixes_are_attributes
-        if may_bind and (definition := self._definition(sample)):
-            given = dict(sample.attributes)
-            types = [each.type for each in definition.attributes if each.name in given]
-            for declared in filter(None, (*types, definition.value)):
-                needed |= declared.all_prefixes
+        for name, prefixes in self._prefixes(sample.key, sample.type).items():
+            if sample.value(name) is not None:
+                needed |= prefixes
         element = self._grammar.elements.get(sample.key)
         is_selected = element and any(name == sample.type for name, _ in element.type_table)
         if sample.type and not is_selected:
@@ -69,7 +92,7 @@ class _Writer:
         escape = escaped_attribute if in_attribute else escaped_text
         return self._references.get(value) or escape(value)
 
-    def _name(self, name: str, *, attribute: bool = False) -> tuple[str, str, str]:
+    def _resolved(self, name: str, *, attribute: bool = False) -> tuple[str, str, str]:
         """A name as it is written, with its prefix and its namespace."""
         if name.startswith("{"):
             uri, local = split_name(name)

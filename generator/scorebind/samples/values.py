@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Context, Decimal
 from functools import lru_cache
-from itertools import chain, cycle, islice, product
+from itertools import chain, count, cycle, islice, product
 from typing import Any
 
 from ..runtime.constraints.converters import converter
@@ -22,6 +22,7 @@ _LIMITS = (*_BOUNDS, "min_length", "max_length", "total_digits", "fraction_digit
 _EXACT = Context(prec=1000)
 _MAX_LENGTH = 100_000
 _MAX_MATCHES = 60
+_PATIENCE = 1000
 
 _DATE = r"20[01]1-(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])"
 _TIME = r"([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?"
@@ -77,9 +78,21 @@ def distinct_values(declared: ValueType) -> Iterator[str]:
     """As many different valid values as can be found, for use as IDs."""
     first = sample_value(declared) or ""
     stem = first.rstrip(string.digits)
-    numbered = (stem + str(n).zfill(len(first) - len(stem)) for n in range(1, _MAX_LENGTH))
+    digits = first.removeprefix(stem)
+
+    def numbered(start: int, amount: int) -> list[str]:
+        return [stem + str(n).zfill(len(digits)) for n in range(start, start + amount)]
+
+    def further() -> Iterator[str]:
+        """Higher numbers, until a long run of them is refused."""
+        for start in count(max(100, int(digits[-9:] or 0)), _PATIENCE):
+            if not any(map(converter(declared).accepts, batch := numbered(start, _PATIENCE))):
+                return
+            yield from batch
+
     lettered = (first[:n] + c + first[n + 1 :] for n in range(len(first)) for c in string.printable)
-    return confirmed(chain(islice(numbered, 99), guesses(declared), lettered, numbered), declared)
+    tail = () if declared.enumeration else chain(lettered, islice(further(), _MAX_LENGTH))
+    return confirmed(chain(numbered(1, 99), guesses(declared), tail), declared)
 
 
 def invalid_values(declared: ValueType) -> dict[str, str]:
@@ -206,7 +219,7 @@ def _near(declared: ValueType, facet: str) -> list[str]:
     if facet.endswith("_length"):
         return [_of_length(declared, n) for n in (limit, limit - 1, limit + 1) if n >= 0]
     if facet.endswith("_digits"):
-        ones = ["1" * min(count, _MAX_LENGTH) for count in (limit, limit + 1)]
+        ones = ["1" * min(length, _MAX_LENGTH) for length in (limit, limit + 1)]
         low = (declared.min_inclusive or declared.min_exclusive or "0").partition(".")[0]
         return [*ones, *(f"{whole}.{each}" for each in ones for whole in (low, "0", "1"))]
     return []

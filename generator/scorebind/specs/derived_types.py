@@ -4,8 +4,7 @@ A type that an element is declared with is mostly derived only to share parts, a
 name it, unless it is needed in the place of an abstract one.
 """
 
-from dataclasses import replace
-
+from ..grammar.copying import replace
 from ..grammar.merge import merge
 from ..grammar.model import Element, Grammar
 from ..grammar.outlines import without_types

@@ -1,13 +1,13 @@
 """The valid and the invalid samples of each element."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from ..grammar.algebra import occurrences
+from ..grammar.copying import replace
 from ..grammar.explicit import openers
 from ..grammar.languages import Word, accepts, cheapest_word
 from ..grammar.model import Grammar
@@ -44,6 +44,7 @@ class Cases:
         self._derived_met: set[str] = set()
         self._declared_met: set[str] = set()
         self._refused: set[tuple[str | None, ValueType]] = set()
+        self._unbreakable: set[Hashable] = set()
         self._values_met: set[ValueType] = set()
         self._first_users: dict[tuple[str, str, ValueType], str] = {}
 
@@ -69,11 +70,16 @@ class Cases:
             if case.valid and case.sample.form in self._grammar.elements
         }
         for form, sample in reversed(smallest.items()):
-            for number, test in enumerate(self._grammar.elements[form].assertions, 1):
+            element = self._grammar.elements[form]
+            for number, test in enumerate(element.assertions, 1):
+                rule = test, element.model, element.attributes, element.value
+                if rule in self._unbreakable:  # a search in vain is the longest of all
+                    continue
                 if spoilt := mender.failing(sample, test):
-                    meant.append(
-                        Case(f"{sample.type} against assertion {number}".lstrip(), spoilt, False)
-                    )
+                    purpose = f"{sample.type} against assertion {number}".lstrip()
+                    meant.append(Case(purpose, spoilt, False))
+                else:
+                    self._unbreakable.add(rule)
         return meant if smallest else []
 
     def _cases(self, key: str) -> list[Case]:
@@ -199,12 +205,13 @@ class Cases:
                 if refused(sample, places)
             )
             for name, sample in islice(found, 1):
-                yield f"{name} {fault}", self._sampler.settled(sample) or sample
-        for name, (_, most) in occurrences(model).items():
-            at_most = (each for each in full if _word(each).count(name) == most != 1)
+                yield f"{name} {fault}", self._sampler.linked(sample) or sample
+        limits = {name: most for name, (_, most) in occurrences(model).items() if most}
+        for name, most in limits.items():
+            at_most = (each for each in full if most > 1 and _word(each).count(name) == most)
             for sample in islice(at_most, 1):
                 surplus = arranged(sample, dict(doublings(_word(sample)))[name])
-                yield f"{name} more than {most} times", self._sampler.settled(surplus) or surplus
+                yield f"{name} more than {most} times", self._sampler.linked(surplus) or surplus
 
     def _wrong_values(self, base: Sample) -> Iterator[tuple[str, Sample]]:
         """The sample without each attribute that it needs, and with each bound overstepped.
@@ -228,7 +235,7 @@ class Cases:
 
 
 def _is_huge(sample: Sample) -> bool:
-    return any(islice(sample.walk(), MAX_ELEMENTS, None))
+    return sample.size > MAX_ELEMENTS
 
 
 def _word(sample: Sample) -> Word:

@@ -1,20 +1,16 @@
 """The files of a package's test suite: one module, and two tables of samples."""
 
 import json
-import re
 
 from ..binding.model import Plan
 from ..grammar.graph import reach
-from ..grammar.model import Grammar
 from ..resources import templates
 from ..samples.mending import Referee
 from ..samples.sampler import Sample
-from ..samples.serializing import to_xml
+from ..samples.serializing import Serializer
 from .cases import Cases
 from .expected import expected_fields
 from .instances import class_of
-
-_INDENTATION = re.compile(r">\n *<")
 
 
 def suite_files(plan: Plan, referee: Referee | None = None) -> dict[str, str]:
@@ -25,11 +21,11 @@ def suite_files(plan: Plan, referee: Referee | None = None) -> dict[str, str]:
     valid = ["class\tpurpose\tsample\tfields\n"]
     invalid = ["class\tfault\tsample\n"]
     sampled: set[str] = set()
-    cases = Cases(plan.grammar, referee)
+    cases, serializer = Cases(plan.grammar, referee), Serializer(plan.grammar)
     for key, cls in plan.classes.items():
         for case in cases.of(key):
             sampled |= {cls.name, class_of(case.sample, plan).name}
-            cells = [cls.name, case.purpose, one_line(case.sample, plan.grammar)]
+            cells = [cls.name, case.purpose, one_line(case.sample, serializer)]
             if case.valid:
                 cells += expected_fields(case.sample, plan)
             (valid if case.valid else invalid).append("\t".join(cells) + "\n")
@@ -44,9 +40,9 @@ def suite_files(plan: Plan, referee: Referee | None = None) -> dict[str, str]:
     }
 
 
-def one_line(sample: Sample, grammar: Grammar) -> str:
+def one_line(sample: Sample, serializer: Serializer) -> str:
     """The sample as XML that fits in a cell."""
-    compact = _INDENTATION.sub("><", to_xml(sample, grammar))
+    compact = serializer.xml(sample, indented=False)
     return compact.replace("\n", "&#10;").replace("\t", "&#9;")
 
 

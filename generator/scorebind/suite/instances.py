@@ -46,9 +46,11 @@ class Instances(Sampler):
             if (mended := self.mender.mended(sample)) is None:
                 return None
             sample = mended
-        if sample.key in self.grammar.roots:
-            return linked(self, sample)
-        return linked(self._fragments, sample)
+        return self.linked(sample)
+
+    def linked(self, sample: Sample) -> Sample | None:
+        """The same without the mender, which would take away a fault that is meant."""
+        return linked(self if sample.key in self.grammar.roots else self._fragments, sample)
 
 
 class _Fragments(Sampler):
