@@ -1,5 +1,6 @@
 """Compares reading with xsdata's for other standards than MusicXML."""
 
+import re
 import shutil
 from functools import partial
 from pathlib import Path
@@ -10,13 +11,21 @@ from lxml import etree
 
 from .contenders import OURS, XSDATA_BACK_ENDS, Format
 from .once import Costs, each_once, total
-from .peers import IMPORTED, XSDATA_OPTIONS
+from .peers import XSDATA_OPTIONS
 from .report import Section, lead, mb, ms
 from .timing import in_turns
 from .ways import ways
 from .workspace import BINDINGS, PACKAGES, XSDATA, BenchmarkError, generate, kept, run
 
 _MOST_ROUNDS = 3
+# What must go from the files that Trang makes, or xsdata reads no document.
+_STRUCK_OUT = {
+    # Trang wrongly requires attributes such as MEI's `xml:lang`.
+    "xml.xsd": rb' use="required"',
+    "xlink.xsd": rb' use="required"',
+    # xsdata looks for these groups, of two rare elements of JATS, in the wrong namespace.
+    "ali.xsd": rb"<xs:attributeGroup ref=[^>]*/>",
+}
 
 
 class Standard(NamedTuple):
@@ -46,8 +55,8 @@ def standards(folder: Path | None, rounds: int) -> Section:
     note = (
         "As over the corpus, but only reading; the first document warms up. xsdata has the faster "
         "of its two back ends. For MEI and JATS it gets the XSD that Trang makes: it takes no "
-        "RELAX NG, and its classes for the JATS DTD fail on every article. The `xml:` and "
-        "`xlink:` attributes, which Trang wrongly requires, are made optional."
+        "RELAX NG, and its classes for the JATS DTD fail on every article. That XSD is "
+        "mended where it would keep xsdata from reading."
     )
     for name, standard in STANDARDS.items():
         schema = min(folder.rglob(standard.schema), default=None) if folder else None
@@ -90,11 +99,11 @@ def _bindings(standard: Standard, schema: Path) -> Format:
 
 
 def _convert(schema: Path, xsd: Path) -> None:
-    run("trang", schema, xsd)
-    # Trang makes attributes such as MEI's `xml:lang` required, so xsdata would read no document.
-    for part in (xsd.with_name(name) for name in IMPORTED):
-        if part.is_file():
-            part.write_bytes(part.read_bytes().replace(b' use="required"', b""))
+    # xsdata gives no fields to an element that has its type from the head of a substitution group.
+    run("trang", "-o", "disable-abstract-elements", schema, xsd)
+    for name, pattern in _STRUCK_OUT.items():
+        if (part := xsd.with_name(name)).is_file():
+            part.write_bytes(re.sub(pattern, b"", part.read_bytes()))
 
 
 def _rows(format: Format, documents: list[bytes], rounds: int) -> list[list[str]]:
