@@ -35,8 +35,10 @@ def plan(grammar: Grammar, spec: Spec) -> Plan:
     # A type that no element is declared with is there for `xsi:type`, or as a base.
     meant = types.keys() - {x for each in grammar.elements.values() for x in each.type_names}
 
+    topmost = {key: _topmost(each, planned) for key, each in grammar.elements.items()}
+
     def widened(group: Mapping[str, Class]) -> dict[str, Class]:
-        return {key: _with_types(cls, planned, meant) for key, cls in group.items()}
+        return {key: _with_types(cls, planned, meant, topmost) for key, cls in group.items()}
 
     return Plan(spec, grammar, *map(widened, (planned.classes, planned.types, planned.shared)))
 
@@ -97,19 +99,21 @@ def _can_serve(cls: Class, type_name: str, inherited: tuple[Field, ...]) -> bool
     )
 
 
-def _with_types(cls: Class, planned: Plan, meant: Container[str]) -> Class:
+def _with_types(
+    cls: Class, planned: Plan, meant: Container[str], topmost: Mapping[str, list[Class]]
+) -> Class:
     """A class whose fields take the classes of their children's types."""
     grammar = planned.grammar
+    viewed = [each.xml_name for each in cls.fields if each.role == "view"]
 
     def widened(field: Field) -> Field:
         if field.role in ("attribute", "text"):
             return field
-        viewed = [each.xml_name for each in cls.fields if each.role == "view"]
         names = viewed if field.role == "content" else [field.xml_name]
-        children = [grammar.elements[cls.element.children[name]] for name in names]
+        keys = [cls.element.children[name] for name in names]
         is_plain = field.role in ("plain", "flag")
-        expected = not is_plain or _expects_derived(children[0], grammar, meant)
-        taken = [x for each in children if expected for x in _topmost(each, planned)]
+        expected = not is_plain or _expects_derived(grammar.elements[keys[0]], grammar, meant)
+        taken = [x for key in keys if expected for x in topmost[key]]
         also = tuple(
             each.name
             for each in {each.name: each for each in taken}.values()
@@ -119,7 +123,7 @@ def _with_types(cls: Class, planned: Plan, meant: Container[str]) -> Class:
         return replace(
             field,
             type_classes=also if len(also) <= _MOST_CLASSES else ("xml.Element",),
-            holds_objects=is_plain and (expected or children[0].nillable),
+            holds_objects=is_plain and (expected or grammar.elements[keys[0]].nillable),
         )
 
     return replace(cls, fields=tuple(map(widened, cls.fields)))
@@ -130,8 +134,8 @@ def _topmost(element: Element, planned: Plan) -> list[Class]:
     grammar, types = planned.grammar, planned.types
     shared = [planned.shared[name] for name in element.type_names if name in planned.shared]
     within = grammar.lineage.within(element.type_names, element.block) if types else {}
-    found = [name for name in within if name in types]
-    return shared + [types[name] for name in found if not {grammar.types[name].base} & {*found}]
+    found = {name: types[name] for name in within if name in types}
+    return shared + [cls for name, cls in found.items() if grammar.types[name].base not in found]
 
 
 def _expects_derived(element: Element, grammar: Grammar, meant: Container[str]) -> bool:

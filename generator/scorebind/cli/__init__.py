@@ -1,6 +1,8 @@
 """The command line. Each module in `commands` defines the `command` that is named after it."""
 
+import atexit
 import errno
+import gc
 import os
 import sys
 from importlib import import_module
@@ -38,6 +40,7 @@ def main() -> None:
     """Run the command line, turning bad input into a message and exit status 2."""
     if sys.platform == "win32":
         use_utf8()
+    atexit.register(gc.freeze)  # Python's last collections would go through every object, in vain
     try:
         _run()
     except KeyboardInterrupt:

@@ -11,6 +11,7 @@ from .literals import WIDTH
 
 INDENT = "    "
 
+_BEYOND_LATIN = re.compile("[^\x00-\u02ff]")  # below, each character takes one column
 _STRING_OR_BRACKET = re.compile(r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[][(){}]""")
 
 # These match the outline of a line.
@@ -19,6 +20,7 @@ _ITEM = re.compile(rf"(?:\w+=|{_TERM}: )?{_TERM},?")
 _UNION = re.compile(rf"{_TERM}(?: \| {_TERM})+,?")
 _STRINGS = re.compile(r'"_*"(?: "_*")+')
 _IMPORT = re.compile(r"(from [\w.]+ import )(\w+(?: as \w+)?(?:, \w+(?: as \w+)?)*)")
+_ALIAS = re.compile(r"(\w+) = ([\w.]+)")
 _CALL = re.compile(rf"class \w+\(_+\):|(?:\w+ = )?{_TERM}")
 _FIELD = re.compile(rf"(\w+: )({_TERM}(?: \| {_TERM})*) = [\w.]*[(\[{{]_+[)\]}}]")
 
@@ -28,7 +30,7 @@ class UnknownShape(Exception):
 
 
 def fits(line: str) -> bool:
-    if line.isascii():
+    if line.isascii() or not _BEYOND_LATIN.search(line):
         return len(line) <= WIDTH
     from black.strings import str_width  # slow to import, and most packages can do without
 
@@ -43,7 +45,11 @@ def statement_lines(margin: str, code: str) -> list[str]:
         return [f"{margin}{found[1]}(", *names, f"{margin})"]
     if found := _FIELD.fullmatch(outline):
         return _field_lines(margin, code[: found.end(2)], code[found.end(2) + len(" = ") :])
-    if _CALL.fullmatch(outline):
+    if found := _ALIAS.fullmatch(outline):
+        lines = [f"{margin}{found[1]} = (", margin + INDENT + found[2], f"{margin})"]
+        if all(map(fits, lines)):
+            return lines
+    elif _CALL.fullmatch(outline):
         return _opened(margin, code)
     raise UnknownShape
 
@@ -88,7 +94,10 @@ def _field_lines(margin: str, target: str, value: str) -> list[str]:
 def _opened(margin: str, code: str) -> list[str]:
     """The code with what is in its last brackets on lines of its own."""
     head, inside, tail = _around_brackets(code)
-    if not fits(margin + head) or tail[1:] not in ("", ",", ":"):
+    # Where the first line stays too long, black looks for another place to break it.
+    if not fits(margin + head) and re.search(r"[)\]}]| = ", head):
+        raise UnknownShape
+    if tail[1:] not in ("", ",", ":"):
         raise UnknownShape
     is_collection = not re.search(r"\w.\Z", head)  # and no call or subscript
     lay_out = _one_by_one if is_collection and ", " in _outline(inside) else item_lines

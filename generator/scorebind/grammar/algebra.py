@@ -1,6 +1,6 @@
 """Rewriting content models, and the facts that can be read off their structure."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from functools import lru_cache
 from typing import assert_never
 
@@ -83,7 +83,8 @@ def names(model: Particle) -> list[str]:
     return list(dict.fromkeys(leaf.name for leaf in leaves(model) if isinstance(leaf, Ref)))
 
 
-def occurrences(model: Particle) -> dict[str, tuple[int, int | None]]:
+@lru_cache(maxsize=16384)
+def occurrences(model: Particle) -> Mapping[str, tuple[int, int | None]]:
     """How often each name occurs in valid content, at least and at most (None: no bound)."""
     match model:
         case Ref(name):

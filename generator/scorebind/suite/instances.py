@@ -24,7 +24,8 @@ class Instances(Sampler):
     def __init__(self, grammar: Grammar, referee: Referee | None = None) -> None:
         super().__init__(grammar)
         self.mender = referee and Mender(self, referee)
-        self._fragments = _Fragments(grammar)
+        roles = {role for each in self.identities.values() for _, role in each}
+        self._fragments = _Fragments(grammar) if "IDREF" in roles else self
 
     def can_give(self, key: str, attribute: str | None) -> bool:
         declared = self.slots[key][attribute]

@@ -10,13 +10,12 @@ from .document import XS, XSD_NAMESPACE, Document, LxmlNode, kind, parts
 _VC = "{http://www.w3.org/2007/XMLSchema-versioning}"
 _OLDER, _NEWER = Decimal("1.0"), Decimal("1.1")
 
+_OLDER_TYPES = tuple(name.removeprefix("xs:") for name in Lineage({}).within([ANY_TYPE]))
 NEWER_TYPES = ("anyAtomicType", "dateTimeStamp", "dayTimeDuration", "yearMonthDuration", "error")
+BUILT_IN_TYPES = frozenset(_OLDER_TYPES + NEWER_TYPES)
 # What XSD 1.0 has, and what 1.1 adds.
 _AVAILABLE = {
-    "type": (
-        " ".join(name.removeprefix("xs:") for name in Lineage({}).within([ANY_TYPE])),
-        " ".join(NEWER_TYPES),
-    ),
+    "type": (" ".join(_OLDER_TYPES), " ".join(NEWER_TYPES)),
     "facet": (
         "length minLength maxLength pattern enumeration whiteSpace totalDigits fractionDigits "
         "minInclusive minExclusive maxInclusive maxExclusive",
@@ -70,7 +69,7 @@ def _asks_for_xsd11(document: Document) -> bool:
 
 def conditional_nodes(root: LxmlNode) -> list[LxmlNode]:
     """The nodes that have a `vc:` attribute."""
-    return list(root.xpath("descendant-or-self::*[@*[namespace-uri() = $vc]]", vc=_VC[1:-1]))
+    return list(root.xpath("descendant-or-self::*[@vc:*]", namespaces={"vc": _VC[1:-1]}))
 
 
 def apply_conditions(document: Document, *, newer: bool) -> None:

@@ -4,14 +4,13 @@ import re
 
 from xmlschema import XsdElement
 
-from ..runtime.constraints.derivation import ANY_TYPE, XSI_NAMESPACE, Lineage
+from ..runtime.constraints.derivation import XSI_NAMESPACE
 from ..runtime.nodes import XML_NAMESPACE, split_name
 from .components import Components
 from .document import XSD_NAMESPACE
-from .editions import NEWER_TYPES
+from .editions import BUILT_IN_TYPES
 
 _RESERVED = {XML_NAMESPACE: "xml", XSI_NAMESPACE: "xsi"}
-_OLDER_TYPES = Lineage({}).within([ANY_TYPE])
 
 
 class Names:
@@ -70,7 +69,7 @@ class Names:
 def is_built_in(expanded: str) -> bool:
     """Whether a type needs no schema. The schema for schemas has others in the same namespace."""
     uri, local = split_name(expanded)
-    return uri == XSD_NAMESPACE and (f"xs:{local}" in _OLDER_TYPES or local in NEWER_TYPES)
+    return uri == XSD_NAMESPACE and local in BUILT_IN_TYPES
 
 
 def _has_unqualified_elements(components: Components) -> bool:
