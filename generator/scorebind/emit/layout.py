@@ -83,11 +83,11 @@ def _field_lines(margin: str, target: str, value: str) -> list[str]:
     if _UNION.fullmatch(_outline(annotation)):
         annotation = f"({annotation})"
     *lines, closing = _opened(margin, f"{name}: {annotation}")
+    if not fits(lines[0]) or not fits(f"{closing} = {head}"):
+        raise UnknownShape
     if fits(f"{closing} = {value}"):
         return [*lines, f"{closing} = {value}"]
     first, *rest = _opened(margin, value)
-    if not fits(f"{closing} = {head}"):
-        raise UnknownShape
     return [*lines, f"{closing} = {first.lstrip()}", *rest]
 
 

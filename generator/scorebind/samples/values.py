@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Context, Decimal
 from functools import lru_cache
-from itertools import chain, count, cycle, islice, product
+from itertools import chain, cycle, islice, product
 from typing import Any
 
 from ..runtime.constraints.converters import converter
@@ -83,15 +83,19 @@ def distinct_values(declared: ValueType) -> Iterator[str]:
     def numbered(start: int, amount: int) -> list[str]:
         return [stem + str(n).zfill(len(digits)) for n in range(start, start + amount)]
 
-    def further() -> Iterator[str]:
-        """Higher numbers, until a long run of them is refused."""
-        for start in count(max(100, int(digits[-9:] or 0)), _PATIENCE):
+    def further(lowest: int) -> Iterator[str]:
+        """The numbers from one on, until a long run of them is refused."""
+        for start in range(lowest, lowest + _MAX_LENGTH, _PATIENCE):
             if not any(map(converter(declared).accepts, batch := numbered(start, _PATIENCE))):
                 return
             yield from batch
 
     lettered = (first[:n] + c + first[n + 1 :] for n in range(len(first)) for c in string.printable)
-    tail = () if declared.enumeration else chain(lettered, islice(further(), _MAX_LENGTH))
+    tail = (
+        ()
+        if declared.enumeration
+        else chain(lettered, further(100), further(int(digits[-20:] or 0)))
+    )
     return confirmed(chain(numbered(1, 99), guesses(declared), tail), declared)
 
 
