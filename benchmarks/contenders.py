@@ -32,10 +32,6 @@ class Contender(NamedTuple):
     write: Callable[[Any], bytes]
 
 
-def speedups_active(package: Any) -> bool:
-    return hasattr(package, "speedups_active") and bool(package.speedups_active())
-
-
 def _ours(format: Format) -> Contender:
     package = import_module(format.package)
     # A list takes the place of the warning, so every problem is built and none is printed.

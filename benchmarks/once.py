@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from time import process_time
 from typing import Any, NamedTuple
 
-from .contenders import CONTENDERS, OURS, Contender, Format, speedups_active
+from .contenders import CONTENDERS, OURS, Contender, Format
 from .ways import Way
 from .workspace import HOME
 
@@ -71,9 +71,9 @@ def _measure(job: Job) -> None:
         except Exception:  # they raise all kinds
             row = {}
         if not row:
-            gc.collect()
+            gc.collect()  # what the peer left, which only now is free
         print(json.dumps(row))
-    print(speedups_active(import_module(job.format.package)))
+    print(import_module(job.format.package).speedups_active())
 
 
 def _costs(tool: Contender, data: bytes, writes: bool) -> Costs:

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from time import process_time
 
-from .contenders import CONTENDERS, MUSICXML, OURS, speedups_active
+from .contenders import CONTENDERS, MUSICXML, OURS
 
 
 def start(contender: str, job: str, path: str) -> list[float]:
@@ -82,4 +82,4 @@ if __name__ == "__main__":
     probes: list[Callable[..., list[float]]] = [start, later, heap, resident]
     print(*{each.__name__: each for each in probes}[sys.argv[1]](*sys.argv[2:]))
     if sys.argv[2] == OURS:
-        print(speedups_active(sys.modules[MUSICXML.package]))
+        print(sys.modules[MUSICXML.package].speedups_active())

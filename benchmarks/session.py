@@ -7,7 +7,6 @@ import musicxml40 as mx
 
 from . import commands, comparison, corpus, growth, layouts, peers, report, tasks
 from .composer import compose
-from .contenders import speedups_active
 from .inferring import infer
 from .music21_scores import music21_scores
 from .note_table import note_table
@@ -26,7 +25,7 @@ def measure(
     many = many or [Score(f"seed {seed}", compose(seed=seed)) for seed in range(3, 8)]
     score = max(files or many, key=lambda each: len(each.data))
     official = peers.official_folder(xsd)
-    ways()[0].check(speedups_active(mx))
+    ways()[0].check(mx.speedups_active())
     facts = [
         *report.machine(),
         (

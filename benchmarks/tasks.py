@@ -21,7 +21,7 @@ score = mx.read(sys.argv[1], problems=[])
 for pitch in mx.find_all(score, mx.Pitch):
     pitch.octave += 1
 mx.write(score, sys.argv[2], problems=[])
-print(hasattr(mx, "speedups_active") and mx.speedups_active())
+print(mx.speedups_active())
 """
 _LXML_SCRIPT = """
 import sys
