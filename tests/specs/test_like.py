@@ -234,6 +234,13 @@ def test_validate_and_show_go_by_one_schema(run, project):
         assert ("required" in shown, "1..9" in shown) == (language == "dtd", language == "xsd")
 
 
+def test_only_a_dtd_minds_a_doctype_of_another_root(run, project):
+    (project / "a.xml").write_text('<!DOCTYPE bar><song key="C"><title/><bar/></song>')
+    for language, status in (("xsd", 0), ("dtd", 1)):
+        done = run("validate", "a.xml", "--spec=songs-1.0", "--against", language, status=status)
+        assert "the DOCTYPE names the root 'bar'" in done.out
+
+
 def test_since_goes_by_a_language_that_both_have(run, folder):
     files = folder("first", LOUD)
     run("add", "airs-1", *files)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..front_ends import FRONT_ENDS, language_named
+from ..front_ends import FRONT_ENDS, FrontEnd, language_named
 from ..runtime.limits import Limits
 from ..runtime.problems import Problem, ReadError, listed
 from ..specs.model import Spec
@@ -109,9 +109,11 @@ def _checked(source: Source, settings: ValidationSettings) -> tuple[Verdict, _Re
     except OSError as error:
         return _unreadable(source, error.strerror or str(error)), None
     problems = read.problems
-    if settings.against and not FRONT_ENDS[language_named(settings.against)].requires_ids:
-        notes += (_DANGLING_NOTE.format(each) for each in problems if each.kind == "reference")
-        problems = tuple(each for each in problems if each.kind != "reference")
+    if settings.against:
+        language = FRONT_ENDS[language_named(settings.against)]
+        passed = {each: note for each in problems if (note := _let_pass(each, language))}
+        notes += passed.values()
+        problems = tuple(each for each in problems if each not in passed)
     is_sound = all(each.kind != "file" for each in problems)  # or else no version can help
     if problems and is_sound and (others := _also_valid(source, spec, settings)):
         notes.append(f"it would be valid as {listed(others)}")
@@ -129,6 +131,15 @@ def _read(source: Source, spec: Spec, settings: ValidationSettings) -> _Read:
         raise ReadError(str(error).replace("\n  ", "; ")) from None
     how = {"encoding": settings.encoding, "limits": settings.limits, "recover": settings.recover}
     return _Read(spec, package, *package.read(source.file(), **how))
+
+
+def _let_pass(problem: Problem, language: FrontEnd) -> str | None:
+    """A note in place of a problem, if a schema in this language alone would not find it."""
+    if problem.kind == "reference" and not language.requires_ids:
+        return _DANGLING_NOTE.format(problem)
+    if problem.message.startswith("the DOCTYPE names") and not language.traits.named_in_doctype:
+        return f"{problem.message}, which only a DTD forbids"
+    return None
 
 
 def _also_valid(source: Source, spec: Spec, settings: ValidationSettings) -> list[str]:
