@@ -94,12 +94,16 @@ class Shapes:
     def alias(self):
         return f"{self.name()} = {self.name()}\n"
 
+    def table(self):
+        entries = self.some(lambda: f"{string(self.text())}: {self.call('xml.Type')}")
+        return f"A = B(\n    a=1,\n    b={{{', '.join(entries)}}},\n)\n"
+
     def item(self):
         return f"A = B(\n    a=1,\n    b={literal(self.value())},\n)\n"
 
 
 @pytest.mark.parametrize(
-    "shape", ["field", "imports", "head", "constant", "enumeration", "alias", "item"]
+    "shape", ["field", "imports", "head", "constant", "enumeration", "alias", "table", "item"]
 )
 def test_random_code(shape):
     for seed in range(5000 if WHOLE else 100):

@@ -43,6 +43,7 @@ def _by_black(margin: str, code: str) -> list[str]:
 
 def _black_lines(margin: str, statement: str) -> list[str]:
     import black  # slow to import, and most packages can do without
+    from black.mode import TargetVersion
 
-    mode = black.Mode({black.TargetVersion.PY311}, line_length=WIDTH - len(margin))
+    mode = black.Mode({TargetVersion.PY311}, line_length=WIDTH - len(margin))
     return [margin + line for line in black.format_str(statement, mode=mode).split("\n")[:-1]]

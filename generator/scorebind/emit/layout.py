@@ -5,6 +5,7 @@ brackets. Black takes a hundred times as long for them.
 """
 
 import re
+from functools import lru_cache
 from itertools import pairwise
 
 from .literals import WIDTH
@@ -75,33 +76,44 @@ def item_lines(margin: str, code: str) -> list[str]:
 def _field_lines(margin: str, target: str, value: str) -> list[str]:
     """`target = value`, where the target has an annotation and the value ends in brackets."""
     head, _, _ = _around_brackets(value)
-    if fits(f"{margin}{target} = {head}"):
-        return _opened(margin, f"{target} = {value}")
-    if fits(f"{margin}{target} = ("):
-        return [f"{margin}{target} = (", *item_lines(margin + INDENT, value), f"{margin})"]
-    name, _, annotation = target.partition(": ")
-    if _UNION.fullmatch(_outline(annotation)):
-        annotation = f"({annotation})"
-    *lines, closing = _opened(margin, f"{name}: {annotation}")
-    if not fits(lines[0]) or not fits(f"{closing} = {head}"):
-        raise UnknownShape
-    if fits(f"{closing} = {value}"):
-        return [*lines, f"{closing} = {value}"]
-    first, *rest = _opened(margin, value)
-    return [*lines, f"{closing} = {first.lstrip()}", *rest]
+    if not fits(f"{margin}{target} = {head}"):
+        if fits(f"{margin}{target} = ("):
+            return [f"{margin}{target} = (", *item_lines(margin + INDENT, value), f"{margin})"]
+        name, _, annotation = target.partition(": ")
+        if "|" in _outline(annotation) or "[" not in annotation:
+            target = f"{name}: ({annotation})"
+            if not fits(margin + INDENT + annotation) and "|" not in annotation:
+                raise UnknownShape
+    return _opened(margin, f"{target} = {value}")
 
 
 def _opened(margin: str, code: str) -> list[str]:
-    """The code with what is in its last brackets on lines of its own."""
+    """The code with what is in its last brackets on lines of its own, or else in the first."""
     head, inside, tail = _around_brackets(code)
-    # Where the first line stays too long, black looks for another place to break it.
-    if not fits(margin + head) and re.search(r"[)\]}]| = ", head):
-        raise UnknownShape
-    if tail[1:] not in ("", ",", ":"):
-        raise UnknownShape
+    if not fits(margin + head):
+        if first := re.search(r"[)\]}]", _outline(code)[: len(head)]):
+            return _first_opened(margin, code[: first.end()], code[first.end() :])
+        if " = " in head:
+            raise UnknownShape
     is_collection = not re.search(r"\w.\Z", head)  # and no call or subscript
     lay_out = _one_by_one if is_collection and ", " in _outline(inside) else item_lines
+    if tail[1:] not in ("", ",", ":") and not fits(margin + tail):
+        raise UnknownShape
     return [margin + head, *lay_out(margin + INDENT, inside), margin + tail]
+
+
+def _first_opened(margin: str, start: str, rest: str) -> list[str]:
+    """The `start` ends in brackets, which are opened. Those in the `rest` are too, if they must."""
+    *lines, closing = _opened(margin, start)
+    if not fits(lines[0]):
+        raise UnknownShape
+    if fits(closing + rest):
+        return [*lines, closing + rest]
+    # An outline needs whole brackets, so the closing one is put in afterwards.
+    first, *others = _opened(margin, f"_{rest}")
+    if not fits(first):
+        raise UnknownShape
+    return [*lines, closing + first.removeprefix(f"{margin}_"), *others]
 
 
 def _one_by_one(margin: str, items: str) -> list[str]:
@@ -123,6 +135,7 @@ def _split(code: str, separator: str) -> list[str]:
     return [code[start:end] for (_, start), (end, _) in pairwise([*cuts, (len(code), 0)])]
 
 
+@lru_cache(maxsize=64)
 def _outline(code: str) -> str:
     """The code with `_` for each character inside a string or brackets, and only double quotes."""
     outline: list[str] = []

@@ -35,7 +35,7 @@ def outnumbers(model: Particle, other: Particle) -> bool:
     if any(isinstance(leaf, Wildcard) for each in (model, other) for leaf in leaves(each)):
         return False
     ours, theirs = occurrences(model), occurrences(other)
-    pairs = ((ours.get(name, (0, 0)), theirs.get(name, (0, 0))) for name in ours | theirs)
+    pairs = ((ours.get(name, (0, 0)), theirs.get(name, (0, 0))) for name in {*ours, *theirs})
     return any(a[0] < b[0] or _or_infinity(a[1]) > _or_infinity(b[1]) for a, b in pairs)
 
 

@@ -78,11 +78,15 @@ class _Machines:
     def steps(self, states: _States) -> list[tuple[str, _States]]:
         """Each character after which all the wanted patterns may still match, and the states."""
         if states not in self._steps:
-            found = []
+            found: list[tuple[str, _States]] = []
+            met: set[_States] = set()
             for character in self._alphabet:
                 after = tuple(map(step, self._automata, states, repeat(character)))
-                ways = map(_ways, after, self._wanted)
-                found += [(character, each) for each in product(*ways)]
+                for each in product(*map(_ways, after, self._wanted)):
+                    # Only the last character of a text is varied.
+                    if each not in met or self.accept(each):
+                        found.append((character, each))
+                        met.add(each)
             self._steps[states] = found
         return self._steps[states]
 

@@ -13,9 +13,10 @@ from xmlschema.validators import XsdGlobals
 
 from ..errors import Notice, Position, SchemaError
 from .copies import Copies
-from .document import XS, XSD_NAMESPACE, Document, LxmlNode, joined_name, kind
+from .document import TYPE_REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, joined_name, kind
+from .editions import BUILT_IN_TYPES
 from .includes import Documents
-from .lean import LeanSchema, NewerSchema, Schema
+from .lean import LeanSchema, NewerSchema, Schema, fits_schema_for_schemas
 
 Component = TypeVar("Component", bound=XsdComponent)
 
@@ -131,9 +132,8 @@ class Components:
         return self.maps.types[names[0]]
 
     def _build(self, trusted: bool) -> XMLSchemaBase:
-        language = NewerSchema if self.edition else _language(self.documents, trusted)
         with warnings.catch_warnings(action="ignore"):
-            schema = language(
+            schema = self._language(trusted)(
                 [self._copies.urls[each] for each in self._given],
                 validation="skip" if trusted else "strict",
                 opener=self._copies,
@@ -148,6 +148,13 @@ class Components:
             object.__setattr__(schema.maps, "__class__", _Maps)
             schema.build()
         return schema
+
+    def _language(self, trusted: bool) -> type[XMLSchemaBase]:
+        if self.edition:
+            return NewerSchema
+        is_sound = trusted or all(map(fits_schema_for_schemas, self._copies.texts.values()))
+        is_lean = is_sound and not any(map(_needs_schema_for_schemas, self.documents))
+        return LeanSchema if is_lean else Schema
 
     def _fault(self, error: BaseException) -> SchemaError:
         # A fault in an included file is raised again at each include; the first is the one to fix.
@@ -177,9 +184,13 @@ def _why_left_out(imported: Document) -> str:
     return f"{imported.path.name} is left out: it repeats an earlier import's names"
 
 
-def _language(documents: list[Document], trusted: bool) -> type[XMLSchemaBase]:
-    imported = {link.get("namespace") for document in documents for link in document.root}
-    return LeanSchema if trusted and XSD_NAMESPACE not in imported else Schema
+def _needs_schema_for_schemas(document: Document) -> bool:
+    """Whether a file has more of XSD's own namespace than the built-in types."""
+    linked = [document.namespace, *(link.get("namespace") for link in document.root)]
+    return XSD_NAMESPACE in linked or any(
+        uri == XSD_NAMESPACE and (attribute not in TYPE_REFERENCES or local not in BUILT_IN_TYPES)
+        for _, attribute, (uri, local) in document.references()
+    )
 
 
 def _label(holder: object) -> str:

@@ -37,12 +37,12 @@ class Copies(OpenerDirector):
         self.made_names: dict[tuple[Document, LxmlNode], str] = {}  # by the alternative
         self._taken = {node.get("name") for each in documents.all for node in each.nodes}
         self._targets = documents.targets
-        self._texts = {url: self._text(document) for document, url in self.urls.items()}
+        self.texts = {url: self._text(document) for document, url in self.urls.items()}
 
     def open(self, fullurl: Any, data: Any = None, timeout: Any = None) -> BytesIO:
-        if fullurl not in self._texts:
+        if fullurl not in self.texts:
             raise URLError("not part of the schema")
-        return BytesIO(self._texts[fullurl])
+        return BytesIO(self.texts[fullurl])
 
     def _text(self, document: Document) -> bytes:
         prefixes = _prefixes(document)

@@ -1,7 +1,11 @@
 """The kinds of xmlschema's schema that read XSD 1.0 and 1.1."""
 
+from collections.abc import Iterator
+from functools import cache
+from importlib.resources import files
 from typing import Any
 
+from lxml import etree
 from xmlschema import XMLSchema10, XMLSchema11
 from xmlschema.validators import (
     Xsd11AnyAttribute,
@@ -98,12 +102,31 @@ object.__setattr__(NewerSchema.builders, "attribute_group_class", _AttributeGrou
 
 
 class LeanSchema(Schema):
-    """A quick kind, for files that are known to be valid.
+    """A quick kind, for files that are known to fit the schema for schemas.
 
-    Building the schema for schemas takes longer than building most schemas does. Where nothing
-    is checked against it, all that is needed of it are its three list types.
+    Building that and checking against it take longer than building most schemas does. Without the
+    check, all that is needed of it are its three list types.
     """
 
     META_SCHEMA = (
         f'<schema xmlns="{XSD_NAMESPACE}" targetNamespace="{XSD_NAMESPACE}">{_LISTS}</schema>'
     )
+    BASE_SCHEMAS = XMLSchema10.BASE_SCHEMAS
+
+    def iter_errors(self, *source: Any, **options: Any) -> Iterator[Any]:
+        return iter(())
+
+
+def fits_schema_for_schemas(text: bytes) -> bool:
+    """libxml2's verdict on a file in XSD 1.0. It is far quicker than xmlschema's."""
+    return _schema_for_schemas().validate(etree.fromstring(text, etree.XMLParser(huge_tree=True)))
+
+
+@cache
+def _schema_for_schemas() -> etree.XMLSchema:
+    """xmlschema's copy, less its import of `xml:lang`, which `Copies` leaves out of each file."""
+    file = files("xmlschema") / "schemas" / "XSD_1.0" / "XMLSchema.xsd"
+    root = etree.fromstring(file.read_bytes())
+    for node in root.xpath("xs:import | //*[@ref = 'xml:lang']", namespaces={"xs": XSD_NAMESPACE}):
+        node.getparent().remove(node)
+    return etree.XMLSchema(root)
