@@ -14,6 +14,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 
 /* Shared between our files, but not offered to other libraries. */
@@ -30,11 +31,13 @@
 enum { MAY_END = 0 };
 enum { PLAIN, ONE, MANY, FLAG, PLAINS, NODES = 9 };
 enum { BELOW = 1, ATTRIBUTES = 2, ALL = 15 };
+enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME };
 
 /* No call of the core follows more nested elements, so the C stack stays small. */
 #define MAX_DEPTH 128
 
 INTERNAL PyObject *read_body(PyObject *module, PyObject *arguments);
+INTERNAL PyObject *new_memory(PyObject *module, PyObject *arguments);
 INTERNAL PyObject *write_element(PyObject *module, PyObject *arguments);
 
 /* The value for a key. NULL with no exception means that the key is missing. */
@@ -46,13 +49,19 @@ look_up(PyObject *dictionary, PyObject *key)
     return value;
 }
 
+static inline int
+misfit(void)
+{
+    PyErr_SetString(PyExc_TypeError, "a table does not fit the compiled core");
+    return -1;
+}
+
 /* Borrows the items of a tuple that must have just `count`. */
 static inline int
 unpack(PyObject *tuple, PyObject **items, Py_ssize_t count)
 {
     if (PyTuple_Size(tuple) != count) {
-        PyErr_SetString(PyExc_TypeError, "a table does not fit the compiled core");
-        return -1;
+        return misfit();
     }
     for (Py_ssize_t at = 0; at < count; at++) {
         items[at] = PyTuple_GetItem(tuple, at);
@@ -92,22 +101,11 @@ replace(PyObject **place, PyObject *value)
     Py_XDECREF(old);
 }
 
-/* Whether an element may end in this row. */
-static inline int
-may_end(PyObject *row)
+/* The place of a hash in a table of 2 ** `bits` places. */
+static inline size_t
+place_of(uint64_t hash, int bits)
 {
-    PyObject *key = PyLong_FromLong(MAY_END);
-    int found = key ? PyDict_Contains(row, key) : -1;
-    Py_XDECREF(key);
-    return found;
-}
-
-/* The row after a child of a class. The class's table works out one that is not known yet. */
-static inline PyObject *
-row_after(PyObject *table, PyObject *row, PyObject *cls)
-{
-    PyObject *after = look_up(row, cls);
-    return after || PyErr_Occurred() ? after : PyObject_CallMethod(table, "after", "OO", row, cls);
+    return (size_t)((hash * UINT64_C(0x9E3779B97F4A7C15)) >> (64 - bits));
 }
 
 /* Lets Ctrl-C through now and then, since a valid document may need no Python code at all. */

@@ -4,8 +4,10 @@
 static PyMethodDef functions[] = {
     {"read", read_body, METH_VARARGS,
      "read(host, body, line, deepest, root, record)\n--\n\nFill a root from the text inside it."},
+    {"new_memory", new_memory, METH_NOARGS,
+     "new_memory()\n--\n\nWhat the calls of `write` for one document share."},
     {"write", write_element, METH_VARARGS,
-     "write(writer, parts, irregular, obj, table)\n--\n\nAdd the text of an object to the writer's parts."},
+     "write(host, parts, classes, memory, obj, table)\n--\n\nAdd the text of an object to the host's parts."},
     {NULL, NULL, 0, NULL},
 };
 

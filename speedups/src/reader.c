@@ -5,11 +5,13 @@
 typedef struct {
     PyObject *obj;
     const Record *record;
-    int depth;      /* the root's is 1 */
-    int doubts;     /* what is in doubt so far */
-    PyObject *row;  /* owned. It is None once the children of mixed content are out of order. */
-    long rank;      /* of the latest field that got a child */
-    PyObject *list; /* owned. It is that field's, if the field has one. */
+    int depth;           /* the root's is 1 */
+    int doubts;          /* what is in doubt so far */
+    Progress progress;   /* its row is None once the children of mixed content are out of order */
+    int rank;            /* of the latest field that got a child */
+    PyObject *list;      /* owned: that field's, if it has one */
+    Py_ssize_t children; /* how many are stored */
+    PyObject *comments;  /* owned: those that the host has not got yet, or NULL */
 } Open;
 
 static int read_content(Reader *reader, Open *open);
@@ -34,7 +36,7 @@ resume(Reader *reader, Cursor start, PyObject *offset)
 {
     Py_ssize_t end = PyLong_AsSsize_t(offset);
     if (end <= start.at - reader->start || end > reader->end - reader->start) {
-        return PyErr_Occurred() ? -1 : give_up(reader);
+        return misfit();
     }
     for (; start.at < reader->start + end; start.at++) {
         start.line += *start.at == '\n';
@@ -43,26 +45,45 @@ resume(Reader *reader, Cursor start, PyObject *offset)
     return DONE;
 }
 
-/* Puts an object on the worklist if it is in doubt. Mixed content can only be checked whole. */
+/* Gives the host the comments so far. One call for many is much quicker than one for each. */
 static int
-note_doubts(Reader *reader, const Open *open)
+hand_over_comments(Reader *reader, Open *open)
 {
-    int doubts = open->doubts && is_mixed(open) ? ALL : open->doubts;
-    return doubts ? discard(PyObject_CallMethod(reader->host, "doubt", "Oi", open->obj, doubts)) : 0;
+    if (open->comments == NULL) {
+        return DONE;
+    }
+    PyObject *done = PyObject_CallMethod(reader->host, "comments", "OO", open->obj, open->comments);
+    Py_CLEAR(open->comments);
+    return discard(done);
+}
+
+/* Ends the reading of an element with this result, and puts it on the worklist if it is in doubt. */
+static int
+close_element(Reader *reader, Open *open, int result)
+{
+    if (result == DONE) {
+        result = hand_over_comments(reader, open);
+    }
+    if (result == DONE && open->doubts) {
+        int doubts = is_mixed(open) ? ALL : open->doubts; /* it can only be checked whole */
+        result = discard(PyObject_CallMethod(reader->host, "doubt", "Oi", open->obj, doubts));
+    }
+    Py_XDECREF(open->progress.row);
+    Py_XDECREF(open->list);
+    Py_XDECREF(open->comments);
+    return result;
 }
 
 /* Makes a field the one that gets the next child, and gives it a list if it holds `several`. */
 static int
-enter_field(Reader *reader, Open *open, PyObject *field, long rank, bool several)
+enter_field(Reader *reader, Open *open, PyObject *field, int rank, bool several)
 {
-    if (rank == open->rank) {
-        return several && open->list ? DONE : IRREGULAR;
-    }
-    if (rank < open->rank) {
-        return IRREGULAR;
+    if (rank <= open->rank) {
+        return rank == open->rank && several && open->list ? DONE : IRREGULAR;
     }
     open->rank = rank;
-    replace(&open->list, several ? PyObject_CallNoArgs(reader->list_class) : NULL);
+    /* All zeros is an empty list. */
+    replace(&open->list, several ? PyType_GenericAlloc((PyTypeObject *)reader->list_class, 0) : NULL);
     if (several && (!open->list || PyObject_GenericSetAttr(open->obj, field, open->list) < 0)) {
         return -1;
     }
@@ -73,27 +94,22 @@ enter_field(Reader *reader, Open *open, PyObject *field, long rank, bool several
 static int
 admit(Reader *reader, Open *open, const Child *child)
 {
-    if (open->row != Py_None) {
-        PyObject *table = open->record->items[TABLE];
-        replace(&open->row, row_after(table, open->row, child->record.items[CLASS]));
-        if (open->row == NULL) {
-            return -1;
-        }
+    if (open->progress.row != Py_None &&
+        advance(&reader->moves, open->record->table, &open->progress, child->record.cls) < 0) {
+        return -1;
     }
-    if (open->row == Py_None) {
-        if (!is_mixed(open)) {
-            return IRREGULAR;
-        }
-        open->doubts = ALL;
+    if (open->progress.row == Py_None && !is_mixed(open)) {
+        return IRREGULAR;
     }
     bool several = child->action == MANY || child->action == PLAINS;
-    return enter_field(reader, open, child->items[FIELD], PyLong_AsLong(child->items[RANK]), several);
+    return enter_field(reader, open, child->field, child->rank, several);
 }
 
 /* Stores an object, a plain value or a text in the field that was entered last. */
 static int
 store(Reader *reader, Open *open, PyObject *field, PyObject *item)
 {
+    open->children++;
     if (open->list == NULL) {
         return PyObject_GenericSetAttr(open->obj, field, item);
     }
@@ -109,59 +125,84 @@ static int
 store_object(Reader *reader, Open *open, const Child *child, PyObject *obj)
 {
     if (child->action == ONE || child->action == MANY) {
-        return store(reader, open, child->items[FIELD], obj);
+        return store(reader, open, child->field, obj);
     }
+    open->children++;
     return discard(PyObject_CallMethod(reader->host, "store_plain", "OOOO", open->obj,
-                                       open->record->tuple, child->items[FIELD], obj));
+                                       open->record->tuple, child->field, obj));
+}
+
+/* Whether the children that were read are all that the element needs. */
+static int
+check_end(Open *open)
+{
+    int is_complete = may_end(&open->progress);
+    if (is_complete == 0 && is_mixed(open)) { /* all that it has is stored, whatever the order */
+        open->doubts = ALL;
+        return DONE;
+    }
+    return is_complete < 0 ? -1 : is_complete ? DONE : IRREGULAR;
+}
+
+/* Has the host finish an irregular element, whose start tag is at `start`. */
+static int
+finish(Reader *reader, Open *open, Cursor start)
+{
+    if (hand_over_comments(reader, open) < 0) {
+        return -1;
+    }
+    open->doubts = ALL;
+    PyObject *end = PyObject_CallMethod(reader->host, "finish", "Onni", open->obj,
+                                        start.at - reader->start, start.line, open->depth);
+    int result = end ? resume(reader, start, end) : -1;
+    Py_XDECREF(end);
+    return result;
 }
 
 /* Reads from after the start tag, which is at `start`, to after the end tag. */
 static int
 read_rest(Reader *reader, Open *open, Cursor start)
 {
-    Span name = reader->tag.name;
-    bool is_closed = reader->tag.is_closed;
-    int result = is_closed ? DONE : read_content(reader, open);
-    if (result == DONE && !is_closed && !scan_end_tag(&reader->cursor, name)) {
-        return give_up(reader);
+    int result = DONE;
+    if (!reader->tag.is_closed) {
+        Span name = reader->tag.name;
+        result = read_content(reader, open);
+        if (result == DONE && !scan_end_tag(&reader->cursor, &name)) {
+            return give_up(reader);
+        }
     }
-    if (result == DONE && open->row != Py_None) {
-        int complete = may_end(open->row);
-        result = complete < 0 ? -1 : complete ? DONE : IRREGULAR;
+    result = result == DONE ? check_end(open) : result;
+    return result == IRREGULAR ? finish(reader, open, start) : result;
+}
+
+/* Has the collector list an object's dictionary before its children: see `collector.py`. */
+static int
+list_dictionary_first(PyObject *obj)
+{
+    PyObject *held = PyObject_GenericGetDict(obj, NULL);
+    if (held && !PyObject_GC_IsTracked(held)) {
+        PyObject_GC_Track(held);
     }
-    if (result != IRREGULAR) {
-        return result;
-    }
-    open->doubts = ALL;
-    if (is_mixed(open)) { /* it lacks a child, and all that it has is stored */
-        return DONE;
-    }
-    PyObject *end = PyObject_CallMethod(reader->host, "finish", "Onni", open->obj,
-                                        start.at - reader->start, start.line, open->depth);
-    result = end ? resume(reader, start, end) : -1;
-    Py_XDECREF(end);
-    return result;
+    return discard(held);
 }
 
 /* Builds and stores the object of a child that has been admitted. */
 static int
-build_child(Reader *reader, Open *parent, Child *child, Cursor start)
+build_child(Reader *reader, Open *parent, Begun *begun, Cursor start)
 {
-    Open open = {.record = &child->record, .depth = parent->depth + 1, .rank = -1};
-    if ((open.obj = new_object(reader, child, &open.doubts)) == NULL) {
+    const Record *record = &begun->child->record;
+    Open open = {.record = record, .depth = parent->depth + 1, .rank = -1};
+    if ((open.obj = new_object(reader, begun, &open.doubts)) == NULL) {
         return -1;
     }
-    release_attributes(reader, child);
+    release_element(reader, begun);
     int result = DONE;
-    if (child->record.holds == HOLDS_CHILDREN || child->record.holds == HOLDS_BOTH) {
-        open.row = Py_NewRef(child->record.items[START]);
-        result = read_rest(reader, &open, start);
-        Py_XDECREF(open.row);
-        Py_XDECREF(open.list);
+    if (record->holds == HOLDS_CHILDREN || record->holds == HOLDS_BOTH) {
+        open.progress = start_at(record->start);
+        result = list_dictionary_first(open.obj) < 0 ? -1 : read_rest(reader, &open, start);
     }
-    if (result < 0 || note_doubts(reader, &open) < 0 ||
-        store_object(reader, parent, child, open.obj) < 0) {
-        result = -1;
+    if ((result = close_element(reader, &open, result)) == DONE) {
+        result = store_object(reader, parent, begun->child, open.obj);
     }
     parent->doubts |= open.doubts ? BELOW : 0;
     Py_DECREF(open.obj);
@@ -178,52 +219,64 @@ read_child(Reader *reader, Open *open)
     if (open->depth >= reader->deepest) {
         return give_up(reader);
     }
-    Child child = {0};
-    int result = begin_child(reader, open->record, open->depth + 1, &child);
+    Begun begun = {0};
+    int result = begin_element(reader, open->record, open->depth + 1, &begun);
     if (result == DONE) {
-        result = admit(reader, open, &child);
+        result = admit(reader, open, begun.child);
     }
     if (result == DONE) {
-        PyObject *value = plain_value(reader, &child);
-        result = value              ? store(reader, open, child.items[FIELD], value)
-                 : PyErr_Occurred() ? -1
-                                    : build_child(reader, open, &child, start);
-        Py_XDECREF(value);
+        PyObject *value = plain_value(reader, &begun);
+        if (value) {
+            result = store(reader, open, begun.child->field, value);
+            Py_DECREF(value);
+        }
+        else {
+            bool has_failed = !begun.child->needs_object && PyErr_Occurred();
+            result = has_failed ? -1 : build_child(reader, open, &begun, start);
+        }
     }
-    release_child(reader, &child);
+    release_element(reader, &begun);
     return result;
 }
 
+/* Notes a comment: its text, its line, and how many children come before it. */
 static int
 read_comment(Reader *reader, Open *open)
 {
     Span span;
     Py_ssize_t line = reader->cursor.line;
-    PyObject *text = scan_comment(&reader->cursor, &span) ? string_of(&reader->strings, span) : NULL;
+    PyObject *text =
+        scan_comment(&reader->cursor, &span) ? string_of(&reader->strings, &span) : NULL;
     if (text == NULL) {
         return PyErr_Occurred() ? -1 : UNUSUAL;
     }
-    int result = discard(PyObject_CallMethod(reader->host, "comment", "OOn", open->obj, text, line));
-    Py_DECREF(text);
-    return result;
+    PyObject *comment = Py_BuildValue("Nnn", text, line, open->children);
+    if (comment && open->comments == NULL) {
+        open->comments = PyList_New(0);
+    }
+    int result = comment && open->comments ? PyList_Append(open->comments, comment) : -1;
+    Py_XDECREF(comment);
+    /* The host counts them against a limit, so it must hear of them before they fill the memory. */
+    bool are_many = result == DONE && PyList_Size(open->comments) >= 256;
+    return are_many ? hand_over_comments(reader, open) : result;
 }
 
-/* Takes the host's answer for a node: where it ends, new doubts, and any child with its object. */
+/* Follows the host's `Taken` for a node at `start`. */
 static int
-take_node(Reader *reader, Open *open, Cursor start, PyObject *answer)
+take_node(Reader *reader, Open *open, Cursor start, PyObject *taken)
 {
-    enum { END, NEW_DOUBTS, CHILD, OBJECT, ANSWER_SIZE };
-    PyObject *items[ANSWER_SIZE];
-    if (unpack(answer, items, ANSWER_SIZE) < 0 || resume(reader, start, items[END]) < 0 ||
-        (open->doubts |= (int)PyLong_AsLong(items[NEW_DOUBTS])) < 0) {
+    enum { END, DOUBTS, CHILD, OBJECT, SIZE };
+    PyObject *items[SIZE];
+    if (unpack(taken, items, SIZE) < 0 || resume(reader, start, items[END]) < 0 ||
+        (open->doubts |= (int)PyLong_AsLong(items[DOUBTS])) < 0) {
         return -1;
     }
     if (items[CHILD] == Py_None) {
         return DONE;
     }
-    Child child = {0};
+    Child child;
     int result = unpack_child(items[CHILD], &child) < 0 ? -1 : admit(reader, open, &child);
-    if (result == IRREGULAR) { /* it has been read, and to read it again would count it twice */
+    if (result == IRREGULAR) { /* to read it once more would count its IDs twice */
         return give_up(reader);
     }
     return result < 0 ? -1 : store_object(reader, open, &child, items[OBJECT]);
@@ -233,30 +286,47 @@ take_node(Reader *reader, Open *open, Cursor start, PyObject *answer)
 static int
 hand_back(Reader *reader, Open *open, Cursor start)
 {
-    PyObject *answer =
-        PyObject_CallMethod(reader->host, "node", "OOOnni", open->obj, open->record->tuple,
-                            open->row, start.at - reader->start, start.line, open->depth + 1);
-    int result = !answer ? -1 : answer == Py_None ? IRREGULAR : take_node(reader, open, start, answer);
-    Py_XDECREF(answer);
+    if (hand_over_comments(reader, open) < 0) {
+        return -1;
+    }
+    PyObject *taken = PyObject_CallMethod(reader->host, "node", "OOOnni", open->obj,
+                                          open->record->tuple, open->progress.row,
+                                          start.at - reader->start, start.line, open->depth + 1);
+    if (taken == NULL) {
+        return -1;
+    }
+    int result = taken == Py_None ? IRREGULAR : take_node(reader, open, start, taken);
+    Py_DECREF(taken);
     return result;
 }
 
-/* Reads a text of mixed content, where the one field for children has the rank 0. */
+/* Reads any text of mixed content, whose one field for children has the rank 0. */
 static int
 read_text(Reader *reader, Open *open)
 {
     Span span;
-    PyObject *text = scan_text(&reader->cursor, &span) ? string_of(&reader->strings, span) : NULL;
+    PyObject *text = scan_text(&reader->cursor, &span) ? string_of(&reader->strings, &span) : NULL;
     if (text == NULL) {
-        return PyErr_Occurred() ? -1 : give_up(reader);
+        return PyErr_Occurred() ? -1 : IRREGULAR;
     }
     int result = DONE;
-    if (PyUnicode_GetLength(text) > 0) {
-        result = enter_field(reader, open, reader->content_key, 0, true);
-        result = result == DONE ? store(reader, open, reader->content_key, text) : result;
+    if (PyUnicode_GetLength(text) > 0 &&
+        (result = enter_field(reader, open, reader->content_key, 0, true)) == DONE) {
+        result = store(reader, open, reader->content_key, text);
     }
     Py_DECREF(text);
     return result;
+}
+
+/* Reads the markup at the cursor, which is no end tag. */
+static int
+read_node(Reader *reader, Open *open)
+{
+    Cursor start = reader->cursor;
+    int result = start.at[1] == '!'   ? read_comment(reader, open)
+                 : start.at[1] == '?' ? UNUSUAL
+                                      : read_child(reader, open);
+    return result == UNUSUAL ? hand_back(reader, open, start) : result;
 }
 
 /* Reads up to the next end tag, or to the end of the text. */
@@ -265,27 +335,19 @@ read_content(Reader *reader, Open *open)
 {
     int result = DONE;
     while (result == DONE) {
-        if (!is_mixed(open)) {
+        if (is_mixed(open)) {
+            result = read_text(reader, open);
+        }
+        else {
             skip_space(&reader->cursor);
         }
-        else if ((result = read_text(reader, open)) != DONE) {
+        const char *at = reader->cursor.at;
+        if (result != DONE || at == reader->end || (at[0] == '<' && at[1] == '/')) {
             break;
         }
-        Cursor start = reader->cursor;
-        if (start.at[0] != '<') {
-            result = start.at == reader->end ? DONE : IRREGULAR;
-            break;
-        }
-        if (start.at[1] == '/') {
-            break;
-        }
-        result = start.at[1] == '!'   ? read_comment(reader, open)
-                 : start.at[1] == '?' ? UNUSUAL
-                                      : read_child(reader, open);
-        if (result == UNUSUAL) {
-            result = hand_back(reader, open, start);
-        }
+        result = at[0] == '<' ? read_node(reader, open) : IRREGULAR;
     }
+    /* The fallback reader cannot take over half way through mixed content. */
     return result == IRREGULAR && is_mixed(open) ? give_up(reader) : result;
 }
 
@@ -296,18 +358,52 @@ read_root(Reader *reader, PyObject *root, PyObject *tuple)
     if (unpack_record(tuple, &record) < 0) {
         return -1;
     }
-    Open open = {root, &record, 1, (int)PyLong_AsLong(record.items[DOUBTS]), NULL, -1, NULL};
-    open.row = Py_NewRef(record.items[START]);
+    Open open = {root, &record, 1, record.doubts, start_at(record.start), .rank = -1};
     int result = read_content(reader, &open);
-    if (result >= 0) {
-        int complete = result == DONE && reader->cursor.at == reader->end && open.row != Py_None
-                           ? may_end(open.row)
-                           : 0;
-        result = complete < 0 ? -1 : complete ? note_doubts(reader, &open) : give_up(reader);
+    if (result == DONE) {
+        result = reader->cursor.at == reader->end ? check_end(&open) : IRREGULAR;
     }
-    Py_XDECREF(open.row);
-    Py_XDECREF(open.list);
-    return result;
+    return close_element(reader, &open, result == IRREGULAR ? give_up(reader) : result);
+}
+
+/* Takes from the host what is needed too often to ask for it each time. */
+static bool
+take_tools(Reader *reader, PyObject *host)
+{
+    reader->host = host;
+    reader->new_object = (newfunc)PyType_GetSlot(&PyBaseObject_Type, Py_tp_new);
+    bool has_all = (reader->usual_value = PyObject_GetAttrString(host, "usual_value")) &&
+                   (reader->track = PyObject_GetAttrString(host, "track")) &&
+                   (reader->ids = PyObject_GetAttrString(host, "ids")) &&
+                   (reader->list_class = PyObject_GetAttrString(host, "list_class")) &&
+                   (reader->decimal_class = PyObject_GetAttrString(host, "decimal_class")) &&
+                   (reader->strings.entities = PyObject_GetAttrString(host, "entities")) &&
+                   (reader->line_key = PyUnicode_InternFromString("_line")) &&
+                   (reader->content_key = PyUnicode_InternFromString("content")) &&
+                   (reader->no_arguments = PyTuple_New(0));
+    if (has_all && !(PyType_Check(reader->list_class) &&
+                     PyType_IsSubtype((PyTypeObject *)reader->list_class, &PyList_Type))) {
+        return misfit() == 0;
+    }
+    return has_all;
+}
+
+static void
+free_reader(Reader *reader)
+{
+    PyObject *tools[] = {reader->usual_value, reader->track,         reader->ids,
+                         reader->list_class,  reader->decimal_class, reader->strings.entities,
+                         reader->line_key,    reader->content_key,   reader->no_arguments};
+    for (size_t at = 0; at < sizeof tools / sizeof *tools; at++) {
+        Py_XDECREF(tools[at]);
+    }
+    for (size_t at = 0; at < (size_t)1 << reader->seen_bits; at++) {
+        Py_XDECREF(reader->seen[at].value);
+    }
+    clear_entries(reader);
+    clear_moves(&reader->moves);
+    PyMem_Free(reader->strings.buffer.data);
+    PyMem_Free(reader);
 }
 
 PyObject *
@@ -315,34 +411,24 @@ read_body(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     PyObject *host, *body, *root, *record;
     Py_ssize_t line;
-    int deepest;
+    int deepest, seen_bits = 6;
     if (!PyArg_ParseTuple(arguments, "OSniOO", &host, &body, &line, &deepest, &root, &record)) {
         return NULL;
     }
-    Reader *reader = PyMem_Calloc(1, sizeof(Reader));
+    Py_ssize_t size = PyBytes_Size(body);
+    while (seen_bits < 12 && size >> seen_bits > 64) { /* a small document has few values */
+        seen_bits++;
+    }
+    Reader *reader = PyMem_Calloc(1, sizeof(Reader) + (sizeof(Seen) << seen_bits));
     if (reader == NULL) {
         return PyErr_NoMemory();
     }
-    reader->host = host;
-    reader->new_object = (newfunc)PyType_GetSlot(&PyBaseObject_Type, Py_tp_new);
+    reader->seen_bits = seen_bits;
     reader->start = PyBytes_AsString(body);
-    reader->end = reader->start + PyBytes_Size(body);
+    reader->end = reader->start + size;
     reader->cursor = (Cursor){reader->start, line};
     reader->deepest = deepest < MAX_DEPTH ? deepest : MAX_DEPTH;
-    bool is_read = (reader->usual_value = PyObject_GetAttrString(host, "usual_value")) &&
-                   (reader->track = PyObject_GetAttrString(host, "track")) &&
-                   (reader->list_class = PyObject_GetAttrString(host, "list_class")) &&
-                   (reader->strings.entities = PyObject_GetAttrString(host, "entities")) &&
-                   (reader->line_key = PyUnicode_InternFromString("_line")) &&
-                   (reader->content_key = PyUnicode_InternFromString("content")) &&
-                   (reader->no_arguments = PyTuple_New(0)) && read_root(reader, root, record) == 0;
-    Py_XDECREF(reader->usual_value);
-    Py_XDECREF(reader->track);
-    Py_XDECREF(reader->list_class);
-    Py_XDECREF(reader->line_key);
-    Py_XDECREF(reader->content_key);
-    Py_XDECREF(reader->no_arguments);
-    clear_strings(&reader->strings);
-    PyMem_Free(reader);
+    bool is_read = take_tools(reader, host) && read_root(reader, root, record) == DONE;
+    free_reader(reader);
     return is_read ? Py_NewRef(Py_None) : NULL;
 }

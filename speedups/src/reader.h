@@ -1,70 +1,110 @@
-/* What the two halves of the reader share. `start_tags.c` makes the object for a start tag, and
- * `reader.c` fills it with its children.
+/* What the files of the reader share. `entries.c` looks names up, `start_tags.c` makes the object
+ * for a start tag, and `reader.c` fills it with its children.
  *
- * The tuples are those of `runtime/reading/compiled/records.py`, and the host is the
- * `CompiledReader` beside that.
+ * The host is the `CompiledReader` of `runtime/reading/compiled/`.
  */
 #ifndef SCOREBIND_READER_H
 #define SCOREBIND_READER_H
 
+#include "rows.h"
 #include "scanner.h"
 
-/* The places in a `Record`, a `Child` and a `Slot`. */
-enum { CLASS, HOLDS, DOUBTS, START, REQUIRED, SLOTS, CHILDREN, TEXT_SLOT, TABLE, RECORD_SIZE };
-enum { ACTION, FIELD, RANK, RECORD, DECLARES, NEEDS_OBJECT, CHILD_SIZE };
-enum { USE, KEY, NAME, KNOWN, VALUE_FIELD, IS_REQUIRED, SLOT_SIZE };
+#define ENTRY_BITS 8
 
 /* What a class holds, and the use of a slot. */
-enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_CHILDREN, HOLDS_BOTH };
-enum { FOR_VALUE, FOR_IDENTITY, FOR_EXTRAS, FOR_NAMESPACE };
+enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_CHILDREN, HOLDS_BOTH, HOLDS_OTHER };
+enum { FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE };
 
-/* The results of a step, beside -1. Until it has answered DONE, a step has changed nothing. */
+/* The results of a step, beside -1. Unless it answers DONE, a step has stored nothing. */
 enum {
     DONE,
     UNUSUAL,  /* the host must read this node */
     IRREGULAR /* the host must finish the element around it */
 };
 
+/* These three are the tuples of `records.py`, unpacked. They borrow their objects from those. */
 typedef struct {
-    PyObject *tuple, *items[RECORD_SIZE];
-    long holds;
+    int use, form, is_required;
+    PyObject *key, *name, *known, *field;
+} Slot;
+
+typedef struct {
+    PyObject *tuple, *cls, *start, *slots, *children, *table;
+    int holds, doubts, required;
+    Slot text;
 } Record;
 
-/* A child whose start tag has been understood. It owns `tuple`, `namespaces`, and all below. */
 typedef struct {
-    PyObject *tuple, *items[CHILD_SIZE];
+    int action, rank, declares, needs_object;
+    PyObject *field;
     Record record;
-    long action;
-    Py_ssize_t line;      /* the one on which its start tag ends */
-    PyObject *namespaces; /* those that it declares, or NULL */
-    PyObject *text;       /* if it holds one */
-    int count;            /* how many of the reader's `slots` and `texts` are its attributes' */
 } Child;
 
+/* What a name means in one of a record's dictionaries. It lasts as long as the reader. */
+typedef struct Entry {
+    struct Entry *next;
+    PyObject *dictionary, *tuple; /* owned */
+    Span name;
+    union {
+        Slot slot;
+        Child child;
+    };
+} Entry;
+
+/* A value that was read before, and the dictionary of known values that it belongs to. */
 typedef struct {
-    PyObject *host, *usual_value, *track, *list_class, *line_key, *content_key, *no_arguments;
+    PyObject *known, *value; /* it owns the value */
+    Span text;
+} Seen;
+
+/* An attribute or a text. It owns a `value` that is known already, or else its `text`. */
+typedef struct {
+    const Slot *slot;
+    const Span *span;
+    PyObject *value, *text;
+} Pending;
+
+/* An element whose start tag has been understood. */
+typedef struct {
+    const Child *child;
+    Py_ssize_t line;      /* the one on which its start tag ends */
+    PyObject *namespaces; /* owned: those that it declares, or NULL */
+    int count;            /* how many of the reader's `pending` are its own */
+} Begun;
+
+typedef struct {
+    PyObject *host, *usual_value, *track, *ids, *list_class, *decimal_class;
+    PyObject *line_key, *content_key, *no_arguments;
     newfunc new_object;
     const char *start, *end;
     Cursor cursor;
     int deepest;
     size_t elements;
-    /* The latest start tag. It has been used before the next is scanned. */
-    StartTag tag;
-    PyObject *slots[MAX_ATTRIBUTES], *texts[MAX_ATTRIBUTES];
     Strings strings;
+    /* These are of the latest start tag, and have been used before the next is scanned. */
+    StartTag tag;
+    Span text;
+    Pending pending[MAX_ATTRIBUTES + 1];
+    /* These spare most look-ups in Python's dictionaries. */
+    Entry *entries[1 << ENTRY_BITS];
+    Moves moves;
+    int seen_bits;
+    Seen seen[]; /* each takes its place from any other */
 } Reader;
 
 INTERNAL int unpack_record(PyObject *tuple, Record *record);
 INTERNAL int unpack_child(PyObject *tuple, Child *child);
+/* NULL with no exception means that the element must be handed back. */
+INTERNAL const Child *child_named(Reader *reader, const Record *parent, const Span *name);
+INTERNAL const Slot *slot_named(Reader *reader, const Record *record, const Span *name);
+INTERNAL void clear_entries(Reader *reader);
 
 /* Scans the start tag at the cursor, and the end tag too if no children can come between them. */
-INTERNAL int begin_child(Reader *reader, const Record *parent, int depth, Child *child);
-INTERNAL void release_attributes(Reader *reader, Child *child);
-INTERNAL void release_child(Reader *reader, Child *child);
-
+INTERNAL int begin_element(Reader *reader, const Record *parent, int depth, Begun *begun);
+INTERNAL void release_element(Reader *reader, Begun *begun);
 /* The value of a child that needs no object. NULL with no exception means that it needs one. */
-INTERNAL PyObject *plain_value(Reader *reader, const Child *child);
-/* Its object, with the attributes and any text. What is in doubt is added to `doubts`. */
-INTERNAL PyObject *new_object(Reader *reader, const Child *child, int *doubts);
+INTERNAL PyObject *plain_value(Reader *reader, const Begun *begun);
+/* Its object, with the attributes and any text. `doubts` gets what is in doubt about it. */
+INTERNAL PyObject *new_object(Reader *reader, const Begun *begun, int *doubts);
 
 #endif

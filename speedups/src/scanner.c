@@ -23,6 +23,22 @@ is_forbidden(const char *at)
     return at[0] == '\xEF' && at[1] == '\xBF' && (at[2] == '\xBE' || at[2] == '\xBF');
 }
 
+/* Whether a byte needs no thought in a text or in an attribute's value. Most bytes are so. */
+static inline bool
+is_ordinary(char byte)
+{
+    static const bool is_special[256] = {
+        ['<'] = true, ['&'] = true, [']'] = true, ['"'] = true, ['\''] = true, [0xEF] = true,
+    };
+    return (unsigned char)byte >= ' ' && !is_special[(unsigned char)byte];
+}
+
+static inline uint64_t
+hashed(uint64_t hash, char byte)
+{
+    return hash * 129 + (unsigned char)byte;
+}
+
 static inline bool
 starts_with(const char *at, const char *markup)
 {
@@ -47,10 +63,11 @@ static bool
 scan_name(Cursor *cursor, Span *name)
 {
     const char *at = cursor->at;
+    uint64_t hash = 0;
     while (!ends_name(*at)) {
-        at++;
+        hash = hashed(hash, *at++);
     }
-    *name = (Span){cursor->at, at - cursor->at, AS_IT_IS};
+    *name = (Span){cursor->at, at - cursor->at, AS_IT_IS, hash};
     cursor->at = at;
     return name->size > 0 && name->size <= MAX_NAME_SIZE;
 }
@@ -70,7 +87,11 @@ scan_value(Cursor *cursor, Span *value)
     }
     const char *start = cursor->at + 1, *at = start;
     Escapes escapes = AS_IT_IS;
-    for (; *at != quote; at++) {
+    uint64_t hash = 0;
+    for (; *at != quote; hash = hashed(hash, *at++)) {
+        if (is_ordinary(*at)) {
+            continue;
+        }
         if (*at == '<' || is_forbidden(at)) {
             return false;
         }
@@ -79,17 +100,16 @@ scan_value(Cursor *cursor, Span *value)
             cursor->line += *at == '\n';
         }
     }
-    *value = (Span){start, at - start, escapes};
+    *value = (Span){start, at - start, escapes, hash};
     cursor->at = at + 1;
     return true;
 }
 
 static bool
-has_attribute(const StartTag *tag, Span name)
+has_attribute(const StartTag *tag, const Span *name)
 {
     for (int at = 0; at < tag->count; at++) {
-        const Span *other = &tag->names[at];
-        if (other->size == name.size && !memcmp(other->start, name.start, (size_t)name.size)) {
+        if (has_same_bytes(&tag->names[at], name)) {
             return true;
         }
     }
@@ -113,7 +133,7 @@ scan_start_tag(Cursor *cursor, StartTag *tag)
         }
         Span name;
         if (!has_space || tag->count == MAX_ATTRIBUTES || !scan_name(cursor, &name) ||
-            has_attribute(tag, name) || !scan_value(cursor, &tag->values[tag->count])) {
+            has_attribute(tag, &name) || !scan_value(cursor, &tag->values[tag->count])) {
             return false;
         }
         tag->names[tag->count++] = name;
@@ -121,14 +141,14 @@ scan_start_tag(Cursor *cursor, StartTag *tag)
 }
 
 bool
-scan_end_tag(Cursor *cursor, Span name)
+scan_end_tag(Cursor *cursor, const Span *name)
 {
     if (!starts_with(cursor->at, "</")) {
         return false;
     }
     const char *at = cursor->at + 2;
-    for (Py_ssize_t done = 0; done < name.size; done++) {
-        if (*at++ != name.start[done]) { /* a name has no zero byte */
+    for (Py_ssize_t done = 0; done < name->size; done++) {
+        if (*at++ != name->start[done]) { /* a name has no zero byte */
             return false;
         }
     }
@@ -155,7 +175,11 @@ scan_text(Cursor *cursor, Span *text)
 {
     const char *start = cursor->at, *at = start;
     Escapes escapes = AS_IT_IS;
-    for (; *at; at++) {
+    uint64_t hash = 0;
+    for (; *at; hash = hashed(hash, *at++)) {
+        if (is_ordinary(*at)) {
+            continue;
+        }
         if (*at == '<') {
             if (!starts_with(at, "<![CDATA[")) {
                 break;
@@ -175,7 +199,7 @@ scan_text(Cursor *cursor, Span *text)
         }
         cursor->line += *at == '\n';
     }
-    *text = (Span){start, at - start, escapes};
+    *text = (Span){start, at - start, escapes, hash};
     cursor->at = at;
     return true;
 }
@@ -190,7 +214,7 @@ scan_comment(Cursor *cursor, Span *text)
     if (!skip_to(cursor, "--") || cursor->at[2] != '>') {
         return false;
     }
-    *text = (Span){start, cursor->at - start, AS_COMMENT};
+    *text = (Span){start, cursor->at - start, AS_COMMENT, 0};
     cursor->at += strlen("-->");
     return true;
 }

@@ -11,7 +11,6 @@
 
 #define MAX_ATTRIBUTES 64
 #define MAX_NAME_SIZE 200
-#define CACHED_STRINGS 1024
 
 typedef struct {
     const char *at;
@@ -25,7 +24,15 @@ typedef struct {
     const char *start;
     Py_ssize_t size;
     Escapes escapes;
+    uint64_t hash; /* of its bytes, if they are AS_IT_IS */
 } Span;
+
+static inline bool
+has_same_bytes(const Span *one, const Span *other)
+{
+    return one->hash == other->hash && one->size == other->size &&
+           !memcmp(one->start, other->start, (size_t)one->size);
+}
 
 typedef struct {
     Span name, names[MAX_ATTRIBUTES], values[MAX_ATTRIBUTES];
@@ -36,23 +43,17 @@ typedef struct {
 /* Each of these moves the cursor past what it finds. After `false`, the cursor is of no use. */
 INTERNAL void skip_space(Cursor *cursor);
 INTERNAL bool scan_start_tag(Cursor *cursor, StartTag *tag);
-INTERNAL bool scan_end_tag(Cursor *cursor, Span name);
+INTERNAL bool scan_end_tag(Cursor *cursor, const Span *name);
 INTERNAL bool scan_text(Cursor *cursor, Span *text); /* with any CDATA sections in it */
 INTERNAL bool scan_comment(Cursor *cursor, Span *text);
 
-/* Makes the strings of one document. A short span that comes again gets the same object. */
+/* What it takes to make the strings of one document. */
 typedef struct {
     PyObject *entities; /* the text of each entity that is only text, by name */
     Buffer buffer;
-    struct {
-        const char *start;
-        Py_ssize_t size;
-        PyObject *string;
-    } cache[CACHED_STRINGS];
 } Strings;
 
 /* NULL with no exception means that only libxml2 can judge the span. */
-INTERNAL PyObject *string_of(Strings *strings, Span span);
-INTERNAL void clear_strings(Strings *strings);
+INTERNAL PyObject *string_of(Strings *strings, const Span *span);
 
 #endif

@@ -1,5 +1,10 @@
 /* From a start tag to an object with its attributes, or to a plain value. */
+#include "forms.h"
 #include "reader.h"
+
+/* These are `MAX_CACHED_LENGTH` and `MAX_CACHED_VALUES` of `runtime/limits.py`. */
+#define MAX_CACHED_LENGTH 64
+#define MAX_CACHED_VALUES 8192
 
 /* The result of a step that got no string or no entry. */
 static int
@@ -8,245 +13,252 @@ failure(void)
     return PyErr_Occurred() ? -1 : UNUSUAL;
 }
 
-int
-unpack_record(PyObject *tuple, Record *record)
+/* Where a value for this text is remembered, or NULL if it must not be. */
+static inline Seen *
+seen_place(Reader *reader, const Slot *slot, const Span *span)
 {
-    if (unpack(tuple, record->items, RECORD_SIZE) < 0) {
-        return -1;
+    if (slot->use != FOR_VALUE || span->escapes != AS_IT_IS || span->size > MAX_CACHED_LENGTH) {
+        return NULL;
     }
-    record->tuple = tuple;
-    record->holds = PyLong_AsLong(record->items[HOLDS]);
-    return record->holds < 0 ? -1 : 0;
+    return &reader->seen[place_of(span->hash + (uintptr_t)slot->known, reader->seen_bits)];
 }
 
-int
-unpack_child(PyObject *tuple, Child *child)
-{
-    if (unpack(tuple, child->items, CHILD_SIZE) < 0) {
-        return -1;
-    }
-    child->action = PyLong_AsLong(child->items[ACTION]);
-    return child->action < 0 ? -1 : unpack_record(child->items[RECORD], &child->record);
-}
-
-/* A record's entry for a name, which the host may have to work out. NULL if there is none. */
-static PyObject *
-entry_for(Reader *reader, const Record *record, int place, Span span)
-{
-    PyObject *name = string_of(&reader->strings, span);
-    PyObject *entry = name ? look_up(record->items[place], name) : NULL;
-    if (name && !entry && !PyErr_Occurred()) {
-        const char *method = place == SLOTS ? "slot" : "child";
-        entry = PyObject_CallMethod(reader->host, method, "OO", record->tuple, name);
-    }
-    Py_XDECREF(name);
-    if (entry == Py_None) {
-        Py_CLEAR(entry);
-    }
-    return entry;
-}
-
-/* Finds the slot and the text of each attribute. Declarations go into `declared`, by their name. */
+/* Notes an attribute or a text. What libxml2 must judge is found here, before anything is stored. */
 static int
-take_attributes(Reader *reader, Child *child, PyObject **declared)
+add_pending(Reader *reader, Begun *begun, const Slot *slot, const Span *span)
 {
-    const StartTag *tag = &reader->tag;
-    for (int at = 0; at < tag->count; at++) {
-        PyObject *slot = entry_for(reader, &child->record, SLOTS, tag->names[at]);
-        PyObject *text = slot ? string_of(&reader->strings, tag->values[at]) : NULL;
-        if (text == NULL) {
-            Py_XDECREF(slot);
-            return failure();
-        }
-        reader->slots[child->count] = slot;
-        reader->texts[child->count++] = text;
-        PyObject *use = PyTuple_GetItem(slot, USE), *key = use ? PyTuple_GetItem(slot, KEY) : NULL;
-        if (key == NULL) {
-            return -1;
-        }
-        if (PyLong_AsLong(use) == FOR_NAMESPACE) {
-            *declared = *declared ? *declared : PyDict_New();
-            if (*declared == NULL || PyDict_SetItem(*declared, key, text) < 0) {
-                return -1;
-            }
-        }
+    Pending *pending = &reader->pending[begun->count];
+    const Seen *seen = seen_place(reader, slot, span);
+    *pending = (Pending){slot, span, NULL, NULL};
+    if (seen && seen->known == slot->known && has_same_bytes(&seen->text, span)) {
+        pending->value = Py_NewRef(seen->value);
     }
+    else if ((pending->text = string_of(&reader->strings, span)) == NULL) {
+        return failure();
+    }
+    begun->count++;
     return DONE;
 }
 
 /* Asks the host what the start tag declares, with what a DTD adds to that. */
 static int
-take_namespaces(Reader *reader, Child *child, PyObject *declared, int depth)
+take_namespaces(Reader *reader, Begun *begun, int depth)
 {
-    Span name = reader->tag.name;
-    child->namespaces = PyObject_CallMethod(reader->host, "namespaces", "s#Oi", name.start,
-                                            name.size, declared ? declared : Py_None, depth);
-    return child->namespaces && child->namespaces != Py_None ? DONE : failure();
+    PyObject *shown = PyDict_New();
+    for (int at = 0; shown && at < begun->count; at++) {
+        const Pending *pending = &reader->pending[at];
+        if (pending->slot->use == FOR_NAMESPACE &&
+            PyDict_SetItem(shown, pending->slot->key, pending->text) < 0) {
+            Py_CLEAR(shown);
+        }
+    }
+    if (shown == NULL) {
+        return -1;
+    }
+    const Span *name = &reader->tag.name;
+    begun->namespaces = PyObject_CallMethod(reader->host, "namespaces", "s#Oi", name->start,
+                                            name->size, shown, depth);
+    Py_DECREF(shown);
+    return begun->namespaces && begun->namespaces != Py_None ? DONE : failure();
+}
+
+static int
+take_attributes(Reader *reader, Begun *begun, int depth)
+{
+    const StartTag *tag = &reader->tag;
+    bool declares = begun->child->declares;
+    for (int at = 0; at < tag->count; at++) {
+        const Slot *slot = slot_named(reader, &begun->child->record, &tag->names[at]);
+        int result = slot ? add_pending(reader, begun, slot, &tag->values[at]) : failure();
+        if (result != DONE) {
+            return result;
+        }
+        declares = declares || slot->use == FOR_NAMESPACE;
+    }
+    return declares ? take_namespaces(reader, begun, depth) : DONE;
 }
 
 /* Scans the rest of an element that holds a text or nothing. */
 static int
-take_text(Reader *reader, Child *child)
+take_text(Reader *reader, Begun *begun)
 {
+    const Record *record = &begun->child->record;
     Cursor *cursor = &reader->cursor;
-    Span text = {cursor->at, 0, AS_IT_IS};
+    reader->text = (Span){cursor->at, 0, AS_IT_IS, 0};
     if (!reader->tag.is_closed &&
-        !(scan_text(cursor, &text) && scan_end_tag(cursor, reader->tag.name))) {
+        !(scan_text(cursor, &reader->text) && scan_end_tag(cursor, &reader->tag.name))) {
         return UNUSUAL;
     }
-    if (child->record.holds == HOLDS_NOTHING) {
-        return text.size ? UNUSUAL : DONE;
+    if (record->holds == HOLDS_NOTHING) {
+        return reader->text.size ? UNUSUAL : DONE;
     }
-    child->text = string_of(&reader->strings, text);
-    return child->text ? DONE : failure();
+    return add_pending(reader, begun, &record->text, &reader->text);
 }
 
 int
-begin_child(Reader *reader, const Record *parent, int depth, Child *child)
+begin_element(Reader *reader, const Record *parent, int depth, Begun *begun)
 {
     if (!scan_start_tag(&reader->cursor, &reader->tag)) {
         return UNUSUAL;
     }
-    child->line = reader->cursor.line;
-    if ((child->tuple = entry_for(reader, parent, CHILDREN, reader->tag.name)) == NULL) {
+    begun->line = reader->cursor.line;
+    if ((begun->child = child_named(reader, parent, &reader->tag.name)) == NULL) {
         return failure();
     }
-    if (unpack_child(child->tuple, child) < 0) {
-        return -1;
-    }
-    PyObject *declared = NULL;
-    int result = take_attributes(reader, child, &declared);
-    if (result == DONE && (declared || child->items[DECLARES] == Py_True)) {
-        result = take_namespaces(reader, child, declared, depth);
-    }
-    Py_XDECREF(declared);
-    bool is_leaf = child->record.holds == HOLDS_NOTHING || child->record.holds == HOLDS_TEXT;
-    return result == DONE && is_leaf ? take_text(reader, child) : result;
+    int result = take_attributes(reader, begun, depth), holds = begun->child->record.holds;
+    bool is_leaf = holds == HOLDS_NOTHING || holds == HOLDS_TEXT;
+    return result == DONE && is_leaf ? take_text(reader, begun) : result;
 }
 
 void
-release_attributes(Reader *reader, Child *child)
+release_element(Reader *reader, Begun *begun)
 {
-    while (child->count > 0) {
-        child->count--;
-        Py_DECREF(reader->slots[child->count]);
-        Py_DECREF(reader->texts[child->count]);
+    while (begun->count > 0) {
+        Pending *pending = &reader->pending[--begun->count];
+        Py_XDECREF(pending->value);
+        Py_XDECREF(pending->text);
     }
+    Py_CLEAR(begun->namespaces);
 }
 
-void
-release_child(Reader *reader, Child *child)
+static bool
+has_form(const Pending *pending, int form, bool (*fits)(const char *, Py_ssize_t))
 {
-    release_attributes(reader, child);
-    Py_CLEAR(child->text);
-    Py_CLEAR(child->namespaces);
-    Py_CLEAR(child->tuple);
+    const Span *span = pending->span;
+    return pending->slot->form == form && span->escapes == AS_IT_IS && fits(span->start, span->size);
+}
+
+static PyObject *
+new_decimal(Reader *reader, PyObject *known, PyObject *text)
+{
+    PyObject *value = PyObject_CallFunctionObjArgs(reader->decimal_class, text, NULL);
+    if (value && PyUnicode_GetLength(text) <= MAX_CACHED_LENGTH) {
+        if (PyDict_Size(known) >= MAX_CACHED_VALUES) {
+            PyDict_Clear(known);
+        }
+        if (PyDict_SetItem(known, text, value) < 0) {
+            Py_CLEAR(value);
+        }
+    }
+    return value;
 }
 
 /* The value for a text that is valid and in its usual spelling. For any other it is None. */
 static PyObject *
-usual_value(Reader *reader, PyObject *const *slot, PyObject *text)
+value_for_text(Reader *reader, const Pending *pending)
 {
-    PyObject *value = look_up(slot[KNOWN], text);
+    const Slot *slot = pending->slot;
+    if (has_form(pending, ANY_TEXT, is_tidy_text) || has_form(pending, ANY_NAME, is_plain_name)) {
+        return Py_NewRef(pending->text);
+    }
+    PyObject *value = look_up(slot->known, pending->text);
     if (value || PyErr_Occurred()) {
         return value;
     }
-    return PyObject_CallFunctionObjArgs(reader->usual_value, slot[VALUE_FIELD], text, slot[KNOWN],
-                                        NULL);
+    if (has_form(pending, ANY_DECIMAL, is_usual_decimal)) {
+        return new_decimal(reader, slot->known, pending->text);
+    }
+    return PyObject_CallFunctionObjArgs(reader->usual_value, slot->field, pending->text,
+                                        slot->known, NULL);
+}
+
+/* The same, borrowed from `pending`. A value that can be shared is remembered. */
+static PyObject *
+usual_value(Reader *reader, Pending *pending)
+{
+    if (pending->value == NULL && (pending->value = value_for_text(reader, pending)) &&
+        pending->value != Py_None && !PyList_Check(pending->value)) {
+        Seen *seen = seen_place(reader, pending->slot, pending->span);
+        if (seen) {
+            seen->known = pending->slot->known;
+            seen->text = *pending->span;
+            replace(&seen->value, Py_NewRef(pending->value));
+        }
+    }
+    return pending->value;
 }
 
 PyObject *
-plain_value(Reader *reader, const Child *child)
+plain_value(Reader *reader, const Begun *begun)
 {
-    if (child->count || child->namespaces || child->items[NEEDS_OBJECT] == Py_True) {
+    const Child *child = begun->child;
+    if (child->needs_object || reader->tag.count || begun->namespaces) {
         return NULL;
     }
     if (child->action == FLAG) {
         return child->record.holds == HOLDS_NOTHING ? Py_NewRef(Py_True) : NULL;
     }
-    PyObject *slot[SLOT_SIZE];
-    if (child->text == NULL || unpack(child->record.items[TEXT_SLOT], slot, SLOT_SIZE) < 0 ||
-        PyLong_AsLong(slot[USE]) != FOR_VALUE) {
+    if (child->record.holds != HOLDS_TEXT || child->record.text.use != FOR_VALUE) {
         return NULL;
     }
-    PyObject *value = usual_value(reader, slot, child->text);
-    if (value == Py_None) {
-        Py_CLEAR(value);
+    PyObject *value = usual_value(reader, &reader->pending[0]);
+    return value == Py_None ? NULL : Py_XNewRef(value);
+}
+
+/* Notes an ID or a reference. The result is 1 if the ID is new, or the reference resolves. */
+static int
+track(Reader *reader, const Pending *pending)
+{
+    if (pending->slot->use == FOR_ID && has_form(pending, ANY_NAME, is_plain_name)) {
+        int is_known = PySet_Contains(reader->ids, pending->text);
+        if (is_known <= 0) {
+            return is_known < 0 || PySet_Add(reader->ids, pending->text) < 0 ? -1 : 1;
+        }
     }
-    return value;
+    return take_number(
+        PyObject_CallFunctionObjArgs(reader->track, pending->slot->field, pending->text, NULL));
 }
 
 /* Stores an attribute or a text. The result is 1 if it is beyond doubt, else 0. */
 static int
-store_value(Reader *reader, PyObject *obj, const Record *record, PyObject *const *slot,
-            PyObject *text)
+store_value(Reader *reader, PyObject *obj, const Record *record, Pending *pending)
 {
-    long use = PyLong_AsLong(slot[USE]);
-    if (use == FOR_NAMESPACE) {
+    const Slot *slot = pending->slot;
+    if (slot->use == FOR_NAMESPACE) {
         return 1;
     }
-    PyObject *value = use == FOR_EXTRAS ? Py_NewRef(Py_None) : usual_value(reader, slot, text);
-    if (value == NULL) {
+    PyObject *value = slot->use == FOR_EXTRAS ? Py_None : usual_value(reader, pending);
+    if (value == Py_None) {
+        return take_number(PyObject_CallMethod(reader->host, "set_value", "OOOO", obj,
+                                               record->table, slot->key, pending->text));
+    }
+    if (value == NULL || PyObject_GenericSetAttr(obj, slot->name, value) < 0) {
         return -1;
     }
-    int result;
-    if (value == Py_None) {
-        result = take_number(PyObject_CallMethod(reader->host, "set_value", "OOOO", obj,
-                                                 record->items[TABLE], slot[KEY], text));
-    }
-    else if (PyObject_GenericSetAttr(obj, slot[NAME], value) < 0) {
-        result = -1;
-    }
-    else {
-        result = use == FOR_VALUE ? 1
-                                  : take_number(PyObject_CallFunctionObjArgs(
-                                        reader->track, slot[VALUE_FIELD], text, NULL));
-    }
-    Py_DECREF(value);
-    return result;
+    return slot->use == FOR_VALUE ? 1 : track(reader, pending);
 }
 
 /* Gives a blank object all but its children. The result is what is in doubt. */
 static int
-fill_object(Reader *reader, const Child *child, PyObject *obj)
+fill_object(Reader *reader, const Begun *begun, PyObject *obj)
 {
-    const Record *record = &child->record;
-    PyObject *line = PyLong_FromSsize_t(child->line);
+    const Record *record = &begun->child->record;
+    PyObject *line = PyLong_FromSsize_t(begun->line);
     int stored = line ? PyObject_GenericSetAttr(obj, reader->line_key, line) : -1;
     Py_XDECREF(line);
+    int doubts = record->doubts, missing = record->required;
+    for (int at = 0; stored >= 0 && at < begun->count; at++) {
+        stored = store_value(reader, obj, record, &reader->pending[at]);
+        doubts |= stored ? 0 : ATTRIBUTES;
+        missing -= reader->pending[at].slot->is_required;
+    }
     if (stored < 0) {
         return -1;
     }
-    long missing = PyLong_AsLong(record->items[REQUIRED]);
-    bool is_sound = true;
-    for (int at = 0; at < child->count + (child->text != NULL); at++) {
-        bool is_text = at == child->count;
-        PyObject *slot[SLOT_SIZE], *text = is_text ? child->text : reader->texts[at];
-        if (unpack(is_text ? record->items[TEXT_SLOT] : reader->slots[at], slot, SLOT_SIZE) < 0 ||
-            (stored = store_value(reader, obj, record, slot, text)) < 0) {
-            return -1;
-        }
-        is_sound = is_sound && stored;
-        missing -= slot[IS_REQUIRED] == Py_True;
-    }
-    int doubts = (int)PyLong_AsLong(record->items[DOUBTS]) | (is_sound && !missing ? 0 : ATTRIBUTES);
-    if (child->namespaces) {
+    if (begun->namespaces) {
         doubts |=
-            take_number(PyObject_CallMethod(reader->host, "declare", "OO", obj, child->namespaces));
+            take_number(PyObject_CallMethod(reader->host, "declare", "OO", obj, begun->namespaces));
     }
-    return doubts;
+    return doubts | (missing ? ATTRIBUTES : 0);
 }
 
 PyObject *
-new_object(Reader *reader, const Child *child, int *doubts)
+new_object(Reader *reader, const Begun *begun, int *doubts)
 {
-    PyObject *cls = child->record.items[CLASS];
-    if (!PyType_Check(cls)) {
-        return PyErr_Format(PyExc_TypeError, "a table does not fit the compiled core");
-    }
     /* This is `object.__new__`, and the generic way to set a field goes round `__setattr__`. */
-    PyObject *obj = reader->new_object((PyTypeObject *)cls, reader->no_arguments, NULL);
-    if (obj && (*doubts |= fill_object(reader, child, obj)) < 0) {
+    PyTypeObject *cls = (PyTypeObject *)begun->child->record.cls;
+    PyObject *obj = reader->new_object(cls, reader->no_arguments, NULL);
+    if (obj && (*doubts = fill_object(reader, begun, obj)) < 0) {
         Py_CLEAR(obj);
     }
     return obj;

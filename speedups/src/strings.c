@@ -1,8 +1,6 @@
 /* Turns the spans that the scanner has found into Python's strings. */
 #include "scanner.h"
 
-#define MAX_CACHED_SIZE 40
-
 /* NULL with no exception if the bytes are not UTF-8. */
 static PyObject *
 decoded(const char *bytes, Py_ssize_t size)
@@ -40,7 +38,7 @@ referred_to(Strings *strings, const char *at, const char *end)
     if (*at == '#') {
         return numbered_character(at + 1, end);
     }
-    PyObject *name = string_of(strings, (Span){at, end - at, AS_IT_IS});
+    PyObject *name = decoded(at, end - at);
     PyObject *text = name ? look_up(strings->entities, name) : NULL;
     Py_XDECREF(name);
     return text;
@@ -65,14 +63,14 @@ add_reference(Strings *strings, const char **at, const char *end)
 
 /* The string for a span with references, CDATA sections or white space that XML changes. */
 static PyObject *
-unescaped(Strings *strings, Span span)
+unescaped(Strings *strings, const Span *span)
 {
     Buffer *buffer = &strings->buffer;
-    const char *at = span.start, *end = at + span.size;
+    const char *at = span->start, *end = at + span->size;
     bool in_cdata = false;
     buffer->size = 0;
     while (at < end) {
-        bool has_markup = !in_cdata && span.escapes != AS_COMMENT;
+        bool has_markup = !in_cdata && span->escapes != AS_COMMENT;
         bool opens = has_markup && *at == '<'; /* the scanner let only a CDATA section through */
         if (opens || (in_cdata && at[0] == ']' && at[1] == ']' && at[2] == '>')) {
             at += opens ? strlen("<![CDATA[") : strlen("]]>");
@@ -93,7 +91,7 @@ unescaped(Strings *strings, Span span)
                 byte = '\n';
                 at += at < end && *at == '\n';
             }
-            if (span.escapes == AS_ATTRIBUTE && (byte == '\n' || byte == '\t')) {
+            if (span->escapes == AS_ATTRIBUTE && (byte == '\n' || byte == '\t')) {
                 byte = ' ';
             }
             if (add_bytes(buffer, &byte, 1) < 0) {
@@ -105,36 +103,7 @@ unescaped(Strings *strings, Span span)
 }
 
 PyObject *
-string_of(Strings *strings, Span span)
+string_of(Strings *strings, const Span *span)
 {
-    if (span.escapes != AS_IT_IS) {
-        return unescaped(strings, span);
-    }
-    if (span.size > MAX_CACHED_SIZE) {
-        return decoded(span.start, span.size);
-    }
-    /* Each span has one place, and takes it from any other, so no input can make this slow. */
-    size_t hash = 0;
-    for (Py_ssize_t at = 0; at < span.size; at++) {
-        hash = hash * 33 + (unsigned char)span.start[at];
-    }
-    size_t at = (hash ^ (hash >> 10)) % CACHED_STRINGS;
-    if (strings->cache[at].string == NULL || strings->cache[at].size != span.size ||
-        memcmp(strings->cache[at].start, span.start, (size_t)span.size)) {
-        replace(&strings->cache[at].string, decoded(span.start, span.size));
-        strings->cache[at].start = span.start;
-        strings->cache[at].size = span.size;
-    }
-    Py_XINCREF(strings->cache[at].string);
-    return strings->cache[at].string;
-}
-
-void
-clear_strings(Strings *strings)
-{
-    for (size_t at = 0; at < CACHED_STRINGS; at++) {
-        Py_XDECREF(strings->cache[at].string);
-    }
-    Py_XDECREF(strings->entities);
-    PyMem_Free(strings->buffer.data);
+    return span->escapes == AS_IT_IS ? decoded(span->start, span->size) : unescaped(strings, span);
 }

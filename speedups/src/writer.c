@@ -1,38 +1,49 @@
-/* Writes regular objects. It is `Writer.write_regular` of `runtime/writing/writer.py` in C, works from the
- * same plans, and calls that writer for whatever is new or irregular.
+/* Writes regular objects. It is `Writer.write_regular` of `runtime/writing/writer.py` in C, and
+ * calls that writer, its host, for whatever is new or irregular.
  */
-#include "core.h"
+#include "writer.h"
+#include "forms.h"
 
 /* A function here gives what is in doubt, -1 after an exception, or this: a value of the wrong
  * Python type was met half way through an object. */
 enum { WRONG_TYPE = -2 };
 
 typedef struct {
-    PyObject *host, *parts, *irregular; /* the `Writer`, its parts, and its error for WRONG_TYPE */
-    Py_ssize_t earlier_parts;           /* how many parts there were before this call */
-    PyObject *plans_key, *open_key, *start_key, *known_key;
+    PyObject *host, *parts, *wrong_type_error, *markup_class, *decimal_class;
+    Memory *memory;
+    Py_ssize_t earlier_parts; /* how many parts the host had before this call */
     Buffer text;
     int depth;
     size_t elements;
 } Writer;
 
+/* An element whose children are being written. */
+typedef struct {
+    PyObject *table;
+    Progress progress;
+} Open;
+
 static int write_object(Writer *writer, PyObject *obj, PyObject *table);
+
+static inline int
+add(Writer *writer, Bytes bytes)
+{
+    return add_bytes(&writer->text, bytes.start, bytes.size);
+}
 
 static int
 add_string(Writer *writer, PyObject *string)
 {
-    Py_ssize_t size;
-    const char *bytes = PyUnicode_AsUTF8AndSize(string, &size);
-    if (bytes) {
-        return add_bytes(&writer->text, bytes, size);
+    Bytes bytes;
+    if (bytes_of(string, &bytes) == 0) {
+        return add(writer, bytes);
     }
     if (!PyErr_ExceptionMatches(PyExc_UnicodeEncodeError)) {
         return -1;
     }
     PyErr_Clear(); /* it has a lone surrogate, which the checker will refuse */
     PyObject *encoded = PyUnicode_AsEncodedString(string, "utf-8", "surrogatepass");
-    int result =
-        encoded ? add_bytes(&writer->text, PyBytes_AsString(encoded), PyBytes_Size(encoded)) : -1;
+    int result = encoded ? add(writer, (Bytes){PyBytes_AsString(encoded), PyBytes_Size(encoded)}) : -1;
     Py_XDECREF(encoded);
     return result;
 }
@@ -41,20 +52,18 @@ add_string(Writer *writer, PyObject *string)
 static int
 take_parts(Writer *writer, PyObject *returned)
 {
-    if (returned == NULL && PyErr_ExceptionMatches(writer->irregular)) {
+    if (returned == NULL && PyErr_ExceptionMatches(writer->wrong_type_error)) {
         PyErr_Clear();
         return WRONG_TYPE;
     }
     int doubts = take_number(returned);
-    for (Py_ssize_t at = writer->earlier_parts; doubts >= 0 && at < PyList_Size(writer->parts); at++) {
+    Py_ssize_t first = writer->earlier_parts;
+    for (Py_ssize_t at = first; doubts >= 0 && at < PyList_Size(writer->parts); at++) {
         PyObject *part = PySequence_GetItem(writer->parts, at);
         doubts = part && add_string(writer, part) == 0 ? doubts : -1;
         Py_XDECREF(part);
     }
-    if (doubts < 0 || PyList_SetSlice(writer->parts, writer->earlier_parts, PY_SSIZE_T_MAX, NULL)) {
-        return -1;
-    }
-    return doubts;
+    return doubts < 0 || PyList_SetSlice(writer->parts, first, PY_SSIZE_T_MAX, NULL) ? -1 : doubts;
 }
 
 #define CALL_HOST(writer, ...) take_parts(writer, PyObject_CallMethod((writer)->host, __VA_ARGS__))
@@ -66,86 +75,96 @@ joined(int doubts, int result)
     return result < 0 ? result : doubts | result;
 }
 
-/* Writes an attribute, or a text with its tags. `known` has the markup of values by their `id`. */
-static int
-write_value(Writer *writer, PyObject *known, PyObject *value_writer, PyObject *value, int doubt)
+/* The text of a value that has its speller's form. NULL with no exception if it has not. */
+static PyObject *
+text_in_form(Writer *writer, const Speller *speller, PyObject *value, Bytes *bytes)
+{
+    bool is_decimal =
+        speller->form == ANY_DECIMAL && (PyObject *)Py_TYPE(value) == writer->decimal_class;
+    if (!is_decimal && !(speller->form == ANY_TEXT && PyUnicode_CheckExact(value))) {
+        return NULL;
+    }
+    PyObject *text = PyObject_Str(value);
+    if (text && bytes_of(text, bytes) < 0 && PyErr_ExceptionMatches(PyExc_UnicodeEncodeError)) {
+        PyErr_Clear();
+    }
+    bool fits = text && bytes->start && bytes->size &&
+                (is_decimal ? is_usual_decimal : needs_no_escape)(bytes->start, bytes->size);
+    if (!fits) {
+        Py_CLEAR(text);
+    }
+    return text;
+}
+
+/* The whole markup of a value that the host has written before, or NULL. */
+static PyObject *
+known_markup(const Speller *speller, PyObject *value, Bytes *bytes)
 {
     PyObject *id = PyLong_FromVoidPtr(value);
-    PyObject *entry = id ? look_up(known, id) : NULL;
+    PyObject *entry = id ? look_up(speller->known, id) : NULL;
+    PyObject *markup = entry ? PySequence_GetItem(entry, 0) : NULL;
     Py_XDECREF(id);
-    if (entry == NULL) {
-        return PyErr_Occurred() ? -1 : CALL_HOST(writer, "write_value", "OOi", value_writer, value, doubt);
+    Py_XDECREF(entry);
+    if (markup && bytes_of(markup, bytes) < 0) {
+        Py_CLEAR(markup);
     }
-    PyObject *markup = PyTuple_GetItem(entry, 0);
-    int result = markup ? add_string(writer, markup) : -1;
-    Py_DECREF(entry);
+    return markup;
+}
+
+static inline int
+add_markup(Writer *writer, const Speller *speller, const struct Markup *markup)
+{
+    if (markup->is_whole) {
+        return add(writer, markup->bytes);
+    }
+    return add(writer, speller->before) || add(writer, markup->bytes) || add(writer, speller->after)
+               ? -1
+               : 0;
+}
+
+/* Writes an attribute, or a text with its tags. The result is 0 if it is surely valid. */
+static int
+write_value(Writer *writer, const Speller *speller, PyObject *value, int doubt)
+{
+    uint64_t hash = (uintptr_t)speller->writer * 31 + (uintptr_t)value;
+    struct Markup *latest = &writer->memory->markup[place_of(hash, MARKUP_BITS)];
+    if (latest->writer == speller->writer && latest->value == value) {
+        return add_markup(writer, speller, latest);
+    }
+    if ((PyObject *)Py_TYPE(value) == writer->markup_class) {
+        return add_string(writer, value);
+    }
+    struct Markup found = {.is_whole = false};
+    found.string = text_in_form(writer, speller, value, &found.bytes);
+    if (found.string == NULL && !PyErr_Occurred()) {
+        found.string = known_markup(speller, value, &found.bytes);
+        found.is_whole = true;
+    }
+    if (found.string == NULL) {
+        return PyErr_Occurred() ? -1
+                                : CALL_HOST(writer, "write_value", "OOi", speller->writer, value, doubt);
+    }
+    found.writer = Py_NewRef(speller->writer);
+    found.value = Py_NewRef(value);
+    struct Markup old = *latest;
+    *latest = found;
+    int result = add_markup(writer, speller, &found);
+    clear_markup(old);
     return result;
 }
 
-static int
-write_plain(Writer *writer, PyObject *value_writer, PyObject *value)
+/* Moves on in the content model, after a child whose writing gave `doubts`. */
+static inline int
+count_child(Writer *writer, Open *open, PyObject *cls, int doubts)
 {
-    PyObject *known = PyObject_GetAttr(value_writer, writer->known_key);
-    int result = known ? write_value(writer, known, value_writer, value, ALL) : -1;
-    Py_XDECREF(known);
-    return result;
-}
-
-/* The value of a field that a plan names. */
-static PyObject *
-field_of(PyObject *held, PyObject *name)
-{
-    PyObject *value = look_up(held, name);
-    return value || PyErr_Occurred() ? value : PyObject_GetItem(held, name); /* for the KeyError */
-}
-
-/* The item of a plan's list, unpacked. */
-static PyObject *
-step_at(PyObject *steps, Py_ssize_t at, PyObject **items, Py_ssize_t count)
-{
-    PyObject *step = PyList_GetItem(steps, at);
-    return step && unpack(step, items, count) == 0 ? Py_NewRef(step) : NULL;
-}
-
-static int
-write_values(Writer *writer, PyObject *held, PyObject *steps)
-{
-    enum { NAME, KNOWN, VALUE_WRITER, STEP_SIZE };
-    int doubts = 0;
-    for (Py_ssize_t at = 0; doubts >= 0 && at < PyList_Size(steps); at++) {
-        PyObject *items[STEP_SIZE], *step = step_at(steps, at, items, STEP_SIZE);
-        PyObject *value = step ? field_of(held, items[NAME]) : NULL;
-        doubts = !value ? -1
-                        : joined(doubts, write_value(writer, items[KNOWN], items[VALUE_WRITER],
-                                                     value, ATTRIBUTES));
-        Py_XDECREF(value);
-        Py_XDECREF(step);
+    if (doubts < 0) {
+        return doubts;
     }
-    return doubts;
+    return joined(doubts, advance(&writer->memory->moves, open->table, &open->progress, cls));
 }
 
-/* The places in a step for children. */
-enum { ACTION, FIELD, CLASS, TARGET, CHILD_STEP_SIZE };
-
-/* An element whose children are being written. It owns `row`. */
-typedef struct {
-    PyObject *table, *row;
-} Open;
-
-/* Moves on in the content model, after a step that gave `doubts`. */
-static int
-advance(Open *open, PyObject *cls, int doubts)
-{
-    PyObject *row = doubts < 0 ? NULL : row_after(open->table, open->row, cls);
-    if (row == NULL) {
-        return doubts < 0 ? doubts : -1;
-    }
-    replace(&open->row, row);
-    return doubts;
-}
-
-/* Writes a child that is not of the very class that its field is declared with. `cls` is what it
- * counts as in the content model. With NULL, it counts only if it is an element of the field. */
+/* Writes a child that is not of the very class that its field is declared with. It counts as a
+ * `cls` in the content model. With NULL, it counts only if the field gives it one of its classes. */
 static int
 write_other(Writer *writer, Open *open, PyObject *field, PyObject *item, PyObject *cls)
 {
@@ -157,7 +176,7 @@ write_other(Writer *writer, Open *open, PyObject *field, PyObject *item, PyObjec
     int doubts = is_named ? CALL_HOST(writer, "write_named", "OO", named, open->table)
                           : CALL_HOST(writer, "write_other", "OOO", item, field, open->table);
     if (cls || is_named) {
-        doubts = advance(open, cls ? cls : (PyObject *)Py_TYPE(named), doubts);
+        doubts = count_child(writer, open, cls ? cls : (PyObject *)Py_TYPE(named), doubts);
     }
     Py_DECREF(named);
     return doubts;
@@ -165,137 +184,188 @@ write_other(Writer *writer, Open *open, PyObject *field, PyObject *item, PyObjec
 
 /* Writes an item of a list of objects. */
 static int
-write_item(Writer *writer, Open *open, PyObject *const *step, PyObject *item)
+write_listed_object(Writer *writer, Open *open, const Step *step, PyObject *item)
 {
-    PyObject *cls = Py_NewRef((PyObject *)Py_TYPE(item)), *table = look_up(step[TARGET], cls);
+    PyObject *cls = Py_NewRef((PyObject *)Py_TYPE(item)), *table = look_up(step->target, cls);
     if (table == NULL && !PyErr_Occurred()) {
-        table = PyObject_CallMethod(open->table, "item_table", "OO", step[FIELD], cls);
+        table = PyObject_CallMethod(open->table, "item_table", "OO", step->field, cls);
     }
-    int doubts = !table             ? -1
-                 : table == Py_None ? write_other(writer, open, step[FIELD], item, NULL)
-                                    : advance(open, cls, write_object(writer, item, table));
+    int doubts = -1;
+    if (table == Py_None) {
+        doubts = write_other(writer, open, step->field, item, NULL);
+    }
+    else if (table) {
+        doubts = count_child(writer, open, cls, write_object(writer, item, table));
+    }
     Py_XDECREF(table);
     Py_DECREF(cls);
     return doubts;
 }
 
-/* Writes the objects, the plain values or the nodes in a list. */
 static int
-write_list(Writer *writer, Open *open, PyObject *const *step, long action, PyObject *list)
+write_item(Writer *writer, Open *open, const Step *step, PyObject *item)
+{
+    if (step->action == PLAINS) {
+        return count_child(writer, open, step->cls, write_value(writer, &step->speller, item, ALL));
+    }
+    if ((PyObject *)Py_TYPE(item) == writer->markup_class) {
+        return add_string(writer, item);
+    }
+    return step->action == MANY
+               ? write_listed_object(writer, open, step, item)
+               : CALL_HOST(writer, "write_other", "OOO", item, step->field, open->table);
+}
+
+static int
+write_list(Writer *writer, Open *open, const Step *step, PyObject *list)
 {
     PyObject *items = PyObject_GetIter(list), *item;
     int doubts = items ? 0 : -1;
     while (doubts >= 0 && (item = PyIter_Next(items))) {
-        doubts = joined(
-            doubts,
-            action == MANY     ? write_item(writer, open, step, item)
-            : action == PLAINS ? advance(open, step[CLASS], write_plain(writer, step[TARGET], item))
-                               : CALL_HOST(writer, "write_other", "OOO", item, step[FIELD], open->table));
+        doubts = joined(doubts, write_item(writer, open, step, item));
         Py_DECREF(item);
     }
     Py_XDECREF(items);
     return doubts >= 0 && PyErr_Occurred() ? -1 : doubts;
 }
 
-/* Writes what one field holds. */
+/* Writes what one field for children holds. */
 static int
-write_field(Writer *writer, Open *open, PyObject *const *step, PyObject *item)
+write_field(Writer *writer, Open *open, const Step *step, PyObject *item)
 {
-    long action = PyLong_AsLong(step[ACTION]);
-    switch (action) {
+    switch (step->action) {
     case PLAIN:
-        return advance(open, step[CLASS], write_plain(writer, step[TARGET], item));
+        return count_child(writer, open, step->cls, write_value(writer, &step->speller, item, ALL));
     case FLAG:
-        return item == Py_True ? advance(open, step[CLASS], add_string(writer, step[TARGET]))
+        return item == Py_True ? count_child(writer, open, step->cls, add_string(writer, step->target))
                                : WRONG_TYPE;
     case ONE:
-        return (PyObject *)Py_TYPE(item) == step[CLASS]
-                   ? advance(open, step[CLASS], write_object(writer, item, step[TARGET]))
-                   : write_other(writer, open, step[FIELD], item, step[CLASS]);
+        return (PyObject *)Py_TYPE(item) == step->cls
+                   ? count_child(writer, open, step->cls, write_object(writer, item, step->target))
+                   : write_other(writer, open, step->field, item, step->cls);
     case MANY:
     case PLAINS:
-        return PyList_Check(item) ? write_list(writer, open, step, action, item) : WRONG_TYPE;
+        return PyList_Check(item) ? write_list(writer, open, step, item) : WRONG_TYPE;
     case NODES:
-        return write_list(writer, open, step, action, step[TARGET]);
+        return write_list(writer, open, step, step->target);
     default:
-        return PyErr_Occurred() ? -1 : WRONG_TYPE;
+        return misfit();
     }
 }
 
-/* Writes from the bracket that ends the start tag to the end tag, which is `end`. */
+/* Writes from the bracket that ends the start tag to the end tag. */
 static int
-write_children(Writer *writer, PyObject *table, PyObject *held, PyObject *steps, PyObject *end)
+write_children(Writer *writer, const Plan *plan, const Fields *fields)
 {
-    Open open = {table, PyObject_GetAttr(table, writer->start_key)};
-    int doubts = open.row ? add_bytes(&writer->text, ">", 1) : -1;
+    Open open = {plan->table, start_at(plan->start)};
+    int doubts = add_bytes(&writer->text, ">", 1);
     Py_ssize_t inside = writer->text.size;
-    for (Py_ssize_t at = 0; doubts >= 0 && at < PyList_Size(steps); at++) {
-        PyObject *items[CHILD_STEP_SIZE], *step = step_at(steps, at, items, CHILD_STEP_SIZE);
-        PyObject *item = step ? field_of(held, items[FIELD]) : NULL;
-        doubts = item ? joined(doubts, write_field(writer, &open, items, item)) : -1;
-        Py_XDECREF(item);
-        Py_XDECREF(step);
+    for (Py_ssize_t at = plan->value_count; doubts >= 0 && at < plan->step_count; at++) {
+        const Step *step = &plan->steps[at];
+        doubts = joined(doubts, write_field(writer, &open, step, fields->values[step->at]));
     }
     if (doubts >= 0) {
-        int complete = may_end(open.row);
-        doubts = complete < 0 ? -1 : complete ? doubts : ALL;
+        int is_complete = may_end(&open.progress);
+        doubts = is_complete < 0 ? -1 : is_complete ? doubts : ALL;
     }
-    Py_XDECREF(open.row);
+    Py_DECREF(open.progress.row);
     if (doubts >= 0 && writer->text.size == inside) { /* all its lists were empty */
         writer->text.size--;
         return joined(doubts, add_bytes(&writer->text, "/>", 2));
     }
-    return doubts < 0 ? doubts : joined(doubts, add_string(writer, end));
+    return doubts < 0 ? doubts : joined(doubts, add(writer, plan->end));
 }
 
-/* Writes the fields in `held` by a plan. */
 static int
-follow_plan(Writer *writer, PyObject *table, PyObject *held, PyObject *plan)
+follow_plan(Writer *writer, const Plan *plan, const Fields *fields)
 {
-    enum { VALUES, CHILDREN, END, PLAN_SIZE };
-    PyObject *items[PLAN_SIZE], *opening = PyObject_GetAttr(table, writer->open_key);
-    int doubts = opening && unpack(plan, items, PLAN_SIZE) == 0 ? add_string(writer, opening) : -1;
-    Py_XDECREF(opening);
-    if (doubts < 0 || (doubts = write_values(writer, held, items[VALUES])) < 0) {
+    int doubts = add(writer, plan->opening);
+    for (Py_ssize_t at = 0; doubts >= 0 && at < plan->value_count; at++) {
+        const Step *step = &plan->steps[at];
+        PyObject *value = fields->values[step->at];
+        doubts = joined(doubts, write_value(writer, &step->speller, value, ATTRIBUTES));
+    }
+    if (doubts < 0) {
         return doubts;
     }
-    if (PyList_Size(items[CHILDREN]) == 0) {
-        return joined(doubts, add_string(writer, items[END]));
-    }
-    return joined(doubts, write_children(writer, table, held, items[CHILDREN], items[END]));
+    bool has_children = plan->step_count > plan->value_count;
+    return joined(doubts, has_children ? write_children(writer, plan, fields) : add(writer, plan->end));
 }
 
-/* The plan for an object with these fields, or None. */
-static PyObject *
-plan_for(Writer *writer, PyObject *table, PyObject *held)
+/* Takes the items of a dictionary, unless they are too many or a key is no plain string. */
+static bool
+take_fields(PyObject *held, Fields *fields)
 {
-    PyObject *keys = PySequence_Tuple(held);
-    PyObject *plans = keys ? PyObject_GetAttr(table, writer->plans_key) : NULL;
-    PyObject *plan = plans ? look_up(plans, keys) : NULL;
-    if (plan == NULL && !PyErr_Occurred()) {
-        plan = PyObject_CallMethod(table, "plan", "(O)", keys);
+    PyObject *key, *value;
+    for (Py_ssize_t place = 0; PyDict_Next(held, &place, &key, &value); fields->count++) {
+        if (fields->count == MAX_FIELDS || !PyUnicode_CheckExact(key)) {
+            return false;
+        }
+        fields->keys[fields->count] = Py_NewRef(key);
+        fields->values[fields->count] = Py_NewRef(value);
     }
-    Py_XDECREF(plans);
-    Py_XDECREF(keys);
-    return plan;
+    return true;
+}
+
+static void
+release_fields(Fields *fields)
+{
+    while (fields->count > 0) {
+        fields->count--;
+        Py_DECREF(fields->keys[fields->count]);
+        Py_DECREF(fields->values[fields->count]);
+    }
 }
 
 /* Writes an object that has no plan of its own. The host may fit its extras into one. */
 static int
-write_fitted(Writer *writer, PyObject *obj, PyObject *table)
+write_fitted(Writer *writer, PyObject *obj, PyObject *table, Fields *fields)
 {
-    enum { HELD, PLAN, DOUBTS, FITTED_SIZE };
-    PyObject *items[FITTED_SIZE];
-    PyObject *fitted = PyObject_CallMethod(writer->host, "fit_or_write", "OO", obj, table);
+    enum { HELD, PLAN, DOUBTS, SIZE };
+    PyObject *items[SIZE], *fitted = PyObject_CallMethod(writer->host, "fit_or_write", "OO", obj, table);
     int doubts = -1;
+    release_fields(fields);
     if (fitted == Py_None) { /* the fallback writer has written it, and put it in doubt */
         doubts = take_parts(writer, PyLong_FromLong(BELOW));
     }
-    else if (fitted && unpack(fitted, items, FITTED_SIZE) == 0 &&
-             (doubts = (int)PyLong_AsLong(items[DOUBTS])) >= 0) {
-        doubts = joined(doubts, follow_plan(writer, table, items[HELD], items[PLAN]));
+    else if (fitted && unpack(fitted, items, SIZE) == 0) {
+        if (!take_fields(items[HELD], fields)) {
+            doubts = CALL_HOST(writer, "write_regular", "OO", obj, table);
+        }
+        else if ((doubts = (int)PyLong_AsLong(items[DOUBTS])) >= 0) {
+            PyObject *keys = keys_of(fields);
+            Plan *plan = keys ? new_plan(table, keys, items[PLAN]) : NULL;
+            doubts = plan ? joined(doubts, follow_plan(writer, plan, fields)) : -1;
+            free_plan(plan);
+            Py_XDECREF(keys);
+        }
     }
     Py_XDECREF(fitted);
+    return doubts;
+}
+
+/* Writes an object, and gives what is in doubt about it. */
+static int
+write_fields(Writer *writer, PyObject *obj, PyObject *table)
+{
+    PyObject *held = PyObject_GenericGetDict(obj, NULL);
+    if (held == NULL) {
+        return -1;
+    }
+    Fields fields;
+    fields.count = 0;
+    bool is_usual = take_fields(held, &fields) && writer->depth <= MAX_DEPTH;
+    Py_DECREF(held);
+    const Plan *plan = is_usual ? plan_for(writer->memory, table, &fields) : NULL;
+    int doubts = -1;
+    if (plan) {
+        doubts = plan->is_regular ? follow_plan(writer, plan, &fields)
+                                  : write_fitted(writer, obj, table, &fields);
+    }
+    else if (!PyErr_Occurred()) {
+        doubts = CALL_HOST(writer, "write_regular", "OO", obj, table);
+    }
+    release_fields(&fields);
     return doubts;
 }
 
@@ -306,19 +376,10 @@ write_object(Writer *writer, PyObject *obj, PyObject *table)
     if (check_signals(&writer->elements) < 0) {
         return -1;
     }
-    if (writer->depth >= MAX_DEPTH) {
-        return CALL_HOST(writer, "write_regular", "OO", obj, table);
-    }
-    PyObject *held = PyObject_GenericGetDict(obj, NULL);
-    PyObject *plan = held ? plan_for(writer, table, held) : NULL;
     Py_ssize_t start = writer->text.size;
     writer->depth++;
-    int doubts = !plan             ? -1
-                 : plan == Py_None ? write_fitted(writer, obj, table)
-                                   : follow_plan(writer, table, held, plan);
+    int doubts = write_fields(writer, obj, table);
     writer->depth--;
-    Py_XDECREF(plan);
-    Py_XDECREF(held);
     if (doubts == WRONG_TYPE) {
         writer->text.size = start;
         return CALL_HOST(writer, "write_again", "OOn", obj, table, writer->earlier_parts);
@@ -326,9 +387,10 @@ write_object(Writer *writer, PyObject *obj, PyObject *table)
     if (doubts <= 0) {
         return doubts;
     }
-    return discard(PyObject_CallMethod(writer->host, "doubt", "Oi", obj, doubts)) < 0 ? -1 : BELOW;
+    return joined(BELOW, discard(PyObject_CallMethod(writer->host, "doubt", "Oi", obj, doubts)));
 }
 
+/* Gives the host all the text as one part. */
 static int
 add_part(Writer *writer)
 {
@@ -343,24 +405,16 @@ PyObject *
 write_element(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
     Writer writer = {0};
-    PyObject *obj, *table;
-    if (!PyArg_ParseTuple(arguments, "OO!OOO", &writer.host, &PyList_Type, &writer.parts,
-                          &writer.irregular, &obj, &table)) {
+    PyObject *memory, *obj, *table;
+    if (!PyArg_ParseTuple(arguments, "OO!(OOO)OOO", &writer.host, &PyList_Type, &writer.parts,
+                          &writer.wrong_type_error, &writer.markup_class, &writer.decimal_class,
+                          &memory, &obj, &table) ||
+        (writer.memory = memory_in(memory)) == NULL) {
         return NULL;
     }
     writer.earlier_parts = PyList_Size(writer.parts);
-    int doubts = -1;
-    if ((writer.plans_key = PyUnicode_InternFromString("plans")) &&
-        (writer.open_key = PyUnicode_InternFromString("open")) &&
-        (writer.start_key = PyUnicode_InternFromString("start")) &&
-        (writer.known_key = PyUnicode_InternFromString("known"))) {
-        doubts = write_object(&writer, obj, table);
-    }
+    int doubts = write_object(&writer, obj, table);
     PyObject *result = doubts >= 0 && add_part(&writer) == 0 ? PyLong_FromLong(doubts) : NULL;
-    Py_XDECREF(writer.plans_key);
-    Py_XDECREF(writer.open_key);
-    Py_XDECREF(writer.start_key);
-    Py_XDECREF(writer.known_key);
     PyMem_Free(writer.text.data);
     return result;
 }

@@ -10,8 +10,10 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from .collector import without_old_collections
 from .limits import DEFAULT_LIMITS, Limits
 from .objects.arguments import own_class, own_element
 from .objects.base import ValueField
@@ -193,11 +195,12 @@ def write(
 
     The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
     """
+    report = Report(name_of(target), problems, strict)
+    # The first call imports the writer, which would set off a scan of what was just read.
+    document = without_old_collections(partial(_document, own_element(obj), report, indent))
+    report.close()
     from .writing.document import save
 
-    report = Report(name_of(target), problems, strict)
-    document = _document(own_element(obj), report, indent)
-    report.close()
     save(obj, document, target, zipped)
 
 

@@ -3,6 +3,9 @@
 They would scan the document again and again, although most are dropped soon after. The young
 collections go on, since they are quickest while the new objects are in the processor's cache.
 
+The collector scans a document several times quicker if its own list has each holder before what
+that holds. So readers have it list an object's `__dict__` and its lists before they make a child.
+
 A call adds a large number to the second threshold, and any call that ends takes it away again. So
 the threshold itself holds the program's setting: there is no lock that a fork could copy in its
 locked state, and no saved value that another package could find stale.

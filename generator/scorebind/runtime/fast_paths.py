@@ -1,7 +1,7 @@
 """The rules that the fast readers and the writer rest on, and the codes that those rules use.
 
-The text reader, the tree reader and the writer go round the constructor, the fields and the
-checker. Any code that does so, a compiled core included, must keep to the five rules below.
+The text reader, the tree reader, the writer and the compiled core go round the constructor, the
+fields and the checker. Any code that does so must keep to the six rules below.
 
 **Keys.** An object's `__dict__` has a key for each field that is set, and never holds None for
 one. A field of several children holds a list, which may be empty; readers make it a `ChildList`.
@@ -12,8 +12,8 @@ a tuple with any other key than fields and `_line`.
 
 **Key order.** Attributes are written in the order of their keys, so a reader adds them in the
 document's order. Children are written in the order of the class's fields, whatever that of their
-keys. The text reader adds a field's key when it meets the field's first child, and no sooner,
-because it places a comment by how many keys there were when it met that.
+keys. Readers add a field's key when they meet the field's first child, and no sooner, because a
+comment is placed by counting the children through the keys.
 
 **Rows.** A `Row` is one state of a class's content model. It has these keys:
 
@@ -30,6 +30,12 @@ no row, the element is in doubt, which is not the same as invalid.
 **Actions.** An action says what to do for a child. The text reader has one in each `Step`, the
 tree reader in a row, and the writer in a `WritePlan`. The places in those two tuples are listed
 where they are defined: in `reading/text/steps.py` and `writing/tables.py`.
+
+**Forms.** A converter's `form` lets the compiled core deal with most new values by itself:
+
+    ANY_DECIMAL     each decimal in its usual spelling is valid, and is the `Decimal` of that text
+    ANY_TEXT        each `str` is valid, and is its own value if its white space is tidy
+    ANY_NAME        each XML name without a colon is valid, and is its own value
 
 **Worklist.** The fast paths never make a problem. Unless they have proved an object valid, they put
 it on the `Worklist` with the bits for what is in doubt, and each object above it with BELOW. The
@@ -57,6 +63,9 @@ END = 7  # close the open element
 NOTHING = 8  # only count the lines
 # The other action of the writer.
 NODES = 9  # write some nodes from the extras
+
+# The forms of a converter.
+NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME = range(4)
 
 # What is in doubt about an object, as bits. With less than ALL, the rest is known to be sound.
 BELOW = 1  # something in one of its children

@@ -103,7 +103,7 @@ def _document(
     of_type = wanted if wanted and wanted._xsi_type else None
     cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
-    prepare(node, alias, deep=text.declarations > len(node.nsmap))
+    prepare(node, alias, deep=not fragments and text.declarations > len(node.nsmap))
     reader = TreeReader(text.tally())
     root = _from_text(reader, text, fragments, alias, cls) if fragments else reader.read(node, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):

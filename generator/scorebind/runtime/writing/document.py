@@ -62,7 +62,7 @@ def document_text(obj: Element, report: Report, newline: str) -> str:
     if extras.doctype:
         lines.insert(extras.doctype_at, extras.doctype)
     declaration = f'<?xml version="1.0" encoding="UTF-8"{standalone}?>'
-    parts[0] = newline.join([declaration, *lines]) + parts[0]
+    parts.insert(0, newline.join([declaration, *lines]))
     parts.append(newline.join(["", *map(remark_markup, extras.epilog), ""]))
     return "".join(parts)
 

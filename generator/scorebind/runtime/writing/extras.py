@@ -5,12 +5,15 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from ..checking.wellformed import bad_attributes, bad_node
+from ..constraints.valuetypes import ValueType
 from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.base import Element, Node, StoredExtras
+from ..objects.base import Element, Node, StoredExtras, ValueField
 from ..objects.children import wrapped
-from ..xmlio.escapes import attribute_markup
-from .tables import WritePlan, WriteTable, table_at
+from ..xmlio.escapes import attribute_markup, remark_markup
+from .tables import Markup, ValueWriter, WritePlan, WriteTable, table_at
+
+_ANY_WRITER = ValueWriter(ValueField("", ValueType("string"), None, None, False))  # for `Markup`
 
 
 class Spelt(NamedTuple):
@@ -20,7 +23,7 @@ class Spelt(NamedTuple):
 
 
 class Kept(NamedTuple):
-    """Stands in a list for a node from the extras."""
+    """Stands in a list for an unknown element from the extras."""
 
     node: Node
 
@@ -50,10 +53,10 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
     if extras.attributes != {}:
         if (markup := _unknown_attributes(extras, table)) is None:
             return None
-        # They go before the text, as a made-up field "" whose value None has known markup.
+        # They go before the text, as a made-up field "".
         at = len(values) - bool(obj._text)
-        fields[""], doubts = None, ATTRIBUTES
-        values = [*values[:at], ("", {id(None): (markup, None)}, None), *values[at:]]
+        fields[""], doubts = Markup(markup), ATTRIBUTES
+        values = [*values[:at], ("", _ANY_WRITER.known, _ANY_WRITER), *values[at:]]
     if extras.plain:
         if (own := _with_own_objects(extras, table, fields, children)) is None:
             return None
@@ -107,9 +110,11 @@ def _with_nodes(
     extras: StoredExtras, table: WriteTable, fields: dict[str, Any], children: list[Any]
 ) -> list[Any] | None:
     """The steps, with each node before its child."""
-    waiting: dict[str, dict[int, list[Kept]]] = {}
+    waiting: dict[str, dict[int, list[Kept | Markup]]] = {}
     for node, name, index in extras.placed:
-        waiting.setdefault(name, {}).setdefault(index, []).append(Kept(node))
+        is_remark = isinstance(node, XmlComment | XmlInstruction)
+        item = Markup(table.inner + remark_markup(node)) if is_remark else Kept(node)
+        waiting.setdefault(name, {}).setdefault(index, []).append(item)
     steps = []
     for step in children:
         action, name = step[:2]

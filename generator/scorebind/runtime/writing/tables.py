@@ -24,17 +24,28 @@ _INVALID: Row = {None: None}  # the row after a child that is not allowed
 KnownMarkup: TypeAlias = dict[int, tuple[str, object]]
 
 
+class Markup(str):
+    """Stands for something from the extras, and is written as it is."""
+
+    __slots__ = ()
+
+
 class ValueWriter:
     """Makes the markup for an attribute or, after `before`, for a text with its end tag."""
 
     def __init__(self, field: ValueField, before: str = "", tag: str = "") -> None:
-        self.field, self._before, self._tag = field, before, tag
+        self.field = field
         self.known: KnownMarkup = {}
+        name = field.xml_name
+        self._before, self._after = (f' {name}="', '"') if name else (f"{before}>", f"</{tag}>")
+        self.for_core = self.known, field.form, self._before, self._after
 
     def markup(self, text: str) -> str:
         if self.field.xml_name:
-            return f' {self.field.xml_name}="{escaped_attribute(text)}"'
-        return f"{self._before}>{escaped_text(text)}</{self._tag}>" if text else f"{self._before}/>"
+            return f"{self._before}{escaped_attribute(text)}{self._after}"
+        if text:
+            return f"{self._before}{escaped_text(text)}{self._after}"
+        return f"{self._before[:-1]}/>"
 
     def valid_text(self, value: object) -> str | None:
         """The text for a value, if that is valid. IDs and references remain to be tracked."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -9,15 +10,13 @@ from ..checking.worklist import Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
 from ..fast_paths import ALL, ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, NODES, ONE, PLAIN, PLAINS
-from ..nodes import XmlComment, XmlInstruction
 from ..objects.base import Element
 from ..objects.children import in_field
 from ..objects.fields import SCALARS
 from ..objects.schema import schema
 from ..speedups import core
-from ..xmlio.escapes import remark_markup
 from .extras import Fitted, Kept, Spelt, fitted
-from .tables import ValueWriter, WriteTable, table_at
+from .tables import Markup, ValueWriter, WriteTable, table_at
 
 if TYPE_CHECKING:
     from .fallback import FallbackWriter
@@ -41,6 +40,7 @@ class Writer:
         self.worklist = Worklist()
         self._root, self._careful = root, False
         self._core, self._core_calls = core(), 0
+        self._core_memory = self._core and self._core.new_memory()
         self.doubt = self.worklist.add
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
@@ -68,7 +68,8 @@ class Writer:
         if self._core is None or self._core_calls >= _MAX_NESTED_CORE_CALLS:
             return self.write_regular(obj, table)
         self._core_calls += 1
-        doubts: int = self._core.write(self, self.parts, _Irregular, obj, table)
+        classes = _Irregular, Markup, Decimal
+        doubts: int = self._core.write(self, self.parts, classes, self._core_memory, obj, table)
         self._core_calls -= 1
         return doubts
 
@@ -157,6 +158,9 @@ class Writer:
     def write_value(self, writer: ValueWriter, value: Any, doubt: int) -> int:
         """Write a value that may be new. The result is 0 if it is surely valid, else `doubt`."""
         field = writer.field
+        if type(value) is Markup:
+            self.parts.append(value)
+            return 0
         if type(value) is Spelt:
             text: str | None = value.text
             valid = field.read(value.text)[1] and not NOT_XML.search(value.text)
@@ -180,11 +184,11 @@ class Writer:
 
     def write_other(self, item: object, field: str, table: WriteTable) -> int:
         """Write a node from the extras, or a child that is not of the very class expected."""
+        if type(item) is Markup:
+            self.parts.append(item)
+            return 0
         if isinstance(item, Kept):
-            if isinstance(item.node, XmlComment | XmlInstruction):
-                self.parts.append(table.inner + remark_markup(item.node))
-            else:
-                self._fallback.node(item.node, table.inner)
+            self._fallback.node(item.node, table.inner)
             return 0
         if isinstance(item, SCALARS):
             raise _Irregular

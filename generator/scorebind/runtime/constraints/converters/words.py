@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...fast_paths import ANY_NAME, ANY_TEXT
 from ...nodes import XML_NAMESPACE
 from ..lexical import tidied
 from ..valuetypes import ValueType
@@ -17,6 +18,8 @@ class TextConverter(Converter):
         super().__init__(declared, members)
         self._any_text = self._parse is str and not self._narrowed
         self._choices: dict[str, str] = {}  # the members of the enumeration that were met
+        if not self._narrowed and (self._any_text or declared.base in ("NCName", "ID", "IDREF")):
+            self.form = ANY_TEXT if self._any_text else ANY_NAME
 
     def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
         value = self.read_usual(text)

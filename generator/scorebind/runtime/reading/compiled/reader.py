@@ -6,6 +6,7 @@ the text as an offset in the body and a line, and counts the root's depth as 1.
 
 from __future__ import annotations
 
+from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any, NamedTuple, NoReturn
 
@@ -22,13 +23,12 @@ from ...xmlio.parser import ParserInput
 from ...xmlio.trees import DECLARATIONS, declarations, prefixes_at
 from ..tables import usual_value
 from ..text.fragments import Fragments, NeedsTree
-from ..text.nodes import KeptNodes
+from ..text.nodes import KeptNodes, unknown_leaf
 from ..text.pieces import node_end
-from ..text.steps import unknown_leaf
 from ..text.tokens import Tag, token
 from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader
-from .records import BOTH, CHILDREN, Child, Record, Slot, records_for
+from .records import BOTH, CHILDREN, OTHER, Child, Record, Slot, records_for
 
 _LONGEST_ENTITY = 8
 _LONGEST_CACHED_MARKUP = 400
@@ -46,20 +46,19 @@ class Taken(NamedTuple):
 class CompiledReader:
     """Builds what the root of one document holds."""
 
-    list_class = ChildList
+    list_class, decimal_class = ChildList, Decimal
 
     def __init__(
         self, reader: TreeReader, text: ParserInput, fragments: Fragments, alias: tuple[str, str]
     ) -> None:
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._bound, self._limits = prefixes_at(fragments.shell), text.limits
-        self._defaults = text.supplied.defaults
-        setting = self._defaults, fragments.marks_declarations, text.prolog.subset
-        self._records = records_for((*self._bound.items(),), alias, setting=setting)
-        self._nodes: dict[int, KeptNodes] = {}  # by the id of their element
+        self._records = records_for((*self._bound.items(),), alias, text.supplied.defaults)
+        self._nodes = KeptNodes()
         self._most_declared = 0  # by one element below the root
         self.usual_value, self.set_value = usual_value, reader.set_value
         self.track, self.doubt = reader.worklist.track, reader.worklist.add
+        self.ids = reader.worklist.ids
         has_entities = text.prolog.names_dtd and not text.prolog.subset
         self.entities = _text_entities() if has_entities else PREDEFINED
 
@@ -73,17 +72,16 @@ class CompiledReader:
         if record.holds == BOTH and self._reader.worklist.objects:
             self.doubt(root)  # mixed content can only be checked whole
         core().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
-        for nodes in self._nodes.values():
-            nodes.place()
+        self._nodes.place()
         return root
 
     def child(self, parent: Record, name: str) -> Child | None:
         """Work out the entry for a child's name."""
         child = self._records.child(parent, self._records.tag(name))
-        if child is None or child.record.holds is None:
+        if child is None or child.record.holds == OTHER:
             return self._records.keep_spare(parent.children, name, None)
-        if self._has_defaults(name):
-            child = child._replace(declares=self._declared(name, {}) != {})
+        if name in self._records.defaulted:  # which differs between documents
+            return child._replace(declares=self._declared(name, {}) != {})
         parent.children[name] = child
         return child
 
@@ -95,12 +93,10 @@ class CompiledReader:
         record.slots[name] = slot
         return slot
 
-    def namespaces(
-        self, name: str, shown: dict[str, str] | None, depth: int
-    ) -> dict[str, str] | None:
+    def namespaces(self, name: str, shown: dict[str, str], depth: int) -> dict[str, str] | None:
         """What a start tag declares, or None if that changes the meaning of a prefix."""
-        declared = self._declared(name, shown or {})
-        self._most_declared = max(self._most_declared, len(declared or ()), len(shown or ()))
+        declared = self._declared(name, shown)
+        self._most_declared = max(self._most_declared, len(declared or ()), len(shown))
         self._check_declarations(depth, 0)
         return declared
 
@@ -120,10 +116,11 @@ class CompiledReader:
             at = position(obj, field, index)
             stored_extras(obj).lines[at] = child._line
 
-    def comment(self, obj: Element, text: str, line: int) -> None:
-        """Keep a comment."""
-        self._reader.tally.add(1, line)
-        self._keep(obj, XmlComment(text))
+    def comments(self, obj: Element, found: list[tuple[str, int, int]]) -> None:
+        """Keep comments. Each is its text, its line, and how many children come before it."""
+        for _, line, _ in found:
+            self._reader.tally.add(1, line)
+        self._nodes.extend(obj, [(XmlComment(text), before) for text, _, before in found])
 
     def node(
         self, obj: Element, record: Record, row: Row | None, start: int, line: int, depth: int
@@ -150,8 +147,7 @@ class CompiledReader:
         end = node_end(self._fragments.body, start)
         if (node := self._parsed(self._fragments.body[start:end], start, line, depth)) is None:
             raise NeedsTree
-        nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
-        FallbackReader(self._reader, obj, node).children(nodes.count_all())
+        FallbackReader(self._reader, obj, node).children(self._nodes.withdraw(obj))
         return end
 
     def give_up(self) -> NoReturn:
@@ -160,9 +156,7 @@ class CompiledReader:
 
     def _keep(self, obj: Element, node: Node) -> int:
         """Note a node that has no field. The result is what it puts in doubt."""
-        if (nodes := self._nodes.get(id(obj))) is None:
-            nodes = self._nodes[id(obj)] = KeptNodes(obj)
-        nodes.add(node)
+        self._nodes.add(obj, node)
         return UNKNOWN_CHILDREN if isinstance(node, XmlElement) else 0
 
     def _simple_node(self, parent: Record, markup: bytes, line: int) -> Node | None:
@@ -171,9 +165,10 @@ class CompiledReader:
         if isinstance(found, XmlInstruction):
             self._reader.tally.add(1, line)
             return XmlInstruction(found.target, found.text)
-        if not isinstance(found, Tag) or not found.is_plain_leaf or self._has_defaults(found.name):
+        if not isinstance(found, Tag) or not found.is_plain_leaf:
             return None
-        if not parent.table.is_unknown(tag := self._records.tag(found.name)):
+        tag = self._records.tag(found.name)
+        if found.name in self._records.defaulted or not parent.table.is_unknown(tag):
             return None
         return unknown_leaf(tag, found, self._reader, line)
 
@@ -186,13 +181,10 @@ class CompiledReader:
         self._reader.offset = line - self._fragments.line
         return self._fragments.node(markup, depth - 1, self._alias) if markup else None
 
-    def _has_defaults(self, name: str) -> bool:
-        """Whether the DTD declares namespaces for the elements of this name."""
-        return b"<!ATTLIST %s " % name.encode() in self._defaults
-
     def _declared(self, name: str, shown: dict[str, str]) -> dict[str, str] | None:
         """As `namespaces`. libxml2 is asked, since its versions differ in what they add."""
-        known, key = self._records.declared, (name, *shown.items())
+        known = self._records.declared
+        key = name, self._fragments.marks_declarations, *shown.items()
         if key in known:
             return known[key]
         markup = f"<{name}{''.join(map(attribute_markup, shown, shown.values()))}/>".encode()

@@ -5,11 +5,12 @@ The core knows these tuples by their places, so a change to one needs a new `spe
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ...constraints.derivation import XSI_NIL, XSI_TYPE
-from ...fast_paths import ALL, MANY, ONE, Row
+from ...fast_paths import ALL, MANY, NO_FORM, ONE, Row
 from ...nodes import XML_NAMESPACE
 from ...objects.base import Element, ValueField
 from ...objects.layout import Layout, storage_of
@@ -21,10 +22,10 @@ from ..text.tokens import is_plain_name
 K = TypeVar("K")
 V = TypeVar("V")
 
-# What a class holds.
-NOTHING, TEXT, CHILDREN, BOTH = range(4)
-# The use of a slot: a field, one with IDs or references, an unknown attribute, a declaration.
-FOR_VALUE, FOR_IDENTITY, FOR_EXTRAS, FOR_NAMESPACE = range(4)
+# What a class holds. The core cannot read one with OTHER.
+NOTHING, TEXT, CHILDREN, BOTH, OTHER = range(5)
+# The use of a slot: a field, one for IDs, one for references, an unknown attribute, a declaration.
+FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE = range(5)
 
 _MAX_SPARE_ENTRIES = 1024
 
@@ -37,6 +38,7 @@ class Slot(NamedTuple):
     name: str = ""  # the field's
     known: KnownValues | None = None
     field: ValueField | None = None
+    form: int = NO_FORM
     is_required: bool = False
 
 
@@ -44,7 +46,7 @@ class Record(NamedTuple):
     """One class. An entry that is None in `slots` or `children` has the element handed back."""
 
     cls: type[Element]
-    holds: int | None  # None if the core cannot read it
+    holds: int
     doubts: int  # what is in doubt about each of its objects
     start: Row | None
     required: int  # how many attributes it must have
@@ -69,13 +71,14 @@ class Records:
     """Those for the documents whose roots bind the same prefixes.
 
     The namespaces in `alias` change places in the names of elements. `declared` remembers what
-    start tags declare.
+    start tags declare, and `defaulted` has the names for which the DTD declares namespaces.
     """
 
-    def __init__(self, bound: dict[str, str], alias: tuple[str, str]) -> None:
+    def __init__(self, bound: dict[str, str], alias: tuple[str, str], defaults: bytes) -> None:
         self._bound, self._alias = {"xml": XML_NAMESPACE, **bound}, alias
         self._records: dict[str, Record] = {}
         self._spare_entries = 0
+        self.defaulted = set(re.findall(r"<!ATTLIST (\S+)", defaults.decode())) if defaults else ()
         self.declared: dict[Any, dict[str, str] | None] = {}
 
     def record(self, cls: type[Element]) -> Record:
@@ -134,10 +137,10 @@ class Records:
 
 @lru_cache(maxsize=16)
 def records_for(
-    bound: tuple[tuple[str, str], ...], alias: tuple[str, str], *, setting: object
+    bound: tuple[tuple[str, str], ...], alias: tuple[str, str], defaults: bytes
 ) -> Records:
-    """The records for a root's prefixes. `setting` is what else decides what a tag declares."""
-    return Records(dict(bound), alias)
+    """The records for a root's prefixes. A DTD's `defaults` add to what tags declare."""
+    return Records(dict(bound), alias, defaults)
 
 
 def _record(cls: type[Element]) -> Record:
@@ -150,19 +153,19 @@ def _record(cls: type[Element]) -> Record:
 
 
 def _slot(key: str, field: ValueField, known: KnownValues) -> Slot:
-    use = FOR_IDENTITY if field.identity else FOR_VALUE
-    return Slot(use, key, field.name, known, field, bool(key) and field.required)
+    use = FOR_ID if field.identity == "ID" else FOR_REFERENCE if field.identity else FOR_VALUE
+    return Slot(use, key, field.name, known, field, field.form, bool(key) and field.required)
 
 
-def _holds(layout: Layout) -> int | None:
+def _holds(layout: Layout) -> int:
     cls = layout.cls
     # The tree reader works out these classes' types, prefixes or names.
     if cls._declared.alternatives or cls._declared.inheritable or layout.qname_fields:
-        return None
+        return OTHER
     if cls._xsi_type or cls._name.startswith(UNDECLARED_ROOT):
-        return None
+        return OTHER
     if cls._text:
         return TEXT
     if cls._mixed:
-        return BOTH if [*layout.rank] == ["content"] and not layout.wildcards else None
+        return BOTH if [*layout.rank] == ["content"] and not layout.wildcards else OTHER
     return NOTHING if layout.empty else CHILDREN

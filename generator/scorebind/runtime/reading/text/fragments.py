@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from typing import Any
 
 from ...libxml import etree
@@ -10,8 +11,7 @@ from ...problems import ReadError
 from ...xmlio import prefixes
 from ...xmlio.parser import ParserInput
 from ...xmlio.trees import prepare
-from .steps import MAX_ATTRIBUTES
-from .tokens import BLANK
+from .tokens import BLANK, MAX_ATTRIBUTES
 
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?:[^>"']++|"[^"]*+"|'[^']*+')*+(?<!/)>""")
 # In an internal subset: a namespace, an entity that holds markup, or a type that changes values.
@@ -20,6 +20,7 @@ _CHANGES_ELEMENTS = (
     rb"|<!ATTLIST[^<(]*+\("
 )
 _ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
+_SHORT_TAG = MAX_ATTRIBUTES * len(' a=""')
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
 
@@ -48,9 +49,15 @@ class Fragments:
         self.deepest = text.limits.depth
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
-        self.shell = self._parsed(self._without_entities + data[end:])
-        # Whether an element below the root may declare namespaces.
-        self.marks_declarations = text.declarations > len(self.shell.nsmap)
+        # A start tag that is this short is within all limits.
+        is_short = len(start[0]) < _SHORT_TAG and self.deepest > 0
+        self.shell = self._parsed(self._without_entities + data[end:], checked=not is_short)
+        self._declared_by_root = len(self.shell.nsmap)
+
+    @cached_property
+    def marks_declarations(self) -> bool:
+        """Whether an element below the root may declare namespaces."""
+        return self._text.declarations > self._declared_by_root
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""
@@ -66,11 +73,12 @@ class Fragments:
         """Whether the parts so far took clearly longer than that many bytes do in one go."""
         return self._spent > 1.25 * size + self._credit
 
-    def _parsed(self, document: bytes, below: int = 0) -> Any:
+    def _parsed(self, document: bytes, below: int = 0, *, checked: bool = True) -> Any:
         self._spent += len(document) + _COST_OF_A_CALL
         try:
             root = etree.fromstring(document, self._parser)
-            self._text.check_depth(root, below)
+            if checked:
+                self._text.check_depth(root, below)
         except (etree.XMLSyntaxError, ReadError):
             raise NeedsTree from None
         if prefixes.faults(self._parser.error_log):

@@ -61,7 +61,7 @@ class TextReader:
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
         self._open: list[_Open] = []
-        self._nodes: dict[int, KeptNodes] = {}  # by the id of their element
+        self._nodes = KeptNodes()
         self._longer_starts: dict[int, int] = {}  # of the pieces that span lines, by their ends
 
     def read(self, cls: type[Element]) -> Element:
@@ -74,8 +74,7 @@ class TextReader:
             raise NeedsTree
         if MAY_END not in self._read_pieces(root, table.steps, table.start) or self._open:
             raise NeedsTree
-        for nodes in self._nodes.values():
-            nodes.place()
+        self._nodes.place()
         return root
 
     def _read_pieces(self, obj: Element, steps: dict[bytes, Step], row: Row) -> Row:
@@ -96,8 +95,12 @@ class TextReader:
             if action == PLAIN:
                 fields[field] = value
             elif cls is not None:
+                if action == MANY and field not in fields:
+                    fields[field] = ChildList()  # before the child: see `collector`
                 child = new(cls)
                 own = child.__dict__
+                if inner is not None:
+                    own["_line"] = child  # so that the collector lists the dict before the children
                 own["_line"] = line
                 if value:
                     own |= value
@@ -107,11 +110,8 @@ class TextReader:
                     fields[field] = child
                 elif action == WRAPPED:
                     self._reader.store_plain(obj, obj._fields[field], child)
-                elif field in fields:
-                    fields[field].append(child)
                 else:
-                    fields[field] = items = ChildList()  # quicker than to give it the child
-                    items.append(child)
+                    fields[field].append(child)
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NeedsTree
@@ -145,9 +145,7 @@ class TextReader:
 
     def _keep(self, obj: Element, node: Node) -> None:
         """Note a comment, an instruction or an unknown element."""
-        if (nodes := self._nodes.get(id(obj))) is None:
-            nodes = self._nodes[id(obj)] = KeptNodes(obj)
-        nodes.add(node)
+        self._nodes.add(obj, node)
         if isinstance(node, XmlElement):
             self._doubt(obj, UNKNOWN_CHILDREN)
 
@@ -210,8 +208,7 @@ class TextReader:
         node, breaks = self._node(start, first_line, len(self._open))
         if node is None:
             raise NeedsTree
-        nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
-        FallbackReader(self._reader, obj, node).children(nodes.count_all())
+        FallbackReader(self._reader, obj, node).children(self._nodes.withdraw(obj))
         return bare_step(END, first_line + breaks - line)
 
     def _node(self, start: int, line: int, depth: int) -> tuple[Any, int]:

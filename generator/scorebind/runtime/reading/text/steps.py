@@ -7,17 +7,16 @@ from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from ...fast_paths import END, FLAG, MANY, MAY_END, NODE, NOTHING, ONE, PLAIN, PLAINS, STAY, WRAPPED
-from ...nodes import XmlElement
 from ...objects.base import ValueField
 from ...objects.schema import schema
 from ..base import Reader
 from ..tables import KnownValues, ReadTable, usual_value
+from .nodes import unknown_leaf
 from .pieces import CUT
-from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
+from .tokens import BLANK, MAX_ATTRIBUTES, Tag, is_plain_name, is_plain_text, token
 
 MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
-MAX_ATTRIBUTES = 64
 
 _OBJECTS = (ONE, MANY)
 
@@ -204,10 +203,3 @@ def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step 
 def _remark(model: Any, reader: Reader, line: int) -> object:
     reader.tally.add(1, line)
     return type(model)(*vars(model).values())
-
-
-def unknown_leaf(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
-    """The node for an unknown element that `is_plain_leaf`, and starts on this line."""
-    reader.note_unknown(line, found.attributes)
-    content: list[Any] = [found.text] if found.text else []
-    return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)

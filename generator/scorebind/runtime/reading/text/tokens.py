@@ -9,6 +9,7 @@ from ...nodes import XmlComment, XmlInstruction
 from ...xmlio.entities import PREDEFINED
 
 BLANK = b" \t\r\n"
+MAX_ATTRIBUTES = 64  # a tag with more is not simple
 
 _NEVER = r"\x00-\x08\x0b\x0c\x0e-\x1f"
 _SPACE = r"[ \t\r\n]"

@@ -1,0 +1,72 @@
+/* Recognises the texts of the commonest types, so that a new value of one needs no Python code.
+ * `fast_paths.py` says what each form promises. Any other text is left to the field's converter.
+ */
+#ifndef SCOREBIND_FORMS_H
+#define SCOREBIND_FORMS_H
+
+#include "core.h"
+
+static inline const char *
+after_digits(const char *at, const char *end)
+{
+    while (at < end && *at >= '0' && *at <= '9') {
+        at++;
+    }
+    return at;
+}
+
+/* A decimal with no plus, no needless zero in front, and digits on both sides of any point. */
+static inline bool
+is_usual_decimal(const char *at, Py_ssize_t size)
+{
+    const char *end = at + size;
+    at += at < end && *at == '-';
+    const char *point = after_digits(at, end);
+    if (point == at || (*at == '0' && point - at > 1)) {
+        return false;
+    }
+    return point == end || (*point == '.' && point + 1 < end && after_digits(point + 1, end) == end);
+}
+
+/* A text whose only white space is single spaces between words. */
+static inline bool
+is_tidy_text(const char *at, Py_ssize_t size)
+{
+    char before = ' ';
+    for (const char *end = at + size; at < end; before = *at++) {
+        if ((unsigned char)*at < ' ' || (*at == ' ' && before == ' ')) {
+            return false;
+        }
+    }
+    return before != ' ';
+}
+
+/* An XML name in ASCII, with no colon. */
+static inline bool
+is_plain_name(const char *start, Py_ssize_t size)
+{
+    for (const char *at = start; at < start + size; at++) {
+        bool may_start = (*at >= 'a' && *at <= 'z') || (*at >= 'A' && *at <= 'Z') || *at == '_';
+        bool may_follow = (*at >= '0' && *at <= '9') || *at == '.' || *at == '-';
+        if (!may_start && !(may_follow && at > start)) {
+            return false;
+        }
+    }
+    return size > 0;
+}
+
+/* Whether UTF-8 can be written as it is, between tags or between quotes. */
+static inline bool
+needs_no_escape(const char *at, Py_ssize_t size)
+{
+    for (const char *end = at + size; at < end; at++) {
+        /* The last of these begins the two characters that XML forbids, among others. */
+        if ((unsigned char)*at < ' ' || *at == '&' || *at == '<' || *at == '>' || *at == '"' ||
+            *at == '\xEF') {
+            return false;
+        }
+    }
+    return true;
+}
+
+#endif
