@@ -31,14 +31,18 @@
 enum { MAY_END = 0 };
 enum { PLAIN, ONE, MANY, FLAG, PLAINS, NODES = 9 };
 enum { BELOW = 1, ATTRIBUTES = 2, ALL = 15 };
+enum { FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE };
 enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME };
+
+/* These are the numbers of `limits.py`. */
+#define MAX_CACHED_VALUES 8192
+#define MAX_CACHED_LENGTH 64
 
 /* No call of the core follows more nested elements, so the C stack stays small. */
 #define MAX_DEPTH 128
 
 INTERNAL PyObject *read_body(PyObject *module, PyObject *arguments);
-INTERNAL PyObject *new_memory(PyObject *module, PyObject *arguments);
-INTERNAL PyObject *write_element(PyObject *module, PyObject *arguments);
+INTERNAL extern PyType_Spec memory_class;
 
 /* The value for a key. NULL with no exception means that the key is missing. */
 static inline PyObject *

@@ -55,6 +55,18 @@ is_plain_name(const char *start, Py_ssize_t size)
     return size > 0;
 }
 
+/* Notes a plain name that is an ID or a reference. The result is 1 if the ID is new or the
+ * reference resolves. After 0, nothing has changed, and `Worklist.track` must be asked. */
+static inline int
+track_name(PyObject *ids, int use, PyObject *name)
+{
+    int is_known = PySet_Contains(ids, name);
+    if (is_known < 0 || use == FOR_REFERENCE) {
+        return is_known;
+    }
+    return is_known ? 0 : PySet_Add(ids, name) < 0 ? -1 : 1;
+}
+
 /* Whether UTF-8 can be written as it is, between tags or between quotes. */
 static inline bool
 needs_no_escape(const char *at, Py_ssize_t size)

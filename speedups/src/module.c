@@ -1,23 +1,22 @@
-/* The module `scorebind_speedups`. It keeps no state between calls. */
+/* The module `scorebind_speedups`. It has no state of its own. */
 #include "core.h"
 
 static PyMethodDef functions[] = {
     {"read", read_body, METH_VARARGS,
-     "read(host, body, line, deepest, root, record)\n--\n\nFill a root from the text inside it."},
-    {"new_memory", new_memory, METH_NOARGS,
-     "new_memory()\n--\n\nWhat the calls of `write` for one document share."},
-    {"write", write_element, METH_VARARGS,
-     "write(host, parts, classes, memory, obj, table)\n--\n\nAdd the text of an object to the host's parts."},
+     "read(host, body, line, deepest, root, record, /)\n--\n\nFill a root from the text inside it."},
     {NULL, NULL, 0, NULL},
 };
 
 static int
-add_protocol(PyObject *module)
+fill_module(PyObject *module)
 {
-    return PyModule_AddIntMacro(module, PROTOCOL);
+    PyObject *cls = PyType_FromSpec(&memory_class);
+    int result = PyModule_AddObjectRef(module, "Memory", cls);
+    Py_XDECREF(cls);
+    return result < 0 ? -1 : PyModule_AddIntMacro(module, PROTOCOL);
 }
 
-static PyModuleDef_Slot slots[] = {{Py_mod_exec, (void *)add_protocol}, {0, NULL}};
+static PyModuleDef_Slot slots[] = {{Py_mod_exec, (void *)fill_module}, {0, NULL}};
 
 static PyModuleDef definition = {
     PyModuleDef_HEAD_INIT,

@@ -1,9 +1,8 @@
-/* Unpacks the writer's plans, and remembers them while a document is written. */
+/* Unpacks the writer's plans, and finds the one for an object. */
 #include "writer.h"
 
-#define MEMORY_NAME "scorebind_speedups.memory"
 /* An object with a plan that would make its list longer is handed back. */
-#define LONGEST_LIST 64
+#define LONGEST_LIST 32
 
 int
 bytes_of(PyObject *string, Bytes *bytes)
@@ -24,7 +23,7 @@ keep(Plan *plan, PyObject *object)
 static int
 unpack_speller(Plan *plan, PyObject *writer, Speller *speller)
 {
-    enum { KNOWN, FORM, BEFORE, AFTER, SIZE };
+    enum { KNOWN, USE, FORM, BEFORE, AFTER, SIZE };
     PyObject *items[SIZE], *tuple = keep(plan, PyObject_GetAttrString(writer, "for_core"));
     if (tuple == NULL || unpack(tuple, items, SIZE) < 0 ||
         bytes_of(items[BEFORE], &speller->before) < 0 || bytes_of(items[AFTER], &speller->after) < 0) {
@@ -32,8 +31,9 @@ unpack_speller(Plan *plan, PyObject *writer, Speller *speller)
     }
     speller->writer = writer;
     speller->known = items[KNOWN];
+    speller->use = (int)PyLong_AsLong(items[USE]);
     speller->form = (int)PyLong_AsLong(items[FORM]);
-    return speller->form < 0 ? -1 : 0;
+    return PyErr_Occurred() ? -1 : 0;
 }
 
 static int
@@ -105,7 +105,7 @@ free_plan(Plan *plan)
     PyMem_Free(plan);
 }
 
-/* Whether a plan is for just these keys. It runs no Python code, as all keys are plain strings. */
+/* Whether a plan is for just these keys, which are all plain strings. */
 static bool
 has_keys(const Plan *plan, const Fields *fields)
 {
@@ -155,40 +155,7 @@ plan_for(Memory *memory, PyObject *table, const Fields *fields)
         plan->key_count = fields->count;
         plan->next = *list;
         *list = plan;
+        memory->plan_count++;
     }
     return plan;
-}
-
-static void
-free_memory(PyObject *capsule)
-{
-    Memory *memory = memory_in(capsule);
-    for (size_t at = 0; at < 1 << PLAN_BITS; at++) {
-        for (Plan *plan = memory->plans[at], *next; plan; plan = next) {
-            next = plan->next;
-            free_plan(plan);
-        }
-    }
-    for (size_t at = 0; at < 1 << MARKUP_BITS; at++) {
-        clear_markup(memory->markup[at]);
-    }
-    clear_moves(&memory->moves);
-    PyMem_Free(memory);
-}
-
-PyObject *
-new_memory(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments))
-{
-    Memory *memory = PyMem_Calloc(1, sizeof(Memory));
-    PyObject *capsule = memory ? PyCapsule_New(memory, MEMORY_NAME, free_memory) : PyErr_NoMemory();
-    if (capsule == NULL) {
-        PyMem_Free(memory);
-    }
-    return capsule;
-}
-
-Memory *
-memory_in(PyObject *capsule)
-{
-    return PyCapsule_GetPointer(capsule, MEMORY_NAME);
 }

@@ -11,9 +11,8 @@
 
 #define ENTRY_BITS 8
 
-/* What a class holds, and the use of a slot. */
+/* What a class holds. */
 enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_CHILDREN, HOLDS_BOTH, HOLDS_OTHER };
-enum { FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE };
 
 /* The results of a step, beside -1. Unless it answers DONE, a step has stored nothing. */
 enum {

@@ -2,10 +2,6 @@
 #include "forms.h"
 #include "reader.h"
 
-/* These are `MAX_CACHED_LENGTH` and `MAX_CACHED_VALUES` of `runtime/limits.py`. */
-#define MAX_CACHED_LENGTH 64
-#define MAX_CACHED_VALUES 8192
-
 /* The result of a step that got no string or no entry. */
 static int
 failure(void)
@@ -199,11 +195,10 @@ plain_value(Reader *reader, const Begun *begun)
 static int
 track(Reader *reader, const Pending *pending)
 {
-    if (pending->slot->use == FOR_ID && has_form(pending, ANY_NAME, is_plain_name)) {
-        int is_known = PySet_Contains(reader->ids, pending->text);
-        if (is_known <= 0) {
-            return is_known < 0 || PySet_Add(reader->ids, pending->text) < 0 ? -1 : 1;
-        }
+    bool is_name = has_form(pending, ANY_NAME, is_plain_name);
+    int result = is_name ? track_name(reader->ids, pending->slot->use, pending->text) : 0;
+    if (result != 0) {
+        return result;
     }
     return take_number(
         PyObject_CallFunctionObjArgs(reader->track, pending->slot->field, pending->text, NULL));

@@ -9,7 +9,7 @@
 enum { WRONG_TYPE = -2 };
 
 typedef struct {
-    PyObject *host, *parts, *wrong_type_error, *markup_class, *decimal_class;
+    PyObject *host, *parts, *ids, *wrong_type_error, *markup_class, *decimal_class;
     Memory *memory;
     Py_ssize_t earlier_parts; /* how many parts the host had before this call */
     Buffer text;
@@ -75,22 +75,25 @@ joined(int doubts, int result)
     return result < 0 ? result : doubts | result;
 }
 
-/* The text of a value that has its speller's form. NULL with no exception if it has not. */
+/* The text of a value that its speller's form puts beyond doubt, else NULL with no exception. */
 static PyObject *
 text_in_form(Writer *writer, const Speller *speller, PyObject *value, Bytes *bytes)
 {
     bool is_decimal =
         speller->form == ANY_DECIMAL && (PyObject *)Py_TYPE(value) == writer->decimal_class;
-    if (!is_decimal && !(speller->form == ANY_TEXT && PyUnicode_CheckExact(value))) {
+    bool is_text = speller->form == ANY_TEXT || speller->form == ANY_NAME;
+    if (!is_decimal && !(is_text && PyUnicode_CheckExact(value))) {
         return NULL;
     }
     PyObject *text = PyObject_Str(value);
     if (text && bytes_of(text, bytes) < 0 && PyErr_ExceptionMatches(PyExc_UnicodeEncodeError)) {
         PyErr_Clear();
     }
-    bool fits = text && bytes->start && bytes->size &&
-                (is_decimal ? is_usual_decimal : needs_no_escape)(bytes->start, bytes->size);
-    if (!fits) {
+    bool (*fits)(const char *, Py_ssize_t) = is_decimal                  ? is_usual_decimal
+                                             : speller->form == ANY_NAME ? is_plain_name
+                                                                         : needs_no_escape;
+    bool is_good = text && bytes->start && bytes->size && fits(bytes->start, bytes->size);
+    if (!is_good || (speller->use != FOR_VALUE && track_name(writer->ids, speller->use, text) != 1)) {
         Py_CLEAR(text);
     }
     return text;
@@ -144,12 +147,15 @@ write_value(Writer *writer, const Speller *speller, PyObject *value, int doubt)
         return PyErr_Occurred() ? -1
                                 : CALL_HOST(writer, "write_value", "OOi", speller->writer, value, doubt);
     }
-    found.writer = Py_NewRef(speller->writer);
-    found.value = Py_NewRef(value);
-    struct Markup old = *latest;
-    *latest = found;
     int result = add_markup(writer, speller, &found);
-    clear_markup(old);
+    if (speller->use == FOR_VALUE && (found.is_whole || found.bytes.size <= MAX_CACHED_LENGTH)) {
+        struct Markup old = *latest;
+        found.writer = Py_NewRef(speller->writer);
+        found.value = Py_NewRef(value);
+        *latest = found;
+        found = old;
+    }
+    clear_markup(found);
     return result;
 }
 
@@ -402,14 +408,13 @@ add_part(Writer *writer)
 }
 
 PyObject *
-write_element(PyObject *Py_UNUSED(module), PyObject *arguments)
+write_element(PyObject *memory, PyObject *arguments)
 {
-    Writer writer = {0};
-    PyObject *memory, *obj, *table;
-    if (!PyArg_ParseTuple(arguments, "OO!(OOO)OOO", &writer.host, &PyList_Type, &writer.parts,
+    Writer writer = {.memory = (Memory *)memory};
+    PyObject *obj, *table;
+    if (!PyArg_ParseTuple(arguments, "OO!O(OOO)OO", &writer.host, &PyList_Type, &writer.parts, &writer.ids,
                           &writer.wrong_type_error, &writer.markup_class, &writer.decimal_class,
-                          &memory, &obj, &table) ||
-        (writer.memory = memory_in(memory)) == NULL) {
+                          &obj, &table)) {
         return NULL;
     }
     writer.earlier_parts = PyList_Size(writer.parts);

@@ -7,8 +7,8 @@
 #include "rows.h"
 
 #define MAX_FIELDS 40 /* an object that has more set is handed back */
-#define PLAN_BITS 8
-#define MARKUP_BITS 10
+#define PLAN_BITS 10
+#define MARKUP_BITS 11
 
 /* The UTF-8 of a string that something else keeps alive. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 /* The parts of a `ValueWriter`. A text of its `form` is written between `before` and `after`. */
 typedef struct {
     PyObject *writer, *known;
-    int form;
+    int use, form;
     Bytes before, after;
 } Speller;
 
@@ -50,8 +50,10 @@ typedef struct {
     PyObject *keys[MAX_FIELDS], *values[MAX_FIELDS];
 } Fields;
 
-/* What the calls for one document share, to spare look-ups in Python's dictionaries. */
+/* What spares look-ups in Python's dictionaries. */
 typedef struct {
+    PyObject_HEAD
+    Py_ssize_t plan_count;
     Plan *plans[1 << PLAN_BITS];
     Moves moves;
     /* The markup of the latest values. Each takes its place from any other. */
@@ -71,7 +73,7 @@ clear_markup(struct Markup markup)
 }
 
 INTERNAL PyObject *keys_of(const Fields *fields);
-INTERNAL Memory *memory_in(PyObject *capsule);
+INTERNAL PyObject *write_element(PyObject *memory, PyObject *arguments);
 INTERNAL int bytes_of(PyObject *string, Bytes *bytes);
 
 /* The plan for an object's fields, which lasts as long as the memory. NULL with no exception

@@ -64,6 +64,8 @@ NOTHING = 8  # only count the lines
 # The other action of the writer.
 NODES = 9  # write some nodes from the extras
 
+# What a value is for: a field, with an ID, with references; an unknown attribute; a declaration.
+FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE = range(5)
 # The forms of a converter.
 NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME = range(4)
 

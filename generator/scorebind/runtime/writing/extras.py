@@ -62,12 +62,10 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
             return None
         children = own
     if extras.placed:
-        if not children or not all(_is_harmless(each.node, table) for each in extras.placed):
+        if not children or (merged := _with_nodes(extras, table, fields, children)) is None:
             return None
-        if any(isinstance(each.node, XmlElement) for each in extras.placed):
+        if any(isinstance(node, XmlElement) for node, _, _ in extras.placed):
             doubts |= UNKNOWN_CHILDREN
-        if (merged := _with_nodes(extras, table, fields, children)) is None:
-            return None
         children = merged
     return Fitted(fields, (values, children, end), doubts)
 
@@ -98,12 +96,13 @@ def _with_own_objects(
     return steps
 
 
-def _is_harmless(node: Node, table: WriteTable) -> bool:
-    """Whether a node is sound XML, and does not count as one of the element's children."""
-    if isinstance(node, XmlElement):
-        unknown = not table.layout.wildcards and str(node.name) not in table.layout.children
-        return unknown and not bad_node(node)
-    return isinstance(node, XmlComment | XmlInstruction) and not bad_node(node)
+def _stand_in(node: Node, table: WriteTable) -> Kept | Markup | None:
+    """None unless a node is sound XML, and does not count as one of the element's children."""
+    if isinstance(node, (XmlComment, XmlInstruction)):
+        return None if bad_node(node) else Markup(table.inner + remark_markup(node))
+    if not isinstance(node, XmlElement) or table.layout.wildcards or bad_node(node):
+        return None
+    return None if node.name in table.layout.children else Kept(node)
 
 
 def _with_nodes(
@@ -112,8 +111,8 @@ def _with_nodes(
     """The steps, with each node before its child."""
     waiting: dict[str, dict[int, list[Kept | Markup]]] = {}
     for node, name, index in extras.placed:
-        is_remark = isinstance(node, XmlComment | XmlInstruction)
-        item = Markup(table.inner + remark_markup(node)) if is_remark else Kept(node)
+        if (item := _stand_in(node, table)) is None:
+            return None
         waiting.setdefault(name, {}).setdefault(index, []).append(item)
     steps = []
     for step in children:

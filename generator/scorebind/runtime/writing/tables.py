@@ -38,7 +38,7 @@ class ValueWriter:
         self.known: KnownMarkup = {}
         name = field.xml_name
         self._before, self._after = (f' {name}="', '"') if name else (f"{before}>", f"</{tag}>")
-        self.for_core = self.known, field.form, self._before, self._after
+        self.for_core = self.known, field.use, field.form, self._before, self._after
 
     def markup(self, text: str) -> str:
         if self.field.xml_name:

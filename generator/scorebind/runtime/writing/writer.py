@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 # The core and the fallback writer call each other, and each turn takes room on the C stack.
 _MAX_NESTED_CORE_CALLS = 8
+_MAX_CORE_PLANS = 4096
+_CORE_MEMORY: list[Any] = []  # the one in use, once there is one
 
 
 class _Irregular(Exception):
@@ -39,8 +41,7 @@ class Writer:
         self.parts: list[str] = []
         self.worklist = Worklist()
         self._root, self._careful = root, False
-        self._core, self._core_calls = core(), 0
-        self._core_memory = self._core and self._core.new_memory()
+        self._core, self._core_calls = _core_memory(), 0
         self.doubt = self.worklist.add
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
@@ -68,8 +69,8 @@ class Writer:
         if self._core is None or self._core_calls >= _MAX_NESTED_CORE_CALLS:
             return self.write_regular(obj, table)
         self._core_calls += 1
-        classes = _Irregular, Markup, Decimal
-        doubts: int = self._core.write(self, self.parts, classes, self._core_memory, obj, table)
+        ids, classes = self.worklist.ids, (_Irregular, Markup, Decimal)
+        doubts: int = self._core.write(self, self.parts, ids, classes, obj, table)
         self._core_calls -= 1
         return doubts
 
@@ -205,3 +206,12 @@ class Writer:
         self._fallback.element(obj, table.indent)
         self._careful = False
         return BELOW
+
+
+def _core_memory() -> Any:
+    """The core's `Memory`, which does its writing, or None without the core."""
+    if core() is None:
+        return None
+    if not _CORE_MEMORY or _CORE_MEMORY[0].count_plans() > _MAX_CORE_PLANS:
+        _CORE_MEMORY[:] = [core().Memory()]
+    return _CORE_MEMORY[0]

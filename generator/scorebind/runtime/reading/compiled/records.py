@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ...constraints.derivation import XSI_NIL, XSI_TYPE
-from ...fast_paths import ALL, MANY, NO_FORM, ONE, Row
+from ...fast_paths import ALL, FOR_EXTRAS, FOR_NAMESPACE, MANY, NO_FORM, ONE, Row
 from ...nodes import XML_NAMESPACE
 from ...objects.base import Element, ValueField
 from ...objects.layout import Layout, storage_of
@@ -24,8 +24,6 @@ V = TypeVar("V")
 
 # What a class holds. The core cannot read one with OTHER.
 NOTHING, TEXT, CHILDREN, BOTH, OTHER = range(5)
-# The use of a slot: a field, one for IDs, one for references, an unknown attribute, a declaration.
-FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE = range(5)
 
 _MAX_SPARE_ENTRIES = 1024
 
@@ -33,7 +31,7 @@ _MAX_SPARE_ENTRIES = 1024
 class Slot(NamedTuple):
     """An attribute, or the text of an element."""
 
-    use: int
+    use: int  # see `fast_paths`
     key: str  # the attribute's expanded name, or "" for the text
     name: str = ""  # the field's
     known: KnownValues | None = None
@@ -153,8 +151,7 @@ def _record(cls: type[Element]) -> Record:
 
 
 def _slot(key: str, field: ValueField, known: KnownValues) -> Slot:
-    use = FOR_ID if field.identity == "ID" else FOR_REFERENCE if field.identity else FOR_VALUE
-    return Slot(use, key, field.name, known, field, field.form, bool(key) and field.required)
+    return Slot(field.use, key, field.name, known, field, field.form, bool(key) and field.required)
 
 
 def _holds(layout: Layout) -> int:
