@@ -24,7 +24,9 @@ def main() -> None:
         os.execve(command[0], command, workspace.environment())
     from .session import measure
 
-    measure(options.scores, options.xsd, options.standards, options.rounds, options.only)
+    measure(
+        options.scores, options.xsd, options.standards, options.schema, options.rounds, options.only
+    )
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -53,7 +55,15 @@ def _parser() -> argparse.ArgumentParser:
         type=Path,
         metavar="FOLDER",
         help="a folder with the schemas and documents of MEI, JATS and ERN at any depth, at the "
-        "paths that benchmarks/standards.py lists",
+        "paths that benchmarks/standards.py lists, and with the schemas that commands.py lists",
+    )
+    parser.add_argument(
+        "--schema",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a further schema for the part `generate`; may repeat",
     )
     parser.add_argument(
         "--rounds", type=_rounds, default=5, metavar="N", help="runs per median (default: 5)"

@@ -14,12 +14,27 @@ from scorebind.specs import pins
 from scorebind.specs.registry import find_spec
 
 from .peers import SPEC, XSDATA_GENERATE
-from .report import Section, Target
+from .report import Section
+from .standards import ONE_MODULE, convert
 from .timing import in_turns
-from .workspace import HOME, ROOT, run
+from .workspace import HOME, ROOT, BenchmarkError, progress, run
 
 OLD_SPEC = "musicxml-1.0"
+# Patterns for paths at any depth of the folder of other standards.
+SCHEMAS = {
+    "GPX 1.1": "gpx11.xsd",
+    "DAWproject": "dawproject/Project.xsd",
+    "pain.001.001.09": "pain.001.001.09.xsd",
+    "OpenDRIVE 1.7": "opendrive_17_core.xsd",
+    "OpenDRIVE 1.8, with assertions": "OpenDRIVE_Core.xsd",
+    "ReqIF": "reqif.xsd",
+    "DATEX II 2.3": "DATEXIISchema_2_2_3.xsd",
+    "ERN 4.3": "4.3/release-notification.xsd",
+    "JATS 1.3": "JATS-journalpublishing1-3-mathml3.dtd",
+    "MEI 5.1": "5.1/mei-all.rng",
+}
 _XSDATA = "xsdata generate"
+_ENOUGH_SECONDS = 10  # of xsdata's for one schema, after which no further round starts
 
 
 class Cost(NamedTuple):
@@ -27,34 +42,55 @@ class Cost(NamedTuple):
     processor: float
 
 
-def generate(official: Path | None, rounds: int) -> Section:
+def generate(official: Path | None, others: Path | None, given: list[Path], rounds: int) -> Section:
+    schemas = {
+        name: path
+        for name, pattern in SCHEMAS.items()
+        if others and (path := min(others.rglob(pattern), default=None))
+    }
+    note = (
+        "Processor seconds of whole commands and their child processes, each with an empty cache "
+        "and folder. Both tools format their code, except in the rows with `--no-format`. Only "
+        "scorebind also makes tests. xsdata gets an XSD, if need be the one that Trang makes."
+    )
     with TemporaryDirectory(dir=HOME) as folder:
         scratch = Path(folder)
         sources = _sources(scratch, {SPEC: official})
-        jobs = {}
-        for source, specs in sources.items():
-            command = partial(_scorebind, specs, scratch, "generate", SPEC)
-            jobs[f"--no-format, {source}"] = partial(command, "--no-format")
-            jobs[f"black, {source}"] = command
-            jobs[f"black again, {source}"] = partial(command, home=Path(mkdtemp(dir=scratch)))
+        jobs = {
+            f"MusicXML 4.0 {source}{label}": partial(
+                _scorebind, specs, scratch, "generate", SPEC, *options
+            )
+            for source, specs in sources.items()
+            for label, options in {"": [], ", `--no-format`": ["--no-format"]}.items()
+        }
         costs = _costs(scratch, jobs, rounds)
-    targets = []
-    for source in sources:
-        bare, cold, again = (
-            costs[f"{n}, {source}"] for n in ["--no-format", "black", "black again"]
-        )
-        targets += [
-            Target(
-                f"--no-format / xsdata, {source}", bare.wall / costs[_XSDATA].wall, "at most", 1
-            ),
-            Target(f"Cores busy with black, {source}", cold.processor / cold.wall, "at least", 1.1),
-            Target(f"black again / --no-format, {source}", again.wall / bare.wall, "at most", 2),
-        ]
-    note = (
-        "Whole commands, each with an empty cache and folder, but for the unchanged run "
-        "(`black again`). More than one core is busy only if black runs in parallel."
-    )
-    return Section(f"Generate {SPEC}", note + _absence(sources), _rows(costs), targets)
+        rows = [_row(name, costs[name].processor, costs[_XSDATA].processor) for name in jobs]
+        for name, schema in (schemas | {path.name: path for path in given}).items():
+            progress(f"generating: {name}")
+            try:
+                rows.append(_row(name, *_both(scratch, schema.resolve(), rounds)))
+            except (BenchmarkError, FileNotFoundError) as error:
+                note += f" {name} is left out: {str(error).splitlines()[-1]}"
+    head = ["Schema", "scorebind", "xsdata", "Difference"]
+    return Section("Generate", note + _absence(sources), [head, *rows])
+
+
+def _both(scratch: Path, schema: Path, rounds: int) -> tuple[float, float]:
+    """Our processor seconds for a schema, and xsdata's."""
+    xsd = schema
+    if schema.suffix != ".xsd":
+        convert(schema, xsd := Path(mkdtemp(dir=scratch), "schema.xsd"))
+    peer: list[str | Path] = ["xsdata", "generate", xsd, "--package", "theirs", *ONE_MODULE]
+    ours: list[float] = []
+    theirs: list[float] = []
+    while len(ours) < rounds and sum(theirs) < _ENOUGH_SECONDS:
+        ours.append(_scorebind(scratch, scratch, "generate", schema, "--name", "ours").processor)
+        theirs.append(_cost(peer, Path(mkdtemp(dir=scratch)), {}).processor)
+    return median(ours), median(theirs)
+
+
+def _row(name: str, ours: float, theirs: float) -> list[str]:
+    return [name, f"{ours:.2f}", f"{theirs:.2f}", f"{ours - theirs:+.2f}"]
 
 
 def diff(official: Path | None, rounds: int) -> Section:
@@ -73,7 +109,6 @@ def diff(official: Path | None, rounds: int) -> Section:
         f"Diff {OLD_SPEC} against {SPEC}",
         "Whole commands, each with an empty cache." + _absence(sources),
         _rows(costs),
-        [Target(f"{n} / xsdata", costs[n].wall / costs[_XSDATA].wall, "at most", 1) for n in jobs],
     )
 
 
@@ -96,8 +131,8 @@ def _sources(scratch: Path, homes: dict[str, Path | None]) -> dict[str, Path]:
     return sources
 
 
-def _scorebind(specs: Path, scratch: Path, *arguments: str, home: Path | None = None) -> Cost:
-    home = home or Path(mkdtemp(dir=scratch))
+def _scorebind(specs: Path, scratch: Path, *arguments: str | Path) -> Cost:
+    home = Path(mkdtemp(dir=scratch))
     # Only a spec in a folder of its own is safe from the files that were fetched into the checkout.
     own = ["--specs-dir", str(specs)] if specs.name == "locked" else []
     variables = {"SCOREBIND_SPECS": str(specs), "SCOREBIND_CACHE": str(home / "cache")}

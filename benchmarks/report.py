@@ -7,24 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import Literal
 
 _VERSIONS = ["scorebind", "lxml", "xsdata", "generateDS", "music21", "black"]
-
-
-@dataclass(frozen=True)
-class Target:
-    """A measured ratio and its bound."""
-
-    what: str
-    ratio: float
-    side: Literal["at least", "at most"]
-    bound: float
-    aim: float | None = None
-
-    @property
-    def holds(self) -> bool:
-        return self.ratio >= self.bound if self.side == "at least" else self.ratio <= self.bound
 
 
 @dataclass(frozen=True)
@@ -34,7 +18,6 @@ class Section:
     title: str
     note: str
     rows: Sequence[Sequence[str]]
-    targets: Sequence[Target] = ()
 
     def __str__(self) -> str:
         return f"## {self.title}\n\n{self.note}\n\n{table(self.rows)}"

@@ -18,7 +18,12 @@ from .workspace import progress
 
 
 def measure(
-    paths: list[Path], xsd: Path | None, others: Path | None, rounds: int, names: list[str]
+    paths: list[Path],
+    xsd: Path | None,
+    others: Path | None,
+    schemas: list[Path],
+    rounds: int,
+    names: list[str],
 ) -> None:
     files = [load(path) for path in paths if not path.is_dir()]
     many = [score for path in paths if path.is_dir() for score in load_folder(path)] or files
@@ -46,7 +51,7 @@ def measure(
         "faulty": lambda: corpus.faulty(score, rounds),
         "script": lambda: tasks.script(score, rounds),
         "standards": lambda: standards(others, rounds),
-        "generate": lambda: commands.generate(official, rounds),
+        "generate": lambda: commands.generate(official, others, schemas, rounds),
         "speed": lambda: comparison.speed(score, rounds),
         "memory": lambda: comparison.memory(score),
         "forms": lambda: corpus.by_form(many),

@@ -17,6 +17,8 @@ from .timing import in_turns
 from .ways import ways
 from .workspace import BINDINGS, PACKAGES, XSDATA, BenchmarkError, generate, kept, run
 
+# In xsdata's usual layout, a module for each file, MEI's modules import each other in a circle.
+ONE_MODULE = [*XSDATA_OPTIONS, "--structure-style", "single-package"]
 _MOST_ROUNDS = 3
 # What must go from the files that Trang makes, or xsdata reads no document.
 _STRUCK_OUT = {
@@ -83,13 +85,12 @@ def _bindings(standard: Standard, schema: Path) -> Format:
     own: list[str | Path] = [schema, "--name", standard.package, "--root", standard.root]
     generate(*([standard.spec] if standard.spec else own))
     module = f"xsdata_{standard.package}"
-    # In xsdata's usual layout, a module for each file, MEI's modules import each other in a circle.
-    options = ["--package", module, *XSDATA_OPTIONS, "--structure-style", "single-package"]
+    options = ["--package", module, *ONE_MODULE]
 
     def make(folder: Path) -> None:
         xsd = schema if schema.suffix == ".xsd" else folder / "schema.xsd"
         if xsd != schema:
-            _convert(schema, xsd)
+            convert(schema, xsd)
         run("xsdata", "generate", xsd, *options, cwd=folder)
 
     sources = f"{XSDATA} {options}".encode() + schema.read_bytes()
@@ -98,7 +99,7 @@ def _bindings(standard: Standard, schema: Path) -> Format:
     return Format(standard.package, module, root, [str(PACKAGES / standard.package), str(theirs)])
 
 
-def _convert(schema: Path, xsd: Path) -> None:
+def convert(schema: Path, xsd: Path) -> None:
     # xsdata gives no fields to an element that has its type from the head of a substitution group.
     run("trang", "-o", "disable-abstract-elements", schema, xsd)
     for name, pattern in _STRUCK_OUT.items():
