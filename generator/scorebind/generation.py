@@ -45,7 +45,7 @@ class Project:
 
 
 @contextmanager
-def _without_collections() -> Iterator[None]:
+def without_collections() -> Iterator[None]:
     """Python's cyclic collector would take a sixth of the time, and find next to nothing."""
     was_on = gc.isenabled()
     gc.disable()
@@ -56,7 +56,7 @@ def _without_collections() -> Iterator[None]:
             gc.enable()
 
 
-@_without_collections()
+@without_collections()
 def build_project(source: str, options: Options, others: Sequence[str] = ()) -> Project:
     """The project for a spec's name or a schema's path. `others` are more files of the schema."""
     if others or os.path.isfile(source):

@@ -1,11 +1,11 @@
 """From a DTD's declarations to the grammar."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from ..errors import Notice, Position, SchemaError
 from ..grammar.algebra import names
+from ..grammar.copying import replace
 from ..grammar.graph import reach
 from ..grammar.model import Attribute, Element, Grammar, Parsed
 from ..runtime.constraints.particles import Repeat, Wildcard

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from inspect import cleandoc
 from pathlib import Path
 
@@ -234,5 +235,10 @@ class _Parser:
             comment = self._comment()
         elif frame is not scanner.floor:
             return ""
-        lines = cleandoc(_RULE.sub("", comment)).split("\n")
-        return "\n".join(line.rstrip() for line in lines).strip()
+        return _tidied(comment)
+
+
+@lru_cache(maxsize=1024)  # the main files of one format mostly include the same modules
+def _tidied(comment: str) -> str:
+    lines = cleandoc(_RULE.sub("", comment)).split("\n")
+    return "\n".join(line.rstrip() for line in lines).strip()

@@ -3,11 +3,12 @@
 import importlib
 import itertools
 import os
+import re
 import sys
 import traceback
 from collections.abc import Mapping
 from functools import lru_cache
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from types import CodeType, ModuleType
 from typing import Any
@@ -91,7 +92,7 @@ class Importer:
         file = self._file(module.__name__)
         _, in_runtime, rest = file.partition("/_runtime/")
         if in_runtime:
-            self.compiled[file] = _compiled_once(self.files[file], f"_runtime/{rest}")
+            self.compiled[file] = _runtime_code(self.files[file], rest)
         elif file not in self.compiled:
             self.compiled[file] = _compiled(self.files[file], self._shown(file))
         exec(self.compiled[file], vars(module))
@@ -121,5 +122,10 @@ def _compiled(source: str, file: str) -> CodeType:
     return compile(source, file, "exec", dont_inherit=True)
 
 
-# Every package has the same runtime.
-_compiled_once = lru_cache(maxsize=256)(_compiled)
+@lru_cache(maxsize=256)
+def _runtime_code(source: str, file: str) -> CodeType:
+    """A true copy of one of the tool's own files need not be compiled again."""
+    own = SourceFileLoader("runtime", str(RUNTIME / file))
+    comments, _, rest = source.partition(own.get_source(own.name) or "\0")
+    is_copy = not rest and re.fullmatch(r"(#.*\n)*", comments)
+    return (is_copy and own.get_code(own.name)) or _compiled(source, f"_runtime/{file}")

@@ -1,9 +1,8 @@
 """The values that an attribute or an element's text may have. Either of them is a slot."""
 
-from dataclasses import replace
-
 from ..runtime.constraints.lexical import tidied
 from ..runtime.constraints.valuetypes import ValueType
+from .copying import replace
 from .model import Attribute, Element
 
 # The schema's own spelling comes first: it is the only one that libxml2 takes as a fixed text.

@@ -5,12 +5,12 @@ import re
 import string
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from decimal import Context, Decimal
 from functools import lru_cache
 from itertools import chain, cycle, islice, product
 from typing import Any
 
+from ..grammar.copying import replace
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import INTEGER_BOUNDS, ValueType
 from .patterns import matching_texts

@@ -1,10 +1,9 @@
 """The attributes of a complex type."""
 
-from dataclasses import replace
-
 from xmlschema import XsdComponent
 from xmlschema.validators import XsdAttribute, XsdAttributeGroup, XsdComplexType
 
+from ..grammar.copying import replace
 from ..grammar.model import Attribute
 from ..runtime.constraints.particles import Wildcard
 from ..runtime.nodes import XML_NAMESPACE, split_name

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from xmlschema import XsdComponent, XsdElement, XsdType
@@ -10,6 +9,7 @@ from xmlschema.validators import XsdComplexType, XsdGroup
 
 from ..errors import Notice
 from ..grammar import algebra
+from ..grammar.copying import replace
 from ..grammar.limits import SchemaLimits
 from ..grammar.model import Element, Grammar, Type
 from ..runtime.constraints.assertions import Alternative

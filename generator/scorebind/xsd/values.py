@@ -1,6 +1,5 @@
 """Simple types as value types, with every step of their derivation folded in."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from xmlschema import XsdComponent
@@ -12,6 +11,7 @@ from xmlschema.validators import (
     XsdUnion,
 )
 
+from ..grammar.copying import replace
 from ..runtime.constraints.converters import converter
 from ..runtime.constraints.lexical import is_name, tidied
 from ..runtime.constraints.patterns import compiled

@@ -1,5 +1,6 @@
 """`scorebind generate`."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -50,7 +51,7 @@ def command(
 ) -> None:
     """Write an installable package for each spec or schema."""
     from ...emit.folder import drift, replace_project
-    from ...generation import Options, build_project
+    from ...generation import Options, build_project, without_collections
     from ...specs.registry import known_specs
 
     sources = specs or list(known_specs(specs_dir))
@@ -63,7 +64,12 @@ def command(
     makers: dict[Path, str] = {}
     drifted = False
     for source in progress(sources, "Generating", len(sources), named=True):
-        project = build_project(source, options, others)
+        with without_collections():
+            if makers:
+                gc.unfreeze()
+                gc.collect()
+            project = build_project(source, options, others)
+            gc.freeze()  # only a further project makes it worth collecting what this one has left
         for notice in project.notices:
             complain(f"warning: {notice}")
         folder = out / project.spec.package
