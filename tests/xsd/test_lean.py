@@ -15,6 +15,8 @@ BODIES = [
     '<xs:element name="1a"/>',
     '<xs:element name="a"/><xs:element name="a"/>',
     '<xs:element name="a" bogus="1"/>',
+    '<xs:element name="a" type="xs:dateTimeStamp"/>',
+    '<xs:element name="a"><xs:complexType><xs:assert test="true()"/></xs:complexType></xs:element>',
     XML + '<xs:element name="a"><xs:complexType><xs:attribute ref="xml:space"/>'
     '<xs:anyAttribute processContents="lax"/></xs:complexType></xs:element>',
 ]
@@ -37,5 +39,5 @@ def test_the_same_grammar_or_error(tmp_path, monkeypatch, body):
 
 def test_a_usual_schema_takes_the_quick_way(tmp_path, monkeypatch):
     (path := tmp_path / "a.xsd").write_text(SCHEMA.format(BODIES[-1]))
-    monkeypatch.delattr(components, "Schema")
+    monkeypatch.setattr(components.Schema.meta_schema, "iter_errors", pytest.fail)
     assert list(outcome(path).grammar.elements) == ["a"]

@@ -23,6 +23,7 @@ from ..runtime.constraints.particles import (
     Sequence,
     Wildcard,
 )
+from ..runtime.constraints.valuetypes import ValueType
 from .allowed import allowed_values, declaration, default_source, is_obvious, text_source
 from .literals import docstring, wrapped
 
@@ -138,14 +139,18 @@ def _item_lines(group: Sequence | Choice | All, room: int) -> list[str]:
 
 
 def _field_lines(field: Field, slot: Attribute | Element, docs: bool) -> list[str]:
-    declared = allowed(slot)
     text = _joined(
-        "" if is_obvious(declared) else str(allowed_values(declared)),
+        _unless_obvious(allowed(slot)),
         _preset(field, slot),
         _default(slot),
         " ".join(field.attribute.doc.split()) if field.attribute and docs else "",
     )
     return _wrapped(f"{field.name}: {text}") if text else []
+
+
+@lru_cache(maxsize=4096)
+def _unless_obvious(declared: ValueType) -> str:
+    return "" if is_obvious(declared) else str(allowed_values(declared))
 
 
 @lru_cache(maxsize=4096)
@@ -155,12 +160,17 @@ def _wrapped(text: str) -> list[str]:
 
 def _values(field: Field, slot: Attribute | Element) -> str:
     """The values and the default in one line, in which a long list is cut short."""
-    takes = allowed_values(allowed(slot))
+    return _joined(_shortened(allowed(slot)), _preset(field, slot), _default(slot))
+
+
+@lru_cache(maxsize=4096)
+def _shortened(declared: ValueType) -> str:
+    takes = allowed_values(declared)
     widths = accumulate(len(f"{source}, ") for source, _ in takes.listed)
     shown = max(2, sum(width <= _LISTED_WIDTH for width in widths))
     if (more := len(takes.listed) - shown) > 1:
         takes = replace(takes, listed=takes.listed[:shown], others=(f"{more} more", *takes.others))
-    return _joined(str(takes) or "no value is valid", _preset(field, slot), _default(slot))
+    return str(takes) or "no value is valid"
 
 
 def _times(least: int, most: int | None) -> str:

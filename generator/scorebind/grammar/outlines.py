@@ -46,6 +46,8 @@ def below(element: Element) -> list[str]:
 
 def with_keys(element: Element, keys: Mapping[str, str]) -> Element:
     """A definition whose children have other keys."""
+    if not element.children and not element.exact_model:
+        return element
     children = {name: keys[child] for name, child in element.children.items()}
     exact = element.exact_model and renamed(element.exact_model, keys)
     if exact and set(names(exact)) <= set(children.values()):

@@ -136,7 +136,8 @@ class Mender:
         return chosen(table, tag, {**inherited, **attributes}, self._grammar.namespaces)
 
     def _mend(self, sample: Sample, may_change: Freedom) -> Sample | None:
-        if not sample.key or not self.hints(sample):
+        has_faulty_child = any(self._mended.get(x) not in (None, x) for x in sample.children)
+        if not sample.key or not (has_faulty_child or self.hints(sample)):
             return sample
         children = [self.mended(child, may_change) for child in sample.children]
         pairs = list(zip(children, sample.children, strict=True))

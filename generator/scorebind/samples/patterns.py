@@ -177,8 +177,12 @@ def _alphabet(atoms: list[str]) -> list[str]:
     characters = dict.fromkeys(chain(_USUAL, *map(_landmarks, atoms)))
     alphabet: dict[frozenset[str], str] = {}
     for character in characters:
-        alphabet.setdefault(frozenset(a for a in atoms if holds(a, character)), character)
+        alphabet.setdefault(frozenset(a for a in atoms if _holds(a, character)), character)
     return list(alphabet.values())
+
+
+# Patterns have many classes in common, and each is asked about the usual characters.
+_holds = lru_cache(maxsize=65536)(holds)
 
 
 @lru_cache(maxsize=1024)

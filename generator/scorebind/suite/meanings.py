@@ -16,6 +16,7 @@ from ..runtime.constraints.converters import converter
 from ..runtime.constraints.valuetypes import ValueType
 
 _XSD = "{http://www.w3.org/2001/XMLSchema}"
+_SPACES = str.maketrans("\t\r\n", "   ")
 
 
 def meaning(declared: ValueType, text: str) -> object:
@@ -94,8 +95,8 @@ def _bounds(declared: ValueType) -> dict[str, str]:
 def _tidied(declared: ValueType, text: str) -> str:
     if declared.spacing == "preserve":
         return text
-    spaced = re.sub("[\t\r\n]", " ", text)
-    return spaced if declared.spacing == "replace" else re.sub(" +", " ", spaced).strip(" ")
+    spaced = text.translate(_SPACES)
+    return spaced if declared.spacing == "replace" else " ".join(filter(None, spaced.split(" ")))
 
 
 @lru_cache(maxsize=1024)

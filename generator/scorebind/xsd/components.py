@@ -16,7 +16,7 @@ from .copies import Copies
 from .document import TYPE_REFERENCES, XS, XSD_NAMESPACE, Document, LxmlNode, joined_name, kind
 from .editions import BUILT_IN_TYPES
 from .includes import Documents
-from .lean import LeanSchema, NewerSchema, Schema, fits_schema_for_schemas
+from .lean import NewerSchema, Schema, fits_schema_for_schemas, lean
 
 Component = TypeVar("Component", bound=XsdComponent)
 
@@ -44,8 +44,9 @@ class Components:
         self._copies = Copies(documents)
         self._imported = [to for link, to in documents.targets.items() if kind(link) == "import"]
         self._left_out: list[Document] = []
+        language = self._language(trusted)
         try:
-            self.schema = self._build(trusted)
+            self.schema = self._build(language, trusted)
         except XMLSchemaException as error:
             raise self._fault(error) from None
         except OverflowError as error:
@@ -131,9 +132,9 @@ class Components:
             raise document.error(alternative, cause)
         return self.maps.types[names[0]]
 
-    def _build(self, trusted: bool) -> XMLSchemaBase:
+    def _build(self, language: type[XMLSchemaBase], trusted: bool) -> XMLSchemaBase:
         with warnings.catch_warnings(action="ignore"):
-            schema = self._language(trusted)(
+            schema = language(
                 [self._copies.urls[each] for each in self._given],
                 validation="skip" if trusted else "strict",
                 opener=self._copies,
@@ -150,11 +151,10 @@ class Components:
         return schema
 
     def _language(self, trusted: bool) -> type[XMLSchemaBase]:
-        if self.edition:
-            return NewerSchema
+        language = NewerSchema if self.edition else Schema
         is_sound = trusted or all(map(fits_schema_for_schemas, self._copies.texts.values()))
         is_lean = is_sound and not any(map(_needs_schema_for_schemas, self.documents))
-        return LeanSchema if is_lean else Schema
+        return lean(language) if is_lean else language
 
     def _fault(self, error: BaseException) -> SchemaError:
         # A fault in an included file is raised again at each include; the first is the one to fix.

@@ -1,12 +1,11 @@
 """The kinds of xmlschema's schema that read XSD 1.0 and 1.1."""
 
-from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 from lxml import etree
-from xmlschema import XMLSchema10, XMLSchema11
+from xmlschema import XMLSchema10, XMLSchema11, XMLSchemaBase
 from xmlschema.validators import (
     Xsd11AnyAttribute,
     Xsd11ComplexType,
@@ -101,24 +100,29 @@ object.__setattr__(NewerSchema.builders, "any_attribute_class", _NewerAnyAttribu
 object.__setattr__(NewerSchema.builders, "attribute_group_class", _AttributeGroup)
 
 
-class LeanSchema(Schema):
-    """A quick kind, for files that are known to fit the schema for schemas.
+@cache
+def lean(kind: type[XMLSchemaBase]) -> type[XMLSchemaBase]:
+    """A quick form of either kind, for files that are known to fit the schema for schemas.
 
     Building that and checking against it take longer than building most schemas does. Without the
     check, all that is needed of it are its three list types.
     """
-
-    META_SCHEMA = (
-        f'<schema xmlns="{XSD_NAMESPACE}" targetNamespace="{XSD_NAMESPACE}">{_LISTS}</schema>'
-    )
-    BASE_SCHEMAS = XMLSchema10.BASE_SCHEMAS
-
-    def iter_errors(self, *source: Any, **options: Any) -> Iterator[Any]:
-        return iter(())
+    source = f'<schema xmlns="{XSD_NAMESPACE}" targetNamespace="{XSD_NAMESPACE}">{_LISTS}</schema>'
+    others = {uri: file for uri, file in kind.BASE_SCHEMAS.items() if uri != XSD_NAMESPACE}
+    members = {
+        "__module__": __name__,
+        "META_SCHEMA": source,
+        "BASE_SCHEMAS": others,
+        "iter_errors": lambda *arguments, **options: iter(()),
+    }
+    return type(f"Lean{kind.__name__}", (kind,), members)
 
 
 def fits_schema_for_schemas(text: bytes) -> bool:
-    """libxml2's verdict on a file in XSD 1.0. It is far quicker than xmlschema's."""
+    """libxml2's verdict, which is far quicker than xmlschema's, and goes by XSD 1.0.
+
+    The copies of most schemas in XSD 1.1 fit too, since they leave out what is new in it.
+    """
     return _schema_for_schemas().validate(etree.fromstring(text, etree.XMLParser(huge_tree=True)))
 
 
