@@ -32,7 +32,7 @@ enum { MAY_END = 0 };
 enum { PLAIN, ONE, MANY, FLAG, PLAINS, NODES = 9 };
 enum { BELOW = 1, ATTRIBUTES = 2, ALL = 15 };
 enum { FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE };
-enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME };
+enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME, ANY_URI };
 
 /* These are the numbers of `limits.py`. */
 #define MAX_CACHED_VALUES 8192

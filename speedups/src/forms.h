@@ -41,14 +41,37 @@ is_tidy_text(const char *at, Py_ssize_t size)
     return before != ' ';
 }
 
+static inline bool
+may_start_name(char byte)
+{
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_';
+}
+
+static inline bool
+may_be_in_name(char byte)
+{
+    return may_start_name(byte) || (byte >= '0' && byte <= '9') || byte == '.' || byte == '-';
+}
+
 /* An XML name in ASCII, with no colon. */
 static inline bool
 is_plain_name(const char *start, Py_ssize_t size)
 {
     for (const char *at = start; at < start + size; at++) {
-        bool may_start = (*at >= 'a' && *at <= 'z') || (*at >= 'A' && *at <= 'Z') || *at == '_';
-        bool may_follow = (*at >= '0' && *at <= '9') || *at == '.' || *at == '-';
-        if (!may_start && !(may_follow && at > start)) {
+        if (!may_be_in_name(*at)) {
+            return false;
+        }
+    }
+    return size > 0 && may_start_name(*start);
+}
+
+/* A path of such characters, with any fragment: the usual way to point at an element. */
+static inline bool
+is_plain_uri(const char *start, Py_ssize_t size)
+{
+    int fragments = 0;
+    for (const char *at = start; at < start + size; at++) {
+        if (*at == '#' ? ++fragments > 1 : !may_be_in_name(*at) && *at != '/') {
             return false;
         }
     }

@@ -139,12 +139,14 @@ new_decimal(Reader *reader, PyObject *known, PyObject *text)
     return value;
 }
 
-/* The value for a text that is valid and in its usual spelling. For any other it is None. */
+/* The value for a text that is valid and in its usual spelling. For any other it is None.
+ * A list is given as a tuple, so that it can be shared. */
 static PyObject *
 value_for_text(Reader *reader, const Pending *pending)
 {
     const Slot *slot = pending->slot;
-    if (has_form(pending, ANY_TEXT, is_tidy_text) || has_form(pending, ANY_NAME, is_plain_name)) {
+    if (has_form(pending, ANY_TEXT, is_tidy_text) || has_form(pending, ANY_NAME, is_plain_name) ||
+        has_form(pending, ANY_URI, is_plain_uri)) {
         return Py_NewRef(pending->text);
     }
     PyObject *value = look_up(slot->known, pending->text);
@@ -155,15 +157,15 @@ value_for_text(Reader *reader, const Pending *pending)
         return new_decimal(reader, slot->known, pending->text);
     }
     return PyObject_CallFunctionObjArgs(reader->usual_value, slot->field, pending->text,
-                                        slot->known, NULL);
+                                        slot->known, Py_True, NULL);
 }
 
-/* The same, borrowed from `pending`. A value that can be shared is remembered. */
+/* The same, borrowed from `pending`. It is remembered for the next time. */
 static PyObject *
 usual_value(Reader *reader, Pending *pending)
 {
     if (pending->value == NULL && (pending->value = value_for_text(reader, pending)) &&
-        pending->value != Py_None && !PyList_Check(pending->value)) {
+        pending->value != Py_None) {
         Seen *seen = seen_place(reader, pending->slot, pending->span);
         if (seen) {
             seen->known = pending->slot->known;
@@ -172,6 +174,13 @@ usual_value(Reader *reader, Pending *pending)
         }
     }
     return pending->value;
+}
+
+/* What to store for a usual value. */
+static inline PyObject *
+own_value(PyObject *value)
+{
+    return value && PyTuple_CheckExact(value) ? PySequence_List(value) : Py_XNewRef(value);
 }
 
 PyObject *
@@ -188,7 +197,7 @@ plain_value(Reader *reader, const Begun *begun)
         return NULL;
     }
     PyObject *value = usual_value(reader, &reader->pending[0]);
-    return value == Py_None ? NULL : Py_XNewRef(value);
+    return value == Py_None ? NULL : own_value(value);
 }
 
 /* Notes an ID or a reference. The result is 1 if the ID is new, or the reference resolves. */
@@ -217,10 +226,10 @@ store_value(Reader *reader, PyObject *obj, const Record *record, Pending *pendin
         return take_number(PyObject_CallMethod(reader->host, "set_value", "OOOO", obj,
                                                record->table, slot->key, pending->text));
     }
-    if (value == NULL || PyObject_GenericSetAttr(obj, slot->name, value) < 0) {
-        return -1;
-    }
-    return slot->use == FOR_VALUE ? 1 : track(reader, pending);
+    value = own_value(value);
+    int result = value ? PyObject_GenericSetAttr(obj, slot->name, value) : -1;
+    Py_XDECREF(value);
+    return result < 0 ? -1 : slot->use == FOR_VALUE ? 1 : track(reader, pending);
 }
 
 /* Gives a blank object all but its children. The result is what is in doubt. */

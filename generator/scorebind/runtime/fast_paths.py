@@ -17,7 +17,7 @@ comment is placed by counting the children through the keys.
 
 **Rows.** A `Row` is one state of a class's content model. It has these keys:
 
-    STATE           the state of the automaton
+    STATE           the state of the automaton, if the model needs one
     MAY_END         True; the key is there only if the element may end here
     STAY            the row itself, for what is no child, such as a comment
     a class         the row after a child of that class
@@ -36,11 +36,13 @@ where they are defined: in `reading/text/steps.py` and `writing/tables.py`.
     ANY_DECIMAL     each decimal in its usual spelling is valid, and is the `Decimal` of that text
     ANY_TEXT        each `str` is valid, and is its own value if its white space is tidy
     ANY_NAME        each XML name without a colon is valid, and is its own value
+    ANY_URI         so is each URI that `is_uri` takes without libxml2
 
 **Worklist.** The fast paths never make a problem. Unless they have proved an object valid, they put
 it on the `Worklist` with the bits for what is in doubt, and each object above it with BELOW. The
 checker looks at nothing else. So a needless doubt only costs time, but a missing one hides a
 problem. They also give each ID and reference to `Worklist.track`, and so never cache one.
+The core first assumes that each reference will find its ID, and reads again if one has not.
 """
 
 from typing import Any, TypeAlias
@@ -67,7 +69,7 @@ NODES = 9  # write some nodes from the extras
 # What a value is for: a field, with an ID, with references; an unknown attribute; a declaration.
 FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE = range(5)
 # The forms of a converter.
-NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME = range(4)
+NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME, ANY_URI = range(5)
 
 # What is in doubt about an object, as bits. With less than ALL, the rest is known to be sound.
 BELOW = 1  # something in one of its children

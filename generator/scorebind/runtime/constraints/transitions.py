@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
+
 from ..fast_paths import MAY_END, STATE, Row
 from .automaton import MAX_REMEMBERED_STATES, Automaton, State
 
 # No element in memory has more children. Schemas give maxima like this to mean "unbounded".
 _MOST_CHILDREN = 999_999_999
+_NAME = r"[^ (),|&?*+{#]++"
+_ANY_ORDER = rf"\(({_NAME}(?: \| {_NAME})*+)\)\*"
 
 
 class Transitions:
@@ -29,3 +33,24 @@ class Transitions:
         if self._automaton.accepts(state):
             row[MAY_END] = True
         return self._rows.setdefault(state, row)
+
+
+class AnyOrder:
+    """The one row of a model like `(a | b)*`, which needs no automaton.
+
+    Most mixed content has such a model, often with a hundred names.
+    """
+
+    def __init__(self, names: list[str]) -> None:
+        self._names = frozenset(names)
+        self.start: Row = {MAY_END: True}
+
+    @classmethod
+    def of(cls, model: str) -> AnyOrder | None:
+        """That for the text of a model, if it has this form."""
+        found = model.endswith(")*") and re.fullmatch(_ANY_ORDER, model)
+        return cls(found[1].split(" | ")) if found else None
+
+    def after(self, row: Row, name: str) -> Row | None:
+        """As `Transitions.after`."""
+        return row if name in self._names else None

@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..checking.worklist import Worklist
 from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
 from ..limits import Limits
@@ -104,8 +105,7 @@ def _document(
     cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
     prepare(node, alias, deep=not fragments and text.declarations > len(node.nsmap))
-    reader = TreeReader(text.tally())
-    root = _from_text(reader, text, fragments, alias, cls) if fragments else reader.read(node, cls)
+    root, worklist = _build(text, node, fragments, alias, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):
         cause = f"the root element <{root._tag}> does not have the xsi:type {of_type._xsi_type!r}"
         raise ReadError(cause, line=node.sourceline)
@@ -114,30 +114,33 @@ def _document(
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
-        reader.worklist.add(root)
+        worklist.add(root)
     problems = text.problems.take(root._tag)
-    if reader.worklist.objects or other_root(root):
+    if worklist.objects or other_root(root):
         from ..checking.checker import Checker  # a valid document is spared its import
 
-        problems += Checker(root, reader.worklist, tally=text.tally()).problems
+        problems += Checker(root, worklist, tally=text.tally()).problems
     return root, problems
 
 
-def _from_text(
-    reader: TreeReader,
+def _build(
     text: ParserInput,
-    fragments: Fragments,
+    node: Any,
+    fragments: Fragments | None,
     alias: tuple[str, str],
     cls: type[Element],
-) -> Element:
-    """The root, by the compiled core if there is one. Only the reader that runs is imported."""
-    if core():
-        from .compiled.reader import CompiledReader
+) -> tuple[Element, Worklist]:
+    """The root, and what is in doubt. A reader of text is imported only if it runs."""
+    if fragments and core():
+        from .compiled.reader import read_compiled
 
-        return CompiledReader(reader, text, fragments, alias).read(cls)
-    from .text.reader import TextReader
+        return read_compiled(text, fragments, alias, cls)
+    reader = TreeReader(text.tally())
+    if fragments:
+        from .text.reader import TextReader
 
-    return TextReader(reader, fragments, alias).read(cls)
+        return TextReader(reader, fragments, alias).read(cls), reader.worklist
+    return reader.read(node, cls), reader.worklist
 
 
 def root_class(

@@ -36,14 +36,16 @@ class TreeReader(Reader):
         return self._special(node, table) if table.layout.is_special else self._build(node, table)
 
     def begin(self, node: Any, table: ReadTable) -> Element | None:
-        """An object with just an element's attributes; None if these call for `read`."""
+        """The root with just its attributes; None if these call for `read`."""
         if self._knows_xsi and (XSI_TYPE in node.attrib or XSI_NIL in node.attrib):
             return None
         self.worklist.prefixes = prefixes_at(node)
         obj = object.__new__(table.cls)
         obj.__dict__["_line"] = node.sourceline
         for name, text in node.items():
-            self._attribute(obj, node, table, name, text)
+            # The checker knows the root's prefixes, so it need not look at sound declarations.
+            if name != DECLARATIONS or not keep_declarations(obj, declarations(text)):
+                self._attribute(obj, node, table, name, text)
         if not obj.__dict__.keys() >= set(table.required):
             self.worklist.add(obj, ATTRIBUTES)
         return obj
@@ -142,6 +144,12 @@ class TreeReader(Reader):
             FallbackReader(self, obj, node).mark_for_checking()
         elif not self.set_value(obj, table, name, text):
             FallbackReader(self, obj, node).mark_for_checking(ATTRIBUTES)
+
+
+def keep_declarations(obj: Element, declared: dict[str, str]) -> bool:
+    """Store an element's namespace declarations, and tell whether it surely may have them."""
+    stored_extras(obj).namespaces = declared
+    return not schema().prefixes_are_attributes or all(each in obj._declares for each in declared)
 
 
 def class_at(node: Any, declared: type[Element], inherited: dict[str, str]) -> type[Element]:

@@ -35,6 +35,15 @@ class ListConverter(Converter):
         point = self._point(tidy, scope) if self.declared.enumeration else values
         return values, valid and self._allows(point, tidy)
 
+    def read_usual(self, text: str) -> Any:
+        words = text.split(" ")
+        is_tidy = "" not in words and text.isprintable()
+        if self.declared.enumeration or self._needs_document or not is_tidy:
+            return super().read_usual(text)
+        values = [*map(self._item.read_usual, words)]
+        is_usual = not any(each is None for each in values) and self._allows(values, text)
+        return values if is_usual else None
+
     def identifiers(self, text: str) -> list[str]:
         return [name for word in text.split() for name in self._item.identifiers(word)]
 
@@ -105,8 +114,12 @@ class UnionConverter(Converter):
         )
 
     def read_usual(self, text: str) -> Any:
-        value = self._first.read_usual(text) if self._first else None
-        return super().read_usual(text) if value is None else value
+        if self._first and (value := self._first.read_usual(text)) is not None:
+            return value
+        value, valid = self.read(text)
+        # Whichever member spells a text, it spells it as it is.
+        is_usual = (isinstance(value, str) and value == text) or self.spell(value) == text
+        return value if valid and is_usual and not self._needs_document else None
 
     def spell(self, value: object) -> str | None:
         if self._first and (text := self._first.spell_valid(value)) is not None:

@@ -10,9 +10,10 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any, NamedTuple, NoReturn
 
+from ...checking.worklist import Worklist
 from ...fast_paths import ALL, BELOW, UNKNOWN_CHILDREN, Row
 from ...nodes import XmlComment, XmlElement, XmlInstruction
-from ...objects.base import Element, Node
+from ...objects.base import Element, Node, ValueField
 from ...objects.lists import ChildList
 from ...objects.schema import schema
 from ...objects.stored import position, stored_extras
@@ -27,11 +28,21 @@ from ..text.nodes import KeptNodes, unknown_leaf
 from ..text.pieces import node_end
 from ..text.tokens import Tag, token
 from ..tree_fallback import FallbackReader
-from ..tree_reader import TreeReader
+from ..tree_reader import TreeReader, keep_declarations
 from .records import BOTH, CHILDREN, OTHER, Child, Record, Slot, records_for
 
 _LONGEST_ENTITY = 8
 _LONGEST_CACHED_MARKUP = 400
+
+
+def read_compiled(
+    text: ParserInput, fragments: Fragments, alias: tuple[str, str], cls: type[Element]
+) -> tuple[Element, Worklist]:
+    """The root of a document, and what is in doubt."""
+    found = CompiledReader(text, fragments, alias, hopeful=True).read(cls)
+    found = found or CompiledReader(text, fragments, alias, hopeful=False).read(cls)
+    assert found
+    return found
 
 
 class Taken(NamedTuple):
@@ -44,26 +55,30 @@ class Taken(NamedTuple):
 
 
 class CompiledReader:
-    """Builds what the root of one document holds."""
+    """Builds what the root of one document holds.
+
+    A `hopeful` one does not doubt a reference whose ID is yet to come. In an article, most are so.
+    """
 
     list_class, decimal_class = ChildList, Decimal
 
     def __init__(
-        self, reader: TreeReader, text: ParserInput, fragments: Fragments, alias: tuple[str, str]
+        self, text: ParserInput, fragments: Fragments, alias: tuple[str, str], *, hopeful: bool
     ) -> None:
-        self._reader, self._fragments, self._alias = reader, fragments, alias
+        self._reader = reader = TreeReader(text.tally())
+        self._awaited: set[str] | None = set() if hopeful else None
+        self._fragments, self._alias = fragments, alias
         self._bound, self._limits = prefixes_at(fragments.shell), text.limits
         self._records = records_for((*self._bound.items(),), alias, text.supplied.defaults)
         self._nodes = KeptNodes()
         self._most_declared = 0  # by one element below the root
         self.usual_value, self.set_value = usual_value, reader.set_value
-        self.track, self.doubt = reader.worklist.track, reader.worklist.add
-        self.ids = reader.worklist.ids
+        self.ids, self.doubt = reader.worklist.ids, reader.worklist.add
         has_entities = text.prolog.names_dtd and not text.prolog.subset
         self.entities = _text_entities() if has_entities else PREDEFINED
 
-    def read(self, cls: type[Element]) -> Element:
-        """The root."""
+    def read(self, cls: type[Element]) -> tuple[Element, Worklist] | None:
+        """The root and what is in doubt, or None if a hope has failed."""
         record, fragments = self._records.record(cls), self._fragments
         if record.holds not in (CHILDREN, BOTH):
             raise NeedsTree
@@ -72,8 +87,17 @@ class CompiledReader:
         if record.holds == BOTH and self._reader.worklist.objects:
             self.doubt(root)  # mixed content can only be checked whole
         core().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
+        if not self.ids.issuperset(self._awaited or ()):
+            return None
         self._nodes.place()
-        return root
+        return root, self._reader.worklist
+
+    def track(self, field: ValueField, text: str) -> bool:
+        """As `Worklist.track`."""
+        if self._awaited is None or field.identity != "IDREF":
+            return self._reader.worklist.track(field, text)
+        self._awaited.update(field.converter.identifiers(text))
+        return True
 
     def child(self, parent: Record, name: str) -> Child | None:
         """Work out the entry for a child's name."""
@@ -102,10 +126,7 @@ class CompiledReader:
 
     def declare(self, obj: Element, declared: dict[str, str]) -> int:
         """Keep an element's declarations. The result is what they put in doubt."""
-        if declared:
-            stored_extras(obj).namespaces = dict(declared)
-        is_free = not schema().prefixes_are_attributes
-        return 0 if is_free or all(prefix in obj._declares for prefix in declared) else ALL
+        return 0 if not declared or keep_declarations(obj, dict(declared)) else ALL
 
     def store_plain(self, obj: Element, record: Record, field: str, child: Element) -> None:
         """Store the object of a child that is held as a plain value."""

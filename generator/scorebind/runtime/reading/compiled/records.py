@@ -5,7 +5,6 @@ The core knows these tuples by their places, so a change to one needs a new `spe
 
 from __future__ import annotations
 
-import re
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,7 +15,8 @@ from ...objects.base import Element, ValueField
 from ...objects.layout import Layout, storage_of
 from ...objects.xsd.undeclared import UNDECLARED_ROOT
 from ...xmlio.trees import swapped_tag
-from ..tables import KnownValues, ReadTable, table_of
+from ..tables import KnownValues, ReadTable, known_values, table_of
+from ..text.fragments import defaults_by_name
 from ..text.tokens import is_plain_name
 
 K = TypeVar("K")
@@ -34,7 +34,7 @@ class Slot(NamedTuple):
     use: int  # see `fast_paths`
     key: str  # the attribute's expanded name, or "" for the text
     name: str = ""  # the field's
-    known: KnownValues | None = None
+    known: KnownValues | None = None  # it has lists as tuples
     field: ValueField | None = None
     form: int = NO_FORM
     is_required: bool = False
@@ -76,7 +76,7 @@ class Records:
         self._bound, self._alias = {"xml": XML_NAMESPACE, **bound}, alias
         self._records: dict[str, Record] = {}
         self._spare_entries = 0
-        self.defaulted = set(re.findall(r"<!ATTLIST (\S+)", defaults.decode())) if defaults else ()
+        self.defaulted = {name.decode() for name in defaults_by_name(defaults)}
         self.declared: dict[Any, dict[str, str] | None] = {}
 
     def record(self, cls: type[Element]) -> Record:
@@ -110,10 +110,9 @@ class Records:
         # With two prefixes for one namespace, two names in a tag could be the same attribute.
         if not key or key in (XSI_TYPE, XSI_NIL) or self._prefixes_of(uri) > 1:
             return None
-        field, known = record.table.attribute(key)
-        if field is None:
+        if (field := record.table.layout.attributes.get(key)) is None:
             return Slot(FOR_EXTRAS, key) if is_plain_name(name.split(":", 1)[-1]) else None
-        return _slot(key, field, known)
+        return _slot(key, field)
 
     def keep_spare(self, entries: dict[K, V], key: K, entry: V) -> V:
         """Remember an entry of a kind that documents can make without end, while there is room."""
@@ -144,13 +143,14 @@ def records_for(
 def _record(cls: type[Element]) -> Record:
     table = table_of(cls._name)
     layout, holds = table.layout, _holds(table.layout)
-    text = None if table.values is None or not cls._text else _slot("", cls._text, table.values)
+    text = _slot("", cls._text) if cls._text else None
     start = layout.transitions.start if holds in (CHILDREN, BOTH) else None
     doubts = ALL if layout.is_special else 0
     return Record(table.cls, holds, doubts, start, len(table.required), {}, {}, text, table)
 
 
-def _slot(key: str, field: ValueField, known: KnownValues) -> Slot:
+def _slot(key: str, field: ValueField) -> Slot:
+    known = known_values(field, lists=True)
     return Slot(field.use, key, field.name, known, field, field.form, bool(key) and field.required)
 
 

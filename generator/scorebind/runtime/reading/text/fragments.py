@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from ...libxml import etree
 from ...problems import ReadError
 from ...xmlio import prefixes
-from ...xmlio.parser import ParserInput
+from ...xmlio.parser import ParserInput, Supplied
 from ...xmlio.trees import prepare
 from .tokens import BLANK, MAX_ATTRIBUTES
 
@@ -20,6 +20,7 @@ _CHANGES_ELEMENTS = (
     rb"|<!ATTLIST[^<(]*+\("
 )
 _ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
+_NAME = re.compile(rb"<([^\s/<>]++)")
 _SHORT_TAG = MAX_ATTRIBUTES * len(' a=""')
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
@@ -32,7 +33,7 @@ class Fragments:
     """`shell` is the root with nothing in it, and `body` the text that it holds, from `line` on."""
 
     def __init__(self, text: ParserInput, data: bytes) -> None:
-        prolog, (entities, defaults) = text.prolog, text.supplied
+        prolog = text.prolog
         start = _START_TAG.match(data, text.root_at)
         end = data.rfind(b"</" + start[1], start.end()) if start else -1
         if start is None or end < 0 or b"\0" in data or text.limits.attributes < MAX_ATTRIBUTES:
@@ -40,10 +41,7 @@ class Fragments:
         if prolog.subset and re.search(_CHANGES_ELEMENTS, prolog.subset):
             raise NeedsTree
         self._text, self._parser = text, text.parser()
-        self._with_entities, self._end_tag = data[: start.end()], b"</%s>" % start[1]
-        # Parsing the schema's entities takes longer than reading a small document.
-        needed = b"&" in start[0] or b"&" in prolog.subset
-        self._without_entities = prolog.local(entities * needed, defaults) + start[0]
+        self._start_tag, self._end_tag = start[0], b"</%s>" % start[1]
         self._spent = 0
         self._credit = 2**16 + len(data) // 4
         self.deepest = text.limits.depth
@@ -51,7 +49,7 @@ class Fragments:
         self.line = data.count(b"\n", 0, start.end()) + 1
         # A start tag that is this short is within all limits.
         is_short = len(start[0]) < _SHORT_TAG and self.deepest > 0
-        self.shell = self._parsed(self._without_entities + data[end:], checked=not is_short)
+        self.shell = self._parsed(data[end:], checked=not is_short)
         self._declared_by_root = len(self.shell.nsmap)
 
     @cached_property
@@ -61,8 +59,7 @@ class Fragments:
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""
-        start = self._with_entities if _ENTITY.search(markup) else self._without_entities
-        root = self._parsed(start + markup.strip(BLANK) + self._end_tag, depth - 1)
+        root = self._parsed(markup.strip(BLANK) + self._end_tag, depth - 1)
         if root.text or len(root) != 1 or (node := root[0]).tail:
             return None
         if isinstance(node.tag, str):
@@ -73,7 +70,14 @@ class Fragments:
         """Whether the parts so far took clearly longer than that many bytes do in one go."""
         return self._spent > 1.25 * size + self._credit
 
-    def _parsed(self, document: bytes, below: int = 0, *, checked: bool = True) -> Any:
+    def _parsed(self, rest: bytes, below: int = 0, *, checked: bool = True) -> Any:
+        """The root, given what follows its start tag."""
+        markup = self._start_tag + rest
+        # To parse all that a DTD supplies takes longer than to read a small document.
+        supplied = self._text.supplied
+        if not (b"&" in self._text.prolog.subset or _ENTITY.search(markup)):
+            supplied = Supplied(b"", _defaults_for(markup, supplied.defaults))
+        document = self._text.prolog.local(*supplied) + markup
         self._spent += len(document) + _COST_OF_A_CALL
         try:
             root = etree.fromstring(document, self._parser)
@@ -84,3 +88,19 @@ class Fragments:
         if prefixes.faults(self._parser.error_log):
             raise NeedsTree
         return root
+
+
+@lru_cache(maxsize=16)
+def defaults_by_name(defaults: bytes) -> dict[bytes, bytes]:
+    """The `defaults` of a `Supplied`, by the name of their element."""
+    found: dict[bytes, bytes] = {}
+    for declaration in defaults.split(b"<")[1:]:
+        name = declaration.split()[1]
+        found[name] = found.get(name, b"") + b"<" + declaration
+    return found
+
+
+def _defaults_for(markup: bytes, defaults: bytes) -> bytes:
+    by_name = defaults_by_name(defaults)
+    names = by_name.keys() & _NAME.findall(markup) if by_name else ()
+    return b"".join([by_name[name] for name in names])
