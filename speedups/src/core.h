@@ -30,7 +30,7 @@
 /* These are the numbers of `fast_paths.py`. */
 enum { MAY_END = 0 };
 enum { PLAIN, ONE, MANY, FLAG, PLAINS, NODES = 9 };
-enum { BELOW = 1, ATTRIBUTES = 2, ALL = 15 };
+enum { BELOW = 1, ATTRIBUTES = 2, ALL = 31 };
 enum { FOR_VALUE, FOR_ID, FOR_REFERENCE, FOR_EXTRAS, FOR_NAMESPACE };
 enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME, ANY_URI };
 
@@ -41,7 +41,6 @@ enum { NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME, ANY_URI };
 /* No call of the core follows more nested elements, so the C stack stays small. */
 #define MAX_DEPTH 128
 
-INTERNAL PyObject *read_body(PyObject *module, PyObject *arguments);
 INTERNAL extern PyType_Spec memory_class;
 
 /* The value for a key. NULL with no exception means that the key is missing. */

@@ -1,10 +1,6 @@
 /* Finds what the name of a child or of an attribute means in a record. */
 #include "reader.h"
 
-/* An element with a name that would make its list longer is handed back. That bounds the memory,
- * and the time for names that were chosen to share a list. */
-#define LONGEST_LIST 64
-
 static int
 number_in(PyObject *item)
 {
@@ -46,13 +42,13 @@ unpack_record(PyObject *tuple, Record *record)
 int
 unpack_child(PyObject *tuple, Child *child)
 {
-    enum { ACTION, FIELD, RANK, RECORD, DECLARES, NEEDS_OBJECT, SIZE };
+    enum { ACTION, FIELD, RANK, RECORD, HAS_DEFAULTS, NEEDS_OBJECT, SIZE };
     PyObject *items[SIZE];
     if (unpack(tuple, items, SIZE) < 0) {
         return -1;
     }
     *child = (Child){.action = number_in(items[ACTION]), .field = items[FIELD],
-                     .rank = number_in(items[RANK]), .declares = items[DECLARES] == Py_True,
+                     .rank = number_in(items[RANK]), .has_defaults = items[HAS_DEFAULTS] == Py_True,
                      .needs_object = items[NEEDS_OBJECT] == Py_True};
     return PyErr_Occurred() ? -1 : unpack_record(items[RECORD], &child->record);
 }
@@ -74,14 +70,14 @@ tuple_for(Reader *reader, const Record *record, PyObject *dictionary, const Span
     return tuple;
 }
 
-static const Entry *
+static Entry *
 new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span *name, Entry **list)
 {
     PyObject *tuple = tuple_for(reader, record, dictionary, name);
     if (tuple == NULL) {
         return NULL;
     }
-    Entry *entry = PyMem_Malloc(sizeof(Entry));
+    Entry *entry = PyMem_Malloc(sizeof(Entry) + (size_t)name->size);
     if (entry == NULL) {
         PyErr_NoMemory();
     }
@@ -90,6 +86,8 @@ new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span
         entry->dictionary = Py_NewRef(dictionary);
         entry->tuple = tuple;
         entry->name = *name;
+        entry->name.start = memcpy(entry->letters, name->start, (size_t)name->size);
+        reader->memory->size++;
         entry->next = *list;
         return *list = entry;
     }
@@ -98,12 +96,12 @@ new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span
     return NULL;
 }
 
-static inline const Entry *
+static inline Entry *
 entry_for(Reader *reader, const Record *record, PyObject *dictionary, const Span *name)
 {
-    Entry **list = &reader->entries[place_of(name->hash + (uintptr_t)dictionary, ENTRY_BITS)];
+    Entry **list = &reader->memory->entries[place_of(name->hash + (uintptr_t)dictionary, LIST_BITS)];
     int passed = 0;
-    for (const Entry *entry = *list; entry; entry = entry->next, passed++) {
+    for (Entry *entry = *list; entry; entry = entry->next, passed++) {
         if (entry->dictionary == dictionary && has_same_bytes(&entry->name, name)) {
             return entry;
         }
@@ -111,29 +109,16 @@ entry_for(Reader *reader, const Record *record, PyObject *dictionary, const Span
     return passed < LONGEST_LIST ? new_entry(reader, record, dictionary, name, list) : NULL;
 }
 
-const Child *
+Child *
 child_named(Reader *reader, const Record *parent, const Span *name)
 {
-    const Entry *entry = entry_for(reader, parent, parent->children, name);
+    Entry *entry = entry_for(reader, parent, parent->children, name);
     return entry ? &entry->child : NULL;
 }
 
 const Slot *
 slot_named(Reader *reader, const Record *record, const Span *name)
 {
-    const Entry *entry = entry_for(reader, record, record->slots, name);
+    Entry *entry = entry_for(reader, record, record->slots, name);
     return entry ? &entry->slot : NULL;
-}
-
-void
-clear_entries(Reader *reader)
-{
-    for (size_t at = 0; at < 1 << ENTRY_BITS; at++) {
-        for (Entry *entry = reader->entries[at], *next; entry; entry = next) {
-            next = entry->next;
-            Py_DECREF(entry->dictionary);
-            Py_DECREF(entry->tuple);
-            PyMem_Free(entry);
-        }
-    }
 }

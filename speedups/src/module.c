@@ -1,12 +1,6 @@
 /* The module `scorebind_speedups`. It has no state of its own. */
 #include "core.h"
 
-static PyMethodDef functions[] = {
-    {"read", read_body, METH_VARARGS,
-     "read(host, body, line, deepest, root, record, /)\n--\n\nFill a root from the text inside it."},
-    {NULL, NULL, 0, NULL},
-};
-
 static int
 fill_module(PyObject *module)
 {
@@ -22,7 +16,6 @@ static PyModuleDef definition = {
     PyModuleDef_HEAD_INIT,
     .m_name = "scorebind_speedups",
     .m_doc = "The compiled core of scorebind's packages. Only they are meant to call it.",
-    .m_methods = functions,
     .m_slots = slots,
 };
 

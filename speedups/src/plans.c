@@ -1,9 +1,6 @@
 /* Unpacks the writer's plans, and finds the one for an object. */
 #include "writer.h"
 
-/* An object with a plan that would make its list longer is handed back. */
-#define LONGEST_LIST 32
-
 int
 bytes_of(PyObject *string, Bytes *bytes)
 {
@@ -138,7 +135,7 @@ plan_for(Memory *memory, PyObject *table, const Fields *fields)
     for (Py_ssize_t at = 0; at < fields->count; at++) {
         hash = hash * 31 + (uint64_t)PyObject_Hash(fields->keys[at]);
     }
-    Plan **list = &memory->plans[place_of(hash, PLAN_BITS)];
+    Plan **list = &memory->plans[place_of(hash, LIST_BITS)];
     int passed = 0;
     for (const Plan *plan = *list; plan; plan = plan->next, passed++) {
         if (plan->hash == hash && plan->table == table && has_keys(plan, fields)) {
@@ -155,7 +152,7 @@ plan_for(Memory *memory, PyObject *table, const Fields *fields)
         plan->key_count = fields->count;
         plan->next = *list;
         *list = plan;
-        memory->plan_count++;
+        memory->size++;
     }
     return plan;
 }

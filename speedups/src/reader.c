@@ -95,7 +95,7 @@ static int
 admit(Reader *reader, Open *open, const Child *child)
 {
     if (open->progress.row != Py_None &&
-        advance(&reader->moves, open->record->table, &open->progress, child->record.cls) < 0) {
+        advance(&reader->memory->moves, open->record->table, &open->progress, child->record.cls) < 0) {
         return -1;
     }
     if (open->progress.row == Py_None && !is_mixed(open)) {
@@ -389,7 +389,7 @@ take_tools(Reader *reader, PyObject *host)
 }
 
 static void
-free_reader(Reader *reader)
+clear_reader(Reader *reader)
 {
     PyObject *tools[] = {reader->usual_value, reader->track,         reader->ids,
                          reader->list_class,  reader->decimal_class, reader->strings.entities,
@@ -397,38 +397,24 @@ free_reader(Reader *reader)
     for (size_t at = 0; at < sizeof tools / sizeof *tools; at++) {
         Py_XDECREF(tools[at]);
     }
-    for (size_t at = 0; at < (size_t)1 << reader->seen_bits; at++) {
-        Py_XDECREF(reader->seen[at].value);
-    }
-    clear_entries(reader);
-    clear_moves(&reader->moves);
     PyMem_Free(reader->strings.buffer.data);
-    PyMem_Free(reader);
 }
 
 PyObject *
-read_body(PyObject *Py_UNUSED(module), PyObject *arguments)
+read_body(PyObject *self, PyObject *arguments)
 {
     PyObject *host, *body, *root, *record;
     Py_ssize_t line;
-    int deepest, seen_bits = 6;
+    int deepest;
     if (!PyArg_ParseTuple(arguments, "OSniOO", &host, &body, &line, &deepest, &root, &record)) {
         return NULL;
     }
-    Py_ssize_t size = PyBytes_Size(body);
-    while (seen_bits < 12 && size >> seen_bits > 64) { /* a small document has few values */
-        seen_bits++;
-    }
-    Reader *reader = PyMem_Calloc(1, sizeof(Reader) + (sizeof(Seen) << seen_bits));
-    if (reader == NULL) {
-        return PyErr_NoMemory();
-    }
-    reader->seen_bits = seen_bits;
-    reader->start = PyBytes_AsString(body);
-    reader->end = reader->start + size;
-    reader->cursor = (Cursor){reader->start, line};
-    reader->deepest = deepest < MAX_DEPTH ? deepest : MAX_DEPTH;
-    bool is_read = take_tools(reader, host) && read_root(reader, root, record) == DONE;
-    free_reader(reader);
+    Memory *memory = (Memory *)self;
+    const char *start = PyBytes_AsString(body);
+    Reader reader = {.memory = memory, .document = ++memory->documents, .start = start,
+                     .end = start + PyBytes_Size(body), .cursor = {start, line},
+                     .deepest = deepest < MAX_DEPTH ? deepest : MAX_DEPTH};
+    bool is_read = take_tools(&reader, host) && read_root(&reader, root, record) == DONE;
+    clear_reader(&reader);
     return is_read ? Py_NewRef(Py_None) : NULL;
 }

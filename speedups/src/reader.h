@@ -6,10 +6,8 @@
 #ifndef SCOREBIND_READER_H
 #define SCOREBIND_READER_H
 
-#include "rows.h"
+#include "memory.h"
 #include "scanner.h"
-
-#define ENTRY_BITS 8
 
 /* What a class holds. */
 enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_CHILDREN, HOLDS_BOTH, HOLDS_OTHER };
@@ -34,27 +32,23 @@ typedef struct {
 } Record;
 
 typedef struct {
-    int action, rank, declares, needs_object;
+    int action, rank, has_defaults, needs_object;
+    uint64_t quiet_in; /* a document in which its defaults were found to declare nothing */
     PyObject *field;
     Record record;
 } Child;
 
-/* What a name means in one of a record's dictionaries. It lasts as long as the reader. */
+/* What a name means in one of a record's dictionaries. */
 typedef struct Entry {
     struct Entry *next;
     PyObject *dictionary, *tuple; /* owned */
-    Span name;
+    Span name;                    /* its bytes are in `letters` */
     union {
         Slot slot;
         Child child;
     };
+    char letters[];
 } Entry;
-
-/* A value that was read before, and the dictionary of known values that it belongs to. */
-typedef struct {
-    PyObject *known, *value; /* it owns the value */
-    Span text;
-} Seen;
 
 /* An attribute or a text. It owns a `value` that is known already, or else its `text`. */
 typedef struct {
@@ -65,7 +59,7 @@ typedef struct {
 
 /* An element whose start tag has been understood. */
 typedef struct {
-    const Child *child;
+    Child *child;
     Py_ssize_t line;      /* the one on which its start tag ends */
     PyObject *namespaces; /* owned: those that it declares, or NULL */
     int count;            /* how many of the reader's `pending` are its own */
@@ -75,6 +69,8 @@ typedef struct {
     PyObject *host, *usual_value, *track, *ids, *list_class, *decimal_class;
     PyObject *line_key, *content_key, *no_arguments;
     newfunc new_object;
+    Memory *memory;
+    uint64_t document; /* its number in the memory, from 1 */
     const char *start, *end;
     Cursor cursor;
     int deepest;
@@ -84,19 +80,13 @@ typedef struct {
     StartTag tag;
     Span text;
     Pending pending[MAX_ATTRIBUTES + 1];
-    /* These spare most look-ups in Python's dictionaries. */
-    Entry *entries[1 << ENTRY_BITS];
-    Moves moves;
-    int seen_bits;
-    Seen seen[]; /* each takes its place from any other */
 } Reader;
 
 INTERNAL int unpack_record(PyObject *tuple, Record *record);
 INTERNAL int unpack_child(PyObject *tuple, Child *child);
 /* NULL with no exception means that the element must be handed back. */
-INTERNAL const Child *child_named(Reader *reader, const Record *parent, const Span *name);
+INTERNAL Child *child_named(Reader *reader, const Record *parent, const Span *name);
 INTERNAL const Slot *slot_named(Reader *reader, const Record *record, const Span *name);
-INTERNAL void clear_entries(Reader *reader);
 
 /* Scans the start tag at the cursor, and the end tag too if no children can come between them. */
 INTERNAL int begin_element(Reader *reader, const Record *parent, int depth, Begun *begun);

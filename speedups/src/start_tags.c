@@ -13,10 +13,11 @@ failure(void)
 static inline Seen *
 seen_place(Reader *reader, const Slot *slot, const Span *span)
 {
-    if (slot->use != FOR_VALUE || span->escapes != AS_IT_IS || span->size > MAX_CACHED_LENGTH) {
+    if (slot->use != FOR_VALUE || span->escapes != AS_IT_IS || 
+        span->size > (Py_ssize_t)sizeof reader->memory->seen->text) {
         return NULL;
     }
-    return &reader->seen[place_of(span->hash + (uintptr_t)slot->known, reader->seen_bits)];
+    return &reader->memory->seen[place_of(span->hash + (uintptr_t)slot->known, VALUE_BITS)];
 }
 
 /* Notes an attribute or a text. What libxml2 must judge is found here, before anything is stored. */
@@ -26,7 +27,8 @@ add_pending(Reader *reader, Begun *begun, const Slot *slot, const Span *span)
     Pending *pending = &reader->pending[begun->count];
     const Seen *seen = seen_place(reader, slot, span);
     *pending = (Pending){slot, span, NULL, NULL};
-    if (seen && seen->known == slot->known && has_same_bytes(&seen->text, span)) {
+    if (seen && seen->known == slot->known && seen->size == span->size &&
+        !memcmp(seen->text, span->start, seen->size)) {
         pending->value = Py_NewRef(seen->value);
     }
     else if ((pending->text = string_of(&reader->strings, span)) == NULL) {
@@ -54,15 +56,23 @@ take_namespaces(Reader *reader, Begun *begun, int depth)
     const Span *name = &reader->tag.name;
     begun->namespaces = PyObject_CallMethod(reader->host, "namespaces", "s#Oi", name->start,
                                             name->size, shown, depth);
+    bool shows_none = PyDict_Size(shown) == 0;
     Py_DECREF(shown);
-    return begun->namespaces && begun->namespaces != Py_None ? DONE : failure();
+    if (begun->namespaces == NULL || begun->namespaces == Py_None) {
+        return failure();
+    }
+    if (shows_none && PyDict_Check(begun->namespaces) && PyDict_Size(begun->namespaces) == 0) {
+        begun->child->quiet_in = reader->document;
+        Py_CLEAR(begun->namespaces);
+    }
+    return DONE;
 }
 
 static int
 take_attributes(Reader *reader, Begun *begun, int depth)
 {
     const StartTag *tag = &reader->tag;
-    bool declares = begun->child->declares;
+    bool declares = begun->child->has_defaults && begun->child->quiet_in != reader->document;
     for (int at = 0; at < tag->count; at++) {
         const Slot *slot = slot_named(reader, &begun->child->record, &tag->names[at]);
         int result = slot ? add_pending(reader, begun, slot, &tag->values[at]) : failure();
@@ -169,7 +179,8 @@ usual_value(Reader *reader, Pending *pending)
         Seen *seen = seen_place(reader, pending->slot, pending->span);
         if (seen) {
             seen->known = pending->slot->known;
-            seen->text = *pending->span;
+            seen->size = (unsigned char)pending->span->size;
+            memcpy(seen->text, pending->span->start, seen->size);
             replace(&seen->value, Py_NewRef(pending->value));
         }
     }
@@ -213,13 +224,13 @@ track(Reader *reader, const Pending *pending)
         PyObject_CallFunctionObjArgs(reader->track, pending->slot->field, pending->text, NULL));
 }
 
-/* Stores an attribute or a text. The result is 1 if it is beyond doubt, else 0. */
+/* Stores an attribute or a text. The result is what it puts in doubt. */
 static int
 store_value(Reader *reader, PyObject *obj, const Record *record, Pending *pending)
 {
     const Slot *slot = pending->slot;
     if (slot->use == FOR_NAMESPACE) {
-        return 1;
+        return 0;
     }
     PyObject *value = slot->use == FOR_EXTRAS ? Py_None : usual_value(reader, pending);
     if (value == Py_None) {
@@ -229,7 +240,8 @@ store_value(Reader *reader, PyObject *obj, const Record *record, Pending *pendin
     value = own_value(value);
     int result = value ? PyObject_GenericSetAttr(obj, slot->name, value) : -1;
     Py_XDECREF(value);
-    return result < 0 ? -1 : slot->use == FOR_VALUE ? 1 : track(reader, pending);
+    int is_sound = result < 0 ? -1 : slot->use == FOR_VALUE ? 1 : track(reader, pending);
+    return is_sound < 0 ? -1 : is_sound ? 0 : ATTRIBUTES;
 }
 
 /* Gives a blank object all but its children. The result is what is in doubt. */
@@ -243,7 +255,7 @@ fill_object(Reader *reader, const Begun *begun, PyObject *obj)
     int doubts = record->doubts, missing = record->required;
     for (int at = 0; stored >= 0 && at < begun->count; at++) {
         stored = store_value(reader, obj, record, &reader->pending[at]);
-        doubts |= stored ? 0 : ATTRIBUTES;
+        doubts |= stored;
         missing -= reader->pending[at].slot->is_required;
     }
     if (stored < 0) {

@@ -25,10 +25,23 @@ typedef struct {
 
 static int write_object(Writer *writer, PyObject *obj, PyObject *table);
 
+/* Adds up the results of two steps. The first has not failed. */
+static inline int
+joined(int doubts, int result)
+{
+    return result < 0 ? result : doubts | result;
+}
+
 static inline int
 add(Writer *writer, Bytes bytes)
 {
     return add_bytes(&writer->text, bytes.start, bytes.size);
+}
+
+static int
+add_encoded(Writer *writer, PyObject *bytes)
+{
+    return add_bytes(&writer->text, PyBytes_AsString(bytes), PyBytes_Size(bytes));
 }
 
 static int
@@ -43,7 +56,7 @@ add_string(Writer *writer, PyObject *string)
     }
     PyErr_Clear(); /* it has a lone surrogate, which the checker will refuse */
     PyObject *encoded = PyUnicode_AsEncodedString(string, "utf-8", "surrogatepass");
-    int result = encoded ? add(writer, (Bytes){PyBytes_AsString(encoded), PyBytes_Size(encoded)}) : -1;
+    int result = encoded ? add_encoded(writer, encoded) : -1;
     Py_XDECREF(encoded);
     return result;
 }
@@ -60,20 +73,14 @@ take_parts(Writer *writer, PyObject *returned)
     Py_ssize_t first = writer->earlier_parts;
     for (Py_ssize_t at = first; doubts >= 0 && at < PyList_Size(writer->parts); at++) {
         PyObject *part = PySequence_GetItem(writer->parts, at);
-        doubts = part && add_string(writer, part) == 0 ? doubts : -1;
+        int added = !part ? -1 : PyBytes_Check(part) ? add_encoded(writer, part) : add_string(writer, part);
+        doubts = joined(doubts, added);
         Py_XDECREF(part);
     }
     return doubts < 0 || PyList_SetSlice(writer->parts, first, PY_SSIZE_T_MAX, NULL) ? -1 : doubts;
 }
 
 #define CALL_HOST(writer, ...) take_parts(writer, PyObject_CallMethod((writer)->host, __VA_ARGS__))
-
-/* Adds up the results of two steps. The first has not failed. */
-static inline int
-joined(int doubts, int result)
-{
-    return result < 0 ? result : doubts | result;
-}
 
 /* The text of a value that its speller's form puts beyond doubt, else NULL with no exception. */
 static PyObject *
@@ -115,7 +122,7 @@ known_markup(const Speller *speller, PyObject *value, Bytes *bytes)
 }
 
 static inline int
-add_markup(Writer *writer, const Speller *speller, const struct Markup *markup)
+add_markup(Writer *writer, const Speller *speller, const Markup *markup)
 {
     if (markup->is_whole) {
         return add(writer, markup->bytes);
@@ -130,14 +137,14 @@ static int
 write_value(Writer *writer, const Speller *speller, PyObject *value, int doubt)
 {
     uint64_t hash = (uintptr_t)speller->writer * 31 + (uintptr_t)value;
-    struct Markup *latest = &writer->memory->markup[place_of(hash, MARKUP_BITS)];
+    Markup *latest = &writer->memory->markup[place_of(hash, VALUE_BITS)];
     if (latest->writer == speller->writer && latest->value == value) {
         return add_markup(writer, speller, latest);
     }
     if ((PyObject *)Py_TYPE(value) == writer->markup_class) {
         return add_string(writer, value);
     }
-    struct Markup found = {.is_whole = false};
+    Markup found = {.is_whole = false};
     found.string = text_in_form(writer, speller, value, &found.bytes);
     if (found.string == NULL && !PyErr_Occurred()) {
         found.string = known_markup(speller, value, &found.bytes);
@@ -149,7 +156,7 @@ write_value(Writer *writer, const Speller *speller, PyObject *value, int doubt)
     }
     int result = add_markup(writer, speller, &found);
     if (speller->use == FOR_VALUE && (found.is_whole || found.bytes.size <= MAX_CACHED_LENGTH)) {
-        struct Markup old = *latest;
+        Markup old = *latest;
         found.writer = Py_NewRef(speller->writer);
         found.value = Py_NewRef(value);
         *latest = found;
@@ -396,12 +403,11 @@ write_object(Writer *writer, PyObject *obj, PyObject *table)
     return joined(BELOW, discard(PyObject_CallMethod(writer->host, "doubt", "Oi", obj, doubts)));
 }
 
-/* Gives the host all the text as one part. */
+/* Gives the host all the text as one part, in UTF-8. */
 static int
 add_part(Writer *writer)
 {
-    Buffer text = writer->text;
-    PyObject *part = PyUnicode_DecodeUTF8(text.size ? text.data : "", text.size, "surrogatepass");
+    PyObject *part = PyBytes_FromStringAndSize(writer->text.data, writer->text.size);
     int result = part ? PyList_Append(writer->parts, part) : -1;
     Py_XDECREF(part);
     return result;

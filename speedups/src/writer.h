@@ -4,17 +4,9 @@
 #ifndef SCOREBIND_WRITER_H
 #define SCOREBIND_WRITER_H
 
-#include "rows.h"
+#include "memory.h"
 
 #define MAX_FIELDS 40 /* an object that has more set is handed back */
-#define PLAN_BITS 10
-#define MARKUP_BITS 11
-
-/* The UTF-8 of a string that something else keeps alive. */
-typedef struct {
-    const char *start;
-    Py_ssize_t size;
-} Bytes;
 
 /* The parts of a `ValueWriter`. A text of its `form` is written between `before` and `after`. */
 typedef struct {
@@ -50,30 +42,7 @@ typedef struct {
     PyObject *keys[MAX_FIELDS], *values[MAX_FIELDS];
 } Fields;
 
-/* What spares look-ups in Python's dictionaries. */
-typedef struct {
-    PyObject_HEAD
-    Py_ssize_t plan_count;
-    Plan *plans[1 << PLAN_BITS];
-    Moves moves;
-    /* The markup of the latest values. Each takes its place from any other. */
-    struct Markup {
-        PyObject *writer, *value, *string; /* owned */
-        Bytes bytes;                       /* the string's */
-        bool is_whole;                     /* else it is only the value's text */
-    } markup[1 << MARKUP_BITS];
-} Memory;
-
-static inline void
-clear_markup(struct Markup markup)
-{
-    Py_XDECREF(markup.writer);
-    Py_XDECREF(markup.value);
-    Py_XDECREF(markup.string);
-}
-
 INTERNAL PyObject *keys_of(const Fields *fields);
-INTERNAL PyObject *write_element(PyObject *memory, PyObject *arguments);
 INTERNAL int bytes_of(PyObject *string, Bytes *bytes);
 
 /* The plan for an object's fields, which lasts as long as the memory. NULL with no exception

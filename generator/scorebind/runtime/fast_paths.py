@@ -75,4 +75,5 @@ NO_FORM, ANY_DECIMAL, ANY_TEXT, ANY_NAME, ANY_URI = range(5)
 BELOW = 1  # something in one of its children
 ATTRIBUTES = 2  # its attributes, or its text
 UNKNOWN_CHILDREN = 4  # children that have no place in it, beside others that are in order
-ALL = 15  # everything, the order of its children too
+UNKNOWN_ATTRIBUTES = 8  # attributes that it has no field for
+ALL = 31  # everything, the order of its children too

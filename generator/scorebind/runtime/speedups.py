@@ -8,6 +8,9 @@ from typing import Any
 # It must change with any number, tuple or call that a package and the core share.
 PROTOCOL = 1
 
+_LARGEST_MEMORY = 8192
+_MEMORY: list[Any] = []  # the one in use, once there is one
+
 
 @cache
 def core() -> Any:
@@ -19,3 +22,12 @@ def core() -> Any:
     except ImportError:
         return None
     return module if getattr(module, "PROTOCOL", None) == PROTOCOL else None
+
+
+def memory() -> Any:
+    """The core's `Memory` for this package, whose methods read and write. None without the core."""
+    if core() is None:
+        return None
+    if not _MEMORY or _MEMORY[0].size() > _LARGEST_MEMORY:
+        _MEMORY[:] = [core().Memory()]
+    return _MEMORY[0]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
@@ -78,6 +78,29 @@ def named_children(obj: Element) -> list[tuple[object, str, bool]]:
         if unknown:
             found += unknown.get((name, len(items)), ())
     return found + unknown.get(("", 0), [])
+
+
+def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, int | None]]:
+    """The children whose `id` is one of these, and the plain values that have extras.
+
+    Each comes with its number in a path. All children must be in their fields and in order.
+    """
+    held, rank = obj.__dict__, layout_of(obj).rank
+    own = obj._extras.settled(obj).plain if obj._extras else {}
+    found: list[tuple[Any, int | None]] = []
+    for name in sorted(rank.keys() & held, key=rank.__getitem__):
+        field = obj._fields[name]
+        counts: dict[str, int] = {}
+        for index, item in enumerate(held[name] if field.many else (held[name],)):
+            number = index + 1 if field.many else None
+            if field.role == "content":
+                tag = (named_child(obj, name, item) if schema().has_type_classes else item)._tag
+                number = counts[tag] = counts.get(tag, 0) + 1
+            if own and (name, index) in own:
+                found.append((wrapped(field, item, own[name, index], None), number))
+            elif id(item) in ids and isinstance(item, Element):
+                found.append((item, number))
+    return found
 
 
 def is_plain(child: Element) -> bool:

@@ -104,7 +104,8 @@ def _document(
     of_type = wanted if wanted and wanted._xsi_type else None
     cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
-    prepare(node, alias, deep=not fragments and text.declarations > len(node.nsmap))
+    if not fragments:
+        prepare(node, alias, deep=text.declarations > len(node.nsmap))
     root, worklist = _build(text, node, fragments, alias, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):
         cause = f"the root element <{root._tag}> does not have the xsi:type {of_type._xsi_type!r}"

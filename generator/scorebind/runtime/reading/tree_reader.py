@@ -142,8 +142,8 @@ class TreeReader(Reader):
         if name == DECLARATIONS:
             stored_extras(obj).namespaces = declarations(text)
             FallbackReader(self, obj, node).mark_for_checking()
-        elif not self.set_value(obj, table, name, text):
-            FallbackReader(self, obj, node).mark_for_checking(ATTRIBUTES)
+        elif doubts := self.set_value(obj, table, name, text):
+            FallbackReader(self, obj, node).mark_for_checking(doubts)
 
 
 def keep_declarations(obj: Element, declared: dict[str, str]) -> bool:

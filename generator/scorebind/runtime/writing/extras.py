@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..checking.wellformed import bad_attributes, bad_node
 from ..constraints.valuetypes import ValueType
-from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
+from ..fast_paths import FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_ATTRIBUTES, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element, Node, StoredExtras, ValueField
 from ..objects.children import wrapped
@@ -55,7 +55,7 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
             return None
         # They go before the text, as a made-up field "".
         at = len(values) - bool(obj._text)
-        fields[""], doubts = Markup(markup), ATTRIBUTES
+        fields[""], doubts = Markup(markup), UNKNOWN_ATTRIBUTES
         values = [*values[:at], ("", _ANY_WRITER.known, _ANY_WRITER), *values[at:]]
     if extras.plain:
         if (own := _with_own_objects(extras, table, fields, children)) is None:

@@ -9,12 +9,24 @@ from typing import TYPE_CHECKING, Any
 from ..checking.worklist import Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
-from ..fast_paths import ALL, ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, NODES, ONE, PLAIN, PLAINS
+from ..fast_paths import (
+    ALL,
+    ATTRIBUTES,
+    BELOW,
+    FLAG,
+    MANY,
+    MAY_END,
+    NODES,
+    ONE,
+    PLAIN,
+    PLAINS,
+    UNKNOWN_ATTRIBUTES,
+)
 from ..objects.base import Element
 from ..objects.children import in_field
 from ..objects.fields import SCALARS
 from ..objects.schema import schema
-from ..speedups import core
+from ..speedups import memory
 from .extras import Fitted, Kept, Spelt, fitted
 from .tables import Markup, ValueWriter, WriteTable, table_at
 
@@ -23,8 +35,6 @@ if TYPE_CHECKING:
 
 # The core and the fallback writer call each other, and each turn takes room on the C stack.
 _MAX_NESTED_CORE_CALLS = 8
-_MAX_CORE_PLANS = 4096
-_CORE_MEMORY: list[Any] = []  # the one in use, once there is one
 
 
 class _Irregular(Exception):
@@ -38,10 +48,10 @@ class Writer:
     """
 
     def __init__(self, root: Element, newline: str) -> None:
-        self.parts: list[str] = []
+        self.parts: list[Any] = []  # each is a `str`, or from the core UTF-8
         self.worklist = Worklist()
         self._root, self._careful = root, False
-        self._core, self._core_calls = _core_memory(), 0
+        self._core, self._core_calls = memory(), 0
         self.doubt = self.worklist.add
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
@@ -96,7 +106,7 @@ class Writer:
                     doubts |= self.write_value(writer, held[name], ATTRIBUTES)
             if children:
                 parts.append(">")
-                row = table.start
+                row, inside = table.start, len(parts)
                 for action, name, cls, target in children:
                     item = held[name]
                     if action == PLAIN:
@@ -138,7 +148,7 @@ class Writer:
                     row = row.get(cls) or table.after(row, cls)
                 if MAY_END not in row:
                     doubts = ALL
-                if parts[-1] == ">":  # all its lists were empty
+                if len(parts) == inside:  # all its lists were empty
                     parts[-1], end = "", "/>"
         except _Irregular:
             return self.write_again(obj, table, start)
@@ -152,7 +162,11 @@ class Writer:
         """How to write an object that has no plan, or None once the fallback writer has done so."""
         if (found := fitted(obj, table)) is None:
             self._fallback.element(obj, table.indent)
-        elif found.doubts & ATTRIBUTES and obj._extras and table.layout.any_attribute == EMPTY:
+        elif (
+            found.doubts & UNKNOWN_ATTRIBUTES
+            and obj._extras
+            and table.layout.any_attribute == EMPTY
+        ):
             self.worklist.allow_as_ids(obj._extras.attributes)
         return found
 
@@ -206,12 +220,3 @@ class Writer:
         self._fallback.element(obj, table.indent)
         self._careful = False
         return BELOW
-
-
-def _core_memory() -> Any:
-    """The core's `Memory`, which does its writing, or None without the core."""
-    if core() is None:
-        return None
-    if not _CORE_MEMORY or _CORE_MEMORY[0].count_plans() > _MAX_CORE_PLANS:
-        _CORE_MEMORY[:] = [core().Memory()]
-    return _CORE_MEMORY[0]

@@ -42,6 +42,23 @@ class _Nothing(etree.Resolver):  # type: ignore[misc]
         return self.resolve_string("", context, base_url=None)
 
 
+def new_parser(**pull: Any) -> Any:
+    """A parser, or with arguments a pull parser. One parser must not serve two threads."""
+    parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
+    parser.resolvers.add(_Nothing())
+    return parser
+
+
+def sound_root(document: bytes) -> Any:
+    """The root, or None if there is a fault, which the pull parser tells more about."""
+    parser = new_parser()
+    try:
+        root = etree.fromstring(document, parser)
+    except etree.XMLSyntaxError:
+        return None
+    return None if prefixes.faults(parser.error_log) else root
+
+
 class ParserInput:
     """A document made ready for the parser. `problems` are those of the file itself.
 
@@ -129,7 +146,7 @@ class ParserInput:
 
     def tree(self, gathered: bytes | Iterator[bytes]) -> Any:
         """The root of the whole document."""
-        root = self._sound_tree(gathered) if isinstance(gathered, bytes) else None
+        root = sound_root(gathered) if isinstance(gathered, bytes) else None
         if root is None:
             chunks = iter([gathered]) if isinstance(gathered, bytes) else gathered
             for events in self.events(("start",), [f"{{*}}{self.prolog.root_name or '*'}"], chunks):
@@ -148,7 +165,7 @@ class ParserInput:
         chunks: Iterator[bytes] | None = None,
     ) -> Iterator[list[tuple[str, Any]]]:
         """The pull parser's events, chunk by chunk. Those before a fault come before its error."""
-        parser, tail = self.parser(events=kinds, tag=tags), b""
+        parser, tail = new_parser(events=kinds, tag=tags), b""
         for chunk in chain(chunks or self.chunks(), [None]):
             try:
                 self._feed(parser, chunk, tail if chunk is None else None)
@@ -166,12 +183,6 @@ class ParserInput:
         """A clause that says what kind of file this seems to be, or "" if nothing tells."""
         return guess(self.prolog.head, self._other_files)
 
-    def parser(self, **pull: Any) -> Any:
-        """A parser, or with arguments a pull parser. One parser must not serve two threads."""
-        parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
-        parser.resolvers.add(_Nothing())
-        return parser
-
     def check_depth(self, root: Any, below: int = 0) -> None:
         """Refuse a tree that is past a limit, counting the elements that it stands `below`."""
         bounds.check_depth(root, self.limits, below)
@@ -185,15 +196,6 @@ class ParserInput:
             count = prefixes.declare_xsi(node)
             self._declarations += count
             self.tally().add(count, node.sourceline)
-
-    def _sound_tree(self, data: bytes) -> Any:
-        """The root, or None if there is a fault, which the pull parser tells more about."""
-        parser = self.parser()
-        try:
-            root = etree.fromstring(data, parser)
-        except etree.XMLSyntaxError:
-            return None
-        return None if prefixes.faults(parser.error_log) else root
 
     def _feed(self, parser: Any, chunk: bytes | None, tail: bytes | None) -> None:
         """Give the parser a chunk, or else tell it that the text ends with `tail`."""
@@ -250,7 +252,7 @@ class ParserInput:
         # lxml copies a DTD to show it, and a model takes over sixty times the room of its text.
         document = without_models(local) + b"<d/>"
         try:
-            tree = etree.fromstring(document, self.parser()).getroottree()
+            tree = etree.fromstring(document, new_parser()).getroottree()
         except etree.XMLSyntaxError as error:
             raise self._error(error.msg, error.code, error.lineno, None) from None
         declared, names = tree.docinfo.internalDTD.iterentities(), _entity_names(self.prolog.subset)

@@ -17,7 +17,7 @@ from ...objects.base import Element, Node, ValueField
 from ...objects.lists import ChildList
 from ...objects.schema import schema
 from ...objects.stored import position, stored_extras
-from ...speedups import core
+from ...speedups import memory
 from ...xmlio.entities import PREDEFINED
 from ...xmlio.escapes import attribute_markup
 from ...xmlio.parser import ParserInput
@@ -68,7 +68,7 @@ class CompiledReader:
         self._reader = reader = TreeReader(text.tally())
         self._awaited: set[str] | None = set() if hopeful else None
         self._fragments, self._alias = fragments, alias
-        self._bound, self._limits = prefixes_at(fragments.shell), text.limits
+        self._bound, self._limits = fragments.bound, text.limits
         self._records = records_for((*self._bound.items(),), alias, text.supplied.defaults)
         self._nodes = KeptNodes()
         self._most_declared = 0  # by one element below the root
@@ -86,7 +86,7 @@ class CompiledReader:
             raise NeedsTree
         if record.holds == BOTH and self._reader.worklist.objects:
             self.doubt(root)  # mixed content can only be checked whole
-        core().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
+        memory().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
         if not self.ids.issuperset(self._awaited or ()):
             return None
         self._nodes.place()
@@ -104,8 +104,8 @@ class CompiledReader:
         child = self._records.child(parent, self._records.tag(name))
         if child is None or child.record.holds == OTHER:
             return self._records.keep_spare(parent.children, name, None)
-        if name in self._records.defaulted:  # which differs between documents
-            return child._replace(declares=self._declared(name, {}) != {})
+        if name in self._records.defaulted:
+            child = child._replace(has_defaults=True)
         parent.children[name] = child
         return child
 

@@ -61,7 +61,7 @@ class Child(NamedTuple):
     field: str
     rank: int
     record: Record
-    declares: bool = False  # whether it has namespace declarations even where it shows none
+    has_defaults: bool = False  # whether the DTD declares namespaces for it
     needs_object: bool = True  # False if a plain value that is beyond doubt can stand for it
 
 

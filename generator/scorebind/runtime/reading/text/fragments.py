@@ -6,11 +6,9 @@ import re
 from functools import cached_property, lru_cache
 from typing import Any
 
-from ...libxml import etree
 from ...problems import ReadError
-from ...xmlio import prefixes
-from ...xmlio.parser import ParserInput, Supplied
-from ...xmlio.trees import prepare
+from ...xmlio.parser import ParserInput, Supplied, sound_root
+from ...xmlio.trees import prefixes_at, prepare
 from .tokens import BLANK, MAX_ATTRIBUTES
 
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?:[^>"']++|"[^"]*+"|'[^']*+')*+(?<!/)>""")
@@ -22,6 +20,7 @@ _CHANGES_ELEMENTS = (
 _ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAME = re.compile(rb"<([^\s/<>]++)")
 _SHORT_TAG = MAX_ATTRIBUTES * len(' a=""')
+_SHORT_SHELL = 4096
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
 
@@ -30,7 +29,10 @@ class NeedsTree(Exception):
 
 
 class Fragments:
-    """`shell` is the root with nothing in it, and `body` the text that it holds, from `line` on."""
+    """`shell` is the root with nothing in it, and `body` the text that it holds, from `line` on.
+
+    The shell is ready for a reader, and must not be changed. `bound` has its prefixes.
+    """
 
     def __init__(self, text: ParserInput, data: bytes) -> None:
         prolog = text.prolog
@@ -40,26 +42,29 @@ class Fragments:
             raise NeedsTree
         if prolog.subset and re.search(_CHANGES_ELEMENTS, prolog.subset):
             raise NeedsTree
-        self._text, self._parser = text, text.parser()
+        self._text = text
         self._start_tag, self._end_tag = start[0], b"</%s>" % start[1]
         self._spent = 0
         self._credit = 2**16 + len(data) // 4
         self.deepest = text.limits.depth
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
+        document = self._document(data[end:])
         # A start tag that is this short is within all limits.
-        is_short = len(start[0]) < _SHORT_TAG and self.deepest > 0
-        self.shell = self._parsed(data[end:], checked=not is_short)
-        self._declared_by_root = len(self.shell.nsmap)
+        if len(start[0]) < _SHORT_TAG and self.deepest > 0 and len(document) < _SHORT_SHELL:
+            self.shell = _shared_shell(document)
+        else:
+            self.shell = _marked(self._parsed(document, 0))
+        self.bound = prefixes_at(self.shell)
 
     @cached_property
     def marks_declarations(self) -> bool:
         """Whether an element below the root may declare namespaces."""
-        return self._text.declarations > self._declared_by_root
+        return self._text.declarations > len(self.bound)
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""
-        root = self._parsed(markup.strip(BLANK) + self._end_tag, depth - 1)
+        root = self._parsed(self._document(markup.strip(BLANK) + self._end_tag), depth - 1)
         if root.text or len(root) != 1 or (node := root[0]).tail:
             return None
         if isinstance(node.tag, str):
@@ -70,24 +75,40 @@ class Fragments:
         """Whether the parts so far took clearly longer than that many bytes do in one go."""
         return self._spent > 1.25 * size + self._credit
 
-    def _parsed(self, rest: bytes, below: int = 0, *, checked: bool = True) -> Any:
-        """The root, given what follows its start tag."""
+    def _document(self, rest: bytes) -> bytes:
+        """What to give the parser for this text after the root's start tag."""
         markup = self._start_tag + rest
         # To parse all that a DTD supplies takes longer than to read a small document.
         supplied = self._text.supplied
         if not (b"&" in self._text.prolog.subset or _ENTITY.search(markup)):
             supplied = Supplied(b"", _defaults_for(markup, supplied.defaults))
-        document = self._text.prolog.local(*supplied) + markup
+        return self._text.prolog.local(*supplied) + markup
+
+    def _parsed(self, document: bytes, below: int) -> Any:
         self._spent += len(document) + _COST_OF_A_CALL
+        root = _root(document)
         try:
-            root = etree.fromstring(document, self._parser)
-            if checked:
-                self._text.check_depth(root, below)
-        except (etree.XMLSyntaxError, ReadError):
+            self._text.check_depth(root, below)
+        except ReadError:
             raise NeedsTree from None
-        if prefixes.faults(self._parser.error_log):
-            raise NeedsTree
         return root
+
+
+def _root(document: bytes) -> Any:
+    if (root := sound_root(document)) is None:
+        raise NeedsTree
+    return root
+
+
+def _marked(root: Any) -> Any:
+    prepare(root, ("", ""), deep=False)
+    return root
+
+
+@lru_cache(maxsize=64)
+def _shared_shell(document: bytes) -> Any:
+    """Most documents of a corpus have one of a few shells."""
+    return _marked(_root(document))
 
 
 @lru_cache(maxsize=16)

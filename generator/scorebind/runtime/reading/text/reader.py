@@ -29,7 +29,6 @@ from ...nodes import XmlElement
 from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.namespaces import Scope
-from ...xmlio.trees import prefixes_at
 from ..tables import ReadTable, table_of
 from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader
@@ -56,7 +55,7 @@ class TextReader:
     def __init__(self, reader: TreeReader, fragments: Fragments, alias: tuple[str, str]) -> None:
         # How many elements may be open below the root, with room left for their children.
         self._deepest = min(fragments.deepest, DEFAULT_LIMITS.depth) - 2
-        if self._deepest < 0 or not Scope(prefixes_at(fragments.shell), alias).is_usual:
+        if self._deepest < 0 or not Scope(fragments.bound, alias).is_usual:
             raise NeedsTree
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
@@ -130,17 +129,17 @@ class TextReader:
 
     def _finish(self, parent: Element, child: Element, rest: Rest) -> None:
         """Do for a new object what its step could not."""
-        table, breaks, identities, unusual, doubtful = rest
+        table, breaks, identities, unusual, incomplete = rest
+        doubts = ATTRIBUTES if incomplete else 0
         if breaks:  # libxml2 gives the line on which a start tag ends
             child.__dict__["_line"] += breaks
         for field, text in identities:
             if not self._worklist.track(field, text):
-                doubtful = True
+                doubts |= ATTRIBUTES
         for name, text in unusual:
-            if not self._reader.set_value(child, table, name, text):
-                doubtful = True
-        if doubtful:
-            self._worklist.add(child, ATTRIBUTES)
+            doubts |= self._reader.set_value(child, table, name, text)
+        if doubts:
+            self._worklist.add(child, doubts)
             self._doubt(parent, BELOW)
 
     def _keep(self, obj: Element, node: Node) -> None:
