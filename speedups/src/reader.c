@@ -4,6 +4,7 @@
 /* An element whose children are being read. */
 typedef struct {
     PyObject *obj;
+    PyObject *held; /* owned: its dictionary */
     const Record *record;
     int depth;           /* the root's is 1 */
     int doubts;          /* what is in doubt so far */
@@ -68,6 +69,7 @@ close_element(Reader *reader, Open *open, int result)
         int doubts = is_mixed(open) ? ALL : open->doubts; /* it can only be checked whole */
         result = discard(PyObject_CallMethod(reader->host, "doubt", "Oi", open->obj, doubts));
     }
+    Py_XDECREF(open->held);
     Py_XDECREF(open->progress.row);
     Py_XDECREF(open->list);
     Py_XDECREF(open->comments);
@@ -84,7 +86,7 @@ enter_field(Reader *reader, Open *open, PyObject *field, int rank, bool several)
     open->rank = rank;
     /* All zeros is an empty list. */
     replace(&open->list, several ? PyType_GenericAlloc((PyTypeObject *)reader->list_class, 0) : NULL);
-    if (several && (!open->list || PyObject_GenericSetAttr(open->obj, field, open->list) < 0)) {
+    if (several && (!open->list || PyDict_SetItem(open->held, field, open->list) < 0)) {
         return -1;
     }
     return DONE;
@@ -111,7 +113,7 @@ store(Reader *reader, Open *open, PyObject *field, PyObject *item)
 {
     open->children++;
     if (open->list == NULL) {
-        return PyObject_GenericSetAttr(open->obj, field, item);
+        return PyDict_SetItem(open->held, field, item);
     }
     if ((PyObject *)Py_TYPE(open->list) == reader->list_class) {
         return PyList_Append(open->list, item);
@@ -175,15 +177,19 @@ read_rest(Reader *reader, Open *open, Cursor start)
     return result == IRREGULAR ? finish(reader, open, start) : result;
 }
 
-/* Has the collector list an object's dictionary before its children: see `collector.py`. */
+/* Makes an element ready for its children. */
 static int
-list_dictionary_first(PyObject *obj)
+open_element(Open *open)
 {
-    PyObject *held = PyObject_GenericGetDict(obj, NULL);
-    if (held && !PyObject_GC_IsTracked(held)) {
-        PyObject_GC_Track(held);
+    open->rank = -1;
+    open->progress = start_at(open->record->start);
+    if ((open->held = PyObject_GenericGetDict(open->obj, NULL)) == NULL) {
+        return -1;
     }
-    return discard(held);
+    if (!PyObject_GC_IsTracked(open->held)) { /* before the children: see `collector.py` */
+        PyObject_GC_Track(open->held);
+    }
+    return DONE;
 }
 
 /* Builds and stores the object of a child that has been admitted. */
@@ -191,15 +197,14 @@ static int
 build_child(Reader *reader, Open *parent, Begun *begun, Cursor start)
 {
     const Record *record = &begun->child->record;
-    Open open = {.record = record, .depth = parent->depth + 1, .rank = -1};
+    Open open = {.record = record, .depth = parent->depth + 1};
     if ((open.obj = new_object(reader, begun, &open.doubts)) == NULL) {
         return -1;
     }
     release_element(reader, begun);
     int result = DONE;
     if (record->holds == HOLDS_CHILDREN || record->holds == HOLDS_BOTH) {
-        open.progress = start_at(record->start);
-        result = list_dictionary_first(open.obj) < 0 ? -1 : read_rest(reader, &open, start);
+        result = open_element(&open) < 0 ? -1 : read_rest(reader, &open, start);
     }
     if ((result = close_element(reader, &open, result)) == DONE) {
         result = store_object(reader, parent, begun->child, open.obj);
@@ -358,8 +363,8 @@ read_root(Reader *reader, PyObject *root, PyObject *tuple)
     if (unpack_record(tuple, &record) < 0) {
         return -1;
     }
-    Open open = {root, &record, 1, record.doubts, start_at(record.start), .rank = -1};
-    int result = read_content(reader, &open);
+    Open open = {.obj = root, .record = &record, .depth = 1, .doubts = record.doubts};
+    int result = open_element(&open) < 0 ? -1 : read_content(reader, &open);
     if (result == DONE) {
         result = reader->cursor.at == reader->end ? check_end(&open) : IRREGULAR;
     }

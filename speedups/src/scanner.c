@@ -53,8 +53,11 @@ skip_space(Cursor *cursor)
 {
     const char *at = cursor->at;
     Py_ssize_t line = cursor->line;
-    for (; is_space(*at); at++) {
-        line += *at == '\n';
+    while (is_space(*at)) {
+        line += *at++ == '\n';
+        while (*at == ' ') { /* an indent */
+            at++;
+        }
     }
     *cursor = (Cursor){at, line};
 }

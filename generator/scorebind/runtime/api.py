@@ -126,7 +126,7 @@ def from_xml(
         if "<" not in data and os.path.splitext(data)[1][1:].isalnum():
             raise ReadError(f"found {quoted(data)}, which is no XML; for a path, use read")
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    elif isinstance(data, os.PathLike) or hasattr(data, "read"):
+    elif type(data) is not bytes and (isinstance(data, os.PathLike) or hasattr(data, "read")):
         raise TypeError("expected bytes or str; for a path or a file, use read")
     root, found = load(
         io.BytesIO(data), cls and own_class(cls), encoding, limits, recover, recorder

@@ -83,14 +83,9 @@ class Layout:
         ruled: object = (
             declared.abstract or declared.identities or declared.exact_model or declared.fixed
         )
-        ruled = ruled or declared.choices or self.has_tests or declared.inheritable
+        ruled = ruled or declared.choices or declared.has_tests or declared.inheritable
         ruled = ruled or self.rival_ids or self.implied_names
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
-
-    @property
-    def has_tests(self) -> bool:
-        """Whether it has assertions or type alternatives."""
-        return bool(self.cls._declared.assertions or self.cls._declared.alternatives)
 
     @cached_property
     def rival_ids(self) -> list[ValueField]:

@@ -169,11 +169,11 @@ def root_class(
 
 
 def _keep_surroundings(root: Element, node: Any, text: ParserInput, file: Opened) -> None:
-    before = [remark(each) for each in node.itersiblings(preceding=True)][::-1]
-    after = [remark(each) for each in node.itersiblings()]
+    before = [*map(remark, node.itersiblings(preceding=True))][::-1]
+    after = [*map(remark, node.itersiblings())]
     prolog = text.prolog
-    unusual = before or after or prolog.doctype or prolog.standalone or file.member
-    if unusual or root._name in schema().roots:
+    is_usual_root = root._name in schema().roots
+    if is_usual_root or before or after or prolog.doctype or prolog.standalone or file.member:
         extras = stored_extras(root)
         extras.prolog, extras.epilog, extras.members = before, after, file.members
         extras.doctype, extras.doctype_at = prolog.doctype, prolog.doctype_at if before else 0

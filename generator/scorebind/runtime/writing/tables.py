@@ -126,18 +126,10 @@ class WriteTable:
         return self.layout.content_classes if field.role == "content" else (field.cls,)
 
     def _is_regular(self, keys: tuple[str, ...]) -> bool:
-        cls, layout = self.cls, self.layout
-        if cls._mixed or layout.is_special or (cls._text and "value" not in keys):
+        if self.cls._mixed or self.layout.is_special:
             return False
-        for name in keys:
-            field = cls._arguments.get(name)
-            if field is None and name != "_line":
-                return False
-            if field and field.role in ("plain", "flag") and layout_of(field.cls).has_tests:
-                return False
-            if isinstance(field, ValueField) and ":" in field.xml_name.removeprefix("xml:"):
-                return False
-        return all(field.name in keys for field in layout.required)
+        allowed, needed = _regular_keys(self.cls._name)
+        return allowed.issuperset(keys) and needed.issubset(keys)
 
     def _plan(self, keys: tuple[str, ...]) -> WritePlan | None:
         cls, layout = self.cls, self.layout
@@ -167,6 +159,21 @@ class WriteTable:
 def table_at(name: str, indent: str) -> WriteTable:
     """The table of the named class at an indent."""
     return WriteTable(CLASSES[name], indent)
+
+
+@cache  # one entry per generated class
+def _regular_keys(name: str) -> tuple[frozenset[str], frozenset[str]]:
+    """The keys that a regular object of the named class may have, and those that it must have."""
+    cls = CLASSES[name]
+    allowed = (key for key, field in cls._arguments.items() if _is_regular_field(field))
+    needed = [field.name for field in layout_of(cls).required] + ["value"] * bool(cls._text)
+    return frozenset(["_line", *allowed]), frozenset(needed)
+
+
+def _is_regular_field(field: Field) -> bool:
+    if isinstance(field, ValueField):
+        return ":" not in field.xml_name.removeprefix("xml:")
+    return field.role not in ("plain", "flag") or not field.cls._declared.has_tests
 
 
 @cache  # one entry per field and indent

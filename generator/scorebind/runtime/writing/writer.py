@@ -20,7 +20,6 @@ from ..fast_paths import (
     ONE,
     PLAIN,
     PLAINS,
-    UNKNOWN_ATTRIBUTES,
 )
 from ..objects.base import Element
 from ..objects.children import in_field
@@ -162,11 +161,7 @@ class Writer:
         """How to write an object that has no plan, or None once the fallback writer has done so."""
         if (found := fitted(obj, table)) is None:
             self._fallback.element(obj, table.indent)
-        elif (
-            found.doubts & UNKNOWN_ATTRIBUTES
-            and obj._extras
-            and table.layout.any_attribute == EMPTY
-        ):
+        elif obj._extras and obj._extras.attributes and table.layout.any_attribute == EMPTY:
             self.worklist.allow_as_ids(obj._extras.attributes)
         return found
 
