@@ -60,11 +60,19 @@ advance(Moves *moves, PyObject *table, Progress *progress, PyObject *cls)
         return 0;
     }
     Progress after = {look_up(row, cls), -1};
-    if (after.row == NULL && !PyErr_Occurred()) {
-        after.row = PyObject_CallMethod(table, "after", "OO", row, cls);
+    if (after.row == NULL) {
+        /* Reading and writing each have their own answer for a child that is out of place. So
+         * only a move that is in a row may be remembered. */
+        after.row = PyErr_Occurred() ? NULL : PyObject_CallMethod(table, "after", "OO", row, cls);
+        if (after.row == NULL) {
+            return -1;
+        }
+        *progress = after;
+        Py_DECREF(row);
+        return 0;
     }
-    if (after.row == NULL || may_end(&after) < 0) {
-        Py_XDECREF(after.row);
+    if (may_end(&after) < 0) {
+        Py_DECREF(after.row);
         return -1;
     }
     struct Move old = *move;
