@@ -15,8 +15,12 @@ unpack_slot(PyObject *tuple, Slot *slot)
     if (unpack(tuple, items, SIZE) < 0) {
         return -1;
     }
-    *slot = (Slot){.use = number_in(items[USE]), .key = items[KEY], .name = items[NAME],
-                   .known = items[KNOWN], .field = items[FIELD], .form = number_in(items[FORM]),
+    *slot = (Slot){.use = number_in(items[USE]),
+                   .key = items[KEY],
+                   .name = items[NAME],
+                   .known = items[KNOWN],
+                   .field = items[FIELD],
+                   .form = number_in(items[FORM]),
                    .is_required = items[IS_REQUIRED] == Py_True};
     return PyErr_Occurred() ? -1 : 0;
 }
@@ -29,10 +33,15 @@ unpack_record(PyObject *tuple, Record *record)
     if (unpack(tuple, items, SIZE) < 0) {
         return -1;
     }
-    *record = (Record){.tuple = tuple, .cls = items[CLASS], .holds = number_in(items[HOLDS]),
-                       .doubts = number_in(items[DOUBTS]), .start = items[START],
-                       .required = number_in(items[REQUIRED]), .slots = items[SLOTS],
-                       .children = items[CHILDREN], .table = items[TABLE]};
+    *record = (Record){.tuple = tuple,
+                       .cls = items[CLASS],
+                       .holds = number_in(items[HOLDS]),
+                       .doubts = number_in(items[DOUBTS]),
+                       .start = items[START],
+                       .required = number_in(items[REQUIRED]),
+                       .slots = items[SLOTS],
+                       .children = items[CHILDREN],
+                       .table = items[TABLE]};
     if (PyErr_Occurred() || !PyType_Check(record->cls)) {
         return misfit();
     }
@@ -47,8 +56,10 @@ unpack_child(PyObject *tuple, Child *child)
     if (unpack(tuple, items, SIZE) < 0) {
         return -1;
     }
-    *child = (Child){.action = number_in(items[ACTION]), .field = items[FIELD],
-                     .rank = number_in(items[RANK]), .has_defaults = items[HAS_DEFAULTS] == Py_True,
+    *child = (Child){.action = number_in(items[ACTION]),
+                     .field = items[FIELD],
+                     .rank = number_in(items[RANK]),
+                     .has_defaults = items[HAS_DEFAULTS] == Py_True,
                      .needs_object = items[NEEDS_OBJECT] == Py_True};
     return PyErr_Occurred() ? -1 : unpack_record(items[RECORD], &child->record);
 }
@@ -71,7 +82,8 @@ tuple_for(Reader *reader, const Record *record, PyObject *dictionary, const Span
 }
 
 static Entry *
-new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span *name, Entry **list)
+new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span *name,
+          Entry **list)
 {
     PyObject *tuple = tuple_for(reader, record, dictionary, name);
     if (tuple == NULL) {
@@ -99,7 +111,8 @@ new_entry(Reader *reader, const Record *record, PyObject *dictionary, const Span
 static inline Entry *
 entry_for(Reader *reader, const Record *record, PyObject *dictionary, const Span *name)
 {
-    Entry **list = &reader->memory->entries[place_of(name->hash + (uintptr_t)dictionary, LIST_BITS)];
+    Entry **list =
+        &reader->memory->entries[place_of(name->hash + (uintptr_t)dictionary, LIST_BITS)];
     int passed = 0;
     for (Entry *entry = *list; entry; entry = entry->next, passed++) {
         if (entry->dictionary == dictionary && has_same_bytes(&entry->name, name)) {

@@ -25,7 +25,8 @@ is_usual_decimal(const char *at, Py_ssize_t size)
     if (point == at || (*at == '0' && point - at > 1)) {
         return false;
     }
-    return point == end || (*point == '.' && point + 1 < end && after_digits(point + 1, end) == end);
+    return point == end ||
+           (*point == '.' && point + 1 < end && after_digits(point + 1, end) == end);
 }
 
 /* A text whose only white space is single spaces between words. */

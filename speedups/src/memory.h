@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     PyObject_HEAD
-    Py_ssize_t size; /* how many entries and plans it has */
+    Py_ssize_t size;    /* how many entries and plans it has */
     uint64_t documents; /* how many it has begun to read */
     struct Entry *entries[1 << LIST_BITS];
     struct Plan *plans[1 << LIST_BITS];

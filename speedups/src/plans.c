@@ -23,7 +23,8 @@ unpack_speller(Plan *plan, PyObject *writer, Speller *speller)
     enum { KNOWN, USE, FORM, BEFORE, AFTER, SIZE };
     PyObject *items[SIZE], *tuple = keep(plan, PyObject_GetAttrString(writer, "for_core"));
     if (tuple == NULL || unpack(tuple, items, SIZE) < 0 ||
-        bytes_of(items[BEFORE], &speller->before) < 0 || bytes_of(items[AFTER], &speller->after) < 0) {
+        bytes_of(items[BEFORE], &speller->before) < 0 ||
+        bytes_of(items[AFTER], &speller->after) < 0) {
         return -1;
     }
     speller->writer = writer;
@@ -41,8 +42,10 @@ unpack_step(Plan *plan, PyObject *tuple, bool is_value, Step *step)
         return -1;
     }
     *step = is_value ? (Step){.action = PLAIN, .field = items[0], .target = items[2]}
-                     : (Step){.action = (int)PyLong_AsLong(items[0]), .field = items[1],
-                              .cls = items[2], .target = items[3]};
+                     : (Step){.action = (int)PyLong_AsLong(items[0]),
+                              .field = items[1],
+                              .cls = items[2],
+                              .target = items[3]};
     if (step->action < 0 || (step->at = PySequence_Index(plan->keys, step->field)) < 0) {
         return -1;
     }
@@ -84,8 +87,11 @@ new_plan(PyObject *table, PyObject *keys, PyObject *tuple)
         Py_XDECREF(steps);
         return count < 0 ? NULL : (Plan *)PyErr_NoMemory();
     }
-    *plan = (Plan){.kept = Py_BuildValue("[OO]", table, keys), .table = table, .keys = keys,
-                   .is_regular = is_regular, .step_count = count};
+    *plan = (Plan){.kept = Py_BuildValue("[OO]", table, keys),
+                   .table = table,
+                   .keys = keys,
+                   .is_regular = is_regular,
+                   .step_count = count};
     if (!plan->kept || (is_regular && ((plan->value_count = PyList_Size(items[VALUES])) < 0 ||
                                        unpack_plan(plan, steps, items[END]) < 0))) {
         free_plan(plan);

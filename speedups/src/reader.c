@@ -58,7 +58,8 @@ hand_over_comments(Reader *reader, Open *open)
     return discard(done);
 }
 
-/* Ends the reading of an element with this result, and puts it on the worklist if it is in doubt. */
+/* Ends the reading of an element with this result, and puts it on the worklist if it is in doubt.
+ */
 static int
 close_element(Reader *reader, Open *open, int result)
 {
@@ -85,7 +86,8 @@ enter_field(Reader *reader, Open *open, PyObject *field, int rank, bool several)
     }
     open->rank = rank;
     /* All zeros is an empty list. */
-    replace(&open->list, several ? PyType_GenericAlloc((PyTypeObject *)reader->list_class, 0) : NULL);
+    replace(&open->list,
+            several ? PyType_GenericAlloc((PyTypeObject *)reader->list_class, 0) : NULL);
     if (several && (!open->list || PyDict_SetItem(open->held, field, open->list) < 0)) {
         return -1;
     }
@@ -96,8 +98,8 @@ enter_field(Reader *reader, Open *open, PyObject *field, int rank, bool several)
 static int
 admit(Reader *reader, Open *open, const Child *child)
 {
-    if (open->progress.row != Py_None &&
-        advance(&reader->memory->moves, open->record->table, &open->progress, child->record.cls) < 0) {
+    if (open->progress.row != Py_None && advance(&reader->memory->moves, open->record->table,
+                                                 &open->progress, child->record.cls) < 0) {
         return -1;
     }
     if (open->progress.row == Py_None && !is_mixed(open)) {
@@ -416,8 +418,11 @@ read_body(PyObject *self, PyObject *arguments)
     }
     Memory *memory = (Memory *)self;
     const char *start = PyBytes_AsString(body);
-    Reader reader = {.memory = memory, .document = ++memory->documents, .start = start,
-                     .end = start + PyBytes_Size(body), .cursor = {start, line},
+    Reader reader = {.memory = memory,
+                     .document = ++memory->documents,
+                     .start = start,
+                     .end = start + PyBytes_Size(body),
+                     .cursor = {start, line},
                      .deepest = deepest < MAX_DEPTH ? deepest : MAX_DEPTH};
     bool is_read = take_tools(&reader, host) && read_root(&reader, root, record) == DONE;
     clear_reader(&reader);

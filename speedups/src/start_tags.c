@@ -13,14 +13,15 @@ failure(void)
 static inline Seen *
 seen_place(Reader *reader, const Slot *slot, const Span *span)
 {
-    if (slot->use != FOR_VALUE || span->escapes != AS_IT_IS || 
+    if (slot->use != FOR_VALUE || span->escapes != AS_IT_IS ||
         span->size > (Py_ssize_t)sizeof reader->memory->seen->text) {
         return NULL;
     }
     return &reader->memory->seen[place_of(span->hash + (uintptr_t)slot->known, VALUE_BITS)];
 }
 
-/* Notes an attribute or a text. What libxml2 must judge is found here, before anything is stored. */
+/* Notes an attribute or a text. What libxml2 must judge is found here, before anything is stored.
+ */
 static int
 add_pending(Reader *reader, Begun *begun, const Slot *slot, const Span *span)
 {
@@ -131,7 +132,8 @@ static bool
 has_form(const Pending *pending, int form, bool (*fits)(const char *, Py_ssize_t))
 {
     const Span *span = pending->span;
-    return pending->slot->form == form && span->escapes == AS_IT_IS && fits(span->start, span->size);
+    return pending->slot->form == form && span->escapes == AS_IT_IS &&
+           fits(span->start, span->size);
 }
 
 static PyObject *

@@ -73,7 +73,9 @@ take_parts(Writer *writer, PyObject *returned)
     Py_ssize_t first = writer->earlier_parts;
     for (Py_ssize_t at = first; doubts >= 0 && at < PyList_Size(writer->parts); at++) {
         PyObject *part = PySequence_GetItem(writer->parts, at);
-        int added = !part ? -1 : PyBytes_Check(part) ? add_encoded(writer, part) : add_string(writer, part);
+        int added = !part                 ? -1
+                    : PyBytes_Check(part) ? add_encoded(writer, part)
+                                          : add_string(writer, part);
         doubts = joined(doubts, added);
         Py_XDECREF(part);
     }
@@ -100,7 +102,8 @@ text_in_form(Writer *writer, const Speller *speller, PyObject *value, Bytes *byt
                                              : speller->form == ANY_NAME ? is_plain_name
                                                                          : needs_no_escape;
     bool is_good = text && bytes->start && bytes->size && fits(bytes->start, bytes->size);
-    if (!is_good || (speller->use != FOR_VALUE && track_name(writer->ids, speller->use, text) != 1)) {
+    if (!is_good ||
+        (speller->use != FOR_VALUE && track_name(writer->ids, speller->use, text) != 1)) {
         Py_CLEAR(text);
     }
     return text;
@@ -151,8 +154,9 @@ write_value(Writer *writer, const Speller *speller, PyObject *value, int doubt)
         found.is_whole = true;
     }
     if (found.string == NULL) {
-        return PyErr_Occurred() ? -1
-                                : CALL_HOST(writer, "write_value", "OOi", speller->writer, value, doubt);
+        return PyErr_Occurred()
+                   ? -1
+                   : CALL_HOST(writer, "write_value", "OOi", speller->writer, value, doubt);
     }
     int result = add_markup(writer, speller, &found);
     if (speller->use == FOR_VALUE && (found.is_whole || found.bytes.size <= MAX_CACHED_LENGTH)) {
@@ -177,7 +181,8 @@ count_child(Writer *writer, Open *open, PyObject *cls, int doubts)
 }
 
 /* Writes a child that is not of the very class that its field is declared with. It counts as a
- * `cls` in the content model. With NULL, it counts only if the field gives it one of its classes. */
+ * `cls` in the content model. With NULL, it counts only if the field gives it one of its classes.
+ */
 static int
 write_other(Writer *writer, Open *open, PyObject *field, PyObject *item, PyObject *cls)
 {
@@ -250,8 +255,9 @@ write_field(Writer *writer, Open *open, const Step *step, PyObject *item)
     case PLAIN:
         return count_child(writer, open, step->cls, write_value(writer, &step->speller, item, ALL));
     case FLAG:
-        return item == Py_True ? count_child(writer, open, step->cls, add_string(writer, step->target))
-                               : WRONG_TYPE;
+        return item == Py_True
+                   ? count_child(writer, open, step->cls, add_string(writer, step->target))
+                   : WRONG_TYPE;
     case ONE:
         return (PyObject *)Py_TYPE(item) == step->cls
                    ? count_child(writer, open, step->cls, write_object(writer, item, step->target))
@@ -302,7 +308,8 @@ follow_plan(Writer *writer, const Plan *plan, const Fields *fields)
         return doubts;
     }
     bool has_children = plan->step_count > plan->value_count;
-    return joined(doubts, has_children ? write_children(writer, plan, fields) : add(writer, plan->end));
+    return joined(doubts,
+                  has_children ? write_children(writer, plan, fields) : add(writer, plan->end));
 }
 
 /* Takes the items of a dictionary, unless they are too many or a key is no plain string. */
@@ -335,7 +342,8 @@ static int
 write_fitted(Writer *writer, PyObject *obj, PyObject *table, Fields *fields)
 {
     enum { HELD, PLAN, DOUBTS, SIZE };
-    PyObject *items[SIZE], *fitted = PyObject_CallMethod(writer->host, "fit_or_write", "OO", obj, table);
+    PyObject *items[SIZE],
+        *fitted = PyObject_CallMethod(writer->host, "fit_or_write", "OO", obj, table);
     int doubts = -1;
     release_fields(fields);
     if (fitted == Py_None) { /* the fallback writer has written it, and put it in doubt */
@@ -418,9 +426,9 @@ write_element(PyObject *memory, PyObject *arguments)
 {
     Writer writer = {.memory = (Memory *)memory};
     PyObject *obj, *table;
-    if (!PyArg_ParseTuple(arguments, "OO!O(OOO)OO", &writer.host, &PyList_Type, &writer.parts, &writer.ids,
-                          &writer.wrong_type_error, &writer.markup_class, &writer.decimal_class,
-                          &obj, &table)) {
+    if (!PyArg_ParseTuple(arguments, "OO!O(OOO)OO", &writer.host, &PyList_Type, &writer.parts,
+                          &writer.ids, &writer.wrong_type_error, &writer.markup_class,
+                          &writer.decimal_class, &obj, &table)) {
         return NULL;
     }
     writer.earlier_parts = PyList_Size(writer.parts);

@@ -32,7 +32,8 @@ typedef struct Plan {
     Py_ssize_t key_count;
     bool is_regular; /* if not, it has nothing of what follows */
     Bytes opening, end;
-    Py_ssize_t value_count, step_count; /* the steps for values come first, then those for children */
+    Py_ssize_t value_count,
+        step_count; /* the steps for values come first, then those for children */
     Step steps[];
 } Plan;
 
