@@ -26,7 +26,6 @@ from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
 from ..xmlio.trees import prefixes_at, prepare, remark
-from .manifest import check_manifest
 from .text.fragments import Fragments, NeedsTree
 from .tree_reader import TreeReader
 
@@ -68,6 +67,8 @@ def document_input(
         chunks = recorder.recorded(file.chunks) if recorder else file.chunks
         text = ParserInput(chunks, limits, encoding, supply, others, recover=recover)
         if file.manifest:
+            from .manifest import check_manifest  # only a zip has one
+
             check_manifest(file, partial(_problems_in, file.manifest, limits))
         if file.problem:
             text.problems.add(1, file.problem)

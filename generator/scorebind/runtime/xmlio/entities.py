@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from ..limits import Limits
 from ..problems import ReadError
 
-_REFERENCE = re.compile(rb"&([^\s&;<#]{1,200});")
+_REFERENCE = rb"&([^\s&;<#]{1,200});"
 PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
@@ -51,7 +51,7 @@ class Expansion:
             )
 
     def _produced(self, text: bytes) -> int:
-        counts = Counter(_REFERENCE.findall(text))
+        counts = Counter(re.findall(_REFERENCE, text))
         return sum(self._size(name) * n for name, n in counts.items() if name in self._entities)
 
     def _size(self, name: bytes) -> int:

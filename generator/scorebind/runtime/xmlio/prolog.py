@@ -14,16 +14,15 @@ BAD_DOCTYPE = 'not well-formed XML: a DOCTYPE has a name, then SYSTEM "url" or P
 _QUOTED = rb""""[^"]*+"|'[^']*+'"""
 _REMARK = rb"<!--(?>.*?-->)|<\?(?>.*?\?>)"
 _SUBSET = rb"""(?>(?:[^\]<"']++|%s|%s|<(?!!--|\?))*)""" % (_REMARK, _QUOTED)
-# Nothing here backtracks, so that a DOCTYPE which is never closed fails in linear time.
-DOCTYPE = re.compile(
+# Nothing here backtracks, so that a DOCTYPE which is never closed fails in linear time. It needs
+# the flag DOTALL.
+DOCTYPE = (
     rb"""<!DOCTYPE\s++[^\s\[>]++(?P<external>(?>(?:[^\[>"']++|%s)*))"""
-    rb"(?:\[(?P<subset>%s)\]\s*+)?>" % (_QUOTED, _SUBSET),
-    re.DOTALL,
+    rb"(?:\[(?P<subset>%s)\]\s*+)?>" % (_QUOTED, _SUBSET)
 )
 _PROLOG = re.compile(
     rb"(?:(?P<blank>\s*+)(?P<declaration><\?xml\s[^>]*+>))?"
-    rb"(?P<before>(?>(?:\s++|%s)*))(?P<doctype>%s)?(?>(?:\s++|%s)*)"
-    % (_REMARK, DOCTYPE.pattern, _REMARK),
+    rb"(?P<before>(?>(?:\s++|%s)*))(?P<doctype>%s)?(?>(?:\s++|%s)*)" % (_REMARK, DOCTYPE, _REMARK),
     re.DOTALL,
 )
 _RUN_TOGETHER = (

@@ -7,7 +7,7 @@ the text as an offset in the body and a line, and counts the root's depth as 1.
 from __future__ import annotations
 
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, NamedTuple, NoReturn
 
 from ...checking.worklist import Worklist
@@ -25,8 +25,6 @@ from ...xmlio.trees import DECLARATIONS, declarations, prefixes_at
 from ..tables import usual_value
 from ..text.fragments import Fragments, NeedsTree
 from ..text.nodes import KeptNodes, unknown_leaf
-from ..text.pieces import node_end
-from ..text.tokens import Tag, token
 from ..tree_fallback import FallbackReader
 from ..tree_reader import TreeReader, keep_declarations
 from .records import BOTH, CHILDREN, OTHER, Child, Record, Slot, records_for
@@ -147,8 +145,8 @@ class CompiledReader:
         self, obj: Element, record: Record, row: Row | None, start: int, line: int, depth: int
     ) -> Taken | None:
         """Read a node that the core cannot. None if it leaves the children of `obj` in disorder."""
-        table, end = record.table, node_end(self._fragments.body, start)
-        markup = self._fragments.body[start:end]
+        table, markup = record.table, self._markup(start)
+        end = start + len(markup)
         if kept := self._simple_node(record, markup, line):
             return Taken(end, self._keep(obj, kept))
         if (node := self._parsed(markup, start, line, depth)) is None:
@@ -165,15 +163,21 @@ class CompiledReader:
 
     def finish(self, obj: Element, start: int, line: int, depth: int) -> int:
         """Have the fallback reader finish an irregular element. The result is where that ends."""
-        end = node_end(self._fragments.body, start)
-        if (node := self._parsed(self._fragments.body[start:end], start, line, depth)) is None:
+        markup = self._markup(start)
+        if (node := self._parsed(markup, start, line, depth)) is None:
             raise NeedsTree
         FallbackReader(self._reader, obj, node).children(self._nodes.withdraw(obj))
-        return end
+        return start + len(markup)
 
     def give_up(self) -> NoReturn:
         """Leave the whole document to libxml2."""
         raise NeedsTree
+
+    def _markup(self, start: int) -> bytes:
+        """The text of the node that seems to open here, if any."""
+        from ..text.pieces import node_end  # slow to import, and most documents never need it
+
+        return self._fragments.body[start : node_end(self._fragments.body, start)]
 
     def _keep(self, obj: Element, node: Node) -> int:
         """Note a node that has no field. The result is what it puts in doubt."""
@@ -182,7 +186,9 @@ class CompiledReader:
 
     def _simple_node(self, parent: Record, markup: bytes, line: int) -> Node | None:
         """An instruction, or an unknown element with no children, if that needs no parser."""
-        found = _token(markup) if len(markup) <= _LONGEST_CACHED_MARKUP else None
+        from ..text.tokens import Tag, known_token  # as in `_markup`
+
+        found = known_token(markup) if len(markup) <= _LONGEST_CACHED_MARKUP else None
         if isinstance(found, XmlInstruction):
             self._reader.tally.add(1, line)
             return XmlInstruction(found.target, found.text)
@@ -220,9 +226,6 @@ class CompiledReader:
         """Give up if the declarations in force at some depth could be past their limit."""
         if len(self._bound) + self._most_declared * depth + further > self._limits.attributes:
             raise NeedsTree
-
-
-_token = lru_cache(maxsize=256)(token)
 
 
 @cache

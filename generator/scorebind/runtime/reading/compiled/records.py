@@ -17,7 +17,6 @@ from ...objects.xsd.undeclared import UNDECLARED_ROOT
 from ...xmlio.trees import swapped_tag
 from ..tables import KnownValues, ReadTable, known_values, table_of
 from ..text.fragments import defaults_by_name
-from ..text.tokens import is_plain_name
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -111,6 +110,8 @@ class Records:
         if not key or key in (XSI_TYPE, XSI_NIL) or self._prefixes_of(uri) > 1:
             return None
         if (field := record.table.layout.attributes.get(key)) is None:
+            from ..text.tokens import is_plain_name  # slow to import, and seldom needed
+
             return Slot(FOR_EXTRAS, key) if is_plain_name(name.split(":", 1)[-1]) else None
         return _slot(key, field)
 

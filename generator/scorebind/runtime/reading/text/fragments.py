@@ -6,10 +6,10 @@ import re
 from functools import cached_property, lru_cache
 from typing import Any
 
+from ...limits import MAX_SIMPLE_ATTRIBUTES
 from ...problems import ReadError
 from ...xmlio.parser import ParserInput, Supplied, sound_root
 from ...xmlio.trees import prefixes_at, prepare
-from .tokens import BLANK, MAX_ATTRIBUTES
 
 _START_TAG = re.compile(rb"""<([^\s/>]++)(?:[^>"']++|"[^"]*+"|'[^']*+')*+(?<!/)>""")
 # In an internal subset: a namespace, an entity that holds markup, or a type that changes values.
@@ -19,7 +19,7 @@ _CHANGES_ELEMENTS = (
 )
 _ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAME = re.compile(rb"<([^\s/<>]++)")
-_SHORT_TAG = MAX_ATTRIBUTES * len(' a=""')
+_SHORT_TAG = MAX_SIMPLE_ATTRIBUTES * len(' a=""')
 _SHORT_SHELL = 4096
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
@@ -38,7 +38,9 @@ class Fragments:
         prolog = text.prolog
         start = _START_TAG.match(data, text.root_at)
         end = data.rfind(b"</" + start[1], start.end()) if start else -1
-        if start is None or end < 0 or b"\0" in data or text.limits.attributes < MAX_ATTRIBUTES:
+        if start is None or end < 0 or b"\0" in data:
+            raise NeedsTree
+        if text.limits.attributes < MAX_SIMPLE_ATTRIBUTES:
             raise NeedsTree
         if prolog.subset and re.search(_CHANGES_ELEMENTS, prolog.subset):
             raise NeedsTree
@@ -64,7 +66,7 @@ class Fragments:
 
     def node(self, markup: bytes, depth: int, alias: tuple[str, str]) -> Any:
         """The node for some text that stands inside `depth` elements, or None unless it is one."""
-        root = self._parsed(self._document(markup.strip(BLANK) + self._end_tag), depth - 1)
+        root = self._parsed(self._document(markup.strip(b" \t\r\n") + self._end_tag), depth - 1)
         if root.text or len(root) != 1 or (node := root[0]).tail:
             return None
         if isinstance(node.tag, str):

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ...nodes import XmlElement
 from ...objects.base import Element, Node, Placed
 from ...objects.layout import layout_of
 from ...objects.stored import place_all
 from ..base import Reader
-from .tokens import Tag
+
+if TYPE_CHECKING:
+    from .tokens import Tag
 
 _Met: TypeAlias = tuple[Node, int]  # a node, and how many children come before it
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...nodes import XmlComment, XmlInstruction
 from ...xmlio.entities import PREDEFINED
 
 BLANK = b" \t\r\n"
-MAX_ATTRIBUTES = 64  # a tag with more is not simple
 
 _NEVER = r"\x00-\x08\x0b\x0c\x0e-\x1f"
 _SPACE = r"[ \t\r\n]"
@@ -59,6 +59,9 @@ def token(piece: bytes) -> Tag | XmlComment | XmlInstruction | None:
         comment, target, text = found.groups("")
         return XmlInstruction(target, text) if target else XmlComment(_with_line_feeds(comment))
     return None
+
+
+known_token = lru_cache(maxsize=256)(token)  # what it gives must not be changed
 
 
 def is_plain_name(name: str) -> bool:
