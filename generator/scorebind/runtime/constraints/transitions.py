@@ -10,7 +10,7 @@ from .automaton import MAX_REMEMBERED_STATES, Automaton, State
 # No element in memory has more children. Schemas give maxima like this to mean "unbounded".
 _MOST_CHILDREN = 999_999_999
 _NAME = r"[^ (),|&?*+{#]++"
-_ANY_ORDER = rf"\(({_NAME}(?: \| {_NAME})*+)\)\*"
+_ANY_ORDER = rf"(?:\(({_NAME}(?: \| {_NAME})*+)\)|({_NAME}))[*+]"
 
 
 class Transitions:
@@ -36,21 +36,24 @@ class Transitions:
 
 
 class AnyOrder:
-    """The one row of a model like `(a | b)*`, which needs no automaton.
+    """The rows of a model like `(a | b)*` or `a+`, which needs no automaton.
 
     Most mixed content has such a model, often with a hundred names.
     """
 
-    def __init__(self, names: list[str]) -> None:
+    def __init__(self, names: list[str], *, optional: bool) -> None:
         self._names = frozenset(names)
-        self.start: Row = {MAY_END: True}
+        self._later: Row = {MAY_END: True}
+        self.start: Row = self._later if optional else {}
 
     @classmethod
     def of(cls, model: str) -> AnyOrder | None:
         """That for the text of a model, if it has this form."""
-        found = model.endswith(")*") and re.fullmatch(_ANY_ORDER, model)
-        return cls(found[1].split(" | ")) if found else None
+        found = model.endswith(("*", "+")) and re.fullmatch(_ANY_ORDER, model)
+        if not found:
+            return None
+        return cls((found[1] or found[2]).split(" | "), optional=model.endswith("*"))
 
     def after(self, row: Row, name: str) -> Row | None:
         """As `Transitions.after`."""
-        return row if name in self._names else None
+        return self._later if name in self._names else None

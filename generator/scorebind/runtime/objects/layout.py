@@ -20,7 +20,7 @@ class Layout:
     def __init__(self, cls: type[Element]) -> None:
         expanded = schema().expanded
         self.cls = cls
-        self.tag = _tag(cls._tag)
+        self.tag = expanded(cls._tag)
         self.namespace = split_name(self.tag)[0]
         self.empty = cls._model == "()" and cls._text is None and not cls._mixed
         wild = leaves(self.model) if "#any" in cls._model else ()
@@ -35,13 +35,16 @@ class Layout:
                 if name := field.xml_name:
                     self.attributes[expanded(name, attribute=True) if ":" in name else name] = field
                 continue
-            if field.role == "view":
-                viewed.append(field.cls)
+            if field.role == "content":
+                self.holders.append(field)
+                continue
+            tag, child = _child(field.class_name)
+            if content and field.role == "view":
+                viewed.append(child)
+                self.children[tag] = content, child
             else:
                 self.holders.append(field)
-            if field.role != "content":
-                holder = content if content and field.role == "view" else field
-                self.children[_tag(field.cls._tag)] = holder, field.cls
+                self.children[tag] = field, child
         self.content_classes = tuple(viewed)
         self.rank = {field.name: index for index, field in enumerate(self.holders)}
         self.required = [field for field in self.attributes.values() if field.required]
@@ -152,8 +155,9 @@ _parsed = cache(parse_model)  # many classes have the same model
 
 
 @cache  # one entry per generated class
-def _tag(name: str) -> str:
-    return schema().expanded(name)
+def _child(name: str) -> tuple[str, type[Element]]:
+    """The expanded name of the named class, and that class."""
+    return schema().expanded(CLASSES[name]._tag), CLASSES[name]
 
 
 @cache

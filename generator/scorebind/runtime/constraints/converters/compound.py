@@ -116,10 +116,14 @@ class UnionConverter(Converter):
     def read_usual(self, text: str) -> Any:
         if self._first and (value := self._first.read_usual(text)) is not None:
             return value
-        value, valid = self.read(text)
+        if self._narrowed or self._needs_document:
+            return super().read_usual(text)
+        # To ask for a key is quicker than to read what a member refuses.
+        member = next((each for each in self._members if each.key(text) is not None), None)
+        value = member.read(text)[0] if member else None
         # Whichever member spells a text, it spells it as it is.
-        is_usual = (isinstance(value, str) and value == text) or self.spell(value) == text
-        return value if valid and is_usual and not self._needs_document else None
+        is_same_text = isinstance(value, str) and value == text
+        return value if member and (is_same_text or self.spell(value) == text) else None
 
     def spell(self, value: object) -> str | None:
         if self._first and (text := self._first.spell_valid(value)) is not None:

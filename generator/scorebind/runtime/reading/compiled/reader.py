@@ -210,6 +210,8 @@ class CompiledReader:
 
     def _declared(self, name: str, shown: dict[str, str]) -> dict[str, str] | None:
         """As `namespaces`. libxml2 is asked, since its versions differ in what they add."""
+        if not shown and self._records.has_all and not self._fragments.marks_declarations:
+            return {}
         known = self._records.declared
         key = name, self._fragments.marks_declarations, *shown.items()
         if key in known:

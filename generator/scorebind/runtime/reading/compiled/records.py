@@ -13,6 +13,7 @@ from ...fast_paths import ALL, FOR_EXTRAS, FOR_NAMESPACE, MANY, NO_FORM, ONE, Ro
 from ...nodes import XML_NAMESPACE
 from ...objects.base import Element, ValueField
 from ...objects.layout import Layout, storage_of
+from ...objects.schema import schema
 from ...objects.xsd.undeclared import UNDECLARED_ROOT
 from ...xmlio.trees import swapped_tag
 from ..tables import KnownValues, ReadTable, known_values, table_of
@@ -76,6 +77,8 @@ class Records:
         self._records: dict[str, Record] = {}
         self._spare_entries = 0
         self.defaulted = {name.decode() for name in defaults_by_name(defaults)}
+        # Whether whatever the DTD declares is in force already.
+        self.has_all = all(bound.get(p) == uri for p, uri in schema().namespaces.items() if p)
         self.declared: dict[Any, dict[str, str] | None] = {}
 
     def record(self, cls: type[Element]) -> Record:
