@@ -189,7 +189,7 @@ def _needs_schema_for_schemas(document: Document) -> bool:
     linked = [document.namespace, *(link.get("namespace") for link in document.root)]
     return XSD_NAMESPACE in linked or any(
         uri == XSD_NAMESPACE and (attribute not in TYPE_REFERENCES or local not in BUILT_IN_TYPES)
-        for _, attribute, (uri, local) in document.references()
+        for _, attribute, (uri, local) in document.references
     )
 
 

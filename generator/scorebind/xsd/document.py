@@ -1,6 +1,5 @@
 """One schema, parsed, with the questions that are asked of its nodes."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -67,12 +66,16 @@ class Document:
         around = ((prefix or "", uri) for prefix, uri in self.root.nsmap.items())
         return own + [item for item in around if item not in own]
 
-    def references(self) -> Iterator[tuple[LxmlNode, str, tuple[str, str]]]:
+    @cached_property
+    def references(self) -> list[tuple[LxmlNode, str, tuple[str, str]]]:
         """Each name that the schema refers to, after its node and attribute."""
-        for node in self.nodes:
-            for attribute in map(str, node.attrib):
-                if attribute in REFERENCES or attribute == "refer":
-                    yield from ((node, attribute, name) for name in self.referred(node, attribute))
+        return [
+            (node, attribute, name)
+            for node in self.nodes
+            for attribute in map(str, node.attrib)
+            if attribute in REFERENCES or attribute == "refer"
+            for name in self.referred(node, attribute)
+        ]
 
     def referred(self, node: LxmlNode, attribute: str) -> list[tuple[str, str]]:
         """The namespace and local part of each name in one of the `REFERENCES`."""

@@ -46,7 +46,7 @@ def needs_xsd11(document: Document) -> bool:
         return True
     if any(kind(x) in NEWER_NODES or NEWER_ATTRIBUTES & {*x.keys()} for x in document.nodes):
         return True
-    names = (name for *_, name in document.references())
+    names = (name for *_, name in document.references)
     return any(uri == XSD_NAMESPACE and local in NEWER_TYPES for uri, local in names)
 
 

@@ -214,7 +214,7 @@ class Documents:
         if any(each.namespace == namespace for each in self.all):
             return
         position, standard = document.position(link), FALLBACK_LOCATIONS.get(namespace)
-        used = {uri for each in self.all for *_, (uri, _) in each.references()}
+        used = {uri for each in self.all for *_, (uri, _) in each.references}
         if namespace not in used | self._of_messages:
             if _location(link):
                 self.notices.append(Notice(position, f"{_not_found(link)}; nothing refers to it"))
@@ -241,7 +241,7 @@ class Documents:
             defined |= {("attribute", name) for name in _STANDARD_XML["ref"]}
             defined.add(("attributeGroup", "specialAttrs"))
         for document in self.all:
-            for node, attribute, (uri, local) in document.references():
+            for node, attribute, (uri, local) in document.references:
                 wanted = kind(node) if attribute == "ref" else _REFERS_TO.get(attribute, "type")
                 if uri == namespace and (wanted, local) not in defined:
                     return document.position(node)

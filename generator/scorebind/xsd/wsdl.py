@@ -31,7 +31,7 @@ def supply_imports(document: Document) -> None:
     """Import each namespace that a schema refers to. Many tools leave that out in a WSDL file."""
     known = {link.get("namespace", "").strip() for link in document.root.iterfind(f"{XS}import")}
     known |= {document.namespace, XSD_NAMESPACE, ""}
-    for node, _, (namespace, _) in list(document.references()):
+    for node, _, (namespace, _) in document.references:
         if namespace not in known:
             known.add(namespace)
             link = etree.SubElement(document.root, f"{XS}import", namespace=namespace)
@@ -41,7 +41,7 @@ def supply_imports(document: Document) -> None:
 
 def meaning(document: Document) -> tuple[object, ...]:
     """A value that is equal for the copies of one schema that several WSDL files hold."""
-    names = [name for _, _, name in document.references()]
+    names = [name for _, _, name in document.references]
     nodes = [(node.tag, len(node), *sorted(node.items())) for node in document.nodes]
     return (*names, *nodes)
 
