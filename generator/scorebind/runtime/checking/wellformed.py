@@ -22,7 +22,7 @@ from ..xmlio.prolog import read_prolog
 def bad_text(text: object) -> str:
     if not isinstance(text, str):
         return f"found {described(text)}; expected str"
-    if found := NOT_XML.search(text):
+    if not text.isprintable() and (found := NOT_XML.search(text)):
         return f"the control character U+{ord(found[0]):04X} in {quoted(text)} cannot stand in XML"
     return ""
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Container, Iterator
+from functools import partial
+from itertools import count
 from typing import Any, NamedTuple
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from .base import Element, Field, Node, Placed, Position, StoredExtras
+from .base import Element, Field, Node, Placed, Position, StoredExtras, items_in
 from .layout import Layout, layout_of
 from .schema import schema
 from .xsd.derived import named_in, named_in_content
@@ -85,22 +87,37 @@ def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, in
 
     Each comes with its number in a path. All children must be in their fields and in order.
     """
-    held, rank = obj.__dict__, layout_of(obj).rank
+    fields, rank = obj._fields, layout_of(obj).rank
     own = obj._extras.settled(obj).plain if obj._extras else {}
-    found: list[tuple[Any, int | None]] = []
-    for name in sorted(rank.keys() & held, key=rank.__getitem__):
-        field = obj._fields[name]
-        counts: dict[str, int] = {}
-        for index, item in enumerate(held[name] if field.many else (held[name],)):
-            number = index + 1 if field.many else None
-            if field.role == "content":
-                tag = (named_child(obj, name, item) if schema().has_type_classes else item)._tag
-                number = counts[tag] = counts.get(tag, 0) + 1
-            if own and (name, index) in own:
-                found.append((wrapped(field, item, own[name, index], None), number))
-            elif id(item) in ids and isinstance(item, Element):
-                found.append((item, number))
-    return found
+    found: dict[Position, Any] = {}
+    for name, held in obj.__dict__.items():
+        if name in rank and fields[name].many:
+            found |= {(name, at): each for at, each in enumerate(held) if id(each) in ids}
+        elif id(held) in ids and name in rank:
+            found[name, 0] = held
+    for (name, at), child in own.items():
+        items = items_in(obj, name) if fields[name].many else [obj.__dict__.get(name)]
+        if at < len(items) and items[at] is not None:
+            found[name, at] = wrapped(fields[name], items[at], child, None)
+    numbered: list[tuple[Element, int | None]] = []
+    in_content: list[int] = []
+    for name, at in sorted(found, key=lambda place: (rank[place[0]], place[1])):
+        number = at + 1 if fields[name].many else None
+        if fields[name].role == "content":
+            in_content = in_content or _numbers_in_content(obj)
+            number = in_content[at]
+        if isinstance(child := found[name, at], Element):
+            numbered.append((child, number))
+    return numbered
+
+
+def _numbers_in_content(obj: Element) -> list[int]:
+    """For each item of `content`, which one it is of those with its name."""
+    items = items_in(obj, "content")
+    if schema().has_type_classes:
+        items = [named_child(obj, "content", item) for item in items]
+    counters: dict[str, Iterator[int]] = defaultdict(partial(count, 1))
+    return [next(counters[item._tag]) for item in items]
 
 
 def is_plain(child: Element) -> bool:

@@ -21,6 +21,8 @@ _ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _NAME = re.compile(rb"<([^\s/<>]++)")
 _SHORT_TAG = MAX_SIMPLE_ATTRIBUTES * len(' a=""')
 _SHORT_SHELL = 4096
+_MAX_SHELLS = 64
+_SHELLS: dict[object, tuple[Any, dict[str, str]]] = {}
 _COST_OF_A_CALL = 400  # to start libxml2 takes as long as to parse this many bytes
 
 
@@ -51,13 +53,24 @@ class Fragments:
         self.deepest = text.limits.depth
         self.body = data[start.end() : end]
         self.line = data.count(b"\n", 0, start.end()) + 1
-        document = self._document(data[end:])
+        self.shell, self.bound = self._shell(data[end:])
+
+    def _shell(self, rest: bytes) -> tuple[Any, dict[str, str]]:
+        """Most documents of a corpus have one of a few shells, so those are kept."""
+        prolog = self._text.prolog
+        key = prolog.head[: prolog.end], self._start_tag, rest, self._text.supplied
         # A start tag that is this short is within all limits.
-        if len(start[0]) < _SHORT_TAG and self.deepest > 0 and len(document) < _SHORT_SHELL:
-            self.shell = _shared_shell(document)
-        else:
-            self.shell = _marked(self._parsed(document, 0))
-        self.bound = prefixes_at(self.shell)
+        is_short = len(self._start_tag) < _SHORT_TAG and prolog.end + len(rest) < _SHORT_SHELL
+        if is_short and self.deepest > 0 and (known := _SHELLS.get(key)):
+            return known
+        root = self._parsed(self._document(rest), 0)
+        prepare(root, ("", ""), deep=False)
+        shell = root, prefixes_at(root)
+        if is_short:
+            if len(_SHELLS) >= _MAX_SHELLS:
+                _SHELLS.clear()
+            _SHELLS[key] = shell
+        return shell
 
     @cached_property
     def marks_declarations(self) -> bool:
@@ -88,29 +101,13 @@ class Fragments:
 
     def _parsed(self, document: bytes, below: int) -> Any:
         self._spent += len(document) + _COST_OF_A_CALL
-        root = _root(document)
+        if (root := sound_root(document)) is None:
+            raise NeedsTree
         try:
             self._text.check_depth(root, below)
         except ReadError:
             raise NeedsTree from None
         return root
-
-
-def _root(document: bytes) -> Any:
-    if (root := sound_root(document)) is None:
-        raise NeedsTree
-    return root
-
-
-def _marked(root: Any) -> Any:
-    prepare(root, ("", ""), deep=False)
-    return root
-
-
-@lru_cache(maxsize=64)
-def _shared_shell(document: bytes) -> Any:
-    """Most documents of a corpus have one of a few shells."""
-    return _marked(_root(document))
 
 
 @lru_cache(maxsize=16)
