@@ -63,7 +63,11 @@ class Cases:
 
     def _refereed(self, cases: list[Case], mender: Mender) -> list[Case]:
         """The cases that tests and alternatives leave as meant, and one against each assertion."""
-        meant = [case for case in cases if mender.is_valid(case.sample) is case.valid]
+        meant = [
+            case
+            for case in cases
+            if self._stays_invalid(case) or mender.is_valid(case.sample) is case.valid
+        ]
         smallest = {
             case.sample.form: case.sample
             for case in reversed(meant)
@@ -81,6 +85,11 @@ class Cases:
                 else:
                     self._unbreakable.add(rule)
         return meant if smallest else []
+
+    def _stays_invalid(self, case: Case) -> bool:
+        """Assertions only narrow, so only a type alternative can make an invalid sample valid."""
+        keys = (each.key for _, each in case.sample.walk() if each.key)
+        return not case.valid and not any(self._grammar.elements[key].type_table for key in keys)
 
     def _cases(self, key: str) -> list[Case]:
         """The cases of one form of an element. A type gets all of them where it is first met."""
