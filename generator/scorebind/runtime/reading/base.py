@@ -22,9 +22,9 @@ from .tables import ReadTable, usual_value
 class Reader(ABC):
     """Reads the parts of one document. `offset` is added to the lines that lxml gives."""
 
-    def __init__(self, tally: Tally | None = None) -> None:
+    def __init__(self, tally: Tally | None = None, *, hopeful: bool = False) -> None:
         self.tally = tally or Tally(DEFAULT_LIMITS)
-        self.worklist = Worklist()
+        self.worklist = Worklist(hopeful=hopeful)
         self.offset = 0
         self.inherited: dict[str, str] = {}  # the attributes that were handed down to here
         self._doubtful = self.worklist.objects

@@ -132,17 +132,22 @@ def _build(
     alias: tuple[str, str],
     cls: type[Element],
 ) -> tuple[Element, Worklist]:
-    """The root, and what is in doubt. A reader of text is imported only if it runs."""
-    if fragments and core():
-        from .compiled.reader import read_compiled
+    """The root, and what is in doubt. If a reference finds no ID, all is read a second time."""
+    for hopeful in (True, False):
+        reader = TreeReader(text.tally(), hopeful=hopeful)
+        if fragments is None:
+            root = reader.read(node, cls)
+        elif core():  # a reader of text is imported only if it runs
+            from .compiled.reader import CompiledReader
 
-        return read_compiled(text, fragments, alias, cls)
-    reader = TreeReader(text.tally())
-    if fragments:
-        from .text.reader import TextReader
+            root = CompiledReader(reader, text, fragments, alias).read(cls)
+        else:
+            from .text.reader import TextReader
 
-        return TextReader(reader, fragments, alias).read(cls), reader.worklist
-    return reader.read(node, cls), reader.worklist
+            root = TextReader(reader, fragments, alias).read(cls)
+        if reader.worklist.is_borne_out():
+            break
+    return root, reader.worklist
 
 
 def root_class(

@@ -96,6 +96,8 @@ class TreeReader(Reader):
                     FallbackReader(self, obj, node).text()
                 else:
                     fields["value"] = value
+            elif table.is_mixed:
+                self._mixed(obj, node, table)
             elif not table.empty or len(node) or node.text:
                 FallbackReader(self, obj, node).children(0)
             return obj
@@ -137,6 +139,27 @@ class TreeReader(Reader):
         elif len(self._doubtful) != doubts:
             self.worklist.add(obj, BELOW)
         return obj
+
+    def _mixed(self, obj: Element, node: Any, table: ReadTable) -> None:
+        """Read mixed content. If anything in the element is in doubt, all of it is."""
+        row, children = table.layout.transitions.start, []
+        for child in node:
+            if (step := row.get(child.tag) or table.learn(row, child.tag)) is None:
+                break
+            row = step[0]
+            children.append((child, step[3]))
+        if len(children) < len(node) or MAY_END not in row:
+            FallbackReader(self, obj, node).children(0)
+            return
+        doubts = len(self._doubtful)
+        if children or node.text:
+            obj.__dict__["content"] = content = ChildList([node.text] if node.text else ())
+        for child, target in children:
+            content.append(self._build(child, target))
+            if tail := child.tail:
+                content.append(tail)
+        if len(self._doubtful) != doubts or id(obj) in self._doubtful:
+            FallbackReader(self, obj, node).mark_for_checking()
 
     def _attribute(self, obj: Element, node: Any, table: ReadTable, name: str, text: str) -> None:
         if name == DECLARATIONS:

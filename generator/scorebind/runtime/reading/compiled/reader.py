@@ -10,10 +10,9 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple, NoReturn
 
-from ...checking.worklist import Worklist
 from ...fast_paths import ALL, BELOW, UNKNOWN_CHILDREN, Row
 from ...nodes import XmlComment, XmlElement, XmlInstruction
-from ...objects.base import Element, Node, ValueField
+from ...objects.base import Element, Node
 from ...objects.lists import ChildList
 from ...objects.schema import schema
 from ...objects.stored import position, stored_extras
@@ -33,16 +32,6 @@ _LONGEST_ENTITY = 8
 _LONGEST_CACHED_MARKUP = 400
 
 
-def read_compiled(
-    text: ParserInput, fragments: Fragments, alias: tuple[str, str], cls: type[Element]
-) -> tuple[Element, Worklist]:
-    """The root of a document, and what is in doubt."""
-    found = CompiledReader(text, fragments, alias, hopeful=True).read(cls)
-    found = found or CompiledReader(text, fragments, alias, hopeful=False).read(cls)
-    assert found
-    return found
-
-
 class Taken(NamedTuple):
     """A node that was handed back. The core stores `obj` as a `child`, if the node is one."""
 
@@ -53,30 +42,26 @@ class Taken(NamedTuple):
 
 
 class CompiledReader:
-    """Builds what the root of one document holds.
-
-    A `hopeful` one does not doubt a reference whose ID is yet to come. In an article, most are so.
-    """
+    """Builds what the root of one document holds."""
 
     list_class, decimal_class = ChildList, Decimal
 
     def __init__(
-        self, text: ParserInput, fragments: Fragments, alias: tuple[str, str], *, hopeful: bool
+        self, reader: TreeReader, text: ParserInput, fragments: Fragments, alias: tuple[str, str]
     ) -> None:
-        self._reader = reader = TreeReader(text.tally())
-        self._awaited: set[str] | None = set() if hopeful else None
-        self._fragments, self._alias = fragments, alias
+        self._reader, self._fragments, self._alias = reader, fragments, alias
         self._bound, self._limits = fragments.bound, text.limits
         self._records = records_for((*self._bound.items(),), alias, text.supplied.defaults)
         self._nodes = KeptNodes()
         self._most_declared = 0  # by one element below the root
         self.usual_value, self.set_value = usual_value, reader.set_value
-        self.ids, self.doubt = reader.worklist.ids, reader.worklist.add
+        worklist = reader.worklist
+        self.ids, self.track, self.doubt = worklist.ids, worklist.track, worklist.add
         has_entities = text.prolog.names_dtd and not text.prolog.subset
         self.entities = _text_entities() if has_entities else PREDEFINED
 
-    def read(self, cls: type[Element]) -> tuple[Element, Worklist] | None:
-        """The root and what is in doubt, or None if a hope has failed."""
+    def read(self, cls: type[Element]) -> Element:
+        """The root."""
         record, fragments = self._records.record(cls), self._fragments
         if record.holds not in (CHILDREN, BOTH):
             raise NeedsTree
@@ -85,17 +70,8 @@ class CompiledReader:
         if record.holds == BOTH and self._reader.worklist.objects:
             self.doubt(root)  # mixed content can only be checked whole
         memory().read(self, fragments.body, fragments.line, fragments.deepest, root, record)
-        if not self.ids.issuperset(self._awaited or ()):
-            return None
         self._nodes.place()
-        return root, self._reader.worklist
-
-    def track(self, field: ValueField, text: str) -> bool:
-        """As `Worklist.track`."""
-        if self._awaited is None or field.identity != "IDREF":
-            return self._reader.worklist.track(field, text)
-        self._awaited.update(field.converter.identifiers(text))
-        return True
+        return root
 
     def child(self, parent: Record, name: str) -> Child | None:
         """Work out the entry for a child's name."""

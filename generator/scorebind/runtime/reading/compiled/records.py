@@ -12,7 +12,7 @@ from ...constraints.derivation import XSI_NIL, XSI_TYPE
 from ...fast_paths import ALL, FOR_EXTRAS, FOR_NAMESPACE, MANY, NO_FORM, ONE, Row
 from ...nodes import XML_NAMESPACE
 from ...objects.base import Element, ValueField
-from ...objects.layout import Layout, storage_of
+from ...objects.layout import storage_of
 from ...objects.schema import schema
 from ...objects.xsd.undeclared import UNDECLARED_ROOT
 from ...xmlio.trees import swapped_tag
@@ -146,7 +146,7 @@ def records_for(
 
 def _record(cls: type[Element]) -> Record:
     table = table_of(cls._name)
-    layout, holds = table.layout, _holds(table.layout)
+    layout, holds = table.layout, _holds(table)
     text = _slot("", cls._text) if cls._text else None
     start = layout.transitions.start if holds in (CHILDREN, BOTH) else None
     doubts = ALL if layout.is_special else 0
@@ -158,8 +158,8 @@ def _slot(key: str, field: ValueField) -> Slot:
     return Slot(field.use, key, field.name, known, field, field.form, bool(key) and field.required)
 
 
-def _holds(layout: Layout) -> int:
-    cls = layout.cls
+def _holds(table: ReadTable) -> int:
+    cls, layout = table.cls, table.layout
     # The tree reader works out these classes' types, prefixes or names.
     if cls._declared.alternatives or cls._declared.inheritable or layout.qname_fields:
         return OTHER
@@ -168,5 +168,5 @@ def _holds(layout: Layout) -> int:
     if cls._text:
         return TEXT
     if cls._mixed:
-        return BOTH if [*layout.rank] == ["content"] and not layout.wildcards else OTHER
+        return BOTH if table.is_mixed else OTHER
     return NOTHING if layout.empty else CHILDREN

@@ -37,6 +37,9 @@ from .nodes import KeptNodes
 from .pieces import Pieces
 from .steps import Rest, Step, bare_step, new_step
 
+# Mixed content needs libxml2. A document with more of it than this is quicker to parse whole.
+_FEW_MIXED, _BYTES_PER_MIXED = 8, 4096
+
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[
     Element,  # parent
@@ -60,7 +63,7 @@ class TextReader:
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
         self._open: list[_Open] = []
-        self._nodes = KeptNodes()
+        self._nodes, self._mixed_children = KeptNodes(), 0
         self._longer_starts: dict[int, int] = {}  # of the pieces that span lines, by their ends
 
     def read(self, cls: type[Element]) -> Element:
@@ -190,6 +193,9 @@ class TextReader:
         if (learnt := table.learn(row, node.tag)) is None:
             return None
         after, action, name, target = learnt
+        self._mixed_children += target.is_mixed
+        if self._mixed_children > _FEW_MIXED + start // _BYTES_PER_MIXED:
+            raise NeedsTree
         if action == ONE:
             obj.__dict__[name] = self._reader.read(node, target.cls)
         elif action == MANY:
