@@ -49,7 +49,7 @@ def trusting_nothing():
     """Has the checker look at every object, even if the fast paths doubted none."""
     usual = Worklist.__init__
 
-    def start(worklist):
+    def start(worklist, hopeful=False):
         usual(worklist)
         worklist.everything = True
         worklist.add(worklist)  # with an empty list, the checker would not be called

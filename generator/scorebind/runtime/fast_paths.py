@@ -42,8 +42,8 @@ where they are defined: in `reading/text/steps.py` and `writing/tables.py`.
 it on the `Worklist` with the bits for what is in doubt, and each object above it with BELOW. The
 checker looks at nothing else. So a needless doubt only costs time, but a missing one hides a
 problem. They also give each ID and reference to `Worklist.track`, and so never cache one.
-Reading a whole document first assumes that each reference will find its ID,
-and starts again if one has not.
+Reading and writing first assume that each reference will find its ID,
+and start again if one has not.
 """
 
 from typing import Any, TypeAlias

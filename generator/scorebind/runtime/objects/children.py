@@ -112,12 +112,12 @@ def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, in
 
 
 def _numbers_in_content(obj: Element) -> list[int]:
-    """For each item of `content`, which one it is of those with its name."""
+    """For each item of `content`, which one it is of those with its name. A text has 0."""
     items = items_in(obj, "content")
     if schema().has_type_classes:
-        items = [named_child(obj, "content", item) for item in items]
+        items = [named_child(obj, "content", x) if isinstance(x, Element) else x for x in items]
     counters: dict[str, Iterator[int]] = defaultdict(partial(count, 1))
-    return [next(counters[item._tag]) for item in items]
+    return [0 if isinstance(item, str) else next(counters[item._tag]) for item in items]
 
 
 def is_plain(child: Element) -> bool:

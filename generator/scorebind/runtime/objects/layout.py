@@ -52,6 +52,11 @@ class Layout:
         self.qname_fields = [field for field in values if field and field.has_qnames]
 
     @property
+    def is_plainly_mixed(self) -> bool:
+        """Whether it holds text among children, all in `content` and none by a wildcard."""
+        return self.cls._mixed and [*self.rank] == ["content"] and not self.wildcards
+
+    @property
     def model(self) -> Particle:
         return _parsed(self.cls._model)
 

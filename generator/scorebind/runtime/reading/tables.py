@@ -64,8 +64,7 @@ class ReadTable:
         self.start: Any = None
         if not (layout.empty or cls._text or cls._mixed or layout.is_special):
             self.start = layout.transitions.start
-        # Whether it holds text among children, all in `content` and none by a wildcard.
-        self.is_mixed = cls._mixed and [*layout.rank] == ["content"] and not layout.wildcards
+        self.is_mixed = layout.is_plainly_mixed
 
     def attribute(self, name: str) -> tuple[ValueField | None, KnownValues]:
         """The field for an attribute, if there is one, and its known values."""

@@ -28,7 +28,9 @@ def examine(obj: Element, newline: str = "\n") -> tuple[list[Any], list[Problem]
 
 def _examine(obj: Element, newline: str) -> tuple[list[Any], list[Problem], list[Problem]]:
     try:
-        writer = Writer(obj, newline)
+        writer = Writer(obj, newline, hopeful=True)
+        if not writer.worklist.is_borne_out():
+            writer = Writer(obj, newline, hopeful=False)
         in_doubt = writer.worklist.objects or (obj._extras and bad_document(obj._extras))
         if not in_doubt and not other_root(obj):
             return writer.parts, [], []

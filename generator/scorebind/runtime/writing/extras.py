@@ -1,17 +1,17 @@
-"""Fits an object's extras into its class's plan, so that the fast writer can take the object."""
+"""Fits an object's extras and mixed content into a plan, so that the fast writer can take it."""
 
 from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from ..checking.wellformed import bad_attributes, bad_node
+from ..checking.wellformed import bad_attributes, bad_node, bad_text
 from ..constraints.valuetypes import ValueType
 from ..fast_paths import FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_ATTRIBUTES, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element, Node, StoredExtras, ValueField
 from ..objects.children import wrapped
-from ..xmlio.escapes import attribute_markup, remark_markup
-from .tables import Markup, ValueWriter, WritePlan, WriteTable, table_at
+from ..xmlio.escapes import attribute_markup, escaped_text, remark_markup
+from .tables import MIXED, Markup, ValueWriter, WritePlan, WriteTable, table_at
 
 _ANY_WRITER = ValueWriter(ValueField("", ValueType("string"), None, None, False))  # for `Markup`
 
@@ -37,13 +37,16 @@ class Fitted(NamedTuple):
 
 
 def fitted(obj: Element, table: WriteTable) -> Fitted | None:
-    """None if the object has no extras, or has some that need the fallback writer."""
-    if obj._extras is None:
+    """None if the object needs the fallback writer."""
+    extras, fields = obj._extras and obj._extras.settled(obj), obj.__dict__.copy()
+    fields.pop("_extras", None)
+    if obj._mixed and ((extras and extras.placed) or not _mark_texts_up(fields, table)):
         return None
-    extras, fields = obj._extras.settled(obj), obj.__dict__.copy()
-    del fields["_extras"]
-    plan = table.plan(tuple(fields))
-    if plan is None or extras.order or extras.namespaces or extras.namespace is not None:
+    if (plan := table.plan(tuple(fields))) is None:
+        return None
+    if extras is None:
+        return Fitted(fields, plan, 0)
+    if extras.order or extras.namespaces or extras.namespace is not None:
         return None
     (values, children, end), doubts = plan, 0
     for name, _, writer in values if extras.spellings else ():
@@ -68,6 +71,23 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
             doubts |= UNKNOWN_CHILDREN
         children = merged
     return Fitted(fields, (values, children, end), doubts)
+
+
+def _mark_texts_up(fields: dict[str, Any], table: WriteTable) -> bool:
+    """Put markup in the place of the texts of mixed content, unless something is amiss there."""
+    content = fields.get("content", [])
+    if not table.layout.is_plainly_mixed or not isinstance(content, list):
+        return False
+    items: list[object] = []
+    for item in content:
+        if type(item) is str and item and not bad_text(item):
+            items.append(Markup(escaped_text(item)))
+        elif isinstance(item, Element):
+            items.append(item)
+        else:
+            return False
+    fields["content"], fields[MIXED] = items, None
+    return True
 
 
 def _unknown_attributes(extras: StoredExtras, table: WriteTable) -> str | None:

@@ -16,6 +16,7 @@ from ..objects.schema import schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
+MIXED = "mixed content"  # no field has this name
 
 _INVALID: Row = {None: None}  # the row after a child that is not allowed
 
@@ -84,8 +85,9 @@ class WriteTable:
 
     def __init__(self, cls: type[Element], indent: str) -> None:
         self.cls, self.indent, self.layout = cls, indent, layout_of(cls)
-        self.inner = deeper(indent)
-        self.open, self.close = f"{indent}<{cls._tag}", f"{indent}</{cls._tag}>"
+        within = "" if cls._mixed else indent  # white space would be text
+        self.inner = deeper(within)
+        self.open, self.close = f"{indent}<{cls._tag}", f"{within}</{cls._tag}>"
         self.plans: dict[tuple[str, ...], WritePlan | None] = {}
         self.start = self.layout.transitions.start
         self._steps: dict[str, tuple[int, str, Any, Any]] = {}
@@ -112,7 +114,10 @@ class WriteTable:
         return named if isinstance(named, Element) and type(named) in declared else None
 
     def plan(self, keys: tuple[str, ...]) -> WritePlan | None:
-        """The plan for objects with these keys in their `__dict__`, if they are regular."""
+        """The plan for objects with these keys in their `__dict__`, if they are regular.
+
+        Mixed content has one only with the key MIXED, which says that its texts are `Markup`.
+        """
         if keys not in self.plans:
             if len(self.plans) >= MAX_PLANS:
                 self.plans.clear()
@@ -126,7 +131,7 @@ class WriteTable:
         return self.layout.content_classes if field.role == "content" else (field.cls,)
 
     def _is_regular(self, keys: tuple[str, ...]) -> bool:
-        if self.cls._mixed or self.layout.is_special:
+        if self.layout.is_special or (self.cls._mixed and MIXED not in keys):
             return False
         allowed, needed = _regular_keys(self.cls._name)
         return allowed.issuperset(keys) and needed.issubset(keys)
@@ -167,7 +172,7 @@ def _regular_keys(name: str) -> tuple[frozenset[str], frozenset[str]]:
     cls = CLASSES[name]
     allowed = (key for key, field in cls._arguments.items() if _is_regular_field(field))
     needed = [field.name for field in layout_of(cls).required] + ["value"] * bool(cls._text)
-    return frozenset(["_line", *allowed]), frozenset(needed)
+    return frozenset(["_line", MIXED, *allowed]), frozenset(needed)
 
 
 def _is_regular_field(field: Field) -> bool:

@@ -42,13 +42,14 @@ class _Irregular(Exception):
 
 class Writer:
     """Gathers the text of one document in `parts`. Each line starts with `newline`.
+    `hopeful` is as in `Worklist`.
 
     The compiled core has a twin of `write_regular`, and calls the public methods as that does.
     """
 
-    def __init__(self, root: Element, newline: str) -> None:
+    def __init__(self, root: Element, newline: str, *, hopeful: bool) -> None:
         self.parts: list[Any] = []  # each is a `str`, or from the core UTF-8
-        self.worklist = Worklist()
+        self.worklist = Worklist(hopeful=hopeful)
         self._root, self._careful = root, False
         self._core, self._core_calls = memory(), 0
         self.doubt = self.worklist.add
