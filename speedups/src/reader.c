@@ -58,8 +58,7 @@ hand_over_comments(Reader *reader, Open *open)
     return discard(done);
 }
 
-/* Ends the reading of an element with this result, and puts it on the worklist if it is in doubt.
- */
+/* Ends the reading of an element with this result. One that is in doubt goes on the worklist. */
 static int
 close_element(Reader *reader, Open *open, int result)
 {
@@ -407,13 +406,26 @@ clear_reader(Reader *reader)
     PyMem_Free(reader->strings.buffer.data);
 }
 
+/* The host's limit on depth or our own, whichever is lower. The host's may be any number. */
+static int
+lower_limit(PyObject *deepest)
+{
+    PyObject *own = PyLong_FromLong(MAX_DEPTH);
+    int is_lower = own ? PyObject_RichCompareBool(deepest, own, Py_LT) : -1;
+    Py_XDECREF(own);
+    return is_lower < 0 ? -1 : is_lower ? take_number(PyNumber_Long(deepest)) : MAX_DEPTH;
+}
+
 PyObject *
 read_body(PyObject *self, PyObject *arguments)
 {
-    PyObject *host, *body, *root, *record;
+    PyObject *host, *body, *limit, *root, *record;
     Py_ssize_t line;
-    int deepest;
-    if (!PyArg_ParseTuple(arguments, "OSniOO", &host, &body, &line, &deepest, &root, &record)) {
+    if (!PyArg_ParseTuple(arguments, "OSnOOO", &host, &body, &line, &limit, &root, &record)) {
+        return NULL;
+    }
+    int deepest = lower_limit(limit);
+    if (PyErr_Occurred()) {
         return NULL;
     }
     Memory *memory = (Memory *)self;
@@ -423,7 +435,7 @@ read_body(PyObject *self, PyObject *arguments)
                      .start = start,
                      .end = start + PyBytes_Size(body),
                      .cursor = {start, line},
-                     .deepest = deepest < MAX_DEPTH ? deepest : MAX_DEPTH};
+                     .deepest = deepest};
     bool is_read = take_tools(&reader, host) && read_root(&reader, root, record) == DONE;
     clear_reader(&reader);
     return is_read ? Py_NewRef(Py_None) : NULL;

@@ -20,8 +20,7 @@ seen_place(Reader *reader, const Slot *slot, const Span *span)
     return &reader->memory->seen[place_of(span->hash + (uintptr_t)slot->known, VALUE_BITS)];
 }
 
-/* Notes an attribute or a text. What libxml2 must judge is found here, before anything is stored.
- */
+/* Notes an attribute or a text. It finds what libxml2 must judge before anything is stored. */
 static int
 add_pending(Reader *reader, Begun *begun, const Slot *slot, const Span *span)
 {
@@ -54,9 +53,10 @@ take_namespaces(Reader *reader, Begun *begun, int depth)
     if (shown == NULL) {
         return -1;
     }
-    const Span *name = &reader->tag.name;
-    begun->namespaces = PyObject_CallMethod(reader->host, "namespaces", "s#Oi", name->start,
-                                            name->size, shown, depth);
+    PyObject *name = string_of(&reader->strings, &reader->tag.name);
+    begun->namespaces =
+        name ? PyObject_CallMethod(reader->host, "namespaces", "OOi", name, shown, depth) : NULL;
+    Py_XDECREF(name);
     bool shows_none = PyDict_Size(shown) == 0;
     Py_DECREF(shown);
     if (begun->namespaces == NULL || begun->namespaces == Py_None) {

@@ -61,6 +61,13 @@ add_reference(Strings *strings, const char **at, const char *end)
     return added;
 }
 
+/* After markup that adds no text, such a byte could complete a character that the markup cut. */
+static bool
+is_inside_character(char byte)
+{
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
 /* The string for a span with references, CDATA sections or white space that XML changes. */
 static PyObject *
 unescaped(Strings *strings, const Span *span)
@@ -75,13 +82,12 @@ unescaped(Strings *strings, const Span *span)
         if (opens || (in_cdata && at[0] == ']' && at[1] == ']' && at[2] == '>')) {
             at += opens ? strlen("<![CDATA[") : strlen("]]>");
             in_cdata = opens;
-            /* The brackets must not hide a cut through the bytes of one character. */
-            if (((unsigned char)*at & 0xC0) == 0x80) {
+            if (is_inside_character(*at)) {
                 return NULL;
             }
         }
         else if (has_markup && *at == '&') {
-            if (!add_reference(strings, &at, end)) {
+            if (!add_reference(strings, &at, end) || is_inside_character(*at)) {
                 return NULL;
             }
         }
