@@ -1,12 +1,11 @@
 """The rules in `runtime/fast_paths.py`. Those of the worklist are in `test_worklist.py`."""
 
-import importlib
 from decimal import Decimal
-from unittest import mock
 
 import pytest
 
 from bindings import bind
+from cores import READERS, reading_with
 
 # The root of an XSD always goes to the fallback writer, so the tests put a box in a box.
 SCHEMA = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
@@ -30,18 +29,16 @@ def boxes(tmp_path_factory):
     return bind(tmp_path_factory.mktemp("boxes"), SCHEMA)
 
 
-@pytest.fixture(params=["text reader", "tree reader"])
+@pytest.fixture(params=READERS)
 def read(request, boxes):
     """Reads a box with these lines in it. The box itself has the given attributes."""
-    document = importlib.import_module(f"{boxes.__name__}._runtime.reading.document")
-    fragments = document.Fragments if request.param == "text reader" else document.NeedsTree
 
     def read(*lines, attributes=' name="a"', problems=None):
         xml = "\n".join([f"<box{attributes}>", *lines, "</box>"])
-        with mock.patch.object(document, "Fragments", side_effect=fragments):
-            return boxes.from_xml(xml, problems=problems)
+        return boxes.from_xml(xml, problems=problems)
 
-    return read
+    with reading_with(boxes, request.param):
+        yield read
 
 
 def test_an_object_has_keys_only_for_what_is_set_and_in_the_order_of_the_document(read):

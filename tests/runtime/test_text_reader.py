@@ -15,6 +15,7 @@ from musicxml40._runtime.reading.text.fragments import Fragments
 from musicxml40._runtime.reading.tree_reader import TreeReader
 from musicxml40._runtime.xmlio.parser import ParserInput
 
+from cores import without_core
 from scores import note, score, words
 from support import CORPUS, ROOT, needs_shared
 
@@ -32,6 +33,13 @@ SPLINTERS = [
     *["<staff>+1</staff>", "<chord></chord>", "<rest> </rest>", "<voice\n>1</voice\n>"],
     *["<type>a\nb</type>", "<!--a\r\nb-->", "<lyric><text>a > b</text></lyric>"],
 ]
+
+
+@pytest.fixture(autouse=True)
+def in_python():
+    """`tests/speedups` compares the compiled core with this reader."""
+    with without_core(mx), without_core(capxml20):
+        yield
 
 
 def lines_of(obj, package):
