@@ -18,9 +18,6 @@ needs_core = needs(
 READERS = [pytest.param("compiled reader", marks=needs_core), "text reader", "tree reader"]
 
 _RECORDS = {"XmlElement", "XmlComment", "XmlInstruction"}
-# The fallback reader notes the lines of plain children, and watches their lists, in any element
-# that it happens to get. The Python readers differ in that too, with the layout of the text.
-_INCIDENTAL = {"lines", "trackers"}
 
 
 def runtime(package, module):
@@ -78,10 +75,19 @@ def picture(value, met):
         return kind.replace("Watched", "Child"), [picture(each, met) for each in value]
     held = dict(value if isinstance(value, dict) else vars(value))
     if record := held.pop("_extras", None):  # the place of this key means nothing
-        kept = {key: each for key, each in vars(record).items() if key not in _INCIDENTAL}
-        held |= {f"_extras.{key}": each for key, each in kept.items() if each}
-        held |= {} if record.namespace is None else {"_extras.namespace": record.namespace}
+        held |= {f"_extras.{key}": each for key, each in _essential(record).items()}
     return type(value), [(key, picture(each, met)) for key, each in held.items()]
+
+
+def _essential(record):
+    """The parts of an element's extras that are in use.
+
+    The line of a plain child is left out, unless the child has extras too. A reader keeps it only
+    where it had doubts, and the Python readers differ in that as well. Problems show the lines.
+    """
+    parts = vars(record) | {"lines": None, "trackers": None}
+    parts["plain"] = {at: child for at, child in record.plain.items() if child._extras}
+    return {key: each for key, each in parts.items() if each or (key, each) == ("namespace", "")}
 
 
 def described(problems):

@@ -50,14 +50,17 @@ def handed_back(package, data, **options):
 
 def _read(package, data, options):
     host = runtime(package, "reading.compiled.reader").CompiledReader
+    document = runtime(package, "reading.document")
     with (
-        noting(runtime(package, "reading.document").ParserInput, "tree") as trees,
-        noting(runtime(package, "reading.document").Fragments, "__init__") as begun,
+        noting(document.ParserInput, "gathered") as inputs,
+        noting(document.ParserInput, "tree") as trees,
+        noting(document.Fragments, "__init__") as begun,
         noting(host, "node") as nodes,
         noting(host, "finish") as finished,
     ):
         root = package.from_xml(data, problems=[], **options)
-    if trees:
+    text = inputs[-1][0][0]  # an earlier one is the manifest of a zip
+    if any(arguments[0] is text for arguments, _ in trees):
         return root, True, 0
     spans = [(arguments[-3], taken.end) for arguments, taken in nodes if taken]
     spans += [(arguments[-3], end) for arguments, end in finished]

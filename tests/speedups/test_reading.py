@@ -76,6 +76,8 @@ USUAL_IN_A_SHOP = [
     "<hours><from>1</from><to>2</to></hours>",
     "<sign>a<from>1</from>b<to>2</to></sign><shop><sign><to>2</to>a<from>1</from></sign></shop>",
     "<sign>a<from>1</from></sign>",
+    "<values><IDREF>a</IDREF></values><values><ID>a</ID><IDREF>a</IDREF></values>",
+    "<values><IDREF>a</IDREF>\n<IDREF>b</IDREF></values><values><ID>a</ID>\n<ID>a</ID></values>",
     '<item xmlns="urn:shop"/><more xsi:schemaLocation="a b" a="1"/>',
 ]
 UNUSUAL_IN_A_SHOP = [
