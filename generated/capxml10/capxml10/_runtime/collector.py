@@ -1,8 +1,11 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Holds back the collections of Python's older generations while a document is read or written.
+"""Holds back the collections of older generations while a document is read, searched or written.
 
 They would scan the document again and again, although most are dropped soon after. The young
 collections go on, since they are quickest while the new objects are in the processor's cache.
+
+The collector scans a document several times quicker if its own list has each holder before what
+that holds. So readers have it list an object's `__dict__` and its lists before they make a child.
 
 A call adds a large number to the second threshold, and any call that ends takes it away again. So
 the threshold itself holds the program's setting: there is no lock that a fork could copy in its

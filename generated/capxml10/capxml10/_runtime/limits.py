@@ -24,6 +24,9 @@ class Limits:
 
 DEFAULT_LIMITS = Limits()
 
+# A tag with more attributes is not read straight from the text.
+MAX_SIMPLE_ATTRIBUTES = 64
+
 # The bounds of each cache of values: how many it holds, and how long each may be.
 MAX_CACHED_VALUES = 8192
 MAX_CACHED_LENGTH = 64

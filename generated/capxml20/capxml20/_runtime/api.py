@@ -11,8 +11,10 @@ from __future__ import annotations
 import io
 import os
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
+from .collector import without_old_collections
 from .limits import DEFAULT_LIMITS, Limits
 from .objects.arguments import own_class, own_element
 from .objects.base import ValueField
@@ -21,7 +23,11 @@ from .objects.schema import schema
 from .problems import Problem, ReadError, Report, quoted
 from .xmlio.files import File, name_of
 
-if TYPE_CHECKING:
+if not TYPE_CHECKING:
+    from .objects.hints import overload
+else:
+    from typing import overload
+
     from .reading.recording import Recorder
 
 E = TypeVar("E", bound=Element)
@@ -121,7 +127,7 @@ def from_xml(
         if "<" not in data and os.path.splitext(data)[1][1:].isalnum():
             raise ReadError(f"found {quoted(data)}, which is no XML; for a path, use read")
         data, encoding = data.encode("utf-8", "surrogatepass"), "utf-8"
-    elif isinstance(data, os.PathLike) or hasattr(data, "read"):
+    elif type(data) is not bytes and (isinstance(data, os.PathLike) or hasattr(data, "read")):
         raise TypeError("expected bytes or str; for a path or a file, use read")
     root, found = load(
         io.BytesIO(data), cls and own_class(cls), encoding, limits, recover, recorder
@@ -190,11 +196,12 @@ def write(
 
     The format's zip suffix in the name makes it a zip, unless `zipped` says otherwise.
     """
+    report = Report(name_of(target), problems, strict)
+    # The first call imports the writer, which would set off a scan of what was just read.
+    document = without_old_collections(partial(_document, own_element(obj), report, indent))
+    report.close()
     from .writing.document import save
 
-    report = Report(name_of(target), problems, strict)
-    document = _document(own_element(obj), report, indent)
-    report.close()
     save(obj, document, target, zipped)
 
 
@@ -217,6 +224,17 @@ def validate(obj: Element) -> list[Problem]:
     from .writing.document import examine
 
     return examine(own_element(obj))[1]
+
+
+def speedups_active() -> bool:
+    """Whether reading and writing use the compiled core, `scorebind-speedups`.
+
+    They do if it is installed and fits this package, unless `SCOREBIND_PURE=1` was set before the
+    first use. The results are the same either way.
+    """
+    from .speedups import core
+
+    return core() is not None
 
 
 def to_dict(obj: Element) -> dict[str, Any]:

@@ -20,8 +20,10 @@ def supplied(wanted: type[Element] | None, root_name: str) -> Supplied:
 
 @cache  # one entry per generated class
 def _supplied(root: str) -> Supplied:
+    classes = {cls._tag: cls for cls in CLASSES.values()}
     # One name may have several classes. The one that can occur under this root decides.
-    classes = {cls._tag: cls for cls in [*CLASSES.values(), *classes_within(root)]}
+    if any(cls._declares != classes[cls._tag]._declares for cls in CLASSES.values()):
+        classes |= {cls._tag: cls for cls in classes_within(root)}
     namespaces = schema().namespaces
     defaults = "".join(
         f'<!ATTLIST {tag} xmlns:{prefix} CDATA "{literal(namespaces[prefix])}">'

@@ -18,7 +18,7 @@ from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import note_prefixes
 from ..objects.xsd.types import chosen_type
 from ..objects.xsd.undeclared import NAME, UNDECLARED_ROOT
-from ..xmlio.trees import DECLARATIONS, declarations
+from ..xmlio.trees import DECLARATIONS, declarations, prefixes_at
 from .base import Reader
 from .tables import ReadTable, table_of
 from .tree_fallback import FallbackReader
@@ -37,14 +37,16 @@ class TreeReader(Reader):
         return self._special(node, table) if table.layout.is_special else self._build(node, table)
 
     def begin(self, node: Any, table: ReadTable) -> Element | None:
-        """An object with just an element's attributes; None if these call for `read`."""
+        """The root with just its attributes; None if these call for `read`."""
         if self._knows_xsi and (XSI_TYPE in node.attrib or XSI_NIL in node.attrib):
             return None
         self.worklist.prefixes = prefixes_at(node)
         obj = object.__new__(table.cls)
         obj.__dict__["_line"] = node.sourceline
         for name, text in node.items():
-            self._attribute(obj, node, table, name, text)
+            # The checker knows the root's prefixes, so it need not look at sound declarations.
+            if name != DECLARATIONS or not keep_declarations(obj, declarations(text)):
+                self._attribute(obj, node, table, name, text)
         if not obj.__dict__.keys() >= set(table.required):
             self.worklist.add(obj, ATTRIBUTES)
         return obj
@@ -95,6 +97,8 @@ class TreeReader(Reader):
                     FallbackReader(self, obj, node).text()
                 else:
                     fields["value"] = value
+            elif table.is_mixed:
+                self._mixed(obj, node, table)
             elif not table.empty or len(node) or node.text:
                 FallbackReader(self, obj, node).children(0)
             return obj
@@ -137,12 +141,39 @@ class TreeReader(Reader):
             self.worklist.add(obj, BELOW)
         return obj
 
+    def _mixed(self, obj: Element, node: Any, table: ReadTable) -> None:
+        """Read mixed content. If anything in the element is in doubt, all of it is."""
+        row, children = table.layout.transitions.start, []
+        for child in node:
+            if (step := row.get(child.tag) or table.learn(row, child.tag)) is None:
+                break
+            row = step[0]
+            children.append((child, step[3]))
+        if len(children) < len(node) or MAY_END not in row:
+            FallbackReader(self, obj, node).children(0)
+            return
+        doubts = len(self._doubtful)
+        if children or node.text:
+            obj.__dict__["content"] = content = ChildList([node.text] if node.text else ())
+        for child, target in children:
+            content.append(self._build(child, target))
+            if tail := child.tail:
+                content.append(tail)
+        if len(self._doubtful) != doubts or id(obj) in self._doubtful:
+            FallbackReader(self, obj, node).mark_for_checking()
+
     def _attribute(self, obj: Element, node: Any, table: ReadTable, name: str, text: str) -> None:
         if name == DECLARATIONS:
             stored_extras(obj).namespaces = declarations(text)
             FallbackReader(self, obj, node).mark_for_checking()
-        elif not self.set_value(obj, table, name, text):
-            FallbackReader(self, obj, node).mark_for_checking(ATTRIBUTES)
+        elif doubts := self.set_value(obj, table, name, text):
+            FallbackReader(self, obj, node).mark_for_checking(doubts)
+
+
+def keep_declarations(obj: Element, declared: dict[str, str]) -> bool:
+    """Store an element's namespace declarations, and tell whether it surely may have them."""
+    stored_extras(obj).namespaces = declared
+    return not schema().prefixes_are_attributes or all(each in obj._declares for each in declared)
 
 
 def class_at(node: Any, declared: type[Element], inherited: dict[str, str]) -> type[Element]:
@@ -160,11 +191,6 @@ def class_at(node: Any, declared: type[Element], inherited: dict[str, str]) -> t
     if name == element._type or name not in schema().type_classes:
         return element
     return typed_class(element._name, name)
-
-
-def prefixes_at(node: Any) -> dict[str, str]:
-    """The prefixes in scope at an lxml element."""
-    return {prefix or "": uri for prefix, uri in node.nsmap.items()}
 
 
 def _is_blank(text: str) -> bool:

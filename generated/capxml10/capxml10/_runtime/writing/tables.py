@@ -17,6 +17,7 @@ from ..objects.schema import schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
+MIXED = "mixed content"  # no field has this name
 
 _INVALID: Row = {None: None}  # the row after a child that is not allowed
 
@@ -25,17 +26,28 @@ _INVALID: Row = {None: None}  # the row after a child that is not allowed
 KnownMarkup: TypeAlias = dict[int, tuple[str, object]]
 
 
+class Markup(str):
+    """Stands for something from the extras, and is written as it is."""
+
+    __slots__ = ()
+
+
 class ValueWriter:
     """Makes the markup for an attribute or, after `before`, for a text with its end tag."""
 
     def __init__(self, field: ValueField, before: str = "", tag: str = "") -> None:
-        self.field, self._before, self._tag = field, before, tag
+        self.field = field
         self.known: KnownMarkup = {}
+        name = field.xml_name
+        self._before, self._after = (f' {name}="', '"') if name else (f"{before}>", f"</{tag}>")
+        self.for_core = self.known, field.use, field.form, self._before, self._after
 
     def markup(self, text: str) -> str:
         if self.field.xml_name:
-            return f' {self.field.xml_name}="{escaped_attribute(text)}"'
-        return f"{self._before}>{escaped_text(text)}</{self._tag}>" if text else f"{self._before}/>"
+            return f"{self._before}{escaped_attribute(text)}{self._after}"
+        if text:
+            return f"{self._before}{escaped_text(text)}{self._after}"
+        return f"{self._before[:-1]}/>"
 
     def valid_text(self, value: object) -> str | None:
         """The text for a value, if that is valid. IDs and references remain to be tracked."""
@@ -74,8 +86,9 @@ class WriteTable:
 
     def __init__(self, cls: type[Element], indent: str) -> None:
         self.cls, self.indent, self.layout = cls, indent, layout_of(cls)
-        self.inner = deeper(indent)
-        self.open, self.close = f"{indent}<{cls._tag}", f"{indent}</{cls._tag}>"
+        within = "" if cls._mixed else indent  # white space would be text
+        self.inner = deeper(within)
+        self.open, self.close = f"{indent}<{cls._tag}", f"{within}</{cls._tag}>"
         self.plans: dict[tuple[str, ...], WritePlan | None] = {}
         self.start = self.layout.transitions.start
         self._steps: dict[str, tuple[int, str, Any, Any]] = {}
@@ -102,7 +115,10 @@ class WriteTable:
         return named if isinstance(named, Element) and type(named) in declared else None
 
     def plan(self, keys: tuple[str, ...]) -> WritePlan | None:
-        """The plan for objects with these keys in their `__dict__`, if they are regular."""
+        """The plan for objects with these keys in their `__dict__`, if they are regular.
+
+        Mixed content has one only with the key MIXED, which says that its texts are `Markup`.
+        """
         if keys not in self.plans:
             if len(self.plans) >= MAX_PLANS:
                 self.plans.clear()
@@ -116,18 +132,10 @@ class WriteTable:
         return self.layout.content_classes if field.role == "content" else (field.cls,)
 
     def _is_regular(self, keys: tuple[str, ...]) -> bool:
-        cls, layout = self.cls, self.layout
-        if cls._mixed or layout.is_special or (cls._text and "value" not in keys):
+        if self.layout.is_special or (self.cls._mixed and MIXED not in keys):
             return False
-        for name in keys:
-            field = cls._arguments.get(name)
-            if field is None and name != "_line":
-                return False
-            if field and field.role in ("plain", "flag") and layout_of(field.cls).has_tests:
-                return False
-            if isinstance(field, ValueField) and ":" in field.xml_name.removeprefix("xml:"):
-                return False
-        return all(field.name in keys for field in layout.required)
+        allowed, needed = _regular_keys(self.cls._name)
+        return allowed.issuperset(keys) and needed.issubset(keys)
 
     def _plan(self, keys: tuple[str, ...]) -> WritePlan | None:
         cls, layout = self.cls, self.layout
@@ -157,6 +165,21 @@ class WriteTable:
 def table_at(name: str, indent: str) -> WriteTable:
     """The table of the named class at an indent."""
     return WriteTable(CLASSES[name], indent)
+
+
+@cache  # one entry per generated class
+def _regular_keys(name: str) -> tuple[frozenset[str], frozenset[str]]:
+    """The keys that a regular object of the named class may have, and those that it must have."""
+    cls = CLASSES[name]
+    allowed = (key for key, field in cls._arguments.items() if _is_regular_field(field))
+    needed = [field.name for field in layout_of(cls).required] + ["value"] * bool(cls._text)
+    return frozenset(["_line", MIXED, *allowed]), frozenset(needed)
+
+
+def _is_regular_field(field: Field) -> bool:
+    if isinstance(field, ValueField):
+        return ":" not in field.xml_name.removeprefix("xml:")
+    return field.role not in ("plain", "flag") or not field.cls._declared.has_tests
 
 
 @cache  # one entry per field and indent

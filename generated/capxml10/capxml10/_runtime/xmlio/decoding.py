@@ -24,14 +24,15 @@ _MARKS = {
     b"\0\0\0<": "utf-32-be",
     b"<\0": "utf-16-le",
     b"\0<": "utf-16-be",
-    **{blank.encode(name): name for blank in "\r\n " for name in ("utf-16-le", "utf-16-be")},
+    **dict.fromkeys((b"\r\0", b"\n\0", b" \0"), "utf-16-le"),
+    **dict.fromkeys((b"\0\r", b"\0\n", b"\0 "), "utf-16-be"),
 }
 # What stands before the declaration is a fault, which is reported or mended later.
 _DECLARED = re.compile(
     rb"""(?:[^<]++|<!--.*?-->)*+<\?(?i:xml)\s[^>]*?encoding\s*=\s*["']\s*+([\w.:-]+)\s*+["']""",
     re.DOTALL,
 )
-_LABEL = re.compile(r"""\A(\ufeff*+\s*+<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*""")
+_LABEL = r"""\A(\ufeff*+\s*+<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*"""
 
 
 def as_utf8(
@@ -65,7 +66,7 @@ def as_read(data: bytes, given: str | None) -> bytes:
 def labelled_utf8(text: str) -> bytes:
     """A document in UTF-8, which any label then names."""
     if declared_encoding(text[:CHUNK].encode()).lower() not in ("", "utf-8"):
-        text = _LABEL.sub(r"\1UTF-8", text)
+        text = re.sub(_LABEL, r"\1UTF-8", text)
     return text.encode()
 
 

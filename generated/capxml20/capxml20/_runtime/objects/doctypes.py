@@ -10,7 +10,7 @@ from .schema import schema
 from .stored import stored_extras
 
 _NAME = re.compile(r"<!DOCTYPE\s+([^\s\[>]+)")
-_IDS = re.compile(r"""<!DOCTYPE\s+\S+\s+PUBLIC\s+(["'])(.*?)\1\s+(["'])(.*?)\3""", re.DOTALL)
+_IDS = r"""(?s)<!DOCTYPE\s+\S+\s+PUBLIC\s+(["'])(.*?)\1\s+(["'])(.*?)\3"""
 _PUBLIC, _SYSTEM = 2, 4
 _VERSION = r"[0-9]+(?:\.[0-9]+)*"
 # Comments, instructions and quoted texts, in which nothing is declared.
@@ -23,7 +23,7 @@ def follow_version(root: Element, own: str, version: object) -> None:
     """Have an official DOCTYPE name the root's new version. `own` is the package's version."""
     usual = schema().roots.get(root._name)
     doctype = root._extras.doctype if root._extras else usual
-    official, found = _IDS.match(usual or ""), _IDS.match(doctype or "")
+    official, found = re.match(_IDS, usual or ""), re.match(_IDS, doctype or "")
     if not (doctype and official and found and isinstance(version, str)):
         return
     start, has_version, end = official[_PUBLIC].partition(own)

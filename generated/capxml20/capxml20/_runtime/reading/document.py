@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from ..checking.worklist import Worklist
 from ..collector import without_old_collections
 from ..constraints.derivation import XSI_TYPE
 from ..limits import Limits
@@ -21,14 +22,13 @@ from ..objects.schema import schema
 from ..objects.stored import stored_extras
 from ..objects.xsd.undeclared import class_of_root
 from ..problems import Problem, ReadError, listed, quoted
+from ..speedups import core
 from ..xmlio.files import File, Opened
 from ..xmlio.opening import opened
 from ..xmlio.parser import ParserInput
-from ..xmlio.trees import prepare, remark
-from .manifest import check_manifest
+from ..xmlio.trees import prefixes_at, prepare, remark
 from .text.fragments import Fragments, NeedsTree
-from .text.reader import TextReader
-from .tree_reader import TreeReader, prefixes_at
+from .tree_reader import TreeReader
 
 if TYPE_CHECKING:
     from .recording import Recorder
@@ -68,6 +68,8 @@ def document_input(
         chunks = recorder.recorded(file.chunks) if recorder else file.chunks
         text = ParserInput(chunks, limits, encoding, supply, others, recover=recover)
         if file.manifest:
+            from .manifest import check_manifest  # only a zip has one
+
             check_manifest(file, partial(_problems_in, file.manifest, limits))
         if file.problem:
             text.problems.add(1, file.problem)
@@ -104,9 +106,9 @@ def _document(
     of_type = wanted if wanted and wanted._xsi_type else None
     cls, namespace = root_class(node, wanted._element if wanted and of_type else wanted, text)
     alias = namespace, layout_of(cls).namespace
-    prepare(node, alias, deep=text.declarations > len(node.nsmap))
-    reader = TreeReader(text.tally())
-    root = TextReader(reader, fragments, alias).read(cls) if fragments else reader.read(node, cls)
+    if not fragments:
+        prepare(node, alias, deep=text.declarations > len(node.nsmap))
+    root, worklist = _build(text, node, fragments, alias, cls)
     if of_type and not isinstance(root, CLASSES[of_type._kind]):
         cause = f"the root element <{root._tag}> does not have the xsi:type {of_type._xsi_type!r}"
         raise ReadError(cause, line=node.sourceline)
@@ -115,13 +117,38 @@ def _document(
     _keep_surroundings(root, node, text, file)
     if namespace != alias[1]:
         stored_extras(root).namespace = namespace
-        reader.worklist.add(root)
+        worklist.add(root)
     problems = text.problems.take(root._tag)
-    if reader.worklist.objects or other_root(root):
+    if worklist.objects or other_root(root):
         from ..checking.checker import Checker  # a valid document is spared its import
 
-        problems += Checker(root, reader.worklist, tally=text.tally()).problems
+        problems += Checker(root, worklist, tally=text.tally()).problems
     return root, problems
+
+
+def _build(
+    text: ParserInput,
+    node: Any,
+    fragments: Fragments | None,
+    alias: tuple[str, str],
+    cls: type[Element],
+) -> tuple[Element, Worklist]:
+    """The root, and what is in doubt. If a reference finds no ID, all is read a second time."""
+    for hopeful in (True, False):
+        reader = TreeReader(text.tally(), hopeful=hopeful)
+        if fragments is None:
+            root = reader.read(node, cls)
+        elif core():  # a reader of text is imported only if it runs
+            from .compiled.reader import CompiledReader
+
+            root = CompiledReader(reader, text, fragments, alias).read(cls)
+        else:
+            from .text.reader import TextReader
+
+            root = TextReader(reader, fragments, alias).read(cls)
+        if reader.worklist.is_borne_out():
+            break
+    return root, reader.worklist
 
 
 def root_class(
@@ -149,11 +176,11 @@ def root_class(
 
 
 def _keep_surroundings(root: Element, node: Any, text: ParserInput, file: Opened) -> None:
-    before = [remark(each) for each in node.itersiblings(preceding=True)][::-1]
-    after = [remark(each) for each in node.itersiblings()]
+    before = [*map(remark, node.itersiblings(preceding=True))][::-1]
+    after = [*map(remark, node.itersiblings())]
     prolog = text.prolog
-    unusual = before or after or prolog.doctype or prolog.standalone or file.member
-    if unusual or root._name in schema().roots:
+    is_usual_root = root._name in schema().roots
+    if is_usual_root or before or after or prolog.doctype or prolog.standalone or file.member:
         extras = stored_extras(root)
         extras.prolog, extras.epilog, extras.members = before, after, file.members
         extras.doctype, extras.doctype_at = prolog.doctype, prolog.doctype_at if before else 0

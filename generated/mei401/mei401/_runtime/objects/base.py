@@ -16,6 +16,7 @@ from ..constraints.converters import Converter, converter
 from ..constraints.derivation import XSI_NIL
 from ..constraints.valuetypes import ValueType
 from ..constraints.zoned import has_zone
+from ..fast_paths import FOR_ID, FOR_REFERENCE, FOR_VALUE, NO_FORM
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from .declarations import UNDECLARED, Declared
 
@@ -70,6 +71,15 @@ class ValueField(Field):
     @cached_property
     def converter(self) -> Converter:
         return converter(self.type)
+
+    @property
+    def use(self) -> int:
+        return {"ID": FOR_ID, "IDREF": FOR_REFERENCE}.get(self.identity or "", FOR_VALUE)
+
+    @property
+    def form(self) -> int:
+        """That of its converter, unless the field allows only one value."""
+        return NO_FORM if self.fixed else self.converter.form
 
     @cached_property
     def allowed(self) -> str:

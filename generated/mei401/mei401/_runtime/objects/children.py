@@ -3,12 +3,14 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterator
+from collections import defaultdict, deque
+from collections.abc import Container, Iterator
+from functools import partial
+from itertools import count
 from typing import Any, NamedTuple
 
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from .base import Element, Field, Node, Placed, Position, StoredExtras
+from .base import Element, Field, Node, Placed, Position, StoredExtras, items_in
 from .layout import Layout, layout_of
 from .schema import schema
 from .xsd.derived import named_in, named_in_content
@@ -79,6 +81,44 @@ def named_children(obj: Element) -> list[tuple[object, str, bool]]:
         if unknown:
             found += unknown.get((name, len(items)), ())
     return found + unknown.get(("", 0), [])
+
+
+def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, int | None]]:
+    """The children whose `id` is one of these, and the plain values that have extras.
+
+    Each comes with its number in a path. All children must be in their fields and in order.
+    """
+    fields, rank = obj._fields, layout_of(obj).rank
+    own = obj._extras.settled(obj).plain if obj._extras else {}
+    found: dict[Position, Any] = {}
+    for name, held in obj.__dict__.items():
+        if name in rank and fields[name].many:
+            found |= {(name, at): each for at, each in enumerate(held) if id(each) in ids}
+        elif id(held) in ids and name in rank:
+            found[name, 0] = held
+    for (name, at), child in own.items():
+        items = items_in(obj, name) if fields[name].many else [obj.__dict__.get(name)]
+        if at < len(items) and items[at] is not None:
+            found[name, at] = wrapped(fields[name], items[at], child, None)
+    numbered: list[tuple[Element, int | None]] = []
+    in_content: list[int] = []
+    for name, at in sorted(found, key=lambda place: (rank[place[0]], place[1])):
+        number = at + 1 if fields[name].many else None
+        if fields[name].role == "content":
+            in_content = in_content or _numbers_in_content(obj)
+            number = in_content[at]
+        if isinstance(child := found[name, at], Element):
+            numbered.append((child, number))
+    return numbered
+
+
+def _numbers_in_content(obj: Element) -> list[int]:
+    """For each item of `content`, which one it is of those with its name. A text has 0."""
+    items = items_in(obj, "content")
+    if schema().has_type_classes:
+        items = [named_child(obj, "content", x) if isinstance(x, Element) else x for x in items]
+    counters: dict[str, Iterator[int]] = defaultdict(partial(count, 1))
+    return [0 if isinstance(item, str) else next(counters[item._tag]) for item in items]
 
 
 def is_plain(child: Element) -> bool:

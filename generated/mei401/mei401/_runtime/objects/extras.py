@@ -39,11 +39,11 @@ class Extras:
     after the root, and `members` the other files of the zip, by name.
     """
 
-    attributes = _Stored[dict[str, str]]()
-    doctype = _Stored[str | None]()
-    prolog = _Stored[list[XmlComment | XmlInstruction]]()
-    epilog = _Stored[list[XmlComment | XmlInstruction]]()
-    members = _Stored[dict[str, bytes]]()
+    attributes: _Stored[dict[str, str]] = _Stored()
+    doctype: _Stored[str | None] = _Stored()
+    prolog: _Stored[list[XmlComment | XmlInstruction]] = _Stored()
+    epilog: _Stored[list[XmlComment | XmlInstruction]] = _Stored()
+    members: _Stored[dict[str, bytes]] = _Stored()
 
     def __init__(self, owner: base.Element) -> None:
         self._owner = owner

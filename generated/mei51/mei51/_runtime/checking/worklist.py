@@ -8,9 +8,14 @@ from ..objects.base import ValueField
 
 
 class Worklist:
-    """`objects` has what is in doubt, by the id of each doubtful object and of all above it."""
+    """`objects` has what is in doubt, by the id of each doubtful object and of all above it.
 
-    def __init__(self) -> None:
+    A `hopeful` one does not doubt a reference whose ID is yet to come, as most in an article are.
+    It is of use only if it `is_borne_out` in the end.
+    """
+
+    def __init__(self, *, hopeful: bool = False) -> None:
+        self._awaited: set[str] | None = set() if hopeful else None
         self.objects: dict[int, int] = {}
         self.ids: set[str] = set()
         self.everything = False
@@ -27,12 +32,20 @@ class Worklist:
     def track(self, field: ValueField, text: str) -> bool:
         """Note the IDs in a value. Tell whether they are new, or its references resolve so far."""
         if field.identity == "IDREF":
-            return text in self.ids or self.ids.issuperset(field.converter.identifiers(text))
+            if text in self.ids or self.ids.issuperset(names := field.converter.identifiers(text)):
+                return True
+            if self._awaited is not None:
+                self._awaited.update(names)
+            return self._awaited is not None
         is_new = self.ids.isdisjoint(names := field.converter.identifiers(text))
         # The first holder was not marked, so only a walk over all can find both.
         self.everything |= not is_new
         self.ids.update(names)
         return is_new
+
+    def is_borne_out(self) -> bool:
+        """Whether each reference that was taken on trust has found its ID."""
+        return self.ids.issuperset(self._awaited or ())
 
     def allow_as_ids(self, attributes: dict[str, str]) -> None:
         """Let references point at unknown attributes, which may be misspelt or misplaced IDs."""

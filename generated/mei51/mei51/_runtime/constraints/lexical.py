@@ -51,7 +51,7 @@ def is_token(text: str) -> bool:
 
 def is_uri(text: str) -> bool:
     """Whether `text` is a URI reference, once the characters that a URI lacks are escaped."""
-    if re.fullmatch("(?:https?://)?[A-Za-z0-9_./-]*+", text):
+    if re.fullmatch("(?:https?://)?[A-Za-z0-9_./-]*+(?:#[A-Za-z0-9_./-]*+)?", text):
         return True
     if NOT_XML.search(text):
         return False

@@ -55,30 +55,28 @@ class Wildcard:
 
 
 @dataclass(frozen=True)
-class Sequence:
-    """Each item in turn. With no items it matches the absence of children."""
+class _Group:
+    """Several particles. Groups of different kinds are never equal."""
 
     items: tuple[Particle, ...]
+
+
+class Sequence(_Group):
+    """Each item in turn. With no items it matches the absence of children."""
 
     def __str__(self) -> str:
         return f"({', '.join(map(str, self.items))})"
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(_Group):
     """One of the items. With no items it matches nothing at all."""
-
-    items: tuple[Particle, ...]
 
     def __str__(self) -> str:
         return f"({' | '.join(map(str, self.items))})" if self.items else "#nothing"
 
 
-@dataclass(frozen=True)
-class All:
+class All(_Group):
     """Each item once, in any order. The children that different items match may interleave."""
-
-    items: tuple[Particle, ...]
 
     def __str__(self) -> str:
         return f"({' & '.join(map(str, self.items))})"

@@ -111,6 +111,11 @@ class ValueType:
     typed_as: str | None = field(default=None, repr=False)
     edition: str | None = field(default=None, repr=False)
 
+    def __hash__(self) -> int:
+        # Types are looked up often, and some have thousands of values.
+        sizes = self.min_inclusive, self.max_inclusive, self.max_length
+        return hash((self.base, self.enumeration[:8], self.patterns, sizes, self.members))
+
     @property
     def kind(self) -> Kind:
         """The family of values. An enumeration of just yes and no counts as boolean."""

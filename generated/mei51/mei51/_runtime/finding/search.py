@@ -5,13 +5,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, TypeVar, overload
+from itertools import count, repeat
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from ..collector import without_old_collections
 from ..objects.arguments import own_element
 from ..objects.element import Element
 from ..objects.schema import schema
 from .places import Place, begin_walk, is_one_of
 from .routes import Routes, Wanted, routes_to, wanted_classes
+
+if not TYPE_CHECKING:
+    from ..objects.hints import overload
+else:
+    from typing import overload
 
 A = TypeVar("A", bound=Element)
 B = TypeVar("B", bound=Element)
@@ -36,7 +43,10 @@ def find_all(obj: Element, cls: Any) -> list[Any]:
 
     `cls` may be a tuple of classes.
     """
-    own_element(obj)
+    return without_old_collections(partial(_find_all, own_element(obj), cls))
+
+
+def _find_all(obj: Element, cls: Any) -> list[Element]:
     wanted = wanted_classes(cls)
     if _goes_by_field(wanted):
         return [x.element for x in _on_the_way(wanted, Place(obj)) if is_one_of(x, wanted)]
@@ -66,7 +76,10 @@ def walk(obj: Element, cls: Any = Element) -> Iterator[Place[Any]]:
 
     Editing is safe during the walk. Elements that are new, or have been removed, are not visited.
     """
-    top = Place(own_element(obj))
+    return without_old_collections(partial(_walk, Place(own_element(obj)), cls))
+
+
+def _walk(top: Place[Element], cls: Any) -> Iterator[Place[Element]]:
     wanted = wanted_classes(cls)
     state, places = begin_walk(top, partial(_on_the_way, wanted))
     by_field = _goes_by_field(wanted)
@@ -94,20 +107,19 @@ def _goes_by_field(wanted: Wanted) -> bool:
 
 def _collect(obj: Element, wanted: Wanted, routes: Routes, found: list[Element]) -> None:
     """Add what is below an object. This is `_collect_places` without the cost of the places."""
-    for items in _holders(obj, routes[obj._kind]):
-        for child in items:
-            if isinstance(child, wanted):
-                found.append(child)
-            if isinstance(child, Element) and child._kind in routes:
-                _collect(child, wanted, routes, found)
-
-
-def _holders(obj: Element, fields: tuple[str, ...]) -> list[Any]:
-    """Lists of the children in these fields, in document order."""
-    if _is_irregular(obj):
-        return [[child for child, _, _ in _children(obj, fields)]]
-    held = obj.__dict__
-    return [x if isinstance(x := held[name], list) else (x,) for name in fields if name in held]
+    fields, held = routes[obj._kind], obj.__dict__
+    children: list[Any] = []
+    if "_extras" in held and _is_irregular(obj):
+        children += [child for child, _, _ in _children(obj, fields)]
+    else:
+        for name in fields:
+            if name in held:
+                children += value if isinstance(value := held[name], list) else (value,)
+    for child in children:
+        if isinstance(child, wanted):
+            found.append(child)
+        if isinstance(child, Element) and child._kind in routes:
+            _collect(child, wanted, routes, found)
 
 
 def _collect_places(
@@ -116,7 +128,8 @@ def _collect_places(
     for child, field, index in _children(place.element, routes.get(place.element._kind, ())):
         if isinstance(child, Element) and (isinstance(child, wanted) or child._kind in routes):
             found.append(inner := Place(child, place, field, index))
-            _collect_places(inner, wanted, routes, found)
+            if child._kind in routes:
+                _collect_places(inner, wanted, routes, found)
 
 
 def _children(obj: Element, fields: tuple[str, ...]) -> Iterator[tuple[object, str, int]]:
@@ -134,9 +147,10 @@ def _children(obj: Element, fields: tuple[str, ...]) -> Iterator[tuple[object, s
                 yield node.value if isinstance(node, Mistyped) else node, field, index
         return
     for field in fields:
-        held = obj.__dict__.get(field)
-        for index, child in enumerate(held if isinstance(held, list) else [held]):
-            yield child, field, index
+        if isinstance(held := obj.__dict__.get(field), list):
+            yield from zip(held, repeat(field), count())
+        elif held is not None:
+            yield held, field, 0
 
 
 def _is_irregular(obj: Element) -> bool:

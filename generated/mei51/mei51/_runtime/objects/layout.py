@@ -7,8 +7,8 @@ import re
 from functools import cache, cached_property
 
 from ..constraints.automaton import Automaton, State
-from ..constraints.particles import EMPTY, Wildcard, leaves, parse_model
-from ..constraints.transitions import Transitions
+from ..constraints.particles import Particle, Wildcard, leaves, parse_model
+from ..constraints.transitions import AnyOrder, Transitions
 from ..fast_paths import FLAG, MANY, ONE, PLAIN, PLAINS
 from ..nodes import XmlElement, split_name
 from .base import CLASSES, Element, Field, ValueField
@@ -19,42 +19,60 @@ class Layout:
     """One class, with its attributes and children by their expanded names."""
 
     def __init__(self, cls: type[Element]) -> None:
-        expanded, fields = schema().expanded, cls._fields.values()
+        expanded = schema().expanded
         self.cls = cls
         self.tag = expanded(cls._tag)
         self.namespace = split_name(self.tag)[0]
-        self.model = _parsed(cls._model)
-        self.empty = self.model == EMPTY and cls._text is None and not cls._mixed
-        self.wildcards = [leaf for leaf in leaves(self.model) if isinstance(leaf, Wildcard)]
+        self.empty = cls._model == "()" and cls._text is None and not cls._mixed
+        wild = leaves(self.model) if "#any" in cls._model else ()
+        self.wildcards = [leaf for leaf in wild if isinstance(leaf, Wildcard)]
         self.any_attribute = _parsed(cls._any_attribute or "()")
-        self.attributes = {
-            expanded(field.xml_name, attribute=True): field
-            for field in fields
-            if isinstance(field, ValueField) and field.role == "attribute"
-        }
-        self.attribute_names = {field.name: name for name, field in self.attributes.items()}
-        self.required = [field for field in self.attributes.values() if field.required]
-        self.qname_fields = [f for f in fields if isinstance(f, ValueField) and f.has_qnames]
-        # The fields that hold children, in the order of writing.
-        self.holders = [f for f in fields if not isinstance(f, ValueField) and f.role != "view"]
+        self.attributes: dict[str, ValueField] = {}
+        self.children: dict[str, tuple[Field, type[Element]]] = {}
+        self.holders: list[Field] = []  # the fields that hold children, in the order of writing
+        content, viewed = cls._fields.get("content"), []
+        for field in cls._fields.values():
+            if isinstance(field, ValueField):
+                if name := field.xml_name:
+                    self.attributes[expanded(name, attribute=True) if ":" in name else name] = field
+                continue
+            if field.role == "content":
+                self.holders.append(field)
+                continue
+            tag, child = _child(field.class_name)
+            if content and field.role == "view":
+                viewed.append(child)
+                self.children[tag] = content, child
+            else:
+                self.holders.append(field)
+                self.children[tag] = field, child
+        self.content_classes = tuple(viewed)
         self.rank = {field.name: index for index, field in enumerate(self.holders)}
-        self.content_classes = tuple(field.cls for field in fields if field.role == "view")
-        self.children: dict[str, tuple[Field, type[Element]]] = {
-            expanded(field.cls._tag): (
-                cls._fields["content"] if field.role == "view" else field,
-                field.cls,
-            )
-            for field in fields
-            if not isinstance(field, ValueField) and field.role != "content"
-        }
+        self.required = [field for field in self.attributes.values() if field.required]
+        values = (*self.attributes.values(), cls._text)
+        self.qname_fields = [field for field in values if field and field.has_qnames]
+
+    @property
+    def is_plainly_mixed(self) -> bool:
+        """Whether it holds text among children, all in `content` and none by a wildcard."""
+        return self.cls._mixed and [*self.rank] == ["content"] and not self.wildcards
+
+    @property
+    def model(self) -> Particle:
+        return _parsed(self.cls._model)
+
+    @cached_property
+    def attribute_names(self) -> dict[str, str]:
+        """The expanded name of each attribute, by its field's name."""
+        return {field.name: name for name, field in self.attributes.items()}
 
     @cached_property
     def automaton(self) -> Automaton:
         return _automaton(self.cls._model)
 
     @cached_property
-    def transitions(self) -> Transitions:
-        return Transitions(self.automaton)
+    def transitions(self) -> Transitions | AnyOrder:
+        return AnyOrder.of(self.cls._model) or Transitions(self.automaton)
 
     @cached_property
     def tags(self) -> dict[str, str]:
@@ -74,14 +92,9 @@ class Layout:
         ruled: object = (
             declared.abstract or declared.identities or declared.exact_model or declared.fixed
         )
-        ruled = ruled or declared.choices or self.has_tests or declared.inheritable
+        ruled = ruled or declared.choices or declared.has_tests or declared.inheritable
         ruled = ruled or self.rival_ids or self.implied_names
         return bool(ruled or cls._xsi_type or self.qname_fields) or self._holds_selected_values()
-
-    @property
-    def has_tests(self) -> bool:
-        """Whether it has assertions or type alternatives."""
-        return bool(self.cls._declared.assertions or self.cls._declared.alternatives)
 
     @cached_property
     def rival_ids(self) -> list[ValueField]:
@@ -145,6 +158,12 @@ def storage_of(field: Field) -> int:
 
 
 _parsed = cache(parse_model)  # many classes have the same model
+
+
+@cache  # one entry per generated class
+def _child(name: str) -> tuple[str, type[Element]]:
+    """The expanded name of the named class, and that class."""
+    return schema().expanded(CLASSES[name]._tag), CLASSES[name]
 
 
 @cache

@@ -18,8 +18,7 @@ _FLAGS = re.ASCII | re.DOTALL  # other kinds of space may be part of a name
 _REST_OF_TAG = r"""(?:[^>"']++|"[^"]*+"|'[^']*+')*+>"""
 _REMARK_OR_CDATA = r"!--.*?-->|\?.*?\?>|!\[CDATA\[.*?]]>"
 _TOKEN = re.compile(
-    rf"<(?P<name>[^\s/>!?]++){_REST_OF_TAG}|<(?:{_REMARK_OR_CDATA})"
-    rf"|{prolog.DOCTYPE.pattern.decode()}",
+    rf"<(?P<name>[^\s/>!?]++){_REST_OF_TAG}|<(?:{_REMARK_OR_CDATA})" rf"|{prolog.DOCTYPE.decode()}",
     _FLAGS,
 )
 _TEXT_AND_END_TAG = re.compile(r"[^<]*+(</[^>]*+>)")

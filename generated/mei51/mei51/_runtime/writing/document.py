@@ -6,6 +6,7 @@ from __future__ import annotations
 import os
 import re
 from functools import partial
+from typing import Any
 
 from ..checking.wellformed import bad_document
 from ..collector import without_old_collections
@@ -14,20 +15,23 @@ from ..objects.doctypes import other_root
 from ..objects.schema import schema
 from ..objects.stored import extras_or_usual
 from ..problems import Problem, Report
+from ..speedups import core
 from ..xmlio.escapes import BREAK, USUAL_INDENT, remark_markup
 from ..xmlio.files import Archive, File, name_of
 from ..xmlio.saving import save_file
 from .writer import Writer
 
 
-def examine(obj: Element, newline: str = "\n") -> tuple[list[str], list[Problem], list[Problem]]:
+def examine(obj: Element, newline: str = "\n") -> tuple[list[Any], list[Problem], list[Problem]]:
     """The text of an object in parts, its problems, and those of them that make it no XML."""
     return without_old_collections(partial(_examine, obj, newline))
 
 
-def _examine(obj: Element, newline: str) -> tuple[list[str], list[Problem], list[Problem]]:
+def _examine(obj: Element, newline: str) -> tuple[list[Any], list[Problem], list[Problem]]:
     try:
-        writer = Writer(obj, newline)
+        writer = Writer(obj, newline, hopeful=True)
+        if not writer.worklist.is_borne_out():
+            writer = Writer(obj, newline, hopeful=False)
         in_doubt = writer.worklist.objects or (obj._extras and bad_document(obj._extras))
         if not in_doubt and not other_root(obj):
             return writer.parts, [], []
@@ -44,7 +48,7 @@ def _examine(obj: Element, newline: str) -> tuple[list[str], list[Problem], list
 def serialize(obj: Element, report: Report, indent: str | None) -> bytes:
     """The document whose root is `obj`."""
     if indent is None or indent == USUAL_INDENT:
-        return document_text(obj, report, "" if indent is None else "\n").encode()
+        return document_bytes(obj, report, "" if indent is None else "\n")
     parts = re.split(f"{BREAK}( *)", document_text(obj, report, BREAK))
     own = {each: "\n" + each.replace(USUAL_INDENT, indent) for each in set(parts[1::2])}
     parts[1::2] = map(own.__getitem__, parts[1::2])
@@ -52,7 +56,12 @@ def serialize(obj: Element, report: Report, indent: str | None) -> bytes:
 
 
 def document_text(obj: Element, report: Report, newline: str) -> str:
-    """The same as text, with `newline` before each usual indent. With "", it has no indents."""
+    """As `document_bytes`, decoded."""
+    return document_bytes(obj, report, newline).decode()
+
+
+def document_bytes(obj: Element, report: Report, newline: str) -> bytes:
+    """The document with `newline` before each usual indent. With "", it has no indents."""
     parts, problems, fatal = examine(obj, newline)
     # What stops the writing comes first, where the error's text shows it.
     first = set(fatal)
@@ -63,9 +72,11 @@ def document_text(obj: Element, report: Report, newline: str) -> str:
     if extras.doctype:
         lines.insert(extras.doctype_at, extras.doctype)
     declaration = f'<?xml version="1.0" encoding="UTF-8"{standalone}?>'
-    parts[0] = newline.join([declaration, *lines]) + parts[0]
+    parts.insert(0, newline.join([declaration, *lines]))
     parts.append(newline.join(["", *map(remark_markup, extras.epilog), ""]))
-    return "".join(parts)
+    if core():
+        return b"".join([part if type(part) is bytes else part.encode() for part in parts])
+    return "".join(parts).encode()
 
 
 def save(obj: Element, document: bytes, target: File, zipped: bool | None) -> None:

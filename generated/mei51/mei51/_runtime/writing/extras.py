@@ -1,17 +1,20 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Fits an object's extras into its class's plan, so that the fast writer can take the object."""
+"""Fits an object's extras and mixed content into a plan, so that the fast writer can take it."""
 
 from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from ..checking.wellformed import bad_attributes, bad_node
-from ..fast_paths import ATTRIBUTES, FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_CHILDREN
+from ..checking.wellformed import bad_attributes, bad_node, bad_text
+from ..constraints.valuetypes import ValueType
+from ..fast_paths import FLAG, MANY, NODES, ONE, PLAIN, UNKNOWN_ATTRIBUTES, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
-from ..objects.base import Element, Node, StoredExtras
+from ..objects.base import Element, Node, StoredExtras, ValueField
 from ..objects.children import wrapped
-from ..xmlio.escapes import attribute_markup
-from .tables import WritePlan, WriteTable, table_at
+from ..xmlio.escapes import attribute_markup, escaped_text, remark_markup
+from .tables import MIXED, Markup, ValueWriter, WritePlan, WriteTable, table_at
+
+_ANY_WRITER = ValueWriter(ValueField("", ValueType("string"), None, None, False))  # for `Markup`
 
 
 class Spelt(NamedTuple):
@@ -21,7 +24,7 @@ class Spelt(NamedTuple):
 
 
 class Kept(NamedTuple):
-    """Stands in a list for a node from the extras."""
+    """Stands in a list for an unknown element from the extras."""
 
     node: Node
 
@@ -35,13 +38,16 @@ class Fitted(NamedTuple):
 
 
 def fitted(obj: Element, table: WriteTable) -> Fitted | None:
-    """None if the object has no extras, or has some that need the fallback writer."""
-    if obj._extras is None:
+    """None if the object needs the fallback writer."""
+    extras, fields = obj._extras and obj._extras.settled(obj), obj.__dict__.copy()
+    fields.pop("_extras", None)
+    if obj._mixed and ((extras and extras.placed) or not _mark_texts_up(fields, table)):
         return None
-    extras, fields = obj._extras.settled(obj), obj.__dict__.copy()
-    del fields["_extras"]
-    plan = table.plan(tuple(fields))
-    if plan is None or extras.order or extras.namespaces or extras.namespace is not None:
+    if (plan := table.plan(tuple(fields))) is None:
+        return None
+    if extras is None:
+        return Fitted(fields, plan, 0)
+    if extras.order or extras.namespaces or extras.namespace is not None:
         return None
     (values, children, end), doubts = plan, 0
     for name, _, writer in values if extras.spellings else ():
@@ -51,23 +57,38 @@ def fitted(obj: Element, table: WriteTable) -> Fitted | None:
     if extras.attributes != {}:
         if (markup := _unknown_attributes(extras, table)) is None:
             return None
-        # They go before the text, as a made-up field "" whose value None has known markup.
+        # They go before the text, as a made-up field "".
         at = len(values) - bool(obj._text)
-        fields[""], doubts = None, ATTRIBUTES
-        values = [*values[:at], ("", {id(None): (markup, None)}, None), *values[at:]]
+        fields[""], doubts = Markup(markup), UNKNOWN_ATTRIBUTES
+        values = [*values[:at], ("", _ANY_WRITER.known, _ANY_WRITER), *values[at:]]
     if extras.plain:
         if (own := _with_own_objects(extras, table, fields, children)) is None:
             return None
         children = own
     if extras.placed:
-        if not children or not all(_is_harmless(each.node, table) for each in extras.placed):
+        if not children or (merged := _with_nodes(extras, table, fields, children)) is None:
             return None
-        if any(isinstance(each.node, XmlElement) for each in extras.placed):
+        if any(isinstance(node, XmlElement) for node, _, _ in extras.placed):
             doubts |= UNKNOWN_CHILDREN
-        if (merged := _with_nodes(extras, table, fields, children)) is None:
-            return None
         children = merged
     return Fitted(fields, (values, children, end), doubts)
+
+
+def _mark_texts_up(fields: dict[str, Any], table: WriteTable) -> bool:
+    """Put markup in the place of the texts of mixed content, unless something is amiss there."""
+    content = fields.get("content", [])
+    if not table.layout.is_plainly_mixed or not isinstance(content, list):
+        return False
+    items: list[object] = []
+    for item in content:
+        if type(item) is str and item and not bad_text(item):
+            items.append(Markup(escaped_text(item)))
+        elif isinstance(item, Element):
+            items.append(item)
+        else:
+            return False
+    fields["content"], fields[MIXED] = items, None
+    return True
 
 
 def _unknown_attributes(extras: StoredExtras, table: WriteTable) -> str | None:
@@ -96,21 +117,24 @@ def _with_own_objects(
     return steps
 
 
-def _is_harmless(node: Node, table: WriteTable) -> bool:
-    """Whether a node is sound XML, and does not count as one of the element's children."""
-    if isinstance(node, XmlElement):
-        unknown = not table.layout.wildcards and str(node.name) not in table.layout.children
-        return unknown and not bad_node(node)
-    return isinstance(node, XmlComment | XmlInstruction) and not bad_node(node)
+def _stand_in(node: Node, table: WriteTable) -> Kept | Markup | None:
+    """None unless a node is sound XML, and does not count as one of the element's children."""
+    if isinstance(node, (XmlComment, XmlInstruction)):
+        return None if bad_node(node) else Markup(table.inner + remark_markup(node))
+    if not isinstance(node, XmlElement) or table.layout.wildcards or bad_node(node):
+        return None
+    return None if node.name in table.layout.children else Kept(node)
 
 
 def _with_nodes(
     extras: StoredExtras, table: WriteTable, fields: dict[str, Any], children: list[Any]
 ) -> list[Any] | None:
     """The steps, with each node before its child."""
-    waiting: dict[str, dict[int, list[Kept]]] = {}
+    waiting: dict[str, dict[int, list[Kept | Markup]]] = {}
     for node, name, index in extras.placed:
-        waiting.setdefault(name, {}).setdefault(index, []).append(Kept(node))
+        if (item := _stand_in(node, table)) is None:
+            return None
+        waiting.setdefault(name, {}).setdefault(index, []).append(item)
     steps = []
     for step in children:
         action, name = step[:2]

@@ -3,24 +3,38 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..checking.worklist import Worklist
 from ..constraints.lexical import NOT_XML
 from ..constraints.particles import EMPTY
-from ..fast_paths import ALL, ATTRIBUTES, BELOW, FLAG, MANY, MAY_END, NODES, ONE, PLAIN, PLAINS
-from ..nodes import XmlComment, XmlInstruction
+from ..fast_paths import (
+    ALL,
+    ATTRIBUTES,
+    BELOW,
+    FLAG,
+    MANY,
+    MAY_END,
+    NODES,
+    ONE,
+    PLAIN,
+    PLAINS,
+)
 from ..objects.base import Element
 from ..objects.children import in_field
 from ..objects.fields import SCALARS
 from ..objects.schema import schema
-from ..xmlio.escapes import remark_markup
-from .extras import Kept, Spelt, fitted
-from .tables import ValueWriter, WriteTable, table_at
+from ..speedups import memory
+from .extras import Fitted, Kept, Spelt, fitted
+from .tables import Markup, ValueWriter, WriteTable, table_at
 
 if TYPE_CHECKING:
     from .fallback import FallbackWriter
+
+# The core and the fallback writer call each other, and each turn takes room on the C stack.
+_MAX_NESTED_CORE_CALLS = 8
 
 
 class _Irregular(Exception):
@@ -28,12 +42,18 @@ class _Irregular(Exception):
 
 
 class Writer:
-    """Gathers the text of one document in `parts`. Each line starts with `newline`."""
+    """Gathers the text of one document in `parts`. Each line starts with `newline`.
+    `hopeful` is as in `Worklist`.
 
-    def __init__(self, root: Element, newline: str) -> None:
-        self.parts: list[str] = []
-        self.worklist = Worklist()
+    The compiled core has a twin of `write_regular`, and calls the public methods as that does.
+    """
+
+    def __init__(self, root: Element, newline: str, *, hopeful: bool) -> None:
+        self.parts: list[Any] = []  # each is a `str`, or from the core UTF-8
+        self.worklist = Worklist(hopeful=hopeful)
         self._root, self._careful = root, False
+        self._core, self._core_calls = memory(), 0
+        self.doubt = self.worklist.add
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
             self.element(root, newline)
@@ -56,22 +76,26 @@ class Writer:
             self._write(obj, table_at(obj._name, indent))
 
     def _write(self, obj: Element, table: WriteTable) -> int:
-        """Write an object. The result is BELOW if it or anything in it is in doubt, else 0.
+        """Write an object. The result is BELOW if it or anything in it is in doubt, else 0."""
+        if self._core is None or self._core_calls >= _MAX_NESTED_CORE_CALLS:
+            return self.write_regular(obj, table)
+        self._core_calls += 1
+        ids, classes = self.worklist.ids, (_Irregular, Markup, Decimal)
+        doubts: int = self._core.write(self, self.parts, ids, classes, obj, table)
+        self._core_calls -= 1
+        return doubts
 
-        This runs once per object, and so it is one flat function.
-        """
+    def write_regular(self, obj: Element, table: WriteTable) -> int:
+        """As `_write`, in Python. This runs once per object, and so it is one flat function."""
         held, parts, doubts = obj.__dict__, self.parts, 0
         try:
             plan = table.plans[tuple(held)]
         except KeyError:
             plan = table.plan(tuple(held))
         if plan is None:
-            if (found := fitted(obj, table)) is None:
-                self._fallback.element(obj, table.indent)
+            if (found := self.fit_or_write(obj, table)) is None:
                 return BELOW
             held, plan, doubts = found
-            if doubts & ATTRIBUTES and obj._extras and table.layout.any_attribute == EMPTY:
-                self.worklist.allow_as_ids(obj._extras.attributes)
         values, children, end = plan
         start = len(parts)
         parts.append(table.open)
@@ -80,64 +104,75 @@ class Writer:
                 try:
                     parts.append(known[id(held[name])][0])
                 except KeyError:
-                    doubts |= self._value(writer, held[name], ATTRIBUTES)
+                    doubts |= self.write_value(writer, held[name], ATTRIBUTES)
             if children:
                 parts.append(">")
-                row = table.start
+                row, inside = table.start, len(parts)
                 for action, name, cls, target in children:
                     item = held[name]
                     if action == PLAIN:
                         try:
                             parts.append(target.known[id(item)][0])
                         except KeyError:
-                            doubts |= self._value(target, item, ALL)
+                            doubts |= self.write_value(target, item, ALL)
                     elif action == ONE and type(item) is cls:
-                        doubts |= self._write(item, target)
+                        doubts |= self.write_regular(item, target)
                     elif action == MANY and isinstance(item, list):
                         for each in item:
                             cls = type(each)
                             if inner := target.get(cls) or table.item_table(name, cls):
-                                doubts |= self._write(each, inner)
+                                doubts |= self.write_regular(each, inner)
                                 row = row.get(cls) or table.after(row, cls)
                             elif named := table.named(name, each):
-                                doubts |= self._named(named, table)
+                                doubts |= self.write_named(named, table)
                                 row = row.get(type(named)) or table.after(row, type(named))
                             else:
-                                doubts |= self._other(each, name, table)
+                                doubts |= self.write_other(each, name, table)
                         continue
                     elif action == FLAG and item is True:
                         parts.append(target)
                     elif action == PLAINS and isinstance(item, list):
                         for each in item:
-                            doubts |= self._value(target, each, ALL)
+                            doubts |= self.write_value(target, each, ALL)
                             row = row.get(cls) or table.after(row, cls)
                         continue
                     elif action == NODES:
                         for each in target:
-                            self._other(each, name, table)
+                            self.write_other(each, name, table)
                         continue
                     elif action == ONE and (named := table.named(name, item)):
-                        doubts |= self._named(named, table)
+                        doubts |= self.write_named(named, table)
                     elif action == ONE:
-                        doubts |= self._other(item, name, table)
+                        doubts |= self.write_other(item, name, table)
                     else:
                         raise _Irregular
                     row = row.get(cls) or table.after(row, cls)
                 if MAY_END not in row:
                     doubts = ALL
-                if parts[-1] == ">":  # all its lists were empty
+                if len(parts) == inside:  # all its lists were empty
                     parts[-1], end = "", "/>"
         except _Irregular:
-            return self._again(obj, table, start)
+            return self.write_again(obj, table, start)
         parts.append(end)
         if doubts:
             self.worklist.add(obj, doubts)
             return BELOW
         return 0
 
-    def _value(self, writer: ValueWriter, value: Any, doubt: int) -> int:
+    def fit_or_write(self, obj: Element, table: WriteTable) -> Fitted | None:
+        """How to write an object that has no plan, or None once the fallback writer has done so."""
+        if (found := fitted(obj, table)) is None:
+            self._fallback.element(obj, table.indent)
+        elif obj._extras and obj._extras.attributes and table.layout.any_attribute == EMPTY:
+            self.worklist.allow_as_ids(obj._extras.attributes)
+        return found
+
+    def write_value(self, writer: ValueWriter, value: Any, doubt: int) -> int:
         """Write a value that may be new. The result is 0 if it is surely valid, else `doubt`."""
         field = writer.field
+        if type(value) is Markup:
+            self.parts.append(value)
+            return 0
         if type(value) is Spelt:
             text: str | None = value.text
             valid = field.read(value.text)[1] and not NOT_XML.search(value.text)
@@ -155,24 +190,24 @@ class Writer:
         tracked = not field.identity or self.worklist.track(field, text)
         return 0 if valid and tracked else doubt
 
-    def _named(self, named: Element, parent: WriteTable) -> int:
+    def write_named(self, named: Element, parent: WriteTable) -> int:
         """Write the twin that names a child. The checker can only find it again from the parent."""
         return ALL if self._write(named, table_at(named._name, parent.inner)) else 0
 
-    def _other(self, item: object, field: str, table: WriteTable) -> int:
+    def write_other(self, item: object, field: str, table: WriteTable) -> int:
         """Write a node from the extras, or a child that is not of the very class expected."""
+        if type(item) is Markup:
+            self.parts.append(item)
+            return 0
         if isinstance(item, Kept):
-            if isinstance(item.node, XmlComment | XmlInstruction):
-                self.parts.append(table.inner + remark_markup(item.node))
-            else:
-                self._fallback.node(item.node, table.inner)
+            self._fallback.node(item.node, table.inner)
             return 0
         if isinstance(item, SCALARS):
             raise _Irregular
         self._fallback.node(in_field(item, table.cls._fields[field], table.layout), table.inner)
         return ALL
 
-    def _again(self, obj: Element, table: WriteTable, start: int) -> int:
+    def write_again(self, obj: Element, table: WriteTable, start: int) -> int:
         """Write an object anew, and all below it, with the fallback writer.
 
         To try the fast way again below it could double the work at each level.

@@ -16,8 +16,8 @@ from ..problems import ReadError
 _DEEPEST_XPATH = 1000  # beyond it, Python's recursion limit comes first
 _SHORTEST_ATTRIBUTE = len(' a=""')
 _LONGEST_NAMESPACE = 2048  # each name in a namespace holds a copy of it
-_QUOTED = re.compile(rb""""[^"]*+"|'[^']*+'""")
-_ATTLIST = re.compile(rb"""<!ATTLIST\s++([^\s<>]++)((?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+)""")
+_QUOTED = rb""""[^"]*+"|'[^']*+'"""
+_ATTLIST = rb"""<!ATTLIST\s++([^\s<>]++)((?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+)"""
 
 
 def check_depth(root: Any, limits: Limits, below: int) -> None:
@@ -69,8 +69,8 @@ def check_attributes(root: Any, limits: Limits, declarations: int) -> None:
 def check_subset(subset: bytes, limits: Limits, line: int) -> None:
     """Refuse a DOCTYPE that declares too many attributes for an element, or values for one."""
     counts = Counter[bytes]()
-    for element, declared in _ATTLIST.findall(subset):
-        bare, defaults = _QUOTED.subn(b"", declared)
+    for element, declared in re.findall(_ATTLIST, subset):
+        bare, defaults = re.subn(_QUOTED, b"", declared)
         counts[element] += defaults + bare.count(b"#IMPLIED") + bare.count(b"#REQUIRED")
         values = max(each.count(b"|") + 1 for each in bare.split(b")"))
         if max(counts[element], values) > limits.attributes:

@@ -7,7 +7,7 @@ import io
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from typing import IO, cast
@@ -17,7 +17,7 @@ from ..problems import ReadError
 from .files import CHUNK, Archive, File, Opened, check_size, name_of
 
 # A web server may put a blank line or a byte-order mark before a download.
-_ZIP_START = re.compile(rb"(?P<stray>(?:\s|\xef\xbb\xbf){,64}+)PK(?:\x03\x04|\x05\x06|\x07\x08)")
+_ZIP_START = rb"(?P<stray>(?:\s|\xef\xbb\xbf){,64}+)PK(?:\x03\x04|\x05\x06|\x07\x08)"
 
 
 @contextmanager
@@ -33,51 +33,66 @@ def opened(
 
     `is_root` is asked with local names, to tell the document from other XML in a zip.
     """
-    with _naming(source), ExitStack() as stack:
-        stream = _stream(source, limits, stack)
+    with _Stream(source, limits) as stream:
         start = position(stream)
         chunks = _chunks(stream, limits)
         first = next(chunks)
         chunks = chain([first], chunks)
-        if not (found := _ZIP_START.match(first)):
+        if first.startswith(b"<") or not (found := re.match(_ZIP_START, first)):
             yield Opened(chunks)
             return
         from .zips import unzipped  # slow to import
 
         whole = stream if start == 0 else io.BytesIO(b"".join(chunks))
-        file = stack.enter_context(unzipped(whole, archives, is_root, limits, members=members))
-        if found["stray"] and not file.problem:
-            file.problem = f"found {found['stray'].decode()!r} before the zip archive"
-        yield file
+        with unzipped(whole, archives, is_root, limits, members=members) as file:
+            if found["stray"] and not file.problem:
+                file.problem = f"found {found['stray'].decode()!r} before the zip archive"
+            yield file
 
 
 def content(source: File, limits: Limits) -> bytes:
     """All that a file holds, as it is."""
-    with _naming(source), ExitStack() as stack:
-        return b"".join(_chunks(_stream(source, limits, stack), limits))
+    with _Stream(source, limits) as stream:
+        return b"".join(_chunks(stream, limits))
 
 
-@contextmanager
-def _naming(source: File) -> Iterator[None]:
-    try:
-        yield
-    except ReadError as error:
-        raise ReadError(error.cause, name_of(source), error.line) from None
-    except RecursionError:
-        raise ReadError("the elements are nested too deeply for Python", name_of(source)) from None
-    except MemoryError:
-        raise ReadError("the document does not fit in memory", name_of(source)) from None
+class _Stream:
+    """Opens a path, or takes a file as it is. An error meanwhile is given the file's name."""
 
+    def __init__(self, source: File, limits: Limits) -> None:
+        self._source, self._limits = source, limits
+        self._own: IO[bytes] | None = None
 
-def _stream(source: File, limits: Limits, stack: ExitStack) -> IO[bytes]:
-    if isinstance(source, bytes | bytearray | memoryview) or _is_markup(source):
-        raise TypeError("expected a path or a binary file; for a document in memory, use from_xml")
-    if isinstance(source, str | os.PathLike):
-        check_size(os.stat(source).st_size, limits)
-        return stack.enter_context(open(source, "rb"))
-    if not hasattr(source, "read"):
-        raise TypeError(f"expected a path or a binary file, not {type(source).__name__}")
-    return source
+    def __enter__(self) -> IO[bytes]:
+        source = self._source
+        if type(source) is io.BytesIO:
+            return source
+        if isinstance(source, bytes | bytearray | memoryview) or _is_markup(source):
+            advice = "for a document in memory, use from_xml"
+            raise TypeError(f"expected a path or a binary file; {advice}")
+        if isinstance(source, str | os.PathLike):
+            try:
+                check_size(os.stat(source).st_size, self._limits)
+            except ReadError as error:
+                raise ReadError(error.cause, name_of(source)) from None
+            self._own = open(source, "rb")  # noqa: SIM115
+            return self._own
+        if not hasattr(source, "read"):
+            raise TypeError(f"expected a path or a binary file, not {type(source).__name__}")
+        return source
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if self._own:
+            self._own.close()
+        if error is None:
+            return
+        name = name_of(self._source)
+        if isinstance(error, ReadError):
+            raise ReadError(error.cause, name, error.line) from None
+        if isinstance(error, RecursionError):
+            raise ReadError("the elements are nested too deeply for Python", name) from None
+        if isinstance(error, MemoryError):
+            raise ReadError("the document does not fit in memory", name) from None
 
 
 def _is_markup(source: object) -> bool:

@@ -3,11 +3,15 @@
 
 from __future__ import annotations
 
+import re
+
 from ..fast_paths import MAY_END, STATE, Row
 from .automaton import MAX_REMEMBERED_STATES, Automaton, State
 
 # No element in memory has more children. Schemas give maxima like this to mean "unbounded".
 _MOST_CHILDREN = 999_999_999
+_NAME = r"[^ (),|&?*+{#]++"
+_ANY_ORDER = rf"(?:\(({_NAME}(?: \| {_NAME})*+)\)|({_NAME}))[*+]"
 
 
 class Transitions:
@@ -30,3 +34,27 @@ class Transitions:
         if self._automaton.accepts(state):
             row[MAY_END] = True
         return self._rows.setdefault(state, row)
+
+
+class AnyOrder:
+    """The rows of a model like `(a | b)*` or `a+`, which needs no automaton.
+
+    Most mixed content has such a model, often with a hundred names.
+    """
+
+    def __init__(self, names: list[str], *, optional: bool) -> None:
+        self._names = frozenset(names)
+        self._later: Row = {MAY_END: True}
+        self.start: Row = self._later if optional else {}
+
+    @classmethod
+    def of(cls, model: str) -> AnyOrder | None:
+        """That for the text of a model, if it has this form."""
+        found = model.endswith(("*", "+")) and re.fullmatch(_ANY_ORDER, model)
+        if not found:
+            return None
+        return cls((found[1] or found[2]).split(" | "), optional=model.endswith("*"))
+
+    def after(self, row: Row, name: str) -> Row | None:
+        """As `Transitions.after`."""
+        return self._later if name in self._names else None

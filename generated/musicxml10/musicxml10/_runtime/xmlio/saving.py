@@ -13,9 +13,7 @@ from contextlib import suppress
 from typing import IO
 
 _MOST_LINKS = 40
-_DESCRIPTOR = re.compile(
-    r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
-)
+_DESCRIPTOR = r"(?:/dev|/proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<number>[0-9]{1,9})"
 # With these a new file cannot take the old one's place, but the old one may still be written.
 _NO_REPLACING = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EINVAL, errno.ENOTSUP)
 
@@ -65,7 +63,8 @@ def _through_links(path: str) -> Iterator[str]:
 def _own_descriptor(steps: list[str]) -> int | None:
     """The number of this process's descriptor that a path such as /dev/stdout leads to."""
     for folder, name in map(os.path.split, steps):
-        found = _DESCRIPTOR.fullmatch(os.path.join(os.path.realpath(folder), name))
+        real = os.path.join(os.path.realpath(folder), name) if name.isdigit() else ""
+        found = real and re.fullmatch(_DESCRIPTOR, real)
         if found and found["process"] in (None, str(os.getpid())):
             return int(found["number"])
     return None

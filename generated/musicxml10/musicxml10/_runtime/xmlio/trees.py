@@ -10,7 +10,8 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
 
 # Asking lxml for every element's namespace declarations is slow, so the few elements that have
 # any are given this attribute, which the reader meets as it meets any unknown one.
-DECLARATIONS = "{urn:scorebind:runtime}declarations"
+_OWN_NAMESPACE = "urn:scorebind:runtime"
+DECLARATIONS = f"{{{_OWN_NAMESPACE}}}declarations"
 
 _LAST_EXACT_LINE = 65534
 _MAX_DETOUR = 16
@@ -47,6 +48,11 @@ def declarations(mark: str) -> dict[str, str]:
     """The URIs by prefix in a DECLARATIONS attribute."""
     words = mark.split("\n")
     return dict(zip(words[::2], words[1::2], strict=False))
+
+
+def prefixes_at(node: Any) -> dict[str, str]:
+    """The prefixes in scope at an element, less the one that lxml makes up for DECLARATIONS."""
+    return {prefix or "": uri for prefix, uri in node.nsmap.items() if uri != _OWN_NAMESPACE}
 
 
 def swapped(uri: str, one: str, other: str) -> str:

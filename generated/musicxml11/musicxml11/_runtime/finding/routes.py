@@ -68,22 +68,24 @@ def _kinds(cls: type[base.Element]) -> list[str]:
     return [each._name for each in (cls, cls._shape or cls, *types)]
 
 
-def _holds_objects(field: Field) -> bool:
-    """A field of plain values does, for a child that is nil or has a complex `xsi:type`."""
+def _held_kinds(field: Field) -> set[str]:
+    """The kinds of a field's objects. Among plain values, those are nil or have a complex type."""
     declared = field.cls._declared
     is_typed = bool(declared.types and _type_classes(field.cls))
-    return field.role in ("child", "view") or declared.nillable or is_typed
+    holds_objects = field.role in ("child", "view") or declared.nillable or is_typed
+    return set(_kinds(field.cls)) if holds_objects else set()
 
 
 @cache
 def _holders() -> dict[str, list[tuple[str, str]]]:
     """For each class, the classes and fields that may hold its objects."""
     holders: dict[str, list[tuple[str, str]]] = {}
+    held_kinds = cache(_held_kinds)  # many classes share a field
     for parent, cls in _classes().items():
         for name, field in cls._fields.items():
-            if field.class_name and _holds_objects(field):
+            if field.class_name:
                 holder = parent, "content" if field.role == "view" else name
-                for kind in set(_kinds(field.cls)):
+                for kind in held_kinds(field):
                     holders.setdefault(kind, []).append(holder)
         if "#any" in cls._model:
             for kind in {x for each in schema().global_classes.values() for x in _kinds(each)}:

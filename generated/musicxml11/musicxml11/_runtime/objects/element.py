@@ -6,6 +6,7 @@ It stands on all the other modules here. What an element holds is in `base`.
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterator
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, Self, dataclass_transform
@@ -94,35 +95,28 @@ class Element(base.Element):
         cls._name = cls._kind = cls.__name__
         cls._model, cls._mixed = model, mixed
         cls._any_attribute, cls._declares = any_attribute, declares
-        cls._positional, cls._text = (), None
         own, shared = _own_fields(cls), _fields_of_groups(cls)
         if own or shared or xsd_type:  # an element that lists none has those of its type
             cls._fields = own | shared
-        arguments: dict[str, Field] = {}
-        initial = []
-        for name, field in cls._fields.items():
-            field.name, role = name, field.role
-            if not field.many and name not in shared:
-                setattr(cls, name, False if role == "flag" else None)
-            if role in ("text", "content"):  # the one positional argument comes first
+        cls._note_arguments(own or cls._fields)
+
+    @classmethod
+    def _note_arguments(cls, own: dict[str, Field]) -> None:
+        """Work out what the constructor takes. No group has the positional one: it is in `own`."""
+        arguments = {name: field for name, field in cls._fields.items() if field.role != "view"}
+        cls._positional, cls._text = (), None
+        for name, field in own.items():
+            if field.role in ("text", "content"):  # the one positional argument comes first
                 cls._positional, arguments = (name,), {name: field, **arguments}
                 cls._text = field if isinstance(field, ValueField) else None
-            elif role != "view":
-                arguments[name] = field
-            if field.required or field.preset is not None:
-                initial.append(field)
-        cls._arguments, cls._initial = arguments, tuple(initial)
+        cls._arguments = arguments
+        cls._initial = tuple([x for x in arguments.values() if x.required or x.preset is not None])
         cls.__match_args__ = cls._positional  # type: ignore[attr-defined,misc]
 
     @classmethod
     def _become_group(cls) -> None:
         """Make this a class of attributes or views, which the classes of elements inherit."""
-        own = _own_fields(cls)
-        for name, field in own.items():
-            field.name = name
-            if not field.many:
-                setattr(cls, name, None)
-        cls._is_group, cls._fields = True, _fields_of_groups(cls) | own
+        cls._is_group, cls._fields = True, _fields_of_groups(cls) | _own_fields(cls)
 
     def __init__(self, /, *positional: object, **values: Any) -> None:
         name = type(self).__name__
@@ -313,7 +307,16 @@ class Element(base.Element):
 
 
 def _own_fields(cls: type[Element]) -> dict[str, Field]:
-    return {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+    """The fields in a class's body. Each gets its name, and leaves the class its value if unset."""
+    own = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
+    for name, field in own.items():
+        if field.name and field.name != name:  # another class has it by another name
+            field = own[name] = copy.copy(field)
+            setattr(cls, name, field)
+        field.name = name
+        if not field.many:
+            setattr(cls, name, False if field.role == "flag" else None)
+    return own
 
 
 def _fields_of_groups(cls: type[Element]) -> dict[str, Field]:

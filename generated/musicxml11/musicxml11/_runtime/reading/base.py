@@ -9,6 +9,7 @@ from typing import Any
 from ..checking.worklist import Worklist
 from ..constraints.derivation import XSI_NAMESPACE
 from ..constraints.particles import EMPTY
+from ..fast_paths import ATTRIBUTES, UNKNOWN_ATTRIBUTES
 from ..limits import DEFAULT_LIMITS
 from ..objects.base import Element, Field, Node
 from ..objects.children import is_plain
@@ -22,9 +23,9 @@ from .tables import ReadTable, usual_value
 class Reader(ABC):
     """Reads the parts of one document. `offset` is added to the lines that lxml gives."""
 
-    def __init__(self, tally: Tally | None = None) -> None:
+    def __init__(self, tally: Tally | None = None, *, hopeful: bool = False) -> None:
         self.tally = tally or Tally(DEFAULT_LIMITS)
-        self.worklist = Worklist()
+        self.worklist = Worklist(hopeful=hopeful)
         self.offset = 0
         self.inherited: dict[str, str] = {}  # the attributes that were handed down to here
         self._doubtful = self.worklist.objects
@@ -58,15 +59,15 @@ class Reader(ABC):
         if plain and (child._extras is not None or id(child) in self._doubtful):
             stored_extras(obj).plain[position(obj, field.name, index)] = child
 
-    def set_value(self, obj: Element, table: ReadTable, name: str, text: str) -> bool:
-        """Store an attribute, or for the name "" the text, and tell whether it is beyond doubt."""
+    def set_value(self, obj: Element, table: ReadTable, name: str, text: str) -> int:
+        """Store an attribute, or for the name "" the text. The result is what it puts in doubt."""
         field, known = table.attribute(name) if name else (obj._text, table.values)
         if field is None:
             stored_extras(obj).attributes[name] = text
             if table.layout.any_attribute == EMPTY:
                 self.worklist.ids.add(text)  # it may be an ID under a misspelt name
                 self.tally.add(not name.startswith(f"{{{XSI_NAMESPACE}}}"), obj._line)
-            return False
+            return UNKNOWN_ATTRIBUTES
         assert known is not None
         value, valid = usual_value(field, text, known), True
         if value is None:
@@ -76,7 +77,8 @@ class Reader(ABC):
                 stored_extras(obj).spellings[field.name] = text
             valid = valid and not field.type.needs_document
         obj.__dict__[field.name] = value
-        return (not field.identity or self.worklist.track(field, text)) and valid
+        tracked = not field.identity or self.worklist.track(field, text)
+        return 0 if tracked and valid else ATTRIBUTES
 
     def note_unknown(self, line: int | None, attributes: dict[str, str]) -> None:
         """Count a node that has no field. Any of its attributes may be an ID."""

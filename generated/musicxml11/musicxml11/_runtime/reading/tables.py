@@ -17,22 +17,26 @@ KnownValues: TypeAlias = dict[str | None, Any]
 _KNOWN: dict[object, KnownValues] = {}
 
 
-def known_values(field: ValueField) -> KnownValues:
-    """Those of a field. Fields of one type share them."""
-    return _KNOWN.setdefault((field.type, field.implied, field.fixed, field.role), {})
+def known_values(field: ValueField, *, lists: bool = False) -> KnownValues:
+    """Those of a field. Fields of one type share them. `lists` is as in `usual_value`."""
+    apart = lists and "list[" in field.converter.python_type
+    return _KNOWN.setdefault((field.type, field.implied, field.fixed, field.role, apart), {})
 
 
-def usual_value(field: ValueField, text: str, known: KnownValues) -> Any:
+def usual_value(field: ValueField, text: str, known: KnownValues, lists: bool = False) -> Any:
     """The value if it is valid, in its usual spelling and one that objects can share, else None.
 
     Unless it is an ID or a reference, which must be tracked each time, it is added to `known`.
+    With `lists`, a list counts too, and is given as a tuple.
     """
     if field.fixed or (field.implied is not None and not text):
         value, valid = field.read(text)
         value = value if valid and field.converter.spell(value) == text else None
     else:
         value = field.converter.read_usual(text)
-    if value is None or type(value) is list:
+    if type(value) is list:
+        value = tuple(value) if lists else None
+    if value is None:
         return None
     if len(text) <= MAX_CACHED_LENGTH and not field.identity:
         if len(known) >= MAX_CACHED_VALUES:
@@ -61,6 +65,7 @@ class ReadTable:
         self.start: Any = None
         if not (layout.empty or cls._text or cls._mixed or layout.is_special):
             self.start = layout.transitions.start
+        self.is_mixed = layout.is_plainly_mixed
 
     def attribute(self, name: str) -> tuple[ValueField | None, KnownValues]:
         """The field for an attribute, if there is one, and its known values."""

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from ..problems import ReadError
 from . import whatwg
@@ -72,6 +72,7 @@ _UTF8_IN_LATIN = (
 )
 
 
+@lru_cache(maxsize=64)
 def codec_for(label: str) -> str:
     """Python's name for just this encoding."""
     bare = label.lower().removeprefix("x-")

@@ -10,8 +10,8 @@ from collections.abc import Mapping
 from ..limits import Limits
 from ..problems import ReadError
 
-_REFERENCE = re.compile(rb"&([^\s&;<#]{1,200});")
-_PREDEFINED = ("amp", "apos", "gt", "lt", "quot")
+_REFERENCE = rb"&([^\s&;<#]{1,200});"
+PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
 def entity_declarations(entities: Mapping[str, str]) -> bytes:
@@ -19,7 +19,7 @@ def entity_declarations(entities: Mapping[str, str]) -> bytes:
     return "".join(
         f'<!ENTITY {name} "{literal(text)}">'
         for name, text in entities.items()
-        if name not in _PREDEFINED
+        if name not in PREDEFINED
     ).encode()
 
 
@@ -52,7 +52,7 @@ class Expansion:
             )
 
     def _produced(self, text: bytes) -> int:
-        counts = Counter(_REFERENCE.findall(text))
+        counts = Counter(re.findall(_REFERENCE, text))
         return sum(self._size(name) * n for name, n in counts.items() if name in self._entities)
 
     def _size(self, name: bytes) -> int:

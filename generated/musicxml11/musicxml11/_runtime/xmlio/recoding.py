@@ -55,6 +55,9 @@ def recoded_as_declared(
                 return
             break
         yield recoder.next(chunk)
+    else:  # it was all ASCII
+        yield recoder.last()
+        return
     signs = _signs(codec, label)
     for chunk in chunks:
         # To search the few bytes beyond ASCII is much quicker than to search them all.

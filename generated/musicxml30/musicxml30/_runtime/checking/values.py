@@ -45,16 +45,16 @@ class ValueChecker:
 
     def attribute_values(self, obj: Element, place: Location, scope: Scope) -> None:
         """Check the attributes that are set."""
-        held = obj.__dict__
-        for field in layout_of(obj).attributes.values():
+        held, layout = obj.__dict__, layout_of(obj)
+        for field in layout.attributes.values():
             if field.name in held:
                 self.value(obj, field, place.attribute(field.xml_name), scope)
             elif field.required and field.identity == "ID":
                 self._missing_ids += 1
-        for field in layout_of(obj).implied_names:
+        for field in layout.implied_names:
             if field.xml_name and field.name not in held:
                 self.spelt(field, field.implied or "", place.attribute(field.xml_name), scope)
-        for field in [each for each in layout_of(obj).rival_ids if each.name in held][1:]:
+        for field in [each for each in layout.rival_ids if each.name in held][1:]:
             message = f"<{obj._tag}> has a second attribute that is an ID; expected just one"
             self._found.add(place.attribute(field.xml_name), "identity", message)
 

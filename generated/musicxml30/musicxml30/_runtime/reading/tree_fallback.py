@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..constraints.lexical import SPACE
-from ..fast_paths import ALL, ATTRIBUTES
+from ..fast_paths import ALL
 from ..objects.base import Element, Field, Node
 from ..objects.layout import layout_of
 from ..objects.schema import schema
@@ -40,8 +40,8 @@ class FallbackReader:
             pieces.append(child.tail or "")
             offset += len(pieces[-1])
         if any(pieces) or not obj._is_nil():
-            if not self._reader.set_value(obj, table_of(obj._name), "", "".join(pieces)):
-                self.mark_for_checking(ATTRIBUTES)
+            if doubts := self._reader.set_value(obj, table_of(obj._name), "", "".join(pieces)):
+                self.mark_for_checking(doubts)
             if len(pieces) > 1:
                 self.mark_for_checking()
 

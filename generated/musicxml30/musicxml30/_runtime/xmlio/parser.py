@@ -43,6 +43,23 @@ class _Nothing(etree.Resolver):  # type: ignore[misc]
         return self.resolve_string("", context, base_url=None)
 
 
+def new_parser(**pull: Any) -> Any:
+    """A parser, or with arguments a pull parser. One parser must not serve two threads."""
+    parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
+    parser.resolvers.add(_Nothing())
+    return parser
+
+
+def sound_root(document: bytes) -> Any:
+    """The root, or None if there is a fault, which the pull parser tells more about."""
+    parser = new_parser()
+    try:
+        root = etree.fromstring(document, parser)
+    except etree.XMLSyntaxError:
+        return None
+    return None if prefixes.faults(parser.error_log) else root
+
+
 class ParserInput:
     """A document made ready for the parser. `problems` are those of the file itself.
 
@@ -60,10 +77,10 @@ class ParserInput:
         recover: bool = False,
     ) -> None:
         self.problems = FileProblems(limits)
-        self.declarations = 0  # at least as many as the namespace declarations seen so far
         self.limits, self._other_files, self._recover = limits, other_files or {}, recover
         self._long_tags = self._lacks_xsi = False
-        self._size = 0
+        self._size = self._declarations = 0
+        self._unsearched = b""  # what `gathered` gave. Most documents never need the search.
         self.root_at = 0  # where the root starts in what `chunks` gives
         self._chunks = as_utf8(chunks, encoding, self.problems)
         if recover:
@@ -72,13 +89,22 @@ class ParserInput:
         self._check_prolog()
         self.supplied = supply(self.prolog.root_name) if supply else Supplied()
 
+    @property
+    def declarations(self) -> int:
+        """At least as many as the namespace declarations seen so far."""
+        self._search_gathered()
+        return self._declarations
+
     def chunks(self) -> Iterator[bytes]:
         """What the parser is to read."""
+        return self._searched(self._prepared())
+
+    def _prepared(self) -> Iterator[bytes]:
         prolog = self.prolog
         local = prolog.local(*self.supplied)
         self.root_at = len(local)
         expansion = self._expansion(local) if b"<!ENTITY" in prolog.subset else None
-        self.declarations += prolog.subset.count(b"xmlns")
+        self._declarations += prolog.subset.count(b"xmlns")
         self._long_tags = bool(prolog.subset)  # an entity may hold tags
         yield local
         body: Iterator[bytes] = chain([prolog.head[prolog.end :]], self._chunks)
@@ -86,24 +112,42 @@ class ParserInput:
             from .mending.elements import Body
 
             body = Body(prolog.end_line, _entity_names(local), self.problems).mended(body)
-        edge = b""
         for chunk in body:
-            self.declarations += chunk.count(b"xmlns") + (edge + chunk[:4]).count(b"xmlns")
-            edge, self._size = chunk[-4:], self._size + len(chunk)
-            self._long_tags = self._long_tags or bounds.may_have_long_tag(chunk, self.limits)
+            self._size += len(chunk)
             if expansion:
                 expansion.add(chunk)
             yield chunk
 
+    def _searched(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+        yield next(chunks)  # the prolog
+        edge = b""
+        for chunk in chunks:
+            self._declarations += (edge + chunk[:4]).count(b"xmlns")
+            self._search(chunk)
+            edge = chunk[-4:]
+            yield chunk
+
+    def _search(self, text: bytes) -> None:
+        self._declarations += text.count(b"xmlns")
+        self._long_tags = self._long_tags or bounds.may_have_long_tag(text, self.limits)
+
+    def _search_gathered(self) -> None:
+        if self._unsearched:
+            self._search(self._unsearched[self.root_at :])
+            self._unsearched = b""
+
     def gathered(self) -> bytes | Iterator[bytes]:
-        """The same in one piece, unless it is too long for that."""
-        chunks = self.chunks()
+        """As `chunks`, but in one piece unless it is too long for that."""
+        chunks = self._prepared()
         start = list(islice(chunks, _CHUNKS_AT_ONCE))
-        return b"".join(start) if len(start) < _CHUNKS_AT_ONCE else chain(iter(start), chunks)
+        if len(start) == _CHUNKS_AT_ONCE:
+            return self._searched(chain(iter(start), chunks))
+        self._unsearched = b"".join(start)
+        return self._unsearched
 
     def tree(self, gathered: bytes | Iterator[bytes]) -> Any:
         """The root of the whole document."""
-        root = self._sound_tree(gathered) if isinstance(gathered, bytes) else None
+        root = sound_root(gathered) if isinstance(gathered, bytes) else None
         if root is None:
             chunks = iter([gathered]) if isinstance(gathered, bytes) else gathered
             for events in self.events(("start",), [f"{{*}}{self.prolog.root_name or '*'}"], chunks):
@@ -122,7 +166,7 @@ class ParserInput:
         chunks: Iterator[bytes] | None = None,
     ) -> Iterator[list[tuple[str, Any]]]:
         """The pull parser's events, chunk by chunk. Those before a fault come before its error."""
-        parser, tail = self.parser(events=kinds, tag=tags), b""
+        parser, tail = new_parser(events=kinds, tag=tags), b""
         for chunk in chain(chunks or self.chunks(), [None]):
             try:
                 self._feed(parser, chunk, tail if chunk is None else None)
@@ -140,15 +184,10 @@ class ParserInput:
         """A clause that says what kind of file this seems to be, or "" if nothing tells."""
         return guess(self.prolog.head, self._other_files)
 
-    def parser(self, **pull: Any) -> Any:
-        """A parser, or with arguments a pull parser. One parser must not serve two threads."""
-        parser = etree.XMLPullParser(**pull, **_OPTIONS) if pull else etree.XMLParser(**_OPTIONS)
-        parser.resolvers.add(_Nothing())
-        return parser
-
     def check_depth(self, root: Any, below: int = 0) -> None:
         """Refuse a tree that is past a limit, counting the elements that it stands `below`."""
         bounds.check_depth(root, self.limits, below)
+        self._search_gathered()
         if self._long_tags:
             bounds.check_attributes(root, self.limits, self.declarations)
 
@@ -156,17 +195,8 @@ class ParserInput:
         """Give the prefix `xsi` its usual meaning, where the document has not declared it."""
         if self._lacks_xsi:
             count = prefixes.declare_xsi(node)
-            self.declarations += count
+            self._declarations += count
             self.tally().add(count, node.sourceline)
-
-    def _sound_tree(self, data: bytes) -> Any:
-        """The root, or None if there is a fault, which the pull parser tells more about."""
-        parser = self.parser()
-        try:
-            root = etree.fromstring(data, parser)
-        except etree.XMLSyntaxError:
-            return None
-        return None if prefixes.faults(parser.error_log) else root
 
     def _feed(self, parser: Any, chunk: bytes | None, tail: bytes | None) -> None:
         """Give the parser a chunk, or else tell it that the text ends with `tail`."""
@@ -223,7 +253,7 @@ class ParserInput:
         # lxml copies a DTD to show it, and a model takes over sixty times the room of its text.
         document = without_models(local) + b"<d/>"
         try:
-            tree = etree.fromstring(document, self.parser()).getroottree()
+            tree = etree.fromstring(document, new_parser()).getroottree()
         except etree.XMLSyntaxError as error:
             raise self._error(error.msg, error.code, error.lineno, None) from None
         declared, names = tree.docinfo.internalDTD.iterentities(), _entity_names(self.prolog.subset)

@@ -102,7 +102,7 @@ class Automaton:
 
     def _number(self, model: Particle) -> int:
         """Give the model and each particle in it a number, the innermost first."""
-        items = list(map(self._number, parts(model)))
+        items = [] if type(model) is Ref else list(map(self._number, parts(model)))
         needed, room = 0, 0.0
         match model:
             case Ref() | Wildcard():
@@ -178,6 +178,9 @@ class Automaton:
             yield from self._enter_all(number, progress)
         else:
             for item, frames in self._next_items(number, progress, room):
+                if type(self._particles[item]) is Ref:  # most are
+                    yield item, frames
+                    continue
                 for leaf, rest in self._enter(*self._fresh[item]):
                     yield leaf, rest + frames
 

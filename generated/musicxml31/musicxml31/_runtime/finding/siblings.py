@@ -46,6 +46,12 @@ class Siblings:
 
         Without `surely`, an item that was seen to go stays gone until the list's length changes.
         """
+        seen = self._seen
+        if ticket < len(items) == len(seen) and self._tickets[ticket] == ticket:
+            item = seen[ticket]
+            if items[ticket] is item and self._counts[id(item)] == 1:  # the usual case, quickly
+                self._latest = ticket
+                return ticket
         at = self._index(ticket)
         in_doubt = surely if at is None else self.repeats(self._seen[at])
         if len(items) != len(self._seen) or self._differs(items, at):

@@ -2,6 +2,10 @@
 """The annotations of fields that take more than they give back.
 
 Type checkers see descriptors. At run time each stands for the type that its field gives.
+
+`typing` keeps for good the overloads and the subscripted generics that it sees. If one of them led
+to a package's classes, Python would scan all of those twice more as it exits. So `overload` does
+nothing at run time, and the runtime subscripts its own generic classes only in annotations.
 """
 
 from __future__ import annotations
@@ -48,6 +52,9 @@ if TYPE_CHECKING:
         def __set__(self, obj: Never, value: Iterable[T | Also] | T | Also) -> None: ...
 
 else:
+
+    def overload(function):
+        return function
 
     class One:
         def __class_getitem__(cls, item):

@@ -128,6 +128,13 @@ def place(owner: Element, node: Node, field: str = "", index: int = 0) -> None:
     stored_extras(owner).placed.append(Placed(node, *position(owner, field, index)))
 
 
+def place_all(owner: Element, placed: list[Placed]) -> None:
+    """As `place` for each, in an element whose lists have not been edited."""
+    stored_extras(owner).placed += placed
+    for field in {each.field for each in placed}:
+        _tracker(owner, field)
+
+
 def plain_child(owner: Element, field: str, index: int) -> Element:
     """The object that holds the extras of a child which is held as a plain value."""
     declared = owner._fields.get(field)

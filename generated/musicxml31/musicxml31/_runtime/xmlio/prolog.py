@@ -15,16 +15,15 @@ BAD_DOCTYPE = 'not well-formed XML: a DOCTYPE has a name, then SYSTEM "url" or P
 _QUOTED = rb""""[^"]*+"|'[^']*+'"""
 _REMARK = rb"<!--(?>.*?-->)|<\?(?>.*?\?>)"
 _SUBSET = rb"""(?>(?:[^\]<"']++|%s|%s|<(?!!--|\?))*)""" % (_REMARK, _QUOTED)
-# Nothing here backtracks, so that a DOCTYPE which is never closed fails in linear time.
-DOCTYPE = re.compile(
+# Nothing here backtracks, so that a DOCTYPE which is never closed fails in linear time. It needs
+# the flag DOTALL.
+DOCTYPE = (
     rb"""<!DOCTYPE\s++[^\s\[>]++(?P<external>(?>(?:[^\[>"']++|%s)*))"""
-    rb"(?:\[(?P<subset>%s)\]\s*+)?>" % (_QUOTED, _SUBSET),
-    re.DOTALL,
+    rb"(?:\[(?P<subset>%s)\]\s*+)?>" % (_QUOTED, _SUBSET)
 )
 _PROLOG = re.compile(
     rb"(?:(?P<blank>\s*+)(?P<declaration><\?xml\s[^>]*+>))?"
-    rb"(?P<before>(?>(?:\s++|%s)*))(?P<doctype>%s)?(?>(?:\s++|%s)*)"
-    % (_REMARK, DOCTYPE.pattern, _REMARK),
+    rb"(?P<before>(?>(?:\s++|%s)*))(?P<doctype>%s)?(?>(?:\s++|%s)*)" % (_REMARK, DOCTYPE, _REMARK),
     re.DOTALL,
 )
 _RUN_TOGETHER = (
@@ -72,6 +71,11 @@ class Prolog:
         return text.decode().replace("\r\n", "\n").replace("\r", "\n") if text else None
 
     @property
+    def names_dtd(self) -> bool:
+        """Whether it names an external DTD, for which the package's own stands in."""
+        return bool((self._found["external"] or b"").strip())
+
+    @property
     def doctype_at(self) -> int:
         """How many comments and instructions come before the DOCTYPE."""
         before = self._found["before"] if self.doctype_bytes else b""
@@ -107,7 +111,7 @@ class Prolog:
         opening = found.start("subset") if self.subset else found.end("doctype")
         lines = b"\n" * self.head.count(b"\n", found.start("doctype"), opening)
         closing = self.head[found.end("subset") : found.end("doctype")] if self.subset else b""
-        added = entities * bool(found["external"].strip()) + defaults + b"\n" * closing.count(b"\n")
+        added = entities * self.names_dtd + defaults + b"\n" * closing.count(b"\n")
         rest = self.head[found.end("doctype") : self.end]
         return start + b"<!DOCTYPE d [" + lines + self.subset + added + b"]>" + rest
 

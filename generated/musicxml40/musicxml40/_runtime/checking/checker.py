@@ -6,10 +6,10 @@ from __future__ import annotations
 from typing import Any
 
 from ..constraints.lexical import SPACE
-from ..fast_paths import ALL, ATTRIBUTES, BELOW, UNKNOWN_CHILDREN
+from ..fast_paths import ALL, ATTRIBUTES, BELOW, UNKNOWN_ATTRIBUTES, UNKNOWN_CHILDREN
 from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element
-from ..objects.children import ChildSlot, Mistyped, arranged, named_children
+from ..objects.children import ChildSlot, Mistyped, arranged, listed_children, named_children
 from ..objects.doctypes import other_root
 from ..objects.fields import SCALARS
 from ..objects.layout import layout_of
@@ -83,13 +83,17 @@ class Checker:
         if doubts == ALL:
             self._element(obj, place, scope)
             return
-        if doubts & ATTRIBUTES:
+        if doubts & (ATTRIBUTES | UNKNOWN_ATTRIBUTES):
             self._values.attribute_names(obj, place, cut_out=False)
+        if doubts & ATTRIBUTES:
             self._values.attribute_values(obj, place, scope)
             if obj._text is not None:
                 self._values.value(obj, obj._text, place, scope)
-        if doubts & (BELOW | UNKNOWN_CHILDREN):
-            self._children_in_order(obj, place, scope, doubts)
+        if doubts & UNKNOWN_CHILDREN:
+            self._children_in_order(obj, place, scope)
+        elif doubts & BELOW:
+            for child, number in listed_children(obj, self._worklist.objects):
+                self._known_child(obj, child, number, place, scope)
 
     def _element(self, obj: Element, place: Location, scope: Scope) -> None:
         """Check all of an element. `scope` has the prefixes around it."""
@@ -160,26 +164,32 @@ class Checker:
         for problem in found.get(len(children), ()):
             self._found.add(place, "content", problem.message)
 
-    def _children_in_order(self, obj: Element, place: Location, scope: Scope, doubts: int) -> None:
+    def _children_in_order(self, obj: Element, place: Location, scope: Scope) -> None:
         """As `_children`, where all that can be wrong is an unknown child, or inside a child."""
         children = named_children(obj)
         tags = tuple([tag for _, tag, _ in children])
-        unknown = doubts & UNKNOWN_CHILDREN
-        found = child_problems(layout_of(obj), tags, self._budget) if unknown else []
+        found = child_problems(layout_of(obj), tags, self._budget)
         messages = {problem.at: problem.message for problem in found}
         numbering = Numbering(tags)
         for at, (node, tag, many) in enumerate(children):
             number = numbering.next(tag, may_repeat=many)
             if isinstance(node, Element):
-                # The object around a plain value is made anew, so the worklist cannot know it.
-                is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
-                if below := ALL if is_made else self._worklist.doubts(node):
-                    inner = place.of(node, tag, number)
-                    if is_made and inner.line is None:
-                        inner = inner._replace(line=place.line)
-                    self._visit(node, inner, scope, below)
+                self._known_child(obj, node, number, place, scope)
             elif at in messages:
                 self._found.add(place.of(node, tag, number), "content", messages[at])
+
+    def _known_child(
+        self, obj: Element, child: Element, number: int | None, place: Location, scope: Scope
+    ) -> None:
+        """Check what is in doubt about a child that is in its field."""
+        tag = layout_of(child).tag
+        # The object around a plain value is made anew, so the worklist cannot know it.
+        is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
+        if doubts := ALL if is_made else self._worklist.doubts(child):
+            inner = place.of(child, tag, number)
+            if is_made and inner.line is None:
+                inner = inner._replace(line=place.line)
+            self._visit(child, inner, scope, doubts)
 
     def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:
         """Check what the schema declares in an element that it does not."""

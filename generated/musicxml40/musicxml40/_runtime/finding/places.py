@@ -18,7 +18,7 @@ from ..objects.stored import copy_into, replace_item, stored_extras
 from ..problems import child_number, listed
 from .siblings import Siblings
 
-E_co = TypeVar("E_co", bound=Element, covariant=True)
+E_co = TypeVar("E_co", bound="Element", covariant=True)
 A = TypeVar("A", bound=Element)
 Classes: TypeAlias = type[Element] | tuple[type[Element], ...]
 # Gives a place, and those below it that are on the way to what a walk looks for.
@@ -128,10 +128,10 @@ class Place(Generic[E_co]):
 
     def _find(self, *, surely: bool = False) -> int | None:
         """Where the object now is in its field or among the extras, or None if it has gone."""
-        if self._parent is None:
+        parent, field = self._parent, self._field
+        if parent is None:
             return 0
-        held = self._parent._held(self._field)
-        siblings = self._parent._lists.get(self._field)
+        held, siblings = parent._held(field), parent._lists.get(field)
         if siblings is None:
             return 0 if held is self._element else None
         return siblings.find(held if isinstance(held, list) else [], self._ticket, surely=surely)
@@ -174,7 +174,7 @@ class Place(Generic[E_co]):
     def _holders(self) -> list[object]:
         """What an edit below this place may change. Objects under two names share a `__dict__`."""
         held = self._element.__dict__
-        return [held, *(held[field] for field in self._lists if field in held)]
+        return [held, *[held[x] for x in self._lists if x in held]] if self._lists else [held]
 
     def _number(self, parent: Place[Element]) -> int | None:
         """The object's number in a path. If it has gone, the number that it would have again."""
@@ -227,9 +227,11 @@ class Walk:
 
     def begin(self, places: list[Place[Element]]) -> None:
         """Note which of all these places hold the same."""
-        counts = Counter(id(holder) for place in places for holder in place._holders())
-        self._repeated = {key for key, count in counts.items() if count > 1}
-        for place in places if self._repeated else ():
+        ids = [id(holder) for place in places for holder in place._holders()]
+        if len(set(ids)) == len(ids):
+            return
+        self._repeated = {key for key, count in Counter(ids).items() if count > 1}
+        for place in places:
             if not self._repeated.isdisjoint(map(id, place._holders())):
                 self._note(place)
 
@@ -321,10 +323,11 @@ def _upwards(place: Place[Element] | None) -> Iterator[Place[Element]]:
 
 def _is_attached(place: Place[Element]) -> bool:
     """Whether the object is still below the one where the walk began."""
-    above: Place[Element] | None = place
-    while above is not None and above._find() is not None:
-        above = above._parent
-    return above is None
+    while place._parent is not None:
+        if place._find() is None:
+            return False
+        place = place._parent
+    return True
 
 
 def _position(place: Place[Element]) -> list[tuple[str, int]]:

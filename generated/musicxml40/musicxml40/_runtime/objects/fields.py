@@ -1,11 +1,15 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""How generated classes declare their fields, and what a field for children takes and gives."""
+"""How generated classes declare their fields, and what a field for children takes and gives.
+
+Most declarations occur in many classes. Those share one field, which makes the import quicker.
+"""
 
 from __future__ import annotations
 
 import datetime
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import cache
 from itertools import repeat
 from typing import Any, Literal
 
@@ -13,7 +17,7 @@ from ..constraints.converters.base import native
 from ..constraints.converters.typed import BYTES
 from ..constraints.valuetypes import ValueType
 from ..problems import quoted
-from .base import REQUIRED, Element, Field, ValueField
+from .base import REQUIRED, Element, Field, Role, ValueField
 from .lists import ChildList, ChildTuple
 
 SCALARS = (str, int, float, Decimal, datetime.date)
@@ -30,6 +34,8 @@ class ChildField(Field):
     def coerce_item(self, value: object) -> object:
         """The same for one child."""
         cls: Any = self.cls  # a generated class, which has a constructor
+        if self.role == "plain" and type(value) in SCALARS and cls._text:  # the usual case, quickly
+            return cls._text.coerce(value)
         if self.gives_class and hasattr(value, "_shape"):
             from .xsd.derived import adopted  # slow to import
 
@@ -129,6 +135,24 @@ def _holds_boolean(cls: type[Element]) -> bool:
     return cls._text is not None and "bool" in cls._text.converter.python_type.split(" | ")
 
 
+# The key has the `id` of the type, which is slow to hash. The field keeps that `id` in use.
+_VALUE_FIELDS: dict[tuple[object, ...], ValueField] = {}
+
+
+def _value_field(
+    name: str, type: ValueType, default: object, implied: str | None, fixed: bool
+) -> ValueField:
+    key = name, id(type), default, implied, fixed
+    if (field := _VALUE_FIELDS.get(key)) is None:
+        field = _VALUE_FIELDS[key] = ValueField(name, type, default, implied, fixed)
+    return field
+
+
+@cache  # one entry per distinct declaration
+def _child_field(kind: type[ChildField], role: Role, cls: str, default: object = None) -> Field:
+    return kind(role, default, cls)
+
+
 def attribute(
     name: str,
     type: ValueType,
@@ -138,7 +162,7 @@ def attribute(
     fixed: bool = False,
 ) -> Any:
     """An attribute. `default` is the constructor's, and `implied` the schema's."""
-    return ValueField(name, type, default, implied, fixed)
+    return _value_field(name, type, default, implied, fixed)
 
 
 def text(
@@ -150,29 +174,33 @@ def text(
     fixed: bool = False,
 ) -> Any:
     """The element's text."""
-    return ValueField("", type, default, implied, fixed)
+    return _value_field("", type, default, implied, fixed)
 
 
 def child(cls: str, *, default: None = REQUIRED, factory: Callable[[], Any] | None = None) -> Any:
     """A child held as an object of the named class; with `factory=list`, several."""
-    return ListField("child", cls=cls) if factory else ChildField("child", default, cls)
+    if factory:
+        return _child_field(ListField, "child", cls)
+    return _child_field(ChildField, "child", cls, default)
 
 
 def plain(cls: str, *, default: None = REQUIRED, factory: Callable[[], Any] | None = None) -> Any:
     """A child held as the value of its text; with `factory=list`, several."""
-    return ListField("plain", cls=cls) if factory else ChildField("plain", default, cls)
+    if factory:
+        return _child_field(ListField, "plain", cls)
+    return _child_field(ChildField, "plain", cls, default)
 
 
 def flag(cls: str, *, default: Literal[False] = REQUIRED) -> Any:
     """An empty child, held as whether it is there."""
-    return ChildField("flag", default, cls)
+    return _child_field(ChildField, "flag", cls, default)
 
 
 def content(*, kw_only: Literal[False], factory: Callable[[], Any]) -> Any:
     """The children whose order is data. Each of their classes has a view."""
-    return ListField("content")
+    return _child_field(ListField, "content", "")
 
 
 def view(cls: str, *, factory: Callable[[], Any]) -> Any:
     """The part of `content` that is of the named class."""
-    return ViewField("view", cls=cls)
+    return _child_field(ViewField, "view", cls)

@@ -23,7 +23,7 @@ from ..xmlio.prolog import read_prolog
 def bad_text(text: object) -> str:
     if not isinstance(text, str):
         return f"found {described(text)}; expected str"
-    if found := NOT_XML.search(text):
+    if not text.isprintable() and (found := NOT_XML.search(text)):
         return f"the control character U+{ord(found[0]):04X} in {quoted(text)} cannot stand in XML"
     return ""
 
@@ -44,10 +44,10 @@ def bad_attributes(attributes: object) -> str:
 
 
 def bad_node(node: object) -> str:
+    if isinstance(node, XmlComment):  # by far the commonest, and `match` is slow
+        broken = isinstance(node.text, str) and "--" in f"{node.text}-"
+        return "a comment cannot hold '--' or end in '-'" if broken else bad_text(node.text)
     match node:
-        case XmlComment(text):
-            broken = isinstance(text, str) and "--" in f"{text}-"
-            return "a comment cannot hold '--' or end in '-'" if broken else bad_text(text)
         case XmlInstruction(target, text):
             if not isinstance(target, str) or not is_name(target) or target.lower() == "xml":
                 return f"{quoted(target)} cannot be the target of a processing instruction"

@@ -35,6 +35,11 @@ class Declared(NamedTuple):
     alternatives: tuple[tuple[str, XPathFacts | None], ...] = ()  # see `xsd.alternatives`
     inheritable: tuple[str, ...] = ()  # the attributes that alternatives below it see too
 
+    @property
+    def has_tests(self) -> bool:
+        """Whether it has assertions or type alternatives."""
+        return bool(self.assertions or self.alternatives)
+
     def with_content_of(self, other: Declared) -> Declared:
         """This declaration, where an `xsi:type` gives the element the other's content."""
         return self._replace(

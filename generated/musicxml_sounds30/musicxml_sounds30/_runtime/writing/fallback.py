@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from ..checking.as_read import attributes_as_read, child_as_read
 from ..checking.worklist import Worklist
@@ -32,7 +33,7 @@ class FallbackWriter:
     def __init__(
         self,
         root: Element,
-        parts: list[str],
+        parts: list[Any],
         worklist: Worklist,
         write_child: Callable[[Element, str], None],
     ) -> None:

@@ -36,6 +36,15 @@ class ListConverter(Converter):
         point = self._point(tidy, scope) if self.declared.enumeration else values
         return values, valid and self._allows(point, tidy)
 
+    def read_usual(self, text: str) -> Any:
+        words = text.split(" ")
+        is_tidy = "" not in words and text.isprintable()
+        if self.declared.enumeration or self._needs_document or not is_tidy:
+            return super().read_usual(text)
+        values = [*map(self._item.read_usual, words)]
+        is_usual = not any(each is None for each in values) and self._allows(values, text)
+        return values if is_usual else None
+
     def identifiers(self, text: str) -> list[str]:
         return [name for word in text.split() for name in self._item.identifiers(word)]
 
@@ -106,8 +115,16 @@ class UnionConverter(Converter):
         )
 
     def read_usual(self, text: str) -> Any:
-        value = self._first.read_usual(text) if self._first else None
-        return super().read_usual(text) if value is None else value
+        if self._first and (value := self._first.read_usual(text)) is not None:
+            return value
+        if self._narrowed or self._needs_document:
+            return super().read_usual(text)
+        # To ask for a key is quicker than to read what a member refuses.
+        member = next((each for each in self._members if each.key(text) is not None), None)
+        value = member.read(text)[0] if member else None
+        # Whichever member spells a text, it spells it as it is.
+        is_same_text = isinstance(value, str) and value == text
+        return value if member and (is_same_text or self.spell(value) == text) else None
 
     def spell(self, value: object) -> str | None:
         if self._first and (text := self._first.spell_valid(value)) is not None:

@@ -11,6 +11,7 @@ from ..files import at_least
 from ..prolog import DOCTYPE, spaced_doctype
 from .characters import dropped, replaced, shown, with_sound_markup
 
+_DOCTYPE = re.compile(DOCTYPE, re.DOTALL)
 _LONGEST_START = 2**18
 _DECLARATION = rb"<\?(?i:xml)\s[^>]*+>"
 _SOUND_DECLARATION = re.compile(
@@ -39,7 +40,7 @@ def with_sound_prolog(chunks: Iterator[bytes], problems: FileProblems) -> Iterat
     while True:
         if found := _BEFORE.match(text, at):
             part = found[0]
-        elif not has_doctype and (found := DOCTYPE.match(new := spaced_doctype(text[at:]))):
+        elif not has_doctype and (found := _DOCTYPE.match(new := spaced_doctype(text[at:]))):
             if len(new) != len(text) - at or not text.startswith(found[0], at):
                 mends.append((line, "the DOCTYPE lacks spaces or capitals; it was mended"))
             text, at, part, has_doctype = new, 0, found[0], True

@@ -1,53 +1,67 @@
 # Copied by scorebind from its runtime. Do not edit.
-"""Gives comments, instructions and unknown elements their places, once all is built."""
+"""Keeps comments, instructions and unknown elements, and places them once all is built."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from ...objects.base import Element, Node
+from ...nodes import XmlElement
+from ...objects.base import Element, Node, Placed
 from ...objects.layout import layout_of
-from ...objects.stored import place
+from ...objects.stored import place_all
+from ..base import Reader
 
+if TYPE_CHECKING:
+    from .tokens import Tag
 
-class _Met(NamedTuple):
-    """A node, and how far the element had been filled when it was met."""
-
-    node: Node
-    keys: int  # how many keys its `__dict__` had
-    field: str  # the last field that held children, or ""
-    items: int  # how many items that had, if it is a list
+_Met: TypeAlias = tuple[Node, int]  # a node, and how many children come before it
 
 
 class KeptNodes:
-    """The nodes in one element. It rests on the rule "Key order" in `fast_paths`."""
+    """Those of one document. It rests on the rule "Key order" in `fast_paths`."""
 
-    def __init__(self, owner: Element) -> None:
-        self._owner, self._holders = owner, layout_of(owner).rank
-        self._met: list[_Met] = []
+    def __init__(self) -> None:
+        self._by_owner: dict[int, tuple[Element, list[_Met]]] = {}
 
-    def add(self, node: Node) -> None:
+    def add(self, owner: Element, node: Node) -> None:
         """Note a node that comes after the children so far."""
-        held = self._owner.__dict__
-        for name in reversed(held):
-            if name in self._holders:
-                items = len(held[name]) if self._owner._fields[name].many else 0
-                self._met.append(_Met(node, len(held), name, items))
-                return
-        self._met.append(_Met(node, len(held), "", 0))
+        self.extend(owner, [(node, sum(_sizes(owner).values()))])
 
-    def count_all(self) -> int:
-        """How many children and nodes the element has so far."""
-        held, fields = self._owner.__dict__, self._owner._fields
-        sizes = (len(held[n]) if fields[n].many else 1 for n in held if n in self._holders)
-        return sum(sizes) + len(self._met)
+    def extend(self, owner: Element, met: Iterable[_Met]) -> None:
+        """Note nodes, each with the number of children before it."""
+        self._by_owner.setdefault(id(owner), (owner, []))[1].extend(met)
+
+    def withdraw(self, owner: Element) -> int:
+        """Forget an element's nodes, and tell how many children and nodes it has so far."""
+        _, met = self._by_owner.pop(id(owner), (owner, []))
+        return sum(_sizes(owner).values()) + len(met)
 
     def place(self) -> None:
         """Put each node before the child that followed it."""
-        owner, held = self._owner, self._owner.__dict__
-        names = list(held)
-        for node, keys, field, items in self._met:
-            if items and items < len(held[field]):
-                place(owner, node, field, items)
-            else:
-                place(owner, node, next((n for n in names[keys:] if n in self._holders), ""))
+        for owner, met in self._by_owner.values():
+            sizes, placed = iter(_sizes(owner).items()), []
+            field, first, end = None, 0, 0  # the field that has the children from first to end
+            for node, before in met:
+                while before >= end and field != "":
+                    field, size = next(sizes, ("", 0))
+                    first, end = end, end + size
+                placed.append(Placed(node, field or "", before - first))
+            place_all(owner, placed)
+
+
+def unknown_leaf(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
+    """The node for an unknown element that `is_plain_leaf`, and starts on this line."""
+    reader.note_unknown(line, found.attributes)
+    content: list[Any] = [found.text] if found.text else []
+    return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)
+
+
+def _sizes(owner: Element) -> dict[str, int]:
+    """How many children each field has."""
+    holders, fields = layout_of(owner).rank, owner._fields
+    return {
+        name: len(held) if fields[name].many else 1
+        for name, held in owner.__dict__.items()
+        if name in holders
+    }

@@ -38,6 +38,9 @@ from .nodes import KeptNodes
 from .pieces import Pieces
 from .steps import Rest, Step, bare_step, new_step
 
+# Mixed content needs libxml2. A document with more of it than this is quicker to parse whole.
+_FEW_MIXED, _BYTES_PER_MIXED = 8, 4096
+
 # An element whose children are being read. It is a plain tuple for speed.
 _Open: TypeAlias = tuple[
     Element,  # parent
@@ -54,15 +57,14 @@ class TextReader:
     """Builds what the root of one document holds."""
 
     def __init__(self, reader: TreeReader, fragments: Fragments, alias: tuple[str, str]) -> None:
-        bound = {prefix or "": uri for prefix, uri in fragments.shell.nsmap.items()}
         # How many elements may be open below the root, with room left for their children.
         self._deepest = min(fragments.deepest, DEFAULT_LIMITS.depth) - 2
-        if self._deepest < 0 or not Scope(bound, alias).is_usual:
+        if self._deepest < 0 or not Scope(fragments.bound, alias).is_usual:
             raise NeedsTree
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)
         self._open: list[_Open] = []
-        self._nodes: dict[int, KeptNodes] = {}  # by the id of their element
+        self._nodes, self._mixed_children = KeptNodes(), 0
         self._longer_starts: dict[int, int] = {}  # of the pieces that span lines, by their ends
 
     def read(self, cls: type[Element]) -> Element:
@@ -75,8 +77,7 @@ class TextReader:
             raise NeedsTree
         if MAY_END not in self._read_pieces(root, table.steps, table.start) or self._open:
             raise NeedsTree
-        for nodes in self._nodes.values():
-            nodes.place()
+        self._nodes.place()
         return root
 
     def _read_pieces(self, obj: Element, steps: dict[bytes, Step], row: Row) -> Row:
@@ -97,8 +98,12 @@ class TextReader:
             if action == PLAIN:
                 fields[field] = value
             elif cls is not None:
+                if action == MANY and field not in fields:
+                    fields[field] = ChildList()  # before the child: see `collector`
                 child = new(cls)
                 own = child.__dict__
+                if inner is not None:
+                    own["_line"] = child  # so that the collector lists the dict before the children
                 own["_line"] = line
                 if value:
                     own |= value
@@ -108,11 +113,8 @@ class TextReader:
                     fields[field] = child
                 elif action == WRAPPED:
                     self._reader.store_plain(obj, obj._fields[field], child)
-                elif field in fields:
-                    fields[field].append(child)
                 else:
-                    fields[field] = items = ChildList()  # quicker than to give it the child
-                    items.append(child)
+                    fields[field].append(child)
                 if inner is not None:
                     if len(stack) >= deepest:
                         raise NeedsTree
@@ -131,24 +133,22 @@ class TextReader:
 
     def _finish(self, parent: Element, child: Element, rest: Rest) -> None:
         """Do for a new object what its step could not."""
-        table, breaks, identities, unusual, doubtful = rest
+        table, breaks, identities, unusual, incomplete = rest
+        doubts = ATTRIBUTES if incomplete else 0
         if breaks:  # libxml2 gives the line on which a start tag ends
             child.__dict__["_line"] += breaks
         for field, text in identities:
             if not self._worklist.track(field, text):
-                doubtful = True
+                doubts |= ATTRIBUTES
         for name, text in unusual:
-            if not self._reader.set_value(child, table, name, text):
-                doubtful = True
-        if doubtful:
-            self._worklist.add(child, ATTRIBUTES)
+            doubts |= self._reader.set_value(child, table, name, text)
+        if doubts:
+            self._worklist.add(child, doubts)
             self._doubt(parent, BELOW)
 
     def _keep(self, obj: Element, node: Node) -> None:
         """Note a comment, an instruction or an unknown element."""
-        if (nodes := self._nodes.get(id(obj))) is None:
-            nodes = self._nodes[id(obj)] = KeptNodes(obj)
-        nodes.add(node)
+        self._nodes.add(obj, node)
         if isinstance(node, XmlElement):
             self._doubt(obj, UNKNOWN_CHILDREN)
 
@@ -194,6 +194,9 @@ class TextReader:
         if (learnt := table.learn(row, node.tag)) is None:
             return None
         after, action, name, target = learnt
+        self._mixed_children += target.is_mixed
+        if self._mixed_children > _FEW_MIXED + start // _BYTES_PER_MIXED:
+            raise NeedsTree
         if action == ONE:
             obj.__dict__[name] = self._reader.read(node, target.cls)
         elif action == MANY:
@@ -211,8 +214,7 @@ class TextReader:
         node, breaks = self._node(start, first_line, len(self._open))
         if node is None:
             raise NeedsTree
-        nodes = self._nodes.pop(id(obj), None) or KeptNodes(obj)
-        FallbackReader(self._reader, obj, node).children(nodes.count_all())
+        FallbackReader(self._reader, obj, node).children(self._nodes.withdraw(obj))
         return bare_step(END, first_line + breaks - line)
 
     def _node(self, start: int, line: int, depth: int) -> tuple[Any, int]:

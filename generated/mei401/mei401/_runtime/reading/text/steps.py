@@ -8,17 +8,17 @@ from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from ...fast_paths import END, FLAG, MANY, MAY_END, NODE, NOTHING, ONE, PLAIN, PLAINS, STAY, WRAPPED
-from ...nodes import XmlElement
+from ...limits import MAX_SIMPLE_ATTRIBUTES
 from ...objects.base import ValueField
 from ...objects.schema import schema
 from ..base import Reader
 from ..tables import KnownValues, ReadTable, usual_value
+from .nodes import unknown_leaf
 from .pieces import CUT
 from .tokens import BLANK, Tag, is_plain_name, is_plain_text, token
 
 MAX_CACHED_PIECES = 20_000
 MAX_PIECE_LENGTH = 400
-MAX_ATTRIBUTES = 64
 
 _OBJECTS = (ONE, MANY)
 
@@ -94,7 +94,7 @@ def new_step(table: ReadTable, piece: bytes) -> Step | None:
     """The step for a piece inside an element of the table's class, if the piece is simple."""
     # The odd parts of `cut` are the attributes' values, and the even ones the key of an outline.
     # The values are used only if they are ASCII, so the encoding does not matter.
-    cut = piece.decode("latin-1").split('"', 2 * MAX_ATTRIBUTES)
+    cut = piece.decode("latin-1").split('"', 2 * MAX_SIMPLE_ATTRIBUTES)
     key, values = '"'.join(cut[::2]) if len(cut) % 2 else "", cut[1::2]
     outline = table.forms.get(key)
     if outline and is_plain_text("".join(values)):
@@ -120,7 +120,7 @@ def _parsed(table: ReadTable, piece: bytes, key: str, quoted: int) -> Step | Non
         return bare_step(END if bare else NOTHING, breaks) if is_end or not bare else None
     if not isinstance(found := token(piece), Tag):
         return bare_step(NODE, breaks, partial(_remark, found)) if found else None
-    if len(found.attributes) > MAX_ATTRIBUTES:
+    if len(found.attributes) > MAX_SIMPLE_ATTRIBUTES:
         return None
     kind = (found.text if found.text is None else bool(found.text), found.name, *found.attributes)
     if (form := table.forms.get(kind)) is None:
@@ -197,18 +197,11 @@ def _filled(outline: _Outline, values: list[str]) -> Step:
 
 
 def _unknown_child(table: ReadTable, tag: str, found: Tag, breaks: int) -> Step | None:
-    names = found.name, *found.attributes
-    if not table.is_unknown(tag) or found.text is None or not all(map(is_plain_name, names)):
+    if not table.is_unknown(tag) or not found.is_plain_leaf:
         return None
-    return bare_step(NODE, breaks, partial(_raw_element, tag, found))
+    return bare_step(NODE, breaks, partial(unknown_leaf, tag, found))
 
 
 def _remark(model: Any, reader: Reader, line: int) -> object:
     reader.tally.add(1, line)
     return type(model)(*vars(model).values())
-
-
-def _raw_element(tag: str, found: Tag, reader: Reader, line: int) -> XmlElement:
-    reader.note_unknown(line, found.attributes)
-    content: list[Any] = [found.text] if found.text else []
-    return XmlElement(tag, dict(found.attributes), content, {}, line + found.breaks)

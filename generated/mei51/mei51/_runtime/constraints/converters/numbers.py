@@ -10,8 +10,9 @@ from decimal import Decimal, InvalidOperation
 from functools import partial
 from typing import Any, TypeGuard
 
+from ...fast_paths import ANY_DECIMAL
 from ..spaces import NAN, decimal
-from ..valuetypes import INTEGER_BOUNDS
+from ..valuetypes import INTEGER_BOUNDS, ValueType
 from .base import Converter, Prefixes, Test, native
 
 _usual_decimal = re.compile(r"-?(?:0|[1-9][0-9]*+)(?:\.[0-9]++)?").fullmatch
@@ -47,6 +48,11 @@ class _NumberConverter(Converter):
 
 class DecimalConverter(_NumberConverter):
     python_type = "Decimal"
+
+    def __init__(self, declared: ValueType, members: list[Converter]) -> None:
+        super().__init__(declared, members)
+        if not self._narrowed:
+            self.form = ANY_DECIMAL
 
     def read_usual(self, text: str) -> Any:
         if _usual_decimal(text):

@@ -55,15 +55,9 @@ class Pieces:
 
     def node(self, start: int) -> bytes:
         """The whole node that opens at `start`, or nothing if none does."""
-        if (first := self._opening(start)) is None:
-            return b""
-        depth = 0
-        for found in _TAG.finditer(self._text, first.start()):
-            if found[2]:
-                depth += -1 if found[1] else not found[0].endswith(b"/>")
-            if depth <= 0:
-                return self._take(start, found.end())
-        return b""
+        opening = _end_of(_INDENT, self._text, start)
+        end = node_end(self._text, opening)
+        return self._take(start, end) if end > opening else b""
 
     def _opening(self, start: int) -> re.Match[bytes] | None:
         return _TAG.match(self._text, _end_of(_INDENT, self._text, start))
@@ -72,6 +66,17 @@ class Pieces:
         """The document's own text, up to the next piece. The stream goes on from there."""
         end = self.stream.seek(_end_of(_REST_OF_LINE, self._text, end))
         return self._text[start:end].replace(CUT, b"")
+
+
+def node_end(text: bytes, start: int) -> int:
+    """Where the node that opens at `start` seems to end, or `start` if none does."""
+    depth = 0
+    for found in _TAG.finditer(text, start) if _TAG.match(text, start) else ():
+        if found[2]:
+            depth += -1 if found[1] else not found[0].endswith(b"/>")
+        if depth <= 0:
+            return found.end()
+    return start
 
 
 def _end_of(pattern: re.Pattern[bytes], text: bytes, start: int) -> int:

@@ -14,6 +14,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, TypeAlias
 
+from ...fast_paths import NO_FORM
 from ..assertions import Atom, XPathFacts
 from ..lexical import NOT_XML, tidied
 from ..spaces import space_of
@@ -39,6 +40,7 @@ class Converter:
 
     python_type = "str"
     also_takes = ""  # a Python type that is turned into text
+    form = NO_FORM  # see `fast_paths`
 
     def __init__(self, declared: ValueType, members: list[Converter]) -> None:
         self.declared = declared

@@ -5,10 +5,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...fast_paths import ANY_NAME, ANY_TEXT, ANY_URI, NO_FORM
 from ...nodes import XML_NAMESPACE
 from ..lexical import tidied
 from ..valuetypes import ValueType
 from .base import Converter, Prefixes, native
+
+_FORMS = {"NCName": ANY_NAME, "ID": ANY_NAME, "IDREF": ANY_NAME, "anyURI": ANY_URI}
 
 
 class TextConverter(Converter):
@@ -18,6 +21,8 @@ class TextConverter(Converter):
         super().__init__(declared, members)
         self._any_text = self._parse is str and not self._narrowed
         self._choices: dict[str, str] = {}  # the members of the enumeration that were met
+        if not self._narrowed:
+            self.form = ANY_TEXT if self._any_text else _FORMS.get(declared.base, NO_FORM)
 
     def read(self, text: str, prefixes: Prefixes | None = None) -> tuple[Any, bool]:
         value = self.read_usual(text)

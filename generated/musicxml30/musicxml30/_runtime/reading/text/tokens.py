@@ -4,9 +4,11 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...nodes import XmlComment, XmlInstruction
+from ...xmlio.entities import PREDEFINED
 
 BLANK = b" \t\r\n"
 
@@ -25,7 +27,6 @@ _REMARK = re.compile(
 )
 _PLAIN_NAME = re.compile(r"(?!xmlns)[A-Za-z_][A-Za-z0-9_.-]*")
 _REFERENCE = re.compile(r"&(?:([a-z]++)|#([0-9]{1,5})|#x([0-9A-Fa-f]{1,4}));|&")
-_PREDEFINED = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
 class Tag(NamedTuple):
@@ -38,6 +39,11 @@ class Tag(NamedTuple):
     attributes: dict[str, str]
     text: str | None
     breaks: int
+
+    @property
+    def is_plain_leaf(self) -> bool:
+        """Whether it is a whole element, whose names need no parser to prove them."""
+        return self.text is not None and all(map(is_plain_name, (self.name, *self.attributes)))
 
 
 def token(piece: bytes) -> Tag | XmlComment | XmlInstruction | None:
@@ -54,6 +60,9 @@ def token(piece: bytes) -> Tag | XmlComment | XmlInstruction | None:
         comment, target, text = found.groups("")
         return XmlInstruction(target, text) if target else XmlComment(_with_line_feeds(comment))
     return None
+
+
+known_token = lru_cache(maxsize=256)(token)  # what it gives must not be changed
 
 
 def is_plain_name(name: str) -> bool:
@@ -85,8 +94,8 @@ def _unescaped(text: str) -> str:
 
 def _character(found: re.Match[str]) -> str:
     name, decimal, hexadecimal = found.groups()
-    if name in _PREDEFINED:
-        return _PREDEFINED[name]
+    if name in PREDEFINED:
+        return PREDEFINED[name]
     code = int(decimal) if decimal else int(hexadecimal or "0", 16)
     if not (0x20 <= code < 0xD800 or code in (9, 10, 13) or 0xE000 <= code < 0xFFFE):
         raise ValueError

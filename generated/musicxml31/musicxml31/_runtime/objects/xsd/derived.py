@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ...constraints.derivation import XSI_TYPE, expanded_type
 from ...constraints.lexical import SPACE
@@ -26,6 +26,11 @@ from ..schema import schema
 from ..stored import copy_into
 from .types import allowed_types, is_simple, set_text, simple_class
 from .undeclared import as_root
+
+if not TYPE_CHECKING:
+    from ..hints import overload
+else:
+    from typing import overload
 
 E = TypeVar("E", bound=Element)
 
