@@ -3,6 +3,9 @@
 It needs atheris, and `tests` and `generated/musicxml40` on PYTHONPATH. Each target raises on a
 finding. `test_findings.py` runs them on their seeds and on what they have found, so add each new
 finding there. The targets are `text`, `prolog`, `zips`, `dtd` and `dicts`.
+
+The compiled core has `core_bodies`, `core_documents`, `core_writes` and `core_failures`. Run those
+with `core_fuzzing/run.sh`, which builds the core with sanitizers.
 """
 
 import io
@@ -17,7 +20,9 @@ from unittest import mock
 if __name__ == "__main__":
     import atheris
 
-    instrumented = atheris.instrument_imports(include=["musicxml40", "scorebind"])
+    # The core's own coverage guides its targets, which run several times as fast this way.
+    guides = ["scorebind_speedups"] if "core_" in sys.argv[1] else ["musicxml40", "scorebind"]
+    instrumented = atheris.instrument_imports(include=guides)
 else:
     instrumented = nullcontext()
 
@@ -35,6 +40,7 @@ with instrumented:
     from scorebind.dtd import DtdSchema
     from scorebind.errors import InputError
 
+from files.core_fuzzing.targets import CORE_SEEDS, core_writes
 from scores import DOCTYPE, MANIFEST, note, score, words, zipped
 
 CONTAINER = "META-INF/container.xml"
@@ -141,9 +147,13 @@ SEEDS = {
 }
 
 if __name__ == "__main__":
-    chosen = next(target for target in SEEDS if target.__name__ == sys.argv[1])
+    from files.core_fuzzing.mutator import mutated
+
+    chosen = next(target for target in SEEDS | CORE_SEEDS if target.__name__ == sys.argv[1])
+    mutator = {"custom_mutator": mutated} if chosen in CORE_SEEDS.keys() - {core_writes} else {}
     with tempfile.TemporaryDirectory() as corpus:
-        for number, seed in enumerate(SEEDS[chosen]):
+        for number, seed in enumerate((SEEDS | CORE_SEEDS)[chosen]):
             Path(corpus, str(number)).write_bytes(seed)
-        atheris.Setup([sys.argv[0], corpus, *sys.argv[2:]], chosen)
+        # libFuzzer keeps new inputs in the first folder, which may be one of the caller's.
+        atheris.Setup([sys.argv[0], *sys.argv[2:], corpus], chosen, **mutator)
         atheris.Fuzz()

@@ -3,6 +3,7 @@
 import musicxml40 as mx
 import pytest
 
+from files.core_fuzzing.targets import CORE_SEEDS
 from files.fuzzing import CONTAINER, SEEDS, dicts, zips
 
 FOUND = [
@@ -28,6 +29,14 @@ FOUND = [
 )
 def test_a_target_holds(target, data):
     target(data)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not mx.speedups_active(), reason="the compiled core is not in use")
+@pytest.mark.parametrize("target", CORE_SEEDS, ids=lambda target: target.__name__)
+def test_a_target_of_the_core_holds(target):
+    for data in CORE_SEEDS[target]:
+        target(data)
 
 
 @pytest.mark.parametrize("name, declared", [("{b c}d", {}), ("d", {"a": "b c"})])
