@@ -2,15 +2,15 @@
 
 import random
 import re
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from unittest import mock
 
 import musicxml40 as mx
 import pytest
 from musicxml40._runtime.checking.worklist import Worklist
-from musicxml40._runtime.reading import document
 from musicxml40._runtime.writing import writer
 
+from cores import READERS, reading_with
 from scores import note, score
 from support import ROOT
 
@@ -61,10 +61,9 @@ def trusting_nothing():
         yield
 
 
-@pytest.fixture(params=["text reader", "tree reader"])
+@pytest.fixture(params=READERS)
 def each_reader(request):
-    no_text = mock.patch.object(document, "Fragments", side_effect=document.NeedsTree)
-    with no_text if request.param == "tree reader" else nullcontext():
+    with reading_with(mx, request.param):
         yield
 
 

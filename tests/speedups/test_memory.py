@@ -14,6 +14,7 @@ import musicxml40 as mx
 import pytest
 
 from cores import difference, needs_core, outcome, runtime, with_core, without_core
+from scorebind.runtime.limits import MAX_CACHED_VALUES
 from scores import note, score
 from speedups.schemas import book, shop
 
@@ -140,6 +141,15 @@ def test_ever_new_names_and_values_fill_no_memory(books):
         before = in_use()
         fill(10)
         assert in_use()[0] - before[0] < 5000
+
+
+def test_ever_new_decimals_keep_their_cache_within_its_bound(shops):
+    numbers = [Decimal(each) / 2 for each in range(MAX_CACHED_VALUES + 100)]
+    with with_core(shops):
+        root = shops.from_xml(shop("".join(f'<values adecimal="{each}"/>' for each in numbers)))
+    assert [each.adecimal for each in root.shop.values] == numbers
+    known = runtime(shops, "reading.tables").known_values(root.shop.values[0]._fields["adecimal"])
+    assert 0 < len(known) < MAX_CACHED_VALUES
 
 
 @pytest.mark.slow

@@ -86,6 +86,7 @@ UNUSUAL_IN_A_SHOP = [
     '<year xsi:type="s:none" xmlns:s="urn:shop">1</year><s:item xmlns:s="urn:shop"/>',
     '<name>xsi:a</name><shop><name xmlns:a="urn:a">a:b</name></shop>',
     "<hours><to>2</to><from>1</from></hours><shop><offer/><sale/><offer/></shop>",
+    '<hours><to>2</to><from xmlns:a="urn:a">1</from></hours>',
     '<more xmlns:a="urn:a" a:b="1"><a:c/><offer code="x"/><d/></more>',
     "<more><offer/><!--a--><x/><x/><x/></more>",
 ]

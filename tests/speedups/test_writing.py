@@ -105,6 +105,15 @@ def test_a_subclass_of_the_programs_and_one_object_in_two_places(books):
     assert {kind for *_, kind in problems} == {"identity"}
 
 
+def test_a_child_that_has_the_type_of_its_field_but_another_name(shops):
+    root = shops.from_xml(shop('<first code="1"/><item code="2"/><offer code="3"/><sale/>'))
+    children = shops.find_all(root.shop, shops.Element)[-4:]
+    for child in [*children, shops.Tool(size=1), shops.Tool(size="x")]:
+        root.shop.first, root.shop.item = child, [child]
+        (text, _), _ = assert_written_alike(shops, root)
+        assert b"<first" in text and b"<item" in text
+
+
 def test_an_element_that_holds_itself(books):
     root = books.from_xml(book("<part/><p/>"))
     for holder in root.part[0].content:
