@@ -1,6 +1,5 @@
 """Edits a document as the fuzzer's bytes say, in right ways and in wrong ones."""
 
-import copy
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
@@ -150,11 +149,12 @@ class Editor:
         self._package.extras(obj, field).attributes[self._one_of(_NAMES)] = self._value()
 
     def _edit_depth(self, obj):
-        """Nest copies of an element in it. The copies of one with extras have those too."""
+        """Nest an element in new ones of its class. If it has extras, each of those gets some."""
         name, inner = self._field(obj), obj
         for _ in range(self._one_of([1, 2, 12, 140]) if len(self.elements) < 100 else 0):
             outer = object.__new__(type(obj))
-            vars(outer).update(vars(copy.copy(obj)) if obj._extras else {})
+            if obj._extras:
+                self._package.extras(outer).add(self._package.XmlComment("a"))
             _force(outer, name, [inner] if obj._arguments[name].many else inner)
             self.elements.append(inner := outer)
 

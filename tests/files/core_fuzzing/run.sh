@@ -20,4 +20,5 @@ python=$(python -c 'import sys; print(sys.executable)')
 LD_PRELOAD=$sanitizers PYTHONMALLOC=malloc \
     ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2:${ASAN_OPTIONS:-} \
     PYTHONPATH="$build:$root/tests:$root/generated/musicxml40" \
-    "$python" "$root/tests/files/fuzzing.py" "$@"
+    "$python" "$root/tests/files/fuzzing.py" "$@" \
+    -len_control=0 -mutate_depth=2 -entropic_scale_per_exec_time=1
