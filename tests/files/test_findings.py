@@ -1,8 +1,12 @@
 """The fuzzer's targets hold for their seeds, and for the inputs that once broke them."""
 
+import os
+from unittest import mock
+
 import musicxml40 as mx
 import pytest
 
+from cores import needs_core, with_core
 from files.core_fuzzing.targets import CORE_SEEDS
 from files.fuzzing import CONTAINER, SEEDS, dicts, zips
 
@@ -32,11 +36,12 @@ def test_a_target_holds(target, data):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not mx.speedups_active(), reason="the compiled core is not in use")
+@needs_core
 @pytest.mark.parametrize("target", CORE_SEEDS, ids=lambda target: target.__name__)
 def test_a_target_of_the_core_holds(target):
-    for data in CORE_SEEDS[target]:
-        target(data)
+    with mock.patch.dict(os.environ, SCOREBIND_PURE="0"), with_core(mx):
+        for data in CORE_SEEDS[target]:
+            target(data)
 
 
 @pytest.mark.parametrize("name, declared", [("{b c}d", {}), ("d", {"a": "b c"})])

@@ -63,7 +63,7 @@ class Editor:
 
     def __init__(self, package, root, data):
         self._package, self._bytes = package, iter(data)
-        self.elements = [x for x in elements_in(root, package) if isinstance(x, package.Element)]
+        self.elements = [*_elements_in(root, package)]
         self._kinds = [getattr(self, name) for name in dir(self) if name.startswith("_edit_")]
 
     def run(self):
@@ -159,15 +159,11 @@ class Editor:
             self.elements.append(inner := outer)
 
 
-def elements_in(obj, package):
-    """An element and all below it, with those that have no class."""
+def _elements_in(obj, package):
+    """An element and all below it."""
     yield obj
-    if isinstance(obj, package.XmlElement):
-        items = obj.content
-    else:
-        held = [vars(obj)[name] for name in obj._arguments if name in vars(obj)]
-        items = [item for each in held for item in (each if isinstance(each, list) else [each])]
-        items += obj._extras.nodes if obj._extras else []
-    for item in items:
-        if isinstance(item, package.Element | package.XmlElement):
-            yield from elements_in(item, package)
+    held = [vars(obj)[name] for name in obj._arguments if name in vars(obj)]
+    items = [item for each in held for item in (each if isinstance(each, list) else [each])]
+    for item in [*items, *(obj._extras.nodes if obj._extras else ())]:
+        if isinstance(item, package.Element):
+            yield from _elements_in(item, package)

@@ -4,16 +4,15 @@ The first byte of an input picks a sample, and the second the options.
 """
 
 import inspect
-import os
 import sys
 from contextlib import contextmanager, suppress
 from functools import partial
-from importlib import import_module
 from itertools import count, pairwise
 from types import SimpleNamespace
 from unittest import mock
 
-from files.core_fuzzing.edits import Editor, elements_in
+from cores import difference, outcome, reading_with, runtime, without_core, written
+from files.core_fuzzing.edits import Editor
 from files.core_fuzzing.samples import SAMPLES, package_for
 
 _LIMITS = [
@@ -43,10 +42,10 @@ def core_writes(data):
     package = package_for(sample.schema)
     indent = _INDENTS[options % 4]
     for obj in _edited(sample, options, edits):
-        first = _written(package, obj, indent)
-        with _pure(package):
-            _same(first, _written(package, obj, indent))
-        _same(first, _written(package, obj, indent))  # now with what the others have cached
+        first = written(package, obj, indent=indent)
+        with without_core(package):
+            _same(first, written(package, obj, indent=indent))
+        _same(first, written(package, obj, indent=indent))  # now with what the others have cached
 
 
 def core_failures(data):
@@ -58,9 +57,9 @@ def core_failures(data):
     package, first = package_for(sample.schema), int.from_bytes(rest[:1])
     if options & 1:
         obj = _edited(sample, options, rest[1:])[-1]
-        work = partial(_written, package, obj, "  ")
+        work = partial(written, package, obj)
     else:
-        work = partial(_read, package, sample.document(rest[1:]), {})
+        work = partial(outcome, package, sample.document(rest[1:]))
     expected = work()
     failure = _failing_call if options & 2 else partial(_failing_allocation, options // 8 % 16)
     for number in range(8 * first, 8 * first + 8):
@@ -76,86 +75,35 @@ def _parts(data):
     return SAMPLES[which % len(SAMPLES)], options, data[2:]
 
 
-def _runtime(package, module):
-    return import_module(f"{package.__name__}._runtime.{module}")
-
-
 def _prepare(package, options):
     assert package.speedups_active(), "the compiled core is not in use"
     if options & _FORGETS:
-        _runtime(package, "speedups")._MEMORY.clear()
-
-
-@contextmanager
-def _pure(package):
-    core = _runtime(package, "speedups").core
-    os.environ["SCOREBIND_PURE"] = "1"
-    core.cache_clear()
-    try:
-        yield
-    finally:
-        del os.environ["SCOREBIND_PURE"]
-        core.cache_clear()
+        runtime(package, "speedups")._MEMORY.clear()
 
 
 def _same(found, expected):
-    assert found == expected, f"\n{found!a}\n{expected!a}"
+    assert found == expected, ascii(difference(found, expected))
 
 
 def _compare_reading(package, document, options):
     _prepare(package, options)
-    limits, reading = _LIMITS[options % 16], _runtime(package, "reading.document")
-    found = _read(package, document, limits)
-    with _pure(package):
-        from_text = _read(package, document, limits)
-        with mock.patch.object(reading, "Fragments", side_effect=reading.NeedsTree):
-            from_tree = _read(package, document, limits)
+    read = partial(outcome, package, document, limits=package.Limits(**_LIMITS[options % 16]))
+    found = read()
+    with without_core(package):
+        from_text = read()
+    with reading_with(package, "tree reader"):
+        from_tree = read()
     # A reader of text refuses a wrong root before it sees that the rest is not well-formed.
-    if _is_refused(from_text, "the root element") and _is_refused(from_tree, ""):
+    if "the root element" in _error(from_text) and _error(from_tree):
         from_tree = from_text
     # The readers count some faults differently, so they pass that limit at different points.
-    results = [x for x in (found, from_text, from_tree) if not _is_refused(x, "Limits.faults")]
+    results = [x for x in (found, from_text, from_tree) if "Limits.faults" not in _error(x)]
     for first, second in pairwise(results):
         _same(first, second)
 
 
-def _is_refused(result, cause):
-    return isinstance(result[0], str) and cause in result[0]
-
-
-def _read(package, document, limits):
-    problems = []
-    try:
-        root = package.from_xml(document, problems=problems, limits=package.Limits(**limits))
-    except package.ReadError as error:
-        return error.cause, error.line
-    objects = [_facts(obj, package) for obj in elements_in(root, package)]
-    return _listed(problems), objects, _written(package, root, "  ")
-
-
-def _facts(obj, package):
-    """An element's class and line, and its values with their types."""
-    if isinstance(obj, package.XmlElement):
-        return obj.name, obj._line
-    fields = {key: held for key, held in vars(obj).items() if key in obj._arguments}
-    return type(obj), obj._line, {key: _shown(held, package) for key, held in fields.items()}
-
-
-def _shown(held, package):
-    if isinstance(held, list):
-        return type(held) is list, [_shown(item, package) for item in held]
-    return type(held), "" if isinstance(held, package.Element) else repr(held)
-
-
-def _listed(problems):
-    return [(str(problem), problem.kind) for problem in problems]
-
-
-def _written(package, obj, indent):
-    problems, written = [], None
-    with suppress(package.ValidationError):
-        written = package.to_xml(obj, problems=problems, indent=indent)
-    return written, _listed(problems)
+def _error(result):
+    return result["error"][0] if "error" in result else ""
 
 
 def _edited(sample, options, edits):
@@ -176,7 +124,7 @@ class _Failed(BaseException):
 @contextmanager
 def _around_the_core(package, wrapper):
     """Has `wrapper` make each outermost call of the core."""
-    speedups, active = _runtime(package, "speedups"), []
+    speedups, active = runtime(package, "speedups"), []
     memory = speedups.memory()
 
     def call(method, *arguments):
