@@ -30,16 +30,16 @@ STANDARDS = {
 # The most that may be handed back, as `handed_back` counts. Lower a figure when the core gains.
 MEASURES = "documents", "parsed whole", "partly read", "partly written", "unread", "unwritten"
 HANDED_BACK = {
-    "testsuite": (148, 1, 3, 3, 60, 3),
+    "testsuite": (148, 0, 2, 3, 2, 3),
     "mx": (262, 0, 2, 1, 17, 1),
     "libmusicxml": (392, 0, 14, 30, 790, 121),
     "capxml": (38, 0, 34, 6, 1968, 14),
     "mei": (130, 0, 0, 130, 0, 70_817),
-    "jats": (7, 0, 0, 7, 0, 4256),
+    "jats": (7, 0, 0, 7, 0, 362),
     "ern": (8, 0, 0, 0, 0, 0),
     "gpx": (21, 0, 11, 0, 56, 0),
     "pain": (8, 0, 1, 1, 5, 4),
-    "opendrive": (12, 0, 0, 12, 0, 85),
+    "opendrive": (12, 0, 0, 12, 0, 83),
 }
 
 
@@ -87,7 +87,6 @@ def test_every_document(corpus, tmp_path):
     for path, package in documents(corpus, tmp_path):
         compare(path, package)
         counts += handed_back(package, path.read_bytes())
-    print("FIG", corpus, tuple(counts[m] for m in MEASURES), counts["elements"])
     most = dict(zip(MEASURES, HANDED_BACK[corpus], strict=True))
     assert counts["documents"] == most["documents"]
     assert {name: counts[name] for name in most if counts[name] > most[name]} == {}
