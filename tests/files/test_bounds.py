@@ -115,7 +115,7 @@ def test_a_long_chain_of_entities_is_refused_as_that():
 
 def test_the_pattern_for_a_doctype_never_backtracks():
     # A regular expression's steps cannot be counted, so each repeat must be possessive.
-    pattern = re.sub(rb"\[\^?(?:\\.|[^\]])+\]", b"c", prolog.DOCTYPE.pattern)
+    pattern = re.sub(rb"\[\^?(?:\\.|[^\]])+\]", b"c", prolog.DOCTYPE)
     assert re.findall(rb"(?:c|\\s)[*+](?![+])", pattern) == []
     with pytest.raises(mx.ReadError, match="cut short"):
         mx.from_xml("<!DOCTYPE " + "a" * 800_000)
