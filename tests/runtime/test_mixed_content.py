@@ -118,3 +118,13 @@ def test_an_odd_item_is_written_as_the_fallback_writer_does(books, item):
     with mock.patch.object(part(books, "writing.writer"), "fitted", return_value=None):
         expected = written()
     assert written() == expected
+
+
+def test_lines_are_exact_beyond_those_that_libxml2_stores(books):
+    inside = "\n" * 70_000 + "<n>1</n>\n<p>\n\ntext</p>\n<p/>\n\n\n"
+    document = part(books, "reading.document")
+    with mock.patch.object(document, "Fragments", side_effect=document.NeedsTree):
+        book = books.from_xml(f"<book><p>{inside}</p><p>\n\n</p></book>", strict=True)
+    for each in (*book.p[0].p, book.p[1]):
+        each.id = "1"
+    assert [problem.line for problem in books.validate(book)] == [70_002, 70_005, 70_008]
