@@ -10,6 +10,7 @@ import pytest
 from musicxml40._runtime.checking.worklist import Worklist
 from musicxml40._runtime.writing import writer
 
+from bindings import bind
 from cores import READERS, reading_with
 from scores import note, score
 from support import ROOT
@@ -108,3 +109,23 @@ def test_a_sound_score_needs_no_checker(each_reader):
     with mock.patch.object(Worklist, "doubts", side_effect=AssertionError):
         reading, _, writing = outcome(score(note("<staff>1</staff>")))
     assert reading == writing == []
+
+
+ADDRESSES = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+<xs:complexType name="address"><xs:attribute name="zip" type="xs:int"/></xs:complexType>
+<xs:element name="order"><xs:complexType><xs:sequence>
+  <xs:element name="home" type="address">
+    <xs:unique name="zips"><xs:selector xpath="."/><xs:field xpath="@zip"/></xs:unique>
+  </xs:element>
+  <xs:element name="route"><xs:complexType><xs:sequence>
+    <xs:element name="stop" type="address" maxOccurs="unbounded"/>
+  </xs:sequence></xs:complexType></xs:element>
+</xs:sequence></xs:complexType></xs:element>
+</xs:schema>"""
+
+
+def test_an_object_under_two_names_is_in_doubt_only_under_its_own(tmp_path):
+    orders = bind(tmp_path, ADDRESSES)
+    order = orders.from_xml("<order><home/><route><stop zip='x'/></route></order>", problems=[])
+    order.route.stop.append(order.home)  # its constraint always puts <home> in doubt
+    assert [problem.path for problem in orders.validate(order)] == ["route/stop[1]/@zip"]
