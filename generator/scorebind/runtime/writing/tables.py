@@ -26,7 +26,7 @@ KnownMarkup: TypeAlias = dict[int, tuple[str, object]]
 
 
 class Markup(str):
-    """Stands for something from the extras, and is written as it is."""
+    """Text that is written as it is: from the extras, or an escaped text of mixed content."""
 
     __slots__ = ()
 

@@ -42,9 +42,9 @@ class _Irregular(Exception):
 
 class Writer:
     """Gathers the text of one document in `parts`. Each line starts with `newline`.
-    `hopeful` is as in `Worklist`.
 
-    The compiled core has a twin of `write_regular`, and calls the public methods as that does.
+    `hopeful` is as in `Worklist`. The compiled core has its own `write_regular`, which calls the
+    other public methods just as the one here does.
     """
 
     def __init__(self, root: Element, newline: str, *, hopeful: bool) -> None:
