@@ -139,6 +139,7 @@ def subset(declarations, music=""):
         (subset(f"<!ENTITY a '<sound{attributes(513)}/>'>", "&a;"), "Limits.attributes"),
         (subset("".join(f"<!ATTLIST a b{n} ID #IMPLIED>" for n in range(513))), "Limits.attr"),
         (subset(f"<!ATTLIST a b ({'|'.join(map(str, range(513)))}) '1'>"), "Limits.attributes"),
+        (score(f"<x{attributes(8, 'xmlns:a')}>" * 70 + "</x>" * 70), "Limits.attributes"),
         (score(f'<x xmlns="{"u" * 2049}"/>'), "limit of 2,048"),
     ],
     ids=range(8),

@@ -82,3 +82,30 @@ def test_each_plain_value_of_a_list_is_checked_and_counted(boxes, read, sizes, k
     built = boxes.Box(name="a", box=boxes.Box(name="b", size=sizes))
     for found in (problems, boxes.validate(built)):
         assert [(each.path, each.kind) for each in found] == [(f"box/size[{len(sizes)}]", kind)]
+
+
+def test_a_prefix_that_a_document_lacks_sends_only_its_own_names_to_the_fallback(tmp_path):
+    xs = 'xmlns:xs="http://www.w3.org/2001/XMLSchema" elementFormDefault="qualified"'
+    (tmp_path / "art.xsd").write_text(f"""<xs:schema {xs} targetNamespace="urn:art">
+    <xs:element name="tint" type="xs:string"/>
+    <xs:element name="frame"><xs:complexType/></xs:element></xs:schema>""")
+    schema = f"""<xs:schema {xs} targetNamespace="urn:box" xmlns="urn:box" xmlns:art="urn:art">
+    <xs:import namespace="urn:art" schemaLocation="art.xsd"/>
+    <xs:element name="box"><xs:complexType><xs:sequence>
+      <xs:element ref="box" minOccurs="0" maxOccurs="unbounded"/>
+      <xs:element ref="art:tint" minOccurs="0"/>
+      <xs:element ref="art:frame" minOccurs="0" maxOccurs="2"/>
+    </xs:sequence></xs:complexType></xs:element></xs:schema>"""
+    package = bind(tmp_path, schema)
+    box = package.from_xml('<box xmlns="urn:box"><box><box/><box/><box/></box></box>')
+    plain, tinted, framed = box.box[0].box
+    tinted.tint, framed.frame = "red", [package.Frame()]
+    fallback = importlib.import_module(f"{package.__name__}._runtime.writing.fallback")
+    usual = fallback.FallbackWriter.element
+    with mock.patch.object(fallback.FallbackWriter, "element", autospec=True) as element:
+        element.side_effect = usual
+        written = package.to_xml(box, strict=True)
+    assert package.from_xml(written, strict=True) == box
+    given = [id(call.args[1]) for call in element.call_args_list]
+    assert id(tinted) in given and id(framed.frame[0]) in given
+    assert id(plain) not in given and id(framed) not in given
