@@ -142,7 +142,7 @@ def subset(declarations, music=""):
         (score(f"<x{attributes(8, 'xmlns:a')}>" * 70 + "</x>" * 70), "Limits.attributes"),
         (score(f'<x xmlns="{"u" * 2049}"/>'), "limit of 2,048"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_limit_on_a_tag(xml, said):
     with pytest.raises(mx.ReadError, match=said):

@@ -55,8 +55,7 @@ def test_attributes(books, name, count):
 def test_declarations_that_add_up(shops):
     def nested(depth):
         tags = (f'<shop xmlns="urn:shop" xmlns:a{each}="urn:a">' for each in range(depth))
-        # They are counted only in a document that may have a long tag.
-        return "".join(tags) + " " * 3000 + "</shop>" * depth
+        return "".join(tags) + "</shop>" * depth
 
     assert is_refused(shops, nested(80), attributes=70)
     assert not is_refused(shops, nested(30), attributes=70)

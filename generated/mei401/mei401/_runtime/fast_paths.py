@@ -37,14 +37,13 @@ where they are defined: in `reading/text/steps.py` and `writing/tables.py`.
     ANY_DECIMAL     each decimal in its usual spelling is valid, and is the `Decimal` of that text
     ANY_TEXT        each `str` is valid, and is its own value if its white space is tidy
     ANY_NAME        each XML name without a colon is valid, and is its own value
-    ANY_URI         so is each URI that `is_uri` takes without libxml2
+    ANY_URI         each URI that `is_uri` takes without libxml2 is valid, and is its own value
 
 **Worklist.** The fast paths never make a problem. Unless they have proved an object valid, they put
 it on the `Worklist` with the bits for what is in doubt, and each object above it with BELOW. The
 checker looks at nothing else. So a needless doubt only costs time, but a missing one hides a
-problem. They also give each ID and reference to `Worklist.track`, and so never cache one.
-Reading and writing first assume that each reference will find its ID,
-and start again if one has not.
+problem. They also give each ID and reference to `Worklist.track`, and so never cache one. Reading
+and writing first assume that each reference will find its ID, and start again if one has not.
 """
 
 from typing import Any, TypeAlias

@@ -10,8 +10,8 @@ from ..objects.base import ValueField
 class Worklist:
     """`objects` has what is in doubt, by the id of each doubtful object and of all above it.
 
-    A `hopeful` one does not doubt a reference whose ID is yet to come, as most in an article are.
-    It is of use only if it `is_borne_out` in the end.
+    A `hopeful` worklist trusts that a reference will find its ID later in the document. If
+    `is_borne_out` is false in the end, the work must be done again with one that is not hopeful.
     """
 
     def __init__(self, *, hopeful: bool = False) -> None:

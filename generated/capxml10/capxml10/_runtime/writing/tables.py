@@ -17,6 +17,8 @@ from ..objects.schema import schema
 from ..xmlio.escapes import deeper, escaped_attribute, escaped_text
 
 MAX_PLANS = 512
+_MAX_UNUSUAL_SETS = 8
+_UNUSUAL_SETS: set[frozenset[str]] = {frozenset()}
 MIXED = "mixed content"  # no field has this name
 
 _INVALID: Row = {None: None}  # the row after a child that is not allowed
@@ -27,7 +29,7 @@ KnownMarkup: TypeAlias = dict[int, tuple[str, object]]
 
 
 class Markup(str):
-    """Stands for something from the extras, and is written as it is."""
+    """Text that is written as it is: from the extras, or an escaped text of mixed content."""
 
     __slots__ = ()
 
@@ -82,9 +84,13 @@ WritePlan: TypeAlias = tuple[
 
 
 class WriteTable:
-    """One class at one indent. Everything is entered when it is first needed."""
+    """One class at one indent. Everything is entered when it is first needed.
 
-    def __init__(self, cls: type[Element], indent: str) -> None:
+    A name with one of the `unusual` prefixes needs a declaration, and so the fallback writer.
+    """
+
+    def __init__(self, cls: type[Element], indent: str, unusual: frozenset[str]) -> None:
+        self._unusual = unusual
         self.cls, self.indent, self.layout = cls, indent, layout_of(cls)
         within = "" if cls._mixed else indent  # white space would be text
         self.inner = deeper(within)
@@ -100,11 +106,15 @@ class WriteTable:
         row[cls] = after
         return after
 
+    def below(self, cls: type[Element]) -> WriteTable:
+        """The table for a child."""
+        return table_at(cls._name, self.inner, self._unusual)
+
     def item_table(self, name: str, cls: Any) -> WriteTable | None:
         """The table for the items of a list that are of this very class, if they belong there."""
         if cls not in self._classes(name):
             return None
-        table = self._steps[name][3][cls] = table_at(cls._name, self.inner)
+        table = self._steps[name][3][cls] = self.below(cls)
         return table
 
     def named(self, name: str, item: object) -> Element | None:
@@ -134,7 +144,9 @@ class WriteTable:
     def _is_regular(self, keys: tuple[str, ...]) -> bool:
         if self.layout.is_special or (self.cls._mixed and MIXED not in keys):
             return False
-        allowed, needed = _regular_keys(self.cls._name)
+        if prefix_of(self.cls) in self._unusual:
+            return False
+        allowed, needed = _regular_keys(self.cls._name, self._unusual)
         return allowed.issuperset(keys) and needed.issubset(keys)
 
     def _plan(self, keys: tuple[str, ...]) -> WritePlan | None:
@@ -158,28 +170,42 @@ class WriteTable:
             return FLAG, field.name, field.cls, f"{self.inner}<{field.cls._tag}/>"
         if field.many:
             return MANY, field.name, None, {}
-        return ONE, field.name, field.cls, table_at(field.cls._name, self.inner)
+        return ONE, field.name, field.cls, self.below(field.cls)
 
 
-@cache  # one entry per generated class and indent
-def table_at(name: str, indent: str) -> WriteTable:
+def prefix_of(element: Element | type[Element]) -> str:
+    """The prefix that the schema gives its name."""
+    return element._tag.rpartition(":")[0]
+
+
+def has_tables(unusual: frozenset[str]) -> bool:
+    """Whether there may be tables for these prefixes. Documents could ask for very many sets."""
+    if len(_UNUSUAL_SETS) < _MAX_UNUSUAL_SETS:
+        _UNUSUAL_SETS.add(unusual)
+    return unusual in _UNUSUAL_SETS
+
+
+@cache  # one entry per generated class, indent and set of prefixes
+def table_at(name: str, indent: str, unusual: frozenset[str]) -> WriteTable:
     """The table of the named class at an indent."""
-    return WriteTable(CLASSES[name], indent)
+    return WriteTable(CLASSES[name], indent, unusual)
 
 
-@cache  # one entry per generated class
-def _regular_keys(name: str) -> tuple[frozenset[str], frozenset[str]]:
+@cache  # one entry per generated class and set of prefixes
+def _regular_keys(name: str, unusual: frozenset[str]) -> tuple[frozenset[str], frozenset[str]]:
     """The keys that a regular object of the named class may have, and those that it must have."""
     cls = CLASSES[name]
-    allowed = (key for key, field in cls._arguments.items() if _is_regular_field(field))
+    allowed = (key for key, field in cls._arguments.items() if _is_regular_field(field, unusual))
     needed = [field.name for field in layout_of(cls).required] + ["value"] * bool(cls._text)
     return frozenset(["_line", MIXED, *allowed]), frozenset(needed)
 
 
-def _is_regular_field(field: Field) -> bool:
+def _is_regular_field(field: Field, unusual: frozenset[str]) -> bool:
     if isinstance(field, ValueField):
         return ":" not in field.xml_name.removeprefix("xml:")
-    return field.role not in ("plain", "flag") or not field.cls._declared.has_tests
+    if field.role not in ("plain", "flag"):
+        return True
+    return not field.cls._declared.has_tests and prefix_of(field.cls) not in unusual
 
 
 @cache  # one entry per field and indent

@@ -18,7 +18,7 @@ from ..objects.xsd.derived import typed_class
 from ..objects.xsd.prefixes import note_prefixes
 from ..objects.xsd.types import chosen_type
 from ..objects.xsd.undeclared import NAME, UNDECLARED_ROOT
-from ..xmlio.trees import DECLARATIONS, declarations, prefixes_at
+from ..xmlio.trees import DECLARATIONS, LAST_EXACT_LINE, declarations, line_of, prefixes_at
 from .base import Reader
 from .tables import ReadTable, table_of
 from .tree_fallback import FallbackReader
@@ -155,8 +155,12 @@ class TreeReader(Reader):
         doubts = len(self._doubtful)
         if children or node.text:
             obj.__dict__["content"] = content = ChildList([node.text] if node.text else ())
+        if obj.__dict__["_line"] > LAST_EXACT_LINE:
+            obj.__dict__["_line"] = line_of(node, self.offset)
         for child, target in children:
-            content.append(self._build(child, target))
+            content.append(built := self._build(child, target))
+            if built.__dict__["_line"] > LAST_EXACT_LINE:
+                built.__dict__["_line"] = line_of(child, self.offset)
             if tail := child.tail:
                 content.append(tail)
         if len(self._doubtful) != doubts or id(obj) in self._doubtful:

@@ -22,6 +22,7 @@ from ..objects.xsd.alternatives import states_type
 from ..objects.xsd.prefixes import prefixes_of, type_attribute
 from ..objects.xsd.undeclared import root_name
 from ..xmlio.escapes import attribute_markup, deeper, escaped_text, remark_markup
+from .tables import prefix_of
 
 
 class FallbackWriter:
@@ -35,7 +36,7 @@ class FallbackWriter:
         root: Element,
         parts: list[Any],
         worklist: Worklist,
-        write_child: Callable[[Element, str], None],
+        write_child: Callable[[Element, str, frozenset[str]], None],
     ) -> None:
         self._root, self._write_child = root, write_child
         self._parts, self._worklist = parts, worklist
@@ -48,10 +49,10 @@ class FallbackWriter:
         if isinstance(node, Mistyped):
             node = node.value
         if isinstance(node, Element):
-            if self._scope.is_usual:
-                self._write_child(node, indent)
-            else:
+            if prefix_of(node) in (unusual := self._scope.unusual):
                 self.element(node, indent)
+            else:
+                self._write_child(node, indent, unusual)
         elif isinstance(node, XmlElement):
             self._raw(node, indent)
         elif isinstance(node, XmlComment | XmlInstruction):

@@ -102,7 +102,7 @@ class Element(base.Element):
 
     @classmethod
     def _note_arguments(cls, own: dict[str, Field]) -> None:
-        """Work out what the constructor takes. No group has the positional one: it is in `own`."""
+        """Work out what the constructor takes. Only the fields in `own` can be positional."""
         arguments = {name: field for name, field in cls._fields.items() if field.role != "view"}
         cls._positional, cls._text = (), None
         for name, field in own.items():
@@ -307,7 +307,10 @@ class Element(base.Element):
 
 
 def _own_fields(cls: type[Element]) -> dict[str, Field]:
-    """The fields in a class's body. Each gets its name, and leaves the class its value if unset."""
+    """Name and give the fields in a class's body.
+
+    In the class, a field for one value is replaced by what an object gives while it is unset.
+    """
     own = {name: each for name, each in vars(cls).items() if isinstance(each, Field)}
     for name, field in own.items():
         if field.name and field.name != name:  # another class has it by another name

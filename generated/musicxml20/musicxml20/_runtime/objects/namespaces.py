@@ -26,8 +26,9 @@ class Scope:
         return {p: swapped(uri, *self._alias) for p, uri in schema().element_prefixes.items()}
 
     @cached_property
-    def is_usual(self) -> bool:
-        return self.usual.items() <= self.bound.items()
+    def unusual(self) -> frozenset[str]:
+        """The prefixes of the schema's classes that mean something else here, or nothing."""
+        return frozenset(p for p, uri in self.usual.items() if self.bound.get(p) != uri)
 
     def open(
         self, tag: str, attributes: Mapping[str, str], declarations: Mapping[str, str]

@@ -12,7 +12,7 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction
 from ..objects.base import Element, Node, StoredExtras, ValueField
 from ..objects.children import wrapped
 from ..xmlio.escapes import attribute_markup, escaped_text, remark_markup
-from .tables import MIXED, Markup, ValueWriter, WritePlan, WriteTable, table_at
+from .tables import MIXED, Markup, ValueWriter, WritePlan, WriteTable
 
 _ANY_WRITER = ValueWriter(ValueField("", ValueType("string"), None, None, False))  # for `Markup`
 
@@ -112,7 +112,7 @@ def _with_own_objects(
             child = wrapped(table.cls._fields[name], fields[name], own[name], None)
             if child.__class__ != cls:
                 return None
-            action, target, fields[name] = ONE, table_at(cls._name, table.inner), child
+            action, target, fields[name] = ONE, table.below(cls), child
         steps.append((action, name, cls, target))
     return steps
 

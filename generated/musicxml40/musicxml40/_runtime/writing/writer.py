@@ -28,7 +28,7 @@ from ..objects.fields import SCALARS
 from ..objects.schema import schema
 from ..speedups import memory
 from .extras import Fitted, Kept, Spelt, fitted
-from .tables import Markup, ValueWriter, WriteTable, table_at
+from .tables import Markup, ValueWriter, WriteTable, has_tables, table_at
 
 if TYPE_CHECKING:
     from .fallback import FallbackWriter
@@ -43,9 +43,9 @@ class _Irregular(Exception):
 
 class Writer:
     """Gathers the text of one document in `parts`. Each line starts with `newline`.
-    `hopeful` is as in `Worklist`.
 
-    The compiled core has a twin of `write_regular`, and calls the public methods as that does.
+    `hopeful` is as in `Worklist`. The compiled core has its own `write_regular`, which calls the
+    other public methods just as the one here does.
     """
 
     def __init__(self, root: Element, newline: str, *, hopeful: bool) -> None:
@@ -56,7 +56,7 @@ class Writer:
         self.doubt = self.worklist.add
         # Only the fallback writer declares namespaces, which any XSD's root may need.
         if schema().prefixes_are_attributes and not any(schema().element_prefixes.values()):
-            self.element(root, newline)
+            self.element(root, newline, frozenset())
         else:
             self._fallback.element(root, newline)
         # The fallback writer refers to this one, and that circle would keep the parts in memory.
@@ -68,12 +68,12 @@ class Writer:
 
         return FallbackWriter(self._root, self.parts, self.worklist, self.element)
 
-    def element(self, obj: Element, indent: str) -> None:
-        """Write an object, in a scope where the schema's own prefixes hold."""
-        if self._careful:
+    def element(self, obj: Element, indent: str, unusual: frozenset[str]) -> None:
+        """Write an object, in a scope where the schema's prefixes hold, but for the `unusual`."""
+        if self._careful or not has_tables(unusual):
             self._fallback.element(obj, indent)
         else:
-            self._write(obj, table_at(obj._name, indent))
+            self._write(obj, table_at(obj._name, indent, unusual))
 
     def _write(self, obj: Element, table: WriteTable) -> int:
         """Write an object. The result is BELOW if it or anything in it is in doubt, else 0."""
@@ -192,7 +192,7 @@ class Writer:
 
     def write_named(self, named: Element, parent: WriteTable) -> int:
         """Write the twin that names a child. The checker can only find it again from the parent."""
-        return ALL if self._write(named, table_at(named._name, parent.inner)) else 0
+        return ALL if self._write(named, parent.below(type(named))) else 0
 
     def write_other(self, item: object, field: str, table: WriteTable) -> int:
         """Write a node from the extras, or a child that is not of the very class expected."""

@@ -108,6 +108,8 @@ def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, in
             in_content = in_content or _numbers_in_content(obj)
             number = in_content[at]
         if isinstance(child := found[name, at], Element):
+            # The same object may stand in another field too, and be in doubt only there.
+            child = named_child(obj, name, child) if schema().has_type_classes else child
             numbered.append((child, number))
     return numbered
 

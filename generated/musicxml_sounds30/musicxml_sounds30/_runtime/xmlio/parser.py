@@ -188,7 +188,7 @@ class ParserInput:
         """Refuse a tree that is past a limit, counting the elements that it stands `below`."""
         bounds.check_depth(root, self.limits, below)
         self._search_gathered()
-        if self._long_tags:
+        if self._long_tags or self._declarations > self.limits.attributes:
             bounds.check_attributes(root, self.limits, self.declarations)
 
     def supply_xsi(self, node: Any) -> None:

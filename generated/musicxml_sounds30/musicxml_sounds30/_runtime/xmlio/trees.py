@@ -13,7 +13,7 @@ from ..nodes import XmlComment, XmlElement, XmlInstruction, split_name
 _OWN_NAMESPACE = "urn:scorebind:runtime"
 DECLARATIONS = f"{{{_OWN_NAMESPACE}}}declarations"
 
-_LAST_EXACT_LINE = 65534
+LAST_EXACT_LINE = 65534
 _MAX_DETOUR = 16
 
 
@@ -73,11 +73,11 @@ def line_of(node: Any, offset: int) -> int:
     libxml2 stores 16 bits for it, and beyond that gives the line on which a text nearby ends.
     """
     line: int = node.sourceline
-    if line <= _LAST_EXACT_LINE:
+    if line <= LAST_EXACT_LINE:
         return offset + line
     for _ in range(_MAX_DETOUR):
         if text := node.text or (not len(node) and node.tail):
-            return offset + max(int(node.sourceline - text.count("\n")), _LAST_EXACT_LINE + 1)
+            return offset + max(int(node.sourceline - text.count("\n")), LAST_EXACT_LINE + 1)
         # With no text between them, the next node starts on the same line.
         following = (above.getnext() for above in (node, *node.iterancestors()))
         node = node[0] if len(node) else next((n for n in following if n is not None), node)

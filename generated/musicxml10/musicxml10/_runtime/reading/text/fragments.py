@@ -57,7 +57,7 @@ class Fragments:
         self.shell, self.bound = self._shell(data[end:])
 
     def _shell(self, rest: bytes) -> tuple[Any, dict[str, str]]:
-        """Most documents of a corpus have one of a few shells, so those are kept."""
+        """`shell` and `bound`. Most documents of a corpus share a few shells, so those are kept."""
         prolog = self._text.prolog
         key = prolog.head[: prolog.end], self._start_tag, rest, self._text.supplied
         # A start tag that is this short is within all limits.

@@ -59,7 +59,7 @@ class TextReader:
     def __init__(self, reader: TreeReader, fragments: Fragments, alias: tuple[str, str]) -> None:
         # How many elements may be open below the root, with room left for their children.
         self._deepest = min(fragments.deepest, DEFAULT_LIMITS.depth) - 2
-        if self._deepest < 0 or not Scope(fragments.bound, alias).is_usual:
+        if self._deepest < 0 or Scope(fragments.bound, alias).unusual:
             raise NeedsTree
         self._reader, self._fragments, self._alias = reader, fragments, alias
         self._worklist, self._pieces = reader.worklist, Pieces(fragments.body)

@@ -61,6 +61,14 @@ class ListConverter(Converter):
         fits = all(word and " " not in tidied(word, "replace") for word in words)
         return " ".join(filter(None, words)) if fits else None
 
+    def spell_valid(self, value: object) -> str | None:
+        if type(value) is list and not (self.declared.enumeration or self._needs_document):
+            words = [self._item.spell_valid(item) or "" for item in value]
+            text = " ".join(words)
+            if all(words) and text.isprintable() and text.split(" ") == words:
+                return text if self._allows(value, text) else None
+        return super().spell_valid(value)
+
     def coerce(self, value: object) -> object:
         if isinstance(value, list):
             value[:] = map(self._item.coerce, map(native, value))
