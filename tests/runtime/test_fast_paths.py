@@ -1,11 +1,12 @@
 """The rules in `runtime/fast_paths.py`. Those of the worklist are in `test_worklist.py`."""
 
 from decimal import Decimal
+from unittest import mock
 
 import pytest
 
 from bindings import bind
-from cores import READERS, reading_with
+from cores import READERS, reading_with, runtime
 
 # The root of an XSD always goes to the fallback writer, so the tests put a box in a box.
 SCHEMA = """<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
@@ -100,7 +101,7 @@ def test_a_prefix_that_a_document_lacks_sends_only_its_own_names_to_the_fallback
     box = package.from_xml('<box xmlns="urn:box"><box><box/><box/><box/></box></box>')
     plain, tinted, framed = box.box[0].box
     tinted.tint, framed.frame = "red", [package.Frame()]
-    fallback = importlib.import_module(f"{package.__name__}._runtime.writing.fallback")
+    fallback = runtime(package, "writing.fallback")
     usual = fallback.FallbackWriter.element
     with mock.patch.object(fallback.FallbackWriter, "element", autospec=True) as element:
         element.side_effect = usual
