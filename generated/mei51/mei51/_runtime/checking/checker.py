@@ -92,7 +92,7 @@ class Checker:
         if doubts & UNKNOWN_CHILDREN:
             self._children_in_order(obj, place, scope)
         elif doubts & BELOW:
-            for child, number in listed_children(obj, self._worklist.objects):
+            for child, number in listed_children(obj, self._worklist.objects.keys()):
                 self._known_child(obj, child, number, place, scope)
 
     def _element(self, obj: Element, place: Location, scope: Scope) -> None:
@@ -182,13 +182,18 @@ class Checker:
         self, obj: Element, child: Element, number: int | None, place: Location, scope: Scope
     ) -> None:
         """Check what is in doubt about a child that is in its field."""
-        tag = layout_of(child).tag
+        layout = layout_of(child)
         # The object around a plain value is made anew, so the worklist cannot know it.
-        is_made = layout_of(obj).children[tag][0].role in ("plain", "flag")
-        if doubts := ALL if is_made else self._worklist.doubts(child):
-            inner = place.of(child, tag, number)
-            if is_made and inner.line is None:
-                inner = inner._replace(line=place.line)
+        is_made = layout_of(obj).children[layout.tag][0].role in ("plain", "flag")
+        if not (doubts := ALL if is_made else self._worklist.doubts(child)):
+            return
+        inner = place.of(child, layout.tag, number)
+        if is_made and inner.line is None:
+            inner = inner._replace(line=place.line)
+        is_bare = is_made and not (child._extras or layout.attributes or layout.is_special)
+        if is_bare and child._text:  # the commonest fault: nothing but the value can be wrong
+            self._values.value(child, child._text, inner, scope)
+        else:
             self._visit(child, inner, scope, doubts)
 
     def _undeclared(self, node: XmlElement, process: str, place: Location, scope: Scope) -> None:

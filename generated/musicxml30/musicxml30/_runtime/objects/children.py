@@ -4,7 +4,7 @@
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Container, Iterator
+from collections.abc import Iterator, Set
 from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
@@ -83,7 +83,7 @@ def named_children(obj: Element) -> list[tuple[object, str, bool]]:
     return found + unknown.get(("", 0), [])
 
 
-def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, int | None]]:
+def listed_children(obj: Element, ids: Set[int]) -> list[tuple[Element, int | None]]:
     """The children whose `id` is one of these, and the plain values that have extras.
 
     Each comes with its number in a path. All children must be in their fields and in order.
@@ -92,10 +92,11 @@ def listed_children(obj: Element, ids: Container[int]) -> list[tuple[Element, in
     own = obj._extras.settled(obj).plain if obj._extras else {}
     found: dict[Position, Any] = {}
     for name, held in obj.__dict__.items():
-        if name in rank and fields[name].many:
+        if not isinstance(held, list):
+            if id(held) in ids and name in rank:
+                found[name, 0] = held
+        elif name in rank and not ids.isdisjoint(map(id, held)):
             found |= {(name, at): each for at, each in enumerate(held) if id(each) in ids}
-        elif id(held) in ids and name in rank:
-            found[name, 0] = held
     for (name, at), child in own.items():
         items = items_in(obj, name) if fields[name].many else [obj.__dict__.get(name)]
         if at < len(items) and items[at] is not None:
